@@ -1,0 +1,17 @@
+"""Yellowtail's simulations. The names here are the public interface; see docs/python.md."""
+
+from collections.abc import Iterable
+
+from sim.engine.result import Result
+from sim.errors import InputError
+from sim.models import get_model
+
+__all__ = ["InputError", "Result", "run"]
+
+
+def run(model: str, /, *, series: Iterable[str] | None = None, **settings: object) -> Result:
+    """Runs a model. A setting given as a list or an array makes one run for each value.
+
+    `series` names what to keep, to save memory; by default everything is kept.
+    """
+    return get_model(model).run(settings, series)

@@ -1,0 +1,1 @@
+"""Declaring a model, stepping it and holding its results."""

@@ -1,0 +1,30 @@
+"""Published figures, each with a way to compute ours."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Comparison:
+    what: str
+    published: float
+    ours: float
+    unit: str
+    # The largest gap, in `unit`, that counts as a match.
+    tolerance: float
+
+    @property
+    def matches(self) -> bool:
+        return abs(self.ours - self.published) <= self.tolerance
+
+
+@dataclass(frozen=True)
+class Study:
+    """One table or claim of a paper."""
+
+    title: str
+    # What was compared, what counts as a match, and what is known about any gap.
+    explanation: str
+    compare: Callable[[], list[Comparison]]
+    # What the figures that ours are set beside are called.
+    reference: str = "Published"

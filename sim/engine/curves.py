@@ -1,0 +1,86 @@
+"""Lookup curves: straight lines between points, holding the end values beyond them."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import partial
+from itertools import pairwise
+from numbers import Real
+from typing import Any, TypeAlias
+
+import numpy as np
+
+from sim.engine.numbers import exact, readings
+from sim.engine.ops import Lookup
+from sim.engine.settings import Setting
+from sim.errors import InputError, quoted
+
+Points: TypeAlias = tuple[tuple[float, float], ...]
+
+MOST_POINTS = 200
+FURTHEST_X = 1e6
+
+
+@dataclass(frozen=True, kw_only=True)
+class Curve(Setting):
+    """Set as pairs, or as text: `0:1; 0.5:0.8; 1:0`."""
+
+    x_label: str
+    y_label: str
+    # The heights between which the model stays meaningful.
+    valid: tuple[float, float]
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "default", self.check(self.default))
+
+    def expected(self) -> str:
+        return f"2 to {MOST_POINTS} points from left to right, such as 0:1; 0.5:0.8; 1:0"
+
+    def is_batch(self, value: object) -> bool:
+        return False
+
+    def check(self, value: object) -> Points:
+        pairs = value
+        if isinstance(value, str):
+            pairs = [point.split(":") for point in value.split(";") if point.strip()]
+        elif isinstance(value, np.ndarray):
+            pairs = value.tolist()
+        if not isinstance(pairs, list | tuple) or not 2 <= len(pairs) <= MOST_POINTS:
+            raise self.refusal(value)
+        points = tuple(self._point(number, pair) for number, pair in enumerate(pairs, 1))
+        for number, ((left, _), (right, _)) in enumerate(pairwise(points), 2):
+            if right - left < 1e-9:
+                raise self._point_error(
+                    number,
+                    f"is out of order: its x of {right:g} must be greater than the "
+                    f"{left:g} of point {number - 1}, as points run from left to right",
+                )
+        return points
+
+    def show(self, value: Any) -> str:
+        return "; ".join(f"{x:.15g}:{y:.15g}" for x, y in value)
+
+    def computable(self, value: Any) -> Lookup:
+        xs, ys = np.array(value).T.copy()
+        return partial(np.interp, xp=xs, fp=ys)
+
+    def _point(self, number: int, pair: object) -> tuple[float, float]:
+        if not isinstance(pair, list | tuple) or len(pair) != 2:
+            raise self._point_error(number, f"must be two numbers, x:y, not {quoted(pair)}")
+        x = self._coordinate(number, "x", pair[0], (-FURTHEST_X, FURTHEST_X))
+        return x, self._coordinate(number, "y", pair[1], self.valid)
+
+    def _coordinate(self, number: int, axis: str, value: Any, valid: tuple[float, float]) -> float:
+        candidates: Iterable[Any] = ()
+        if isinstance(value, str):
+            # No curve counts in thousands, so 1,095 is a decimal comma.
+            candidates = readings(value, percent=True)[-1:]
+        elif isinstance(value, Real) and not isinstance(value, bool):
+            candidates = (value,)
+        for candidate in candidates:
+            if valid[0] <= candidate <= valid[1]:
+                return float(candidate)
+        span = f"from {exact(valid[0])} to {exact(valid[1])}"
+        raise self._point_error(number, f"needs a number {span} for {axis}, not {quoted(value)}")
+
+    def _point_error(self, number: int, problem: str) -> InputError:
+        return InputError(f"Point {number} of {self.label} [{self.name}] {problem}.")

@@ -1,0 +1,117 @@
+"""What a model asks to have shown. Pages draw these without knowing the model."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Literal, TypeAlias
+
+import numpy as np
+
+from sim.engine.ops import Value
+
+if TYPE_CHECKING:
+    from sim.engine.result import Result
+
+# From a series (runs, steps) and the time step to one number a run.
+Reducer: TypeAlias = Callable[[Value, float], Value]
+
+
+@dataclass(frozen=True)
+class Observed:
+    """Figures from the real fishery."""
+
+    label: str
+    source: str
+    values: dict[int, float]
+    kind: Literal["published", "projected", "later"]
+
+
+@dataclass(frozen=True)
+class Record:
+    """What a series is scored against, and the spans of years that are scored apart."""
+
+    values: dict[int, float]
+    periods: tuple[tuple[int, int], ...]
+
+
+@dataclass(frozen=True)
+class Zone:
+    """A band behind a line, from the zone below up to a level or a series."""
+
+    label: str
+    upper: float | str
+    tone: Literal["danger", "warning", "caution"]
+
+
+@dataclass(frozen=True)
+class Period:
+    """Years in which history did something that the model cannot know of."""
+
+    first: int
+    last: int
+    label: str
+
+
+@dataclass(frozen=True)
+class Chart:
+    series: str
+    title: str
+    # The axis's unit, after dividing by `scale`.
+    unit: str
+    help: str
+    scale: float = 1
+    history: tuple[Observed, ...] = ()
+    record: Record | None = None
+    zones: tuple[Zone, ...] = ()
+    periods: tuple[Period, ...] = ()
+    # Other series of the same run, drawn dashed, with their labels.
+    companions: tuple[tuple[str, str], ...] = ()
+    # Shown under the chart when there is no record to score.
+    caption: str = ""
+
+    @property
+    def needs(self) -> tuple[str, ...]:
+        levels = (zone.upper for zone in self.zones if isinstance(zone.upper, str))
+        return (self.series, *(name for name, _ in self.companions), *levels)
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """One number that sums up a run. `{end_year}` in the label is filled in."""
+
+    name: str
+    label: str
+    unit: str
+    series: str
+    reduce: Reducer
+    better: Literal["more", "less"] | None
+    help: str
+
+
+@dataclass(frozen=True)
+class Remark:
+    """A sentence shown beside some controls whenever `say` has one for the run on screen."""
+
+    settings: tuple[str, ...]
+    say: Callable[["Result"], str | None]
+
+
+def final(series: Value, _time_step: float) -> Value:
+    return series[:, -1]
+
+
+def yearly_mean(series: Value, _time_step: float) -> Value:
+    # The last value is a rate that is never applied.
+    mean: Value = series[:, :-1].mean(axis=1)
+    return mean
+
+
+def years_below(level: float) -> Reducer:
+    def count(series: Value, time_step: float) -> Value:
+        return np.asarray((series[:, :-1] < level).sum(axis=1) * time_step, dtype=np.float64)
+
+    return count
+
+
+def idle_when(test: Callable[["Result"], bool], reason: str, *settings: str) -> Remark:
+    """Says that controls do nothing under the current switches."""
+    return Remark(settings, lambda run: f"Does nothing while {reason}." if test(run) else None)

@@ -1,0 +1,125 @@
+"""What every model offers, whatever is inside its step."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from sim.engine.display import Chart, Outcome, Remark
+from sim.engine.inputs import Inputs, count_runs, refuse_if_too_large
+from sim.engine.ops import Value
+from sim.engine.result import Result
+from sim.engine.settings import Number, Setting
+from sim.errors import unknown_name
+
+
+@dataclass(frozen=True, kw_only=True)
+class Series:
+    """Something that a run records at every step."""
+
+    name: str
+    label: str
+    unit: str
+    meaning: str
+    source: str
+
+
+@dataclass(frozen=True)
+class State:
+    """All that a run remembers. A step makes a new one, so any state can be kept and continued."""
+
+    step: int
+    stocks: Mapping[str, Any]
+
+
+@dataclass(frozen=True, kw_only=True)
+class About:
+    """A model as people meet it."""
+
+    id: str
+    title: str
+    question: str
+    citation: str
+    # Models of one family share charts and years, so their runs can be overlaid.
+    family: str
+    start_year: int
+    # The names of the levers, in the order in which they are offered.
+    levers: tuple[str, ...]
+    # The first six are shown at once; the rest are folded.
+    charts: tuple[Chart, ...]
+    outcomes: tuple[Outcome, ...]
+    remarks: tuple[Remark, ...] = ()
+    limits: tuple[str, ...] = ()
+
+
+class Model(ABC):
+    def __init__(self, about: About, settings: Iterable[Setting], series: Iterable[Series]) -> None:
+        self.about = about
+        self.id = about.id
+        self.settings = {setting.name: setting for setting in settings}
+        self.series = {one.name: one for one in series}
+
+    @abstractmethod
+    def start(self, inputs: Inputs) -> State:
+        """The state on the first day."""
+
+    @abstractmethod
+    def step(self, state: State, inputs: Inputs) -> tuple[Mapping[str, Any], State]:
+        """Every series' value at `state`, and the state a step later.
+
+        `inputs` may change from one step to the next, as when a player decides each turn.
+        """
+
+    def setting(self, name: object) -> Setting:
+        if not isinstance(name, str) or name not in self.settings:
+            raise unknown_name(f"{self.id} setting", name, self.settings)
+        return self.settings[name]
+
+    def prepare(self, given: Mapping[str, object], series_kept: int = 1) -> Inputs:
+        """Checks settings and fills in the defaults."""
+        batches = {n: value for n, value in given.items() if self.setting(n).is_batch(value)}
+        runs = count_runs(batches)
+        if runs > 1:
+            # Refused before any array is read, so that the answer comes at once.
+            single = self.prepare({n: value for n, value in given.items() if n not in batches})
+            refuse_if_too_large(runs, single.steps, series_kept)
+        settings, values, before_policy = {}, {}, {}
+        for name, setting in self.settings.items():
+            if name in batches:
+                checked = np.broadcast_to(setting.check_batch(batches[name]), (runs,))
+                settings[name] = values[name] = checked
+            else:
+                settings[name] = setting.check(given[name]) if name in given else setting.default
+                values[name] = setting.computable(settings[name])
+            if isinstance(setting, Number) and setting.policy and name in given:
+                before_policy[name] = setting.computable(setting.default)
+        inputs = Inputs(settings, values, before_policy, runs, self.about.start_year)
+        refuse_if_too_large(runs, inputs.steps, series_kept)
+        return inputs
+
+    def run(self, given: Mapping[str, object], series: Iterable[str] | None = None) -> Result:
+        names = self._series_to_keep(series)
+        inputs = self.prepare(given, max(1, len(names)))
+        return Result(self.id, inputs, self.record(inputs, names), self.about.outcomes)
+
+    def record(self, inputs: Inputs, names: list[str]) -> dict[str, Value]:
+        """Steps from the start to the end, keeping the named series as (runs, steps)."""
+        kept = {name: np.empty((inputs.steps, inputs.runs)) for name in names}
+        state = self.start(inputs)
+        for index in range(inputs.steps):
+            values, state = self.step(state, inputs)
+            for name, rows in kept.items():
+                rows[index] = values[name]
+        return {name: rows.T for name, rows in kept.items()}
+
+    def _series_to_keep(self, series: Iterable[str] | None) -> list[str]:
+        if series is None:
+            return list(self.series)
+        names = dict.fromkeys([series] if isinstance(series, str) else series)
+        names.pop("year", None)
+        for name in names:
+            if name not in self.series:
+                raise unknown_name(f"{self.id} series", name, self.series)
+        return list(names)

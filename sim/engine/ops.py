@@ -1,0 +1,39 @@
+"""The vocabulary of equations, beside arithmetic, comparisons, `&`, `|` and `~`.
+
+Each works on a whole batch at once.
+"""
+
+from collections.abc import Callable
+from typing import TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+Value: TypeAlias = NDArray[np.float64]
+Flag: TypeAlias = NDArray[np.bool_]
+Operand: TypeAlias = Value | float
+Lookup: TypeAlias = Callable[[Operand], Value]
+
+# What `none` is inside a model: a limit that never binds.
+UNSET = float("inf")
+
+minimum: Callable[[Operand, Operand], Value] = np.minimum
+maximum: Callable[[Operand, Operand], Value] = np.maximum
+exp: Callable[[Operand], Value] = np.exp
+sqrt: Callable[[Operand], Value] = np.sqrt
+floor: Callable[[Operand], Value] = np.floor
+
+
+def where(condition: Flag | bool, then: Operand, otherwise: Operand) -> Value:
+    return np.where(condition, then, otherwise)
+
+
+def divide(top: Operand, bottom: Operand, if_zero: Operand) -> Value:
+    """`top / bottom`, or `if_zero` where `bottom` is 0."""
+    empty = bottom == 0
+    return np.where(empty, if_zero, top / (bottom + empty))
+
+
+def is_set(limit: Value) -> Flag:
+    """Whether a setting that may be `none` has a value."""
+    return limit < UNSET

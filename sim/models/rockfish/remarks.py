@@ -1,0 +1,93 @@
+"""Explanations for the moments when a rockfish lever surprises."""
+
+from sim.engine.display import Remark, idle_when
+from sim.engine.result import Result
+from sim.models.rockfish.shared import START_YEAR
+
+
+def _in_force(run: Result) -> slice:
+    return slice(int(run.years.searchsorted(run.settings["policy_start"])), None)
+
+
+def _quota_is_no_catch(run: Result) -> str | None:
+    quota, steps = run.settings["quota"], _in_force(run)
+    harvest = run["harvest"][0, steps]
+    if quota is None or harvest.size == 0:
+        return None
+    if run.settings["quota_mode"] == "cap" and run["rule_abc"][0, steps].max() <= quota:
+        return "This quota never binds: the rule's own limit is always lower."
+    if harvest.max() < quota + 1:
+        return None
+    return (
+        f"A limit is not a catch: limits are imperfectly kept, and the fleet still lands "
+        f"{harvest.max():,.0f} t a year in {int(run.years[steps][harvest.argmax()])}."
+    )
+
+
+def _target_between_assessments(run: Result) -> str | None:
+    target, steps = run.settings["bmsy"], _in_force(run)
+    found = run["stock_status"][0, steps][run["assessment_due"][0, steps] > 0]
+    if target == 0.4 or found.size == 0:
+        return None
+    below, above = found[found <= target], found[found > target]
+    if below.size == 0:
+        span = f"below {above.min():.3f}"
+    elif above.size == 0:
+        span = f"above {below.max():.3f}"
+    elif above.min() - below.max() > 0.01:
+        span = f"between {below.max():.3f} and {above.min():.3f}"
+    else:
+        return None
+    return f"Any target {span} gives this same run, as no assessment finds the stock there."
+
+
+def _policy_timing(run: Result) -> str | None:
+    start = run.settings["policy_start"]
+    if start >= run.settings["end_year"]:
+        return "The run ends before the policy can act; choose a later end year."
+    if start > START_YEAR:
+        return f"The levers stay at the baseline until {start}."
+    return None
+
+
+def _rule_replaced(run: Result) -> bool:
+    return run.settings["quota"] is not None and run.settings["quota_mode"] == "fixed"
+
+
+_RULE = ("bmsy", "abc_interval", "normal_rate", "precautionary_rate", "protection_rate")
+
+# The first remark that has something to say about a control is the one shown.
+SHARED = (
+    idle_when(_rule_replaced, "a fixed quota replaces the rule", *_RULE),
+    idle_when(lambda run: run.settings["quota"] is None, "there is no quota", "quota_mode"),
+    Remark(("seed",), lambda _run: "Does nothing here: this model has no chance in it."),
+    Remark(("quota",), _quota_is_no_catch),
+    Remark(("bmsy",), _target_between_assessments),
+    Remark(("policy_start",), _policy_timing),
+)
+ONLY_2003 = (
+    idle_when(lambda run: not run.settings["fleet_reduction"], "fleet reduction is off", "mrt"),
+    idle_when(
+        lambda run: not run.settings["fishing"],
+        "fishing is off",
+        *("trip_limit_effectiveness", "effort", "bycatch", "price", "operating_cost_share"),
+    ),
+    Remark(
+        ("bmsy", "abc_interval", "quota"),
+        lambda run: (
+            "The limit does not touch the catch while trip limits hold nothing back."
+            if run.settings["trip_limit_effectiveness"] == 0
+            else None
+        ),
+    ),
+)
+ONLY_2007 = (
+    Remark(
+        ("effort",),
+        lambda run: (
+            "The fleet takes every adult fish in some years; our guard stops the catch there."
+            if (run["harvest"] >= run["catchable"]).any() and run.settings["effort"] > 1
+            else None
+        ),
+    ),
+)
