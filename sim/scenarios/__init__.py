@@ -1,0 +1,1 @@
+"""A scenario, and the three ways it travels: file, link and preset."""

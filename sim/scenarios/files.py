@@ -1,0 +1,86 @@
+"""Scenario files: TOML, as an editor on any system saves it."""
+
+import codecs
+import re
+import tomllib
+from pathlib import Path
+from typing import Any
+
+import tomli_w
+
+from sim.errors import InputError, quoted
+from sim.scenarios.scenario import Scenario, from_document
+
+MOST_BYTES = 1_000_000
+# What word processors and mail programs put in place of plain characters.
+_TYPOGRAPHY = str.maketrans("\u201c\u201d\u201e\u00a0\u2212", '""" -')
+
+
+def to_toml(scenario: Scenario) -> str:
+    return tomli_w.dumps(scenario.to_document())
+
+
+def from_bytes(content: bytes, name: str) -> Scenario:
+    try:
+        if len(content) > MOST_BYTES:
+            raise InputError("It is over 1 MB, far more than any scenario; choose a .toml file.")
+        return from_document(_parse(_decode(content)))
+    except InputError as error:
+        raise error.about(f"Cannot open {quoted(name)}") from None
+
+
+def from_path(path: Path) -> Scenario:
+    try:
+        with path.open("rb") as file:
+            return from_bytes(file.read(MOST_BYTES + 1), path.name)
+    except OSError as error:
+        raise InputError(f"Cannot read {path}: {error.strerror}; check the path.") from None
+
+
+def _decode(content: bytes) -> str:
+    if content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        encodings = ["utf-16"]
+    elif b"\0" in content[:2]:
+        encodings = ["utf-16-be" if content[0] == 0 else "utf-16-le"]
+    else:
+        encodings = ["utf-8-sig", "cp1252"]
+    for encoding in encodings:
+        try:
+            text = content.decode(encoding)
+        except UnicodeError:
+            continue
+        if not text.strip():
+            raise InputError("It is empty; choose a scenario that Yellowtail saved.")
+        if "\0" not in text:
+            return re.sub(r"\r+\n?", "\n", text).rstrip("\x1a")
+    raise InputError("It is not a text file; choose a .toml scenario that Yellowtail saved.")
+
+
+def _parse(text: str) -> dict[str, Any]:
+    """Reads TOML, mending a line at a time where it is plain what a person meant."""
+    lines = text.split("\n")
+    for _ in range(100):
+        try:
+            return tomllib.loads("\n".join(lines))
+        except (ValueError, RecursionError) as error:
+            found = re.search(r"at line (\d+)", str(error))
+            number = int(found[1]) if found else len(text.rstrip().split("\n"))
+            line, repeated = lines[number - 1], re.search("overwrite|twice", str(error))
+        if repeated:
+            raise InputError(f"Line {number}, {quoted(line)}, is a repeat; keep only one.")
+        lines[number - 1] = _mended(line)
+        if lines[number - 1] == line:
+            break
+    raise InputError(
+        f"Line {number}, {quoted(text.split(chr(10))[number - 1])}, is damaged; "
+        "write it as name = value, with any text in quotes."
+    )
+
+
+def _mended(line: str) -> str:
+    plain = line.translate(_TYPOGRAPHY)
+    if plain != line:
+        return plain
+    # An unquoted 0,4 or 40% or none: the setting reads it as if it were typed.
+    bare = re.fullmatch(r"""([\w \t]+=)([^"'\[\]{}#=\\]+)(#.*)?""", line)
+    return f'{bare[1]} "{bare[2].strip()}"' if bare and bare[2].strip() else line

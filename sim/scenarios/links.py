@@ -1,0 +1,60 @@
+"""Links: a scenario as the part of an address after the `#`.
+
+`format` comes last, so that a link that was cut short is noticed. assets/js/link.js edits these.
+"""
+
+from typing import Any
+from urllib.parse import parse_qsl, urlencode
+
+from sim.engine.settings import Number, Setting
+from sim.errors import InputError, quoted
+from sim.scenarios.scenario import FORMAT, Scenario, from_document
+
+LONGEST = 200_000
+_VARY = "vary."
+
+
+def link_text(setting: Setting, value: Any) -> str:
+    """A value as it stands in a link."""
+    if isinstance(setting, Number) and value is not None:
+        return repr(value)
+    return setting.show(value)
+
+
+def to_link(scenario: Scenario) -> str:
+    settings = scenario.model.settings
+    fields = [("model", scenario.model.id)]
+    fields += [(n, link_text(settings[n], value)) for n, value in sorted(scenario.settings.items())]
+    for name, values in scenario.vary.items():
+        fields.append((_VARY + name, ";".join(link_text(settings[name], v) for v in values)))
+    fields += [("title", scenario.title), ("description", scenario.description)]
+    return urlencode([(key, text) for key, text in fields if text] + [("format", FORMAT)])
+
+
+def from_link(link: str) -> Scenario:
+    try:
+        return from_document(_document(link))
+    except InputError as error:
+        raise error.about("Cannot open this link") from None
+
+
+def _document(link: str) -> dict[str, Any]:
+    if len(link) > LONGEST:
+        raise InputError("It is far longer than any scenario; ask for the link again.")
+    # A link at the end of a sentence often takes the punctuation with it.
+    pairs = parse_qsl(link.lstrip("#").rstrip(".,;)>] "), keep_blank_values=True)
+    document: dict[str, Any] = {"settings": {}, "vary": {}}
+    for key, text in pairs:
+        if key in ("format", "model", "title", "description"):
+            place = document
+        else:
+            place = document["vary" if key.startswith(_VARY) else "settings"]
+        if key.removeprefix(_VARY) in place:
+            raise InputError(f"It holds {quoted(key)} twice; ask for the link again.")
+        place[key.removeprefix(_VARY)] = text
+    if not document.get("format") or "model" not in document:
+        raise InputError(
+            f"It is cut short or damaged (a whole one starts with #model= and ends in "
+            f"format={FORMAT}); ask for the link again."
+        )
+    return document

@@ -1,0 +1,41 @@
+"""The scenarios in the presets folder."""
+
+import logging
+from functools import cache
+from pathlib import Path
+
+from sim.engine.model import Model
+from sim.errors import InputError, unknown_name
+from sim.scenarios.files import from_path
+from sim.scenarios.scenario import Scenario
+
+FOLDER = Path(__file__).parents[2] / "presets"
+
+
+@cache
+def _read(folder: Path) -> dict[str, Scenario]:
+    found = {}
+    for path in sorted(folder.glob("*.toml")):
+        try:
+            found[path.stem] = from_path(path)
+        except InputError as error:
+            # One slip in a teacher's own preset must not stop the class.
+            logging.getLogger(__name__).warning("Left out a preset. %s", error)
+    return found
+
+
+def presets_of(model: Model) -> dict[str, Scenario]:
+    """A model's presets by name, its base run first."""
+    named = [
+        (stem.removeprefix(f"{model.id}-"), scenario)
+        for stem, scenario in _read(FOLDER).items()
+        if scenario.model is model
+    ]
+    return dict(sorted(named, key=lambda item: (item[0] != "base", item[1].title)))
+
+
+def get_preset(model: Model, name: str) -> Scenario:
+    presets, short = presets_of(model), name.removesuffix(".toml").removeprefix(f"{model.id}-")
+    if short not in presets:
+        raise unknown_name(f"{model.id} preset", name, presets)
+    return presets[short]
