@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
-from functools import partial
 from itertools import pairwise
 from numbers import Real
 from typing import Any, TypeAlias
@@ -61,7 +60,7 @@ class Curve(Setting):
 
     def computable(self, value: Any) -> Lookup:
         xs, ys = np.array(value).T.copy()
-        return partial(np.interp, xp=xs, fp=ys)
+        return lambda x: np.asarray(np.interp(x, xs, ys))
 
     def _point(self, number: int, pair: object) -> tuple[float, float]:
         if not isinstance(pair, list | tuple) or len(pair) != 2:

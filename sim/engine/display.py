@@ -69,6 +69,10 @@ class Chart:
     caption: str = ""
 
     @property
+    def name(self) -> str:
+        return self.series
+
+    @property
     def needs(self) -> tuple[str, ...]:
         levels = (zone.upper for zone in self.zones if isinstance(zone.upper, str))
         return (self.series, *(name for name, _ in self.companions), *levels)

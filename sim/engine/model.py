@@ -104,6 +104,14 @@ class Model(ABC):
         inputs = self.prepare(given, max(1, len(names)))
         return Result(self.id, inputs, self.record(inputs, names), self.about.outcomes)
 
+    def remarks_on(self, result: Result) -> dict[str, str]:
+        """What to say beside each control about one run. The first remark that applies is used."""
+        said: dict[str, str] = {}
+        for remark in self.about.remarks:
+            if sentence := remark.say(result):
+                said = dict.fromkeys(remark.settings, sentence) | said
+        return said
+
     def record(self, inputs: Inputs, names: list[str]) -> dict[str, Value]:
         """Steps from the start to the end, keeping the named series as (runs, steps)."""
         kept = {name: np.empty((inputs.steps, inputs.runs)) for name in names}

@@ -53,7 +53,7 @@ def _decode(content: bytes) -> str:
             raise InputError("It is empty; choose a scenario that Yellowtail saved.")
         if "\0" not in text:
             return re.sub(r"\r+\n?", "\n", text).rstrip("\x1a")
-    raise InputError("It is not a text file; choose a .toml scenario that Yellowtail saved.")
+    raise InputError("It is not a text file that can be read; choose a .toml scenario in UTF-8.")
 
 
 def _parse(text: str) -> dict[str, Any]:

@@ -7,7 +7,7 @@ from typing import Any
 from urllib.parse import parse_qsl, urlencode
 
 from sim.engine.settings import Number, Setting
-from sim.errors import InputError, quoted
+from sim.errors import InputError
 from sim.scenarios.scenario import FORMAT, Scenario, from_document
 
 LONGEST = 200_000
@@ -19,6 +19,15 @@ def link_text(setting: Setting, value: Any) -> str:
     if isinstance(setting, Number) and value is not None:
         return repr(value)
     return setting.show(value)
+
+
+def edited_text(scenario: Scenario, key: str, typed: str) -> str | None:
+    """What a link should hold under `key` once `typed` is entered; None if that is the default."""
+    if key.startswith(_VARY):
+        edited = scenario.varied(key.removeprefix(_VARY), typed)
+    else:
+        edited = scenario.changed({key: typed})
+    return dict(parse_qsl(to_link(edited))).get(key)
 
 
 def to_link(scenario: Scenario) -> str:
@@ -43,18 +52,20 @@ def _document(link: str) -> dict[str, Any]:
         raise InputError("It is far longer than any scenario; ask for the link again.")
     # A link at the end of a sentence often takes the punctuation with it.
     pairs = parse_qsl(link.lstrip("#").rstrip(".,;)>] "), keep_blank_values=True)
+    fields = dict(pairs)
+    if not fields.get("format") or "model" not in fields:
+        raise InputError(
+            "It is cut short or damaged (a whole one starts with #model= and ends in "
+            f"format={FORMAT}); ask for the link again."
+        )
+    if len(fields) < len(pairs):
+        raise InputError("It sets something twice, as if two links ran together; ask for it again.")
     document: dict[str, Any] = {"settings": {}, "vary": {}}
     for key, text in pairs:
         if key in ("format", "model", "title", "description"):
-            place = document
+            document[key] = text
+        elif key.startswith(_VARY):
+            document["vary"][key.removeprefix(_VARY)] = text
         else:
-            place = document["vary" if key.startswith(_VARY) else "settings"]
-        if key.removeprefix(_VARY) in place:
-            raise InputError(f"It holds {quoted(key)} twice; ask for the link again.")
-        place[key.removeprefix(_VARY)] = text
-    if not document.get("format") or "model" not in document:
-        raise InputError(
-            f"It is cut short or damaged (a whole one starts with #model= and ends in "
-            f"format={FORMAT}); ask for the link again."
-        )
+            document["settings"][key] = text
     return document

@@ -31,7 +31,7 @@ def _published(values: dict[int, float]) -> Observed:
 ABC = Chart(
     "abc",
     "Catch limit (ABC)",
-    "t a year",
+    "tonnes a year",
     "The acceptable biological catch: what managers allow. Until 2010 the real ABC was what is "
     "now called the overfishing limit; since then it has been set a little below that.",
     history=(
@@ -43,7 +43,7 @@ ABC = Chart(
 HARVEST = Chart(
     "harvest",
     "Catch (harvest)",
-    "t a year",
+    "tonnes a year",
     "What the fleet lands. From 2002 to 2016 the real catch was held far below its limit to "
     "protect canary and widow rockfish, which neither model knows of. The later figures include "
     "discards and all sectors, in US waters only.",
@@ -57,7 +57,7 @@ HARVEST = Chart(
 SPAWNING_BIOMASS = Chart(
     "spawning_biomass",
     "Spawning biomass",
-    "t",
+    "tonnes",
     "The weight of spawning females. History here is an assessment's estimate, and 2006-07 its "
     "projection. Recent assessments count eggs, not tonnes, so later years are on the stock "
     "status chart instead.",

@@ -108,11 +108,10 @@ def juvenile_deaths(
     juvenile_mortality: Value,
     juveniles: Value,
     ocean_health: Value,
-    maturing: Value,
     time_step: Value,
 ) -> Value:
     """Young fish that die, more of them in a poor ocean."""
-    return minimum(juvenile_mortality * juveniles / ocean_health, juveniles / time_step - maturing)
+    return minimum(juvenile_mortality * juveniles / ocean_health, juveniles / time_step)
 
 
 @fish.flow("Natural deaths", "fish a year", PAPER_2003 + GUARDED)
@@ -190,7 +189,7 @@ def harvest(
 def review_due(fleet_reduction: Flag, new_year: Flag, year: Value, time_step: Value) -> Flag:
     """The fleet is reviewed on 1 January of 1983, 1986 and every third year after."""
     elapsed = floor(year + time_step / 2) - 1980
-    return fleet_reduction & new_year & (elapsed > 0) & (elapsed == 3 * floor(elapsed / 3))
+    return fleet_reduction & new_year & (elapsed > 0) & (elapsed - 3 * floor(elapsed / 3) < 1)
 
 
 @fleet.flow("Buy-back", "vessels a year", PAPER_2003 + GUARDED)
@@ -222,7 +221,7 @@ def net_income_per_vessel(revenue_per_vessel: Value, operating_cost_share: Value
 MODEL = StockFlowModel(
     About(
         id="rockfish-2003",
-        title="Rockfish 2003: trip limits and buy-backs",
+        title="Rockfish 2003: trip limits",
         question="Can trip limits and buy-backs hold an oversized fleet to a safe catch?",
         citation=(
             "Wakeland, Cangur, Rueda and Scholz (2003), "

@@ -22,7 +22,7 @@ fish.constant("unfished_mature", "Unfished adults", 70e6, "fish",
 fish.add(
     shared.natural_mortality(0.09),
     Number("juvenile_mortality", "Juvenile mortality", 0.23,
-           unit="a year", slider=(0.1, 0.3, 0.005), valid=(0, 1), percent=True,
+           unit="a year", slider=(0.1, 0.3, 0.005), valid=(0.01, 1), percent=True,
            published_range=True,
            help="Share of young fish that die, before crowding and the ocean's state count."),
     Number("survivors_per_spawner", "Survivors per spawner", 3.5,
@@ -86,10 +86,10 @@ def stock_status(mature: Value, unfished_mature: Value) -> Value:
     return mature / unfished_mature
 
 
-@fish.variable("Stress", "index")
+@fish.variable("Stress", "index", PAPER_2007 + GUARDED)
 def stress(stock_status: Value, ocean_health: Value) -> Value:
     """How much crowding and a poor ocean multiply natural deaths."""
-    return exp(stock_status**2) / ocean_health
+    return exp(minimum(stock_status**2, 25)) / ocean_health
 
 
 @fish.flow("Births", "fish a year")
@@ -100,10 +100,10 @@ def births(survivors_per_spawner: Value, spawners: Value, ocean_health: Value) -
 
 @fish.flow("Juvenile deaths", "fish a year", PAPER_2007 + GUARDED)
 def juvenile_deaths(
-    juvenile_mortality: Value, stress: Value, juveniles: Value, maturing: Value, time_step: Value
+    juvenile_mortality: Value, stress: Value, juveniles: Value, time_step: Value
 ) -> Value:
     """Young fish that die, more of them under stress."""
-    return minimum(juvenile_mortality * stress * juveniles, juveniles / time_step - maturing)
+    return minimum(juvenile_mortality * stress * juveniles, juveniles / time_step)
 
 
 @fish.flow("Natural deaths", "fish a year", PAPER_2007 + GUARDED)
@@ -229,7 +229,7 @@ def rule_abc(annual_abc: Value) -> Value:
 MODEL = StockFlowModel(
     About(
         id="rockfish-2007",
-        title="Rockfish 2007: profit and compliance",
+        title="Rockfish 2007: compliance",
         question="What happens when boats follow profit, lobby for more and bend the limit?",
         citation="Wakeland (2007), the follow-up study of regulation and compliance",
         family="rockfish",

@@ -2,7 +2,6 @@
 
 from sim.engine.display import Remark, idle_when
 from sim.engine.result import Result
-from sim.models.rockfish.shared import START_YEAR
 
 
 def _in_force(run: Result) -> slice:
@@ -16,11 +15,12 @@ def _quota_is_no_catch(run: Result) -> str | None:
         return None
     if run.settings["quota_mode"] == "cap" and run["rule_abc"][0, steps].max() <= quota:
         return "This quota never binds: the rule's own limit is always lower."
-    if harvest.max() < quota + 1:
+    over = harvest >= quota + 1
+    if not over.any():
         return None
     return (
-        f"A limit is not a catch: limits are imperfectly kept, and the fleet still lands "
-        f"{harvest.max():,.0f} t a year in {int(run.years[steps][harvest.argmax()])}."
+        "A limit is not a catch: limits are imperfectly kept, and the fleet still lands "
+        f"{harvest[over][0]:,.0f} t a year in {int(run.years[steps][over][0])}."
     )
 
 
@@ -45,8 +45,6 @@ def _policy_timing(run: Result) -> str | None:
     start = run.settings["policy_start"]
     if start >= run.settings["end_year"]:
         return "The run ends before the policy can act; choose a later end year."
-    if start > START_YEAR:
-        return f"The levers stay at the baseline until {start}."
     return None
 
 
@@ -56,7 +54,6 @@ def _rule_replaced(run: Result) -> bool:
 
 _RULE = ("bmsy", "abc_interval", "normal_rate", "precautionary_rate", "protection_rate")
 
-# The first remark that has something to say about a control is the one shown.
 SHARED = (
     idle_when(_rule_replaced, "a fixed quota replaces the rule", *_RULE),
     idle_when(lambda run: run.settings["quota"] is None, "there is no quota", "quota_mode"),

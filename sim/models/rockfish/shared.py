@@ -55,8 +55,9 @@ def normal_rate(default: float) -> Number:
 
 
 def natural_mortality(default: float) -> Number:
-    return yearly_share(
-        "natural_mortality", "Natural mortality", default, 0.2,
+    return Number(
+        "natural_mortality", "Natural mortality", default,
+        unit="a year", slider=(0.02, 0.2, 0.005), valid=(0.01, 1), percent=True,
         help="Share of mature fish that die of natural causes, before the ocean's state counts.",
     )  # fmt: skip
 
@@ -93,7 +94,7 @@ fleet.add(
     Number("effort", "Fishing effort", 1,
            unit="× normal", slider=(0, 1.5, 0.05), valid=(0, 5), percent=True,
            lever=True, policy=True, source=OURS,
-           help="Days fished, relative to the papers; it multiplies the catch."),
+           help="Days fished, against the papers; scales the catch."),
 )
 rule.constant("first_abc", "Catch limit of 1980", 3200, "t a year",
               "The limit in force before the first assessment takes effect.")
@@ -108,7 +109,7 @@ rule.add(
            help="Normal fishing is allowed while the stock is above this."),
     Number("abc_interval", "ABC interval", 3,
            unit="years", slider=(1, 10, 1), valid=(0.5, 50), lever=True, policy=True,
-           help="Years between the assessments that reset the catch limit."),
+           help="Years between the assessments that set the limit."),
     Number("quota", "Quota", None,
            unit="t a year", slider=(0, 12_000, 250), valid=(0, 100_000), optional=True,
            lever=True, policy=True, source=OURS,
@@ -141,10 +142,12 @@ def juveniles(initial_juveniles: Value) -> Value:
     return initial_juveniles
 
 
-@fish.flow("Maturing", "fish a year")
-def maturing(juveniles: Value, maturation_time: Value) -> Value:
+@fish.flow("Maturing", "fish a year", BOTH_PAPERS + GUARDED)
+def maturing(
+    juveniles: Value, maturation_time: Value, juvenile_deaths: Value, time_step: Value
+) -> Value:
     """Young fish that join the adults."""
-    return juveniles / maturation_time
+    return minimum(juveniles / maturation_time, juveniles / time_step - juvenile_deaths)
 
 
 @fish.variable("Spawning biomass", "t")
@@ -214,7 +217,7 @@ def time_passing() -> float:
 @rule.variable("Assessment due", "yes or no")
 def assessment_due(assessment_age: Value, abc_interval: Value) -> Flag:
     """There is an assessment at the start, and again whenever the interval has passed."""
-    return (assessment_age == 0) | (assessment_age > abc_interval - 1e-6)
+    return (assessment_age <= 0) | (assessment_age > abc_interval - 1e-6)
 
 
 @rule.flow("Clock reset", "years a year")
