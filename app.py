@@ -1,0 +1,15 @@
+"""The dashboard: `create_app()`, and `server` for gunicorn. Wiring only."""
+
+from dash import Dash
+from flask import Flask
+
+from layouts import routes, shell
+
+
+def create_app() -> Dash:
+    app = shell.build_app()
+    routes.register(app.server)
+    return app
+
+
+server: Flask = create_app().server

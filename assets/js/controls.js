@@ -1,0 +1,189 @@
+// Native inputs tied to the scenario. layouts/controls.py gives them their props.
+import * as links from "./link.js";
+import * as sweeps from "./sweeps.js";
+import * as workspace from "./workspace.js";
+
+const h = React.createElement;
+const VARY = "vary.";
+
+const useText = (key, fallback = "") => workspace.use(({ link }) => links.read(link, key) ?? fallback);
+// A link holds only what differs from the defaults.
+const unlessDefault = (text, props) => (text === props.default ? null : text);
+const named = (props) => ({ id: props.inputId, "aria-describedby": props.describedBy });
+
+function readable(text, grouped = true) {
+  if (!text || Number.isNaN(Number(text))) return text;
+  return Number(text).toLocaleString("en-US", { maximumFractionDigits: 10, useGrouping: grouped });
+}
+
+export function Slider(props) {
+  const { name, low, step, stops } = props;
+  const text = useText(name, props.default);
+  const input = React.useRef(null);
+  const last = stops.length - 1;
+  const positionOf = (value) =>
+    value === "none" ? last : Math.min(Math.max((value - low) / step, 0), last - (stops[last] === "none"));
+  const valueAt = (position) => Number((low + Math.round(position) * step).toPrecision(12));
+
+  // React's onChange fires on every move; only the native event marks the release.
+  React.useEffect(() => input.current.addEventListener("change", workspace.release), []);
+
+  function move(event) {
+    const position = Math.round((event.target.value - low) / step);
+    workspace.slide(name, unlessDefault(stops[position], props));
+    sweeps.preview(name, position);
+  }
+
+  const [at, home] = [positionOf(text) / last, positionOf(props.default) / last];
+  return h(
+    "div",
+    { className: "slider", style: { "--home": home, "--from": Math.min(at, home), "--to": Math.max(at, home) } },
+    h("input", {
+      ...named(props), ref: input, type: "range", min: low, max: valueAt(last), step,
+      value: valueAt(positionOf(text)),
+      "aria-valuetext": text === "none" ? text : `${readable(text)} ${props.unit}`,
+      onChange: move,
+      onFocus: () => sweeps.prepare(name),
+      onPointerDown: () => sweeps.prepare(name),
+      // A drag that ends where it began fires no change event.
+      onPointerUp: workspace.release,
+      onPointerCancel: workspace.release,
+    }),
+    h("span", { className: "home", title: `Default: ${readable(props.default)}` }),
+  );
+}
+
+/** A text box that hands over its text on Enter or on leaving; Escape takes it back. */
+export function Draft({ value, onEnter, onEscape, ...attributes }) {
+  const [draft, setDraft] = React.useState(null);
+  const sent = React.useRef(null);
+
+  async function finish() {
+    if (draft === null || sent.current === draft) return;
+    sent.current = draft;
+    await onEnter(draft);
+    sent.current = null;
+    setDraft((now) => (now === draft ? null : now));
+  }
+
+  function onKeyDown({ key }) {
+    if (key === "Enter") finish();
+    if (key !== "Escape") return;
+    setDraft(null);
+    onEscape?.();
+  }
+
+  return h("input", {
+    type: "text", autoComplete: "off", spellCheck: false, ...attributes,
+    value: draft ?? value, onChange: (event) => setDraft(event.target.value), onBlur: finish, onKeyDown,
+  });
+}
+
+function CheckedDraft({ name, value, ...attributes }) {
+  const refusal = workspace.use(({ refusals }) => refusals[name]);
+  return h(Draft, {
+    ...attributes,
+    value: refusal?.text ?? value,
+    "aria-invalid": Boolean(refusal),
+    onEnter: (text) => workspace.enter(name, text),
+    onEscape: () => workspace.dropRefusal(name),
+  });
+}
+
+export function TypedBox(props) {
+  return h(CheckedDraft, {
+    ...named(props), name: props.name, className: "typed", "aria-label": props.label,
+    value: readable(useText(props.name, props.default), props.grouped),
+    style: { width: `calc(${props.size}ch + 14px)` },
+    onFocus: (event) => event.target.select(),
+  });
+}
+
+export function Toggle(props) {
+  return h("input", {
+    ...named(props), type: "checkbox", checked: useText(props.name, props.default) === "true",
+    onChange: ({ target }) => workspace.set({ [props.name]: unlessDefault(`${target.checked}`, props) }),
+  });
+}
+
+const option = (value, label, more) => h("option", { value, key: value, ...more }, label);
+
+export function Select(props) {
+  const onChange = ({ target }) => workspace.set({ [props.name]: unlessDefault(target.value, props) });
+  return h(
+    "select",
+    { ...named(props), value: useText(props.name, props.default), onChange },
+    props.options.map(([value, label]) => option(value, label)),
+  );
+}
+
+export function Restore({ name, label, shown, inputId }) {
+  if (!useText(name)) return null;
+  const words = `Back to the default of ${shown}`;
+  function onClick() {
+    workspace.set({ [name]: null });
+    document.getElementById(inputId)?.focus({ preventScroll: true });
+  }
+  return h("button", { className: "restore", title: words, "aria-label": `${words}: ${label}`, onClick }, "↺");
+}
+
+export function Note({ name }) {
+  const problem = workspace.use(({ refusals }) => refusals[name]?.problem);
+  const note = workspace.use(({ reply }) => reply?.notes[name]);
+  // The name in brackets is for files and the command line.
+  if (problem) return h("p", { className: "note refused", role: "alert" }, problem.replace(/ \[\w+\]/, ""));
+  return note ? h("p", { className: "note" }, note) : null;
+}
+
+export function Opener({ inputId, by, options, prompt }) {
+  const identity = (link) => (by === "model" ? links.read(link, "model") : links.edit(link));
+  const now = workspace.use(({ link }) => identity(link));
+  const entries = (group) =>
+    options
+      .filter((entry) => entry.group === group)
+      .map(({ link, label, hint }) => option(identity(link), label, { title: hint }));
+  const groups = [...new Set(options.map(({ group }) => group))];
+  const chosen = (value) => options.find(({ link }) => identity(link) === value);
+  return h(
+    "select",
+    { id: inputId, value: chosen(now) ? now : "", onChange: ({ target }) => workspace.open(chosen(target.value).link) },
+    prompt && option("", prompt, { disabled: true }),
+    groups.map((group) => (group ? h("optgroup", { label: group, key: group }, entries(group)) : entries(group))),
+  );
+}
+
+export function Vary({ options }) {
+  const key = workspace.use(({ link }) => links.keys(link).find((name) => name.startsWith(VARY)) ?? "");
+  const values = useText(key);
+  function onChange({ target }) {
+    const chosen = options.find(({ name }) => VARY + name === target.value);
+    workspace.set({ [key]: null, ...(chosen && { [target.value]: chosen.values }) });
+  }
+  return h(
+    "div",
+    { className: "vary" },
+    h(
+      "select",
+      { "aria-label": "Setting to draw at several values", value: key, onChange },
+      option("", "None"),
+      options.map(({ name, label }) => option(VARY + name, label)),
+    ),
+    key && h(CheckedDraft, { name: key, "aria-label": "Values to draw", value: values.replaceAll(";", "; ") }),
+    key && h(Note, { name: key }),
+  );
+}
+
+export function Title() {
+  const [title, description] = [useText("title"), useText("description")];
+  const untouched = workspace.use(({ link }) => links.keys(link).length <= 2);
+  const placeholder = untouched ? "The baseline: move a lever to change it" : "Your scenario (click to name it)";
+  return h(
+    React.Fragment,
+    null,
+    h(Draft, {
+      className: "title", "aria-label": "Scenario title", maxLength: 200, value: title, placeholder,
+      onEnter: (text) => workspace.set({ title: text.trim().replace(/\s+/g, " ") }),
+    }),
+    description && h("p", { className: "description" }, description),
+  );
+}

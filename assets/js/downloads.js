@@ -1,0 +1,23 @@
+// Hands files to the user, named after the scenario.
+import * as links from "./link.js";
+import { ask } from "./server.js";
+import * as workspace from "./workspace.js";
+
+export function offer(blob, ending) {
+  const { link } = workspace.current();
+  const title = (links.read(link, "title") ?? "").toLowerCase().replace(/[^\p{L}\p{N}]+/gu, "-");
+  const stem = title.slice(0, 60).replace(/^-|-$/g, "") || links.read(link, "model");
+  const href = URL.createObjectURL(blob);
+  Object.assign(document.createElement("a"), { href, download: stem + ending }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60000);
+}
+
+export async function download(route, ending) {
+  await workspace.afterTyping();
+  const { link, pins } = workspace.current();
+  const { value, problem } = await ask(route, { link, pins });
+  if (problem) return workspace.notify(problem);
+  // Excel reads a CSV as UTF-8 only if it starts with a byte-order mark.
+  const mark = ending === ".csv" && /[^\x00-\x7f]/.test(value) ? "\ufeff" : "";
+  offer(new Blob([mark, value], { type: "application/octet-stream" }), ending);
+}

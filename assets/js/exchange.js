@@ -1,0 +1,60 @@
+// The Workspace component: passes settled scenarios to Dash callbacks, and their replies back.
+import * as links from "./link.js";
+import { UNREACHABLE } from "./server.js";
+import * as workspace from "./workspace.js";
+
+const h = React.createElement;
+const FIRST_WAIT_MS = 6000;
+
+/** Sends until `answered`: Dash drops a failed callback in silence. Returns a way to stop. */
+function insist(send, answered) {
+  let timer;
+  function attempt(count) {
+    if (count && answered()) return;
+    if (count) workspace.notify(UNREACHABLE);
+    send(count);
+    timer = setTimeout(attempt, FIRST_WAIT_MS * 2 ** Math.min(count, 3), count + 1);
+  }
+  attempt(0);
+  return () => clearTimeout(timer);
+}
+
+export function Workspace({ defaultModel, staged, reply, setProps }) {
+  const model = workspace.use(({ link }) => links.read(link, "model"));
+  const settled = workspace.use((state) => state.settled);
+  const notice = workspace.use((state) => state.notice);
+  const asides = workspace.use((state) => state.reply?.asides);
+  const answers = React.useRef({});
+  answers.current = { staged, revision: reply?.revision };
+
+  React.useEffect(() => void workspace.start(defaultModel), []);
+
+  React.useEffect(() => {
+    if (!model) return;
+    return insist((attempt) => setProps({ stage: { model, attempt } }), () => answers.current.staged === model);
+  }, [model]);
+
+  React.useEffect(() => {
+    if (!settled) return;
+    const { link, pins } = workspace.current();
+    const send = (attempt) => setProps({ request: { link, pins, revision: settled, attempt } });
+    return insist(send, () => answers.current.revision >= settled);
+  }, [settled]);
+
+  React.useEffect(() => {
+    if (!reply) return;
+    const { revision, notice } = workspace.current();
+    if (notice === UNREACHABLE) workspace.notify(null);
+    if (reply.revision !== revision) return;
+    if (reply.problem) workspace.notify(`${reply.problem} Use Undo or Reset.`);
+    else workspace.update({ reply });
+  }, [reply]);
+
+  const dismiss = h("button", { onClick: () => workspace.notify(null) }, "Dismiss");
+  return h(
+    "div",
+    { className: "notices" },
+    h("div", { role: "alert" }, notice && h("p", { className: "notice" }, h("span", null, notice), dismiss)),
+    h("div", { role: "status" }, asides?.map((text) => h("p", { className: "aside", key: text }, text))),
+  );
+}

@@ -1,0 +1,44 @@
+// Behaviour for plain elements that the Python layouts mark with a class or a data attribute.
+import { offer } from "./downloads.js";
+import { picture } from "./plots.js";
+import * as workspace from "./workspace.js";
+
+function closePopups(except) {
+  for (const popup of document.querySelectorAll(".popup[open]")) {
+    if (popup !== except) popup.open = false;
+  }
+}
+
+async function savePicture(button) {
+  const plot = button.closest(".chart").querySelector("[data-chart]");
+  const format = button.dataset.picture;
+  closePopups();
+  if (!plot.data) return;
+  const image = await fetch(await picture(plot, format));
+  offer(await image.blob(), `-${plot.dataset.chart}.${format}`);
+}
+
+// The scenario goes along to every page, however the link is followed.
+for (const type of ["pointerdown", "focusin", "click"]) {
+  document.addEventListener(type, ({ target }) => {
+    const anchor = target.closest?.("a.with-scenario");
+    if (anchor) anchor.hash = workspace.current().link ?? location.hash;
+  });
+}
+
+document.addEventListener("click", ({ target }) => {
+  closePopups(target.closest(".popup"));
+  if (target.matches("[data-picture]")) savePicture(target);
+  if (target.matches("[data-unpin]")) {
+    workspace.setPins(workspace.current().pins.filter((_, place) => place !== Number(target.dataset.unpin)));
+  }
+});
+
+document.addEventListener("keydown", (event) => {
+  if (event.key === "Escape") closePopups();
+  const typing = event.target.matches("input[type=text], textarea");
+  if (typing || !(event.ctrlKey || event.metaKey) || event.key.toLowerCase() !== "z") return;
+  event.preventDefault();
+  if (event.shiftKey) workspace.redo();
+  else workspace.undo();
+});

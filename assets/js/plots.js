@@ -1,0 +1,106 @@
+// Draws figures with plotly, and moves their live lines without it.
+import * as workspace from "./workspace.js";
+
+const CONFIG = { displayModeBar: false, showTips: false, doubleClick: false };
+const WIDEN_AFTER_MS = 150;
+const plots = new Set();
+
+const visible = () => [...plots].filter((plot) => plot.data && !plot.closest("details:not([open])"));
+const liveTraces = (plot) => plot.data.filter((trace) => trace.meta);
+
+/** The series that a sweep must bring for the charts on show. */
+export function liveSeries() {
+  const names = visible().flatMap(liveTraces).flatMap(({ meta }) => [meta.x, meta.y]);
+  return [...new Set(names.filter(Boolean))];
+}
+
+/** Redraws live lines from `valuesOf(series)`. Plotly's own update takes ten times as long. */
+export function showLines(valuesOf) {
+  for (const plot of visible()) {
+    for (const trace of liveTraces(plot)) {
+      const [x, y] = [valuesOf(trace.meta.x ?? "year"), valuesOf(trace.meta.y)];
+      if (!x || !y) continue;
+      trace.x = x;
+      trace.y = y.map((value) => value / trace.meta.scale);
+      retrace(plot, trace);
+    }
+    plot.widening ??= setTimeout(widen, WIDEN_AFTER_MS, plot);
+  }
+}
+
+function retrace(plot, trace) {
+  const { xaxis, yaxis } = plot._fullLayout;
+  const pixel = (x, y) => `${xaxis.l2p(x).toFixed(2)},${yaxis.l2p(y).toFixed(2)}`;
+  const path = `M${trace.x.map((x, index) => pixel(x, trace.y[index])).join("L")}`;
+  const group = plot.querySelector(`.scatterlayer .trace${trace.uid}`);
+  group?.querySelector(".js-line")?.setAttribute("d", path);
+  const floor = `L${pixel(trace.x.at(-1), 0)}L${pixel(trace.x[0], 0)}Z`;
+  group?.querySelector(".js-fill")?.setAttribute("d", path + floor);
+}
+
+/** Axes stay still during a drag, unless a line has left the chart. */
+function widen(plot) {
+  plot.widening = null;
+  if (!plots.has(plot)) return;
+  const values = liveTraces(plot).flatMap((trace) => trace.y);
+  const [lowest, highest] = [Math.min(...values), Math.max(...values)];
+  const [bottom, top] = plot.layout.yaxis.range;
+  if (lowest >= bottom && highest <= top) return;
+  const range = [lowest < bottom ? 1.5 * lowest : bottom, highest > top ? 1.5 * highest : top];
+  const layout = { ...plot.layout, yaxis: { ...plot.layout.yaxis, range } };
+  Plotly.react(plot, plot.data.map((trace) => ({ ...trace })), layout, CONFIG);
+}
+
+export function Plot({ name, model, label }) {
+  const figure = workspace.use(({ reply }) => (reply?.model === model ? reply.figures[name] : null));
+  const element = React.useRef(null);
+
+  React.useEffect(() => {
+    const plot = element.current;
+    plots.add(plot);
+    return () => {
+      plots.delete(plot);
+      Plotly.purge(plot);
+    };
+  }, []);
+
+  React.useEffect(() => {
+    if (!figure) return;
+    const plot = element.current;
+    const { data, layout } = structuredClone(figure);
+    const { revision } = workspace.current().reply;
+    // An observer reports at once, and again when a folded chart opens or the window changes.
+    const observer = new ResizeObserver(([{ contentRect: { width, height } }]) => {
+      if (!width || !height) return;
+      Plotly.react(plot, data, { ...layout, width, height }, CONFIG);
+      plot.dataset.revision = revision;
+    });
+    observer.observe(plot);
+    return () => observer.disconnect();
+  }, [figure]);
+
+  return React.createElement(
+    "div",
+    { className: "plot", role: "img", "aria-label": label },
+    React.createElement("div", { ref: element, "data-chart": name }),
+  );
+}
+
+/** A chart as a picture that stands alone: with its title, key and sources. */
+export function picture(plot, format) {
+  const { data, layout } = structuredClone({ data: plot.data, layout: plot.layout });
+  const credit = {
+    text: layout.meta.source, font: { size: 10 }, showarrow: false, align: "left",
+    xref: "paper", yref: "paper", x: 0, y: 0, xanchor: "left", yanchor: "top", yshift: -56,
+  };
+  Object.assign(layout, {
+    title: { text: layout.meta.title, x: 0.02, font: { size: 22, color: "#17212b" } },
+    font: { ...layout.font, size: 14 },
+    margin: { l: 90, r: 30, t: 64, b: 110 },
+    showlegend: true,
+    annotations: [...(layout.annotations ?? []), credit],
+  });
+  layout.xaxis.title.font.size = layout.yaxis.title.font.size = 14;
+  const scale = format === "png" ? 2 : 1;
+  return Plotly.toImage({ data, layout }, { format, width: 1100, height: 620, scale });
+}

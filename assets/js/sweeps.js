@@ -1,0 +1,47 @@
+// Holds every position of the slider in hand, so that lines follow it with no further request.
+import * as links from "./link.js";
+import { liveSeries, showLines } from "./plots.js";
+import { ask } from "./server.js";
+import * as workspace from "./workspace.js";
+
+const MOST_KEPT = 8;
+const sweeps = new Map();
+
+function unpack({ years, series }) {
+  const unpacked = {};
+  for (const [name, { low, step, levels }] of Object.entries(series)) {
+    const bytes = Uint8Array.from(atob(levels), (letter) => letter.charCodeAt(0));
+    unpacked[name] = { low, step, levels: new Uint16Array(bytes.buffer) };
+  }
+  return (position) => (name) => {
+    if (name === "year") return years;
+    if (!(name in unpacked)) return null;
+    const { low, step, levels } = unpacked[name];
+    const start = position * years.length;
+    return years.map((_, index) => low[position] + step[position] * levels[start + index]);
+  };
+}
+
+/** Resolves to the sweep of one setting with everything else as it is now, or to null. */
+export function prepare(name) {
+  const unrelated = { [name]: null, title: null, description: null };
+  const link = links.edit(workspace.current().link, unrelated);
+  const series = liveSeries();
+  if (!series.length) return Promise.resolve(null);
+  const key = [link, name, ...series].join(" ");
+  if (!sweeps.has(key)) {
+    if (sweeps.size >= MOST_KEPT) sweeps.delete(sweeps.keys().next().value);
+    const answer = ask("sweep", { link, name, series });
+    sweeps.set(key, answer.then(({ value }) => (value ? unpack(value) : null)));
+    answer.then(({ unreachable }) => unreachable && sweeps.delete(key));
+  }
+  return sweeps.get(key);
+}
+
+export async function preview(name, position) {
+  const { revision } = workspace.current();
+  const sweep = await prepare(name);
+  const now = workspace.current();
+  const stillWanted = now.revision === revision && now.reply?.revision !== revision;
+  if (sweep && stillWanted) showLines(sweep(position));
+}

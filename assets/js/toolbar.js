@@ -1,0 +1,80 @@
+// Undo, reset, pin, share, save, open and download.
+import { download } from "./downloads.js";
+import * as links from "./link.js";
+import * as workspace from "./workspace.js";
+
+const h = React.createElement;
+const MOST_FILE_BYTES = 1000000;
+
+function button(label, title, act, disabled = false) {
+  return h("button", { title, disabled, onClick: () => workspace.afterTyping().then(act) }, label);
+}
+
+function pin(mostPins) {
+  const { link, pins } = workspace.current();
+  if (pins.includes(link)) return workspace.notify("This run is already pinned; change a lever to compare.");
+  // A full set lets its oldest go, as pins on another kind of model cannot be seen to be removed.
+  workspace.setPins([...pins, link].slice(-mostPins));
+  if (pins.length >= mostPins) workspace.notify(`${mostPins} runs can be pinned, so the oldest was unpinned.`);
+}
+
+function openFile({ target }) {
+  const [file] = target.files;
+  // One byte past the limit is enough for the server to refuse it.
+  if (file) workspace.openChecked("open_file", { file: new File([file.slice(0, MOST_FILE_BYTES + 1)], file.name) });
+  target.value = ""; // So that the same file, once mended, can be chosen again.
+}
+
+const Share = React.forwardRef(function Share(_, dialog) {
+  const link = workspace.use((state) => state.link);
+  const [copied, setCopied] = React.useState(null);
+  const box = React.useRef(null);
+  function copy() {
+    box.current.select();
+    // navigator.clipboard is missing over plain HTTP, as in a workshop room.
+    if (document.execCommand("copy")) setCopied(link);
+  }
+  const local = ["localhost", "127.0.0.1", "[::1]"].includes(location.hostname);
+  return h(
+    "dialog",
+    { ref: dialog, "aria-label": "Link to this scenario" },
+    h("h2", null, "Link to this scenario"),
+    h("textarea", { ref: box, readOnly: true, rows: 4, "aria-label": "Link", value: `${location.origin}${location.pathname}#${link}` }),
+    local && h("p", { className: "help" }, "This address works on a computer that is running Yellowtail. To reach anyone else, send a saved file."),
+    h(
+      "form",
+      { method: "dialog" },
+      h("button", { type: "button", className: "primary", onClick: copy }, copied === link ? "Copied" : "Copy"),
+      h("button", null, "Close"),
+    ),
+  );
+});
+
+export function Toolbar({ mostPins, exports = [] }) {
+  const canUndo = workspace.use(({ past }) => past.length > 0);
+  const canRedo = workspace.use(({ future }) => future.length > 0);
+  const waiting = workspace.use(({ link }) => !links.read(link, "model"));
+  const [dialog, chooser] = [React.useRef(null), React.useRef(null)];
+  return h(
+    "div",
+    { className: "toolbar" },
+    h(
+      "div",
+      null,
+      button("Undo", "Go back a step", workspace.undo, !canUndo),
+      button("Redo", "Go forward again", workspace.redo, !canRedo),
+      button("Reset", "Back to this model's defaults", workspace.reset, waiting),
+      mostPins && button("Pin", "Keep this run on the charts", () => pin(mostPins), waiting),
+    ),
+    h(
+      "div",
+      null,
+      button("Link", "Show a link to this scenario", () => dialog.current.showModal(), waiting),
+      button("Save", "Save this scenario as a file", () => download("save", ".toml"), waiting),
+      h("button", { title: "Open a scenario file", disabled: waiting, onClick: () => chooser.current.click() }, "Open"),
+      ...exports.map(({ label, title, route, ending }) => button(label, title, () => download(route, ending), waiting)),
+    ),
+    h("input", { ref: chooser, type: "file", hidden: true, onChange: openFile }),
+    h(Share, { ref: dialog }),
+  );
+}

@@ -1,0 +1,204 @@
+// This tab's scenario, with its undo history and pins. Nothing here is shared with other tabs.
+import * as links from "./link.js";
+import { ask } from "./server.js";
+
+const STORAGE_KEY = "yellowtail.workspace.1";
+const MOST_UNDOS = 100;
+const SETTLE_MS = 200;
+const CHANGED = " (changed)";
+
+let state = {
+  link: null,
+  past: [],
+  future: [],
+  pins: [],
+  // Counts changes, so that a reply to an older state can be told apart.
+  revision: 0,
+  // The latest revision that has come to rest and should be drawn in full.
+  settled: 0,
+  reply: null,
+  // Typed text that was refused, by key.
+  refusals: {},
+  notice: null,
+};
+const listeners = new Set();
+const latestEntry = {};
+let latestOpening = null;
+let gesture = null;
+let openedLink = null;
+let settleTimer = null;
+let checking = Promise.resolve();
+
+export const current = () => state;
+
+export function subscribe(listener) {
+  listeners.add(listener);
+  return () => listeners.delete(listener);
+}
+
+/** A React hook for one part of the state. */
+export const use = (select) => React.useSyncExternalStore(subscribe, () => select(state));
+
+export function update(changes) {
+  state = { ...state, ...changes };
+  listeners.forEach((listener) => listener());
+}
+
+export const notify = (notice) => update({ notice });
+
+function remember() {
+  const { link, past, future, pins } = state;
+  try {
+    sessionStorage.setItem(STORAGE_KEY, JSON.stringify({ link, past, future, pins }));
+  } catch {
+    // Storage may be full or switched off; only undo and pins then miss a reload.
+  }
+  writeAddress();
+}
+
+function recall() {
+  try {
+    const { link, past, future, pins } = JSON.parse(sessionStorage.getItem(STORAGE_KEY));
+    return { link, past: [...past], future: [...future], pins: [...pins] };
+  } catch {
+    return { link: null, past: [], future: [], pins: [] };
+  }
+}
+
+function writeAddress() {
+  try {
+    history.replaceState(null, "", `#${state.link}`);
+  } catch {
+    // Safari limits how often this may be called; settling writes it again.
+  }
+}
+
+function settle() {
+  clearTimeout(settleTimer);
+  gesture = null;
+  remember();
+  update({ settled: state.revision });
+}
+
+function commit(changes) {
+  update({ ...changes, revision: state.revision + 1, notice: null });
+  settle();
+}
+
+function historyBefore(link) {
+  if (link === state.link || state.link === null) return {};
+  return { past: [...state.past, state.link].slice(-MOST_UNDOS), future: [] };
+}
+
+function edited(changes) {
+  const link = links.edit(state.link, changes);
+  const title = links.read(link, "title");
+  // A preset that has been altered must not pass for the original.
+  const alteredPreset =
+    state.link === openedLink && link !== state.link && links.read(link, "description") &&
+    title && !("title" in changes) && !title.endsWith(CHANGED);
+  return alteredPreset ? links.edit(link, { title: title.slice(0, 190) + CHANGED }) : link;
+}
+
+function forgetEntries(keys) {
+  const refusals = { ...state.refusals };
+  for (const key of keys) {
+    delete refusals[key];
+    delete latestEntry[key];
+  }
+  return refusals;
+}
+
+/** Applies values that are known to be valid. */
+export function set(changes) {
+  const link = edited(changes);
+  commit({ link, ...historyBefore(link), refusals: forgetEntries(Object.keys(changes)) });
+}
+
+/** One move of a slider. A whole drag is one step of undo, and draws in full only on release. */
+export function slide(key, text) {
+  clearTimeout(settleTimer);
+  const link = edited({ [key]: text });
+  const history = gesture === key ? {} : historyBefore(link);
+  gesture = key;
+  update({ link, ...history, refusals: forgetEntries([key]), revision: state.revision + 1 });
+}
+
+export function release() {
+  writeAddress();
+  clearTimeout(settleTimer);
+  settleTimer = setTimeout(settle, SETTLE_MS);
+}
+
+/** Has the server read typed text, then applies it or shows why not. */
+export function enter(key, text, alongside = {}) {
+  const entry = (latestEntry[key] = {});
+  checking = checking.then(async () => {
+    const { value, problem } = await ask("edit", { link: state.link, key, text });
+    if (latestEntry[key] !== entry) return;
+    if (problem) update({ refusals: { ...state.refusals, [key]: { text, problem } } });
+    else set({ ...alongside, [key]: value });
+  });
+  return checking;
+}
+
+export const dropRefusal = (key) => update({ refusals: forgetEntries([key]) });
+
+/** Resolves once typed text has been read, so that a click just after typing includes it. */
+export const afterTyping = () => checking;
+
+function replace(changes) {
+  latestOpening = null;
+  openedLink = changes.link;
+  commit({ ...changes, refusals: forgetEntries(Object.keys(latestEntry)) });
+}
+
+/** Opens a whole scenario that is known to be valid. */
+export function open(validLink) {
+  const link = links.edit(validLink);
+  replace({ link, ...historyBefore(link) });
+}
+
+/** Opens a link or a file. If it is damaged, the current work stays. */
+export async function openChecked(route, fields) {
+  const opening = (latestOpening = {});
+  const { value, problem } = await ask(route, fields);
+  if (latestOpening !== opening) return;
+  if (!problem) return open(value);
+  writeAddress();
+  notify(`${problem} Your scenario is unchanged.`);
+}
+
+export function undo() {
+  const { link, past, future } = state;
+  if (past.length) replace({ link: past.at(-1), past: past.slice(0, -1), future: [link, ...future] });
+}
+
+export function redo() {
+  const { link, past, future } = state;
+  if (future.length) replace({ link: future[0], past: [...past, link], future: future.slice(1) });
+}
+
+export const reset = () => open(links.defaults(links.read(state.link, "model")));
+
+export const setPins = (pins) => commit({ pins });
+
+export async function start(defaultModel) {
+  const earlier = recall();
+  const address = location.hash.slice(1);
+  let answer = { value: links.defaults(defaultModel) };
+  while (address && (answer = await ask("open_link", { link: address })).unreachable) {
+    notify(answer.problem);
+    await new Promise((resolve) => setTimeout(resolve, 3000));
+  }
+  update(earlier);
+  open(answer.value ?? earlier.link ?? links.defaults(defaultModel));
+  if (answer.problem) {
+    notify(`${answer.problem} Showing ${earlier.link ? "your last scenario" : "the defaults"}.`);
+  }
+  addEventListener("hashchange", () => {
+    if (location.hash.length > 1) openChecked("open_link", { link: location.hash.slice(1) });
+    else writeAddress();
+  });
+  addEventListener("pagehide", remember);
+}

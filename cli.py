@@ -1,0 +1,129 @@
+"""The `yellowtail` command: parsing and printing only."""
+
+import argparse
+import os
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+from typing import NoReturn
+
+from layouts import text
+from sim.errors import InputError, quoted, unknown_name
+from sim.models import get_model
+from sim.scenarios.files import from_path
+from sim.scenarios.presets import get_preset
+from sim.scenarios.scenario import Scenario
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        raise InputError(f"{message[0].upper()}{message[1:]}; see {self.prog} --help.")
+
+
+def _add_scenario_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("model", nargs="?", metavar="MODEL", help="see: yellowtail models")
+    parser.add_argument("--preset", metavar="NAME", help="start from one of the model's presets")
+    parser.add_argument("--scenario", metavar="FILE", type=Path, help="apply a scenario file")
+    parser.add_argument(
+        "--set", metavar="NAME=VALUE", action="append", default=[],
+        help="change a setting, after any preset and file; may be repeated",
+    )  # fmt: skip
+
+
+def _scenario(arguments: argparse.Namespace) -> Scenario:
+    saved = from_path(arguments.scenario) if arguments.scenario else None
+    if arguments.model is not None:
+        model = get_model(arguments.model)
+    elif saved:
+        model = saved.model
+    else:
+        raise InputError("Name a model, such as rockfish-2003, or give --scenario FILE.")
+    scenario = get_preset(model, arguments.preset) if arguments.preset else Scenario(model)
+    if saved and saved.model is not model:
+        raise InputError(
+            f"{arguments.scenario.name} is a scenario for {saved.model.id}, not {model.id}; "
+            "name that model instead."
+        )
+    if saved:
+        scenario = scenario.changed(saved.settings) if arguments.preset else saved
+    changes = {}
+    for assignment in arguments.set:
+        name, equals, value = assignment.partition("=")
+        if not equals:
+            raise InputError(f"--set takes NAME=VALUE, such as seed=1, not {quoted(assignment)}.")
+        changes[name.strip()] = value
+    return scenario.changed(changes)
+
+
+def _serve(arguments: argparse.Namespace) -> None:
+    # Only serving needs Dash, which is slow to import.
+    from app import server
+    from layouts.serving import serve
+
+    host = arguments.host or ("0.0.0.0" if arguments.share else "127.0.0.1")
+    serve(server, host, arguments.port, open_browser=not arguments.no_browser)
+
+
+def _models(arguments: argparse.Namespace) -> None:
+    print(text.describe(get_model(arguments.model)) if arguments.model else text.list_models())
+
+
+def _run(arguments: argparse.Namespace) -> None:
+    scenario = _scenario(arguments)
+    result = scenario.run()
+    notes = [f"{name} is drawn at several values in the dashboard only." for name in scenario.vary]
+    for note in (*result.notes, *notes):
+        print(note, file=sys.stderr)
+    print(text.FORMATS[arguments.format](scenario.model, result))
+
+
+def _parser() -> tuple[argparse.ArgumentParser, list[str]]:
+    parser = _Parser(
+        prog="yellowtail",
+        description="A flight simulator for fishery policy. With no command, opens the dashboard.",
+    )
+    commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
+
+    serve = commands.add_parser("serve", help="serve the dashboard")
+    serve.add_argument("--port", type=int, metavar="N", help="default: 8050, or the next free")
+    serve.add_argument("--host", metavar="H", help="default: 127.0.0.1, this computer only")
+    serve.add_argument("--share", action="store_true", help="let others on this network in")
+    serve.add_argument("--no-browser", action="store_true", help="do not open a browser")
+    serve.set_defaults(act=_serve)
+
+    models = commands.add_parser("models", help="list the models, or one model's settings")
+    models.add_argument("model", nargs="?", metavar="MODEL")
+    models.set_defaults(act=_models)
+
+    run = commands.add_parser("run", help="run a model and print the result")
+    _add_scenario_arguments(run)
+    run.add_argument("--format", choices=text.FORMATS, default="table")
+    run.set_defaults(act=_run)
+    return parser, list(commands.choices)
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    words = list(sys.argv[1:] if argv is None else argv)
+    parser, commands = _parser()
+    if not words or (words[0].startswith("-") and words[0] not in ("-h", "--help")):
+        words.insert(0, "serve")
+    if reconfigure := getattr(sys.stdout, "reconfigure", None):
+        reconfigure(errors="replace")  # An old Windows code page lacks some of our letters.
+    try:
+        if not words[0].startswith("-") and words[0] not in commands:
+            raise unknown_name("command", words[0], commands)
+        arguments = parser.parse_args(words)
+        arguments.act(arguments)
+        sys.stdout.flush()
+    except InputError as error:
+        print(error, file=sys.stderr)
+        return 2
+    except BrokenPipeError:  # The reader, such as `head`, has seen enough.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    except KeyboardInterrupt:
+        return 130
+    return 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,79 @@
+"""Our own Dash components. assets/js/main.js holds their browser halves under the same names.
+
+dcc.Slider cannot be given an accessible name, and sends every move through Dash's store. These
+are native inputs tied to one scenario kept in the browser, so a drag costs next to nothing.
+"""
+
+from typing import Any
+
+from dash.development.base_component import Component
+
+
+def marks(**attributes: object) -> dict[str, Any]:
+    """`aria-` and `data-` attributes for an html component, written with underscores."""
+    return {name.replace("_", "-"): value for name, value in attributes.items()}
+
+
+class _Ours(Component):
+    _namespace = "yellowtail"
+
+    def __init__(self, **props: Any) -> None:
+        self._type = type(self).__name__
+        self._prop_names = list(props)
+        self._valid_wildcard_attributes = []
+        self.available_properties = list(props)
+        self.available_wildcard_properties = []
+        super().__init__(**props)  # type: ignore[no-untyped-call]
+
+
+class Workspace(_Ours):
+    """Holds the scenario and keeps it in the address bar; shows notices about it.
+
+    It sets `stage` (`model`) when the model changes, and a callback answers with that id in
+    `staged`. It sets `request` (`link`, `pins`, `revision`) after each change, and a callback
+    answers in `reply`: the same `revision`, the `model`, and `figures` and `notes` by name.
+    """
+
+
+class Slider(_Ours):
+    """Moves setting `name` over `stops`, with the lines following from a sweep."""
+
+
+class TypedBox(_Ours):
+    """Takes typed text for setting `name`, which the server checks."""
+
+
+class Toggle(_Ours):
+    """Turns switch `name` on and off."""
+
+
+class Select(_Ours):
+    """Chooses among the `options` of setting `name`."""
+
+
+class Restore(_Ours):
+    """Puts setting `name` back to its default. Hidden while it is there."""
+
+
+class Note(_Ours):
+    """What there is to say about `name`: a refused value, or else the reply's note."""
+
+
+class Opener(_Ours):
+    """Opens one of some `options`, each a whole scenario."""
+
+
+class Vary(_Ours):
+    """Chooses a setting from `options`, and values at which to draw it."""
+
+
+class Title(_Ours):
+    """The scenario's title, which can be edited, and its description."""
+
+
+class Toolbar(_Ours):
+    """Undo, reset, pin, share, save, open and download."""
+
+
+class Plot(_Ours):
+    """Draws the reply's figure `name`."""

@@ -1,0 +1,1 @@
+"""The Explore page: sliders on the left, outcomes and charts on the right."""

@@ -1,0 +1,129 @@
+"""The parts of Explore that depend on the model alone, built from its declaration."""
+
+from collections.abc import Sequence
+
+from dash import html
+from dash.development.base_component import Component
+
+from layouts.components import Note, Opener, Plot, Vary, marks
+from layouts.controls import control
+from sim.engine.curves import Curve
+from sim.engine.display import Chart
+from sim.engine.model import Model
+from sim.engine.settings import Number, Setting
+from sim.models import MODELS
+from sim.scenarios.links import link_text, to_link
+from sim.scenarios.presets import presets_of
+from sim.scenarios.scenario import Scenario
+
+CHARTS_SHOWN = 6
+
+
+def fold(title: str, children: Sequence[Component], kind: str = "") -> Component:
+    return html.Details([html.Summary(title), html.Div(children)], className=f"fold {kind}")
+
+
+def model_picker(model: Model) -> list[Component]:
+    options = [
+        {"label": other.about.title, "link": to_link(Scenario(other)), "hint": other.about.question}
+        for other in MODELS.values()
+    ]
+    return [
+        html.Label("Model", htmlFor="pick-model"),
+        Opener(inputId="pick-model", by="model", options=options),
+        html.P(model.about.question, className="help"),
+    ]
+
+
+def pickers(model: Model) -> list[Component]:
+    relatives = [other for other in MODELS.values() if other.about.family == model.about.family]
+    presets = [
+        {"label": preset.title or name, "link": to_link(preset), "group": other.about.title}
+        for other in sorted(relatives, key=lambda other: other is not model)
+        for name, preset in presets_of(other).items()
+    ]
+    return [
+        *model_picker(model),
+        html.Label("Preset", htmlFor="pick-preset"),
+        Opener(inputId="pick-preset", by="link", options=presets, prompt="Try a scenario…"),
+    ]
+
+
+def levers(model: Model) -> list[Component]:
+    heading = html.Div([html.H2("Levers"), html.Span("▴ marks the default")], className="caption")
+    return [heading, *(control(model.settings[name]) for name in model.about.levers)]
+
+
+def assumptions(model: Model) -> list[Component]:
+    groups: dict[str, list[Setting]] = {}
+    for setting in model.settings.values():
+        if setting.name not in model.about.levers and not isinstance(setting, Curve):
+            groups.setdefault(setting.group, []).append(setting)
+    about = html.P(
+        "What nobody knows for sure. Defaults are the source's; most slider ranges are ours, and "
+        "you can type beyond them.",
+        className="help",
+    )
+    folds = [fold(group, [*map(control, settings)], "inner") for group, settings in groups.items()]
+    return [fold("Assumptions", [about, *folds]), fold("Draw several values", _vary(model))]
+
+
+def _vary(model: Model) -> list[Component]:
+    options = []
+    for name in dict.fromkeys([*model.about.levers, *model.settings]):
+        setting = model.settings[name]
+        if isinstance(setting, Number) and (stops := setting.positions()):
+            picked = (stops[round(share * (len(stops) - 1) / 3)] for share in range(4))
+            values = ";".join(link_text(setting, stop) for stop in picked)
+            options.append({"name": name, "label": setting.label, "values": values})
+    return [
+        Vary(options=options),
+        html.P("Adds a thin line for each value. Put ; between them.", className="help"),
+    ]
+
+
+def charts(model: Model) -> list[Component]:
+    return [_card(chart, model) for chart in model.about.charts[:CHARTS_SHOWN]]
+
+
+def extras(model: Model) -> list[Component]:
+    more = [_card(chart, model) for chart in model.about.charts[CHARTS_SHOWN:]]
+    limits = [
+        html.Ul([html.Li(limit) for limit in model.about.limits]),
+        html.P(f"Source: {model.about.citation}."),
+    ]
+    return [
+        *([fold("More charts", [html.Div(more, className="charts")])] if more else []),
+        fold("How far to trust this model", limits),
+    ]
+
+
+def _card(chart: Chart, model: Model) -> Component:
+    sources = dict.fromkeys(observed.source for observed in chart.history)
+    explanation = [html.P(chart.help), *(html.P(f"History: {source}.") for source in sources)]
+    if chart.record:
+        explanation.append(
+            html.P("The error is the mean gap to the papers' history on each 1 January.")
+        )
+    pictures = [
+        html.Button(f"Download {kind.upper()}", **marks(data_picture=kind))
+        for kind in ("png", "svg")
+    ]
+    heading = [
+        html.H2(chart.title),
+        _popup("about", f"About {chart.title}", explanation),
+        _popup("picture", f"Download {chart.title} as a picture", pictures),
+    ]
+    return html.Section(
+        [
+            html.Div(heading, className="heading"),
+            Plot(name=chart.name, model=model.id, label=f"Chart of {chart.title}, in {chart.unit}"),
+            Note(name=f"chart.{chart.name}"),
+        ],
+        className="chart",
+    )
+
+
+def _popup(kind: str, label: str, children: Sequence[Component]) -> Component:
+    opener = html.Summary(title=label, **marks(aria_label=label))
+    return html.Details([opener, html.Div(children)], className=f"popup {kind}")

@@ -1,0 +1,47 @@
+"""Help: how to use the dashboard, and the glossary."""
+
+import tomllib
+from pathlib import Path
+
+from dash import html
+from dash.development.base_component import Component
+
+_STEPS = {
+    "Move a lever": "Drag a slider, use the arrow keys, or type a value such as 0.4, 0,4 or 40%. "
+    "The blue line is your run, the grey line is the baseline and the dots are what happened.",
+    "Choose when": "Set the year that the policy starts, to ask what acting in 1990, or today, "
+    "would do.",
+    "Compare": "Pin keeps a run on the charts while you try another. Undo goes back a step, and "
+    "Reset goes back to the defaults.",
+    "Keep it": "The address bar always holds your scenario, so a bookmark or a link brings it "
+    "back. Save writes it to a small file that Open reads.",
+    "Take it away": "Data gives every line as a CSV table. The arrow on a chart gives it as a "
+    "picture, and the i explains it and names its sources.",
+}
+
+
+def glossary() -> dict[str, str]:
+    terms: dict[str, str] = tomllib.loads(
+        Path(__file__).with_name("glossary.toml").read_text(encoding="utf-8")
+    )
+    return dict(sorted(terms.items(), key=lambda entry: entry[0].lower()))
+
+
+def layout() -> Component:
+    def entries(items: dict[str, str]) -> Component:
+        return html.Dl([html.Div([html.Dt(term), html.Dd(text)]) for term, text in items.items()])
+
+    return html.Main(
+        [
+            html.H1("Help"),
+            html.P(
+                "Yellowtail lets you try fishery policies on published models and see the result "
+                "over what really happened. It is for learning and discussion, and does not "
+                "replace a stock assessment."
+            ),
+            entries(_STEPS),
+            html.H2("Glossary"),
+            entries(glossary()),
+        ],
+        className="prose",
+    )

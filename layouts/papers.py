@@ -1,0 +1,55 @@
+"""Does it match the papers? Each published figure beside ours, computed on every visit."""
+
+from dash import html
+from dash.development.base_component import Component
+
+from sim.engine.claims import Comparison, Study
+from sim.engine.numbers import rounded
+from sim.models import MODELS, STUDIES
+
+
+def layout() -> Component:
+    sections, jumps = [], []
+    for model_id, studies in STUDIES.items():
+        about = MODELS[model_id].about
+        compared = [(study, study.compare()) for study in studies]
+        rows = [row for _, rows in compared for row in rows]
+        score = f"{sum(row.matches for row in rows)} of {len(rows)} figures match"
+        jumps.append(html.Li([html.Strong(about.title), f": {score}"]))
+        parts = [html.H2(about.title), html.P(f"{about.citation}.", className="muted")]
+        for study, rows in compared:
+            parts += [html.H3(study.title), html.P(study.explanation), _table(study, rows)]
+        sections.append(html.Section(parts))
+    lead = html.P(
+        "Each published figure stands beside ours, which was computed just now by the same models "
+        "that the sliders drive. Where a figure does not reproduce, it says so."
+    )
+    heading = html.H1("Does it match the papers?")
+    return html.Main([heading, lead, html.Ul(jumps), *sections], className="prose")
+
+
+def _table(study: Study, rows: list[Comparison]) -> Component:
+    headings = ("Figure", study.reference, "Ours", "Gap", "Verdict")
+    head = html.Thead(html.Tr([html.Th(heading, scope="col") for heading in headings]))
+    table = html.Table([head, html.Tbody([*map(_row, rows)])], className="figures")
+    return html.Div(table, className="scrolls", tabIndex=0)
+
+
+def _row(row: Comparison) -> Component:
+    def shown(number: float) -> str:
+        if row.unit == "$":
+            return f"${rounded(number)}"
+        return f"{rounded(number, 3)}%" if row.unit == "%" else f"{rounded(number, 4)} {row.unit}"
+
+    gap = row.ours - row.published
+    in_points = row.unit == "%" or row.published == 0
+    verdict = ("✓ Matches", "better") if row.matches else ("✗ Not reproduced", "worse")
+    return html.Tr(
+        [
+            html.Th(row.what, scope="row"),
+            html.Td(shown(row.published)),
+            html.Td(shown(row.ours)),
+            html.Td(f"{gap:+.1f} points" if in_points else f"{gap / abs(row.published):+.1%}"),
+            html.Td(verdict[0], className=verdict[1]),
+        ]
+    )

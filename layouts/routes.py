@@ -1,0 +1,82 @@
+"""What the page's scripts ask of the server outside Dash. These routes are private."""
+
+from collections.abc import Callable
+from functools import wraps
+from importlib.metadata import version
+from importlib.resources import files
+from typing import Any
+
+from flask import Flask, Response, jsonify, request
+
+from layouts.explore.download import data_csv
+from layouts.explore.runs import gather
+from layouts.explore.sweep import packed_sweep
+from sim.errors import InputError
+from sim.scenarios import files as scenario_files
+from sim.scenarios.links import edited_text, from_link, to_link
+
+PLOTLY_URL = f"/_yellowtail/plotly-{version('plotly')}.js"
+MOST_REQUEST_BYTES = 4_000_000
+# The browser itself then refuses any other host. Dash and plotly need the inline forms.
+_POLICY = "default-src 'self' 'unsafe-inline' 'unsafe-eval' data: blob:"
+
+
+def register(server: Flask) -> None:
+    server.config["MAX_CONTENT_LENGTH"] = MOST_REQUEST_BYTES
+    server.add_url_rule(PLOTLY_URL, view_func=_plotly)
+    for answer in (open_link, open_file, edit, sweep, save, data):
+        server.add_url_rule(
+            f"/_yellowtail/{answer.__name__}", view_func=_as_json(answer), methods=["POST"]
+        )
+    server.after_request(_confine)
+
+
+def open_link() -> object:
+    return to_link(from_link(request.form["link"]))
+
+
+def open_file() -> object:
+    file = request.files["file"]
+    return to_link(scenario_files.from_bytes(file.read(), file.filename or "this file"))
+
+
+def edit() -> object:
+    return edited_text(from_link(request.form["link"]), request.form["key"], request.form["text"])
+
+
+def sweep() -> object:
+    scenario = from_link(request.form["link"])
+    return packed_sweep(scenario, request.form["name"], request.form.getlist("series"))
+
+
+def save() -> object:
+    return scenario_files.to_toml(from_link(request.form["link"]))
+
+
+def data() -> object:
+    return data_csv(gather(request.form["link"], request.form.getlist("pins"), every_series=True))
+
+
+def _as_json(answer: Callable[[], object]) -> Callable[[], Response]:
+    @wraps(answer)
+    def view() -> Response:
+        reply: dict[str, Any]
+        try:
+            reply = {"value": answer()}
+        except InputError as error:
+            reply = {"problem": str(error)}
+        return jsonify(reply)
+
+    return view
+
+
+def _plotly() -> Response:
+    script = (files("plotly") / "package_data" / "plotly.min.js").read_bytes()
+    forever = {"Cache-Control": "public, max-age=31536000, immutable"}
+    return Response(script, mimetype="text/javascript", headers=forever)
+
+
+def _confine(response: Response) -> Response:
+    response.headers["Content-Security-Policy"] = _POLICY
+    response.headers["X-Content-Type-Options"] = "nosniff"
+    return response

@@ -1,0 +1,97 @@
+"""The frame around every page: the document, the header and which page an address shows."""
+
+import mimetypes
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+from urllib.parse import quote
+
+from dash import Dash, Input, Output, dcc, html
+from dash.development.base_component import Component
+
+from layouts import help_page, papers
+from layouts.components import marks
+from layouts.explore import page as explore
+from layouts.routes import PLOTLY_URL
+
+ASSETS = Path(__file__).parents[1] / "assets"
+
+# Inline, because browsers fetch a linked icon again whenever the address changes.
+_ICON = quote((ASSETS / "yellowtail.svg").read_text(encoding="utf-8"))
+_DOCUMENT = """<!DOCTYPE html>
+<html lang="en">
+<head>
+{%metas%}
+<title>{%title%}</title>
+<link rel="icon" href="data:image/svg+xml,ICON">
+{%css%}
+</head>
+<body>
+<noscript>Yellowtail needs JavaScript. Turn it on for this page, then reload.</noscript>
+{%app_entry%}
+{%config%}
+{%scripts%}
+<script defer src="PLOTLY_URL"></script>
+<script type="module" src="/assets/js/main.js"></script>
+{%renderer%}
+</body>
+</html>""".replace("PLOTLY_URL", PLOTLY_URL).replace("ICON", _ICON)
+
+
+@dataclass(frozen=True)
+class Page:
+    path: str
+    label: str
+    layout: Callable[[], Component]
+    # Pages for reference sit at the far end of the header.
+    reference: bool = False
+
+
+PAGES = (
+    Page("/", "Explore", explore.layout),
+    Page("/papers", "Does it match the papers?", papers.layout, reference=True),
+    Page("/help", "Help", help_page.layout, reference=True),
+)
+
+
+def build_app() -> Dash:
+    # Windows may call .js plain text, and browsers then refuse it as a module.
+    mimetypes.add_type("text/javascript", ".js")
+    app = Dash(
+        __name__,
+        title="Yellowtail",
+        update_title="",
+        assets_folder=str(ASSETS),
+        assets_ignore=r"\.js$",  # main.js imports the rest.
+        index_string=_DOCUMENT,
+        compress=True,
+        suppress_callback_exceptions=True,
+        health_endpoint="health",
+    )
+    # Modules load late, and our components must exist before Dash draws anything.
+    app.renderer = "addEventListener('DOMContentLoaded', () => new DashRenderer());"
+    app.layout = html.Div([dcc.Location(id="address"), html.Div(id="page")])
+    app.callback(Output("page", "children"), Input("address", "pathname"))(_show)
+    explore.register(app)
+    return app
+
+
+def _show(path: str | None) -> list[Component]:
+    current = next((page for page in PAGES if page.path == f"/{(path or '').strip('/')}"), None)
+    return [_header(current), current.layout() if current else _not_found()]
+
+
+def _header(current: Page | None) -> Component:
+    def entry(page: Page) -> Component:
+        here = marks(aria_current="page") if page is current else {}
+        kind = "reference" if page.reference else "main"
+        return html.A(page.label, href=page.path, className=f"with-scenario {kind}", **here)
+
+    logo = html.Img(src="/assets/yellowtail.svg", alt="", width=32, height=32)
+    brand = html.A([logo, html.Span("Yellowtail")], href="/", className="brand with-scenario")
+    return html.Header([brand, html.Nav([entry(page) for page in PAGES])], className="top")
+
+
+def _not_found() -> Component:
+    way_out = html.P(["Check the address, or go to ", html.A("Explore", href="/"), "."])
+    return html.Main([html.H1("There is no page here"), way_out], className="prose")
