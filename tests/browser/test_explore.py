@@ -1,0 +1,238 @@
+import csv
+import re
+import sys
+
+import pytest
+from playwright.sync_api import expect
+
+import sim
+from sim.models import MODELS
+from tests.browser.page_actions import box, downloaded, drawn_path, lines, pick, press, type_into
+from tools.browser import serving, settle
+
+LABELS = (
+    "Management response time (MRT)", "Biomass target (BMSY)", "Trip-limit effectiveness",
+    "ABC interval", "Quota", "Fishing effort",
+)  # fmt: skip
+
+
+def harvest(model="rockfish-2003", **settings):
+    return pytest.approx(sim.run(model, **settings)["harvest"][0], abs=0.2)
+
+
+def shown(page):
+    return lines(page, "harvest")["This run"]
+
+
+def test_a_first_visit(visit, address):
+    page = visit(address)
+    expect(page.get_by_role("slider")).to_have_count(6)
+    for label in LABELS:
+        expect(page.get_by_role("slider", name=label)).to_be_in_viewport()
+    for chart in page.locator("#charts .chart").all():
+        expect(chart).to_be_in_viewport(ratio=1)
+    assert shown(page) == harvest()
+    assert lines(page, "harvest")["History"][0] == 8664
+    expect(page.get_by_text("Error vs history: 49% (1980–99), 606% (2000–05)")).to_be_visible()
+
+
+def test_lines_follow_a_drag_on_one_request(visit, address):
+    page = visit(address)
+    requests = []
+    page.on("request", lambda request: requests.append(re.findall(r"/([^/?]+)", request.url)[-1]))
+    track = page.get_by_role("slider", name="Fishing effort").bounding_box()
+    middle = track["y"] + track["height"] / 2
+    page.mouse.move(track["x"] + track["width"] * 0.65, middle)
+    with page.expect_response("**/sweep"):
+        page.mouse.down()
+    for share in (0.55, 0.3, 0.5):
+        page.mouse.move(track["x"] + track["width"] * share, middle, steps=4)
+        page.wait_for_timeout(300)
+        effort = box(page, "Fishing effort").input_value()
+        assert shown(page) == harvest(effort=effort)
+    assert requests == ["sweep"]
+    dragged = drawn_path(page, "harvest")
+    page.mouse.up()
+    settle(page)
+    assert requests == ["sweep", "_dash-update-component"]
+    assert drawn_path(page, "harvest") == pytest.approx(dragged, abs=0.1)
+    assert f"effort={effort}" in page.url
+    press(page, "Undo")
+    assert shown(page) == harvest()
+
+
+def test_a_line_dragged_off_the_chart_brings_the_axis_along(visit, address):
+    page = visit(address)
+    page.route("**/_dash-update-component*", lambda route: None)
+    page.get_by_role("slider", name="Fishing effort").press("Home")
+    plot = page.locator("[data-chart=spawning_biomass]").element_handle()
+    page.wait_for_function("plot => plot.layout.yaxis.range[1] > 38000", arg=plot)
+    assert min(drawn_path(page, "spawning_biomass")) >= 0
+
+
+def test_a_late_reply_does_not_overwrite_a_newer_state(visit, address):
+    page, held = visit(address), []
+    slider = page.get_by_role("slider", name="Fishing effort")
+    page.route("**/_dash-update-component*", lambda route: held.append(route))
+    with page.expect_request("**/_dash-update-component*"):
+        slider.press("ArrowLeft")
+    track = slider.bounding_box()
+    page.mouse.move(track["x"] + 2, track["y"] + track["height"] / 2)
+    page.mouse.down()
+    with page.expect_response("**/_dash-update-component*"):
+        held[0].continue_()
+    page.wait_for_timeout(500)
+    assert shown(page) == harvest(effort=0)
+
+
+def test_typing_and_its_mistakes(visit, address):
+    page = visit(address)
+    type_into(page, "Biomass target", "0,5")
+    type_into(page, "Fishing effort", "40%")
+    type_into(page, "Quota", "lots")
+    expect(page.get_by_text("Quota must be a number from 0 to 100,000")).to_be_visible()
+    assert shown(page) == harvest(bmsy=0.5, effort=0.4)
+    expect(page.get_by_role("slider", name="Biomass target")).to_have_value("0.5")
+    type_into(page, "Quota", "0")
+    expect(page.get_by_text("A limit is not a catch")).to_be_visible()
+    page.get_by_role("slider", name="Quota").press("End")
+    expect(box(page, "Quota")).to_have_value("none")
+
+
+def test_assumptions_years_and_folded_charts(visit, address):
+    page = visit(address)
+    type_into(page, "End year", "2030")
+    type_into(page, "Policy starts", "2000")
+    type_into(page, "Fishing effort", "0.5")
+    for fold in ("Assumptions", "Fleet", "Ocean", "More charts"):
+        page.locator("summary", has_text=re.compile(f"^{fold}$")).click()
+    page.get_by_role("checkbox", name="Fleet reduction").uncheck()
+    pick(page, "Form of ocean health", "As in its appendix listing")
+    assert shown(page) == harvest(
+        end_year=2030, policy_start=2000, effort=0.5, fleet_reduction=False, ocean_form="listing"
+    )
+    expect(page.get_by_text("Does nothing while fleet reduction is off.")).to_be_visible()
+    assert "Revenue per vessel" in lines(page, "net_income_per_vessel")
+
+
+def test_pin_undo_reset_and_reload(visit, address):
+    page = visit(address)
+    type_into(page, "Quota", "3000")
+    press(page, "Pin")
+    pick(page, "Model", MODELS["rockfish-2007"].about.title)
+    page.get_by_role("slider", name="ABC interval").press("ArrowLeft")
+    page.reload()
+    settle(page)
+    assert shown(page) == harvest("rockfish-2007", abc_interval=2)
+    assert lines(page, "harvest")["Pinned: Quota 3,000 (rockfish-2003)"] == harvest(quota=3000)
+    press(page, "Reset")
+    assert shown(page) == harvest("rockfish-2007")
+    for _ in range(3):
+        press(page, "Undo")
+    assert shown(page) == harvest(quota=3000)
+    press(page, "Remove Pinned: Quota 3,000")
+    assert not any(name.startswith("Pinned") for name in lines(page, "harvest"))
+
+
+def test_a_preset_and_its_several_values(visit, address):
+    page = visit(address)
+    pick(page, "Preset", "Policy study: the biomass target")
+    expect(page.get_by_text("The 2003 paper tries targets")).to_be_visible()
+    assert lines(page, "harvest")["Biomass target (BMSY) 0.5"] == harvest(bmsy=0.5)
+    page.get_by_text("Draw several values").click()
+    type_into(page, "Values to draw", "20%; 0,55")
+    assert lines(page, "harvest")["Biomass target (BMSY) 0.55"] == harvest(bmsy=0.55)
+    expect(box(page, "Scenario title")).to_have_value("Policy study: the biomass target (changed)")
+
+
+def test_a_link_and_a_file_carry_the_scenario(visit, address, tmp_path):
+    page, title = visit(address), "<img src=x onerror=alert(1)> & año"
+    type_into(page, "Scenario title", title)
+    type_into(page, "ABC interval", "5")
+    press(page, "Pin")
+    downloaded(page, "Save").save_as(tmp_path / "mine.toml")
+    press(page, "Link")
+    by_link = visit(box(page, "Link").input_value())
+    by_file = visit(address)
+    by_file.locator("input[type=file]").set_input_files(tmp_path / "mine.toml")
+    for other in (by_link, by_file):
+        expect(box(other, "Scenario title")).to_have_value(title)
+        settle(other)
+        assert shown(other) == harvest(abc_interval=5)
+    expect(page.locator("#key")).to_contain_text(title)
+
+
+def test_damage_leaves_the_work_in_place(visit, address, tmp_path):
+    page, file = visit(address), tmp_path / "mine.toml"
+    type_into(page, "Quota", "3000")
+    working = page.url
+    page.goto(f"{address}/#model=rockfish-2007&bmsy=0.")
+    expect(page.get_by_text("cut short")).to_be_visible()
+    assert page.url == working
+    page.goto(f"{address}/?fresh#model=rockfish-2007&bmsy=7&format=1")
+    expect(page.get_by_text(re.compile("from 0 to 1.*your last scenario"))).to_be_visible()
+    file.write_text('format = 1\nmodel = "rockfish-2003"\n[settings]\nmtr = 2')
+    page.locator("input[type=file]").set_input_files(file)
+    expect(page.get_by_text(re.compile("mine.toml.*did you mean mrt"))).to_be_visible()
+    settle(page)
+    assert shown(page) == harvest(quota=3000)
+    file.write_text(file.read_text().replace("mtr", "mrt"))
+    page.locator("input[type=file]").set_input_files(file)
+    expect(box(page, "Management response time")).to_have_value("2")
+
+
+def test_downloads(visit, address):
+    page = visit(f"{address}/#model=rockfish-2003&effort=0.5&format=1")
+    text = downloaded(page, "Data").path().read_text(encoding="utf-8-sig")
+    rows = [row for row in csv.DictReader(text.splitlines()) if row["run"] == "This run"]
+    assert [float(row["harvest (t a year)"]) for row in rows] == harvest(effort=0.5)
+    for kind, mark in (("PNG", b"\x89PNG"), ("SVG", b"Baseline")):
+        page.get_by_label("Download Spawning biomass as a picture").click()
+        assert mark in downloaded(page, f"Download {kind}").path().read_bytes()
+
+
+def test_a_lost_connection_is_reported_and_recovers(visit, address):
+    page = visit(address)
+    page.context.set_offline(True)
+    page.get_by_role("slider", name="ABC interval").press("ArrowRight")
+    expect(page.get_by_text("The server is not answering")).to_be_visible(timeout=20_000)
+    page.context.set_offline(False)
+    settle(page)
+    assert shown(page) == harvest(abc_interval=4)
+    expect(page.get_by_text("The server is not answering")).to_be_hidden()
+
+
+def test_the_other_pages_keep_the_scenario(visit, address):
+    page = visit(f"{address}/#model=rockfish-2007&mrt=5&format=1")
+    page.get_by_role("link", name="Does it match the papers?").click()
+    expect(page.get_by_role("row", name="Base run").first).to_contain_text("$112,307,868")
+    expect(page.get_by_role("row", name="our default")).to_contain_text("Not reproduced")
+    page.get_by_role("link", name="Help").click()
+    expect(page.get_by_text("ABC (acceptable biological catch)")).to_be_visible()
+    page.get_by_role("link", name="Explore").click()
+    expect(box(page, "Management response time")).to_have_value("5")
+
+
+def test_on_a_phone_a_chart_stays_in_view_of_the_sliders(visit, address):
+    page = visit(address, 390, 844)
+    assert page.evaluate("document.documentElement.scrollWidth") == 390
+    page.get_by_role("slider", name="Fishing effort").tap(position={"x": 20, "y": 20})
+    settle(page)
+    expect(page.locator("#charts .chart").first).to_be_in_viewport(ratio=1)
+    effort = float(box(page, "Fishing effort").input_value())
+    assert effort < 0.5
+    assert shown(page) == harvest(effort=effort)
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="gunicorn does not run on Windows.")
+def test_two_browsers_on_two_workers_leave_each_other_alone(visit):
+    gunicorn = [sys.executable, "-m", "gunicorn", "-w", "2", "-b", "127.0.0.1:{port}", "app:server"]
+    with serving(gunicorn) as shared:
+        first, second = visit(shared), visit(shared)
+        for quota, effort in (("1000", "0.2"), ("5000", "1.4"), ("2500", "0.7")):
+            type_into(first, "Quota", quota)
+            type_into(second, "Fishing effort", effort)
+            assert shown(first) == harvest(quota=quota)
+            assert shown(second) == harvest(effort=effort)
+        first.context.close()
+        second.context.close()

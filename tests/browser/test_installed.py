@@ -1,0 +1,49 @@
+"""The product as others install it: into an empty environment, away from the checkout."""
+
+import os
+import shutil
+import subprocess
+import sys
+
+import pytest
+from playwright.sync_api import expect
+
+from tests.browser.page_actions import lines, pick
+from tools.browser import ROOT, serving
+
+pytestmark = pytest.mark.skipif(
+    not os.environ.get("CI") or sys.platform == "win32",
+    reason="Installing takes minutes and the network; set CI=true to test it.",
+)
+
+
+def call(*command, folder):
+    done = subprocess.run(command, cwd=folder, capture_output=True, text=True, check=False)
+    assert done.returncode == 0, done.stdout + done.stderr
+
+
+def from_wheel(folder):
+    call(sys.executable, "-m", "build", "--outdir", folder, ROOT, folder=folder)
+    return next(folder.glob("*.whl"))
+
+
+def from_git(folder):
+    if not shutil.which("git") or not (ROOT / ".git").exists():
+        pytest.skip("This is not a git checkout.")
+    return f"git+{ROOT.as_uri()}"
+
+
+@pytest.mark.parametrize("source", [from_wheel, from_git])
+def test_it_serves_the_whole_page(visit, tmp_path, source):
+    package, scripts = source(tmp_path), tmp_path / "env" / "bin"
+    call(sys.executable, "-m", "venv", "env", folder=tmp_path)
+    pins = ROOT / "requirements.txt"
+    call(scripts / "pip", "install", "--no-compile", "-c", pins, package, folder=tmp_path)
+    command = [str(scripts / "yellowtail"), "serve", "--no-browser", "--port", "{port}"]
+    with serving(command, tmp_path) as address:
+        page = visit(address)
+        expect(page.locator(".explore")).to_have_css("display", "grid")
+        pick(page, "Preset", "No fishing")
+        assert not any(lines(page, "harvest")["This run"])
+        page.get_by_role("link", name="Help").click()
+        expect(page.get_by_text("Trip limit", exact=True)).to_be_visible()

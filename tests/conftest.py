@@ -1,0 +1,69 @@
+import os
+from pathlib import Path
+
+import pytest
+from hypothesis import HealthCheck, settings
+
+from tools import browser as browser_tools
+
+settings.register_profile(
+    "seeded",
+    derandomize=True,
+    database=None,
+    deadline=None,
+    max_examples=40,
+    suppress_health_check=list(HealthCheck),
+)
+settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="session")
+def source_data():
+    folder = os.environ.get("YELLOWTAIL_SOURCE_DATA")
+    if not folder or not Path(folder).is_dir():
+        pytest.skip("The source tables are absent; set YELLOWTAIL_SOURCE_DATA to compare them.")
+    return Path(folder)
+
+
+@pytest.fixture(scope="session")
+def browser():
+    if browser_tools.find_chromium() is None:
+        reason = "No Chromium or Chrome found; install one, or set YELLOWTAIL_CHROMIUM to its path."
+        if os.environ.get("CI"):
+            pytest.fail(reason)
+        pytest.skip(f"Browser journeys skipped. {reason}")
+    with browser_tools.chromium() as running:
+        yield running
+
+
+@pytest.fixture(scope="session")
+def address():
+    with browser_tools.serving() as running:
+        yield running
+
+
+@pytest.fixture
+def visit(browser):
+    """Opens a page in a new browser profile. Any script error or outside request fails the test."""
+    contexts, faults = [], []
+
+    def open_page(url, width=1440, height=900, *, charts=True):
+        context = browser.new_context(
+            viewport={"width": width, "height": height}, has_touch=width < 500
+        )
+        contexts.append(context)
+        page = context.new_page()
+        own = ("/".join(url.split("/")[:3]) + "/", "data:", "blob:")
+        page.on("request", lambda r: r.url.startswith(own) or faults.append(r.url))
+        page.on("response", lambda r: r.status < 400 or faults.append(f"{r.status} {r.url}"))
+        page.on("pageerror", lambda error: faults.append(str(error)))
+        page.on("console", lambda m: "Content Security" in m.text and faults.append(m.text))
+        page.goto(url)
+        if charts:
+            browser_tools.settle(page)
+        return page
+
+    yield open_page
+    for context in contexts:
+        context.close()
+    assert faults == []

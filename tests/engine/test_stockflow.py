@@ -1,0 +1,103 @@
+import copy
+
+import numpy as np
+import pytest
+
+import sim
+from sim.engine.declare import Sector
+from sim.engine.model import About
+from sim.engine.settings import Number, clock_settings
+from sim.engine.stockflow import StockFlowModel
+from sim.models import MODELS
+
+
+def build(sector):
+    about = About(
+        id="tank", title="", question="", citation="", family="", start_year=0,
+        levers=(), charts=(), outcomes=(),
+    )  # fmt: skip
+    return StockFlowModel(about, [sector], clock_settings(0, 10, 100, 0.25))
+
+
+def tank():
+    sector = Sector("Tank", "Test")
+    sector.add(Number("rate", "Rate", 0.2, unit="", slider=None, valid=(0, 9), help=""))
+
+    @sector.flow("Leak", "l")
+    def leak(water, rate):
+        return water * rate
+
+    @sector.stock("Water", "l", outflows=("leak",))
+    def water():
+        return 100
+
+    return sector
+
+
+def test_decay_follows_the_closed_form_of_eulers_method():
+    rates = np.array([0, 0.2, 1])
+    result = build(tank()).run({"rate": rates})
+    assert result["water"] == pytest.approx(100 * (1 - 0.25 * rates[:, None]) ** np.arange(41))
+
+
+def test_a_stock_stops_at_its_floor():
+    assert build(tank()).run({"rate": 9})["water"][0, :3].tolist() == [100, 0, 0]
+
+
+def test_a_loop_with_no_stock_is_named():
+    sector = tank()
+
+    @sector.variable("Hen", "")
+    def hen(egg):
+        return egg
+
+    @sector.variable("Egg", "")
+    def egg(hen):
+        return hen
+
+    with pytest.raises(ValueError, match=r"no stock in it: .*hen"):
+        build(sector)
+
+
+def test_an_undeclared_input_is_named():
+    sector = tank()
+
+    @sector.variable("Depth", "")
+    def depth(watter):
+        return watter
+
+    with pytest.raises(ValueError, match="depth uses watter"):
+        build(sector)
+
+
+@pytest.mark.parametrize("model", MODELS.values(), ids=MODELS)
+def test_a_state_can_be_kept_branched_and_continued(model):
+    inputs, closed = model.prepare({}), model.prepare({"quota": 0})
+    state = model.start(inputs)
+    for _ in range(20):
+        _, state = model.step(state, inputs)
+    branch = copy.deepcopy(state)
+    for _ in range(20):
+        _, branch = model.step(branch, closed)
+    for _ in range(20):
+        values, state = model.step(state, inputs)
+    assert values["harvest"] == pytest.approx(model.run({})["harvest"][0, 39], rel=1e-9)
+    assert branch.stocks != state.stocks
+
+
+def test_a_batch_equals_its_runs_made_alone():
+    quotas, starts = [None, 0, 4000], [1980, 1990, 2020]
+    batch = sim.run("rockfish-2007", quota=quotas, policy_start=starts, bmsy=[0.3])
+    for run, (quota, start) in enumerate(zip(quotas, starts, strict=True)):
+        alone = sim.run("rockfish-2007", quota=quota, policy_start=start, bmsy=0.3)
+        for name in alone:
+            assert batch[name][run] == pytest.approx(alone[name][0], rel=1e-9, abs=1e-6)
+
+
+def test_a_run_leaves_no_trace_in_the_next():
+    first = sim.run("rockfish-2003")["harvest"]
+    efforts = np.array([0.0, 1.5])
+    changed = sim.run("rockfish-2003", effort=efforts, el_nino_curve="1980:0.2; 2000:0.2")
+    efforts[0] = 1
+    assert changed.settings["effort"][0] == 0
+    assert np.array_equal(sim.run("rockfish-2003")["harvest"], first)

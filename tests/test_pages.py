@@ -1,0 +1,69 @@
+"""The server's side of the pages, without a browser."""
+
+import base64
+import csv
+
+import numpy as np
+import plotly.graph_objects as go
+import pytest
+
+from app import server
+from layouts.explore.page import show_run
+from sim.models import MODELS
+
+BASE = "model=rockfish-2003&format=1"
+
+
+def ask(route, **fields):
+    return server.test_client().post(f"/_yellowtail/{route}", data=fields).json
+
+
+def reply_to(link, pins=()):
+    return show_run({"link": link, "pins": list(pins), "revision": 1})[0]
+
+
+@pytest.mark.parametrize("model", MODELS.values(), ids=MODELS)
+def test_figures_are_valid_plotly_with_units(model):
+    for figure in reply_to(f"model={model.id}&format=1")["figures"].values():
+        assert go.Figure(figure).layout.yaxis.title.text
+
+
+def test_eggs_are_never_drawn_as_tonnes():
+    figures = reply_to(BASE)["figures"]
+
+    def last_dot(name):
+        return max(max(t["x"]) for t in figures[name]["data"] if t["mode"] == "markers")
+
+    names = ("abc", "harvest", "spawning_biomass", "stock_status")
+    assert [last_dot(name) for name in names] == [2026, 2024, 2007, 2025]
+
+
+def test_errors_cover_only_the_years_that_were_run():
+    notes = reply_to("model=rockfish-2007&end_year=1990&format=1")["notes"]
+    assert notes["chart.harvest"].endswith("(1980–90)")
+
+
+def test_a_sweep_holds_every_position_of_the_slider():
+    sweep = ask("sweep", link="model=rockfish-2007&mrt=2&format=1", name="quota", series="harvest")
+    packed, model = sweep["value"]["series"]["harvest"], MODELS["rockfish-2007"]
+    levels = np.frombuffer(base64.b64decode(packed["levels"]), "<u2").reshape(50, -1)
+    lines = np.array(packed["low"])[:, None] + np.array(packed["step"])[:, None] * levels
+    expected = model.run({"mrt": 2, "quota": [*range(0, 12_001, 250), None]})["harvest"]
+    assert lines == pytest.approx(expected, abs=0.2)
+
+
+def test_a_pins_title_stays_text():
+    pin = "model=rockfish-2007&title=%3D1%2B1+%3Cb%3E&format=1"
+    rows = list(csv.DictReader(ask("data", link=BASE, pins=pin)["value"].splitlines()))
+    assert "Pinned: =1+1 <b> (rockfish-2007)" in {row["run"] for row in rows}
+    names = [trace["name"] for trace in reply_to(BASE, [pin])["figures"]["abc"]["data"]]
+    assert "Pinned: =1+1 &lt;b&gt; (rockfish-2007)" in names
+
+
+def test_a_damaged_pin_is_passed_over():
+    assert reply_to(BASE, ["junk"]) == reply_to(BASE)
+
+
+def test_an_oversized_request_is_refused():
+    response = server.test_client().post("/_yellowtail/open_link", data={"link": "x" * 5_000_000})
+    assert response.status_code == 413

@@ -1,0 +1,91 @@
+"""A real server and a real Chromium, for the tests, the benchmarks and the screenshots."""
+
+import os
+import shutil
+import socket
+import subprocess
+import sys
+import tempfile
+import time
+import urllib.request
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+
+from playwright.sync_api import Browser, Page, sync_playwright
+
+ROOT = Path(__file__).parents[1]
+YELLOWTAIL = (sys.executable, "cli.py", "serve", "--no-browser", "--port", "{port}")
+_USUAL_PLACES = (
+    "chromium",
+    "chromium-browser",
+    "google-chrome",
+    "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",
+    r"C:\Program Files\Google\Chrome\Application\chrome.exe",
+    r"C:\Program Files (x86)\Microsoft\Edge\Application\msedge.exe",
+)
+_SETTLED = """async () => {
+    const workspace = await import("/assets/js/workspace.js");
+    await workspace.afterTyping();
+    const frame = () => new Promise(requestAnimationFrame);
+    const unfolded = (plot) => plot.checkVisibility();
+    for (const end = performance.now() + 60000; performance.now() < end; await frame()) {
+        await frame();
+        const { reply, revision } = workspace.current();
+        const plots = [...document.querySelectorAll("[data-chart]")].filter(unfolded);
+        const drawn = (plot) => plot.data && plot.dataset.revision === String(revision);
+        if (reply?.revision === revision && plots.length && plots.every(drawn)) return;
+    }
+    throw new Error("The page did not settle.");
+}"""
+
+
+def find_chromium() -> str | None:
+    chosen = os.environ.get("YELLOWTAIL_CHROMIUM")
+    return next(filter(None, map(shutil.which, [chosen] if chosen else _USUAL_PLACES)), None)
+
+
+@contextmanager
+def chromium() -> Iterator[Browser]:
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(
+            executable_path=find_chromium(),
+            args=["--disable-gpu", "--disable-quic", "--disable-background-networking"],
+        )
+
+
+@contextmanager
+def serving(command: Sequence[str] = YELLOWTAIL, folder: Path = ROOT) -> Iterator[str]:
+    """Runs a server on a free loopback port, which replaces `{port}`, and yields its address."""
+    with socket.create_server(("127.0.0.1", 0)) as probe:
+        port = probe.getsockname()[1]
+    words = [word.replace("{port}", str(port)) for word in command]
+    address = f"http://127.0.0.1:{port}"
+    with tempfile.TemporaryFile("w+") as log:
+        process = subprocess.Popen(words, cwd=folder, stdout=log, stderr=log)
+        try:
+            if not _comes_up(process, address):
+                log.seek(0)
+                raise RuntimeError(f"The server did not start:\n{log.read()}")
+            yield address
+        finally:
+            process.terminate()
+            process.wait(timeout=60)
+
+
+def _comes_up(process: "subprocess.Popen[bytes]", address: str) -> bool:
+    direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
+    deadline = time.monotonic() + 90
+    while process.poll() is None and time.monotonic() < deadline:
+        try:
+            direct.open(f"{address}/health", timeout=5).close()
+        except OSError:
+            time.sleep(0.1)
+        else:
+            return True
+    return False
+
+
+def settle(page: Page) -> None:
+    """Waits until the charts show the scenario in the address bar."""
+    page.evaluate(_SETTLED)

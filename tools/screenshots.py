@@ -1,0 +1,18 @@
+"""Retakes the pictures in the docs: python -m tools.screenshots"""
+
+from tools.browser import ROOT, chromium, serving, settle
+
+PICTURES = {"explore": "/#model=rockfish-2003&policy_start=2000&quota=3000&format=1"}
+
+
+def main() -> None:
+    with serving() as address, chromium() as browser:
+        for name, path in PICTURES.items():
+            page = browser.new_page(viewport={"width": 1440, "height": 900})
+            page.goto(address + path)
+            settle(page)
+            page.screenshot(path=ROOT / "docs" / f"{name}.png")
+
+
+if __name__ == "__main__":
+    main()

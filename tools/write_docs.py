@@ -1,0 +1,55 @@
+"""Writes the doc pages that come from declarations: python -m tools.write_docs"""
+
+from pathlib import Path
+
+from layouts.help_page import glossary
+from sim.engine.curves import Curve
+from sim.engine.model import Model
+from sim.models import MODELS
+
+DOCS = Path(__file__).parents[1] / "docs"
+_NOTICE = "<!-- Written by `python -m tools.write_docs`. Edit the source, not this page. -->"
+
+
+def _table(headings: tuple[str, ...], rows: list[tuple[str, ...]]) -> str:
+    lines = (headings, ("---",) * len(headings), *rows)
+    return "\n".join(f"| {' | '.join(cells)} |" for cells in lines)
+
+
+def _model(model: Model) -> str:
+    names = dict.fromkeys([*model.about.levers, *model.settings])
+    settings: list[tuple[str, ...]] = [
+        (
+            f"`{setting.name}`",
+            setting.label + (" (lever)" if setting.lever else ""),
+            "a curve" if isinstance(setting, Curve) else setting.show(setting.default),
+            setting.expected(),
+        )
+        for setting in (model.settings[name] for name in names)
+    ]
+    summary: list[tuple[str, ...]] = [
+        (f"`{outcome.name}`", outcome.unit, outcome.help) for outcome in model.about.outcomes
+    ]
+    return "\n\n".join(
+        [
+            f"## `{model.id}`",
+            _table(("Setting", "On screen", "Default", "Takes"), settings),
+            _table(("Summary", "Unit", "Meaning"), summary),
+            f"Series: {', '.join(f'`{name}`' for name in ('year', *model.series))}.",
+        ]
+    )
+
+
+def pages() -> dict[str, str]:
+    terms = [f"**{term}.** {meaning}" for term, meaning in glossary().items()]
+    hint = "`yellowtail models MODEL` adds each setting's help and source, and each series' unit."
+    parts = {
+        "glossary.md": ["# Glossary", *terms],
+        "settings.md": ["# Settings, summaries and series", hint, *map(_model, MODELS.values())],
+    }
+    return {name: "\n\n".join([_NOTICE, *page]) + "\n" for name, page in parts.items()}
+
+
+if __name__ == "__main__":
+    for name, text in pages().items():
+        (DOCS / name).write_text(text, encoding="utf-8")
