@@ -1,0 +1,11 @@
+FROM python:3.12-slim
+ENV PYTHONUNBUFFERED=1 WEB_CONCURRENCY=2
+WORKDIR /srv/yellowtail
+COPY requirements.txt .
+RUN pip install --no-cache-dir -r requirements.txt
+COPY . .
+RUN useradd --create-home yellowtail
+USER yellowtail
+EXPOSE 8050
+HEALTHCHECK CMD ["python", "-c", "import urllib.request as r; r.urlopen('http://127.0.0.1:8050/health', timeout=5)"]
+CMD ["gunicorn", "--bind", "0.0.0.0:8050", "--threads", "4", "app:server"]
