@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from typing import Any
 
 
 @dataclass(frozen=True)
@@ -28,3 +29,11 @@ class Study:
     compare: Callable[[], list[Comparison]]
     # What the figures that ours are set beside are called.
     reference: str = "Published"
+
+
+def within_one_percent(*rows: tuple[str, float, Any, str]) -> list[Comparison]:
+    """Comparisons from (what, their figure, ours, unit)."""
+    return [
+        Comparison(what, theirs, float(ours), unit, 0.01 * abs(theirs))
+        for what, theirs, ours, unit in rows
+    ]

@@ -10,6 +10,7 @@ from dataclasses import dataclass, replace
 from typing import Any, TypeAlias, TypeVar
 
 from sim.engine.model import Series
+from sim.engine.ops import Value
 from sim.engine.settings import Setting
 
 Equation: TypeAlias = Callable[..., Any]
@@ -36,6 +37,23 @@ class Stock(Variable):
     outflows: tuple[str, ...]
     # The level, or the name of one, that it never goes below.
     floor: float | str | None
+    # For a memory, the variable that it catches up with.
+    follows: str | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Delayed(Variable):
+    """Another variable as it was some years ago. Its equation gives its value until then."""
+
+    of: str
+    by: str
+
+
+@dataclass(frozen=True, kw_only=True)
+class Chance(Series):
+    """A fresh draw at every step, uniform between -0.5 and 0.5."""
+
+    sector: str
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -46,6 +64,10 @@ class Constant(Series):
     value: float
 
 
+def _catching_up(target: Value, level: Value, time: Value) -> Value:
+    return (target - level) / time
+
+
 class Sector:
     """A part of a model. Models may share one, and sectors of the same name are shown as one."""
 
@@ -54,6 +76,7 @@ class Sector:
         self.source = source
         self.settings: list[Setting] = []
         self.constants: list[Constant] = []
+        self.chances: list[Chance] = []
         self.variables: list[Variable] = []
 
     def add(self, *settings: Setting) -> None:
@@ -66,6 +89,14 @@ class Sector:
         self.constants.append(
             Constant(
                 name=name, label=label, value=value, unit=unit, meaning=meaning,
+                source=self.source, sector=self.name,
+            )
+        )  # fmt: skip
+
+    def chance(self, name: str, label: str, meaning: str) -> None:
+        self.chances.append(
+            Chance(
+                name=name, label=label, unit="index", meaning=meaning,
                 source=self.source, sector=self.name,
             )
         )  # fmt: skip
@@ -89,6 +120,35 @@ class Sector:
         return self._declare(
             Stock, label, unit, source, inflows=inflows, outflows=outflows, floor=floor
         )
+
+    def delayed(self, label: str, unit: str, *, of: str, by: str) -> Callable[[_E], _E]:
+        return self._declare(Delayed, label, unit, "", of=of, by=by)
+
+    def memory(
+        self, label: str, unit: str, source: str = "", *, follows: str, over: str
+    ) -> Callable[[_E], _E]:
+        """A stock that closes its gap to `follows` over the time named by `over`."""
+
+        def register(first_value: _E) -> _E:
+            name = first_value.__name__
+            self.variables.append(
+                Flow(
+                    name=f"{name}_change",
+                    label=f"Change in {label[0].lower()}{label[1:]}",
+                    unit=f"{unit}, each year",
+                    meaning="It closes a share of its gap each year, so it lags behind.",
+                    source=source or self.source,
+                    sector=self.name,
+                    equation=_catching_up,
+                    inputs=(follows, name, over),
+                )
+            )
+            details = {"inflows": (f"{name}_change",), "outflows": (), "floor": None}
+            return self._declare(Stock, label, unit, source, **details, follows=follows)(
+                first_value
+            )
+
+        return register
 
     def _declare(
         self, kind: type[Variable], label: str, unit: str, source: str, **details: Any

@@ -52,6 +52,16 @@ class Period:
 
 
 @dataclass(frozen=True)
+class Against:
+    """Puts another series, not time, along the bottom of a chart."""
+
+    series: str
+    unit: str
+    # A curve to draw behind the paths: its label, and its x and y for a run.
+    guide: tuple[str, Callable[["Result"], tuple[Value, Value]]] | None = None
+
+
+@dataclass(frozen=True)
 class Chart:
     series: str
     title: str
@@ -67,15 +77,20 @@ class Chart:
     companions: tuple[tuple[str, str], ...] = ()
     # Shown under the chart when there is no record to score.
     caption: str = ""
+    against: Against | None = None
 
     @property
     def name(self) -> str:
-        return self.series
+        return f"{self.series}-{self.against.series}" if self.against else self.series
+
+    @property
+    def along(self) -> str:
+        return self.against.series if self.against else "year"
 
     @property
     def needs(self) -> tuple[str, ...]:
         levels = (zone.upper for zone in self.zones if isinstance(zone.upper, str))
-        return (self.series, *(name for name, _ in self.companions), *levels)
+        return (self.series, *(name for name, _ in self.companions), *levels, self.along)
 
 
 @dataclass(frozen=True)
@@ -99,6 +114,20 @@ class Remark:
     say: Callable[["Result"], str | None]
 
 
+@dataclass(frozen=True)
+class Loop:
+    """A feedback loop. Each name in `path` acts on the next, and the last on the first."""
+
+    name: str
+    kind: Literal["reinforcing", "balancing"]
+    sentence: str
+    path: tuple[str, ...]
+
+    @property
+    def links(self) -> list[tuple[str, str]]:
+        return list(zip(self.path, (*self.path[1:], self.path[0]), strict=True))
+
+
 def final(series: Value, _time_step: float) -> Value:
     return series[:, -1]
 
@@ -107,6 +136,11 @@ def yearly_mean(series: Value, _time_step: float) -> Value:
     # The last value is a rate that is never applied.
     mean: Value = series[:, :-1].mean(axis=1)
     return mean
+
+
+def lowest(series: Value, _time_step: float) -> Value:
+    least: Value = series.min(axis=1)
+    return least
 
 
 def years_below(level: float) -> Reducer:
@@ -119,3 +153,6 @@ def years_below(level: float) -> Reducer:
 def idle_when(test: Callable[["Result"], bool], reason: str, *settings: str) -> Remark:
     """Says that controls do nothing under the current switches."""
     return Remark(settings, lambda run: f"Does nothing while {reason}." if test(run) else None)
+
+
+NO_CHANCE = idle_when(lambda _run: True, "the model has no chance in it", "seed")

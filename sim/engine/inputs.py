@@ -1,13 +1,16 @@
 """Checked, frozen settings for one batch."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass
+import zlib
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from sim.engine.ops import Value
+from sim.engine.settings import Number, Setting
 from sim.errors import InputError, listed
 
 MOST_RUNS = 10_000_000
@@ -27,6 +30,7 @@ class Inputs:
     start_year: int
     # Anything that the engine changed on the user's behalf.
     notes: tuple[str, ...] = ()
+    _draws: dict[str, Value] = field(default_factory=dict, repr=False, compare=False)
 
     @property
     def steps_per_year(self) -> int:
@@ -40,6 +44,28 @@ class Inputs:
     @cached_property
     def years(self) -> Value:
         return self.start_year + np.arange(self.steps, dtype=np.float64) / self.steps_per_year
+
+    @cached_property
+    def seeds(self) -> tuple[Value, NDArray[np.intp]]:
+        """The distinct seeds, and which of them each run has."""
+        distinct, index = np.unique(np.atleast_1d(self.values["seed"]), return_inverse=True)
+        return distinct, index
+
+    def draws(self, stream: str) -> Value:
+        """Uniform between -0.5 and 0.5, as (distinct seeds, steps).
+
+        Each source of chance has its own stream, so two policies meet the same luck and adding a
+        source leaves the others as they were.
+        """
+        if stream not in self._draws:
+            rows = np.empty((len(self.seeds[0]), self.steps))
+            for seed, row in zip(self.seeds[0], rows, strict=True):
+                bits = np.random.PCG64([int(seed), zlib.crc32(stream.encode())])
+                np.random.Generator(bits).random(out=row)
+            rows -= 0.5
+            # Short decimals survive an export, whatever precision its reader keeps.
+            self._draws[stream] = rows.round(6, out=rows)
+        return self._draws[stream]
 
     def in_force(self, year: float) -> dict[str, Any]:
         values = dict(self.values)
@@ -66,6 +92,28 @@ def count_runs(batches: Mapping[str, Any]) -> int:
         found = listed((f"{name} has {count}" for name, count in lengths.items()), "and")
         raise InputError(f"Lists of settings must be equally long, but {found}.")
     return max(lengths.values(), default=1)
+
+
+def stable_step(declared: Iterable[Setting], values: Mapping[str, Any]) -> tuple[float, str | None]:
+    """The time step to use, with a note if it had to be finer than the one asked for.
+
+    Euler's method overshoots when a step outlasts an adjustment time.
+    """
+    asked = step = float(values["time_step"])
+    times = [
+        (float(np.min(values[setting.name])) * setting.time_constant, setting.label)
+        for setting in declared
+        if isinstance(setting, Number) and setting.time_constant
+    ]
+    shortest, label = min(times, default=(asked, ""))
+    if shortest >= asked:
+        return asked, None
+    while step > shortest / 2:
+        step /= 2
+    return step, (
+        f"{label} is too quick for a time step of {asked:g} year, so a finer step of "
+        f"1/{round(1 / step)} year was used to keep the calculation stable."
+    )
 
 
 def refuse_if_too_large(runs: int, steps: int, series: int) -> None:

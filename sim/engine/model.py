@@ -2,13 +2,13 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
 
-from sim.engine.display import Chart, Outcome, Remark
-from sim.engine.inputs import Inputs, count_runs, refuse_if_too_large
+from sim.engine.display import Chart, Loop, Outcome, Remark
+from sim.engine.inputs import Inputs, count_runs, refuse_if_too_large, stable_step
 from sim.engine.ops import Value
 from sim.engine.result import Result
 from sim.engine.settings import Number, Setting
@@ -32,6 +32,8 @@ class State:
 
     step: int
     stocks: Mapping[str, Any]
+    # For each delayed variable: its first value, and what is on its way, the newest first.
+    pipelines: Mapping[str, tuple[Any, tuple[Any, ...]]] = field(default_factory=dict)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -52,6 +54,11 @@ class About:
     outcomes: tuple[Outcome, ...]
     remarks: tuple[Remark, ...] = ()
     limits: tuple[str, ...] = ()
+    # Shown wherever the model is offered.
+    caveat: str = ""
+    loops: tuple[Loop, ...] = ()
+    # The simpler model that this one adds to; the diagram highlights the additions.
+    grows_from: str | None = None
 
 
 class Model(ABC):
@@ -85,7 +92,9 @@ class Model(ABC):
             # Refused before any array is read, so that the answer comes at once.
             single = self.prepare({n: value for n, value in given.items() if n not in batches})
             refuse_if_too_large(runs, single.steps, series_kept)
-        settings, values, before_policy = {}, {}, {}
+        settings: dict[str, Any] = {}
+        values: dict[str, Any] = {}
+        before_policy = {}
         for name, setting in self.settings.items():
             if name in batches:
                 checked = np.broadcast_to(setting.check_batch(batches[name]), (runs,))
@@ -95,7 +104,11 @@ class Model(ABC):
                 values[name] = setting.computable(settings[name])
             if isinstance(setting, Number) and setting.policy and name in given:
                 before_policy[name] = setting.computable(setting.default)
-        inputs = Inputs(settings, values, before_policy, runs, self.about.start_year)
+        step, note = stable_step(self.settings.values(), values)
+        if note:
+            settings["time_step"], values["time_step"] = step, np.float64(step)
+        notes = (note,) if note else ()
+        inputs = Inputs(settings, values, before_policy, runs, self.about.start_year, notes)
         refuse_if_too_large(runs, inputs.steps, series_kept)
         return inputs
 

@@ -1,6 +1,6 @@
 """The vocabulary of equations, beside arithmetic, comparisons, `&`, `|` and `~`.
 
-Each works on a whole batch at once.
+Each works on a whole batch at once. Every dialect of `expressions.Writer` has a form for each.
 """
 
 from collections.abc import Callable
@@ -22,6 +22,11 @@ maximum: Callable[[Operand, Operand], Value] = np.maximum
 exp: Callable[[Operand], Value] = np.exp
 sqrt: Callable[[Operand], Value] = np.sqrt
 floor: Callable[[Operand], Value] = np.floor
+# The floor of a number that is never negative, which exports more simply.
+whole_part = floor
+# Guards: `at_most(value, limit)`. The diagram leaves out what only the limit depends on.
+at_most = minimum
+at_least = maximum
 
 
 def where(condition: Flag | bool, then: Operand, otherwise: Operand) -> Value:

@@ -82,6 +82,10 @@ class Number(Setting):
     per_run: bool = True
     # A year or a seed: shown without thousands marks.
     plain: bool = False
+    # Whether it is also a series, as it is a stock in a related model.
+    recorded: bool = False
+    # For an adjustment time, the years that one unit of it lasts. A step must not be longer.
+    time_constant: float = 0
 
     def __post_init__(self) -> None:
         for value in (self.default, *(self.slider or ())[:2]):
@@ -154,7 +158,8 @@ class TimeStep(Number):
 
     def expected(self) -> str:
         finest = round(1 / self.valid[0])
-        return f"a year divided by a whole number, from 1/{finest} to 1, such as 0.5 or 0.25"
+        span = f"from 1/{finest} to {self.valid[1]:g}"
+        return f"a year divided by a whole number, {span}, such as 0.25 or 0.125"
 
     def _allows(self, number: Any) -> Any:
         return super()._allows(number) and abs(1 / number - round(1 / number)) < 1e-6
@@ -196,7 +201,7 @@ class Choice(Setting):
 
 
 def clock_settings(
-    start_year: int, end_year: int, latest: int, time_step: float
+    start_year: int, end_year: int, latest: int, time_step: float, longest_step: float = 1
 ) -> tuple[Setting, ...]:
     """The settings that every stepped model has."""
     return (
@@ -208,7 +213,8 @@ def clock_settings(
         ),
         TimeStep(
             "time_step", "Time step", time_step,
-            unit="years", slider=None, valid=(1 / 256, 1), per_run=False, group="Run", source=OURS,
+            unit="years", slider=None, valid=(1 / 256, longest_step), per_run=False,
+            group="Run", source=OURS,
             help="How far the model moves in one calculation. Results can depend on it.",
         ),
         Number(

@@ -7,6 +7,7 @@ from typing import Any
 from sim.engine.model import Model
 from sim.engine.result import Result
 from sim.engine.settings import Number
+from sim.engine.xmile import to_xmile
 from sim.errors import InputError, listed, quoted, unknown_name
 from sim.models import get_model
 
@@ -58,6 +59,9 @@ class Scenario:
 
     def run(self, series: Iterable[str] | None = None) -> Result:
         return self.model.run(self.settings, series)
+
+    def to_xmile(self) -> str:
+        return to_xmile(self.model, self.model.prepare(self.settings), self.title)
 
     def to_document(self) -> dict[str, Any]:
         document = {

@@ -85,6 +85,23 @@ def test_a_state_can_be_kept_branched_and_continued(model):
     assert branch.stocks != state.stocks
 
 
+def test_a_step_that_is_too_long_is_refined_and_says_so():
+    quick = sim.run("schaefer-managed", perception_time=0.1, implementation_time=0.1)
+    assert quick.settings["time_step"] == quick.years[1] == 1 / 32
+    assert "1/32" in quick.notes[0]
+    assert sim.run("schaefer-managed", perception_time=0.125).notes == []
+
+
+def test_luck_belongs_to_the_seed_and_not_to_the_policy():
+    run = sim.run("dudley", noise_sd=0.5, seed=[7, 7, 8], mandate=[0, 1, 0])
+    short = sim.run("dudley", noise_sd=0.5, seed=7, end_year=10)
+    assert np.array_equal(run["pink_noise"][0], run["pink_noise"][1])
+    assert not np.array_equal(run["pink_noise"][0], run["pink_noise"][2])
+    assert np.array_equal(short["biomass"][0], run["biomass"][0, :161])
+    # A saved scenario must meet the same luck in every release.
+    assert short["luck"][0, :2].tolist() == [0.142439, 0.335205]
+
+
 def test_a_batch_equals_its_runs_made_alone():
     quotas, starts = [None, 0, 4000], [1980, 1990, 2020]
     batch = sim.run("rockfish-2007", quota=quotas, policy_start=starts, bmsy=[0.3])

@@ -104,7 +104,7 @@ INCOME_PER_VESSEL = Chart(
     "net_income_per_vessel",
     "Net income per vessel",
     "2003 $ a year",
-    "What the average boat keeps after costs. The dashed line is its revenue before them.",
+    "What the average boat keeps after costs.",
     companions=(("revenue_per_vessel", "Revenue per vessel"),),
 )
 OCEAN_HEALTH_2003 = Chart(

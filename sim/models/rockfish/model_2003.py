@@ -3,10 +3,10 @@
 from sim.engine.curves import Curve
 from sim.engine.declare import Sector
 from sim.engine.model import About
-from sim.engine.ops import Flag, Lookup, Value, exp, floor, maximum, minimum, where
+from sim.engine.ops import Flag, Lookup, Value, at_most, exp, floor, maximum, where, whole_part
 from sim.engine.settings import Choice, Number, Switch
 from sim.engine.stockflow import StockFlowModel
-from sim.models.rockfish import display, remarks, shared
+from sim.models.rockfish import display, loops, remarks, shared
 from sim.models.rockfish.shared import GUARDED, PAPER_2003
 
 fish = Sector("Fish", PAPER_2003)
@@ -111,7 +111,7 @@ def juvenile_deaths(
     time_step: Value,
 ) -> Value:
     """Young fish that die, more of them in a poor ocean."""
-    return minimum(juvenile_mortality * juveniles / ocean_health, juveniles / time_step)
+    return at_most(juvenile_mortality * juveniles / ocean_health, juveniles / time_step)
 
 
 @fish.flow("Natural deaths", "fish a year", PAPER_2003 + GUARDED)
@@ -119,7 +119,7 @@ def natural_deaths(
     natural_mortality: Value, mature: Value, ocean_health: Value, time_step: Value
 ) -> Value:
     """Adults that die of natural causes, more of them in a poor ocean."""
-    return minimum(natural_mortality * mature / ocean_health, mature / time_step)
+    return at_most(natural_mortality * mature / ocean_health, mature / time_step)
 
 
 @fish.flow("Killed by fishing", "fish a year")
@@ -182,14 +182,15 @@ def harvest(
 ) -> Value:
     """Fish landed: the capacity that trip limits leave in use, scaled by the density of fish."""
     attempted = maximum(0, effort * (capacity - trip_limit_effectiveness * excess) * density)
-    return where(fishing & (capacity > 0), minimum(attempted, catchable / (1 + bycatch)), 0)
+    possible = where(capacity > 0, catchable / (1 + bycatch), 0)
+    return where(fishing, at_most(attempted, possible), 0)
 
 
 @fleet.variable("Fleet review due", "yes or no")
 def review_due(fleet_reduction: Flag, new_year: Flag, year: Value, time_step: Value) -> Flag:
     """The fleet is reviewed on 1 January of 1983, 1986 and every third year after."""
-    elapsed = floor(year + time_step / 2) - 1980
-    return fleet_reduction & new_year & (elapsed > 0) & (elapsed - 3 * floor(elapsed / 3) < 1)
+    elapsed = whole_part(year + time_step / 2) - 1980
+    return fleet_reduction & new_year & (elapsed > 0) & (elapsed - 3 * whole_part(elapsed / 3) < 1)
 
 
 @fleet.flow("Buy-back", "vessels a year", PAPER_2003 + GUARDED)
@@ -203,7 +204,7 @@ def buyback(
 ) -> Value:
     """Boats removed at a review, or added if the fleet is too small for the limit."""
     planned = floor(excess / vessel_capacity / mrt / time_step)
-    return where(review_due, minimum(planned, vessels / time_step), 0)
+    return where(review_due, at_most(planned, vessels / time_step), 0)
 
 
 @rule.variable("Limit by the rule", "t a year")
@@ -233,6 +234,7 @@ MODEL = StockFlowModel(
         charts=(*display.CHARTS, display.INCOME_PER_VESSEL, display.OCEAN_HEALTH_2003),
         outcomes=display.OUTCOMES,
         remarks=(*remarks.SHARED, *remarks.ONLY_2003),
+        loops=loops.LOOPS_2003,
         limits=(
             *display.LIMITS,
             "More trawlers make this model's ocean healthier, against its authors' intent.",

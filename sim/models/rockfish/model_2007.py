@@ -2,10 +2,21 @@
 
 from sim.engine.declare import Sector
 from sim.engine.model import About
-from sim.engine.ops import Flag, Value, divide, exp, maximum, minimum, sqrt, where
+from sim.engine.ops import (
+    Flag,
+    Value,
+    at_least,
+    at_most,
+    divide,
+    exp,
+    maximum,
+    minimum,
+    sqrt,
+    where,
+)
 from sim.engine.settings import OURS, Number
 from sim.engine.stockflow import StockFlowModel
-from sim.models.rockfish import display, remarks, shared
+from sim.models.rockfish import display, loops, remarks, shared
 from sim.models.rockfish.shared import GUARDED, PAPER_2007
 
 fish = Sector("Fish", PAPER_2007)
@@ -89,7 +100,7 @@ def stock_status(mature: Value, unfished_mature: Value) -> Value:
 @fish.variable("Stress", "index", PAPER_2007 + GUARDED)
 def stress(stock_status: Value, ocean_health: Value) -> Value:
     """How much crowding and a poor ocean multiply natural deaths."""
-    return exp(minimum(stock_status**2, 25)) / ocean_health
+    return exp(at_most(stock_status**2, 25)) / ocean_health
 
 
 @fish.flow("Births", "fish a year")
@@ -103,7 +114,7 @@ def juvenile_deaths(
     juvenile_mortality: Value, stress: Value, juveniles: Value, time_step: Value
 ) -> Value:
     """Young fish that die, more of them under stress."""
-    return minimum(juvenile_mortality * stress * juveniles, juveniles / time_step)
+    return at_most(juvenile_mortality * stress * juveniles, juveniles / time_step)
 
 
 @fish.flow("Natural deaths", "fish a year", PAPER_2007 + GUARDED)
@@ -111,7 +122,7 @@ def natural_deaths(
     natural_mortality: Value, stress: Value, mature: Value, time_step: Value
 ) -> Value:
     """Adults that die of natural causes, more of them under stress."""
-    return minimum(natural_mortality * stress * mature, mature / time_step)
+    return at_most(natural_mortality * stress * mature, mature / time_step)
 
 
 @fish.flow("Killed by fishing", "fish a year")
@@ -158,10 +169,12 @@ def vessels(fleet_of_1980: Value) -> Value:
     return fleet_of_1980
 
 
-@fleet.flow("Boats joining or leaving", "vessels a year")
-def net_entry(vessels: Value, required_profit: Value, profit: Value, mrt: Value) -> Value:
+@fleet.flow("Boats joining or leaving", "vessels a year", PAPER_2007 + GUARDED)
+def net_entry(
+    vessels: Value, required_profit: Value, profit: Value, mrt: Value, time_step: Value
+) -> Value:
     """Boats join when profit beats what their owners require, and leave when it does not."""
-    return vessels * (profit - required_profit) / mrt
+    return at_least(vessels * (profit - required_profit) / mrt, -vessels / time_step)
 
 
 @fleet.variable("Enforcement", "share")
@@ -183,7 +196,7 @@ def harvest(
     effort: Value, abc: Value, compliance: Value, catchable: Value, vessels: Value
 ) -> Value:
     """Fish landed: the limit, and more as compliance falls."""
-    return where(vessels > 0, minimum(effort * abc / compliance, catchable), 0)
+    return at_most(effort * abc / compliance, where(vessels > 0, catchable, 0))
 
 
 @money.variable("Profit", "share")
@@ -238,6 +251,7 @@ MODEL = StockFlowModel(
         charts=(*display.CHARTS, display.INCOME_PER_VESSEL, display.COMPLIANCE, display.HABITAT),
         outcomes=display.OUTCOMES,
         remarks=(*remarks.SHARED, *remarks.ONLY_2007),
+        loops=loops.LOOPS_2007,
         limits=(
             *display.LIMITS,
             "The catch follows the limit however small the fleet, and every boat harms the "

@@ -1,6 +1,6 @@
 """Explanations for the moments when a rockfish lever surprises."""
 
-from sim.engine.display import Remark, idle_when
+from sim.engine.display import NO_CHANCE, Remark, idle_when
 from sim.engine.result import Result
 
 
@@ -57,7 +57,7 @@ _RULE = ("bmsy", "abc_interval", "normal_rate", "precautionary_rate", "protectio
 SHARED = (
     idle_when(_rule_replaced, "a fixed quota replaces the rule", *_RULE),
     idle_when(lambda run: run.settings["quota"] is None, "there is no quota", "quota_mode"),
-    Remark(("seed",), lambda _run: "Does nothing here: this model has no chance in it."),
+    NO_CHANCE,
     Remark(("quota",), _quota_is_no_catch),
     Remark(("bmsy",), _target_between_assessments),
     Remark(("policy_start",), _policy_timing),

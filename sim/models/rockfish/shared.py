@@ -2,7 +2,7 @@
 
 from sim.engine.curves import Curve
 from sim.engine.declare import Sector
-from sim.engine.ops import Flag, Lookup, Value, divide, floor, is_set, minimum, where
+from sim.engine.ops import Flag, Lookup, Value, at_most, divide, is_set, minimum, where, whole_part
 from sim.engine.settings import OURS, Choice, Number, clock_settings
 
 PAPER_2003 = "Wakeland and others (2003)"
@@ -147,7 +147,7 @@ def maturing(
     juveniles: Value, maturation_time: Value, juvenile_deaths: Value, time_step: Value
 ) -> Value:
     """Young fish that join the adults."""
-    return minimum(juveniles / maturation_time, juveniles / time_step - juvenile_deaths)
+    return at_most(juveniles / maturation_time, juveniles / time_step - juvenile_deaths)
 
 
 @fish.variable("Spawning biomass", "t")
@@ -249,7 +249,7 @@ def abc(rule_abc: Value, quota: Value, quota_mode: str) -> Value:
 @rule.variable("New year", "yes or no")
 def new_year(year: Value, time_step: Value) -> Flag:
     """Whether this step is 1 January."""
-    return year - floor(year + time_step / 2) < time_step / 2
+    return year - whole_part(year + time_step / 2) < time_step / 2
 
 
 @money.flow("Revenue", "$ a year")
