@@ -4,6 +4,7 @@ from pathlib import Path
 import pytest
 from hypothesis import HealthCheck, settings
 
+from sim.models import MODELS
 from tools import browser as browser_tools
 
 settings.register_profile(
@@ -15,6 +16,15 @@ settings.register_profile(
     suppress_health_check=list(HealthCheck),
 )
 settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="session", autouse=True)
+def kernels(pytestconfig):
+    """Compiled before any test, and outside the user's own cache."""
+    os.environ["YELLOWTAIL_CACHE_DIR"] = str(pytestconfig.cache.mkdir("yellowtail"))
+    for model in MODELS.values():
+        if model.kernel:
+            model.kernel.load()
 
 
 @pytest.fixture(scope="session")

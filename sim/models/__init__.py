@@ -3,11 +3,21 @@
 from sim.engine.claims import Study
 from sim.engine.model import Model
 from sim.errors import unknown_name
+from sim.models.dudley import model as dudley
+from sim.models.dudley import published as dudley_published
 from sim.models.rockfish import model_2003, model_2007
 from sim.models.rockfish import published as rockfish_published
+from sim.models.schaefer import fixed_effort, managed, open_access
+from sim.models.schaefer import published as schaefer_published
 
-MODELS: dict[str, Model] = {model.id: model for model in (model_2003.MODEL, model_2007.MODEL)}
-STUDIES: dict[str, tuple[Study, ...]] = {**rockfish_published.STUDIES}
+_MODULES = (model_2003, model_2007, fixed_effort, open_access, managed, dudley)
+
+MODELS: dict[str, Model] = {module.MODEL.id: module.MODEL for module in _MODULES}
+STUDIES: dict[str, tuple[Study, ...]] = {
+    **rockfish_published.STUDIES,
+    **schaefer_published.STUDIES,
+    **dudley_published.STUDIES,
+}
 DEFAULT_MODEL = model_2003.MODEL.id
 
 

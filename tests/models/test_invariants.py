@@ -27,7 +27,7 @@ def values_of(setting):
         heights = st.lists(st.sampled_from(setting.valid), min_size=len(xs), max_size=len(xs))
         return heights.map(lambda ys: list(zip(xs, ys, strict=True)))
     if setting.name == "time_step":
-        return st.sampled_from([1, 0.5, 0.2])
+        return st.sampled_from([setting.valid[1], setting.default, 0.2])
     if setting.name == "end_year":
         return st.sampled_from([setting.valid[0], setting.default])
     stops = setting.positions()
@@ -65,7 +65,9 @@ def test_corners_of_the_ranges_together(model, reach):
     for name, setting in model.settings.items():
         if isinstance(setting, Switch):
             corners[name] = random.random(300) < 0.5
-    assert_sound(model, model.run(corners))
+    # A hundred at a time, as the finest steps make long runs.
+    for part in np.split(np.arange(300), 3):
+        assert_sound(model, model.run({name: values[part] for name, values in corners.items()}))
 
 
 @every_model

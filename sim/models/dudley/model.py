@@ -1,0 +1,50 @@
+"""Dudley's model, put together from its sectors."""
+
+from sim.engine.model import About
+from sim.engine.settings import clock_settings
+from sim.engine.stockflow import StockFlowModel
+from sim.models.dudley import display, remarks
+from sim.models.dudley.fish import fish
+from sim.models.dudley.fishing import fishing
+from sim.models.dudley.fleet import fleet
+from sim.models.dudley.habitat import habitat
+from sim.models.dudley.management import management
+from sim.models.dudley.market import market
+from sim.models.dudley.recruitment import young
+
+MODEL = StockFlowModel(
+    About(
+        id="dudley",
+        title="Dudley (a reconstruction)",
+        question="Why do fisheries boom and bust even when they are managed?",
+        citation=(
+            "Reconstructed after Richard G. Dudley, A Basis for Understanding Fishery Management "
+            "Complexities (2003) and A Basis for Understanding Fishery Management Dynamics "
+            "(System Dynamics Review 24(1), 2008)"
+        ),
+        caveat=(
+            "Reconstructed from the variable list and notes of R. G. Dudley's model; figures will "
+            "differ from the published ones."
+        ),
+        family="dudley",
+        start_year=0,
+        levers=(
+            "mandate", "lobbying", "assessment_bias", "acceptable_cpue", "habitat_damage", "quota",
+            "end_year",
+        ),
+        charts=display.CHARTS,
+        outcomes=display.OUTCOMES,
+        remarks=remarks.REMARKS,
+        loops=display.LOOPS,
+        limits=(
+            "The original equations were not available, apart from one small sector. Each "
+            "variable's source says whether it is published, from the notes, or reconstructed.",
+            "It is a teaching model of no real fishery, so there is no history to compare it with.",
+            "Managers can only hold back new boats. They cannot remove any or limit the catch; the "
+            "quota is ours.",
+        ),
+    ),
+    (fish, young, habitat, fishing, market, fleet, management),
+    clock_settings(0, end_year=100, latest=2000, time_step=0.0625, longest_step=0.25),
+    compiled=True,
+)  # fmt: skip

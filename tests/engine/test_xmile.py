@@ -1,0 +1,61 @@
+import xml.etree.ElementTree as ET
+
+import numpy as np
+import pysd
+import pytest
+
+from sim.engine.xmile import NAMESPACE, units
+from sim.models import MODELS
+from sim.scenarios.scenario import Scenario
+from tests.changed_settings import CASE_IDS, CASES
+
+pytestmark = pytest.mark.filterwarnings("ignore:(?s).*extrapolating", "ignore:(?s).*delay order")
+
+
+@pytest.mark.parametrize(("model", "settings"), CASES, ids=CASE_IDS)
+def test_pysd_agrees_on_every_series(model, settings, tmp_path):
+    scenario, file = Scenario(MODELS[model]).changed(settings), tmp_path / "model.xmile"
+    file.write_text(scenario.to_xmile(), encoding="utf-8")
+    ours, theirs = scenario.run(), pysd.read_xmile(file).run()
+    for name, (values,) in ours.items():
+        # The absolute part covers values that should be 0 and are left with rounding error.
+        rounding = 1e-11 * np.abs(values).max() + 1e-12
+        np.testing.assert_allclose(theirs[name], values, rtol=1e-6, atol=rounding, err_msg=name)
+
+
+def test_an_exported_lever_still_drives_the_model(tmp_path):
+    file, model = tmp_path / "model.xmile", MODELS["rockfish-2007"]
+    file.write_text(Scenario(model).to_xmile(), encoding="utf-8")
+    changes = {"quota": 4000, "policy_start": 2000}
+    theirs = pysd.read_xmile(file).run(params=changes)
+    assert theirs["harvest"].to_numpy() == pytest.approx(model.run(changes)["harvest"][0])
+
+
+@pytest.mark.parametrize("model", MODELS.values(), ids=MODELS)
+def test_it_is_documented_xmile_with_the_public_names(model):
+    root = ET.fromstring(Scenario(model, title="<b> & \x01").to_xmile())
+    assert (root.tag, root.get("version")) == (f"{{{NAMESPACE}}}xmile", "1.0")
+    assert root.findtext("{*}header/{*}name").endswith(": <b> & ")
+    declared = [one for one in root.find("{*}model/{*}variables") if not one.tag.endswith("group")]
+    names = [one.get("name") for one in declared]
+    assert len(set(names)) == len(names)
+    assert set(names) >= {*model.series, *model.settings} - {"end_year", "time_step", "seed"}
+    for one in declared:
+        assert one.findtext("{*}doc")
+        assert " " not in one.findtext("{*}units"), one.get("name")
+    flows = {one.get("name") for one in declared if one.tag.endswith("flow")}
+    assert {one.text for one in root.iter() if one.tag.endswith(("inflow", "outflow"))} == flows
+
+
+@pytest.mark.parametrize(
+    ("words", "equation"),
+    [
+        ("t a year, each year", "t/year/year"),
+        ("a unit a year", "1/unit/year"),
+        ("share a year", "1/year"),
+        ("of unfished", "dmnl"),
+        ("t × years", "t*year"),
+    ],
+)
+def test_units_become_unit_equations(words, equation):
+    assert units(words) == equation
