@@ -77,6 +77,19 @@ def _run(arguments: argparse.Namespace) -> None:
     print(text.FORMATS[arguments.format](scenario.model, result))
 
 
+def _export(arguments: argparse.Namespace) -> None:
+    scenario = _scenario(arguments)
+    document = scenario.to_xmile().encode("utf-8")
+    for note in scenario.model.prepare(scenario.settings).notes:
+        print(note, file=sys.stderr)
+    try:
+        arguments.output.write_bytes(document)
+    except OSError as error:
+        raise InputError(
+            f"Cannot write {arguments.output}: {error.strerror}; choose another place."
+        ) from None
+
+
 def _parser() -> tuple[argparse.ArgumentParser, list[str]]:
     parser = _Parser(
         prog="yellowtail",
@@ -99,6 +112,11 @@ def _parser() -> tuple[argparse.ArgumentParser, list[str]]:
     _add_scenario_arguments(run)
     run.add_argument("--format", choices=text.FORMATS, default="table")
     run.set_defaults(act=_run)
+
+    export = commands.add_parser("export", help="write a model as XMILE, for Stella or Vensim")
+    _add_scenario_arguments(export)
+    export.add_argument("-o", "--output", metavar="FILE.xmile", type=Path, required=True)
+    export.set_defaults(act=_export)
     return parser, list(commands.choices)
 
 

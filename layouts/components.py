@@ -30,8 +30,8 @@ class Workspace(_Ours):
     """Holds the scenario and keeps it in the address bar; shows notices about it.
 
     It sets `stage` (`model`) when the model changes, and a callback answers with that id in
-    `staged`. It sets `request` (`link`, `pins`, `revision`) after each change, and a callback
-    answers in `reply`: the same `revision`, the `model`, and `figures` and `notes` by name.
+    `staged`. It sets `request` (`link`, `pins`, `view`, `revision`) after each change, and a
+    callback answers in `reply`: the same `revision`, the `model`, and `figures` and `notes`.
     """
 
 
@@ -77,3 +77,15 @@ class Toolbar(_Ours):
 
 class Plot(_Ours):
     """Draws the reply's figure `name`."""
+
+
+class CurveEditor(_Ours):
+    """Edits curve `name`, by dragging its points or typing them."""
+
+
+class Look(_Ours):
+    """Chooses one `field` of the view, and forgets those in `clears`. It is not in the scenario."""
+
+
+class Diagram(_Ours):
+    """Lays out and draws the reply's `dot`. A click on a part looks at it."""

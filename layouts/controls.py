@@ -3,7 +3,8 @@
 from dash import html
 from dash.development.base_component import Component
 
-from layouts.components import Note, Restore, Select, Slider, Toggle, TypedBox
+from layouts.components import CurveEditor, Note, Restore, Select, Slider, Toggle, TypedBox
+from sim.engine.curves import Curve
 from sim.engine.settings import OURS, Choice, Number, Setting, Switch
 from sim.scenarios.links import link_text
 
@@ -18,7 +19,8 @@ def control(setting: Setting) -> Component:
         "describedBy": f"help-{name}",
     }
     heading = [html.Label(setting.label, htmlFor=bound["inputId"]), *_provenance(setting)]
-    heading.append(Restore(**bound, shown=setting.show(setting.default)))
+    is_curve = isinstance(setting, Curve)
+    heading.append(Restore(**bound, shown=None if is_curve else setting.show(setting.default)))
     body: list[Component] = []
     if isinstance(setting, Number):
         body = _number(setting, bound)
@@ -26,15 +28,19 @@ def control(setting: Setting) -> Component:
         body = [Select(**bound, options=list(setting.options.items()))]
     elif isinstance(setting, Switch):
         heading.insert(0, Toggle(**bound))
+    elif isinstance(setting, Curve):
+        axes = {"xLabel": setting.x_label, "yLabel": setting.y_label, "valid": setting.valid}
+        body = [CurveEditor(**bound, **axes)]
     return html.Div(
         [
             html.Div(heading, className="heading"),
             html.Div(body, className="inputs"),
             html.P(setting.help, id=bound["describedBy"], className="help"),
-            Note(name=name),
+            # A curve shows its own, above its long table.
+            None if is_curve else Note(name=name),
         ],
         className="control" if not isinstance(setting, Number) or setting.slider else "control box",
-        title=None if setting.lever else _source(setting),
+        title=None if setting.lever else source_of(setting),
     )
 
 
@@ -60,6 +66,6 @@ def _provenance(setting: Setting) -> list[Component]:
     return [html.Span("our addition", className="tag", title="Not in the published model")]
 
 
-def _source(setting: Setting) -> str:
+def source_of(setting: Setting) -> str:
     ours = isinstance(setting, Number) and setting.slider and not setting.published_range
     return f"Source: {setting.source}.{' The range is ours.' if ours else ''}"

@@ -16,9 +16,9 @@ Trace: TypeAlias = dict[str, Any]
 MOST_POINTS = 450
 
 
-def thinned(steps: int) -> list[int]:
+def thinned(steps: int, most: int = MOST_POINTS) -> list[int]:
     """Which steps to draw: evenly spaced, and always the last."""
-    stride = -(-steps // MOST_POINTS)
+    stride = -(-steps // most)
     return [*range(0, steps - 1, stride), steps - 1]
 
 

@@ -13,6 +13,9 @@ _STEPS = {
     "would do.",
     "Compare": "Pin keeps a run on the charts while you try another. Undo goes back a step, and "
     "Reset goes back to the defaults.",
+    "See inside": "How it works draws the model's stocks and flows. Click any part for its "
+    "equation and source, light up a feedback loop, redraw a curve, or ask why a stock changed. "
+    "Export XMILE there gives the model to someone who uses Stella or Vensim.",
     "Keep it": "The address bar always holds your scenario, so a bookmark or a link brings it "
     "back. Save writes it to a small file that Open reads.",
     "Take it away": "Data gives every line as a CSV table. The arrow on a chart gives it as a "

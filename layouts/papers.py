@@ -14,15 +14,20 @@ def layout() -> Component:
         about = MODELS[model_id].about
         compared = [(study, study.compare()) for study in studies]
         rows = [row for _, rows in compared for row in rows]
-        score = f"{sum(row.matches for row in rows)} of {len(rows)} figures match"
+        kind = "" if any(study.reference == "Published" for study in studies) else "reference "
+        score = f"{sum(row.matches for row in rows)} of {len(rows)} {kind}figures match"
         jumps.append(html.Li([html.Strong(about.title), f": {score}"]))
-        parts = [html.H2(about.title), html.P(f"{about.citation}.", className="muted")]
+        parts = [
+            html.H2(about.title),
+            html.P(f"{about.citation}. {about.caveat}", className="muted"),
+        ]
         for study, rows in compared:
             parts += [html.H3(study.title), html.P(study.explanation), _table(study, rows)]
         sections.append(html.Section(parts))
     lead = html.P(
         "Each published figure stands beside ours, which was computed just now by the same models "
-        "that the sliders drive. Where a figure does not reproduce, it says so."
+        "that the sliders drive. Where a figure does not reproduce, it says so. Where a source "
+        "prints no numbers, a reference calculation stands in."
     )
     heading = html.H1("Does it match the papers?")
     return html.Main([heading, lead, html.Ul(jumps), *sections], className="prose")

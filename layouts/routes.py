@@ -24,7 +24,7 @@ _POLICY = "default-src 'self' 'unsafe-inline' 'unsafe-eval' data: blob:"
 def register(server: Flask) -> None:
     server.config["MAX_CONTENT_LENGTH"] = MOST_REQUEST_BYTES
     server.add_url_rule(PLOTLY_URL, view_func=_plotly)
-    for answer in (open_link, open_file, edit, sweep, save, data):
+    for answer in (open_link, open_file, edit, sweep, save, data, xmile):
         server.add_url_rule(
             f"/_yellowtail/{answer.__name__}", view_func=_as_json(answer), methods=["POST"]
         )
@@ -55,6 +55,10 @@ def save() -> object:
 
 def data() -> object:
     return data_csv(gather(request.form["link"], request.form.getlist("pins"), every_series=True))
+
+
+def xmile() -> object:
+    return from_link(request.form["link"]).to_xmile()
 
 
 def _as_json(answer: Callable[[], object]) -> Callable[[], Response]:

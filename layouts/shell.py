@@ -13,6 +13,7 @@ from layouts import help_page, papers
 from layouts.components import marks
 from layouts.explore import page as explore
 from layouts.routes import PLOTLY_URL
+from layouts.structure import page as structure
 
 ASSETS = Path(__file__).parents[1] / "assets"
 
@@ -45,11 +46,14 @@ class Page:
     layout: Callable[[], Component]
     # Pages for reference sit at the far end of the header.
     reference: bool = False
+    # For a phone, where the label is too long.
+    short: str = ""
 
 
 PAGES = (
     Page("/", "Explore", explore.layout),
-    Page("/papers", "Does it match the papers?", papers.layout, reference=True),
+    Page("/how-it-works", "How it works", structure.layout),
+    Page("/papers", "Does it match the papers?", papers.layout, reference=True, short="Papers"),
     Page("/help", "Help", help_page.layout, reference=True),
 )
 
@@ -73,6 +77,7 @@ def build_app() -> Dash:
     app.layout = html.Div([dcc.Location(id="address"), html.Div(id="page")])
     app.callback(Output("page", "children"), Input("address", "pathname"))(_show)
     explore.register(app)
+    structure.register(app)
     return app
 
 
@@ -84,8 +89,10 @@ def _show(path: str | None) -> list[Component]:
 def _header(current: Page | None) -> Component:
     def entry(page: Page) -> Component:
         here = marks(aria_current="page") if page is current else {}
+        words = [html.Span(page.label, className="long" if page.short else "")]
+        words += [html.Span(page.short, className="short")] if page.short else []
         kind = "reference" if page.reference else "main"
-        return html.A(page.label, href=page.path, className=f"with-scenario {kind}", **here)
+        return html.A(words, href=page.path, className=f"with-scenario {kind}", **here)
 
     logo = html.Img(src="/assets/yellowtail.svg", alt="", width=32, height=32)
     brand = html.A([logo, html.Span("Yellowtail")], href="/", className="brand with-scenario")

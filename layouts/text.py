@@ -27,12 +27,14 @@ def as_csv(rows: Iterable[Iterable[Any]]) -> str:
 
 
 def list_models() -> str:
-    return aligned([(model.id, model.about.question) for model in MODELS.values()])
+    abouts = [model.about for model in MODELS.values()]
+    return aligned([(about.id, f"{about.question} {about.caveat}") for about in abouts])
 
 
 def describe(model: Model) -> str:
     about = model.about
     lines = [f"{model.id}: {about.title}", about.question, f"Source: {about.citation}"]
+    lines += [about.caveat] if about.caveat else []
     assumptions = [name for name in model.settings if name not in about.levers]
     for heading, names in (("Levers", about.levers), ("Assumptions", assumptions)):
         lines += ["", heading]
@@ -60,7 +62,7 @@ def run_as_table(model: Model, result: Result) -> str:
         (outcome.label.format(**result.settings), amount(summary[outcome.name][0], outcome.unit))
         for outcome in model.about.outcomes
     ]
-    return f"{aligned(rows, right=True)}\n\n{aligned(outcomes)}"
+    return f"{aligned(rows, right=True)}\n\n{aligned(outcomes)}\n\n{model.about.caveat}".rstrip()
 
 
 def run_as_csv(_model: Model, result: Result) -> str:
@@ -68,7 +70,7 @@ def run_as_csv(_model: Model, result: Result) -> str:
     return as_csv([list(result), *zip(*columns, strict=True)]).rstrip("\n")
 
 
-def run_as_json(_model: Model, result: Result) -> str:
+def run_as_json(model: Model, result: Result) -> str:
     return json.dumps(
         {
             "model": result.model,
@@ -76,6 +78,7 @@ def run_as_json(_model: Model, result: Result) -> str:
             "series": {name: values[0].tolist() for name, values in result.items()},
             "summary": {name: float(values[0]) for name, values in result.summary.items()},
             "notes": result.notes,
+            "caveat": model.about.caveat,
         },
         allow_nan=False,
     )

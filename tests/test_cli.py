@@ -94,3 +94,19 @@ def test_it_stays_on_this_computer_unless_asked(yellowtail, monkeypatch, line, h
     monkeypatch.setattr(serving, "serve", lambda _, *where, **how: calls.append((where, how)))
     yellowtail(line)
     assert calls == [((host, None), {"open_browser": opens})]
+
+
+def test_export_writes_xmile_or_says_why_not(yellowtail, tmp_path):
+    file = tmp_path / "model.xmile"
+    assert yellowtail("export dudley --set mandate=0,6 -o", file) == (0, "", "")
+    assert "<eqn>0.6</eqn>" in file.read_text(encoding="utf-8")
+    code, _, err = yellowtail("export dudley -o", tmp_path / "missing" / "model.xmile")
+    assert code == 2
+    assert "choose another place" in err
+
+
+@pytest.mark.parametrize(
+    "line", ["models", "models dudley", "run dudley", "run dudley --format json"]
+)
+def test_the_reconstruction_is_labelled(yellowtail, line):
+    assert "figures will differ from the published ones" in yellowtail(line)[1]

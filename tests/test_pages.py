@@ -18,6 +18,13 @@ def ask(route, **fields):
     return server.test_client().post(f"/_yellowtail/{route}", data=fields).json
 
 
+def unpacked(sweep, name):
+    packed = sweep["series"][name]
+    changes = np.frombuffer(base64.b64decode(packed["changes"]), "<u2")
+    levels = changes.reshape(len(packed["low"]), -1).cumsum(axis=1, dtype="<u2")
+    return np.array(packed["low"])[:, None] + np.array(packed["step"])[:, None] * levels
+
+
 def reply_to(link, pins=()):
     return show_run({"link": link, "pins": list(pins), "revision": 1})[0]
 
@@ -45,9 +52,7 @@ def test_errors_cover_only_the_years_that_were_run():
 
 def test_a_sweep_holds_every_position_of_the_slider():
     sweep = ask("sweep", link="model=rockfish-2007&mrt=2&format=1", name="quota", series="harvest")
-    packed, model = sweep["value"]["series"]["harvest"], MODELS["rockfish-2007"]
-    levels = np.frombuffer(base64.b64decode(packed["levels"]), "<u2").reshape(50, -1)
-    lines = np.array(packed["low"])[:, None] + np.array(packed["step"])[:, None] * levels
+    lines, model = unpacked(sweep["value"], "harvest"), MODELS["rockfish-2007"]
     expected = model.run({"mrt": 2, "quota": [*range(0, 12_001, 250), None]})["harvest"]
     assert lines == pytest.approx(expected, abs=0.2)
 
@@ -67,3 +72,12 @@ def test_a_damaged_pin_is_passed_over():
 def test_an_oversized_request_is_refused():
     response = server.test_client().post("/_yellowtail/open_link", data={"link": "x" * 5_000_000})
     assert response.status_code == 413
+
+
+def test_a_sweep_gives_each_position_the_step_it_would_have_alone():
+    link, model = "model=schaefer-managed&format=1", MODELS["schaefer-managed"]
+    sweep = ask("sweep", link=link, name="perception_time", series="effort")["value"]
+    for position, time in ((0, 0.1), (19, 2)):
+        alone = model.run({"perception_time": time})
+        expected = alone["effort"][0, alone.years.searchsorted(sweep["years"])]
+        assert unpacked(sweep, "effort")[position] == pytest.approx(expected, abs=0.002)

@@ -119,7 +119,7 @@ export function Select(props) {
 
 export function Restore({ name, label, shown, inputId }) {
   if (!useText(name)) return null;
-  const words = `Back to the default of ${shown}`;
+  const words = shown ? `Back to the default of ${shown}` : "Back to the default";
   function onClick() {
     workspace.set({ [name]: null });
     document.getElementById(inputId)?.focus({ preventScroll: true });

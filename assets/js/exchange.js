@@ -36,8 +36,8 @@ export function Workspace({ defaultModel, staged, reply, setProps }) {
 
   React.useEffect(() => {
     if (!settled) return;
-    const { link, pins } = workspace.current();
-    const send = (attempt) => setProps({ request: { link, pins, revision: settled, attempt } });
+    const { link, pins, view } = workspace.current();
+    const send = (attempt) => setProps({ request: { link, pins, view, revision: settled, attempt } });
     return insist(send, () => answers.current.revision >= settled);
   }, [settled]);
 

@@ -1,10 +1,14 @@
 // Registers the browser halves of layouts/components.py.
 import { Note, Opener, Restore, Select, Slider, Title, Toggle, TypedBox, Vary } from "./controls.js";
+import { CurveEditor } from "./curve-editor.js";
+import { Diagram } from "./diagram.js";
 import { Workspace } from "./exchange.js";
+import { Look } from "./looks.js";
 import { Plot } from "./plots.js";
 import { Toolbar } from "./toolbar.js";
 import "./page-events.js";
 
 window.yellowtail = {
-  Note, Opener, Plot, Restore, Select, Slider, Title, Toggle, Toolbar, TypedBox, Vary, Workspace,
+  CurveEditor, Diagram, Look, Note, Opener, Plot, Restore, Select, Slider, Title, Toggle, Toolbar,
+  TypedBox, Vary, Workspace,
 };

@@ -18,6 +18,16 @@ async function savePicture(button) {
   offer(await image.blob(), `-${plot.dataset.chart}.${format}`);
 }
 
+function lookAt(part) {
+  if (!part) return;
+  workspace.look({ variable: part.dataset.variable, sector: null });
+  const chooser = document.getElementById("look-variable");
+  // A button in the inspector is about to be replaced, and would take the focus with it.
+  if (part.closest(".inspector")) chooser.focus({ preventScroll: true });
+  const { top, bottom } = chooser.getBoundingClientRect();
+  if (top < 0 || bottom > innerHeight) chooser.scrollIntoView({ block: "center", behavior: "smooth" });
+}
+
 // The scenario goes along to every page, however the link is followed.
 for (const type of ["pointerdown", "focusin", "click"]) {
   document.addEventListener(type, ({ target }) => {
@@ -28,6 +38,7 @@ for (const type of ["pointerdown", "focusin", "click"]) {
 
 document.addEventListener("click", ({ target }) => {
   closePopups(target.closest(".popup"));
+  lookAt(target.closest("[data-variable]"));
   if (target.matches("[data-picture]")) savePicture(target);
   if (target.matches("[data-unpin]")) {
     workspace.setPins(workspace.current().pins.filter((_, place) => place !== Number(target.dataset.unpin)));
@@ -36,6 +47,10 @@ document.addEventListener("click", ({ target }) => {
 
 document.addEventListener("keydown", (event) => {
   if (event.key === "Escape") closePopups();
+  if (["Enter", " "].includes(event.key) && event.target.matches("g[data-variable]")) {
+    event.preventDefault();
+    lookAt(event.target);
+  }
   const typing = event.target.matches("input[type=text], textarea");
   if (typing || !(event.ctrlKey || event.metaKey) || event.key.toLowerCase() !== "z") return;
   event.preventDefault();

@@ -11,17 +11,18 @@ const liveTraces = (plot) => plot.data.filter((trace) => trace.meta);
 /** The series that a sweep must bring for the charts on show. */
 export function liveSeries() {
   const names = visible().flatMap(liveTraces).flatMap(({ meta }) => [meta.x, meta.y]);
-  return [...new Set(names.filter(Boolean))];
+  return [...new Set(names)].filter((name) => name !== "year");
 }
 
 /** Redraws live lines from `valuesOf(series)`. Plotly's own update takes ten times as long. */
 export function showLines(valuesOf) {
   for (const plot of visible()) {
     for (const trace of liveTraces(plot)) {
-      const [x, y] = [valuesOf(trace.meta.x ?? "year"), valuesOf(trace.meta.y)];
+      const [x, y] = [valuesOf(trace.meta.x), valuesOf(trace.meta.y)];
       if (!x || !y) continue;
-      trace.x = x;
-      trace.y = y.map((value) => value / trace.meta.scale);
+      const from = trace.meta.end ? -1 : 0;
+      trace.x = x.slice(from);
+      trace.y = y.slice(from).map((value) => value / trace.meta.scale);
       retrace(plot, trace);
     }
     plot.widening ??= setTimeout(widen, WIDEN_AFTER_MS, plot);
@@ -34,6 +35,7 @@ function retrace(plot, trace) {
   const path = `M${trace.x.map((x, index) => pixel(x, trace.y[index])).join("L")}`;
   const group = plot.querySelector(`.scatterlayer .trace${trace.uid}`);
   group?.querySelector(".js-line")?.setAttribute("d", path);
+  group?.querySelector(".point")?.setAttribute("transform", `translate(${pixel(trace.x[0], trace.y[0])})`);
   const floor = `L${pixel(trace.x.at(-1), 0)}L${pixel(trace.x[0], 0)}Z`;
   group?.querySelector(".js-fill")?.setAttribute("d", path + floor);
 }
@@ -42,17 +44,22 @@ function retrace(plot, trace) {
 function widen(plot) {
   plot.widening = null;
   if (!plots.has(plot)) return;
-  const values = liveTraces(plot).flatMap((trace) => trace.y);
-  const [lowest, highest] = [Math.min(...values), Math.max(...values)];
-  const [bottom, top] = plot.layout.yaxis.range;
-  if (lowest >= bottom && highest <= top) return;
-  const range = [lowest < bottom ? 1.5 * lowest : bottom, highest > top ? 1.5 * highest : top];
-  const layout = { ...plot.layout, yaxis: { ...plot.layout.yaxis, range } };
+  const widened = {};
+  for (const axis of ["x", "y"]) {
+    const values = liveTraces(plot).flatMap((trace) => trace[axis]);
+    const [lowest, highest] = [Math.min(...values), Math.max(...values)];
+    const [bottom, top] = plot.layout[`${axis}axis`].range;
+    if (lowest >= bottom && highest <= top) continue;
+    const range = [lowest < bottom ? 1.5 * lowest : bottom, highest > top ? 1.5 * highest : top];
+    widened[`${axis}axis`] = { ...plot.layout[`${axis}axis`], range };
+  }
+  if (!Object.keys(widened).length) return;
+  const layout = { ...plot.layout, ...widened };
   Plotly.react(plot, plot.data.map((trace) => ({ ...trace })), layout, CONFIG);
 }
 
 export function Plot({ name, model, label }) {
-  const figure = workspace.use(({ reply }) => (reply?.model === model ? reply.figures[name] : null));
+  const figure = workspace.use(({ reply }) => (!model || reply?.model === model ? reply?.figures[name] : null));
   const element = React.useRef(null);
 
   React.useEffect(() => {

@@ -9,16 +9,20 @@ const sweeps = new Map();
 
 function unpack({ years, series }) {
   const unpacked = {};
-  for (const [name, { low, step, levels }] of Object.entries(series)) {
-    const bytes = Uint8Array.from(atob(levels), (letter) => letter.charCodeAt(0));
-    unpacked[name] = { low, step, levels: new Uint16Array(bytes.buffer) };
+  for (const [name, { low, step, changes }] of Object.entries(series)) {
+    const bytes = Uint8Array.from(atob(changes), (letter) => letter.charCodeAt(0));
+    unpacked[name] = { low, step, changes: new Uint16Array(bytes.buffer) };
   }
   return (position) => (name) => {
     if (name === "year") return years;
     if (!(name in unpacked)) return null;
-    const { low, step, levels } = unpacked[name];
+    const { low, step, changes } = unpacked[name];
     const start = position * years.length;
-    return years.map((_, index) => low[position] + step[position] * levels[start + index]);
+    let level = 0;
+    return years.map((_, index) => {
+      level = (level + changes[start + index]) & 0xffff;
+      return low[position] + step[position] * level;
+    });
   };
 }
 

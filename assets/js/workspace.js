@@ -12,6 +12,8 @@ let state = {
   past: [],
   future: [],
   pins: [],
+  // What the page is looking at, such as a variable. It is not part of the scenario.
+  view: {},
   // Counts changes, so that a reply to an older state can be told apart.
   revision: 0,
   // The latest revision that has come to rest and should be drawn in full.
@@ -130,6 +132,18 @@ export function release() {
   settleTimer = setTimeout(settle, SETTLE_MS);
 }
 
+/** Asks for a full drawing in the middle of a gesture. */
+export const drawNow = () => update({ settled: state.revision });
+
+/** Changes what is looked at; `gradually` when more changes are likely to follow at once. */
+export function look(changes, gradually = false) {
+  const { reply, revision } = state;
+  const shown = reply?.revision === revision ? reply.view : state.view;
+  update({ view: { ...shown, ...changes }, revision: revision + 1 });
+  if (gradually) release();
+  else settle();
+}
+
 /** Has the server read typed text, then applies it or shows why not. */
 export function enter(key, text, alongside = {}) {
   const entry = (latestEntry[key] = {});
@@ -150,7 +164,8 @@ export const afterTyping = () => checking;
 function replace(changes) {
   latestOpening = null;
   openedLink = changes.link;
-  commit({ ...changes, refusals: forgetEntries(Object.keys(latestEntry)) });
+  const sameModel = links.read(changes.link, "model") === links.read(state.link, "model");
+  commit({ ...changes, view: sameModel ? state.view : {}, refusals: forgetEntries(Object.keys(latestEntry)) });
 }
 
 /** Opens a whole scenario that is known to be valid. */

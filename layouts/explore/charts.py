@@ -8,9 +8,10 @@ from layouts import figures, palette
 from layouts.explore.runs import Run, Runs
 from layouts.figures import Figure, Trace
 from sim.analysis.history_error import history_errors
-from sim.engine.display import Chart, Observed
+from sim.engine.display import Against, Chart, Observed
 from sim.engine.result import Result
 
+_COMPANION_DASHES = {"dash": "Dashed", "dot": "Dotted"}
 _MARKERS = {
     "published": {"symbol": "circle", "size": 5.5, "color": palette.INK},
     "projected": {"symbol": "circle-open", "size": 5, "color": palette.INK},
@@ -31,22 +32,67 @@ def style_of(run: Run) -> tuple[str, float, str]:
 
 
 def draw(chart: Chart, runs: Runs) -> Figure:
-    result = runs.current.result
-    first, last = float(result.years[0]), float(result.years[-1])
-    traces = _zones(chart, result)
-    for run in (runs.baseline, *runs.others):
-        if chart.series in run.result:
-            values = run.result[chart.series][0] / chart.scale
-            traces.append(figures.line(run.label, run.result.years, values, *style_of(run)))
-    for name, label in chart.companions:
-        traces.append(_live(chart, result, name, label, (palette.POLICY, 1.4, "dash")))
-    traces.append(_live(chart, result, chart.series, runs.current.label, style_of(runs.current)))
-    traces += [_dots(observed, chart.scale, last) for observed in chart.history]
-    figure = figures.figure(traces, [first - (last - first) / 70, last], chart.unit)
-    _mark_years(figure["layout"], chart, result, chart is runs.scenario.model.about.charts[0])
-    _label_zones(figure["layout"], chart, traces, last)
+    figure = (
+        _against_series(chart, chart.against, runs) if chart.against else _over_time(chart, runs)
+    )
     figure["layout"]["meta"] = {"title": chart.title, "source": _credit(chart, runs)}
     return figure
+
+
+def _over_time(chart: Chart, runs: Runs) -> Figure:
+    result, about = runs.current.result, runs.scenario.model.about
+    first, last = float(result.years[0]), float(result.years[-1])
+    traces = [*_zones(chart, result), *_lines(chart, runs)]
+    traces += [_dots(observed, chart.scale, last) for observed in chart.history]
+    x_range = [first - (last - first) / 70, last]
+    figure = figures.figure(traces, x_range, chart.unit, "" if about.start_year else "year")
+    _mark_years(figure["layout"], chart, result, chart is about.charts[0])
+    _label_zones(figure["layout"], chart, traces, last)
+    return figure
+
+
+def _against_series(chart: Chart, against: Against, runs: Runs) -> Figure:
+    paths = _lines(chart, runs)
+    traces = [*paths, *map(_end_dot, paths)]
+    if against.guide:
+        label, curve = against.guide
+        traces.insert(0, figures.line(label, *curve(runs.current.result), palette.INK, 1.2, "dot"))
+    figure = figures.figure(traces, figures.span(traces, "x"), chart.unit, against.unit)
+    figure["layout"]["hovermode"] = "closest"
+    return figure
+
+
+def _lines(chart: Chart, runs: Runs) -> list[Trace]:
+    """Every run, with the user's own on top."""
+    result, along = runs.current.result, chart.along
+    traces = [
+        figures.line(
+            run.label,
+            run.result[along][0],
+            run.result[chart.series][0] / chart.scale,
+            *style_of(run),
+        )
+        for run in (runs.baseline, *runs.others)
+        if chart.series in run.result
+    ]
+    for (name, label), dash in zip(chart.companions, _COMPANION_DASHES, strict=False):
+        traces.append(_live(chart, result, name, label, (palette.POLICY, 1.3, dash)))
+    return [*traces, _live(chart, result, chart.series, runs.current.label, style_of(runs.current))]
+
+
+def _end_dot(path: Trace) -> Trace:
+    dot = {
+        "type": "scatter",
+        "mode": "markers",
+        "name": f"{path['name']}, at the end",
+        "x": path["x"][-1:],
+        "y": path["y"][-1:],
+        "marker": {"size": 8, "color": path["line"]["color"]},
+        "showlegend": False,
+    }
+    return dot | (
+        {"uid": "live-end", "meta": path["meta"] | {"end": True}} if "meta" in path else {}
+    )
 
 
 def caption(chart: Chart, result: Result) -> str:
@@ -54,13 +100,18 @@ def caption(chart: Chart, result: Result) -> str:
         f"{error[0]:.0%} ({first}–{last % 100:02d})"
         for (first, last), error in history_errors(result, chart).items()
     ]
-    return f"Error vs history: {', '.join(errors)}" if errors else chart.caption
+    if errors:
+        return f"Error vs history: {', '.join(errors)}"
+    dashes = zip(_COMPANION_DASHES.values(), chart.companions, strict=False)
+    keys = [f"{dash}: {label.lower()}" for dash, (_, label) in dashes]
+    return ". ".join(filter(None, [*keys, chart.caption]))
 
 
 def _live(chart: Chart, result: Result, name: str, label: str, style: tuple[Any, ...]) -> Trace:
     """A line that follows a slider. `meta` tells assets/js/plots.js what it shows."""
-    trace = figures.line(label, result.years, result[name][0] / chart.scale, *style)
-    return trace | {"uid": f"live-{name}", "meta": {"y": name, "scale": chart.scale}}
+    trace = figures.line(label, result[chart.along][0], result[name][0] / chart.scale, *style)
+    meta = {"x": chart.along, "y": name, "scale": chart.scale}
+    return trace | {"uid": f"live-{name}", "meta": meta}
 
 
 def _zones(chart: Chart, result: Result) -> list[Trace]:
@@ -127,4 +178,5 @@ def _credit(chart: Chart, runs: Runs) -> str:
     """The line under a downloaded picture."""
     sources = dict.fromkeys(observed.source for observed in chart.history)
     history = "".join(f"<br>History: {source}." for source in sources)
-    return f"Yellowtail, model {runs.scenario.model.id}.{history}"
+    about = runs.scenario.model.about
+    return f"Yellowtail, model {about.id}. {about.caveat}{history}"

@@ -7,7 +7,6 @@ from dash.development.base_component import Component
 
 from layouts.components import Note, Opener, Plot, Vary, marks
 from layouts.controls import control
-from sim.engine.curves import Curve
 from sim.engine.display import Chart
 from sim.engine.model import Model
 from sim.engine.settings import Number, Setting
@@ -25,13 +24,18 @@ def fold(title: str, children: Sequence[Component], kind: str = "") -> Component
 
 def model_picker(model: Model) -> list[Component]:
     options = [
-        {"label": other.about.title, "link": to_link(Scenario(other)), "hint": other.about.question}
+        {
+            "label": other.about.title,
+            "link": to_link(Scenario(other)),
+            "hint": f"{other.about.question} {other.about.caveat}".strip(),
+        }
         for other in MODELS.values()
     ]
     return [
         html.Label("Model", htmlFor="pick-model"),
         Opener(inputId="pick-model", by="model", options=options),
         html.P(model.about.question, className="help"),
+        *([html.P(model.about.caveat, className="caveat")] if model.about.caveat else []),
     ]
 
 
@@ -57,11 +61,11 @@ def levers(model: Model) -> list[Component]:
 def assumptions(model: Model) -> list[Component]:
     groups: dict[str, list[Setting]] = {}
     for setting in model.settings.values():
-        if setting.name not in model.about.levers and not isinstance(setting, Curve):
+        if setting.name not in model.about.levers:
             groups.setdefault(setting.group, []).append(setting)
     about = html.P(
-        "What nobody knows for sure. Defaults are the source's; most slider ranges are ours, and "
-        "you can type beyond them.",
+        "What nobody knows for sure. Most slider ranges are ours, and you can type beyond them. "
+        "How it works gives each one's source.",
         className="help",
     )
     folds = [fold(group, [*map(control, settings)], "inner") for group, settings in groups.items()]

@@ -35,14 +35,16 @@ class Runs:
         return (self.current, self.baseline, *self.others)
 
 
-def gather(link: str, pins: Sequence[str] = (), *, every_series: bool = False) -> Runs:
+def gather(
+    link: str, pins: Sequence[str] = (), *, every_series: bool = False, varied: bool = True
+) -> Runs:
     scenario = from_link(link)
 
     def run(other: Scenario) -> Result:
         return other.run(None if every_series else _drawn(other.model))
 
     others = []
-    for name, values in scenario.vary.items():
+    for name, values in scenario.vary.items() if varied else ():
         for place, value in enumerate(values):
             label = _change(scenario.model, name, value)
             others.append(Run(label, "varied", run(scenario.changed({name: value})), place))

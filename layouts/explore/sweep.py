@@ -13,32 +13,46 @@ from sim.scenarios.scenario import Scenario
 
 # Past this a sweep is slower than waiting for the slider's release.
 MOST_VALUES = 5_000_000
+# About one for each pixel of a chart.
+MOST_POINTS = 230
 _LEVELS = 2**16 - 1
 
 
 def packed_sweep(scenario: Scenario, name: str, series: list[str]) -> dict[str, Any]:
-    setting = scenario.model.setting(name)
-    positions = setting.positions() if isinstance(setting, Number) else []
-    if not positions:
+    model, setting = scenario.model, scenario.model.setting(name)
+    if not isinstance(setting, Number) or not setting.slider:
         raise InputError(f"{name} has no slider to sweep; type a value instead.")
-    batch = {**scenario.settings, name: positions}
-    if scenario.model.prepare(batch).steps * len(positions) * len(series) > MOST_VALUES:
+
+    def steps(position: float | None) -> int:
+        return model.prepare({**scenario.settings, name: position}).steps
+
+    # The quickest adjustment times need a finer step, which must not change the other positions.
+    positions, batches = setting.positions(), []
+    while steps(positions[0]) != steps(positions[-1]):
+        batches.append([positions.pop(0)])
+    batches.append(positions)
+    if sum(steps(batch[0]) * len(batch) for batch in batches) * len(series) > MOST_VALUES:
         raise InputError("This run is too long to follow a drag; release the slider to see it.")
-    result = scenario.model.run(batch, series)
-    kept = figures.thinned(len(result.years))
-    return {
-        "years": result.years[kept].tolist(),
-        "series": {one: _packed(result[one][:, kept]) for one in series},
-    }
+    results = [model.run({**scenario.settings, name: batch}, series) for batch in batches]
+    years = results[-1].years[figures.thinned(len(results[-1].years), MOST_POINTS)]
+
+    def lines(one: str) -> Value:
+        return np.vstack([run[one][:, run.years.searchsorted(years)] for run in results])
+
+    return {"years": years.tolist(), "series": {one: _packed(lines(one)) for one in series}}
 
 
 def _packed(values: Value) -> dict[str, Any]:
-    """Two bytes a point, scaled to each position's own range: far finer than a pixel."""
+    """Two bytes a point, scaled to each position's own range: far finer than a pixel.
+
+    Each is the change from the point before, which compresses well.
+    """
     low = values.min(axis=1, keepdims=True)
     step = (values.max(axis=1, keepdims=True) - low) / _LEVELS
     levels = np.rint(np.divide(values - low, step, out=np.zeros(values.shape), where=step > 0))
+    changes = np.diff(levels.astype(np.int32), prepend=0).astype("<u2")
     return {
         "low": low.ravel().tolist(),
         "step": step.ravel().tolist(),
-        "levels": base64.b64encode(levels.astype("<u2").tobytes()).decode(),
+        "changes": base64.b64encode(changes.tobytes()).decode(),
     }

@@ -236,3 +236,32 @@ def test_two_browsers_on_two_workers_leave_each_other_alone(visit):
             assert shown(second) == harvest(effort=effort)
         first.context.close()
         second.context.close()
+
+
+def test_every_model_is_served_from_its_declaration(visit, address):
+    page = visit(address)
+    for model in reversed(MODELS.values()):
+        pick(page, "Model", model.about.title)
+        expect(page.locator("#pickers")).to_contain_text(model.about.question)
+        expect(page.locator("#pickers")).to_contain_text(model.about.caveat)
+        page.get_by_role("slider", name="Quota").press("Home")
+        settle(page)
+        assert shown(page)[-1] == pytest.approx(model.run({"quota": 0})["harvest"][0, -1], abs=0.01)
+        for chart in page.locator("#charts .chart").all():
+            expect(chart).to_be_in_viewport(ratio=1)
+
+
+def test_a_path_over_the_yield_parabola_follows_its_slider(visit, address):
+    page = visit(f"{address}/#model=schaefer&format=1")
+    page.route("**/_dash-update-component*", lambda route: None)
+    dot = page.locator("[data-chart=harvest-biomass] .tracelive-end .point")
+    before = dot.get_attribute("transform")
+    page.get_by_role("slider", name="Fishing effort").fill("50")
+    expect(dot).not_to_have_attribute("transform", before)
+    assert lines(page, "harvest-biomass")["This run, at the end"] == pytest.approx([3750], abs=2)
+
+
+def test_a_finer_step_is_announced(visit, address):
+    page = visit(f"{address}/#model=schaefer-managed&format=1")
+    page.get_by_role("slider", name="Time to notice").press("Home")
+    expect(page.get_by_text("a finer step of 1/32 year was used")).to_be_visible()

@@ -45,5 +45,7 @@ def test_it_serves_the_whole_page(visit, tmp_path, source):
         expect(page.locator(".explore")).to_have_css("display", "grid")
         pick(page, "Preset", "No fishing")
         assert not any(lines(page, "harvest")["This run"])
+        page.get_by_role("link", name="How it works").click()
+        expect(page.locator("#part-mature")).to_be_visible(timeout=30_000)
         page.get_by_role("link", name="Help").click()
         expect(page.get_by_text("Trip limit", exact=True)).to_be_visible()

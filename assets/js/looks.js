@@ -1,0 +1,53 @@
+// Controls for what a page is looking at, as against the scenario itself.
+import * as workspace from "./workspace.js";
+
+const h = React.createElement;
+
+function Choices({ field, options, value, choose }) {
+  const entries = (group) =>
+    options
+      .filter((option) => option.group === group)
+      .map((option) => h("option", { value: option.value, key: option.value }, option.label));
+  const groups = [...new Set(options.map(({ group }) => group))];
+  return h(
+    "select",
+    { id: `look-${field}`, value: value ?? "", onChange: ({ target }) => choose(target.value) },
+    groups.map((group) => (group ? h("optgroup", { label: group, key: group }, entries(group)) : entries(group))),
+  );
+}
+
+function Buttons({ label, options, optional, value, choose }) {
+  const button = (option) =>
+    h(
+      "button",
+      {
+        key: option.value, title: option.hint, "aria-pressed": option.value === value,
+        onClick: () => choose(optional && option.value === value ? null : option.value),
+      },
+      option.label,
+      option.badge && h("span", { className: `badge ${option.badge}` }, option.badge),
+    );
+  return h("div", { className: "buttons", role: "group", "aria-label": label }, options.map(button));
+}
+
+function Years({ field, first, value, choose }) {
+  const last = workspace.use(({ reply }) => reply?.view.last_year ?? first);
+  const year = Math.max(first, Math.min(value ?? last, last));
+  const onChange = ({ target }) => choose(Number(target.value));
+  return h(
+    "div",
+    { className: "years" },
+    h("input", { id: `look-${field}`, type: "range", min: first, max: last, value: year, onChange }),
+    h("span", { "aria-hidden": true }, year),
+  );
+}
+
+export function Look(props) {
+  const { field, kind, clears = [] } = props;
+  // Until the server has answered, show what was asked for.
+  const value = workspace.use(({ view, reply, revision }) =>
+    reply?.revision === revision || !(field in view) ? reply?.view[field] : view[field]);
+  const forgotten = Object.fromEntries(clears.map((other) => [other, null]));
+  const choose = (chosen) => workspace.look({ ...forgotten, [field]: chosen }, kind === "years");
+  return h({ select: Choices, buttons: Buttons, years: Years }[kind], { ...props, value, choose });
+}

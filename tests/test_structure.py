@@ -1,0 +1,125 @@
+"""What How it works says about each model is true of its equations."""
+
+import json
+import re
+
+import numpy as np
+import pytest
+
+from layouts.structure import diagram, inspector
+from layouts.structure.equations import sentences
+from layouts.structure.page import show_model, show_view
+from layouts.structure.view import accumulations, parts, resolve
+from sim.analysis.contributions import contributions
+from sim.engine.declare import Delayed, Stock
+from sim.engine.structure import machinery, main_links
+from sim.models import MODELS
+from tests.changed_settings import CHANGED
+
+every_model = pytest.mark.parametrize("model", MODELS.values(), ids=MODELS)
+LOOPS = [(model, loop) for model in MODELS.values() for loop in model.about.loops]
+
+
+def link_sign(model, run, cause, effect):
+    variable = model.variables[effect]
+    if isinstance(variable, Stock | Delayed):
+        return -1 if cause in getattr(variable, "outflows", ()) else 1
+    values = {
+        **model.prepare(run.settings).values,
+        **{n: c.value for n, c in model.constants.items()},
+    }
+    for name, (series,) in run.items():
+        is_flag = name in model.series and model.series[name].unit == "yes or no"
+        values[name] = series > 0 if is_flag else series
+
+    def effect_with(value):
+        return variable.equation(*(value if n == cause else values[n] for n in variable.inputs))
+
+    change = effect_with(values[cause] + 0.05 * np.abs(values[cause])) - effect_with(values[cause])
+    (sign,) = set(np.sign(change[np.abs(change) > 1e-12]))
+    return sign
+
+
+@pytest.mark.parametrize(("model", "loop"), LOOPS, ids=[f"{m.id}-{o.name}" for m, o in LOOPS])
+def test_a_loop_is_closed_and_of_the_kind_it_claims(model, loop):
+    assert set(loop.links) <= set(main_links(model))
+    run = model.run({"mandate": 0.8} if model.id == "dudley" else {})
+    sign = np.prod([link_sign(model, run, *link) for link in loop.links])
+    assert loop.kind == ("reinforcing" if sign > 0 else "balancing")
+    lit = re.findall(
+        r'(?:arrow|pipe) lit"', diagram.dot(model, resolve(model, {"loop": loop.name}, 2000))
+    )
+    assert len(lit) == len(loop.links)
+
+
+@every_model
+def test_every_variable_is_drawn_and_every_part_described(model):
+    drawn = "".join(diagram.dot(model, resolve(model, {"sector": s}, 2000)) for s in model.sectors)
+    assert set(re.findall(r'id="part-(\w+)"', drawn)) >= set(model.variables) - machinery(model)
+    assert not machinery(model) & {chart.series for chart in model.about.charts}
+    assert show_model({"model": model.id})[0] == model.id
+    for name in parts(model):
+        assert inspector.description(model, name)
+        assert inspector.charts_for(model, name)["part"].series in model.series
+
+
+def test_additions_to_the_schaefer_model_are_marked():
+    model = MODELS["schaefer-open"]
+    added = {name for name in model.variables if diagram.added(model, name)}
+    assert added == {"effort", "attraction", "entering", "retiring"}
+
+
+@pytest.mark.parametrize(
+    ("model", "name", "written"),
+    [
+        (
+            "schaefer-managed",
+            "perception_change",
+            "= ([verdict] − [perception]) ÷ [perception_time]",
+        ),
+        (
+            "schaefer",
+            "harvest",
+            "= min([cpue] × [effort], [quota]), but at most [biomass] ÷ [time_step]",
+        ),
+        ("dudley", "recruits", "= [spawned] as it was [recruit_delay] ago"),
+    ],
+)
+def test_equations_read_as_they_are_declared(model, name, written):
+    assert sentences(MODELS[model], MODELS[model].variables[name])[0] == written
+
+
+@every_model
+def test_flows_account_for_a_stock_unless_its_floor_holds_it(model):
+    ours, baseline = model.run(CHANGED[model.id][0]), model.run({})
+    first = model.about.start_year
+    for stock in accumulations(model):
+        found = contributions(model, stock, first + 2, first + 20, ours, baseline)
+        levels = [run[stock.name][0, run.years == first + 20].item() for run in (ours, baseline)]
+        flows = [one for one in found if one.role != "guard"]
+        assert sum(one.gap for one in flows) == pytest.approx(levels[0] - levels[1], abs=1e-4)
+
+
+def view_of(link, **view):
+    return show_view({"link": f"{link}&format=1", "view": view, "revision": 1}, None)
+
+
+def test_the_sentence_for_a_known_case():
+    # One yearly step from a full sea: additions equal deaths, so only the catch differs.
+    _, (sentence, _), *_ = view_of("model=schaefer&effort=0&time_step=1", year=1)
+    baseline = 100_000 - MODELS["schaefer"].run({})["biomass"][0, 8]
+    assert f"stands at 100,000 kg, {baseline:,.0f} kg above the baseline" in sentence.children
+    assert re.search(r"Since year 0, Catch \(harvest\) took [\d,]+ kg less", sentence.children)
+
+
+def test_a_floor_is_owned_up_to():
+    reply, *_ = view_of("model=rockfish-2007&habitat_damage=1", stock="habitat", year=1990)
+    assert "Held at its floor" in reply["figures"]["why"]["data"][0]["y"]
+
+
+@every_model
+def test_a_stale_view_falls_back_to_a_valid_one(model):
+    stale = {"variable": "gone", "sector": "Gone", "loop": "Gone", "stock": "gone", "year": 9999}
+    reply, *_ = view_of(f"model={model.id}", **stale)
+    json.dumps(reply, allow_nan=False)
+    assert reply == view_of(f"model={model.id}")[0]
