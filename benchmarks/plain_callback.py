@@ -15,7 +15,9 @@ def build(model_id: str, lever: str) -> Dash:
     setting = model.settings[lever]
     assert isinstance(setting, Number) and setting.slider
     low, high, step = setting.slider
-    charted = list(dict.fromkeys(chart.series for chart in model.about.charts))[:4]
+    # A level line looks the same at any height once its axis has followed it.
+    base, names = model.run({}), dict.fromkeys(chart.series for chart in model.about.charts)
+    charted = [name for name in names if base[name].min() < base[name].max()][:4]
     app = Dash(__name__, health_endpoint="health")
     graphs = [dcc.Graph(id=name, style={"height": 380}) for name in charted]
     slider = dcc.Slider(low, high, step, value=setting.default, id="lever", marks=None)
@@ -24,7 +26,7 @@ def build(model_id: str, lever: str) -> Dash:
 
     def redraw(value: float) -> list[object]:
         frame = model.run({lever: value}, charted).to_frame()
-        return [px.line(frame, x="year", y=name) for name in charted]
+        return [px.line(frame, x="year", y=name, render_mode="svg") for name in charted]
 
     app.callback([Output(name, "figure") for name in charted], Input("lever", "value"))(redraw)
     return app

@@ -8,12 +8,20 @@ import sys
 
 from playwright.sync_api import Locator, Page
 
+from sim.engine.stockflow import StockFlowModel
 from sim.models import MODELS
 from tools.browser import chromium, serving, settle
 
 PRESSES = 12
 # A lever that moves at least four of each model's charts.
-LEVERS = {"rockfish-2003": "effort", "rockfish-2007": "effort"}
+LEVERS = {
+    "rockfish-2003": "effort",
+    "rockfish-2007": "effort",
+    "schaefer": "effort",
+    "schaefer-open": "normal_cpue",
+    "schaefer-managed": "perception_time",
+    "dudley": "acceptable_cpue",
+}
 
 # Runs from the key's own timestamp until four charts have new lines and that frame is painted.
 _STOPWATCH = """() => {
@@ -46,6 +54,9 @@ def median_ms(page: Page, slider: Locator) -> float:
 
 
 def main() -> None:
+    for model in MODELS.values():
+        if isinstance(model, StockFlowModel) and model.kernel:
+            model.kernel.load()
     print(f"{'model':18}{'Explore':>10}{'plain':>10}{'ratio':>8}   (target: 0.25 or less)")
     with serving() as address, chromium() as browser:
         for model_id, lever in LEVERS.items():
