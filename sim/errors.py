@@ -4,6 +4,10 @@ from collections.abc import Iterable
 from difflib import get_close_matches
 
 LONGEST_QUOTE = 60
+# First words that are no names, and so lose their capital in the middle of a sentence.
+_PLAIN_OPENINGS = {
+    "It", "Its", "There", "The", "This", "Line", "Point", "Row", "Give", "Only", "Write",
+}  # fmt: skip
 
 
 class InputError(ValueError):
@@ -12,7 +16,7 @@ class InputError(ValueError):
     def about(self, lead: str) -> "InputError":
         """The same error, saying first where it was met."""
         first, _, rest = str(self).partition(" ")
-        if first in {"It", "Its", "There", "The", "This", "Line", "Point", "Give", "Only", "Write"}:
+        if first in _PLAIN_OPENINGS:
             first = first.lower()
         return InputError(f"{lead}: {first} {rest}")
 

@@ -42,3 +42,11 @@ CHANGED = {
 
 CASES = [(model, settings) for model, changes in CHANGED.items() for settings in ({}, *changes)]
 CASE_IDS = [f"{model}-{'-'.join(list(settings)[:1]) or 'defaults'}" for model, settings in CASES]
+
+# The flounder, with every kind of table in use.
+BUSY = {
+    "vessels": 12, "class_2_vessels": 3, "class_4_vessels": 1, "own_classes": "5:2:45:300000",
+    "vessels_by_year": "1980:5; 1984:20; 1982:0:2", "quota_by_year": "1978:5000; 1985:none",
+    "mesh_age": 3, "season_by_month": "4:-1; 7:0.5", "premium_by_age": "3:-0.2; 6:0.3",
+    "mortality_by_age": "2:0.4", "demand_by_month": "12:2000", "recruitment": "random",
+}  # fmt: skip

@@ -4,7 +4,7 @@ from pathlib import Path
 import pytest
 from hypothesis import HealthCheck, settings
 
-from sim.models import MODELS
+from sim.models import STOCK_FLOW
 from tools import browser as browser_tools
 
 settings.register_profile(
@@ -22,7 +22,7 @@ settings.load_profile("seeded")
 def kernels(pytestconfig):
     """Compiled before any test, and outside the user's own cache."""
     os.environ["YELLOWTAIL_CACHE_DIR"] = str(pytestconfig.cache.mkdir("yellowtail"))
-    for model in MODELS.values():
+    for model in STOCK_FLOW.values():
         if model.kernel:
             model.kernel.load()
 

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from itertools import pairwise
 from numbers import Real
-from typing import Any, TypeAlias
+from typing import Any, ClassVar, TypeAlias
 
 import numpy as np
 
@@ -22,6 +22,8 @@ FURTHEST_X = 1e6
 @dataclass(frozen=True, kw_only=True)
 class Curve(Setting):
     """Set as pairs, or as text: `0:1; 0.5:0.8; 1:0`."""
+
+    in_brief: ClassVar[str] = "a curve"
 
     x_label: str
     y_label: str

@@ -22,7 +22,9 @@ class Observed:
     label: str
     source: str
     values: dict[int, float]
-    kind: Literal["published", "projected", "later"]
+    kind: Literal["published", "projected", "later", "superseded"]
+    # What the key calls its kind of dot, where the source has to be named.
+    key: str = ""
 
 
 @dataclass(frozen=True)
@@ -112,6 +114,24 @@ class Remark:
 
     settings: tuple[str, ...]
     say: Callable[["Result"], str | None]
+
+
+@dataclass(frozen=True)
+class Readings:
+    """Choices between ways of reading the source, which must be in view with every result."""
+
+    title: str
+    explanation: str
+    settings: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Passage:
+    """One part of the method of a model that is not made of stocks and flows."""
+
+    title: str
+    words: str
+    equations: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)

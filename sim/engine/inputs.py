@@ -1,10 +1,10 @@
 """Checked, frozen settings for one batch."""
 
 import zlib
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Any
+from typing import Any, TypeVar, cast
 
 import numpy as np
 from numpy.typing import NDArray
@@ -16,6 +16,8 @@ from sim.errors import InputError, listed
 MOST_RUNS = 10_000_000
 MOST_STEPS = 100_000
 MOST_BYTES = 2_000_000_000
+
+T = TypeVar("T")
 
 
 @dataclass(frozen=True)
@@ -31,10 +33,11 @@ class Inputs:
     # Anything that the engine changed on the user's behalf.
     notes: tuple[str, ...] = ()
     _draws: dict[str, Value] = field(default_factory=dict, repr=False, compare=False)
+    _derived: dict[object, object] = field(default_factory=dict, repr=False, compare=False)
 
     @property
     def steps_per_year(self) -> int:
-        return round(1 / float(self.settings["time_step"]))
+        return round(1 / float(self.settings.get("time_step", 1)))
 
     @property
     def steps(self) -> int:
@@ -66,6 +69,12 @@ class Inputs:
             # Short decimals survive an export, whatever precision its reader keeps.
             self._draws[stream] = rows.round(6, out=rows)
         return self._draws[stream]
+
+    def once(self, derive: Callable[["Inputs"], T]) -> T:
+        """`derive(self)`, worked out at the first step that needs it."""
+        if derive not in self._derived:
+            self._derived[derive] = derive(self)
+        return cast(T, self._derived[derive])
 
     def in_force(self, year: float) -> dict[str, Any]:
         values = dict(self.values)
@@ -99,7 +108,7 @@ def stable_step(declared: Iterable[Setting], values: Mapping[str, Any]) -> tuple
 
     Euler's method overshoots when a step outlasts an adjustment time.
     """
-    asked = step = float(values["time_step"])
+    asked = step = float(values.get("time_step", 1))
     times = [
         (float(np.min(values[setting.name])) * setting.time_constant, setting.label)
         for setting in declared

@@ -1,17 +1,18 @@
 """What every model offers, whatever is inside its step."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
 
-from sim.engine.display import Chart, Loop, Outcome, Remark
+from sim.engine.display import Chart, Loop, Outcome, Passage, Readings, Remark
 from sim.engine.inputs import Inputs, count_runs, refuse_if_too_large, stable_step
 from sim.engine.ops import Value
 from sim.engine.result import Result
-from sim.engine.settings import Number, Setting
+from sim.engine.settings import Choice, Number, Setting
+from sim.engine.sheets import Exhibit
 from sim.errors import unknown_name
 
 
@@ -47,7 +48,7 @@ class About:
     # Models of one family share charts and years, so their runs can be overlaid.
     family: str
     start_year: int
-    # The names of the levers, in the order in which they are offered.
+    # The names of the main levers, in the order in which they are offered; the rest are folded.
     levers: tuple[str, ...]
     # The first six are shown at once; the rest are folded.
     charts: tuple[Chart, ...]
@@ -59,6 +60,11 @@ class About:
     loops: tuple[Loop, ...] = ()
     # The simpler model that this one adds to; the diagram highlights the additions.
     grows_from: str | None = None
+    readings: Readings | None = None
+    exhibits: tuple[Exhibit, ...] = ()
+    method: tuple[Passage, ...] = ()
+    # Whether the seed matters under some settings.
+    has_luck: Callable[[Mapping[str, Any]], bool] = lambda _settings: False
 
 
 class Model(ABC):
@@ -90,8 +96,8 @@ class Model(ABC):
         runs = count_runs(batches)
         if runs > 1:
             # Refused before any array is read, so that the answer comes at once.
-            single = self.prepare({n: value for n, value in given.items() if n not in batches})
-            refuse_if_too_large(runs, single.steps, series_kept)
+            clock = {n: given[n] for n in given.keys() - batches if n in ("end_year", "time_step")}
+            refuse_if_too_large(runs, self.prepare(clock).steps, series_kept)
         settings: dict[str, Any] = {}
         values: dict[str, Any] = {}
         before_policy = {}
@@ -110,7 +116,25 @@ class Model(ABC):
         notes = (note,) if note else ()
         inputs = Inputs(settings, values, before_policy, runs, self.about.start_year, notes)
         refuse_if_too_large(runs, inputs.steps, series_kept)
+        self.check_together(inputs)
         return inputs
+
+    def check_together(self, inputs: Inputs) -> None:  # noqa: B027 (most models need none)
+        """Refuses settings that are each valid but contradict one another."""
+
+    def readings_in_force(self, settings: Mapping[str, Any]) -> str:
+        """A sentence on how the source is being read. Empty if there is only one way."""
+        chosen = []
+        for name in self.about.readings.settings if self.about.readings else ():
+            choice = self.settings[name]
+            assert isinstance(choice, Choice)
+            words = choice.options[settings.get(name, choice.default)]
+            chosen.append(f"{choice.label} {words}".lower())
+        return f"In force: {'; '.join(chosen)}." if chosen else ""
+
+    def caveat_on(self, settings: Mapping[str, Any]) -> str:
+        """What has to go with a result wherever it is taken."""
+        return f"{self.about.caveat} {self.readings_in_force(settings)}".strip()
 
     def run(self, given: Mapping[str, object], series: Iterable[str] | None = None) -> Result:
         names = self._series_to_keep(series)

@@ -26,6 +26,7 @@ class Result(Mapping[str, Value]):
         self.settings: dict[str, Any] = dict(inputs.settings)
         self.notes = list(inputs.notes)
         self._outcomes = outcomes
+        self._time_step = 1 / inputs.steps_per_year
         shape = (self.runs, len(self.years))
         self._series = {
             name: np.broadcast_to(values, shape)
@@ -51,7 +52,7 @@ class Result(Mapping[str, Value]):
     def summary(self) -> dict[str, Value]:
         """Each outcome whose series was kept, one value a run."""
         return {
-            outcome.name: outcome.reduce(self[outcome.series], self.settings["time_step"])
+            outcome.name: outcome.reduce(self[outcome.series], self._time_step)
             for outcome in self._outcomes
             if outcome.series in self._series
         }

@@ -3,7 +3,7 @@
 from abc import ABC, abstractmethod
 from dataclasses import KW_ONLY, dataclass
 from numbers import Real
-from typing import Any
+from typing import Any, ClassVar
 
 import numpy as np
 
@@ -21,6 +21,9 @@ _OFF_WORDS = {"false", "off", "no", "0"}
 @dataclass(frozen=True)
 class Setting(ABC):
     """A lever is something people choose; anything else is an assumption that nobody knows."""
+
+    # What to call a value that is too long to show in passing.
+    in_brief: ClassVar[str] = ""
 
     name: str
     label: str
@@ -42,6 +45,14 @@ class Setting(ABC):
     def show(self, value: Any) -> str:
         """A checked value as text that `check` reads back."""
         return str(value)
+
+    def brief(self, value: Any) -> str:
+        shown = self.show(value)
+        return self.in_brief if self.in_brief and shown != "none" else shown
+
+    def stored(self, value: Any) -> Any:
+        """A checked value as a file holds it."""
+        return "none" if value is None else value
 
     def is_batch(self, value: object) -> bool:
         """Whether `value` holds one value for each of several runs."""
@@ -200,27 +211,33 @@ class Choice(Setting):
         return value.strip().lower()
 
 
+SEED = Number(
+    "seed", "Random seed", 0,
+    unit="", slider=None, valid=(0, 2**32 - 1), whole=True, plain=True, group="Run", source=OURS,
+    help="Picks the luck, where a model has any. The same seed gives the same run.",
+)  # fmt: skip
+
+
+def end_year_setting(default: int, valid: tuple[int, int], help: str) -> Number:
+    return Number(
+        "end_year", "End year", default,
+        unit="", slider=None, valid=valid, whole=True, plain=True, per_run=False, lever=True,
+        group="Run", source=OURS, help=help,
+    )  # fmt: skip
+
+
 def clock_settings(
     start_year: int, end_year: int, latest: int, time_step: float, longest_step: float = 1
 ) -> tuple[Setting, ...]:
-    """The settings that every stepped model has."""
+    """The settings that every stock-and-flow model has."""
+    stops = "The run stops on 1 January of this year."
     return (
-        Number(
-            "end_year", "End year", end_year,
-            unit="", slider=None, valid=(start_year + 1, latest), whole=True, plain=True,
-            per_run=False, lever=True, group="Run", source=OURS,
-            help="The run stops on 1 January of this year.",
-        ),
+        end_year_setting(end_year, (start_year + 1, latest), stops),
         TimeStep(
             "time_step", "Time step", time_step,
             unit="years", slider=None, valid=(1 / 256, longest_step), per_run=False,
             group="Run", source=OURS,
             help="How far the model moves in one calculation. Results can depend on it.",
         ),
-        Number(
-            "seed", "Random seed", 0,
-            unit="", slider=None, valid=(0, 2**32 - 1), whole=True, plain=True,
-            group="Run", source=OURS,
-            help="Picks the luck, where a model has any. The same seed gives the same run.",
-        ),
+        SEED,
     )  # fmt: skip

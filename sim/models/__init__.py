@@ -2,21 +2,26 @@
 
 from sim.engine.claims import Study
 from sim.engine.model import Model
+from sim.engine.stockflow import StockFlowModel
 from sim.errors import unknown_name
 from sim.models.dudley import model as dudley
 from sim.models.dudley import published as dudley_published
+from sim.models.flounder import model as flounder
+from sim.models.flounder import published as flounder_published
 from sim.models.rockfish import model_2003, model_2007
 from sim.models.rockfish import published as rockfish_published
 from sim.models.schaefer import fixed_effort, managed, open_access
 from sim.models.schaefer import published as schaefer_published
 
-_MODULES = (model_2003, model_2007, fixed_effort, open_access, managed, dudley)
+_MODULES = (model_2003, model_2007, fixed_effort, open_access, managed, dudley, flounder)
 
 MODELS: dict[str, Model] = {module.MODEL.id: module.MODEL for module in _MODULES}
+STOCK_FLOW = {name: model for name, model in MODELS.items() if isinstance(model, StockFlowModel)}
 STUDIES: dict[str, tuple[Study, ...]] = {
     **rockfish_published.STUDIES,
     **schaefer_published.STUDIES,
     **dudley_published.STUDIES,
+    **flounder_published.STUDIES,
 }
 DEFAULT_MODEL = model_2003.MODEL.id
 

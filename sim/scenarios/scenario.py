@@ -7,6 +7,7 @@ from typing import Any
 from sim.engine.model import Model
 from sim.engine.result import Result
 from sim.engine.settings import Number
+from sim.engine.sheets import Grid
 from sim.engine.xmile import to_xmile
 from sim.errors import InputError, listed, quoted, unknown_name
 from sim.models import get_model
@@ -54,25 +55,37 @@ class Scenario:
         return self.settings.get(name, self.model.settings[name].default)
 
     def baseline(self) -> "Scenario":
-        """The model's defaults, over the same years and with the same luck."""
-        return Scenario(self.model).changed({n: self.value(n) for n in ("end_year", "seed")})
+        """The model's defaults, over the same years, with the same luck and the same readings."""
+        readings = self.model.about.readings
+        kept = ("end_year", "seed", *(readings.settings if readings else ()))
+        return Scenario(self.model).changed({name: self.value(name) for name in kept})
 
     def run(self, series: Iterable[str] | None = None) -> Result:
         return self.model.run(self.settings, series)
+
+    def table(self, name: str) -> Grid:
+        """One of the grids of the model's exhibits."""
+        exhibits = {table: one for one in self.model.about.exhibits for table in one.tables}
+        if not exhibits:
+            raise InputError(f"{self.model.id} has no further tables; run it without --table.")
+        if name not in exhibits:
+            raise unknown_name(f"{self.model.id} table", name, exhibits)
+        sheet = exhibits[name].build(self.model, self.settings)
+        return next(part for part in sheet if isinstance(part, Grid) and part.name == name)
 
     def to_xmile(self) -> str:
         return to_xmile(self.model, self.model.prepare(self.settings), self.title)
 
     def to_document(self) -> dict[str, Any]:
+        declared = self.model.settings
         document = {
             "format": FORMAT,
             "model": self.model.id,
             "title": self.title,
             "description": self.description,
-            "settings": dict(self.settings),
+            "settings": {name: declared[name].stored(v) for name, v in self.settings.items()},
             "vary": {
-                name: ["none" if value is None else value for value in values]
-                for name, values in self.vary.items()
+                name: [*map(declared[name].stored, values)] for name, values in self.vary.items()
             },
         }
         return {key: value for key, value in document.items() if value or key == "settings"}

@@ -8,7 +8,7 @@ from sim.engine.declare import Sector
 from sim.engine.model import About
 from sim.engine.settings import Number, clock_settings
 from sim.engine.stockflow import StockFlowModel
-from sim.models import MODELS
+from sim.models import STOCK_FLOW
 
 
 def build(sector):
@@ -70,7 +70,7 @@ def test_an_undeclared_input_is_named():
         build(sector)
 
 
-@pytest.mark.parametrize("model", MODELS.values(), ids=MODELS)
+@pytest.mark.parametrize("model", STOCK_FLOW.values(), ids=STOCK_FLOW)
 def test_a_state_can_be_kept_branched_and_continued(model):
     inputs, closed = model.prepare({}), model.prepare({"quota": 0})
     state = model.start(inputs)

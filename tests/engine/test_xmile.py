@@ -5,7 +5,7 @@ import pysd
 import pytest
 
 from sim.engine.xmile import NAMESPACE, units
-from sim.models import MODELS
+from sim.models import MODELS, STOCK_FLOW
 from sim.scenarios.scenario import Scenario
 from tests.changed_settings import CASE_IDS, CASES
 
@@ -31,7 +31,7 @@ def test_an_exported_lever_still_drives_the_model(tmp_path):
     assert theirs["harvest"].to_numpy() == pytest.approx(model.run(changes)["harvest"][0])
 
 
-@pytest.mark.parametrize("model", MODELS.values(), ids=MODELS)
+@pytest.mark.parametrize("model", STOCK_FLOW.values(), ids=STOCK_FLOW)
 def test_it_is_documented_xmile_with_the_public_names(model):
     root = ET.fromstring(Scenario(model, title="<b> & \x01").to_xmile())
     assert (root.tag, root.get("version")) == (f"{{{NAMESPACE}}}xmile", "1.0")

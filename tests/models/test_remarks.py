@@ -5,6 +5,7 @@ import pytest
 
 from sim.engine.curves import Curve
 from sim.engine.settings import Choice, Switch
+from sim.engine.tables import Table
 from sim.models import MODELS
 from sim.scenarios.presets import presets_of
 from tests.changed_settings import CASES
@@ -21,7 +22,9 @@ def other_values(setting, value):
         return list(setting.options)
     if isinstance(setting, Curve):
         return [[(0, height), (1, height)] for height in setting.valid]
-    return [1, 2] if setting.name == "seed" else setting.slider[:2]
+    if isinstance(setting, Table):
+        return [[[column.default for column in setting.columns]]]
+    return [1, 2] if setting.slider is None else setting.slider[:2]
 
 
 def moves_anything(model, settings, name):

@@ -1,0 +1,153 @@
+"""Findings as plain values: words, pictures and tables. Pages and the command line draw them."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import KW_ONLY, dataclass
+from typing import TYPE_CHECKING, Any, Literal, TypeAlias
+
+from numpy.typing import ArrayLike
+
+if TYPE_CHECKING:
+    from sim.engine.model import Model
+
+# A part in the story, or the place of one among several equals.
+Tone: TypeAlias = Literal["policy", "baseline", "history", "loss"] | int
+Cell: TypeAlias = float | str | None
+
+
+@dataclass(frozen=True)
+class Line:
+    label: str
+    x: ArrayLike
+    y: ArrayLike
+    tone: Tone = "policy"
+    _: KW_ONLY
+    dashed: bool = False
+    thin: bool = False
+
+
+@dataclass(frozen=True)
+class Dots:
+    label: str
+    x: ArrayLike
+    y: ArrayLike
+    tone: Tone = "history"
+    _: KW_ONLY
+    large: bool = False
+    # Written beside each dot.
+    names: Sequence[str] = ()
+
+
+@dataclass(frozen=True)
+class Band:
+    label: str
+    x: ArrayLike
+    low: ArrayLike
+    high: ArrayLike
+    tone: Tone = "policy"
+
+
+@dataclass(frozen=True)
+class Bars:
+    label: str
+    x: ArrayLike
+    y: ArrayLike
+    tone: Tone = "policy"
+
+
+@dataclass(frozen=True)
+class Stack:
+    """Ordered parts of a whole, as (parts, x), from light to dark."""
+
+    labels: Sequence[str]
+    x: ArrayLike
+    parts: ArrayLike
+
+
+@dataclass(frozen=True)
+class Heat:
+    unit: str
+    x: ArrayLike
+    y: ArrayLike
+    # As (y, x).
+    z: ArrayLike
+
+
+@dataclass(frozen=True)
+class Upright:
+    label: str
+    x: float
+    tone: Tone = "history"
+
+
+Layer: TypeAlias = Line | Dots | Band | Bars | Stack | Heat | Upright
+
+
+@dataclass(frozen=True)
+class Picture:
+    name: str
+    title: str
+    x_title: str
+    y_title: str
+    # A layer with no label stays out of the key.
+    layers: Sequence[Layer]
+    caption: str = ""
+    _: KW_ONLY
+    wide: bool = False
+
+
+@dataclass(frozen=True)
+class Column:
+    label: str
+    unit: str = ""
+    # Digits after the point; by default, enough for three significant figures.
+    decimals: int | None = None
+    # A year or a seed: shown without thousands marks.
+    plain: bool = False
+
+    @property
+    def heading(self) -> str:
+        return f"{self.label} ({self.unit})" if self.unit else self.label
+
+
+@dataclass(frozen=True)
+class Grid:
+    name: str
+    title: str
+    columns: Sequence[Column]
+    rows: Sequence[Sequence[Cell]]
+    caption: str = ""
+    _: KW_ONLY
+    # Whether it stays closed until it is asked for.
+    folded: bool = False
+
+
+@dataclass(frozen=True)
+class Words:
+    text: str
+    warning: bool = False
+
+
+Sheet: TypeAlias = Sequence[Words | Picture | Grid]
+
+
+@dataclass(frozen=True)
+class Exhibit:
+    """A further view of a scenario, worked out only when it is looked at."""
+
+    name: str
+    title: str
+    build: Callable[["Model", Mapping[str, Any]], Sheet]
+    # The names of its grids, by which the command line asks for them.
+    tables: tuple[str, ...] = ()
+    # Settings whose controls stand with it.
+    settings: tuple[str, ...] = ()
+
+
+def grid_of(
+    name: str, title: str, columns: Mapping[Column, Any], caption: str = "", *, folded: bool = False
+) -> Grid:
+    """A grid from its columns."""
+    cells = [
+        values.tolist() if hasattr(values, "tolist") else values for values in columns.values()
+    ]
+    return Grid(name, title, list(columns), list(zip(*cells, strict=True)), caption, folded=folded)

@@ -1,0 +1,1 @@
+"""FISHDYN1, the MIT simulator of Georges Bank yellowtail flounder (1977)."""

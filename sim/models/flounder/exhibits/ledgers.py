@@ -1,0 +1,115 @@
+"""The original program's tables: by year, age, month and vessel class."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+
+from sim.engine.model import Model
+from sim.engine.ops import UNSET, divide
+from sim.engine.sheets import Column, Grid, Sheet, Words, grid_of
+from sim.models.flounder.detail import Detail, in_detail
+from sim.models.flounder.policy import quota_in
+from sim.models.flounder.provenance import MONTHS
+from sim.models.flounder.stock import AGES
+from sim.models.flounder.year import GAINERS
+
+_YEAR = Column("Year", plain=True)
+_YEARLY = (
+    "biomass", "numbers", "recruits", "harvest", "fish_caught", "closing_biomass",
+    "closing_numbers", "fleet", "open_months", "price", "revenue", "outlays", "investment",
+    *(f"{who}_surplus" for who in GAINERS), *(f"{who}_present_value" for who in GAINERS),
+)  # fmt: skip
+
+
+def sheet(model: Model, settings: Mapping[str, Any]) -> Sheet:
+    detail = in_detail(model.prepare(settings))
+    return [
+        Words("This run in full. Open a table to read it, or download it for a spreadsheet."),
+        _by_year(model, detail),
+        _by_age(detail),
+        *_by_month(detail),
+        _by_class(detail),
+    ]
+
+
+def _money(label: str) -> Column:
+    return Column(label, "1976 $", 0)
+
+
+def _fish(label: str) -> Column:
+    return Column(label, "million", 3)
+
+
+def _by_year(model: Model, detail: Detail) -> Grid:
+    years = detail.inputs.years.astype(int)
+    quotas = [float(quota_in(year, detail.inputs)) for year in years]
+    columns: dict[Column, Any] = {_YEAR: years}
+    for series in (model.series[name] for name in _YEARLY):
+        decimals = 1 if series.unit.startswith(("million", "vessels")) else 0
+        columns[Column(series.label, series.unit, decimals)] = detail.yearly(series.name)
+        if series.name == "fleet":
+            columns[Column("Quota", "t a year", 0)] = [None if q == UNSET else q for q in quotas]
+    return grid_of("year", "By year", columns, "Gains so far are discounted to 1976.")
+
+
+def _by_age(detail: Detail) -> Grid:
+    years = detail.inputs.years.astype(int)
+    opening, closing = detail.fish("opening")[:, 0], detail.fish("closing")[:, -1]
+    caught = detail.fish("caught").sum(axis=1)
+    columns = {
+        _YEAR: years.repeat(len(AGES)),
+        Column("Age", decimals=0): np.tile(AGES, len(years)),
+        _fish("Opening fish"): opening.ravel(),
+        _fish("Fish caught"): caught.ravel(),
+        _fish("Other deaths"): (opening - caught - closing).ravel(),
+        _fish("Closing fish"): closing.ravel(),
+        Column("Catch", "t", 0): (caught * detail.weight).ravel(),
+        Column("Closing stock", "t", 0): (closing * detail.weight).ravel(),
+    }
+    caption = "Other deaths are natural ones and, as the program ran, half the catch again."
+    return grid_of("age", "By year and age", columns, caption, folded=True)
+
+
+def _by_month(detail: Detail) -> tuple[Grid, Grid]:
+    years = detail.inputs.years.astype(int)
+    when = {
+        _YEAR: years.repeat(MONTHS),
+        Column("Month", decimals=0): np.tile(np.arange(1, MONTHS + 1), len(years)),
+    }
+    caught, landings, revenue = map(detail.monthly, ("caught", "landings", "revenue"))
+    totals = {
+        Column("Open"): ["yes" if is_open else "no" for is_open in detail.monthly("open")],
+        _fish("Fish caught"): caught.sum(axis=0),
+        Column("Catch", "t", 0): landings,
+        Column("Price", "1976 $ a tonne", 0): divide(
+            revenue, landings, detail.monthly("market_price")
+        ),
+        _money("Revenue"): revenue,
+        _money("Operating outlays"): np.hstack([sum(m.outlays.values()) for m in detail.months]),
+        _money("Buyers' gain"): detail.monthly("consumer_surplus"),
+    }
+    by_age = {_fish(f"Age {age}"): row for age, row in zip(AGES, caught, strict=True)}
+    return (
+        grid_of("month", "By month", when | totals, folded=True),
+        grid_of("month-age", "Fish caught, by month and age", when | by_age, folded=True),
+    )
+
+
+def _by_class(detail: Detail) -> Grid:
+    fields = {
+        "vessels": Column("Active vessels", decimals=1),
+        "bought": Column("New vessels", decimals=1),
+        "harvest": Column("Catch", "t", 0),
+        "revenue": _money("Revenue"),
+        "outlays": _money("Operating outlays"),
+        "investment": _money("Vessels bought"),
+    }
+    rows = [
+        [int(when), number, *(np.asarray(getattr(account, name)).item() for name in fields)]
+        for when, year in zip(detail.inputs.years, detail.years, strict=True)
+        for number, account in year.accounts.items()
+    ]
+    columns = [_YEAR, Column("Class", decimals=0), *fields.values()]
+    caption = "How the catch is divided among classes is our addition."
+    return Grid("class", "By year and vessel class", columns, rows, caption, folded=True)

@@ -1,0 +1,69 @@
+"""What to say beside the flounder's controls."""
+
+from sim.engine.display import Remark, idle_when
+from sim.engine.result import Result
+from sim.models.flounder.provenance import FIRST_YEAR, MONTHS
+from sim.models.flounder.vessels import CLASSES, SETTINGS
+
+_PRINTED_CURVE = ("ricker_alpha", "ricker_beta", "recruit_variance")
+
+
+def _unless(name: str, values: tuple[str, ...], reason: str, *settings: str) -> Remark:
+    return idle_when(lambda run: run.settings[name] not in values, reason, *settings)
+
+
+def _unused(number: int) -> Remark:
+    def has_none(run: Result) -> bool:
+        planned = any(row[2] == number for row in run.settings["vessels_by_year"])
+        return not planned and not run.settings[f"class_{number}_vessels"]
+
+    features = (s.name for s in SETTINGS if s.group.startswith(f"Class {number}"))
+    return idle_when(has_none, "there are no vessels of this class", *features)
+
+
+def _fleet(run: Result) -> str | None:
+    settings = run.settings
+    planned = [year for year, _, number in settings["vessels_by_year"] if number == 1]
+    if planned and planned[0] == FIRST_YEAR:
+        return "Does nothing while Vessels by year starts in 1976."
+    if settings["fleet_rule"] == "open_access":
+        return "The fleet of 1976. After that, boats enter and leave with profit."
+    if settings["fleet_rule"] == "follow_stock":
+        return f"The fleet at a stock of {settings['rule_biomass']:,.0f} t; the rule moves it."
+    return f"Holds until Vessels by year takes over in {planned[0]}." if planned else None
+
+
+def _quota(run: Result) -> str | None:
+    quota, planned = run.settings["quota"], run.settings["quota_by_year"]
+    if planned:
+        if planned[0][0] == FIRST_YEAR:
+            return "Does nothing while Quota by year starts in 1976."
+        return f"Holds until Quota by year takes over in {planned[0][0]}."
+    if not quota:
+        return None
+    season = MONTHS - sum(change == -1 for _, change in run.settings["season_by_month"])
+    closed, most = int((run["open_months"][0] < season).sum()), run["harvest"][0].max()
+    if not closed:
+        return f"It never closes the fishery: the largest catch is {most:,.0f} t."
+    often = f"{closed} of {len(run.years)} years"
+    return f"It closes the fishery in {often}; the catch reaches {most:,.0f} t."
+
+
+# fmt: off
+REMARKS = (
+    Remark(("vessels",), _fleet),
+    Remark(("quota",), _quota),
+    _unless("fleet_rule", ("follow_stock",), "the fleet does not follow the stock",
+            "rule_biomass", "rule_slope", "fleet_ceiling"),
+    _unless("fleet_rule", ("open_access",), "access is not open", "entry_rate"),
+    _unless("recruitment", ("fixed",), "recruits follow the stock",
+            "fixed_recruits", "recruits_by_year"),
+    _unless("recruitment", ("ricker", "random"), "recruits are given",
+            *_PRINTED_CURVE, "recruit_curve", "gamma"),
+    _unless("recruitment", ("random",), "recruits have no luck in them",
+            "recruit_variance", "seed"),
+    _unless("recruit_curve", ("printed",), "a fitted curve is in force", *_PRINTED_CURVE),
+    _unless("recruit_curve", ("set_gamma",), "another curve is in force", "gamma"),
+    *(_unused(number) for number in CLASSES if number > 1),
+)
+# fmt: on
