@@ -70,6 +70,12 @@ def _models(arguments: argparse.Namespace) -> None:
 
 def _run(arguments: argparse.Namespace) -> None:
     scenario = _scenario(arguments)
+    caveat = scenario.model.caveat_on(scenario.settings)
+    if arguments.format == "csv" and scenario.model.about.readings:
+        print(caveat, file=sys.stderr)
+    if arguments.table is not None:
+        print(text.grid_as(arguments.format, scenario.table(arguments.table), caveat))
+        return
     result = scenario.run()
     notes = [f"{name} is drawn at several values in the dashboard only." for name in scenario.vary]
     for note in (*result.notes, *notes):
@@ -111,6 +117,7 @@ def _parser() -> tuple[argparse.ArgumentParser, list[str]]:
     run = commands.add_parser("run", help="run a model and print the result")
     _add_scenario_arguments(run)
     run.add_argument("--format", choices=text.FORMATS, default="table")
+    run.add_argument("--table", metavar="NAME", help="print one of the model's tables instead")
     run.set_defaults(act=_run)
 
     export = commands.add_parser("export", help="write a model as XMILE, for Stella or Vensim")

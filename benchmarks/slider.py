@@ -8,8 +8,7 @@ import sys
 
 from playwright.sync_api import Locator, Page
 
-from sim.engine.stockflow import StockFlowModel
-from sim.models import MODELS
+from sim.models import MODELS, STOCK_FLOW
 from tools.browser import chromium, serving, settle
 
 PRESSES = 12
@@ -21,6 +20,7 @@ LEVERS = {
     "schaefer-open": "normal_cpue",
     "schaefer-managed": "perception_time",
     "dudley": "acceptable_cpue",
+    "flounder": "vessels",
 }
 
 # Runs from the key's own timestamp until four charts have new lines and that frame is painted.
@@ -54,8 +54,8 @@ def median_ms(page: Page, slider: Locator) -> float:
 
 
 def main() -> None:
-    for model in MODELS.values():
-        if isinstance(model, StockFlowModel) and model.kernel:
+    for model in STOCK_FLOW.values():
+        if model.kernel:
             model.kernel.load()
     print(f"{'model':18}{'Explore':>10}{'plain':>10}{'ratio':>8}   (target: 0.25 or less)")
     with serving() as address, chromium() as browser:

@@ -11,7 +11,7 @@ from layouts.explore.panels import CHARTS_SHOWN
 from layouts.explore.sweep import packed_sweep
 from sim.engine.settings import Number
 from sim.engine.stockflow import StockFlowModel
-from sim.models import MODELS
+from sim.models import STOCK_FLOW
 from sim.scenarios.scenario import Scenario
 
 
@@ -28,8 +28,8 @@ def median_ms(model: StockFlowModel, name: str, repeats: int) -> float:
 def main() -> None:
     print("Each model's slowest slider (target: under 100 ms)")
     print(f"{'model':18}{'slider':22}{'stops':>6}{'compiled':>11}{'numpy':>11}{'ratio':>8}")
-    for model in MODELS.values():
-        if not isinstance(model, StockFlowModel) or model.kernel is None:
+    for model in STOCK_FLOW.values():
+        if model.kernel is None:
             continue
         os.environ.pop("YELLOWTAIL_COMPILE", None)
         model.kernel.load()

@@ -76,7 +76,7 @@ class Toolbar(_Ours):
 
 
 class Plot(_Ours):
-    """Draws the reply's figure `name`."""
+    """Draws `figure`, or else the reply's figure `name`."""
 
 
 class CurveEditor(_Ours):
@@ -89,3 +89,15 @@ class Look(_Ours):
 
 class Diagram(_Ours):
     """Lays out and draws the reply's `dot`. A click on a part looks at it."""
+
+
+class TableEditor(_Ours):
+    """Edits table `name`, cell by cell or pasted from a spreadsheet."""
+
+
+class DataGrid(_Ours):
+    """Shows `rows` of results, and offers their `csv`."""
+
+
+class While(_Ours):
+    """Shows its `children` only while `field` of the view is `value`."""

@@ -3,9 +3,19 @@
 from dash import html
 from dash.development.base_component import Component
 
-from layouts.components import CurveEditor, Note, Restore, Select, Slider, Toggle, TypedBox
+from layouts.components import (
+    CurveEditor,
+    Note,
+    Restore,
+    Select,
+    Slider,
+    TableEditor,
+    Toggle,
+    TypedBox,
+)
 from sim.engine.curves import Curve
 from sim.engine.settings import OURS, Choice, Number, Setting, Switch
+from sim.engine.tables import Table
 from sim.scenarios.links import link_text
 
 
@@ -19,8 +29,8 @@ def control(setting: Setting) -> Component:
         "describedBy": f"help-{name}",
     }
     heading = [html.Label(setting.label, htmlFor=bound["inputId"]), *_provenance(setting)]
-    is_curve = isinstance(setting, Curve)
-    heading.append(Restore(**bound, shown=None if is_curve else setting.show(setting.default)))
+    is_long = bool(setting.in_brief)
+    heading.append(Restore(**bound, shown=None if is_long else setting.show(setting.default)))
     body: list[Component] = []
     if isinstance(setting, Number):
         body = _number(setting, bound)
@@ -31,13 +41,20 @@ def control(setting: Setting) -> Component:
     elif isinstance(setting, Curve):
         axes = {"xLabel": setting.x_label, "yLabel": setting.y_label, "valid": setting.valid}
         body = [CurveEditor(**bound, **axes)]
+    elif isinstance(setting, Table):
+        columns = [
+            {"label": one.label, "unit": one.unit, "default": link_text(one, one.default)}
+            for one in setting.columns
+        ]
+        shape = {"columns": columns, "complete": setting.complete, "keyed": bool(setting.keys)}
+        body = [TableEditor(**bound, **shape)]
     return html.Div(
         [
             html.Div(heading, className="heading"),
             html.Div(body, className="inputs"),
             html.P(setting.help, id=bound["describedBy"], className="help"),
-            # A curve shows its own, above its long table.
-            None if is_curve else Note(name=name),
+            # A curve or a table shows its own, above its many rows.
+            None if is_long else Note(name=name),
         ],
         className="control" if not isinstance(setting, Number) or setting.slider else "control box",
         title=None if setting.lever else source_of(setting),

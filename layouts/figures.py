@@ -18,25 +18,35 @@ MOST_POINTS = 450
 
 def thinned(steps: int, most: int = MOST_POINTS) -> list[int]:
     """Which steps to draw: evenly spaced, and always the last."""
-    stride = -(-steps // most)
-    return [*range(0, steps - 1, stride), steps - 1]
+    return [*range(0, steps - 1, -(-steps // most)), steps - 1] if steps else []
 
 
 def numbers(values: Iterable[float]) -> list[float]:
     return [float(f"{value:.7g}") for value in values]
 
 
+def plain(text: str) -> str:
+    """Plotly reads tags in names, and a name may be a user's text."""
+    return html.escape(text, quote=False)
+
+
 def line(label: str, x: Value, y: Value, colour: str, width: float, dash: str = "solid") -> Trace:
     kept = thinned(len(x))
     return {
         "type": "scatter",
-        "mode": "lines",
-        # Plotly reads tags in names, and a pin's name is a user's text.
-        "name": html.escape(label, quote=False),
+        "mode": "markers" if len(kept) == 1 else "lines",
+        "name": plain(label),
         "x": numbers(x[kept]),
         "y": numbers(y[kept]),
         "line": {"color": colour, "width": width, "dash": dash, "simplify": False},
     }
+
+
+def band(label: str, x: Value, low: Value, high: Value, colour: str) -> Trace:
+    upper, lower = line(label, x, high, colour, 0), line(label, x, low, colour, 0)
+    outline = {axis: upper[axis] + lower[axis][::-1] for axis in "xy"}
+    shading = {"fill": "toself", "fillcolor": palette.faded(colour, palette.BAND)}
+    return upper | outline | shading | {"hoverinfo": "skip"}
 
 
 def note(text: str, x: float, y: float, anchor: str, colour: str = palette.MUTED) -> dict[str, Any]:

@@ -44,17 +44,22 @@ def _row(row: Comparison) -> Component:
     def shown(number: float) -> str:
         if row.unit == "$":
             return f"${rounded(number)}"
+        if row.unit == "million $":
+            return f"{'-' if number < 0 else ''}${abs(number):.1f} million"
         return f"{rounded(number, 3)}%" if row.unit == "%" else f"{rounded(number, 4)} {row.unit}"
 
     gap = row.ours - row.published
-    in_points = row.unit == "%" or row.published == 0
+    if row.unit == "%":
+        apart = f"{gap:+z.1f} points"
+    else:
+        apart = f"{gap / abs(row.published):+z.1%}" if row.published else f"{gap:+z.1f}"
     verdict = ("✓ Matches", "better") if row.matches else ("✗ Not reproduced", "worse")
     return html.Tr(
         [
             html.Th(row.what, scope="row"),
             html.Td(shown(row.published)),
             html.Td(shown(row.ours)),
-            html.Td(f"{gap:+.1f} points" if in_points else f"{gap / abs(row.published):+.1%}"),
+            html.Td(apart),
             html.Td(verdict[0], className=verdict[1]),
         ]
     )

@@ -1,29 +1,15 @@
 """Models and results as text, for the command line."""
 
-import csv
-import io
 import json
-from collections.abc import Iterable, Sequence
-from typing import Any
 
-from sim.engine.curves import Curve
+from layouts import grids
+from layouts.grids import aligned, as_csv
 from sim.engine.model import Model
 from sim.engine.numbers import amount, rounded
 from sim.engine.result import Result
+from sim.engine.sheets import Grid
 from sim.models import MODELS
 from sim.scenarios.presets import presets_of
-
-
-def aligned(rows: Sequence[Sequence[str]], *, right: bool = False) -> str:
-    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-    pad = str.rjust if right else str.ljust
-    return "\n".join("  ".join(map(pad, row, widths)).rstrip() for row in rows)
-
-
-def as_csv(rows: Iterable[Iterable[Any]]) -> str:
-    buffer = io.StringIO()
-    csv.writer(buffer, lineterminator="\n").writerows(rows)
-    return buffer.getvalue()
 
 
 def list_models() -> str:
@@ -35,18 +21,19 @@ def describe(model: Model) -> str:
     about = model.about
     lines = [f"{model.id}: {about.title}", about.question, f"Source: {about.citation}"]
     lines += [about.caveat] if about.caveat else []
-    assumptions = [name for name in model.settings if name not in about.levers]
-    for heading, names in (("Levers", about.levers), ("Assumptions", assumptions)):
+    ordered = [model.settings[name] for name in dict.fromkeys([*about.levers, *model.settings])]
+    for heading, lever in (("Levers", True), ("Assumptions", False)):
         lines += ["", heading]
-        for setting in (model.settings[name] for name in names):
-            default = "a curve" if isinstance(setting, Curve) else setting.show(setting.default)
+        for setting in (one for one in ordered if one.lever == lever):
             lines += [
-                f"  {setting.name} = {default}",
+                f"  {setting.name} = {setting.brief(setting.default)}",
                 f"      {setting.label}. {setting.help}",
                 f"      Takes {setting.expected()}. Source: {setting.source}.",
             ]
     presets = [(f"  {name}", preset.title) for name, preset in presets_of(model).items()]
     series = [(f"  {one.name}", one.label, one.unit) for one in model.series.values()]
+    if tables := [name for exhibit in about.exhibits for name in exhibit.tables]:
+        lines += ["", "Tables", f"  {', '.join(tables)}"]
     return "\n".join([*lines, "", "Presets", aligned(presets), "", "Series", aligned(series)])
 
 
@@ -62,7 +49,8 @@ def run_as_table(model: Model, result: Result) -> str:
         (outcome.label.format(**result.settings), amount(summary[outcome.name][0], outcome.unit))
         for outcome in model.about.outcomes
     ]
-    return f"{aligned(rows, right=True)}\n\n{aligned(outcomes)}\n\n{model.about.caveat}".rstrip()
+    caveat = model.caveat_on(result.settings)
+    return f"{aligned(rows, right=True)}\n\n{aligned(outcomes)}\n\n{caveat}".rstrip()
 
 
 def run_as_csv(_model: Model, result: Result) -> str:
@@ -78,10 +66,16 @@ def run_as_json(model: Model, result: Result) -> str:
             "series": {name: values[0].tolist() for name, values in result.items()},
             "summary": {name: float(values[0]) for name, values in result.summary.items()},
             "notes": result.notes,
-            "caveat": model.about.caveat,
+            "caveat": model.caveat_on(result.settings),
         },
         allow_nan=False,
     )
+
+
+def grid_as(form: str, grid: Grid, caveat: str) -> str:
+    if form == "json":
+        return json.dumps(grids.to_plain(grid) | {"caveat": caveat}, allow_nan=False)
+    return (grids.to_csv(grid) if form == "csv" else f"{grids.to_text(grid)}\n\n{caveat}").rstrip()
 
 
 FORMATS = {"table": run_as_table, "csv": run_as_csv, "json": run_as_json}

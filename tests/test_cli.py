@@ -46,6 +46,16 @@ def test_set_beats_the_file_which_beats_the_preset(yellowtail, tmp_path):
     assert "is a scenario for rockfish-2007" in yellowtail("run rockfish-2003 --scenario", file)[2]
 
 
+def test_the_flounders_tables(yellowtail):
+    code, out, err = yellowtail("run flounder --set vessels=10 --table age --format csv")
+    rows = list(csv.DictReader(out.splitlines()))
+    assert (code, len(rows), round(float(rows[0]["Catch (t)"]))) == (0, 250, 812)
+    assert err.startswith("In force: fish deaths as the program ran")
+    assert len(json.loads(yellowtail("run flounder --table month --format json")[1])["rows"]) == 300
+    assert "did you mean class" in yellowtail("run flounder --table classes")[2]
+    assert "no XMILE form" in yellowtail("export flounder -o unwritten.xmile")[2]
+
+
 def test_csv_has_a_row_for_each_step(yellowtail):
     out = yellowtail("run rockfish-2003 --set end_year=1981 --format csv")[1]
     rows = list(csv.DictReader(out.splitlines()))

@@ -13,11 +13,11 @@ from layouts.structure.view import accumulations, parts, resolve
 from sim.analysis.contributions import contributions
 from sim.engine.declare import Delayed, Stock
 from sim.engine.structure import machinery, main_links
-from sim.models import MODELS
+from sim.models import MODELS, STOCK_FLOW
 from tests.changed_settings import CHANGED
 
-every_model = pytest.mark.parametrize("model", MODELS.values(), ids=MODELS)
-LOOPS = [(model, loop) for model in MODELS.values() for loop in model.about.loops]
+every_model = pytest.mark.parametrize("model", STOCK_FLOW.values(), ids=STOCK_FLOW)
+LOOPS = [(model, loop) for model in STOCK_FLOW.values() for loop in model.about.loops]
 
 
 def link_sign(model, run, cause, effect):

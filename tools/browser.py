@@ -34,7 +34,9 @@ _SETTLED = """async () => {
         const { reply, revision } = workspace.current();
         const plots = [...document.querySelectorAll("[data-chart]")].filter(unfolded);
         const drawn = (plot) => plot.data && plot.dataset.revision === String(revision);
-        if (reply?.revision === revision && plots.length && plots.every(drawn)) return;
+        const chartless = document.querySelector(`[data-chartless=${reply?.model}], [data-table]`);
+        const shown = (plots.length || chartless) && plots.every(drawn);
+        if (reply?.revision === revision && shown) return;
     }
     throw new Error("The page did not settle.");
 }"""

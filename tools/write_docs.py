@@ -3,7 +3,6 @@
 from pathlib import Path
 
 from layouts.help_page import glossary
-from sim.engine.curves import Curve
 from sim.engine.model import Model
 from sim.models import MODELS
 
@@ -22,7 +21,7 @@ def _model(model: Model) -> str:
         (
             f"`{setting.name}`",
             setting.label + (" (lever)" if setting.lever else ""),
-            "a curve" if isinstance(setting, Curve) else setting.show(setting.default),
+            setting.brief(setting.default),
             setting.expected(),
         )
         for setting in (model.settings[name] for name in names)
@@ -40,6 +39,16 @@ def _model(model: Model) -> str:
     )
 
 
+def _method(model: Model) -> list[str]:
+    parts = [f"# The equations of `{model.id}`", f"From {model.about.citation}."]
+    for passage in model.about.method:
+        parts += [f"## {passage.title}", passage.words]
+        parts += (
+            ["\n".join(f"    {line}" for line in passage.equations)] if passage.equations else []
+        )
+    return parts
+
+
 def pages() -> dict[str, str]:
     terms = [f"**{term}.** {meaning}" for term, meaning in glossary().items()]
     hint = "`yellowtail models MODEL` adds each setting's help and source, and each series' unit."
@@ -47,6 +56,7 @@ def pages() -> dict[str, str]:
         "glossary.md": ["# Glossary", *terms],
         "settings.md": ["# Settings, summaries and series", hint, *map(_model, MODELS.values())],
     }
+    parts |= {f"{m.id}-equations.md": _method(m) for m in MODELS.values() if m.about.method}
     return {name: "\n\n".join([_NOTICE, *page]) + "\n" for name, page in parts.items()}
 
 

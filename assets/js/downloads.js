@@ -17,7 +17,11 @@ export async function download(route, ending) {
   const { link, pins } = workspace.current();
   const { value, problem } = await ask(route, { link, pins });
   if (problem) return workspace.notify(problem);
+  offerText(value, ending);
+}
+
+export function offerText(text, ending) {
   // Excel reads a CSV as UTF-8 only if it starts with a byte-order mark.
-  const mark = ending === ".csv" && /[^\x00-\x7f]/.test(value) ? "\ufeff" : "";
-  offer(new Blob([mark, value], { type: "application/octet-stream" }), ending);
+  const mark = ending.endsWith(".csv") && /[^\x00-\x7f]/.test(text) ? "\ufeff" : "";
+  offer(new Blob([mark, text], { type: "application/octet-stream" }), ending);
 }

@@ -31,7 +31,7 @@ function Buttons({ label, options, optional, value, choose }) {
 }
 
 function Years({ field, first, value, choose }) {
-  const last = workspace.use(({ reply }) => reply?.view.last_year ?? first);
+  const last = workspace.use(({ reply }) => reply?.view?.last_year ?? first);
   const year = Math.max(first, Math.min(value ?? last, last));
   const onChange = ({ target }) => choose(Number(target.value));
   return h(
@@ -42,12 +42,17 @@ function Years({ field, first, value, choose }) {
   );
 }
 
+// Until the server has answered, this is what was asked for.
+const useLook = (field) =>
+  workspace.use(({ view, reply, revision }) =>
+    reply?.revision === revision || !(field in view) ? reply?.view?.[field] : view[field]);
+
 export function Look(props) {
   const { field, kind, clears = [] } = props;
-  // Until the server has answered, show what was asked for.
-  const value = workspace.use(({ view, reply, revision }) =>
-    reply?.revision === revision || !(field in view) ? reply?.view[field] : view[field]);
+  const value = useLook(field);
   const forgotten = Object.fromEntries(clears.map((other) => [other, null]));
   const choose = (chosen) => workspace.look({ ...forgotten, [field]: chosen }, kind === "years");
   return h({ select: Choices, buttons: Buttons, years: Years }[kind], { ...props, value, choose });
 }
+
+export const While = ({ field, value, children }) => (useLook(field) === value ? h("div", null, children) : null);

@@ -5,7 +5,7 @@ const CONFIG = { displayModeBar: false, showTips: false, doubleClick: false };
 const WIDEN_AFTER_MS = 150;
 const plots = new Set();
 
-const visible = () => [...plots].filter((plot) => plot.data && !plot.closest("details:not([open])"));
+const visible = () => [...plots].filter((plot) => plot.data && plot.offsetParent && !plot.closest("details:not([open])"));
 const liveTraces = (plot) => plot.data.filter((trace) => trace.meta);
 
 /** The series that a sweep must bring for the charts on show. */
@@ -58,8 +58,8 @@ function widen(plot) {
   Plotly.react(plot, plot.data.map((trace) => ({ ...trace })), layout, CONFIG);
 }
 
-export function Plot({ name, model, label }) {
-  const figure = workspace.use(({ reply }) => (!model || reply?.model === model ? reply?.figures[name] : null));
+export function Plot({ name, model, label, ...given }) {
+  const figure = workspace.use(({ reply }) => given.figure ?? (!model || reply?.model === model ? reply?.figures[name] : null));
   const element = React.useRef(null);
 
   React.useEffect(() => {
@@ -75,7 +75,7 @@ export function Plot({ name, model, label }) {
     if (!figure) return;
     const plot = element.current;
     const { data, layout } = structuredClone(figure);
-    const { revision } = workspace.current().reply;
+    const { revision } = given.figure ? given : workspace.current().reply;
     // An observer reports at once, and again when a folded chart opens or the window changes.
     const observer = new ResizeObserver(([{ contentRect: { width, height } }]) => {
       if (!width || !height) return;

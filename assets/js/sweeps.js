@@ -47,5 +47,7 @@ export async function preview(name, position) {
   const sweep = await prepare(name);
   const now = workspace.current();
   const stillWanted = now.revision === revision && now.reply?.revision !== revision;
-  if (sweep && stillWanted) showLines(sweep(position));
+  if (!stillWanted) return;
+  if (sweep) showLines(sweep(position));
+  else if (!liveSeries().length) workspace.drawIfIdle();
 }

@@ -18,6 +18,8 @@ let state = {
   revision: 0,
   // The latest revision that has come to rest and should be drawn in full.
   settled: 0,
+  // The latest revision that the server has answered, even if too late to be drawn.
+  answered: 0,
   reply: null,
   // Typed text that was refused, by key.
   refusals: {},
@@ -49,9 +51,9 @@ export function update(changes) {
 export const notify = (notice) => update({ notice });
 
 function remember() {
-  const { link, past, future, pins } = state;
+  const { link, past, future, pins, view } = state;
   try {
-    sessionStorage.setItem(STORAGE_KEY, JSON.stringify({ link, past, future, pins }));
+    sessionStorage.setItem(STORAGE_KEY, JSON.stringify({ link, past, future, pins, view }));
   } catch {
     // Storage may be full or switched off; only undo and pins then miss a reload.
   }
@@ -60,8 +62,8 @@ function remember() {
 
 function recall() {
   try {
-    const { link, past, future, pins } = JSON.parse(sessionStorage.getItem(STORAGE_KEY));
-    return { link, past: [...past], future: [...future], pins: [...pins] };
+    const { link, past, future, pins, view } = JSON.parse(sessionStorage.getItem(STORAGE_KEY));
+    return { link, past: [...past], future: [...future], pins: [...pins], view: { ...view } };
   } catch {
     return { link: null, past: [], future: [], pins: [] };
   }
@@ -134,6 +136,9 @@ export function release() {
 
 /** Asks for a full drawing in the middle of a gesture. */
 export const drawNow = () => update({ settled: state.revision });
+
+/** The same, unless a request is still out: a queue of them would never paint. */
+export const drawIfIdle = () => state.answered >= state.settled && drawNow();
 
 /** Changes what is looked at; `gradually` when more changes are likely to follow at once. */
 export function look(changes, gradually = false) {

@@ -10,13 +10,17 @@ from layouts.figures import Figure, Trace
 from sim.analysis.history_error import history_errors
 from sim.engine.display import Against, Chart, Observed
 from sim.engine.result import Result
+from sim.scenarios.scenario import Scenario
 
 _COMPANION_DASHES = {"dash": "Dashed", "dot": "Dotted"}
 _MARKERS = {
     "published": {"symbol": "circle", "size": 5.5, "color": palette.INK},
     "projected": {"symbol": "circle-open", "size": 5, "color": palette.INK},
     "later": {"symbol": "diamond-open", "size": 4.5, "color": palette.INK},
+    "superseded": {"symbol": "x-thin-open", "size": 4, "color": palette.LOSS},
 }
+# The shares of futures that the bands hold.
+BANDS = (0.9, 0.5)
 
 
 def style_of(run: Run) -> tuple[str, float, str]:
@@ -35,14 +39,18 @@ def draw(chart: Chart, runs: Runs) -> Figure:
     figure = (
         _against_series(chart, chart.against, runs) if chart.against else _over_time(chart, runs)
     )
-    figure["layout"]["meta"] = {"title": chart.title, "source": _credit(chart, runs)}
+    figure["layout"]["meta"] = {
+        "title": chart.title,
+        "source": credit(runs.scenario, chart.history),
+    }
     return figure
 
 
 def _over_time(chart: Chart, runs: Runs) -> Figure:
     result, about = runs.current.result, runs.scenario.model.about
-    first, last = float(result.years[0]), float(result.years[-1])
-    traces = [*_zones(chart, result), *_lines(chart, runs)]
+    earlier = (min(one.values) for other in about.charts for one in other.history)
+    first, last = float(min([result.years[0], *earlier])), float(result.years[-1])
+    traces = [*_zones(chart, result), *_bands(chart, runs), *_lines(chart, runs)]
     traces += [_dots(observed, chart.scale, last) for observed in chart.history]
     x_range = [first - (last - first) / 70, last]
     figure = figures.figure(traces, x_range, chart.unit, "" if about.start_year else "year")
@@ -78,6 +86,17 @@ def _lines(chart: Chart, runs: Runs) -> list[Trace]:
     for (name, label), dash in zip(chart.companions, _COMPANION_DASHES, strict=False):
         traces.append(_live(chart, result, name, label, (palette.POLICY, 1.3, dash)))
     return [*traces, _live(chart, result, chart.series, runs.current.label, style_of(runs.current))]
+
+
+def _bands(chart: Chart, runs: Runs) -> list[Trace]:
+    if runs.futures is None or chart.series not in runs.futures:
+        return []
+    years, values = runs.futures.years, runs.futures[chart.series] / chart.scale
+    return [
+        figures.band(f"{share:.0%} of futures", years, low, high, palette.POLICY)
+        for share in BANDS
+        for low, high in [np.quantile(values, [0.5 - share / 2, 0.5 + share / 2], axis=0)]
+    ]
 
 
 def _end_dot(path: Trace) -> Trace:
@@ -164,7 +183,7 @@ def _mark_years(layout: dict[str, Any], chart: Chart, result: Result, first_char
     data_end = max((max(observed.values) for observed in chart.history), default=last)
     if data_end < last:
         layout["shapes"].append(figures.upright(data_end, palette.MUTED))
-        side = "left" if (data_end - first) / (last - first) < 0.8 else "right"
+        side = "left" if data_end - first < 0.8 * (last - first) else "right"
         layout["annotations"].append(figures.note("Data end", data_end, 1, side))
     start = result.settings.get("policy_start", first)
     if first < start < last:
@@ -174,9 +193,9 @@ def _mark_years(layout: dict[str, Any], chart: Chart, result: Result, first_char
             layout["annotations"].append(label)
 
 
-def _credit(chart: Chart, runs: Runs) -> str:
+def credit(scenario: Scenario, observations: tuple[Observed, ...] = ()) -> str:
     """The line under a downloaded picture."""
-    sources = dict.fromkeys(observed.source for observed in chart.history)
+    sources = dict.fromkeys(observed.source for observed in observations)
     history = "".join(f"<br>History: {source}." for source in sources)
-    about = runs.scenario.model.about
-    return f"Yellowtail, model {about.id}. {about.caveat}{history}"
+    model = scenario.model
+    return f"Yellowtail, model {model.id}. {model.caveat_on(scenario.settings)}{history}"

@@ -3,7 +3,7 @@
 from typing import Any
 
 from layouts.explore.runs import Runs
-from layouts.text import as_csv
+from layouts.grids import as_csv
 
 
 def data_csv(runs: Runs) -> str:

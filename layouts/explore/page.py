@@ -5,7 +5,8 @@ from typing import Any
 from dash import Dash, Input, Output, html, no_update
 from dash.development.base_component import Component
 
-from layouts.components import Title, Toolbar, Workspace
+from layouts import sheets
+from layouts.components import Note, Title, Toolbar, Workspace
 from layouts.explore import charts, panels, summary
 from layouts.explore.runs import MOST_PINS, gather
 from sim.errors import InputError
@@ -15,6 +16,8 @@ _PANELS = {
     "pickers": panels.pickers,
     "levers": panels.levers,
     "assumptions": panels.assumptions,
+    "tabs": panels.tabs,
+    "fittings": panels.fittings,
     "charts": panels.charts,
     "extras": panels.extras,
 }
@@ -31,6 +34,9 @@ def layout() -> Component:
         Workspace(id="explore", defaultModel=DEFAULT_MODEL),
         html.Div([Title(), Toolbar(mostPins=MOST_PINS, exports=[_DATA])], className="lead"),
         html.Dl(id="outcomes", className="outcomes"),
+        html.Div([panel("tabs"), Note(name="readings")], className="tab-row"),
+        panel("fittings"),
+        panel("sheet"),
         html.Ul(id="key", className="key"),
         panel("charts"),
         panel("extras"),
@@ -52,6 +58,7 @@ def register(app: Dash) -> None:
         Output("explore", "reply"),
         Output("outcomes", "children"),
         Output("key", "children"),
+        Output("sheet", "children"),
         Input("explore", "request"),
         prevent_initial_call=True,
     )(show_run)
@@ -65,15 +72,22 @@ def show_model(stage: dict[str, Any]) -> list[Any]:
 def show_run(request: dict[str, Any]) -> tuple[Any, ...]:
     reply = {"revision": request["revision"]}
     try:
-        runs = gather(request["link"], request["pins"])
+        runs = gather(request["link"], request["pins"], banded=True)
+        scenario, tab = runs.scenario, request.get("view", {}).get("tab")
+        model, result = scenario.model, runs.current.result
+        exhibit = next((one for one in model.about.exhibits if one.name == tab), None)
+        sheet = exhibit.build(model, scenario.settings) if exhibit else ()
     except InputError as error:
-        return reply | {"problem": str(error)}, no_update, no_update
-    model, result = runs.scenario.model, runs.current.result
-    captions = {f"chart.{one.name}": charts.caption(one, result) for one in model.about.charts}
+        return reply | {"problem": str(error)}, *[no_update] * 3
+    drawn = () if exhibit else model.about.charts
+    captions = {f"chart.{chart.name}": charts.caption(chart, result) for chart in drawn}
+    readings = {"readings": model.readings_in_force(result.settings)}
     reply |= {
         "model": model.id,
-        "figures": {chart.name: charts.draw(chart, runs) for chart in model.about.charts},
-        "notes": model.remarks_on(result) | captions,
+        "view": {"tab": exhibit.name if exhibit else panels.OVER_TIME},
+        "figures": {chart.name: charts.draw(chart, runs) for chart in drawn},
+        "notes": model.remarks_on(result) | captions | readings,
         "asides": result.notes,
     }
-    return reply, summary.outcomes(runs), summary.key(runs)
+    shown = sheets.show(sheet, charts.credit(scenario), request["revision"])
+    return reply, summary.outcomes(runs), summary.key(runs), shown

@@ -1,11 +1,10 @@
 """The parts of Explore that depend on the model alone, built from its declaration."""
 
-from collections.abc import Sequence
-
 from dash import html
 from dash.development.base_component import Component
 
-from layouts.components import Note, Opener, Plot, Vary, marks
+from layouts.cards import chart_card, fold
+from layouts.components import Look, Note, Opener, Plot, Vary, While
 from layouts.controls import control
 from sim.engine.display import Chart
 from sim.engine.model import Model
@@ -16,10 +15,7 @@ from sim.scenarios.presets import presets_of
 from sim.scenarios.scenario import Scenario
 
 CHARTS_SHOWN = 6
-
-
-def fold(title: str, children: Sequence[Component], kind: str = "") -> Component:
-    return html.Details([html.Summary(title), html.Div(children)], className=f"fold {kind}")
+OVER_TIME = "time"
 
 
 def model_picker(model: Model) -> list[Component]:
@@ -55,21 +51,63 @@ def pickers(model: Model) -> list[Component]:
 
 def levers(model: Model) -> list[Component]:
     heading = html.Div([html.H2("Levers"), html.Span("▴ marks the default")], className="caption")
-    return [heading, *(control(model.settings[name]) for name in model.about.levers)]
+    shown = [heading, *(control(model.settings[name]) for name in model.about.levers)]
+    if readings := model.about.readings:
+        shown += [
+            html.Div(html.H2(readings.title), className="caption apart"),
+            html.P(readings.explanation, className="help"),
+            *(control(model.settings[name]) for name in readings.settings),
+        ]
+    return shown
 
 
 def assumptions(model: Model) -> list[Component]:
-    groups: dict[str, list[Setting]] = {}
-    for setting in model.settings.values():
-        if setting.name not in model.about.levers:
-            groups.setdefault(setting.group, []).append(setting)
-    about = html.P(
+    about = model.about
+    placed = {
+        *about.levers,
+        *(about.readings.settings if about.readings else ()),
+        *(name for exhibit in about.exhibits for name in exhibit.settings),
+    }
+
+    def grouped(lever: bool) -> list[Component]:
+        groups: dict[str, list[Setting]] = {}
+        for setting in model.settings.values():
+            if setting.lever == lever and setting.name not in placed:
+                groups.setdefault(setting.group, []).append(setting)
+        return [fold(group, [*map(control, found)], "inner") for group, found in groups.items()]
+
+    unknown = html.P(
         "What nobody knows for sure. Most slider ranges are ours, and you can type beyond them. "
-        "How it works gives each one's source.",
+        "Point at one for its source.",
         className="help",
     )
-    folds = [fold(group, [*map(control, settings)], "inner") for group, settings in groups.items()]
-    return [fold("Assumptions", [about, *folds]), fold("Draw several values", _vary(model))]
+    more = grouped(lever=True)
+    return [
+        *([fold("More levers", more)] if more else []),
+        fold("Assumptions", [unknown, *grouped(lever=False)]),
+        fold("Draw several values", _vary(model)),
+    ]
+
+
+def tabs(model: Model) -> list[Component]:
+    options = [{"value": one.name, "label": one.title} for one in model.about.exhibits]
+    first = {"value": OVER_TIME, "label": "Over time"}
+    return (
+        [Look(field="tab", kind="buttons", label="View", options=[first, *options])]
+        if options
+        else []
+    )
+
+
+def fittings(model: Model) -> list[Component]:
+    """The controls that stand with an exhibit."""
+    return [
+        While(
+            field="tab", value=one.name, children=[control(model.settings[n]) for n in one.settings]
+        )
+        for one in model.about.exhibits
+        if one.settings
+    ]
 
 
 def _vary(model: Model) -> list[Component]:
@@ -109,25 +147,5 @@ def _card(chart: Chart, model: Model) -> Component:
         explanation.append(
             html.P("The error is the mean gap to the papers' history on each 1 January.")
         )
-    pictures = [
-        html.Button(f"Download {kind.upper()}", **marks(data_picture=kind))
-        for kind in ("png", "svg")
-    ]
-    heading = [
-        html.H2(chart.title),
-        _popup("about", f"About {chart.title}", explanation),
-        _popup("picture", f"Download {chart.title} as a picture", pictures),
-    ]
-    return html.Section(
-        [
-            html.Div(heading, className="heading"),
-            Plot(name=chart.name, model=model.id, label=f"Chart of {chart.title}, in {chart.unit}"),
-            Note(name=f"chart.{chart.name}"),
-        ],
-        className="chart",
-    )
-
-
-def _popup(kind: str, label: str, children: Sequence[Component]) -> Component:
-    opener = html.Summary(title=label, **marks(aria_label=label))
-    return html.Details([opener, html.Div(children)], className=f"popup {kind}")
+    plot = Plot(name=chart.name, model=model.id, label=f"Chart of {chart.title}, in {chart.unit}")
+    return chart_card(chart.title, [plot, Note(name=f"chart.{chart.name}")], explanation)

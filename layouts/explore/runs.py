@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal
 
-from sim.engine.curves import Curve
+from sim.analysis.futures import seeds_after
 from sim.engine.model import Model
 from sim.engine.result import Result
 from sim.errors import InputError
@@ -12,6 +12,7 @@ from sim.scenarios.links import from_link
 from sim.scenarios.scenario import Scenario
 
 MOST_PINS = 4
+FUTURES = 200
 
 
 @dataclass(frozen=True)
@@ -29,6 +30,8 @@ class Runs:
     current: Run
     baseline: Run
     others: tuple[Run, ...]
+    # The current scenario with other luck, if it has any.
+    futures: Result | None = None
 
     @property
     def all(self) -> tuple[Run, ...]:
@@ -36,7 +39,12 @@ class Runs:
 
 
 def gather(
-    link: str, pins: Sequence[str] = (), *, every_series: bool = False, varied: bool = True
+    link: str,
+    pins: Sequence[str] = (),
+    *,
+    every_series: bool = False,
+    varied: bool = True,
+    banded: bool = False,
 ) -> Runs:
     scenario = from_link(link)
 
@@ -58,11 +66,16 @@ def gather(
                 others.append(Run(label, "pinned", run(same_years), place))
         except InputError:
             continue  # A pin that cannot run over these years must not blank the page.
+    model, result, futures = scenario.model, scenario.run(), None
+    if banded and model.about.has_luck(result.settings):
+        seeds = seeds_after(scenario.value("seed"), FUTURES)
+        futures = model.run({**scenario.settings, "seed": seeds}, _drawn(model))
     return Runs(
         scenario,
-        Run("This run", "current", scenario.run()),
+        Run("This run", "current", result),
         Run("Baseline", "baseline", run(scenario.baseline())),
         tuple(others),
+        futures,
     )
 
 
@@ -73,7 +86,7 @@ def _drawn(model: Model) -> list[str]:
 
 def _change(model: Model, name: str, value: object) -> str:
     setting = model.settings[name]
-    return f"{setting.label} {'edited' if isinstance(setting, Curve) else setting.show(value)}"
+    return f"{setting.label} {'edited' if setting.in_brief else setting.show(value)}"
 
 
 def _pin_label(pinned: Scenario, current: Scenario) -> str:

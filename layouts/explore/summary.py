@@ -3,8 +3,9 @@
 from dash import html
 from dash.development.base_component import Component
 
+from layouts import palette
 from layouts.components import marks
-from layouts.explore.charts import style_of
+from layouts.explore.charts import BANDS, style_of
 from layouts.explore.runs import Run, Runs
 from sim.engine.display import Outcome
 from sim.engine.numbers import amount
@@ -42,6 +43,7 @@ def _against(outcome: Outcome, value: float, baseline: float) -> Component:
         return html.Dd("Within 0.5% of baseline", className="change")
     in_percent = 0 < share < 10 and outcome.unit not in ("years", "share")
     size = f"{share:.0%}" if in_percent else amount(abs(gap), outcome.unit).replace("%", " points")
+    size = size.replace(" million", "M")
     verdict = ""
     if outcome.better:
         verdict = "better" if (gap > 0) == (outcome.better == "more") else "worse"
@@ -53,13 +55,17 @@ def _against(outcome: Outcome, value: float, baseline: float) -> Component:
 
 def key(runs: Runs) -> list[Component]:
     charts = runs.scenario.model.about.charts
-    kinds = {observed.kind for chart in charts for observed in chart.history}
-    history = [
-        html.Li([html.Span(className=f"dot {kind}"), label])
-        for kind, label in _HISTORY_KEYS.items()
-        if kind in kinds
-    ]
-    entries = [*(_line_key(run, run.label) for run in (runs.current, runs.baseline)), *history]
+    dots = {
+        observed.kind: observed.key or _HISTORY_KEYS[observed.kind]
+        for chart in charts
+        for observed in chart.history
+    }
+    entries = [_line_key(run, run.label) for run in (runs.current, runs.baseline)]
+    for depth, share in enumerate(BANDS if runs.futures else (), 1):
+        shade = {"background": palette.faded(palette.POLICY, depth * palette.BAND)}
+        words = f"{share:.0%} of futures"
+        entries.append(html.Li([html.Span(className="band", style=shade), words]))
+    entries += [html.Li([html.Span(className=f"dot {kind}"), dots[kind]]) for kind in dots]
     varied = [runs.scenario.model.settings[name].label for name in runs.scenario.vary]
     entries += [html.Li(f"{label}:", className="varied") for label in varied]
     for run in runs.others:

@@ -10,7 +10,7 @@ from layouts.components import Diagram, Look, Note, Plot, Toolbar, Workspace
 from layouts.explore import charts
 from layouts.explore.panels import model_picker
 from layouts.explore.runs import gather
-from layouts.structure import diagram, inspector, why
+from layouts.structure import diagram, inspector, method, why
 from layouts.structure.equations import follow
 from layouts.structure.view import accumulations, is_large, loop_named, parts, resolve, sector_of
 from sim.engine.curves import Curve
@@ -24,7 +24,7 @@ _XMILE = {
     "route": "xmile",
     "ending": ".xmile",
 }
-_PANELS = ("picker", "sectors", "key", "loops", "curves", "chooser", "question")
+_PANELS = ("picker", "sectors", "key", "loops", "curves", "chooser", "question", "method")
 
 
 def layout() -> Component:
@@ -58,6 +58,7 @@ def layout() -> Component:
             html.Section(picture, className="card picture"),
             html.Section(detail, className="card inspector"),
             html.Section(question, className="card why"),
+            panel("method", "card method"),
         ],
         className="how",
     )
@@ -84,7 +85,8 @@ def register(app: Dash) -> None:
 
 def show_model(stage: dict[str, Any]) -> list[Any]:
     model = get_model(stage["model"])
-    assert isinstance(model, StockFlowModel)
+    if not isinstance(model, StockFlowModel):
+        return [model.id, model_picker(model), *[[]] * (len(_PANELS) - 2), method.passages(model)]
     sectors = [{"value": name, "label": name} for name in model.sectors]
     choose_sector = Look(
         field="sector", kind="buttons", label="Sector", options=sectors, clears=["variable"]
@@ -98,6 +100,7 @@ def show_model(stage: dict[str, Any]) -> list[Any]:
         _curves(model),
         _chooser(model),
         _question(model),
+        [],
     ]
 
 
@@ -108,7 +111,8 @@ def show_view(request: dict[str, Any], described: list[str] | None) -> tuple[Any
     except InputError as error:
         return reply | {"problem": str(error)}, *[no_update] * 4
     model, result = runs.scenario.model, runs.current.result
-    assert isinstance(model, StockFlowModel)
+    if not isinstance(model, StockFlowModel):
+        return reply | {"model": model.id, "view": {}, "figures": {}, "notes": {}}, [], None, [], []
     view = resolve(model, request["view"], runs.scenario.value("end_year"))
     shown, loop = inspector.charts_for(model, view.variable), loop_named(model, view.loop)
     bars, answer = why.explain(model, runs, view)

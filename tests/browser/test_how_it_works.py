@@ -3,7 +3,7 @@ from playwright.sync_api import expect
 
 import sim
 from layouts.structure.view import is_large
-from sim.models import MODELS
+from sim.models import STOCK_FLOW
 from sim.scenarios.files import from_path
 from sim.scenarios.links import from_link
 from tests.browser.page_actions import box, downloaded, lines, pick, press, type_into
@@ -22,7 +22,7 @@ def scenario_of(page):
 
 def test_every_sector_and_loop_of_every_model_is_drawn(visit, address):
     page = how(visit, address, "model=schaefer")
-    for model in MODELS.values():
+    for model in STOCK_FLOW.values():
         pick(page, "Model", model.about.title)
         for sector in model.sectors if is_large(model) else ():
             page.locator(".sectors").get_by_role("button", name=sector, exact=True).click()

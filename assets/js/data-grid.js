@@ -1,0 +1,47 @@
+// A table of results. A folded one builds its rows only when it is opened.
+import { offerText } from "./downloads.js";
+
+const h = React.createElement;
+
+function Table({ title, columns, wordy, rows }) {
+  const kind = (place) => (wordy[place] ? "words" : undefined);
+  const heading = ([label, unit], place) =>
+    h("th", { key: place, scope: "col", className: kind(place) }, label, unit && h("small", null, unit));
+  const cell = (text, place) =>
+    h(place ? "td" : "th", { key: place, scope: place ? undefined : "row", className: kind(place) }, text);
+  return h(
+    "div",
+    { className: "rows", tabIndex: 0, role: "region", "aria-label": title },
+    h(
+      "table",
+      null,
+      h("thead", null, h("tr", null, columns.map(heading))),
+      h("tbody", null, rows.map((row, index) => h("tr", { key: index }, row.map(cell)))),
+    ),
+  );
+}
+
+// Kept outside React, as a table is built anew after each change.
+const opened = new Map();
+
+export function DataGrid(props) {
+  const { name, title, caption, folded, csv } = props;
+  const [, redraw] = React.useReducer((count) => count + 1, 0);
+  const open = opened.get(name) ?? !folded;
+  function toggle() {
+    opened.set(name, !open);
+    redraw();
+  }
+  return h(
+    "section",
+    { className: "data-grid", "data-table": name },
+    h(
+      "div",
+      { className: "heading" },
+      h("h2", null, h("button", { "aria-expanded": open, onClick: toggle }, title)),
+      h("button", { "aria-label": `CSV of ${title}`, onClick: () => offerText(csv, `-${name}.csv`) }, "CSV"),
+    ),
+    open && h(Table, props),
+    open && caption && h("p", { className: "help" }, caption),
+  );
+}

@@ -1,0 +1,43 @@
+"""Time and memory of large batches, each in a process of its own. Not for Windows.
+
+python -m benchmarks.large_batch
+"""
+
+import resource
+import sys
+import time
+from collections.abc import Callable
+from concurrent.futures import ProcessPoolExecutor
+from multiprocessing import get_context
+
+import sim
+
+
+def flounder(runs: int) -> None:
+    sim.run("flounder", recruitment="random", vessels=27, seed=range(runs))
+
+
+CASES: list[tuple[str, Callable[[int], None], int]] = [
+    ("flounder, random, every series", flounder, 1000),
+    ("flounder, random, every series", flounder, 10_000),
+]
+
+
+def measure(work: Callable[[int], None], runs: int) -> tuple[float, float]:
+    work(2)
+    began = time.perf_counter()
+    work(runs)
+    seconds, peak = time.perf_counter() - began, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+    return seconds, peak / (1e6 if sys.platform == "darwin" else 1e3)
+
+
+def main() -> None:
+    print(f"{'batch':40}{'runs':>9}{'time':>10}{'peak':>10}   (target: under 500 MB)")
+    for name, work, runs in CASES:
+        with ProcessPoolExecutor(1, get_context("spawn")) as process:
+            seconds, megabytes = process.submit(measure, work, runs).result()
+        print(f"{name:40}{runs:9,}{seconds:8.2f} s{megabytes:7.0f} MB")
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,51 @@
+"""A sheet of findings on a page."""
+
+from dash import html
+from dash.development.base_component import Component
+
+from layouts import grids, pictures
+from layouts.cards import chart_card
+from layouts.components import DataGrid, Plot
+from sim.engine.sheets import Grid, Picture, Sheet, Words
+
+
+def show(sheet: Sheet, credit: str, revision: int) -> list[Component]:
+    """`credit` goes under a downloaded picture, and `revision` is the state that it shows."""
+    shown: list[Component] = []
+    for part in sheet:
+        if isinstance(part, Words):
+            shown.append(html.P(part.text, className="aside" if part.warning else "finding"))
+        elif isinstance(part, Picture):
+            shown.append(_picture(part, credit, revision))
+        else:
+            shown.append(_grid(part))
+    return shown
+
+
+def _picture(picture: Picture, credit: str, revision: int) -> Component:
+    figure = pictures.draw(picture)
+    figure["layout"]["meta"]["source"] = credit
+    key = [
+        html.Li([html.I(className=entry.shape, style={"color": entry.colour}), entry.label])
+        for entry in pictures.key(picture)
+    ]
+    label = f"Chart of {picture.title}, in {picture.y_title}"
+    body = [
+        html.Ul(key, className="legend"),
+        Plot(name=picture.name, label=label, figure=figure, revision=revision),
+        html.P(picture.caption, className="note"),
+    ]
+    return chart_card(picture.title, body, kind="wide" if picture.wide else "")
+
+
+def _grid(grid: Grid) -> Component:
+    return DataGrid(
+        name=grid.name,
+        title=grid.title,
+        caption=grid.caption,
+        folded=grid.folded,
+        columns=[[column.label, column.unit] for column in grid.columns],
+        wordy=grids.wordy(grid),
+        rows=grids.readable(grid),
+        csv=grids.to_csv(grid),
+    )
