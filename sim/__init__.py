@@ -2,11 +2,23 @@
 
 from collections.abc import Iterable
 
+from sim.analysis.work import Findings
+from sim.api import compare, fit, hindcast, search, sensitivity
 from sim.engine.result import Result
 from sim.errors import InputError
 from sim.models import get_model
 
-__all__ = ["InputError", "Result", "run"]
+__all__ = [
+    "Findings",
+    "InputError",
+    "Result",
+    "compare",
+    "fit",
+    "hindcast",
+    "run",
+    "search",
+    "sensitivity",
+]
 
 
 def run(model: str, /, *, series: Iterable[str] | None = None, **settings: object) -> Result:

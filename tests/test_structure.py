@@ -9,7 +9,7 @@ import pytest
 from layouts.structure import diagram, inspector
 from layouts.structure.equations import sentences
 from layouts.structure.page import show_model, show_view
-from layouts.structure.view import accumulations, parts, resolve
+from layouts.structure.view import accumulations, panels, parts, resolve
 from sim.analysis.contributions import contributions
 from sim.engine.declare import Delayed, Stock
 from sim.engine.structure import machinery, main_links
@@ -54,7 +54,7 @@ def test_a_loop_is_closed_and_of_the_kind_it_claims(model, loop):
 
 @every_model
 def test_every_variable_is_drawn_and_every_part_described(model):
-    drawn = "".join(diagram.dot(model, resolve(model, {"sector": s}, 2000)) for s in model.sectors)
+    drawn = "".join(diagram.dot(model, resolve(model, {"sector": s}, 2000)) for s in panels(model))
     assert set(re.findall(r'id="part-(\w+)"', drawn)) >= set(model.variables) - machinery(model)
     assert not machinery(model) & {chart.series for chart in model.about.charts}
     assert show_model({"model": model.id})[0] == model.id
@@ -80,7 +80,8 @@ def test_additions_to_the_schaefer_model_are_marked():
         (
             "schaefer",
             "harvest",
-            "= min([cpue] × [effort], [quota]), but at most [biomass] ÷ [time_step]",
+            "= (if [imposed] ≥ 0 then [imposed], else min(min([cpue] × [effort], [quota]), "
+            "[allowed])), but at most [biomass] ÷ [time_step]",
         ),
         ("dudley", "recruits", "= [spawned] as it was [recruit_delay] ago"),
     ],

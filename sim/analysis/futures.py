@@ -1,12 +1,74 @@
-"""Many futures of one scenario."""
+"""Many futures of one scenario: the same policy under other luck and other assumptions."""
+
+from collections.abc import Mapping
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
+from sim.engine import chance
+from sim.engine.model import Model
+from sim.engine.settings import OURS, Choice, Number
+from sim.errors import listed
+
 # Far enough apart that the futures of neighbouring seeds do not overlap.
 _SEED_SPACING = 1_000_003
+
+UNCERTAINTY = Choice(
+    "uncertainty", "What differs between futures", "none",
+    options={
+        "all": "Luck and assumptions", "luck": "Luck only", "assumptions": "Assumptions only",
+        "none": "Nothing: one run",
+    },
+    source=OURS, help="Luck is good and bad years and assessment error. The amounts are ours.",
+)  # fmt: skip
 
 
 def seeds_after(seed: int, count: int, first: int = 0) -> NDArray[np.int64]:
     """The seeds of a scenario's futures. Every scenario with the same seed meets the same ones."""
     return (seed * _SEED_SPACING + first + np.arange(count, dtype=np.int64)) % 2**32
+
+
+def added_luck(model: Model, given: Mapping[str, Any], uncertainty: str) -> dict[str, Any]:
+    """The model's usual amounts of luck, where the user has set none."""
+    usual = model.about.doubts.luck if uncertainty in ("luck", "all") else {}
+    return {name: value for name, value in usual.items() if name not in given}
+
+
+def in_futures(
+    model: Model, given: Mapping[str, Any], uncertainty: str, seeds: NDArray[np.int64]
+) -> dict[str, Any]:
+    """Settings for one run with each seed. Any array in `given` has a value for each.
+
+    Beside the choices of `UNCERTAINTY` it takes `seed`: only the luck that the user has set.
+    """
+    if uncertainty == "none":
+        return dict(given)
+    settings = {**given, **added_luck(model, given, uncertainty)}
+    if uncertainty != "assumptions":
+        settings["seed"] = seeds
+    for name, spread in (
+        model.about.doubts.assumptions.items() if uncertainty in ("assumptions", "all") else ()
+    ):
+        setting = model.settings[name]
+        assert isinstance(setting, Number)
+        factors = np.exp(spread * chance.normal(seeds, f"doubt about {name}", 1)[:, 0])
+        settings[name] = np.clip(given.get(name, setting.default) * factors, *setting.valid)
+    return settings
+
+
+def what_differs(model: Model, given: Mapping[str, Any], uncertainty: str) -> str:
+    """A sentence or two for users."""
+    said = []
+    if uncertainty in ("luck", "all"):
+        amounts = []
+        for name, usual in model.about.doubts.luck.items():
+            setting, value = model.settings[name], given.get(name, usual)
+            shown = setting.options[value] if isinstance(setting, Choice) else setting.show(value)
+            amounts.append(f"{setting.label}: {shown}".lower())
+        said.append(f"Luck ({'; '.join(amounts)}).")
+    if uncertainty in ("assumptions", "all"):
+        spreads = model.about.doubts.assumptions.items()
+        doubted = (f"{model.settings[name].label.lower()} {spread:.0%}" for name, spread in spreads)
+        said.append(f"Assumptions vary, by our own standard deviations: {listed(doubted, 'and')}.")
+    return " ".join(said)

@@ -60,6 +60,9 @@ class Curve(Setting):
     def show(self, value: Any) -> str:
         return "; ".join(f"{x:.15g}:{y:.15g}" for x, y in value)
 
+    def points(self, value: Any) -> Points:
+        return tuple(value)
+
     def computable(self, value: Any) -> Lookup:
         xs, ys = np.array(value).T.copy()
         return lambda x: np.asarray(np.interp(x, xs, ys))

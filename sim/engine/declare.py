@@ -4,8 +4,9 @@ An equation is a function: its name is the variable's, its arguments name its in
 docstring says what it means. `year` and `time_step` are always there to be asked for.
 """
 
+import copy
 import inspect
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 from typing import Any, TypeAlias, TypeVar
 
@@ -51,9 +52,10 @@ class Delayed(Variable):
 
 @dataclass(frozen=True, kw_only=True)
 class Chance(Series):
-    """A fresh draw at every step, uniform between -0.5 and 0.5."""
+    """A fresh draw at every step, uniform between -0.5 and 0.5, or else a normal one each year."""
 
     sector: str
+    yearly_normal: bool
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -69,9 +71,13 @@ def _catching_up(target: Value, level: Value, time: Value) -> Value:
 
 
 class Sector:
-    """A part of a model. Models may share one, and sectors of the same name are shown as one."""
+    """A part of a model. Models may share one, and sectors of the same name are shown as one.
 
-    def __init__(self, name: str, source: str) -> None:
+    One that is `aside` stays out of the picture of a small model as a whole.
+    """
+
+    def __init__(self, name: str, source: str, *, aside: bool = False) -> None:
+        self.aside = aside
         self.name = name
         self.source = source
         self.settings: list[Setting] = []
@@ -85,19 +91,34 @@ class Sector:
             for setting in settings
         ]
 
-    def constant(self, name: str, label: str, value: float, unit: str, meaning: str) -> None:
+    def adapted(self, names: Mapping[str, str], **units: str) -> "Sector":
+        """A copy for a model that has other `names` for some inputs, and fills in `units`."""
+        copied = copy.copy(self)
+        copied.variables = [
+            replace(
+                variable,
+                inputs=tuple(names.get(name, name) for name in variable.inputs),
+                unit=variable.unit.format(**units),
+            )
+            for variable in self.variables
+        ]
+        return copied
+
+    def constant(
+        self, name: str, label: str, value: float, unit: str, meaning: str, source: str = ""
+    ) -> None:
         self.constants.append(
             Constant(
                 name=name, label=label, value=value, unit=unit, meaning=meaning,
-                source=self.source, sector=self.name,
+                source=source or self.source, sector=self.name,
             )
         )  # fmt: skip
 
-    def chance(self, name: str, label: str, meaning: str) -> None:
+    def chance(self, name: str, label: str, meaning: str, *, yearly_normal: bool = False) -> None:
         self.chances.append(
             Chance(
                 name=name, label=label, unit="index", meaning=meaning,
-                source=self.source, sector=self.name,
+                source=self.source, sector=self.name, yearly_normal=yearly_normal,
             )
         )  # fmt: skip
 

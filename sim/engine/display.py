@@ -173,6 +173,3 @@ def years_below(level: float) -> Reducer:
 def idle_when(test: Callable[["Result"], bool], reason: str, *settings: str) -> Remark:
     """Says that controls do nothing under the current switches."""
     return Remark(settings, lambda run: f"Does nothing while {reason}." if test(run) else None)
-
-
-NO_CHANCE = idle_when(lambda _run: True, "the model has no chance in it", "seed")

@@ -1,14 +1,14 @@
 """Checked, frozen settings for one batch."""
 
-import zlib
 from collections.abc import Callable, Iterable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any, TypeVar, cast
 
 import numpy as np
 from numpy.typing import NDArray
 
+from sim.engine import chance
 from sim.engine.ops import Value
 from sim.engine.settings import Number, Setting
 from sim.errors import InputError, listed
@@ -32,6 +32,8 @@ class Inputs:
     start_year: int
     # Anything that the engine changed on the user's behalf.
     notes: tuple[str, ...] = ()
+    # Where the baseline differs from the defaults, as after a calibration.
+    baseline: Mapping[str, Any] = field(default_factory=dict)
     _draws: dict[str, Value] = field(default_factory=dict, repr=False, compare=False)
     _derived: dict[object, object] = field(default_factory=dict, repr=False, compare=False)
 
@@ -54,21 +56,28 @@ class Inputs:
         distinct, index = np.unique(np.atleast_1d(self.values["seed"]), return_inverse=True)
         return distinct, index
 
-    def draws(self, stream: str) -> Value:
-        """Uniform between -0.5 and 0.5, as (distinct seeds, steps).
-
-        Each source of chance has its own stream, so two policies meet the same luck and adding a
-        source leaves the others as they were.
-        """
+    def draws(self, stream: str, *, yearly_normal: bool = False) -> Value:
+        """As (distinct seeds, steps): uniform between -0.5 and 0.5 at every step, or else one
+        standard normal for each year, which is then the same whatever the time step."""
         if stream not in self._draws:
-            rows = np.empty((len(self.seeds[0]), self.steps))
-            for seed, row in zip(self.seeds[0], rows, strict=True):
-                bits = np.random.PCG64([int(seed), zlib.crc32(stream.encode())])
-                np.random.Generator(bits).random(out=row)
-            rows -= 0.5
+            if yearly_normal:
+                years = np.arange(self.steps) // self.steps_per_year
+                rows = chance.normal(self.seeds[0], stream, int(years[-1]) + 1)[:, years]
+            else:
+                rows = chance.uniform(self.seeds[0], stream, self.steps) - 0.5
             # Short decimals survive an export, whatever precision its reader keeps.
-            self._draws[stream] = rows.round(6, out=rows)
+            self._draws[stream] = np.ascontiguousarray(rows.round(6, out=rows))
         return self._draws[stream]
+
+    def part(self, runs: slice) -> "Inputs":
+        def cut(values: Mapping[str, Any]) -> dict[str, Any]:
+            return {n: v[runs] if n in batched else v for n, v in values.items()}
+
+        batched = {name for name, value in self.settings.items() if isinstance(value, np.ndarray)}
+        return replace(
+            self, settings=cut(self.settings), values=cut(self.values),
+            runs=len(range(self.runs)[runs]), _draws={}, _derived={},
+        )  # fmt: skip
 
     def once(self, derive: Callable[["Inputs"], T]) -> T:
         """`derive(self)`, worked out at the first step that needs it."""
@@ -81,6 +90,11 @@ class Inputs:
         for name, earlier in self.before_policy.items():
             values[name] = np.where(year >= values["policy_start"], values[name], earlier)
         return values
+
+
+def chunk_size(steps: int) -> int:
+    """How many runs to make at once: enough to pay for Python's loop, in about 10 MB a series."""
+    return max(16, min(5000, 1_400_000 // steps))
 
 
 def count_runs(batches: Mapping[str, Any]) -> int:

@@ -3,17 +3,21 @@
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 
 from sim.engine.display import Chart, Loop, Outcome, Passage, Readings, Remark
-from sim.engine.inputs import Inputs, count_runs, refuse_if_too_large, stable_step
+from sim.engine.gauges import Calibration, Doubts, Gauges, Hindsight, Sketch
+from sim.engine.inputs import Inputs, chunk_size, count_runs, refuse_if_too_large, stable_step
 from sim.engine.ops import Value
 from sim.engine.result import Result
 from sim.engine.settings import Choice, Number, Setting
 from sim.engine.sheets import Exhibit
 from sim.errors import unknown_name
+
+# No setting can have this name.
+BASELINE = "the baseline"
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -65,9 +69,19 @@ class About:
     method: tuple[Passage, ...] = ()
     # Whether the seed matters under some settings.
     has_luck: Callable[[Mapping[str, Any]], bool] = lambda _settings: False
+    # Settings that describe the world, not a policy, and that the baseline therefore shares.
+    kept_by_baseline: tuple[str, ...] = ()
+    sketch: Sketch | None = None
+    gauges: Gauges | None = None
+    doubts: Doubts = field(default_factory=Doubts)
+    calibration: Calibration | None = None
+    hindsight: Hindsight | None = None
 
 
 class Model(ABC):
+    # How many calculations one step holds, for judging the size of a piece of work.
+    inner_steps = 1
+
     def __init__(self, about: About, settings: Iterable[Setting], series: Iterable[Series]) -> None:
         self.about = about
         self.id = about.id
@@ -91,7 +105,12 @@ class Model(ABC):
         return self.settings[name]
 
     def prepare(self, given: Mapping[str, object], series_kept: int = 1) -> Inputs:
-        """Checks settings and fills in the defaults."""
+        """Checks settings and fills in the defaults.
+
+        Under `BASELINE`, `given` may hold what policy settings are before `policy_start`.
+        """
+        given = dict(given)
+        baseline = cast(Mapping[str, Any], given.pop(BASELINE, {}))
         batches = {n: value for n, value in given.items() if self.setting(n).is_batch(value)}
         runs = count_runs(batches)
         if runs > 1:
@@ -108,13 +127,19 @@ class Model(ABC):
             else:
                 settings[name] = setting.check(given[name]) if name in given else setting.default
                 values[name] = setting.computable(settings[name])
-            if isinstance(setting, Number) and setting.policy and name in given:
-                before_policy[name] = setting.computable(setting.default)
+            if (
+                isinstance(setting, Number)
+                and setting.policy
+                and (name in given or name in baseline)
+            ):
+                before_policy[name] = setting.computable(baseline.get(name, setting.default))
         step, note = stable_step(self.settings.values(), values)
         if note:
             settings["time_step"], values["time_step"] = step, np.float64(step)
         notes = (note,) if note else ()
-        inputs = Inputs(settings, values, before_policy, runs, self.about.start_year, notes)
+        inputs = Inputs(
+            settings, values, before_policy, runs, self.about.start_year, notes, baseline
+        )
         refuse_if_too_large(runs, inputs.steps, series_kept)
         self.check_together(inputs)
         return inputs
@@ -139,7 +164,14 @@ class Model(ABC):
     def run(self, given: Mapping[str, object], series: Iterable[str] | None = None) -> Result:
         names = self._series_to_keep(series)
         inputs = self.prepare(given, max(1, len(names)))
-        return Result(self.id, inputs, self.record(inputs, names), self.about.outcomes)
+        size = chunk_size(inputs.steps * self.inner_steps)
+        if inputs.runs <= size:
+            return Result(self.id, inputs, self.record(inputs, names), self.about.outcomes)
+        kept = {name: np.empty((inputs.runs, inputs.steps)) for name in names}
+        for chunk in (slice(first, first + size) for first in range(0, inputs.runs, size)):
+            for name, values in self.record(inputs.part(chunk), names).items():
+                kept[name][chunk] = values
+        return Result(self.id, inputs, kept, self.about.outcomes)
 
     def remarks_on(self, result: Result) -> dict[str, str]:
         """What to say beside each control about one run. The first remark that applies is used."""

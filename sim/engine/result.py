@@ -1,5 +1,6 @@
 """What a batch of runs produced."""
 
+import copy
 from collections.abc import Iterator, Mapping
 from typing import TYPE_CHECKING, Any
 
@@ -56,6 +57,13 @@ class Result(Mapping[str, Value]):
             for outcome in self._outcomes
             if outcome.series in self._series
         }
+
+    def median(self) -> "Result":
+        """One run made of each series' median at each step."""
+        middle = copy.copy(self)
+        middle.runs = 1
+        middle._series = {n: np.median(v, axis=0, keepdims=True) for n, v in self._series.items()}
+        return middle
 
     def to_frame(self) -> "pd.DataFrame":
         """A row for each run and step: `run`, `year`, the settings that vary, then the series."""

@@ -9,8 +9,8 @@ from numpy.typing import ArrayLike
 if TYPE_CHECKING:
     from sim.engine.model import Model
 
-# A part in the story, or the place of one among several equals.
-Tone: TypeAlias = Literal["policy", "baseline", "history", "loss"] | int
+# A part in the story; the place of one among equals; or, as a fraction, its place in an order.
+Tone: TypeAlias = Literal["policy", "baseline", "history", "loss"] | int | float
 Cell: TypeAlias = float | str | None
 
 
@@ -35,6 +35,8 @@ class Dots:
     large: bool = False
     # Written beside each dot.
     names: Sequence[str] = ()
+    # The scenario that a click on each opens.
+    links: Sequence[str] = ()
 
 
 @dataclass(frozen=True)
@@ -70,6 +72,8 @@ class Heat:
     y: ArrayLike
     # As (y, x).
     z: ArrayLike
+    # The scenario that a click on each cell opens, row by row.
+    links: Sequence[str] = ()
 
 
 @dataclass(frozen=True)
@@ -79,7 +83,26 @@ class Upright:
     tone: Tone = "history"
 
 
-Layer: TypeAlias = Line | Dots | Band | Bars | Stack | Heat | Upright
+@dataclass(frozen=True)
+class Beams:
+    """Horizontal bars, one for each name."""
+
+    label: str
+    names: Sequence[str]
+    ends: ArrayLike
+    tone: Tone = "policy"
+    _: KW_ONLY
+    start: float = 0
+    # As (low and high, names).
+    interval: ArrayLike | None = None
+
+
+@dataclass(frozen=True)
+class Quadrants:
+    """The four fields of a Kobe plot, which meet at (1, 1)."""
+
+
+Layer: TypeAlias = Line | Dots | Band | Bars | Stack | Heat | Upright | Beams | Quadrants
 
 
 @dataclass(frozen=True)
@@ -93,16 +116,19 @@ class Picture:
     caption: str = ""
     _: KW_ONLY
     wide: bool = False
+    tall: bool = False
 
 
 @dataclass(frozen=True)
 class Column:
     label: str
     unit: str = ""
-    # Digits after the point; by default, enough for three significant figures.
+    # Digits after the point; by default, enough for four significant figures.
     decimals: int | None = None
     # A year or a seed: shown without thousands marks.
     plain: bool = False
+    # Left out where the table is for reading.
+    quiet: bool = False
 
     @property
     def heading(self) -> str:
@@ -119,15 +145,29 @@ class Grid:
     _: KW_ONLY
     # Whether it stays closed until it is asked for.
     folded: bool = False
+    # The cells in words, where their columns cannot say how to write them.
+    shown: Sequence[Sequence[str]] = ()
+    # For each cell, from 0 for the worst in its row to 1 for the best.
+    shades: Sequence[Sequence[float | None]] = ()
+    # The scenario that each row opens.
+    links: Sequence[str] = ()
 
 
 @dataclass(frozen=True)
 class Words:
     text: str
-    warning: bool = False
+    kind: Literal["finding", "warning", "footnote"] = "finding"
 
 
-Sheet: TypeAlias = Sequence[Words | Picture | Grid]
+@dataclass(frozen=True)
+class Action:
+    """Opens a scenario."""
+
+    label: str
+    link: str
+
+
+Sheet: TypeAlias = Sequence[Words | Action | Picture | Grid]
 
 
 @dataclass(frozen=True)

@@ -37,6 +37,7 @@ class StockFlowModel(Model):
         ]
         super().__init__(about, settings, [*variables, *chances, *recorded])
         self.sectors = list(dict.fromkeys(sector.name for sector in sectors))
+        self.asides = {sector.name for sector in sectors if sector.aside}
         self.variables = {variable.name: variable for variable in variables}
         self.constants = {constant.name: constant for constant in constants}
         self.chances = {chance.name: chance for chance in chances}
@@ -74,11 +75,14 @@ class StockFlowModel(Model):
             return self.kernel.record(inputs, names)
         return super().record(inputs, names)
 
+    def draws(self, name: str, inputs: Inputs) -> Value:
+        return inputs.draws(name, yearly_normal=self.chances[name].yearly_normal)
+
     def _given(self, step: int, inputs: Inputs) -> dict[str, Any]:
         year = np.float64(inputs.start_year + step / inputs.steps_per_year)
         values = inputs.in_force(year) | self._fixed | {"year": year}
         for name in self.chances:
-            draws = inputs.draws(name)[:, step]
+            draws = self.draws(name, inputs)[:, step]
             values[name] = draws[0] if len(draws) == 1 else draws[inputs.seeds[1]]
         return values
 
@@ -117,6 +121,8 @@ def _delay(
 ) -> tuple[Any, tuple[Any, tuple[Any, ...]]]:
     first, waiting = pipeline[0], (values[delay.of], *pipeline[1])
     lags = np.floor(values[delay.by] / values["time_step"] + 0.5).astype(int)
+    if lags.ndim == 0:
+        return waiting[lags] if lags < len(waiting) else first, (first, waiting[:lags])
     value = first
     for lag in np.unique(lags[lags < len(waiting)]):
         value = np.where(lags == lag, waiting[lag], value)

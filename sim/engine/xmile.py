@@ -4,7 +4,6 @@ import re
 import xml.etree.ElementTree as ET
 from typing import ClassVar, get_type_hints
 
-from sim.engine.curves import Curve
 from sim.engine.declare import Delayed, Flow, Stock, Variable
 from sim.engine.expressions import Writer, expression
 from sim.engine.inputs import Inputs
@@ -12,6 +11,7 @@ from sim.engine.model import Model, Series
 from sim.engine.ops import Flag
 from sim.engine.settings import Choice, Number, Setting, Switch
 from sim.engine.stockflow import StockFlowModel
+from sim.engine.yearly import LOOKUPS
 from sim.errors import InputError
 from sim.version import VERSION
 
@@ -20,7 +20,9 @@ NO_LIMIT = 1e30
 # Some readers lack DT, and others reserve the name time_step.
 STEP = "step_length"
 _RUN_SPECS = ("end_year", "time_step", "seed")
-_PURE_NUMBER = re.compile(r"^(?:share|index|yes or no|× normal|of \w+)")
+_PURE_NUMBER = re.compile(
+    r"^(?:share|index|yes or no|correlation|s\.d\. of log|× normal|× the truth|of the limit|of \w+)"
+)
 
 
 class _Xmile(Writer):
@@ -156,10 +158,10 @@ class _Variables:
     def _setting(self, setting: Setting) -> None:
         name, value = setting.name, self.inputs.settings[setting.name]
         doc = f"{setting.label}. {setting.help} Source: {setting.source}."
-        if isinstance(setting, Curve):
+        if isinstance(setting, LOOKUPS):
             element = self._add("gf", name, None, "", doc, setting.group)
-            _points(element, "xpts", [x for x, _ in value])
-            _points(element, "ypts", [y for _, y in value])
+            _points(element, "xpts", [x for x, _ in setting.points(value)])
+            _points(element, "ypts", [y for _, y in setting.points(value)])
         elif isinstance(setting, Switch):
             self._add("aux", name, str(int(value)), "", f"{doc} 1 is on, 0 is off.", setting.group)
         elif isinstance(setting, Choice):
@@ -177,7 +179,7 @@ class _Variables:
         doc += f" {NO_LIMIT!r} means none." if setting.optional else ""
         self._add("aux", name, written(value), unit, doc, setting.group)
         if setting.policy:
-            earlier = written(setting.default)
+            earlier = written(self.inputs.baseline.get(name, setting.default))
             equation = f"IF year >= policy_start THEN {name} ELSE {earlier}"
             doc = f"{setting.label}, or its baseline value until the policy starts."
             self._add("aux", self.writer.name(name), equation, unit, doc, setting.group)
@@ -189,7 +191,7 @@ class _Variables:
             )
             series = ET.SubElement(self._add("aux", name, "year", "", doc, chance.sector), "gf")
             _points(series, "xpts", self.inputs.years.tolist())
-            _points(series, "ypts", self.inputs.draws(name)[0].tolist())
+            _points(series, "ypts", self.model.draws(name, self.inputs)[0].tolist())
 
     def _clock(self) -> None:
         start, per_year = self.inputs.start_year, self.inputs.steps_per_year

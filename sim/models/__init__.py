@@ -30,3 +30,9 @@ def get_model(model_id: object) -> Model:
     if not isinstance(model_id, str) or model_id not in MODELS:
         raise unknown_name("model", model_id, MODELS)
     return MODELS[model_id]
+
+
+def relatives_of(model: Model) -> list[Model]:
+    """The models whose runs can share its charts, itself first."""
+    family = model.about.family
+    return [model, *(m for m in MODELS.values() if m.about.family == family and m is not model)]

@@ -3,8 +3,9 @@
 import codecs
 import re
 import tomllib
+from collections.abc import Callable
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar
 
 import tomli_w
 
@@ -12,6 +13,7 @@ from sim.errors import InputError, quoted
 from sim.scenarios.scenario import Scenario, from_document
 
 MOST_BYTES = 1_000_000
+T = TypeVar("T")
 # What word processors and mail programs put in place of plain characters.
 _TYPOGRAPHY = str.maketrans("\u201c\u201d\u201e\u00a0\u2212", '""" -')
 
@@ -20,21 +22,31 @@ def to_toml(scenario: Scenario) -> str:
     return tomli_w.dumps(scenario.to_document())
 
 
-def from_bytes(content: bytes, name: str) -> Scenario:
+def read(content: bytes, name: str, understand: Callable[[dict[str, Any]], T]) -> T:
+    """Any of our TOML files."""
     try:
         if len(content) > MOST_BYTES:
             raise InputError("It is over 1 MB, far more than any scenario; choose a .toml file.")
-        return from_document(_parse(_decode(content)))
+        return understand(_parse(_decode(content)))
     except InputError as error:
         raise error.about(f"Cannot open {quoted(name)}") from None
 
 
-def from_path(path: Path) -> Scenario:
+def content_of(path: Path, most: int = MOST_BYTES) -> bytes:
+    """Up to one byte more than `most`, which is enough to refuse it by."""
     try:
         with path.open("rb") as file:
-            return from_bytes(file.read(MOST_BYTES + 1), path.name)
+            return file.read(most + 1)
     except OSError as error:
         raise InputError(f"Cannot read {path}: {error.strerror}; check the path.") from None
+
+
+def from_bytes(content: bytes, name: str) -> Scenario:
+    return read(content, name, from_document)
+
+
+def from_path(path: Path) -> Scenario:
+    return from_bytes(content_of(path), path.name)
 
 
 def _decode(content: bytes) -> str:

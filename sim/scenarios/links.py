@@ -11,7 +11,8 @@ from sim.errors import InputError
 from sim.scenarios.scenario import FORMAT, Scenario, from_document
 
 LONGEST = 200_000
-_VARY = "vary."
+_VARY, _BASE = "vary.", "baseline."
+_WORDS = ("title", "description", "uncertainty")
 
 
 def link_text(setting: Setting, value: Any) -> str:
@@ -36,7 +37,9 @@ def to_link(scenario: Scenario) -> str:
     fields += [(n, link_text(settings[n], value)) for n, value in sorted(scenario.settings.items())]
     for name, values in scenario.vary.items():
         fields.append((_VARY + name, ";".join(link_text(settings[name], v) for v in values)))
-    fields += [("title", scenario.title), ("description", scenario.description)]
+    fields += [(_BASE + n, link_text(settings[n], v)) for n, v in sorted(scenario.base.items())]
+    document = scenario.to_document()
+    fields += [(key, document.get(key, "")) for key in _WORDS]
     return urlencode([(key, text) for key, text in fields if text] + [("format", FORMAT)])
 
 
@@ -60,12 +63,13 @@ def _document(link: str) -> dict[str, Any]:
         )
     if len(fields) < len(pairs):
         raise InputError("It sets something twice, as if two links ran together; ask for it again.")
-    document: dict[str, Any] = {"settings": {}, "vary": {}}
+    document: dict[str, Any] = {"settings": {}, "vary": {}, "baseline": {}}
     for key, text in pairs:
-        if key in ("format", "model", "title", "description"):
+        if key in ("format", "model", *_WORDS):
             document[key] = text
-        elif key.startswith(_VARY):
-            document["vary"][key.removeprefix(_VARY)] = text
+        elif key.startswith((_VARY, _BASE)):
+            table, _, name = key.partition(".")
+            document[table][name] = text
         else:
             document["settings"][key] = text
     return document

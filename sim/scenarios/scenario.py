@@ -4,9 +4,10 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from sim.engine.model import Model
+from sim.analysis.futures import UNCERTAINTY
+from sim.engine.model import BASELINE, Model
 from sim.engine.result import Result
-from sim.engine.settings import Number
+from sim.engine.settings import Choice, Number
 from sim.engine.sheets import Grid
 from sim.engine.xmile import to_xmile
 from sim.errors import InputError, listed, quoted, unknown_name
@@ -15,7 +16,7 @@ from sim.models import get_model
 FORMAT = 1
 LONGEST = {"title": 200, "description": 2000}
 MOST_VARIED = 8
-_KEYS = ("format", "model", "title", "description", "settings", "vary")
+_KEYS = ("format", "model", "title", "description", "uncertainty", "settings", "baseline", "vary")
 
 
 @dataclass(frozen=True)
@@ -26,6 +27,34 @@ class Scenario:
     settings: Mapping[str, Any] = field(default_factory=dict)
     # At most one setting, with other values of it to draw beside the run.
     vary: Mapping[str, tuple[Any, ...]] = field(default_factory=dict)
+    # Where its baseline differs from the defaults, as after a calibration.
+    base: Mapping[str, Any] = field(default_factory=dict)
+    # What differs between the futures that are drawn in place of the one run.
+    uncertainty: str = UNCERTAINTY.default
+
+    @property
+    def given(self) -> dict[str, Any]:
+        """What the model is run with."""
+        return {**self.settings, **({BASELINE: self.base} if self.base else {})}
+
+    @property
+    def departures(self) -> dict[str, Any]:
+        """The settings that differ from its own baseline."""
+        defaults = {name: self.model.settings[name].default for name in self.settings}
+        before = defaults | dict(self.base)
+        return {name: self.value(name) for name in before if self.value(name) != before[name]}
+
+    def change_in_words(self, name: str, value: object) -> str:
+        setting = self.model.settings[name]
+        if isinstance(setting, Choice):
+            return f"{setting.label}: {setting.options[str(value)].lower()}"
+        return f"{setting.label} {'edited' if setting.in_brief else setting.show(value)}"
+
+    def changes_in_words(self, most: int = 3) -> str:
+        changes = [self.change_in_words(name, value) for name, value in self.departures.items()]
+        if len(changes) > most:
+            changes[most - 1 :] = [f"{len(changes) - most + 1} more changes"]
+        return ", ".join(changes) or "Baseline"
 
     def changed(self, changes: Mapping[str, object]) -> "Scenario":
         """This scenario with some settings checked and applied."""
@@ -55,13 +84,13 @@ class Scenario:
         return self.settings.get(name, self.model.settings[name].default)
 
     def baseline(self) -> "Scenario":
-        """The model's defaults, over the same years, with the same luck and the same readings."""
-        readings = self.model.about.readings
-        kept = ("end_year", "seed", *(readings.settings if readings else ()))
-        return Scenario(self.model).changed({name: self.value(name) for name in kept})
+        """The defaults or a calibration, over the same years and in the same world."""
+        kept = ("end_year", "seed", *self.model.about.kept_by_baseline)
+        plain = Scenario(self.model, base=self.base, uncertainty=self.uncertainty)
+        return plain.changed({**self.base, **{name: self.value(name) for name in kept}})
 
     def run(self, series: Iterable[str] | None = None) -> Result:
-        return self.model.run(self.settings, series)
+        return self.model.run(self.given, series)
 
     def table(self, name: str) -> Grid:
         """One of the grids of the model's exhibits."""
@@ -74,7 +103,7 @@ class Scenario:
         return next(part for part in sheet if isinstance(part, Grid) and part.name == name)
 
     def to_xmile(self) -> str:
-        return to_xmile(self.model, self.model.prepare(self.settings), self.title)
+        return to_xmile(self.model, self.model.prepare(self.given), self.title)
 
     def to_document(self) -> dict[str, Any]:
         declared = self.model.settings
@@ -83,7 +112,9 @@ class Scenario:
             "model": self.model.id,
             "title": self.title,
             "description": self.description,
+            "uncertainty": "" if self.uncertainty == UNCERTAINTY.default else self.uncertainty,
             "settings": {name: declared[name].stored(v) for name, v in self.settings.items()},
+            "baseline": {name: declared[name].stored(v) for name, v in self.base.items()},
             "vary": {
                 name: [*map(declared[name].stored, values)] for name, values in self.vary.items()
             },
@@ -93,7 +124,9 @@ class Scenario:
 
 def from_document(document: Mapping[str, Any]) -> Scenario:
     """Checks what a file or a link held."""
-    _check_format(document.get("format"))
+    check_format(document.get("format"))
+    if "scenarios" in document:
+        raise InputError("It is a comparison of several scenarios; open it with Compare.")
     for key in document:
         if key not in _KEYS:
             raise _stray(key, document)
@@ -102,6 +135,11 @@ def from_document(document: Mapping[str, Any]) -> Scenario:
     scenario = Scenario(
         get_model(document["model"]), _text(document, "title"), _text(document, "description")
     ).changed(_table(document, "settings"))
+    scenario = replace(
+        scenario,
+        base=Scenario(scenario.model).changed(_table(document, "baseline")).settings,
+        uncertainty=UNCERTAINTY.check(document.get("uncertainty", UNCERTAINTY.default)),
+    )
     vary = _table(document, "vary")
     if len(vary) > 1:
         raise InputError(f"Only one setting can be varied; keep {listed(map(quoted, vary))}.")
@@ -110,7 +148,7 @@ def from_document(document: Mapping[str, Any]) -> Scenario:
     return scenario
 
 
-def _check_format(version: object) -> None:
+def check_format(version: object) -> None:
     if version is None:
         raise InputError(f"It has no format line; if it is a scenario, add format = {FORMAT}.")
     if str(version) == str(FORMAT):

@@ -11,7 +11,7 @@ from sim.engine.compiled.kernel import Kernel
 from sim.engine.model import Model
 from sim.engine.stockflow import StockFlowModel
 from sim.models import MODELS
-from sim.models.schaefer import fixed_effort, shared
+from sim.models.schaefer import fixed_effort, rule, shared
 from tests.changed_settings import CASE_IDS, CASES
 from tools.browser import ROOT
 
@@ -43,7 +43,7 @@ def test_the_kernel_agrees_with_numpy(model, settings):
 @pytest.fixture
 def uncompiled(tmp_path, monkeypatch):
     monkeypatch.setenv("YELLOWTAIL_CACHE_DIR", str(tmp_path / "cache"))
-    sectors = (shared.fish, fixed_effort.fleet, shared.fleet, shared.money)
+    sectors = (shared.fish, fixed_effort.fleet, shared.fleet, shared.money, *rule.SECTORS)
     return lambda: StockFlowModel(fixed_effort.ABOUT, sectors, shared.CLOCK, compiled=True)
 
 

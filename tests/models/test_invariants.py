@@ -90,7 +90,7 @@ def test_any_settings_give_a_sound_run_and_a_drawable_page(model, data):
     assert_sound(model, scenario.run())
     reply, outcomes, *_ = show_run({"link": to_link(scenario), "pins": [], "revision": 1})
     json.dumps(reply, allow_nan=False)
-    assert len(reply["figures"]) == len(model.about.charts)
+    assert set(reply["figures"]) >= {chart.name for chart in model.about.charts}
     assert "nan" not in str(outcomes).lower()
 
 

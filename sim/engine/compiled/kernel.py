@@ -64,7 +64,7 @@ class Kernel:
         model = self._model
         draws = np.zeros((0, 0, 0))
         if model.chances:
-            draws = np.stack([inputs.draws(name) for name in model.chances])
+            draws = np.stack([model.draws(name, inputs) for name in model.chances])
         seeds = np.broadcast_to(inputs.seeds[1], inputs.runs).astype(np.int64)
         rows = np.array([names.index(n) if n in names else -1 for n in model.series], np.int64)
         out = np.empty((len(names), inputs.runs, inputs.steps))
@@ -89,7 +89,7 @@ class Kernel:
     def _curves(self, inputs: Inputs) -> tuple[Value, Any]:
         """All curves' points end to end as (x, y, slope to the next), and where each curve ends."""
         tables = [np.zeros((0, 3))]
-        for name in source.curves(self._model):
-            xs, ys = np.array(inputs.settings[name]).T
+        for name, curve in source.curves(self._model).items():
+            xs, ys = np.array(curve.points(inputs.settings[name])).T
             tables.append(np.column_stack([xs, ys, np.append(np.diff(ys) / np.diff(xs), 0)]))
         return np.concatenate(tables), np.cumsum([len(table) for table in tables], dtype=np.int64)

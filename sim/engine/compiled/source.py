@@ -6,6 +6,7 @@ from sim.engine.curves import Curve
 from sim.engine.declare import Delayed, Stock
 from sim.engine.expressions import Writer
 from sim.engine.settings import Number, Switch
+from sim.engine.yearly import LOOKUPS, Yearly
 
 if TYPE_CHECKING:
     from sim.engine.stockflow import StockFlowModel
@@ -69,15 +70,15 @@ class _Scalar(Writer):
 
 def table_columns(model: "StockFlowModel") -> list[str]:
     """The settings in the kernel's `table`. The values before `policy_start` follow them."""
-    return [name for name, setting in model.settings.items() if not isinstance(setting, Curve)]
+    return [name for name, setting in model.settings.items() if not isinstance(setting, LOOKUPS)]
 
 
 def policies(model: "StockFlowModel") -> list[str]:
     return [name for name, one in model.settings.items() if isinstance(one, Number) and one.policy]
 
 
-def curves(model: "StockFlowModel") -> list[str]:
-    return [name for name, setting in model.settings.items() if isinstance(setting, Curve)]
+def curves(model: "StockFlowModel") -> dict[str, Curve | Yearly]:
+    return {name: one for name, one in model.settings.items() if isinstance(one, LOOKUPS)}
 
 
 def kernel_source(model: "StockFlowModel") -> str:

@@ -1,5 +1,6 @@
 """Dudley's model, put together from its sectors."""
 
+from sim.engine.gauges import Doubts, Gauges
 from sim.engine.model import About
 from sim.engine.settings import clock_settings
 from sim.engine.stockflow import StockFlowModel
@@ -36,6 +37,22 @@ MODEL = StockFlowModel(
         outcomes=display.OUTCOMES,
         remarks=remarks.REMARKS,
         loops=display.LOOPS,
+        has_luck=lambda settings: settings["noise_sd"] > 0,
+        gauges=Gauges(
+            reference="the undamaged capacity", target=0.5, limit=0.25, collapse=0.1,
+            fleet="effort", exploited="biomass",
+            proper_rate=lambda settings: settings["growth_rate"] / 2,
+            proper_rate_is="half the growth rate, as in a Schaefer stock",
+        ),
+        doubts=Doubts(
+            luck={"noise_sd": 0.3},
+            assumptions={"growth_rate": 0.15, "carrying_capacity": 0.1, "catchability": 0.1},
+            studied=(
+                "growth_rate", "carrying_capacity", "catchability", "acceptable_cpue",
+                "gear_potential", "habitat_damage", "recovery_time",
+            ),
+            searched=("mandate", "quota"),
+        ),
         limits=(
             "The original equations were not available, apart from one small sector. Each "
             "variable's source says whether it is published, from the notes, or reconstructed.",

@@ -42,6 +42,7 @@ def months_of(
     stock, classes = inputs.once(stock_of), inputs.once(classes_of)
     quota, seasons = quota_in(year, inputs), 1 + inputs.values["season_by_month"][:, 1]
     premium = inputs.values["premium_by_age"][:, 1:]
+    imposed = inputs.values["imposed_catch"](year)
     landed = np.zeros(inputs.runs)
     for season, demand in zip(seasons, inputs.once(demand_of), strict=True):
         # The month that crosses the quota is fished in full.
@@ -56,6 +57,9 @@ def months_of(
         }
         pressure = sum(pressures.values())
         share = -np.expm1(-pressure) * is_open
+        if imposed >= 0:
+            is_open = np.ones(inputs.runs)
+            share = divide(np.minimum(imposed / MONTHS, biomass), biomass, 0)
         caught, landings = exposed * share, biomass * share
         market_price = price_paid = demand.price(landings)
         if premium.any():
@@ -70,7 +74,8 @@ def months_of(
             market_price=market_price,
             revenue=price_paid * landings,
             consumer_surplus=demand.consumer_surplus(landings, price_paid),
-            shares={number: divide(own, pressure, 0) for number, own in pressures.items()},
+            # With no fleet at all, an imposed catch is booked to class 1.
+            shares={n: divide(own, pressure, float(n == 1)) for n, own in pressures.items()},
             outlays={
                 n: count * (classes[n].fixed_outlays + classes[n].open_outlays * is_open) / MONTHS
                 for n, count in fleet.items()

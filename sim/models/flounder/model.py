@@ -7,15 +7,17 @@ from sim.engine.inputs import Inputs
 from sim.engine.model import About, Model, State
 from sim.engine.settings import SEED, end_year_setting
 from sim.history.flounder import REPORT
-from sim.models.flounder import display, market, policy, recruitment, stock, vessels, year
+from sim.models.flounder import analysis, display, market, policy, recruitment, stock, vessels, year
 from sim.models.flounder.exhibits import EXHIBITS
 from sim.models.flounder.method import METHOD
-from sim.models.flounder.provenance import FIRST_YEAR, LATEST_YEAR
+from sim.models.flounder.provenance import FIRST_YEAR, LATEST_YEAR, MONTHS
 from sim.models.flounder.remarks import REMARKS
 from sim.models.flounder.series import SERIES
 
 
 class Flounder(Model):
+    inner_steps = MONTHS
+
     def start(self, inputs: Inputs) -> State:
         return year.first_state(inputs)
 
@@ -44,6 +46,11 @@ MODEL = Flounder(
         readings=display.READINGS,
         exhibits=EXHIBITS,
         method=METHOD,
+        kept_by_baseline=display.READINGS.settings,
+        gauges=analysis.GAUGES,
+        doubts=analysis.DOUBTS,
+        calibration=analysis.CALIBRATION,
+        hindsight=analysis.HINDSIGHT,
         has_luck=lambda settings: settings["recruitment"] == "random",
     ),
     [

@@ -8,6 +8,7 @@ from sim.engine.inputs import Inputs
 from sim.engine.ops import Value, divide
 from sim.engine.settings import OURS, Choice, Number
 from sim.engine.tables import Table, column, held, year_column
+from sim.engine.yearly import imposed_catch
 from sim.errors import InputError
 from sim.models.flounder.market import MONTH
 from sim.models.flounder.provenance import FIRST_YEAR, LATEST_YEAR, MONTHS, REPORTED
@@ -57,6 +58,7 @@ SETTINGS = (
           columns=(MONTH, column("Change in catch rate", 0, (-1, 5), percent=True)),
           complete=True, lever=True, group="Season", source=REPORTED,
           help="0.2 makes fish 20% easier to catch in that month, and -1 closes it."),
+    imposed_catch(FIRST_YEAR, LATEST_YEAR, "t a year"),
 )
 # fmt: on
 

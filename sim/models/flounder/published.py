@@ -170,8 +170,7 @@ STUDIES = {
         ),
         Study(
             "The long run",
-            "The report gives round figures; a match is within 5%. Ours are the levels that the stock "
-            "settles at.",
+            "The report gives round figures; a match is within 5%. Ours are where it settles.",
             long_run,
         ),
     )

@@ -14,7 +14,7 @@ from sim.engine.display import (
     years_below,
 )
 from sim.history import rockfish as history
-from sim.models.rockfish.shared import CLOSED, OVERFISHED
+from sim.models.additions.harvest_rule import CLOSED, OVERFISHED
 
 
 def _record(values: dict[int, float]) -> Record:

@@ -31,7 +31,16 @@ LOOPS_2003 = (
         "The harvest rule",
         "balancing",
         _RULE,
-        ("mature", "mature_biomass", *_ASSESSMENT, "rule_abc", "abc", "excess", *_TO_THE_FISH),
+        (
+            "mature",
+            "mature_biomass",
+            *_ASSESSMENT,
+            "rule_abc",
+            "capped_limit",
+            "abc",
+            "excess",
+            *_TO_THE_FISH,
+        ),
     ),
     Loop(
         "Buy-backs",
@@ -41,7 +50,7 @@ LOOPS_2003 = (
     ),
 )
 
-_YEARLY_LIMIT = ("yearly_revision", "annual_abc", "rule_abc", "abc")
+_YEARLY_LIMIT = ("yearly_revision", "annual_abc", "rule_abc", "capped_limit", "abc")
 _EARNINGS = ("harvest", "revenue", "revenue_per_vessel", "profit")
 
 LOOPS_2007 = (

@@ -2,12 +2,28 @@
 
 from sim.engine.curves import Curve
 from sim.engine.declare import Sector
+from sim.engine.gauges import Doubts
 from sim.engine.model import About
-from sim.engine.ops import Flag, Lookup, Value, at_most, exp, floor, maximum, where, whole_part
-from sim.engine.settings import Choice, Number, Switch
+from sim.engine.ops import (
+    Flag,
+    Lookup,
+    Value,
+    at_most,
+    divide,
+    exp,
+    floor,
+    maximum,
+    where,
+    whole_part,
+)
+from sim.engine.settings import OURS, Choice, Number, Switch
 from sim.engine.stockflow import StockFlowModel
-from sim.models.rockfish import display, loops, remarks, shared
+from sim.models.additions import harvest_rule
+from sim.models.additions.luck import has_luck
+from sim.models.rockfish import analysis, display, loops, remarks, shared
 from sim.models.rockfish.shared import GUARDED, PAPER_2003
+
+NORMAL_RATE = 0.21
 
 fish = Sector("Fish", PAPER_2003)
 ocean = Sector("Ocean", PAPER_2003)
@@ -62,7 +78,6 @@ fleet.add(
     Switch("fleet_reduction", "Fleet reduction", True,
            help="Off: there are no buy-backs, and the fleet stays at 300 vessels."),
 )
-rule.add(shared.normal_rate(0.21))
 money.add(
     Number("operating_cost_share", "Operating costs", 0.85,
            unit="of revenue", slider=(0.5, 1, 0.01), valid=(0, 2), percent=True,
@@ -72,7 +87,10 @@ money.add(
 
 
 @fish.stock(
-    "Mature fish", "fish", inflows=("maturing",), outflows=("natural_deaths", "fishing_deaths")
+    "Mature fish",
+    "fish",
+    inflows=("maturing", "adult_correction"),
+    outflows=("natural_deaths", "fishing_deaths"),
 )
 def mature(initial_mature: Value) -> Value:
     """Adult fish, which spawn and can be caught."""
@@ -91,6 +109,12 @@ def stock_status(spawners: Value, unfished_spawners: Value) -> Value:
     return spawners / unfished_spawners
 
 
+@fish.variable("Unfished adults", "fish", OURS)
+def unfished_mature(unfished_spawners: Value, spawner_share: Value) -> Value:
+    """How many mature fish there would be with no fishing."""
+    return divide(unfished_spawners, spawner_share, 0)
+
+
 @fish.variable("Total biomass", "t")
 def total_biomass(mature_biomass: Value, juveniles: Value, juvenile_weight: Value) -> Value:
     """The weight of all fish, young and adult."""
@@ -98,9 +122,11 @@ def total_biomass(mature_biomass: Value, juveniles: Value, juvenile_weight: Valu
 
 
 @fish.flow("Births", "fish a year")
-def births(spawning_constant: Value, spawners: Value, stock_status: Value) -> Value:
+def births(
+    spawning_constant: Value, spawners: Value, stock_status: Value, good_year: Value
+) -> Value:
     """New young fish. Each spawner leaves fewer as the stock gets crowded."""
-    return 12 * spawning_constant * spawners * exp(-1.73 * stock_status)
+    return 12 * spawning_constant * spawners * exp(-1.73 * stock_status) * good_year
 
 
 @fish.flow("Juvenile deaths", "fish a year", PAPER_2003 + GUARDED)
@@ -179,11 +205,12 @@ def harvest(
     density: Value,
     catchable: Value,
     bycatch: Value,
+    imposed: Value,
 ) -> Value:
     """Fish landed: the capacity that trip limits leave in use, scaled by the density of fish."""
     attempted = maximum(0, effort * (capacity - trip_limit_effectiveness * excess) * density)
-    possible = where(capacity > 0, catchable / (1 + bycatch), 0)
-    return where(fishing, at_most(attempted, possible), 0)
+    chosen = where(fishing & (capacity > 0), attempted, 0)
+    return at_most(where(imposed >= 0, imposed, chosen), catchable / (1 + bycatch))
 
 
 @fleet.variable("Fleet review due", "yes or no")
@@ -235,11 +262,50 @@ MODEL = StockFlowModel(
         outcomes=display.OUTCOMES,
         remarks=(*remarks.SHARED, *remarks.ONLY_2003),
         loops=loops.LOOPS_2003,
+        kept_by_baseline=analysis.KEPT_BY_BASELINE,
+        has_luck=has_luck,
+        sketch=harvest_rule.sketch(
+            "t a year", lambda run: 32_500 / (run.settings["spawner_share"] or 1)
+        ),
+        gauges=analysis.gauges(NORMAL_RATE),
+        hindsight=analysis.HINDSIGHT,
+        doubts=Doubts(
+            luck=analysis.LUCK,
+            assumptions={
+                "natural_mortality": 0.15,
+                "spawning_constant": 0.15,
+                "maturation_time": 0.1,
+                "vessel_capacity": 0.1,
+                "bycatch": 0.2,
+                **analysis.STATUS_DOUBT,
+            },
+            # The eight numbers of the paper's own study.
+            studied=(
+                "natural_mortality",
+                "bycatch",
+                "vessel_capacity",
+                "spawner_share",
+                "maturation_time",
+                "spawning_constant",
+                "normal_rate",
+                "trip_limit_effectiveness",
+            ),
+            searched=analysis.SEARCHED,
+        ),
+        calibration=analysis.calibration(
+            {
+                "natural_mortality": (0.05, 0.15),
+                "spawning_constant": (0.12, 0.36),
+                "initial_mature": (20e6, 30e6),
+                "trip_limit_effectiveness": (0.5, 1),
+                "normal_rate": (0.1, 0.3),
+            }
+        ),
         limits=(
             *display.LIMITS,
             "More trawlers make this model's ocean healthier, against its authors' intent.",
         ),
     ),
-    (fish, ocean, fleet, rule, money, *shared.SECTORS),
+    (fish, ocean, fleet, rule, money, *shared.sectors(NORMAL_RATE, PAPER_2003)),
     shared.CLOCK,
 )

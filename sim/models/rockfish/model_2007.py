@@ -1,6 +1,7 @@
 """Model II: boats follow profit, lobby for a higher limit and only partly keep to it."""
 
 from sim.engine.declare import Sector
+from sim.engine.gauges import Doubts
 from sim.engine.model import About
 from sim.engine.ops import (
     Flag,
@@ -16,8 +17,13 @@ from sim.engine.ops import (
 )
 from sim.engine.settings import OURS, Number
 from sim.engine.stockflow import StockFlowModel
-from sim.models.rockfish import display, loops, remarks, shared
+from sim.models.additions import harvest_rule
+from sim.models.additions.luck import has_luck
+from sim.models.rockfish import analysis, display, loops, remarks, shared
 from sim.models.rockfish.shared import GUARDED, PAPER_2007
+
+NORMAL_RATE = 0.18
+UNFISHED = 70e6
 
 fish = Sector("Fish", PAPER_2007)
 ocean = Sector("Ocean", PAPER_2007)
@@ -28,7 +34,7 @@ money = Sector("Money", PAPER_2007)
 # fmt: off
 fish.constant("spawner_share", "Share that spawn", 0.3857, "share",
               "The share of mature fish that are spawning females.")
-fish.constant("unfished_mature", "Unfished adults", 70e6, "fish",
+fish.constant("unfished_mature", "Unfished adults", UNFISHED, "fish",
               "How many mature fish there would be with no fishing.")
 fish.add(
     shared.natural_mortality(0.09),
@@ -65,7 +71,6 @@ fleet.add(
            published_range=True,
            help="With fewer adult fish per boat than about this, the limit is often broken."),
 )
-rule.add(shared.normal_rate(0.18))
 money.add(
     Number("break_even_revenue", "Break-even revenue", 30_000,
            unit="$ a year", slider=(15_000, 60_000, 1_000), valid=(1_000, 1e6),
@@ -78,7 +83,10 @@ money.add(
 
 
 @fish.stock(
-    "Mature fish", "fish", inflows=("maturing",), outflows=("natural_deaths", "fishing_deaths")
+    "Mature fish",
+    "fish",
+    inflows=("maturing", "adult_correction"),
+    outflows=("natural_deaths", "fishing_deaths"),
 )
 def mature(initial_mature: Value) -> Value:
     """Adult fish, which spawn and can be caught."""
@@ -104,9 +112,11 @@ def stress(stock_status: Value, ocean_health: Value) -> Value:
 
 
 @fish.flow("Births", "fish a year")
-def births(survivors_per_spawner: Value, spawners: Value, ocean_health: Value) -> Value:
+def births(
+    survivors_per_spawner: Value, spawners: Value, ocean_health: Value, good_year: Value
+) -> Value:
     """New young fish, fewer in a poor ocean."""
-    return survivors_per_spawner * spawners * ocean_health
+    return survivors_per_spawner * spawners * ocean_health * good_year
 
 
 @fish.flow("Juvenile deaths", "fish a year", PAPER_2007 + GUARDED)
@@ -193,10 +203,11 @@ def compliance(
 
 @fleet.variable("Catch (harvest)", "t a year", PAPER_2007 + GUARDED)
 def harvest(
-    effort: Value, abc: Value, compliance: Value, catchable: Value, vessels: Value
+    effort: Value, abc: Value, compliance: Value, catchable: Value, vessels: Value, imposed: Value
 ) -> Value:
     """Fish landed: the limit, and more as compliance falls."""
-    return at_most(effort * abc / compliance, where(vessels > 0, catchable, 0))
+    chosen = where(vessels > 0, effort * abc / compliance, 0)
+    return at_most(where(imposed >= 0, imposed, chosen), catchable)
 
 
 @money.variable("Profit", "share")
@@ -252,12 +263,37 @@ MODEL = StockFlowModel(
         outcomes=display.OUTCOMES,
         remarks=(*remarks.SHARED, *remarks.ONLY_2007),
         loops=loops.LOOPS_2007,
+        kept_by_baseline=analysis.KEPT_BY_BASELINE,
+        has_luck=has_luck,
+        sketch=harvest_rule.sketch("t a year", lambda _run: 0.00113 * UNFISHED),
+        gauges=analysis.gauges(NORMAL_RATE),
+        hindsight=analysis.HINDSIGHT,
+        doubts=Doubts(
+            luck=analysis.LUCK,
+            assumptions={
+                "natural_mortality": 0.15, "survivors_per_spawner": 0.15, "maturation_time": 0.1,
+                "juvenile_mortality": 0.15, "compliance_divisor": 0.1, "habitat_damage": 0.2,
+                **analysis.STATUS_DOUBT,
+            },
+            studied=(
+                "natural_mortality", "juvenile_mortality", "survivors_per_spawner",
+                "maturation_time", "compliance_divisor", "habitat_damage", "normal_rate",
+                "trip_limit_effectiveness",
+            ),
+            searched=analysis.SEARCHED,
+        ),
+        # The six numbers that the author calibrated by hand, within his ranges.
+        calibration=analysis.calibration({
+            "survivors_per_spawner": (1, 5), "juvenile_mortality": (0.1, 0.3),
+            "initial_mature": (20e6, 30e6), "early_enforcement": (0.5, 0.8), "mrt": (2, 5),
+            "compliance_divisor": (200_000, 300_000),
+        }),
         limits=(
             *display.LIMITS,
             "The catch follows the limit however small the fleet, and every boat harms the "
             "seabed however little it fishes.",
         ),
     ),
-    (fish, ocean, fleet, rule, money, *shared.SECTORS),
+    (fish, ocean, fleet, rule, money, *shared.sectors(NORMAL_RATE, PAPER_2007)),
     shared.CLOCK,
-)
+)  # fmt: skip

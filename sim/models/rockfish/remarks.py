@@ -1,7 +1,8 @@
 """Explanations for the moments when a rockfish lever surprises."""
 
-from sim.engine.display import NO_CHANCE, Remark, idle_when
+from sim.engine.display import Remark, idle_when
 from sim.engine.result import Result
+from sim.models.additions import harvest_rule, luck
 
 
 def _in_force(run: Result) -> slice:
@@ -13,7 +14,7 @@ def _quota_is_no_catch(run: Result) -> str | None:
     harvest = run["harvest"][0, steps]
     if quota is None or harvest.size == 0:
         return None
-    if run.settings["quota_mode"] == "cap" and run["rule_abc"][0, steps].max() <= quota:
+    if run.settings["quota_mode"] == "cap" and run["capped_limit"][0, steps].max() <= quota:
         return "This quota never binds: the rule's own limit is always lower."
     over = harvest >= quota + 1
     if not over.any():
@@ -26,8 +27,8 @@ def _quota_is_no_catch(run: Result) -> str | None:
 
 def _target_between_assessments(run: Result) -> str | None:
     target, steps = run.settings["bmsy"], _in_force(run)
-    found = run["stock_status"][0, steps][run["assessment_due"][0, steps] > 0]
-    if target == 0.4 or found.size == 0:
+    found = run["seen_status"][0, steps][run["assessment_due"][0, steps] > 0]
+    if target == 0.4 or found.size == 0 or run.settings["harvest_rule"] != "steps":
         return None
     below, above = found[found <= target], found[found > target]
     if below.size == 0:
@@ -52,12 +53,24 @@ def _rule_replaced(run: Result) -> bool:
     return run.settings["quota"] is not None and run.settings["quota_mode"] == "fixed"
 
 
-_RULE = ("bmsy", "abc_interval", "normal_rate", "precautionary_rate", "protection_rate")
+_RULE = (
+    "bmsy",
+    "abc_interval",
+    "normal_rate",
+    "precautionary_rate",
+    "protection_rate",
+    "harvest_rule",
+    "constant_catch",
+    "change_cap",
+    *luck.ASSESSMENT,
+)
 
 SHARED = (
     idle_when(_rule_replaced, "a fixed quota replaces the rule", *_RULE),
     idle_when(lambda run: run.settings["quota"] is None, "there is no quota", "quota_mode"),
-    NO_CHANCE,
+    idle_when(lambda run: not run.settings["from_assessment"], "that is off", "assessed_status"),
+    *luck.REMARKS,
+    *harvest_rule.REMARKS,
     Remark(("quota",), _quota_is_no_catch),
     Remark(("bmsy",), _target_between_assessments),
     Remark(("policy_start",), _policy_timing),

@@ -1,9 +1,14 @@
-"""What both rockfish models have in common: the harvest rule, the levers and the money."""
+"""What both rockfish models have in common: assessments, the levers and the money."""
+
+from dataclasses import replace
 
 from sim.engine.curves import Curve
 from sim.engine.declare import Sector
-from sim.engine.ops import Flag, Lookup, Value, at_most, divide, is_set, minimum, where, whole_part
+from sim.engine.ops import Flag, Lookup, Value, at_most, divide, is_set, minimum, where
 from sim.engine.settings import OURS, Choice, Number, clock_settings
+from sim.models.additions import harvest_rule, luck
+from sim.models.additions.imposed import imposed_sector
+from sim.models.rockfish.restart import restart
 
 PAPER_2003 = "Wakeland and others (2003)"
 PAPER_2007 = "Wakeland (2007)"
@@ -12,8 +17,6 @@ GUARDED = "; the cap is our guard"
 
 START_YEAR = 1980
 LATEST_YEAR = 2200
-OVERFISHED = 0.25
-CLOSED = 0.10
 CLOCK = clock_settings(START_YEAR, end_year=2050, latest=LATEST_YEAR, time_step=0.5)
 
 # The order in which the levers are offered.
@@ -27,7 +30,7 @@ ocean = Sector("Ocean", BOTH_PAPERS)
 fleet = Sector("Fleet", BOTH_PAPERS)
 rule = Sector("Management", BOTH_PAPERS)
 money = Sector("Money", BOTH_PAPERS)
-SECTORS = (fish, ocean, fleet, rule, money)
+lower_rates = Sector(harvest_rule.GROUP, BOTH_PAPERS)
 
 
 def response_time(default: float, help: str) -> Number:
@@ -37,21 +40,35 @@ def response_time(default: float, help: str) -> Number:
     )  # fmt: skip
 
 
-def yearly_share(
-    name: str, label: str, default: float, highest: float, help: str, *, policy: bool = False
-) -> Number:
+def yearly_share(name: str, label: str, default: float, highest: float, help: str) -> Number:
     return Number(
         name, label, default,
-        unit="a year", slider=(0, highest, 0.005), valid=(0, 1), percent=True, policy=policy,
-        help=help,
+        unit="a year", slider=(0, highest, 0.005), valid=(0, 1), percent=True, help=help,
     )  # fmt: skip
 
 
-def normal_rate(default: float) -> Number:
-    return yearly_share(
-        "normal_rate", "Normal harvest rate", default, 0.4, policy=True,
-        help="Share of the mature fish that the rule allows when the stock is above target.",
+def harvest_rate(name: str, label: str, default: float, help: str) -> Number:
+    return replace(yearly_share(name, label, default, 0.4, help), lever=True, policy=True)
+
+
+def sectors(normal_rate: float, paper: str) -> tuple[Sector, ...]:
+    """Those that a model shares, with its own normal rate."""
+    own_rule = Sector(harvest_rule.GROUP, paper)
+    own_rule.add(
+        harvest_rule.choice("steps", harvest_rule.RULES),
+        harvest_rate(
+            "normal_rate", "Normal harvest rate", normal_rate,
+            "Share of the mature fish that the rule allows when the stock is above target.",
+        ),
     )  # fmt: skip
+    names = {"fishable": "mature_biomass", "wanted": "rule_abc", "given": "abc"}
+    return (
+        *(fish, ocean, fleet, rule, money, own_rule, lower_rates),
+        harvest_rule.rule.adapted(names, catch="t a year"),
+        luck.luck,
+        imposed_sector(START_YEAR, LATEST_YEAR, "t a year"),
+        restart,
+    )
 
 
 def natural_mortality(default: float) -> Number:
@@ -98,10 +115,6 @@ fleet.add(
 )
 rule.constant("first_abc", "Catch limit of 1980", 3200, "t a year",
               "The limit in force before the first assessment takes effect.")
-rule.constant("overfished_level", "Overfished level", OVERFISHED, "share",
-              "At or below this status the rule drops to the protection rate.")
-rule.constant("closure_level", "Closure level", CLOSED, "share",
-              "At or below this status the rule advises no catch.")
 rule.add(
     Number("bmsy", "Biomass target (BMSY)", 0.4,
            unit="of unfished", slider=(0.2, 0.6, 0.01), valid=(0, 1), percent=True,
@@ -117,14 +130,17 @@ rule.add(
     Number("policy_start", "Policy starts", START_YEAR,
            unit="", slider=None, valid=(START_YEAR, LATEST_YEAR), whole=True, plain=True,
            lever=True, source=OURS,
-           help="Until this year the six levers and three harvest rates stay at the baseline."),
+           help="Until this year the levers and the harvest rule stay at the baseline."),
     Choice("quota_mode", "What a quota does", "cap",
            options={"cap": "Caps the rule's limit", "fixed": "Replaces the rule"}, source=OURS,
            help="A quota can hold the assessed limit down, or be the limit whatever the stock."),
-    yearly_share("precautionary_rate", "Precautionary harvest rate", 0.12, 0.4, policy=True,
-                 help="Share of the mature fish allowed between 25% of unfished and the target."),
-    yearly_share("protection_rate", "Protection harvest rate", 0.06, 0.4, policy=True,
-                 help="Share of the mature fish allowed between 10% and 25% of unfished."),
+)
+lower_rates.add(
+    harvest_rate("precautionary_rate", "Precautionary harvest rate", 0.12,
+                 "Share of the mature fish allowed between 25% of unfished and the target."),
+    harvest_rate("protection_rate", "Protection harvest rate", 0.06,
+                 "Share of the mature fish allowed between 10% and 25% of unfished."),
+    harvest_rule.constant_catch(4000, "t a year", (0, 12_000, 250)),
 )
 money.constant("pounds_per_tonne", "Pounds in a tonne", 2200, "lb a tonne",
                "The papers' round figure.")
@@ -136,7 +152,12 @@ money.add(
 # fmt: on
 
 
-@fish.stock("Juveniles", "fish", inflows=("births",), outflows=("maturing", "juvenile_deaths"))
+@fish.stock(
+    "Juveniles",
+    "fish",
+    inflows=("births", "young_correction"),
+    outflows=("maturing", "juvenile_deaths"),
+)
 def juveniles(initial_juveniles: Value) -> Value:
     """Young fish, too small to catch or to spawn."""
     return initial_juveniles
@@ -172,34 +193,6 @@ def catchable(mature: Value, natural_deaths: Value, fish_weight: Value, time_ste
 def el_nino(el_nino_curve: Lookup, year: Value) -> Value:
     """Ocean conditions this year; lower in warm El Niño years."""
     return el_nino_curve(year)
-
-
-@rule.variable("Biomass target in force", "share")
-def target_status(bmsy: Value) -> Value:
-    """The status above which the rule allows normal fishing."""
-    return bmsy
-
-
-@rule.variable("Harvest rate by the rule", "a year")
-def advised_rate(
-    stock_status: Value,
-    target_status: Value,
-    overfished_level: Value,
-    closure_level: Value,
-    normal_rate: Value,
-    precautionary_rate: Value,
-    protection_rate: Value,
-) -> Value:
-    """The share of mature fish that may be caught. It falls in steps as the stock does."""
-    low = where(stock_status > closure_level, protection_rate, 0)
-    below_target = where(stock_status > overfished_level, precautionary_rate, low)
-    return where(stock_status > target_status, normal_rate, below_target)
-
-
-@rule.variable("Advised catch", "t a year")
-def advised_catch(mature_biomass: Value, advised_rate: Value) -> Value:
-    """What an assessment would advise if it were made now."""
-    return mature_biomass * advised_rate
 
 
 @rule.stock("Years since assessment", "years", inflows=("time_passing",), outflows=("clock_reset",))
@@ -241,15 +234,9 @@ def reassessment(
 
 
 @rule.variable("Catch limit (ABC)", "t a year", BOTH_PAPERS + "; the quota is ours")
-def abc(rule_abc: Value, quota: Value, quota_mode: str) -> Value:
+def abc(capped_limit: Value, quota: Value, quota_mode: str) -> Value:
     """The limit that the fleet is given: the rule's, unless a quota overrides it."""
-    return where(is_set(quota) & (quota_mode == "fixed"), quota, minimum(rule_abc, quota))
-
-
-@rule.variable("New year", "yes or no")
-def new_year(year: Value, time_step: Value) -> Flag:
-    """Whether this step is 1 January."""
-    return year - whole_part(year + time_step / 2) < time_step / 2
+    return where(is_set(quota) & (quota_mode == "fixed"), quota, minimum(capped_limit, quota))
 
 
 @money.flow("Revenue", "$ a year")

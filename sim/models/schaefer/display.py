@@ -3,7 +3,6 @@
 import numpy as np
 
 from sim.engine.display import (
-    NO_CHANCE,
     Against,
     Chart,
     Loop,
@@ -17,6 +16,7 @@ from sim.engine.display import (
 )
 from sim.engine.ops import Value
 from sim.engine.result import Result
+from sim.models.schaefer import rule
 
 
 def yield_parabola(run: Result) -> tuple[Value, Value]:
@@ -98,7 +98,7 @@ REMARKS = (
             else None
         ),
     ),
-    NO_CHANCE,
+    *rule.REMARKS,
 )
 
 LIMITS = (

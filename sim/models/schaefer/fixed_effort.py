@@ -1,10 +1,12 @@
 """`schaefer`: the user sets the effort."""
 
 from sim.engine.declare import Sector
+from sim.engine.gauges import Doubts, Gauges
 from sim.engine.model import About
 from sim.engine.settings import Number
 from sim.engine.stockflow import StockFlowModel
-from sim.models.schaefer import display, shared
+from sim.models.additions import luck
+from sim.models.schaefer import display, rule, shared
 
 fleet = Sector("Fleet", shared.PAPER)
 fleet.add(
@@ -15,6 +17,7 @@ fleet.add(
     )
 )  # fmt: skip
 
+UNASSESSED = rule.without_a_rule(*luck.ASSESSMENT)
 ABOUT = About(
     id="schaefer",
     title="Schaefer 1: you set the effort",
@@ -25,10 +28,31 @@ ABOUT = About(
     levers=("effort", "quota", "gear_gain", "end_year"),
     charts=display.CHARTS,
     outcomes=display.OUTCOMES,
-    remarks=display.REMARKS,
+    remarks=(UNASSESSED, *display.REMARKS),
     limits=display.LIMITS,
     loops=display.LOOPS,
+    has_luck=luck.has_luck,
+    sketch=rule.SKETCH,
+    gauges=Gauges(
+        reference="unfished",
+        target=0.5,
+        limit=0.25,
+        collapse=0.1,
+        fleet="effort",
+        exploited="biomass",
+        proper_rate=lambda settings: settings["growth_rate"] / 2,
+        proper_rate_is="the rate that gives the largest lasting catch",
+    ),
+    doubts=Doubts(
+        luck={"recruitment_noise": 0.3, "assessment_error": 0.2},
+        assumptions={"growth_rate": 0.15, "carrying_capacity": 0.1, "catchability": 0.1},
+        studied=(*shared.BIOLOGY, "effort", "initial_biomass"),
+        searched=("effort",),
+    ),
 )
 MODEL = StockFlowModel(
-    ABOUT, (shared.fish, fleet, shared.fleet, shared.money), shared.CLOCK, compiled=True
+    ABOUT,
+    (shared.fish, fleet, shared.fleet, shared.money, *rule.SECTORS),
+    shared.CLOCK,
+    compiled=True,
 )

@@ -8,7 +8,7 @@ from sim.engine.display import Loop, Remark
 from sim.engine.ops import Lookup, Value, at_most
 from sim.engine.settings import Number
 from sim.engine.stockflow import StockFlowModel
-from sim.models.schaefer import display, fixed_effort, shared
+from sim.models.schaefer import display, fixed_effort, rule, shared
 
 LARGEST_FLEET = 1e6
 
@@ -58,9 +58,9 @@ def fleet_change(
 
 
 @agency.variable("Verdict on the stock", "index")
-def verdict(status_curve: Lookup, stock_status: Value) -> Value:
+def verdict(status_curve: Lookup, stock_status: Value, misreading: Value) -> Value:
     """What the agency would think if it saw the stock at once: -10 is dire, 10 plentiful."""
-    return status_curve(stock_status)
+    return status_curve(stock_status * misreading)
 
 
 @agency.memory("The agency's view", "index", follows="verdict", over="perception_time")
@@ -106,9 +106,14 @@ MODEL = StockFlowModel(
         charts=(*display.CHARTS, display.PERCEPTION),
         remarks=(*display.REMARKS, RUNAWAY),
         loops=(*display.LOOPS, MANAGEMENT),
+        doubts=replace(
+            fixed_effort.ABOUT.doubts,
+            studied=(*shared.BIOLOGY, "perception_time", "implementation_time", "initial_effort"),
+            searched=("initial_effort", "quota"),
+        ),
         grows_from="schaefer",
     ),
-    (shared.fish, fleet, shared.fleet, agency, shared.money),
+    (shared.fish, fleet, shared.fleet, agency, shared.money, *rule.SECTORS),
     shared.CLOCK,
     compiled=True,
 )  # fmt: skip

@@ -8,7 +8,7 @@ from sim.engine.display import Loop, Remark
 from sim.engine.ops import Lookup, Value, at_least
 from sim.engine.settings import Number
 from sim.engine.stockflow import StockFlowModel
-from sim.models.schaefer import display, fixed_effort, shared
+from sim.models.schaefer import display, fixed_effort, rule, shared
 
 fleet = Sector("Fleet", shared.PAPER)
 
@@ -83,11 +83,16 @@ MODEL = StockFlowModel(
         title="Schaefer 2: open access",
         question="What happens when anyone may join while the fishing is good?",
         levers=("normal_entry", "normal_cpue", "initial_effort", "quota", "gear_gain", "end_year"),
-        remarks=(*display.REMARKS, QUOTA_UNSEEN),
+        remarks=(*fixed_effort.ABOUT.remarks, QUOTA_UNSEEN),
         loops=(*display.LOOPS, ENTRY),
+        doubts=replace(
+            fixed_effort.ABOUT.doubts,
+            studied=(*shared.BIOLOGY, "normal_entry", "normal_cpue", "vessel_life"),
+            searched=("normal_entry", "quota"),
+        ),
         grows_from="schaefer",
     ),
-    (shared.fish, fleet, shared.fleet, shared.money),
+    (shared.fish, fleet, shared.fleet, shared.money, *rule.SECTORS),
     shared.CLOCK,
     compiled=True,
 )

@@ -3,6 +3,7 @@
 from sim.engine.declare import Sector
 from sim.engine.ops import Value, at_most, divide, maximum, minimum, where
 from sim.engine.settings import OURS, Number, clock_settings
+from sim.models.schaefer.rule import LATEST_YEAR
 
 PAPER = "Dudley and Soderquist (1999)"
 GUARDED = PAPER + "; the cap is our guard"
@@ -10,7 +11,8 @@ CITATION = (
     f"{PAPER}, A Simple Example of How System Dynamics Modeling Can Clarify, and Improve "
     "Discussion and Modification, of Model Structure"
 )
-CLOCK = clock_settings(0, end_year=50, latest=2000, time_step=0.125)
+CLOCK = clock_settings(0, end_year=50, latest=LATEST_YEAR, time_step=0.125)
+BIOLOGY = ("growth_rate", "carrying_capacity", "catchability")
 
 # Dudley's later model uses this curve too.
 STATUS_POINTS = (
@@ -71,9 +73,9 @@ def biomass(initial_biomass: Value) -> Value:
 
 
 @fish.flow("Additions", "kg a year")
-def additions(growth_rate: Value, biomass: Value) -> Value:
+def additions(growth_rate: Value, biomass: Value, good_year: Value) -> Value:
     """Growth and new fish, in proportion to the stock."""
-    return growth_rate * biomass
+    return growth_rate * biomass * good_year
 
 
 @fish.variable("Stock status", "share")
@@ -111,10 +113,19 @@ def cpue(efficiency: Value, biomass: Value) -> Value:
     return efficiency * biomass
 
 
-@fleet.flow("Catch (harvest)", "kg a year", PAPER + "; the quota and the cap are ours")
-def harvest(cpue: Value, effort: Value, quota: Value, biomass: Value, time_step: Value) -> Value:
+@fleet.flow("Catch (harvest)", "kg a year", PAPER + "; the limits on it are ours")
+def harvest(
+    cpue: Value,
+    effort: Value,
+    quota: Value,
+    allowed: Value,
+    imposed: Value,
+    biomass: Value,
+    time_step: Value,
+) -> Value:
     """What the whole fleet lands."""
-    return at_most(minimum(cpue * effort, quota), biomass / time_step)
+    chosen = minimum(minimum(cpue * effort, quota), allowed)
+    return at_most(where(imposed >= 0, imposed, chosen), biomass / time_step)
 
 
 @money.variable("Revenue", "$ a year")

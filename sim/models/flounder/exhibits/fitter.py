@@ -32,13 +32,10 @@ def sheet(model: Model, settings: Mapping[str, Any]) -> Sheet:
     sheet: list[Words | Picture | Grid] = [Words(_describe(shown, len(stock)))]
     if unused:
         advice = "This is the fit to your data. To simulate with it, change Curve in force."
-        sheet.append(Words(advice, warning=True))
+        sheet.append(Words(advice, "warning"))
     return [
         *sheet,
-        *(
-            Words(text, warning=True)
-            for text in _warnings(stock, shown, curves["Three parameters"])
-        ),
+        *(Words(text, "warning") for text in _warnings(stock, shown, curves["Three parameters"])),
         _scatter(stock, recruits, shown),
         _densities(shown, sizes[1::2]),
         _estimates({"In force": in_force, **curves}),

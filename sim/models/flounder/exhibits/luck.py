@@ -34,7 +34,7 @@ def sheet(model: Model, settings: Mapping[str, Any]) -> Sheet:
     ]
     if settings.get("recruitment") != "random":
         note = "Your run has no luck in it. This tab tries its policy with random recruits."
-        words.append(Words(note, warning=True))
+        words.append(Words(note, "warning"))
     money, millions = "million 1976 $", gains / 1e6
     spread = {
         Column("Discounted"): _WHO,

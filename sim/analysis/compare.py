@@ -1,0 +1,155 @@
+"""Several scenarios on the same luck: their indicators, paths, trade-offs and Kobe plot."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from sim.analysis import options as option
+from sim.analysis import overlays
+from sim.analysis.indicators import TERMS, Measure, Term, indicators, terms_of
+from sim.analysis.scorecard import (
+    Tried,
+    charts_of,
+    definitions,
+    indicator_grid,
+    measures_for,
+    try_out,
+)
+from sim.analysis.trials import Tally, Trials
+from sim.analysis.work import Analysis, Findings, Options, Plan
+from sim.engine.settings import Choice, Setting
+from sim.engine.sheets import (
+    Grid,
+    Sheet,
+    Words,
+)
+from sim.errors import InputError
+from sim.scenarios.comparison import check_comparable, names_of
+from sim.scenarios.scenario import Scenario
+
+
+def _options(scenario: Scenario) -> list[Setting]:
+    goal = scenario.model.about.doubts.goal
+    return [
+        Choice(
+            "term",
+            "Years that count",
+            "whole",
+            options=TERMS,
+            help="For the plots and the first table.",
+        ),
+        option.measure_choice("up", "Trade-off, upwards", scenario, goal, ""),
+        option.measure_choice("along", "Trade-off, along", scenario, "above_limit", ""),
+        *option.future_options(scenario, "all", 200),
+    ]
+
+
+def _plan(scenarios: Sequence[Scenario], options: Options) -> Plan:
+    check_comparable(scenarios)
+    end_year = max(one.value("end_year") for one in scenarios)
+    every = [Trials.chosen(one.changed({"end_year": end_year}), options) for one in scenarios]
+    terms = terms_of([trials.scenario for trials in every])
+    if options["term"] not in terms:
+        raise InputError(
+            f"The run ends before the {options['term']} term begins; choose another term, or a "
+            "later end year."
+        )
+    runs = sum(trials.futures for trials in every)
+    steps = max(trials.steps_a_run for trials in every)
+    return Plan(runs, steps, lambda p: _compare(every, terms, options, Tally(runs, p)))
+
+
+def _compare(
+    every: list[Trials], terms: dict[str, Term], options: Options, tally: Tally
+) -> Findings:
+    names, first = names_of([trials.scenario for trials in every]), every[0].scenario
+    tried = [try_out(name, trials, terms, tally) for name, trials in zip(names, every, strict=True)]
+    measures = {
+        n: m for n, m in measures_for(first).items() if all(n in t.scores["whole"] for t in tried)
+    }
+    for axis in {options["up"], options["along"]} - set(measures):
+        raise InputError(
+            f"Not all these models have {axis}; choose an indicator for the trade-off."
+        )
+    termly = indicators(first.model, first.settings)
+    chosen = terms[options["term"]]
+
+    def grid(term: Term) -> Grid:
+        rows = [
+            m
+            for n, m in measures.items()
+            if n in termly or (term.name == "whole" and n != "mean_harvest")
+        ]
+        columns = {one.name: one.scores[term.name] for one in tried}
+        return indicator_grid(
+            term.name, term.label, rows, columns, shaded=True, folded=term is not chosen
+        )
+
+    data, footnote = every[0].provenance(tally.expected)
+    data["terms"] = {name: [term.first, term.last] for name, term in terms.items()}
+    data["scenarios"] = [
+        {
+            "name": one.name,
+            "model": one.scenario.model.id,
+            "indicators": {
+                term: {
+                    n: None if v >= measures[n].never else v
+                    for n, v in scores.items()
+                    if n in termly or (term == "whole" and n in measures)
+                }
+                for term, scores in one.scores.items()
+            },
+        }
+        for one in tried
+    ]
+    axes = (measures[options["along"]], measures[options["up"]])
+    sheet: Sheet = [
+        Words(_reading(tried, axes, chosen)),
+        *_mixed_readings(tried),
+        grid(chosen),
+        *(
+            overlays.overlay(chart, tried, every[0].futures > 1)
+            for chart in charts_of(first)
+            if all(chart.series in t.paths for t in tried)
+        ),
+        overlays.trade_off(tried, axes, chosen),
+        overlays.kobe(tried, chosen),
+        *(grid(term) for term in terms.values() if term is not chosen),
+        definitions(list(measures.values())),
+        footnote,
+    ]
+    return Findings(data, sheet)
+
+
+def _mixed_readings(tried: Sequence[Tried]) -> list[Words]:
+    said = {one.name: one.scenario.model.readings_in_force(one.scenario.settings) for one in tried}
+    if len(set(said.values())) == 1:
+        return []
+    each = " ".join(f"“{name}”: {words.removeprefix('In force: ')}" for name, words in said.items())
+    return [Words(f"These use different versions of the model. {each}", "warning")]
+
+
+def _reading(tried: Sequence[Tried], axes: Sequence[Measure], term: Term) -> str:
+    if len(tried) == 1:
+        return "Add another scenario to compare this one with."
+    sentences = []
+    for measure in {one.name: one for one in reversed(axes)}.values():
+        values = np.array([one.scores[term.name][measure.name] for one in tried])
+        order = np.argsort(values if measure.better == "less" else -values, kind="stable")
+        best, worst = (measure.shown(values[place]) for place in order[[0, -1]])
+        if best == worst:
+            sentences.append(f"{measure.label} is {best} in all of them.")
+            continue
+        leaders = [f"“{tried[i].name}”" for i in order if measure.shown(values[i]) == best]
+        who = leaders[0] if len(leaders) == 1 else f"{len(leaders)} of them"
+        side = "lowest" if measure.better == "less" else "highest"
+        sentences.append(
+            f"{measure.label} is {side} under {who}, at {best}, against {worst} under "
+            f"“{tried[order[-1]].name}”."
+        )
+    return " ".join(sentences)
+
+
+COMPARE = Analysis(
+    "compare", "Compare", "Which scenario does best on the same luck?", _options, _plan
+)

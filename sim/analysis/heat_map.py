@@ -1,0 +1,106 @@
+"""An outcome over every pairing of two levers."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from sim.analysis import options as option
+from sim.analysis.indicators import measures_of, terms_of
+from sim.analysis.sensitivity import in_display_units
+from sim.analysis.stops import in_words, opened, stops_of
+from sim.analysis.trials import Tally, Trials
+from sim.analysis.work import Analysis, Findings, Options, Plan
+from sim.engine.ops import Value
+from sim.engine.settings import Number, Setting
+from sim.engine.sheets import Action, Column, Dots, Grid, Heat, Layer, Picture, Sheet, Words
+from sim.scenarios.links import to_link
+from sim.scenarios.scenario import Scenario
+
+MOST_ACROSS = 21
+
+
+def _options(scenario: Scenario) -> list[Setting]:
+    offered = {name: option.across(scenario, name) for name in option.numbers_of(scenario)}
+    doubts = scenario.model.about.doubts
+    return [
+        option.measure_choice("outcome", "Outcome", scenario, doubts.goal, "What to watch."),
+        option.ranges(
+            "vary", "Two levers", scenario, offered, doubts.searched, (2, 2),
+            "The first goes along the bottom.",
+        ),
+        option.term_choice(scenario),
+        *option.future_options(scenario, "none", 100),
+    ]  # fmt: skip
+
+
+def _plan(scenarios: Sequence[Scenario], options: Options) -> Plan:
+    trials = Trials.chosen(scenarios[0], options)
+    axes = {
+        n: stops_of(trials.scenario, n, ends, MOST_ACROSS) for n, ends in options["vary"].items()
+    }
+    runs = int(np.prod([len(stops) for stops in axes.values()])) * trials.futures
+    return Plan(runs, trials.steps_a_run, lambda p: _map(trials, options, axes, Tally(runs, p)))
+
+
+def _map(trials: Trials, options: Options, axes: dict[str, Value], tally: Tally) -> Findings:
+    scenario = trials.scenario
+    measure, term = measures_of(scenario)[options["outcome"]], terms_of([scenario])[options["term"]]
+    x, y = axes.values()
+    cells = dict(zip(axes, (grid.ravel() for grid in np.meshgrid(x, y)), strict=True))
+    scores = trials.scores(cells, [measure], term, tally)[measure.name]
+    policies = [
+        dict(zip(cells, pair, strict=True)) for pair in np.array([*cells.values()]).T.tolist()
+    ]
+    links = [to_link(opened(trials, policy)) for policy in policies]
+    best = int(scores.argmin() if measure.better == "less" else scores.argmax())
+    shown, unit = in_display_units(measure, scores)
+    layers: list[Layer] = [Heat(unit, x, y, shown.reshape(len(y), len(x)), links)]
+    now = [scenario.value(name) for name in axes]
+    if all(
+        v is not None and stops[0] <= v <= stops[-1] for v, stops in zip(now, (x, y), strict=True)
+    ):
+        layers.append(
+            Dots("As it is set", now[:1], now[1:], "loss", large=True, links=[to_link(scenario)])
+        )
+    settings = [scenario.model.settings[name] for name in axes]
+    columns = [Column(one.label, one.unit if isinstance(one, Number) else "") for one in settings]
+    data, footnote = trials.provenance(tally.expected)
+    data |= {
+        "outcome": measure.name,
+        "axes": {name: stops.tolist() for name, stops in axes.items()},
+        "values": scores.reshape(len(y), len(x)).tolist(),
+    }
+    extreme = "lowest" if measure.better == "less" else "highest"
+    sheet: Sheet = [
+        Words(
+            f"{measure.label} is {extreme}, at {measure.shown(scores[best])}, with "
+            f"{in_words(scenario, policies[best])}."
+        ),
+        Action("Open that in Explore", links[best]),
+        Picture(
+            "heat",
+            measure.label,
+            columns[0].heading,
+            columns[1].heading,
+            layers,
+            "Click a cell to open that scenario.",
+            wide=True,
+            tall=True,
+        ),
+        Grid(
+            "cells",
+            "Every cell",
+            [*columns, Column(measure.label, measure.unit)],
+            [
+                [*policy.values(), score]
+                for policy, score in zip(policies, scores.tolist(), strict=True)
+            ],
+            folded=True,
+            links=links,
+        ),
+        footnote,
+    ]
+    return Findings(data, sheet, opened(trials, policies[best]))
+
+
+HEAT_MAP = Analysis("heat", "Two levers", "How do two levers work together?", _options, _plan)

@@ -1,0 +1,201 @@
+"""A model's forecast against what happened afterwards."""
+
+from collections.abc import Sequence
+from dataclasses import asdict, dataclass, replace
+
+import numpy as np
+
+from sim.analysis import options as option
+from sim.analysis.indicators import Lived, Term
+from sim.analysis.trials import Trials
+from sim.analysis.work import Analysis, Findings, Options, Plan
+from sim.engine.gauges import Evidence, Hindsight
+from sim.engine.model import Model
+from sim.engine.ops import Value, divide
+from sim.engine.result import Result
+from sim.engine.settings import Setting
+from sim.engine.sheets import Action, Column, Dots, Grid, Layer, Line, Picture, Sheet, Words
+from sim.errors import InputError
+from sim.models import relatives_of
+from sim.scenarios.links import to_link
+from sim.scenarios.presets import presets_of
+from sim.scenarios.scenario import Scenario
+
+# A forecast of nothing counts as this share of the truth.
+_LEAST_RATIO = 0.01
+_WAYS = {
+    "forecast": "As it would have forecast",
+    "imposed": "With the real catch imposed",
+    "no_change": "No change",
+}
+
+
+@dataclass(frozen=True)
+class Score:
+    """Mean absolute relative errors. An imposed catch is not scored against itself."""
+
+    model: str
+    series: str
+    label: str
+    forecast: float
+    imposed: float | None
+    no_change: float
+    # The forecast's mean relative error, with its sign.
+    bias: float
+    # For each way, the factor by which it typically misses. A relative error cannot pass 100% on
+    # the low side, so it would flatter a model whose stock dies out.
+    factors: dict[str, float]
+
+
+def _hindsight(model: Model) -> Hindsight:
+    if model.about.hindsight is None:
+        raise InputError(
+            f"{model.id} is a model of no real fishery, so nothing happened to score it against; "
+            "choose a rockfish model or the flounder."
+        )
+    return model.about.hindsight
+
+
+def _options(scenario: Scenario) -> list[Setting]:
+    _hindsight(scenario.model)
+    return [option.seed_option(scenario)]
+
+
+def _plan(scenarios: Sequence[Scenario], options: Options) -> Plan:
+    trials = Trials.chosen(scenarios[0], options)
+    return Plan(2, trials.steps_a_run, lambda _progress: _report(trials))
+
+
+def _both_ways(scenario: Scenario) -> tuple[Scenario, Scenario]:
+    hindsight = _hindsight(scenario.model)
+    forecast = scenario.changed({"end_year": hindsight.years[1] + 1, "imposed_catch": ()})
+    return forecast, forecast.changed({"imposed_catch": dict(hindsight.catch)})
+
+
+def _paths(model: Model, evidence: Evidence, results: Sequence[Result]) -> dict[str, Value]:
+    """What happened, and each forecast of it, for every scored year."""
+    first, last = _hindsight(model).years
+    paths = {"observed": np.array([evidence.values[year] for year in range(first, last + 1)])}
+    for way, result in zip(_WAYS, results, strict=False):
+        if model.series[evidence.series].unit.endswith("a year"):
+            paths[way] = Lived(model, result).yearly(evidence.series, Term("", first, last, first))[
+                0
+            ]
+        else:
+            paths[way] = result[evidence.series][
+                0, result.years.searchsorted(range(first, last + 1))
+            ]
+    if evidence.relative:
+        paths = {way: divide(100 * path, path[0], 0) for way, path in paths.items()}
+    unchanged = 100.0 if evidence.relative else evidence.values[first - 1]
+    return paths | {"no_change": np.full(last - first + 1, unchanged, dtype=np.float64)}
+
+
+def _score(model: Model, evidence: Evidence, paths: dict[str, Value]) -> Score:
+    gaps = {way: paths[way] / paths["observed"] - 1 for way in _WAYS}
+    forecast, imposed, no_change = (float(np.abs(gap).mean()) for gap in gaps.values())
+    scored = None if evidence.series == "harvest" else imposed
+    factors = {
+        way: float(np.exp(np.abs(np.log(np.maximum(1 + gap, _LEAST_RATIO))).mean()))
+        for way, gap in gaps.items()
+        if way != "imposed" or scored is not None
+    }
+    bias = float(gaps["forecast"].mean())
+    return Score(
+        model.id, evidence.series, evidence.label, forecast, scored, no_change, bias, factors
+    )
+
+
+def _report(trials: Trials) -> Findings:
+    scenario, model = trials.scenario, trials.scenario.model
+    hindsight = _hindsight(model)
+    relatives = relatives_of(model)[1:]
+    scores: list[Score] = []
+    pictures: list[Picture] = []
+    verdicts: list[Words] = []
+    for one in (scenario, *map(Scenario, relatives)):
+        results = [way.run() for way in _both_ways(one)]
+        for evidence in hindsight.evidence:
+            paths = _paths(one.model, evidence, results)
+            scores.append(_score(one.model, evidence, paths))
+            if one is scenario:
+                pictures.append(_picture(model, evidence, paths, len(pictures)))
+                verdicts += [Words(_verdict(scores[-1])), *_shortfall(evidence, paths, hindsight)]
+    data, footnote = trials.provenance(2 * (1 + len(relatives)))
+    data |= {"years": list(hindsight.years), "scores": [*map(asdict, scores)]}
+    data["cautions"] = list(hindsight.cautions)
+    imposed = replace(_both_ways(scenario)[1], title="With the real catch imposed", description="")
+    actions = [Action("Open it with the real catch", to_link(imposed))]
+    if onward := presets_of(model).get("from-today"):
+        actions.append(Action("Project from the latest assessment", to_link(onward)))
+    sheet: Sheet = [
+        *verdicts,
+        Grid(
+            "scores", "Mean absolute error and typical miss, {}–{}".format(*hindsight.years),
+            [
+                Column("Model"), Column("Series"),
+                *(Column(way, "share") for way in _WAYS.values()),
+                *(Column(way, "typical factor", 2) for way in _WAYS.values()),
+            ],
+            [
+                [s.model, s.label, s.forecast, s.imposed, s.no_change, *map(s.factors.get, _WAYS)]
+                for s in scores
+            ],
+            "No change repeats the last figure known beforehand. A useful forecast has to beat it. "
+            "The verdicts go by the factor, which treats too high and too low alike.",
+        ),
+        *pictures,
+        *actions,
+        *(Words(caution, "footnote") for caution in hindsight.cautions),
+        footnote,
+    ]  # fmt: skip
+    return Findings(data, sheet, imposed)
+
+
+def _verdict(score: Score) -> str:
+    def against_no_change(way: str) -> str:
+        ours, plain = np.log(score.factors[way]), np.log(score.factors["no_change"])
+        if abs(ours - plain) <= 0.1 * plain:
+            return "no better than"
+        return "better than" if ours < plain else "worse than"
+
+    def miss(way: str) -> str:
+        factor = score.factors[way]
+        return f"{factor - 1:.0%}" if factor < 1.5 else f"a factor of {factor:.1f}"
+
+    text = (
+        f"{score.label}: the forecast typically misses by {miss('forecast')}, and runs too "
+        f"{'high' if score.bias > 0 else 'low'}. That is {against_no_change('forecast')} assuming "
+        f"no change ({miss('no_change')})."
+    )
+    if score.imposed is not None:
+        verdict = f"{against_no_change('imposed')} no change"
+        text += f" Given the real catch it misses by {miss('imposed')}, {verdict}."
+    return text
+
+
+def _shortfall(evidence: Evidence, paths: dict[str, Value], hindsight: Hindsight) -> list[Words]:
+    short = np.flatnonzero(paths["imposed"] < 0.99 * paths["observed"])
+    if evidence.series != "harvest" or not len(short):
+        return []
+    year = hindsight.years[0] + short[0]
+    failure = f"The model's stock cannot supply the real catch: it runs out of fish in {year}."
+    return [Words(f"{failure} The real stock did not.", "warning")]
+
+
+def _picture(model: Model, evidence: Evidence, paths: dict[str, Value], place: int) -> Picture:
+    first, last = _hindsight(model).years
+    years = np.arange(first, last + 1)
+    layers: list[Layer] = [
+        Line(_WAYS["no_change"], years, paths["no_change"], "baseline", dashed=True),
+        Line(_WAYS["forecast"], years, paths["forecast"]),
+        Line(_WAYS["imposed"], years, paths["imposed"], 0),
+        Dots("What happened", years, paths["observed"]),
+    ]
+    unit = f"% of {first}" if evidence.relative else model.series[evidence.series].unit
+    return Picture(f"forecast-{place + 1}", evidence.label, "", unit, layers)
+
+
+HINDCAST = Analysis(
+    "hindcast", "Forecast", "How did the forecast compare with what happened?", _options, _plan
+)

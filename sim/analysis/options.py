@@ -1,0 +1,214 @@
+"""What can be chosen for an analysis. One declaration serves the page, the flags and Python."""
+
+import re
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, replace
+from typing import Any, TypeAlias
+
+from sim.analysis.futures import UNCERTAINTY, added_luck
+from sim.analysis.indicators import Measure, measures_of, terms_of
+from sim.engine.numbers import readings
+from sim.engine.settings import SEED, Choice, Number, Setting
+from sim.errors import InputError, quoted, unknown_name
+from sim.scenarios.scenario import Scenario
+
+Range: TypeAlias = tuple[float, float]
+MOST_FUTURES = 100_000
+
+
+def _entries(value: object, whole: Setting) -> list[Any]:
+    if isinstance(value, str):
+        entries = re.split(r";|,\s*(?=[A-Za-z]\w*_|[A-Za-z]{3})", value)
+        return [e.strip() for e in entries if e.strip().lower() not in ("", "none")]
+    if isinstance(value, Mapping):
+        return list(value.items())
+    if isinstance(value, list | tuple):
+        return [one for e in value for one in (_entries(e, whole) if isinstance(e, str) else [e])]
+    raise whole.refusal(value)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Ranges(Setting):
+    """Some of a model's numbers, each with a range: `mrt=2:5; bmsy`."""
+
+    scenario: Scenario
+    # The range of each that is offered, for when none is given.
+    offered: Mapping[str, Range]
+    count: tuple[int, int]
+
+    def expected(self) -> str:
+        return "names, each with its range if you like, such as NAME=LOW:HIGH"
+
+    def check(self, value: object) -> dict[str, Range]:
+        ranges = dict(map(self._range, _entries(value, self)))
+        fewest, most = self.count
+        if not fewest <= len(ranges) <= most:
+            wanted = f"{fewest}" if fewest == most else f"{fewest} to {most}"
+            raise InputError(f"{self.label} [{self.name}] takes {wanted}, not {len(ranges)}.")
+        return ranges
+
+    def _range(self, entry: Any) -> tuple[str, Range]:
+        if isinstance(entry, str):
+            name, _, text = (part.strip() for part in entry.partition("="))
+            entry = (name, re.split(r":|\.\.| to ", text) if text else None)
+        if not isinstance(entry, tuple | list) or len(entry) != 2:
+            raise self.refusal(entry)
+        setting, ends = self.scenario.model.setting(entry[0]), entry[1]
+        name = setting.name
+        if not movable(setting):
+            raise InputError(
+                f"{name} is not a number that can differ between runs; choose another."
+            )
+        if reason := idle(self.scenario).get(name):
+            raise InputError(f"{setting.label} [{name}] d{reason[1:-1]}; change that, or drop it.")
+        if ends is None:
+            return name, self.offered.get(name) or around(self.scenario, name)
+        if not isinstance(ends, tuple | list) or len(ends) != 2:
+            raise InputError(f"Give the range of {name} as LOW:HIGH, not {quoted(ends)}.")
+        low, high = map(setting.check, ends)
+        if low is None or high is None or low >= high:
+            raise InputError(
+                f"The range of {setting.label} [{name}] must go from a lower number to a higher "
+                f"one, not from {setting.show(low)} to {setting.show(high)}."
+            )
+        return name, (low, high)
+
+
+@dataclass(frozen=True)
+class Limit:
+    measure: Measure
+    at_most: bool
+    bound: float
+
+    def excess(self, values: Any) -> Any:
+        """Above zero where the limit is broken."""
+        return (values - self.bound) * (1 if self.at_most else -1) - 1e-12
+
+    def __str__(self) -> str:
+        side = "at most" if self.at_most else "at least"
+        return f"{self.measure.label.lower()} {side} {self.measure.shown(self.bound)}"
+
+
+@dataclass(frozen=True, kw_only=True)
+class Limits(Setting):
+    """Bounds on measures: `collapse<5%; mean_catch>3000`."""
+
+    measures: Mapping[str, Measure]
+    # What the page's form starts with.
+    suggested: str
+
+    def expected(self) -> str:
+        return "bounds such as collapse<5% or mean_catch>3000, with ; between them"
+
+    def check(self, value: object) -> tuple[Limit, ...]:
+        limits = []
+        for entry in _entries(value, self):
+            found = re.fullmatch(r"(\w+)\s*([<>])=?(.*)", str(entry))
+            if not found:
+                raise self.refusal(entry)
+            if found[1] not in self.measures:
+                raise unknown_name("measure", found[1], self.measures)
+            measure = self.measures[found[1]]
+            is_share = measure.unit == "share"
+            bounds = readings(found[3], measure.unit, percent=is_share)
+            if not bounds or not abs(bounds[0]) <= (2 if is_share else 1e18):
+                such_as = "a share, such as 5%" if is_share else "a number"
+                raise InputError(
+                    f"The limit on {measure.label.lower()} must be {such_as}, "
+                    f"not {quoted(found[3])}."
+                )
+            limits.append(Limit(measure, found[2] == "<", bounds[0]))
+        return tuple(limits)
+
+
+def movable(setting: Setting) -> bool:
+    return isinstance(setting, Number) and setting.per_run and setting.name != "seed"
+
+
+def idle(scenario: Scenario) -> dict[str, str]:
+    """The settings that do nothing in a scenario, even with luck, each with the reason."""
+    model = scenario.model
+    result = model.run(scenario.given | added_luck(model, scenario.given, "luck"))
+    return {n: text for n, text in model.remarks_on(result).items() if text.startswith("Does noth")}
+
+
+def numbers_of(scenario: Scenario) -> dict[str, Number]:
+    """The numbers that can be moved to some effect, the main levers first."""
+    model, unused = scenario.model, idle(scenario)
+    settings = (model.settings[n] for n in dict.fromkeys([*model.about.levers, *model.settings]))
+    return {
+        s.name: s for s in settings if isinstance(s, Number) and movable(s) and s.name not in unused
+    }
+
+
+def across(scenario: Scenario, name: str) -> Range:
+    """A slider's whole range."""
+    setting = scenario.model.settings[name]
+    assert isinstance(setting, Number)
+    if setting.slider:
+        return setting.slider[0], setting.slider[1]
+    if setting.plain:
+        return scenario.model.about.start_year, min(scenario.value("end_year"), setting.valid[1])
+    return around(scenario, name) if scenario.value(name) else setting.valid
+
+
+def around(scenario: Scenario, name: str) -> Range:
+    """Half as much and half as much again, as far as that is valid."""
+    setting, value = scenario.model.settings[name], scenario.value(name)
+    assert isinstance(setting, Number)
+    if not value or setting.plain:
+        return across(scenario, name)
+    low, high = sorted(float(f"{value * factor:.6g}") for factor in (0.5, 1.5))
+    low, high = max(low, setting.valid[0]), min(high, setting.valid[1])
+    return (round(low), round(high)) if setting.whole else (low, high)
+
+
+def ranges(
+    name: str,
+    label: str,
+    scenario: Scenario,
+    offered: Mapping[str, Range],
+    usual: Iterable[str],
+    count: tuple[int, int],
+    help: str,
+) -> Ranges:
+    """Starts with the `usual` ones that are offered, made up to the fewest from the rest."""
+    names = [one for one in usual if one in offered][: count[1]]
+    names += [one for one in offered if one not in names][: max(0, count[0] - len(names))]
+    default = {one: offered[one] for one in names}
+    return Ranges(name, label, default, scenario=scenario, offered=offered, count=count, help=help)
+
+
+def whole_number(name: str, label: str, default: int, valid: Range, help: str) -> Number:
+    return Number(
+        name, label, default, unit="", slider=None, valid=valid, whole=True, plain=True, help=help
+    )
+
+
+def measure_choice(name: str, label: str, scenario: Scenario, default: str, help: str) -> Choice:
+    options = {one.name: one.label for one in measures_of(scenario).values()}
+    return Choice(name, label, default, options=options, help=help)
+
+
+def term_choice(scenario: Scenario) -> Choice:
+    options = {name: term.label for name, term in terms_of([scenario]).items()}
+    return Choice(
+        "term", "Years that count", "whole", options=options,
+        help="For the indicators. A model's own outcomes always cover the whole run.",
+    )  # fmt: skip
+
+
+def seed_option(scenario: Scenario) -> Number:
+    return replace(SEED, default=scenario.value("seed"), help="The same seed repeats a result.")
+
+
+def future_options(scenario: Scenario, uncertainty: str, futures: int) -> tuple[Setting, ...]:
+    """`uncertainty` holds unless the scenario has chosen its own."""
+    chosen = uncertainty if scenario.uncertainty == "none" else scenario.uncertainty
+    return (
+        replace(UNCERTAINTY, default=chosen),
+        whole_number(
+            "futures", "Futures", futures, (2, MOST_FUTURES), "More are steadier and slower."
+        ),
+        seed_option(scenario),
+    )

@@ -1,0 +1,77 @@
+"""Several scenarios in one picture: over time, as a trade-off and as a Kobe plot."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from sim.analysis.indicators import Measure, Term
+from sim.analysis.scorecard import Tried
+from sim.analysis.sensitivity import in_display_units
+from sim.engine.display import Chart
+from sim.engine.sheets import (
+    Band,
+    Dots,
+    Layer,
+    Line,
+    Picture,
+    Quadrants,
+    Tone,
+)
+from sim.scenarios.comparison import tones_of
+from sim.scenarios.links import to_link
+
+# Bands of more scenarios than this hide one another.
+_MOST_BANDED = 2
+
+
+def _toned(tried: Sequence[Tried]) -> list[tuple[Tone, Tried]]:
+    return list(zip(tones_of([one.scenario for one in tried]), tried, strict=True))
+
+
+def overlay(chart: Chart, tried: Sequence[Tried], uncertain: bool) -> Picture:
+    banded = uncertain and len(tried) <= _MOST_BANDED
+    layers: list[Layer] = []
+    for tone, one in _toned(tried):
+        low, middle, high = one.paths[chart.series] / chart.scale
+        layers[:0] = [Band("", one.years, low, high, tone)] if banded else []
+        layers.append(Line(one.name, one.years, middle, tone))
+    known = [one.values for one in chart.history if one.kind != "superseded"]
+    history = {
+        y: v / chart.scale for values in known for y, v in values.items() if y <= tried[0].years[-1]
+    }
+    layers += [Dots("History", list(history), list(history.values()))] if history else []
+    caption = "Lines are medians" + (", and bands hold 90% of futures." if banded else ".")
+    x_title = "" if tried[0].years[0] else "year"
+    return Picture(
+        chart.series, chart.title, x_title, chart.unit, layers, caption if uncertain else ""
+    )
+
+
+def trade_off(tried: Sequence[Tried], axes: Sequence[Measure], term: Term) -> Picture:
+    (x, x_unit), (y, y_unit) = (
+        in_display_units(axis, np.array([one.scores[term.name][axis.name] for one in tried]))
+        for axis in axes
+    )
+    dots = [
+        Dots(one.name, [x[place]], [y[place]], tone, large=True, links=[to_link(one.scenario)])
+        for place, (tone, one) in enumerate(_toned(tried))
+    ]
+    along, up = (axis.label.lower() for axis in axes)
+    caption = f"{term.label}. Click a dot to open it."
+    return Picture("trade-off", f"Trade-off: {up}", f"{along}, {x_unit}", y_unit, dots, caption)
+
+
+def kobe(tried: Sequence[Tried], term: Term) -> Picture:
+    years = slice(term.first - term.origin, term.last - term.origin + 1)
+    layers: list[Layer] = [Quadrants()]
+    for tone, one in _toned(tried):
+        status, pressure = (path[years] for path in one.kobe)
+        layers.append(Line("", status, pressure, tone, thin=True))
+        layers.append(Dots(one.name, status[-1:], pressure[-1:], tone, large=True))
+    gauges = tried[0].scenario.model.about.gauges
+    assert gauges
+    caption = (
+        f"Median paths, each ending at its dot. The stock's target is {gauges.target:.0%} of "
+        f"{gauges.reference}; a model's target rate is {gauges.proper_rate_is}."
+    )
+    return Picture("kobe", "Kobe plot", "stock ÷ target", "harvest rate ÷ target", layers, caption)

@@ -1,0 +1,306 @@
+"""The best policies for a goal under limits, scored again on futures that the search never saw."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+
+from sim.analysis import options as option
+from sim.analysis import pareto
+from sim.analysis.indicators import Measure, measures_of, terms_of
+from sim.analysis.options import Limit, Limits
+from sim.analysis.sensitivity import in_display_units
+from sim.analysis.stops import in_words, opened, stops_of
+from sim.analysis.trials import Tally, Trials
+from sim.analysis.work import Analysis, Findings, Options, Plan
+from sim.engine.ops import Value
+from sim.engine.settings import Choice, Setting
+from sim.engine.sheets import (
+    Action,
+    Column,
+    Dots,
+    Grid,
+    Layer,
+    Line,
+    Picture,
+    Sheet,
+    Upright,
+    Words,
+)
+from sim.errors import InputError, listed
+from sim.scenarios.links import to_link
+from sim.scenarios.scenario import Scenario
+
+MOST_ON_FRONT = 20
+# How many times as many futures the winners are scored on.
+FRESH = 4
+_MOST_STOPS = 201
+
+
+def _options(scenario: Scenario) -> list[Setting]:
+    measures, doubts = measures_of(scenario), scenario.model.about.doubts
+    aims = {name: one for name, one in measures.items() if one.better}
+    words = {n: f"{'Most' if m.better == 'more' else 'Least'}: {m.label}" for n, m in aims.items()}
+    numbers = option.numbers_of(scenario)
+    offered = {name: option.across(scenario, name) for name, one in numbers.items() if one.lever}
+    return [
+        Choice("goal", "Goal", doubts.goal, options=words, help="What to make best."),
+        Limits(
+            "limit",
+            "Limits",
+            (),
+            measures=measures,
+            suggested="collapse<5%",
+            help="What the best policy must keep to.",
+        ),
+        option.ranges(
+            "lever", "Levers", scenario, offered, doubts.searched, (1, 6), "What may be changed."
+        ),
+        Choice(
+            "against",
+            "Second goal",
+            "limit",
+            options={"limit": "The first limit, or else collapse", **words},
+            help="The front shows what one goal costs in the other.",
+        ),
+        option.term_choice(scenario),
+        option.whole_number("tries", "Policies to try", 500, (50, 20_000), "At most this many."),
+        *option.future_options(
+            scenario, "luck", 400 if Trials(scenario).steps_a_run < 1000 else 100
+        ),
+    ]
+
+
+@dataclass(frozen=True)
+class _Aims:
+    goal: Measure
+    against: Measure
+    # 1 if less of the second goal is better, else -1.
+    against_sign: int
+    limits: tuple[Limit, ...]
+
+    @property
+    def measures(self) -> list[Measure]:
+        every = (self.goal, self.against, *(limit.measure for limit in self.limits))
+        return list({measure.name: measure for measure in every}.values())
+
+    def rows(self, scores: dict[str, Value]) -> Value:
+        costs = (
+            _sign(self.goal) * scores[self.goal.name],
+            self.against_sign * scores[self.against.name],
+        )
+        return np.column_stack(
+            [*costs, *(one.excess(scores[one.measure.name]) for one in self.limits)]
+        )
+
+
+def _sign(measure: Measure) -> int:
+    return -1 if measure.better == "more" else 1
+
+
+def _aims(scenario: Scenario, options: Options) -> _Aims:
+    measures, limits, goal = measures_of(scenario), options["limit"], options["goal"]
+    if options["against"] == goal:
+        raise InputError("The second goal [against] is the same as the first; choose another.")
+    others = [limit for limit in limits if limit.measure.name != goal]
+    if options["against"] == "limit" and others:
+        return _Aims(measures[goal], others[0].measure, 1 if others[0].at_most else -1, limits)
+    usual = "collapse" if goal != "collapse" else "mean_catch"
+    against = measures[usual if options["against"] == "limit" else options["against"]]
+    return _Aims(measures[goal], against, _sign(against), limits)
+
+
+def _plan(scenarios: Sequence[Scenario], options: Options) -> Plan:
+    trials = Trials.chosen(scenarios[0], options)
+    scenario = trials.scenario
+    stops = {n: stops_of(scenario, n, ends, _MOST_STOPS) for n, ends in options["lever"].items()}
+    tries = int(min(options["tries"], np.prod([len(one) for one in stops.values()], dtype=float)))
+    runs, aims = (
+        (tries + FRESH * min(tries, MOST_ON_FRONT + 1)) * trials.futures,
+        _aims(scenario, options),
+    )
+    return Plan(
+        runs, trials.steps_a_run, lambda p: _search(trials, options, aims, stops, Tally(runs, p))
+    )
+
+
+def _search(
+    trials: Trials, options: Options, aims: _Aims, stops: dict[str, Value], tally: Tally
+) -> Findings:
+    term = terms_of([trials.scenario])[options["term"]]
+    seen: list[dict[str, Value]] = []
+
+    def levers(points: pareto.Places) -> dict[str, Value]:
+        return {name: stops[name][column] for name, column in zip(stops, points.T, strict=True)}
+
+    def judge(points: pareto.Places) -> Value:
+        seen.append(trials.scores(levers(points), aims.measures, term, tally))
+        return aims.rows(seen[-1])
+
+    sizes = [len(one) for one in stops.values()]
+    archive = pareto.explore(judge, sizes, options["tries"], options["seed"])
+    searched = {one.name: np.hstack([part[one.name] for part in seen]) for one in aims.measures}
+    chosen, winner = _shortlist(archive.table, aims)
+    fresh_trials = replace(trials, futures=FRESH * trials.futures, skipped=trials.futures)
+    if trials.uncertainty == "none":
+        fresh_trials = trials
+    values = levers(archive.points[chosen])
+    fresh = fresh_trials.scores(values, aims.measures, term, tally)
+    keeps = np.asarray((aims.rows(fresh)[:, 2:] <= 0).all(axis=1))
+    front: list[dict[str, Any]] = [
+        {
+            "levers": {name: column[place].item() for name, column in values.items()},
+            "searched": {name: scores[row].item() for name, scores in searched.items()},
+            "fresh": {name: scores[place].item() for name, scores in fresh.items()},
+            "keeps_limits": bool(keeps[place]),
+        }
+        for place, row in enumerate(chosen)
+    ]
+    best = front[chosen.index(winner)]
+    data, footnote = trials.provenance(tally.done)
+    data |= {"goal": aims.goal.name, "against": aims.against.name, "tried": len(archive.rows)}
+    data |= {"fresh_futures": fresh_trials.futures, "best": best, "front": front}
+    found = bool((archive.table[winner, 2:] <= 0).all())
+    data["warnings"] = _warnings(trials.scenario, aims, best, front, found, stops)
+    links = [to_link(opened(trials, entry["levers"])) for entry in front]
+    scenario = replace(opened(trials, best["levers"]), title="Found by the search")
+    sheet: Sheet = [
+        Words(_reading(fresh_trials, aims, best, front, found, len(archive.rows))),
+        *(Words(warning, "warning") for warning in data["warnings"]),
+        Action("Open the best in Explore", to_link(scenario)),
+        _picture(aims, searched, fresh, links, chosen.index(winner)),
+        _grid(trials.scenario, aims, front, links),
+        footnote,
+    ]
+    return Findings(data, sheet, scenario)
+
+
+def _shortlist(table: Value, aims: _Aims) -> tuple[list[int], int]:
+    """The rows on the front, and the best one that keeps the limits or else comes nearest."""
+    spans = np.maximum(np.ptp(table[:, 2:], axis=0), 1e-12)
+    broken = np.maximum(table[:, 2:], 0) / spans
+    winner = int(np.lexsort((table[:, 1], table[:, 0], broken.sum(axis=1)))[0])
+    # The front runs on past a limit on its own axis, to show what that limit costs.
+    elsewhere = [limit.measure.name != aims.against.name for limit in aims.limits]
+    allowed = np.flatnonzero(broken[:, np.array(elsewhere, dtype=bool)].sum(axis=1) == 0)
+    front = allowed[pareto.front(table[allowed, :2])] if len(allowed) else allowed
+    spaced = front[
+        np.linspace(0, len(front) - 1, min(len(front), MOST_ON_FRONT)).round().astype(int)
+    ]
+    return sorted({*spaced.tolist(), winner}, key=lambda row: table[row, 0]), winner
+
+
+def _scores_in_words(aims: _Aims, scores: dict[str, float]) -> str:
+    return listed((f"{m.label.lower()} {m.shown(scores[m.name])}" for m in aims.measures), "and")
+
+
+def _reading(
+    fresh: Trials,
+    aims: _Aims,
+    best: dict[str, Any],
+    front: list[dict[str, Any]],
+    found: bool,
+    tried: int,
+) -> str:
+    scenario = fresh.scenario
+    which = "best" if found else "nearest to the limits"
+    under = f" with {listed(map(str, aims.limits), 'and')}" if aims.limits and found else ""
+    text = f"Of {tried:,} policies, the {which}{under} has {in_words(scenario, best['levers'])}. "
+    where = f"In {fresh.futures:,} futures that the search never saw, it" if fresh.skipped else "It"
+    text += f"{where} gives {_scores_in_words(aims, best['fresh'])}."
+    if front[0] is not best:
+        free = front[0]
+        text += (
+            f" Without the limit on {aims.against.label.lower()}, "
+            f"{in_words(scenario, free['levers'])} would give "
+            f"{_scores_in_words(aims, free['fresh'])}."
+        )
+    return text
+
+
+def _warnings(
+    scenario: Scenario,
+    aims: _Aims,
+    best: dict[str, Any],
+    front: list[dict[str, Any]],
+    found: bool,
+    stops: dict[str, Value],
+) -> list[str]:
+    warnings = []
+    if not found:
+        warnings.append("No policy that was tried keeps the limits. Loosen one, or add a lever.")
+    elif not best["keeps_limits"]:
+        safer = next((entry for entry in front if entry["keeps_limits"]), None)
+        way_out = (
+            f"{in_words(scenario, safer['levers'])} keeps them." if safer else "Use more futures."
+        )
+        warnings.append(f"The winner was lucky: in fresh futures it breaks a limit. {way_out}")
+    edges = [
+        scenario.model.settings[name].label
+        for name, value in best["levers"].items()
+        if value in (stops[name][0], stops[name][-1])
+    ]
+    if edges:
+        warnings.append(f"At the end of its range: {listed(edges, 'and')}. Better may lie beyond.")
+    return warnings
+
+
+def _picture(
+    aims: _Aims, searched: dict[str, Value], fresh: dict[str, Value], links: list[str], best: int
+) -> Picture:
+    bounds = [limit.bound for limit in aims.limits if limit.measure.name == aims.against.name]
+    (x, x_unit), (y, y_unit) = (
+        in_display_units(
+            one,
+            np.hstack(
+                [fresh[one.name], searched[one.name][:1000], bounds if one is aims.against else []]
+            ),
+        )
+        for one in (aims.against, aims.goal)
+    )
+    count = len(links)
+    layers: list[Layer] = [
+        Dots("Tried in the search", x[count : len(y)], y[count:], "baseline"),
+        Line("", x[:count], y[:count], thin=True),
+        Dots(
+            "The front, in fresh futures", x[:count], y[:count], "policy", large=True, links=links
+        ),
+        Dots("The best", [x[best]], [y[best]], "loss", large=True, links=[links[best]]),
+        *(Upright("The limit", bound) for bound in x[len(y) :]),
+    ]
+    return Picture(
+        "front", f"{aims.goal.label} against {aims.against.label.lower()}",
+        f"{aims.against.label.lower()}, {x_unit}", y_unit, layers,
+        "Click a point on the front to open that scenario.", wide=True, tall=True,
+    )  # fmt: skip
+
+
+def _grid(scenario: Scenario, aims: _Aims, front: list[dict[str, Any]], links: list[str]) -> Grid:
+    columns = [
+        *(Column(scenario.model.settings[name].label) for name in front[0]["levers"]),
+        *(Column(one.label, one.unit) for one in aims.measures),
+        *(Column(f"{one.label}, in the search", one.unit) for one in aims.measures),
+        Column("Keeps the limits"),
+    ]
+    rows = [
+        [
+            *e["levers"].values(),
+            *e["fresh"].values(),
+            *e["searched"].values(),
+            "yes" if e["keeps_limits"] else "no",
+        ]
+        for e in front
+    ]
+    caption = "The first scores are from fresh futures. Those in the search flatter the winners."
+    return Grid("front", "The Pareto front", columns, rows, caption, links=links)
+
+
+SEARCH = Analysis(
+    "search",
+    "Best policy",
+    "Which policy does best within your limits?",
+    _options,
+    _plan,
+    slow=True,
+)

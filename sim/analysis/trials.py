@@ -1,0 +1,92 @@
+"""Runs many variants of a scenario in many futures, a chunk at a time, keeping only scores."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from sim.analysis.futures import in_futures, seeds_after, what_differs
+from sim.analysis.indicators import Lived, Measure, Term
+from sim.analysis.work import Options, Progress
+from sim.engine.inputs import chunk_size
+from sim.engine.ops import Value
+from sim.engine.result import Result
+from sim.engine.sheets import Words
+from sim.scenarios.scenario import Scenario
+
+
+@dataclass
+class Tally:
+    """Turns runs that are done into progress."""
+
+    expected: int
+    progress: Progress
+    done: int = 0
+
+    def add(self, runs: int) -> None:
+        self.done += runs
+        self.progress(min(1.0, self.done / self.expected))
+
+
+@dataclass(frozen=True)
+class Trials:
+    scenario: Scenario
+    uncertainty: str = "none"
+    futures: int = 1
+    # How many of the seed's futures to pass over.
+    skipped: int = 0
+
+    @classmethod
+    def chosen(cls, scenario: Scenario, options: Options) -> "Trials":
+        uncertainty = options.get("uncertainty", "none")
+        futures = 1 if uncertainty == "none" else options["futures"]
+        return cls(scenario.changed({"seed": options["seed"]}), uncertainty, futures)
+
+    @property
+    def steps_a_run(self) -> int:
+        model = self.scenario.model
+        return model.prepare(self.scenario.given).steps * model.inner_steps
+
+    def results(
+        self, changes: Mapping[str, Value], series: Sequence[str], tally: Tally
+    ) -> Iterator[Result]:
+        """Every future of the first variant, then of the second, and so on."""
+        scenario, model = self.scenario, self.scenario.model
+        seeds = seeds_after(scenario.value("seed"), self.futures, self.skipped)
+        runs = self.futures * max(map(len, changes.values()), default=1)
+        size = chunk_size(self.steps_a_run)
+        for first in range(0, runs, size):
+            variant, future = np.divmod(np.arange(first, min(first + size, runs)), self.futures)
+            given = scenario.given | {name: values[variant] for name, values in changes.items()}
+            yield model.run(in_futures(model, given, self.uncertainty, seeds[future]), series)
+            tally.add(len(future))
+
+    def scores(
+        self, changes: Mapping[str, Value], measures: Sequence[Measure], term: Term, tally: Tally
+    ) -> dict[str, Value]:
+        """Each measure, with one value for each variant."""
+        parts: dict[str, list[Value]] = {measure.name: [] for measure in measures}
+        for result in self.results(changes, [n for one in measures for n in one.needs], tally):
+            lived = Lived(self.scenario.model, result)
+            for measure in {one.name: one for one in measures}.values():
+                # A copy, as a view would keep the whole chunk alive.
+                parts[measure.name].append(np.array(measure.of_each(lived, term)))
+        return {
+            one.name: one.combine(np.concatenate(parts[one.name]).reshape(-1, self.futures))
+            for one in measures
+        }
+
+    def provenance(self, runs: int) -> tuple[dict[str, Any], Words]:
+        """What a result needs in order to be repeated: as data, and as a footnote."""
+        scenario, model = self.scenario, self.scenario.model
+        seed, caveat = scenario.value("seed"), model.caveat_on(scenario.settings)
+        data = {
+            "model": model.id, "seed": seed, "uncertainty": self.uncertainty,
+            "futures": self.futures, "runs": runs, "caveat": caveat,
+        }  # fmt: skip
+        text = f"Seed {seed}; {runs:,} runs."
+        if self.uncertainty != "none":
+            differs = what_differs(model, scenario.given, self.uncertainty)
+            text += f" Everything is tried in the same {self.futures:,} futures. {differs}"
+        return data, Words(f"{text} {caveat}".strip(), "footnote")

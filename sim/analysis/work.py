@@ -1,0 +1,98 @@
+"""What every analysis has in common: its options, its size known beforehand, and its findings."""
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any, TypeAlias
+
+from sim.engine.settings import Setting
+from sim.engine.sheets import Grid, Sheet, Words
+from sim.errors import InputError, unknown_name
+from sim.scenarios.scenario import Scenario
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+MOST_RUNS = 1_000_000
+MOST_STEPS = 600_000_000
+
+# Is told the share of the work that is done. It may raise, to stop the work.
+Progress: TypeAlias = Callable[[float], None]
+Options: TypeAlias = Mapping[str, Any]
+
+
+class Findings(Mapping[str, Any]):
+    """An analysis's figures by name, as its JSON holds them."""
+
+    def __init__(self, data: dict[str, Any], sheet: Sheet, best: Scenario | None = None) -> None:
+        self._data = data
+        self.sheet = sheet
+        self.best = best
+
+    def __getitem__(self, name: str) -> Any:
+        return self._data[name]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._data)
+
+    def __len__(self) -> int:
+        return len(self._data)
+
+    def __repr__(self) -> str:
+        return "\n".join(part.text for part in self.sheet if isinstance(part, Words))
+
+    @property
+    def grids(self) -> dict[str, Grid]:
+        return {part.name: part for part in self.sheet if isinstance(part, Grid)}
+
+    def grid(self, name: str | None = None) -> Grid:
+        """The main one, unless another is named."""
+        grids = self.grids
+        if name is not None and name not in grids:
+            raise unknown_name("table", name, grids)
+        return grids[name or next(iter(grids))]
+
+    def to_frame(self, table: str | None = None) -> "pd.DataFrame":
+        import pandas as pd  # Slow to import.
+
+        grid = self.grid(table)
+        return pd.DataFrame(map(list, grid.rows), columns=[one.heading for one in grid.columns])
+
+
+@dataclass(frozen=True)
+class Plan:
+    """Work that has been checked and sized, but not begun."""
+
+    runs: int
+    steps_a_run: int
+    do: Callable[[Progress], Findings]
+
+    def __post_init__(self) -> None:
+        most = min(MOST_RUNS, MOST_STEPS // self.steps_a_run)
+        if self.runs > most:
+            raise InputError(
+                f"This would take {self.runs:,} runs, and the limit for runs of this length is "
+                f"{most:,}; ask for fewer futures or samples, or an earlier end year."
+            )
+
+
+@dataclass(frozen=True)
+class Analysis:
+    name: str
+    title: str
+    question: str
+    # What can be chosen, given the (first) scenario. It raises if the analysis does not apply.
+    options: Callable[[Scenario], Sequence[Setting]]
+    planner: Callable[[Sequence[Scenario], Options], Plan]
+    # Whether even a small piece of it takes seconds.
+    slow: bool = False
+
+    def plan(self, scenarios: Sequence[Scenario], given: Options) -> Plan:
+        declared = {option.name: option for option in self.options(scenarios[0])}
+        for name in given.keys() - declared:
+            raise unknown_name(f"{self.name} option", name, declared)
+        chosen = {n: o.check(given[n]) if n in given else o.default for n, o in declared.items()}
+        return self.planner(scenarios, chosen)
+
+
+def unwatched(_done: float) -> None:
+    """For work whose progress nobody follows."""

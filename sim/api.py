@@ -1,0 +1,62 @@
+"""The analyses for Python programs. docs/analysis.md lists their options."""
+
+import os
+from collections.abc import Iterable, Mapping
+from pathlib import Path
+from typing import Any, TypeAlias
+
+from sim.analysis import catalogue
+from sim.analysis.work import Analysis, Findings, Progress, unwatched
+from sim.errors import InputError, quoted
+from sim.models import get_model
+from sim.scenarios.files import from_path
+from sim.scenarios.scenario import FORMAT, Scenario, from_document
+
+# A model's id, the path of a scenario file, or a mapping with what such a file holds.
+Source: TypeAlias = str | os.PathLike[str] | Mapping[str, Any]
+
+
+def _scenario(source: Source, settings: Mapping[str, object] | None) -> Scenario:
+    if isinstance(source, Mapping):
+        scenario = from_document({"format": FORMAT, **source})
+    elif isinstance(source, os.PathLike) or str(source).endswith(".toml"):
+        scenario = from_path(Path(source))
+    else:
+        scenario = Scenario(get_model(source))
+    return scenario.changed(settings or {})
+
+
+def _analyse(analysis: Analysis, sources: Iterable[Source], options: dict[str, Any]) -> Findings:
+    settings, progress = options.pop("settings", None), options.pop("progress", unwatched)
+    scenarios = [_scenario(source, settings) for source in sources]
+    if not scenarios:
+        raise InputError("There is nothing to compare; give at least one scenario.")
+    watch: Progress = progress
+    return analysis.plan(scenarios, options).do(watch)
+
+
+def compare(scenarios: Iterable[Source], /, **options: Any) -> Findings:
+    """Up to eight scenarios on the same luck."""
+    if isinstance(scenarios, str | Mapping):
+        raise InputError(f"Give a list of scenarios to compare, not {quoted(scenarios)}.")
+    return _analyse(catalogue.ANALYSES["compare"], scenarios, options)
+
+
+def sensitivity(scenario: Source, /, *, method: str = "tornado", **options: Any) -> Findings:
+    """What matters most. `method` is tornado, sobol or heat."""
+    return _analyse(catalogue.get_analysis(method, catalogue.SENSITIVITY), [scenario], options)
+
+
+def fit(scenario: Source, /, **options: Any) -> Findings:
+    """Calibrates a model to history."""
+    return _analyse(catalogue.ANALYSES["fit"], [scenario], options)
+
+
+def hindcast(scenario: Source, /, **options: Any) -> Findings:
+    """Scores a model's forecast against what happened."""
+    return _analyse(catalogue.ANALYSES["hindcast"], [scenario], options)
+
+
+def search(scenario: Source, /, **options: Any) -> Findings:
+    """Finds the best policies for a goal under limits."""
+    return _analyse(catalogue.ANALYSES["search"], [scenario], options)

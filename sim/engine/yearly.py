@@ -1,0 +1,41 @@
+"""A setting that gives a figure for some years and says nothing of the rest."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from sim.engine.curves import Curve, Points
+from sim.engine.ops import Lookup
+from sim.engine.settings import OURS
+from sim.engine.tables import Table, column, year_column
+
+# What a year with no figure looks up.
+ABSENT = -1.0
+
+
+@dataclass(frozen=True, kw_only=True)
+class Yearly(Table):
+    """Equations look it up by the whole year, as they would a curve."""
+
+    def points(self, value: Any) -> Points:
+        given = dict(value)
+        beside = {year + side: ABSENT for year in given or [0] for side in (-1, 1)}
+        return tuple((float(x), float(y)) for x, y in sorted((beside | given).items()))
+
+    def computable(self, value: Any) -> Any:
+        xs, ys = np.array(self.points(value)).T.copy()
+        lookup: Lookup = lambda year: np.asarray(np.interp(year, xs, ys))  # noqa: E731
+        return lookup
+
+
+LOOKUPS = (Curve, Yearly)
+
+
+def imposed_catch(first_year: int, last_year: int, unit: str) -> Yearly:
+    return Yearly(
+        "imposed_catch", "Imposed catch", (),
+        columns=(year_column(first_year, last_year, "Year"), column("Catch", 0, (0, 1e12), unit)),
+        lever=True, group="Imposed catch", source=OURS,
+        help="In the years listed this replaces the harvest, as far as there are fish to take.",
+    )  # fmt: skip

@@ -1,0 +1,1 @@
+"""Our additions that the rockfish and Schaefer models share. At their defaults they do nothing."""

@@ -1,0 +1,112 @@
+"""A set of scenarios to compare, as a file and as a link."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+from urllib.parse import parse_qsl, urlencode
+
+import tomli_w
+
+from sim.engine.sheets import Tone
+from sim.errors import InputError, unknown_name
+from sim.scenarios import files, links
+from sim.scenarios.scenario import FORMAT, Scenario, check_format, from_document
+
+MOST = 8
+_KEYS = ("format", "options", "scenarios")
+
+
+@dataclass(frozen=True)
+class Comparison:
+    scenarios: tuple[Scenario, ...]
+    # As they would be typed. The analysis checks them.
+    options: Mapping[str, str] = field(default_factory=dict)
+
+    def __post_init__(self) -> None:
+        check_comparable(self.scenarios)
+
+
+def check_comparable(scenarios: Sequence[Scenario]) -> None:
+    if not 1 <= len(scenarios) <= MOST:
+        raise InputError(f"A comparison holds 1 to {MOST} scenarios, not {len(scenarios)}.")
+    first = scenarios[0].model
+    for other in (one.model for one in scenarios):
+        if other.about.family != first.about.family:
+            raise InputError(
+                f"{other.id} and {first.id} are different fisheries, so they cannot share charts; "
+                "compare each with its own kind."
+            )
+
+
+def names_of(scenarios: Sequence[Scenario]) -> list[str]:
+    """A different name for each."""
+    mixed = len({one.model.id for one in scenarios}) > 1
+    names: list[str] = []
+    for one in scenarios:
+        name = (one.title or one.changes_in_words()) + (f" ({one.model.id})" if mixed else "")
+        free = (f"{name} ({count})" if count > 1 else name for count in range(1, MOST + 2))
+        names.append(next(candidate for candidate in free if candidate not in names))
+    return names
+
+
+def tones_of(scenarios: Sequence[Scenario]) -> list[Tone]:
+    """A baseline at the head keeps its usual grey."""
+    leading: list[Tone] = ["policy"] if scenarios[0].departures else ["baseline", "policy"]
+    return [*leading, *range(MOST)][: len(scenarios)]
+
+
+def to_link(comparison: Comparison) -> str:
+    scenarios = [("scenario", links.to_link(one)) for one in comparison.scenarios]
+    return urlencode([*scenarios, *sorted(comparison.options.items()), ("format", FORMAT)])
+
+
+def from_link(link: str) -> Comparison:
+    try:
+        if len(link) > MOST * links.LONGEST:
+            raise InputError("It is far longer than any comparison; ask for the link again.")
+        pairs = parse_qsl(link.lstrip("#").rstrip(".,;)>] "))
+        options = {key: text for key, text in pairs if key != "scenario"}
+        if "format" not in options:
+            raise InputError(
+                f"It is cut short or damaged (a whole one ends in &format={FORMAT}); ask for the "
+                "link again."
+            )
+        check_format(options.pop("format"))
+    except InputError as error:
+        raise error.about("Cannot open this link") from None
+    return Comparison(
+        tuple(links.from_link(text) for key, text in pairs if key == "scenario"), options
+    )
+
+
+def to_toml(comparison: Comparison) -> str:
+    documents = [one.to_document() for one in comparison.scenarios]
+    scenarios = [{key: one[key] for key in one if key != "format"} for one in documents]
+    document = {"format": FORMAT, "options": dict(comparison.options), "scenarios": scenarios}
+    return tomli_w.dumps({key: value for key, value in document.items() if value})
+
+
+def from_bytes(content: bytes, name: str) -> Comparison:
+    """A scenario file reads as a comparison of one."""
+    return files.read(content, name, _from_document)
+
+
+def _from_document(document: Mapping[str, Any]) -> Comparison:
+    if "scenarios" not in document:
+        return Comparison((from_document(document),))
+    check_format(document.get("format"))
+    for key in document.keys() - _KEYS:
+        raise unknown_name("comparison entry", key, _KEYS)
+    scenarios, options = document["scenarios"], document.get("options", {})
+    if not isinstance(scenarios, list) or not all(
+        isinstance(t, dict) for t in (*scenarios, options)
+    ):
+        raise InputError(
+            "Write each scenario below a line [[scenarios]], and options below [options]."
+        )
+    if len(scenarios) > MOST:
+        raise InputError(f"It has {len(scenarios)} scenarios; keep at most {MOST}.")
+    return Comparison(
+        tuple(from_document({**one, "format": FORMAT}) for one in scenarios),
+        {key: str(value) for key, value in options.items()},
+    )
