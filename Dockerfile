@@ -2,7 +2,7 @@ FROM python:3.12-slim
 ENV PYTHONUNBUFFERED=1 WEB_CONCURRENCY=2
 WORKDIR /srv/yellowtail
 COPY requirements.txt .
-RUN pip install --no-cache-dir -r requirements.txt
+RUN pip install --no-cache-dir -r requirements.txt "psycopg[binary]>=3.2,<4"
 COPY . .
 RUN useradd --create-home yellowtail
 USER yellowtail

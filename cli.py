@@ -3,16 +3,43 @@
 import argparse
 import os
 import sys
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import NoReturn
 
+from layouts import findings as reports
 from layouts import text
+from sim.analysis import catalogue
 from sim.errors import InputError, quoted, unknown_name
 from sim.models import get_model
-from sim.scenarios.files import from_path
+from sim.scenarios.files import from_path, to_toml
 from sim.scenarios.presets import get_preset
 from sim.scenarios.scenario import Scenario
+
+_RANGE = "NAME[=LOW:HIGH]"
+_OPTIONS = {
+    "outcome": ("MEASURE", "what to watch: an indicator, or one of the model's outcomes"),
+    "vary": (_RANGE, "a number to move; may be repeated"),
+    "samples": ("N", "for sobol; default 2048"),
+    "years": ("FIRST-LAST", "the years to fit; the rest are held back"),
+    "goal": ("MEASURE", "what to make best"),
+    "against": ("MEASURE", "a second goal, for the front"),
+    "limit": ("BOUND", "such as 'collapse<5%%'; may be repeated"),
+    "lever": (_RANGE, "a lever that may be changed; may be repeated"),
+    "tries": ("N", "the most policies to try; default 500"),
+    "term": ("TERM", "whole, short, medium or long"),
+    "uncertainty": ("KIND", "what differs between futures: all, luck, assumptions or none"),
+    "futures": ("N", "how many futures"),
+    "seed": ("N", "the same seed repeats a result"),
+}
+_FUTURES = "term uncertainty futures"
+_ANALYSES = {
+    "compare": ("compare up to eight scenarios on the same luck", _FUTURES),
+    "sensitivity": ("find what an outcome depends on", f"outcome vary samples {_FUTURES}"),
+    "fit": ("calibrate a model to history", "vary years"),
+    "hindcast": ("score a forecast against what happened", ""),
+    "search": ("find the best policy within limits", f"goal against limit lever tries {_FUTURES}"),
+}
 
 
 class _Parser(argparse.ArgumentParser):
@@ -46,13 +73,17 @@ def _scenario(arguments: argparse.Namespace) -> Scenario:
         )
     if saved:
         scenario = scenario.changed(saved.settings) if arguments.preset else saved
+    return scenario.changed(_changes(arguments))
+
+
+def _changes(arguments: argparse.Namespace) -> dict[str, str]:
     changes = {}
     for assignment in arguments.set:
         name, equals, value = assignment.partition("=")
         if not equals:
             raise InputError(f"--set takes NAME=VALUE, such as seed=1, not {quoted(assignment)}.")
         changes[name.strip()] = value
-    return scenario.changed(changes)
+    return changes
 
 
 def _serve(arguments: argparse.Namespace) -> None:
@@ -85,15 +116,71 @@ def _run(arguments: argparse.Namespace) -> None:
 
 def _export(arguments: argparse.Namespace) -> None:
     scenario = _scenario(arguments)
-    document = scenario.to_xmile().encode("utf-8")
+    document = scenario.to_xmile()
     for note in scenario.model.prepare(scenario.settings).notes:
         print(note, file=sys.stderr)
+    _write(arguments.output, document)
+
+
+def _write(path: Path, document: str) -> None:
     try:
-        arguments.output.write_bytes(document)
+        path.write_bytes(document.encode("utf-8"))
     except OSError as error:
-        raise InputError(
-            f"Cannot write {arguments.output}: {error.strerror}; choose another place."
-        ) from None
+        raise InputError(f"Cannot write {path}: {error.strerror}; choose another place.") from None
+
+
+def _analyse(arguments: argparse.Namespace) -> None:
+    options: dict[str, object] = {}
+    if arguments.analysis == "compare":
+        listed, saved = reports.to_compare(arguments.sources + arguments.scenario, arguments.preset)
+        scenarios = [scenario.changed(_changes(arguments)) for scenario in listed]
+        options |= saved
+    else:
+        scenarios = [_scenario(arguments)]
+    options |= {name: value for name in _OPTIONS if (value := getattr(arguments, name, None))}
+    plan = catalogue.get_analysis(arguments.analysis).plan(scenarios, options)
+    findings = plan.do(reports.show_progress)
+    print(reports.findings_as(arguments.format, findings, arguments.table))
+    if getattr(arguments, "output", None) and findings.best:
+        _write(arguments.output, to_toml(findings.best))
+
+
+def _add_analyses(add_parser: Callable[..., argparse.ArgumentParser]) -> None:
+    for command, (help, names) in _ANALYSES.items():
+        parser = add_parser(command, help=help)
+        parser.set_defaults(act=_analyse, analysis=command)
+        if command == "compare":
+            parser.add_argument(
+                "sources", nargs="*", metavar="SCENARIO", help="MODEL, MODEL:PRESET or a file"
+            )
+            for flag, metavar, meaning in (
+                ("--preset", "NAME", "add a preset of the first model"),
+                ("--scenario", "FILE", "add a scenario file"),
+                ("--set", "NAME=VALUE", "change a setting in all of them"),
+            ):
+                parser.add_argument(
+                    flag, metavar=metavar, action="append", default=[], help=meaning
+                )
+        else:
+            _add_scenario_arguments(parser)
+        if command == "sensitivity":
+            parser.add_argument(
+                "--method", dest="analysis", choices=catalogue.SENSITIVITY, default="tornado"
+            )
+        for name in (*names.split(), "seed"):
+            metavar, meaning = _OPTIONS[name]
+            action = "append" if name in ("vary", "lever", "limit") else "store"
+            parser.add_argument(f"--{name}", metavar=metavar, action=action, help=meaning)
+        parser.add_argument("--format", choices=text.FORMATS, default="table")
+        parser.add_argument("--table", metavar="NAME", help="print this table alone")
+        if command in ("fit", "search"):
+            parser.add_argument(
+                "-o",
+                "--output",
+                metavar="FILE.toml",
+                type=Path,
+                help="save the result as a scenario",
+            )
 
 
 def _parser() -> tuple[argparse.ArgumentParser, list[str]]:
@@ -124,6 +211,7 @@ def _parser() -> tuple[argparse.ArgumentParser, list[str]]:
     _add_scenario_arguments(export)
     export.add_argument("-o", "--output", metavar="FILE.xmile", type=Path, required=True)
     export.set_defaults(act=_export)
+    _add_analyses(commands.add_parser)
     return parser, list(commands.choices)
 
 
@@ -137,7 +225,12 @@ def main(argv: Sequence[str] | None = None) -> int:
     try:
         if not words[0].startswith("-") and words[0] not in commands:
             raise unknown_name("command", words[0], commands)
-        arguments = parser.parse_args(words)
+        arguments, rest = parser.parse_known_args(words)
+        # argparse cannot take more of a list of names once a flag has come between.
+        if "sources" in arguments and not any(word.startswith("-") for word in rest):
+            arguments.sources += rest
+        elif rest:
+            parser.error(f"unrecognized arguments: {quoted(' '.join(rest))}")
         arguments.act(arguments)
         sys.stdout.flush()
     except InputError as error:

@@ -17,9 +17,19 @@ def flounder(runs: int) -> None:
     sim.run("flounder", recruitment="random", vessels=27, seed=range(runs))
 
 
+def rockfish(runs: int) -> None:
+    sim.compare(["rockfish-2007"], futures=runs)
+
+
+def rockfish_series(runs: int) -> None:
+    sim.run("rockfish-2007", recruitment_noise=0.4, seed=range(runs), series="harvest")
+
+
 CASES: list[tuple[str, Callable[[int], None], int]] = [
     ("flounder, random, every series", flounder, 1000),
     ("flounder, random, every series", flounder, 10_000),
+    *(("rockfish-2007, all indicators", rockfish, runs) for runs in (10_000, 100_000)),
+    *(("rockfish-2007, one series kept", rockfish_series, runs) for runs in (10_000, 100_000)),
 ]
 
 

@@ -101,3 +101,19 @@ class DataGrid(_Ours):
 
 class While(_Ours):
     """Shows its `children` only while `field` of the view is `value`."""
+
+
+class Futures(_Ours):
+    """Turns the one run into many futures, which differ by one of `options`."""
+
+
+class Options(_Ours):
+    """The form of the reply's analysis. A change asks for that analysis again."""
+
+
+class Compared(_Ours):
+    """The set of scenarios on Compare, kept in the address bar."""
+
+
+class Progress(_Ours):
+    """Starts, follows and cancels the work that fills the element `findings`."""

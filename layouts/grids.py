@@ -3,10 +3,12 @@
 import csv
 import io
 from collections.abc import Iterable, Sequence
-from typing import Any
+from typing import Any, TypeVar
 
 from sim.engine.numbers import rounded
 from sim.engine.sheets import Cell, Column, Grid
+
+T = TypeVar("T")
 
 
 def aligned(rows: Sequence[Sequence[str]], *, right: bool | Sequence[bool] = False) -> str:
@@ -27,29 +29,40 @@ def _inert(cell: object) -> object:
     return f"'{cell}" if isinstance(cell, str) and cell.startswith(tuple("=+-@\t\r")) else cell
 
 
+def visible(grid: Grid, rows: Iterable[Sequence[T]]) -> list[list[T]]:
+    return [
+        [c for c, column in zip(row, grid.columns, strict=True) if not column.quiet] for row in rows
+    ]
+
+
+def headings(grid: Grid) -> list[list[str]]:
+    """Each column's label and unit. A share is written in percent, which shows its own."""
+    (columns,) = visible(grid, [grid.columns])
+    return [[column.label, "" if column.unit == "share" else column.unit] for column in columns]
+
+
 def wordy(grid: Grid) -> list[bool]:
     """Which columns hold words, and so are set to the left."""
-    places = range(len(grid.columns))
-    return [all(isinstance(row[place], str) for row in grid.rows) for place in places]
+    columns = zip(*visible(grid, grid.rows), strict=True)
+    return [all(isinstance(cell, str) for cell in cells) for cells in columns]
 
 
 def readable(grid: Grid) -> list[list[str]]:
-    return [list(map(_shown, grid.columns, row)) for row in grid.rows]
+    return visible(grid, grid.shown or [list(map(_shown, grid.columns, row)) for row in grid.rows])
 
 
 def _shown(column: Column, cell: Cell) -> str:
     if cell is None or isinstance(cell, str):
         return "–" if cell is None else cell
-    if column.plain:
-        return f"{cell:.0f}"
-    return rounded(cell) if column.decimals is None else f"{cell:z,.{column.decimals}f}"
+    if column.plain or column.unit == "share":
+        return f"{cell:.0f}" if column.plain else f"{cell:z.1%}"
+    return rounded(cell, 4) if column.decimals is None else f"{cell:z,.{column.decimals}f}"
 
 
 def to_text(grid: Grid) -> str:
-    head = [[column.label for column in grid.columns], [column.unit for column in grid.columns]]
-    right = [not words for words in wordy(grid)]
-    table = aligned([*filter(any, head), *readable(grid)], right=right)
-    return f"{grid.title}\n\n{table}\n\n{grid.caption}".rstrip()
+    head = filter(any, zip(*headings(grid), strict=True))
+    table = aligned([*head, *readable(grid)], right=[not words for words in wordy(grid)])
+    return f"{grid.title}\n\n{table}\n\n{'' if grid.shades else grid.caption}".rstrip()
 
 
 def to_csv(grid: Grid) -> str:

@@ -11,8 +11,13 @@ _STEPS = {
     "The blue line is your run, the grey line is the baseline and the dots are what happened.",
     "Choose when": "Set the year that the policy starts, to ask what acting in 1990, or today, "
     "would do.",
-    "Compare": "Pin keeps a run on the charts while you try another. Undo goes back a step, and "
-    "Reset goes back to the defaults.",
+    "Ask how sure": "Many futures turns the line into a median with bands, over 200 futures of "
+    "luck and doubt. Indicators gives the chance of collapse and more, for three spans of years.",
+    "Weigh options": "Compare sets up to eight scenarios side by side on the same luck. Analyse "
+    "finds what matters most, fits a model to history, scores its forecast and searches for the "
+    "best policy.",
+    "Try again": "Pin keeps a run on the charts while you try another. Undo goes back a step, and "
+    "Reset goes back to the baseline.",
     "See inside": "How it works draws the model's stocks and flows. Click any part for its "
     "equation and source, light up a feedback loop, redraw a curve, or ask why a stock changed. "
     "Export XMILE there gives the model to someone who uses Stella or Vensim.",

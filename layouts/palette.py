@@ -23,6 +23,7 @@ EQUALS = ("#d55e00", "#00825f", "#4b1d86", "#e6a800", "#56b4e9", "#b0317e", "#7a
 BAND = 0.16
 _RAMP = ("#f7f3d0", "#a9dcb9", "#41aec3", "#1f5fa8", "#0d1d55")
 ZONES = {"caution": "#fdf6dd", "warning": "#fde6d0", "danger": "#f8d3d0"}
+SAFE = "#dff1e6"
 PERIOD = "rgba(85, 97, 110, 0.07)"
 FONT = "Inter, system-ui, -apple-system, 'Segoe UI', Roboto, sans-serif"
 

@@ -1,5 +1,6 @@
 """A sheet's picture as a plotly figure, and what its key should show."""
 
+import textwrap
 from dataclasses import dataclass
 from typing import Any
 
@@ -9,7 +10,20 @@ from numpy.typing import ArrayLike
 from layouts import figures, palette
 from layouts.figures import Figure, Trace
 from sim.engine.ops import Value
-from sim.engine.sheets import Band, Bars, Dots, Heat, Layer, Line, Picture, Stack, Tone, Upright
+from sim.engine.sheets import (
+    Band,
+    Bars,
+    Beams,
+    Dots,
+    Heat,
+    Layer,
+    Line,
+    Picture,
+    Quadrants,
+    Stack,
+    Tone,
+    Upright,
+)
 
 _TONES = {
     "policy": palette.POLICY,
@@ -28,6 +42,8 @@ class KeyEntry:
 
 
 def colour_of(tone: Tone) -> str:
+    if isinstance(tone, float):
+        return palette.ramp(101)[30 + round(70 * tone)]
     return palette.EQUALS[tone % len(palette.EQUALS)] if isinstance(tone, int) else _TONES[tone]
 
 
@@ -39,17 +55,47 @@ def draw(picture: Picture) -> Figure:
     for axis in (layout["xaxis"], layout["yaxis"]):
         del axis["range"]
         axis["automargin"] = True
-    if Heat not in kinds:
+    if Beams in kinds:
+        layout["yaxis"] |= {
+            "type": "category",
+            "autorange": "reversed",
+            "showgrid": False,
+            "dtick": 1,
+        }
+        layout["xaxis"] |= {"showgrid": True, "zeroline": True}
+    elif Heat not in kinds:
         layout["yaxis"]["rangemode"] = "tozero"
-    if kinds & {Heat, Dots}:
+    if kinds & {Heat, Dots, Beams}:
         layout["hovermode"] = "closest"
     # With no title, the bottom axis is years.
     layout["xaxis"] |= {"tickformat": ",~r", "hoverformat": ",.4~r"} if picture.x_title else {}
     layout |= {"barmode": "stack", "bargap": 0.08, "meta": {"title": picture.title}}
+    if Beams in kinds:
+        layout |= {"barmode": "group", "bargap": 0.25}
+    if Quadrants in kinds:
+        _quadrants(layout, traces)
     for upright in (layer for layer in picture.layers if isinstance(layer, Upright)):
         colour = colour_of(upright.tone)
-        layout["shapes"].append(figures.upright(upright.x, colour))
+        layout["shapes"].append(figures.upright(float(upright.x), colour))
     return figure
+
+
+def _quadrants(layout: dict[str, Any], traces: list[Trace]) -> None:
+    right, top = (max(2.0, figures.span(traces, axis)[1]) for axis in "xy")
+    layout["xaxis"]["range"], layout["yaxis"]["range"] = [0, right], [0, top]
+    fields = (
+        (0, top, palette.ZONES["danger"], "Small stock, too much fishing"),
+        (right, top, palette.ZONES["warning"], "Too much fishing"),
+        (0, 0, palette.ZONES["caution"], "Small stock"),
+        (right, 0, palette.SAFE, "Safe"),
+    )
+    for x, y, colour, words in fields:
+        corners = {"x0": 1, "y0": 1, "x1": x, "y1": y, "line": {"width": 0}}
+        layout["shapes"].append({"type": "rect", "layer": "below", "fillcolor": colour, **corners})
+        label = figures.note(words, x, bool(y), "right" if x else "left")
+        layout["annotations"].append(
+            label | {"y": int(bool(y)), "yanchor": "top" if y else "bottom"}
+        )
 
 
 def key(picture: Picture) -> list[KeyEntry]:
@@ -59,7 +105,7 @@ def key(picture: Picture) -> list[KeyEntry]:
         if isinstance(layer, Stack):
             shades = palette.ramp(len(layer.labels))
             entries += map(KeyEntry, layer.labels, ["area"] * len(shades), shades)
-        elif not isinstance(layer, Heat) and layer.label:
+        elif not isinstance(layer, Heat | Quadrants) and layer.label:
             colour = colour_of(layer.tone)
             if isinstance(layer, Band):
                 # Bands lie on top of one another.
@@ -80,8 +126,10 @@ def _array(values: ArrayLike) -> Value:
 
 
 def _traces(layer: Layer) -> list[Trace]:
-    if isinstance(layer, Upright):
+    if isinstance(layer, Upright | Quadrants):
         return []
+    if isinstance(layer, Beams):
+        return [_beams(layer)]
     x = _array(layer.x)
     if isinstance(layer, Stack):
         shades = palette.ramp(len(layer.labels))
@@ -108,6 +156,7 @@ def _traces(layer: Layer) -> list[Trace]:
         "line": {"color": "white", "width": 1},
     }
     trace |= {"type": "scatter", "mode": "markers", "marker": marker}
+    trace |= {"customdata": list(layer.links), "cliponaxis": False} if layer.links else {}
     if layer.names:
         sides = ["top left" if place == 0 else "top right" for place in np.argsort(np.argsort(x))]
         trace |= {"mode": "markers+text", "text": [*map(figures.plain, layer.names)]}
@@ -115,9 +164,28 @@ def _traces(layer: Layer) -> list[Trace]:
     return [trace]
 
 
+def _beams(beams: Beams) -> Trace:
+    ends = _array(beams.ends)
+    trace = {
+        "type": "bar",
+        "orientation": "h",
+        "name": beams.label,
+        "y": ["<br>".join(map(figures.plain, textwrap.wrap(name, 24))) for name in beams.names],
+        "x": figures.numbers(ends - beams.start),
+        "base": float(beams.start),
+        "marker": {"color": colour_of(beams.tone)},
+    }
+    if beams.interval is None:
+        return trace
+    low, high = _array(beams.interval)
+    whiskers = {"array": figures.numbers(high - ends), "arrayminus": figures.numbers(ends - low)}
+    return trace | {"error_x": whiskers | {"color": palette.INK, "thickness": 1.2, "width": 3}}
+
+
 def _heat(heat: Heat) -> Trace:
     shades = palette.ramp(9)
-    return {
+    links = {"customdata": np.reshape(heat.links, np.shape(heat.z)).tolist()} if heat.links else {}
+    return links | {
         "type": "heatmap",
         "x": figures.numbers(_array(heat.x)),
         "y": figures.numbers(_array(heat.y)),

@@ -8,6 +8,7 @@ from typing import Any
 
 from flask import Flask, Response, jsonify, request
 
+from layouts.analyse.routes import ANSWERS
 from layouts.explore.download import data_csv
 from layouts.explore.runs import gather
 from layouts.explore.sweep import packed_sweep
@@ -24,7 +25,7 @@ _POLICY = "default-src 'self' 'unsafe-inline' 'unsafe-eval' data: blob:"
 def register(server: Flask) -> None:
     server.config["MAX_CONTENT_LENGTH"] = MOST_REQUEST_BYTES
     server.add_url_rule(PLOTLY_URL, view_func=_plotly)
-    for answer in (open_link, open_file, edit, sweep, save, data, xmile):
+    for answer in (open_link, open_file, edit, sweep, save, data, xmile, *ANSWERS):
         server.add_url_rule(
             f"/_yellowtail/{answer.__name__}", view_func=_as_json(answer), methods=["POST"]
         )
@@ -54,7 +55,9 @@ def save() -> object:
 
 
 def data() -> object:
-    return data_csv(gather(request.form["link"], request.form.getlist("pins"), every_series=True))
+    return data_csv(
+        gather(request.form["link"], request.form.getlist("pins"), every_series=True, banded=True)
+    )
 
 
 def xmile() -> object:

@@ -6,15 +6,19 @@ from dash.development.base_component import Component
 from layouts import grids, pictures
 from layouts.cards import chart_card
 from layouts.components import DataGrid, Plot
-from sim.engine.sheets import Grid, Picture, Sheet, Words
+from sim.engine.sheets import Action, Grid, Picture, Sheet, Words
+
+_WORDS = {"finding": "finding", "warning": "aside", "footnote": "help"}
 
 
-def show(sheet: Sheet, credit: str, revision: int) -> list[Component]:
+def show(sheet: Sheet, credit: str, revision: int | None = None) -> list[Component]:
     """`credit` goes under a downloaded picture, and `revision` is the state that it shows."""
     shown: list[Component] = []
     for part in sheet:
         if isinstance(part, Words):
-            shown.append(html.P(part.text, className="aside" if part.warning else "finding"))
+            shown.append(html.P(part.text, className=_WORDS[part.kind]))
+        elif isinstance(part, Action):
+            shown.append(html.P(html.A(part.label, href=f"/#{part.link}", className="action")))
         elif isinstance(part, Picture):
             shown.append(_picture(part, credit, revision))
         else:
@@ -22,20 +26,21 @@ def show(sheet: Sheet, credit: str, revision: int) -> list[Component]:
     return shown
 
 
-def _picture(picture: Picture, credit: str, revision: int) -> Component:
+def _picture(picture: Picture, credit: str, revision: int | None) -> Component:
     figure = pictures.draw(picture)
     figure["layout"]["meta"]["source"] = credit
     key = [
         html.Li([html.I(className=entry.shape, style={"color": entry.colour}), entry.label])
         for entry in pictures.key(picture)
     ]
-    label = f"Chart of {picture.title}, in {picture.y_title}"
+    label = f"Chart of {picture.title}, in {picture.y_title or picture.x_title}"
+    kind = "wide " * picture.wide + "tall" * (picture.tall or not picture.y_title)
     body = [
         html.Ul(key, className="legend"),
         Plot(name=picture.name, label=label, figure=figure, revision=revision),
         html.P(picture.caption, className="note"),
     ]
-    return chart_card(picture.title, body, kind="wide" if picture.wide else "")
+    return chart_card(picture.title, body, kind=kind)
 
 
 def _grid(grid: Grid) -> Component:
@@ -44,8 +49,10 @@ def _grid(grid: Grid) -> Component:
         title=grid.title,
         caption=grid.caption,
         folded=grid.folded,
-        columns=[[column.label, column.unit] for column in grid.columns],
+        columns=grids.headings(grid),
         wordy=grids.wordy(grid),
         rows=grids.readable(grid),
+        shades=grids.visible(grid, grid.shades),
+        links=list(grid.links),
         csv=grids.to_csv(grid),
     )

@@ -10,6 +10,7 @@ from dash import Dash, Input, Output, dcc, html
 from dash.development.base_component import Component
 
 from layouts import help_page, papers
+from layouts.analyse import page as analyse
 from layouts.components import marks
 from layouts.explore import page as explore
 from layouts.routes import PLOTLY_URL
@@ -52,6 +53,8 @@ class Page:
 
 PAGES = (
     Page("/", "Explore", explore.layout),
+    Page("/compare", "Compare", analyse.compare_layout),
+    Page("/analyse", "Analyse", analyse.analyse_layout),
     Page("/how-it-works", "How it works", structure.layout),
     Page("/papers", "Does it match the papers?", papers.layout, reference=True, short="Papers"),
     Page("/help", "Help", help_page.layout, reference=True),
@@ -78,6 +81,7 @@ def build_app() -> Dash:
     app.callback(Output("page", "children"), Input("address", "pathname"))(_show)
     explore.register(app)
     structure.register(app)
+    analyse.register(app)
     return app
 
 

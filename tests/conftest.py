@@ -1,11 +1,17 @@
 import os
+import sys
+import uuid
 from pathlib import Path
 
+import psycopg
 import pytest
 from hypothesis import HealthCheck, settings
 
+import cli
 from sim.models import STOCK_FLOW
 from tools import browser as browser_tools
+from tools.postgres import find_postgres
+from tools.postgres import postgres as running_postgres
 
 settings.register_profile(
     "seeded",
@@ -25,6 +31,13 @@ def kernels(pytestconfig):
     for model in STOCK_FLOW.values():
         if model.kernel:
             model.kernel.load()
+
+
+@pytest.fixture(scope="session", autouse=True)
+def database(tmp_path_factory):
+    """Outside the user's own data folder."""
+    file = tmp_path_factory.mktemp("store") / "yellowtail.db"
+    os.environ["YELLOWTAIL_DATABASE_URL"] = f"sqlite:///{file}"
 
 
 @pytest.fixture(scope="session")
@@ -50,6 +63,44 @@ def browser():
 def address():
     with browser_tools.serving() as running:
         yield running
+
+
+@pytest.fixture
+def yellowtail(capsys):
+    def call(line, *more):
+        code = cli.main([*line.split(), *map(str, more)])
+        return code, *capsys.readouterr()
+
+    return call
+
+
+@pytest.fixture(scope="session")
+def two_workers():
+    if sys.platform == "win32":
+        pytest.skip("gunicorn does not run on Windows.")
+    with browser_tools.serving(browser_tools.TWO_WORKERS) as running:
+        yield running
+
+
+@pytest.fixture(scope="session")
+def postgres():
+    programs = find_postgres()
+    if programs is None:
+        (pytest.fail if os.environ.get("CI") else pytest.skip)("PostgreSQL is not installed.")
+    with running_postgres(programs) as running:
+        yield running
+
+
+@pytest.fixture(params=["sqlite", "postgresql"])
+def empty_database(request, tmp_path, monkeypatch):
+    url = f"sqlite:///{tmp_path / 'empty.db'}"
+    if request.param == "postgresql":
+        server, name = request.getfixturevalue("postgres"), f"test_{uuid.uuid4().hex}"
+        with psycopg.connect(f"{server}/postgres", autocommit=True) as connection:
+            connection.execute(f"CREATE DATABASE {name}")
+        url = f"{server}/{name}"
+    monkeypatch.setenv("YELLOWTAIL_DATABASE_URL", url)
+    return url
 
 
 @pytest.fixture

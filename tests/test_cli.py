@@ -4,19 +4,9 @@ import socket
 
 import pytest
 
-import cli
 import sim
 from layouts import serving
 from sim.models import MODELS
-
-
-@pytest.fixture
-def yellowtail(capsys):
-    def call(line, *more):
-        code = cli.main([*line.split(), *map(str, more)])
-        return code, *capsys.readouterr()
-
-    return call
 
 
 @pytest.mark.parametrize("model", MODELS)

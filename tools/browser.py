@@ -16,6 +16,7 @@ from playwright.sync_api import Browser, Page, sync_playwright
 
 ROOT = Path(__file__).parents[1]
 YELLOWTAIL = (sys.executable, "cli.py", "serve", "--no-browser", "--port", "{port}")
+TWO_WORKERS = (sys.executable, "-m", "gunicorn", "-w", "2", "-b", "127.0.0.1:{port}", "app:server")
 _USUAL_PLACES = (
     "chromium",
     "chromium-browser",
@@ -33,10 +34,13 @@ _SETTLED = """async () => {
         await frame();
         const { reply, revision } = workspace.current();
         const plots = [...document.querySelectorAll("[data-chart]")].filter(unfolded);
-        const drawn = (plot) => plot.data && plot.dataset.revision === String(revision);
+        const drawn = (plot) =>
+            plot.data && [`${revision}`, "any"].includes(plot.dataset.revision);
         const chartless = document.querySelector(`[data-chartless=${reply?.model}], [data-table]`);
-        const shown = (plots.length || chartless) && plots.every(drawn);
-        if (reply?.revision === revision && shown) return;
+        const busy = document.querySelector(".work[data-state=asking]");
+        const shown = !busy && (plots.length || chartless) && plots.every(drawn);
+        const answered = reply?.revision === revision || document.querySelector(".compared");
+        if (answered && shown) return;
     }
     throw new Error("The page did not settle.");
 }"""

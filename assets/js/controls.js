@@ -117,6 +117,17 @@ export function Select(props) {
   );
 }
 
+export function Futures({ options }) {
+  const kind = useText("uncertainty");
+  const choose = (uncertainty) => workspace.set({ uncertainty });
+  return h(
+    "div",
+    { className: "futures" },
+    h("label", null, h("input", { type: "checkbox", role: "switch", checked: Boolean(kind), onChange: () => choose(kind ? null : options[0][0]) }), "Many futures"),
+    kind && h("select", { "aria-label": "What differs between futures", value: kind, onChange: ({ target }) => choose(target.value) }, options.map(([value, label]) => option(value, label))),
+  );
+}
+
 export function Restore({ name, label, shown, inputId }) {
   if (!useText(name)) return null;
   const words = shown ? `Back to the default of ${shown}` : "Back to the default";

@@ -3,20 +3,22 @@ import { offerText } from "./downloads.js";
 
 const h = React.createElement;
 
-function Table({ title, columns, wordy, rows }) {
+function Table({ title, columns, wordy, rows, shades, links }) {
   const kind = (place) => (wordy[place] ? "words" : undefined);
   const heading = ([label, unit], place) =>
     h("th", { key: place, scope: "col", className: kind(place) }, label, unit && h("small", null, unit));
-  const cell = (text, place) =>
-    h(place ? "td" : "th", { key: place, scope: place ? undefined : "row", className: kind(place) }, text);
+  const shading = (merit) => (merit == null ? undefined : { background: `color-mix(in srgb, #9cc9f5 ${100 * merit}%, white)` });
+  const cell = (index) => (text, place) =>
+    h(place ? "td" : "th", { key: place, scope: place ? undefined : "row", className: kind(place), style: shading(shades[index]?.[place]) }, text);
+  const opener = (link) => link && h("td", null, h("a", { href: `/#${link}` }, "Open"));
   return h(
     "div",
     { className: "rows", tabIndex: 0, role: "region", "aria-label": title },
     h(
       "table",
       null,
-      h("thead", null, h("tr", null, columns.map(heading))),
-      h("tbody", null, rows.map((row, index) => h("tr", { key: index }, row.map(cell)))),
+      h("thead", null, h("tr", null, columns.map(heading), links.length > 0 && h("td"))),
+      h("tbody", null, rows.map((row, index) => h("tr", { key: index }, row.map(cell(index)), opener(links[index])))),
     ),
   );
 }

@@ -4,7 +4,7 @@ import { ask } from "./server.js";
 import * as workspace from "./workspace.js";
 
 export function offer(blob, ending) {
-  const { link } = workspace.current();
+  const link = location.pathname.startsWith("/compare") ? "model=comparison" : workspace.current().link;
   const title = (links.read(link, "title") ?? "").toLowerCase().replace(/[^\p{L}\p{N}]+/gu, "-");
   const stem = title.slice(0, 60).replace(/^-|-$/g, "") || links.read(link, "model");
   const href = URL.createObjectURL(blob);

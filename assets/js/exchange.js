@@ -46,7 +46,7 @@ export function Workspace({ defaultModel, staged, reply, setProps }) {
     const { revision, notice } = workspace.current();
     if (notice === UNREACHABLE) workspace.notify(null);
     workspace.update({ answered: reply.revision });
-    if (reply.revision !== revision) return;
+    if (reply.revision !== revision && !(reply.follows && workspace.isSliding())) return;
     if (reply.problem) workspace.notify(`${reply.problem} Use Undo or Reset.`);
     else workspace.update({ reply });
   }, [reply]);

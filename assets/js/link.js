@@ -1,6 +1,6 @@
 // A scenario is its link: the text after the #. sim/scenarios/links.py reads and checks it.
 
-const LAST = ["title", "description", "format"];
+const LAST = ["title", "description", "uncertainty", "format"];
 
 export const read = (link, key) => new URLSearchParams(link).get(key);
 
@@ -12,6 +12,14 @@ export function edit(link, changes = {}) {
   const middle = Object.keys(fields).filter((key) => key !== "model" && !LAST.includes(key));
   const present = ["model", ...middle.sort(), ...LAST].filter((key) => fields[key]);
   return new URLSearchParams(present.map((key) => [key, fields[key]])).toString();
+}
+
+/** The scenario's own baseline, such as a calibration. If it is there already, the model's defaults. */
+export function baseline(link) {
+  const own = [...new URLSearchParams(link)].filter(([key]) => key.startsWith("baseline."));
+  const values = Object.fromEntries(own.flatMap(([key, text]) => [[key, text], [key.slice("baseline.".length), text]]));
+  const [plain, based] = [{}, values].map((changes) => edit(defaults(read(link, "model")), changes));
+  return based === edit(link) ? plain : based;
 }
 
 export const defaults = (model) => edit("", { model, format: "1" });

@@ -1,16 +1,19 @@
 // Registers the browser halves of layouts/components.py.
-import { Note, Opener, Restore, Select, Slider, Title, Toggle, TypedBox, Vary } from "./controls.js";
+import { Compared } from "./comparison.js";
+import { Futures, Note, Opener, Restore, Select, Slider, Title, Toggle, TypedBox, Vary } from "./controls.js";
 import { CurveEditor } from "./curve-editor.js";
 import { DataGrid } from "./data-grid.js";
 import { Diagram } from "./diagram.js";
 import { Workspace } from "./exchange.js";
 import { Look, While } from "./looks.js";
+import { Options } from "./option-form.js";
 import { Plot } from "./plots.js";
 import { TableEditor } from "./table-editor.js";
 import { Toolbar } from "./toolbar.js";
+import { Progress } from "./work.js";
 import "./page-events.js";
 
 window.yellowtail = {
-  CurveEditor, DataGrid, Diagram, Look, Note, Opener, Plot, Restore, Select, Slider, TableEditor,
-  Title, Toggle, Toolbar, TypedBox, Vary, While, Workspace,
+  Compared, CurveEditor, DataGrid, Diagram, Futures, Look, Note, Opener, Options, Plot, Progress,
+  Restore, Select, Slider, TableEditor, Title, Toggle, Toolbar, TypedBox, Vary, While, Workspace,
 };

@@ -32,7 +32,7 @@ function lookAt(part) {
 for (const type of ["pointerdown", "focusin", "click"]) {
   document.addEventListener(type, ({ target }) => {
     const anchor = target.closest?.("a.with-scenario");
-    if (anchor) anchor.hash = workspace.current().link ?? location.hash;
+    if (anchor) anchor.hash = workspace.current().link ?? (location.hash.startsWith("#model=") ? location.hash : "");
   });
 }
 

@@ -80,7 +80,10 @@ export function Plot({ name, model, label, ...given }) {
     const observer = new ResizeObserver(([{ contentRect: { width, height } }]) => {
       if (!width || !height) return;
       Plotly.react(plot, data, { ...layout, width, height }, CONFIG);
-      plot.dataset.revision = revision;
+      plot.dataset.revision = revision ?? "any";
+      plot.removeAllListeners("plotly_click");
+      plot.on("plotly_click", ({ points: [{ customdata }] }) => customdata && location.assign(`/#${customdata}`));
+      plot.classList.toggle("opens", data.some((trace) => trace.customdata));
     });
     observer.observe(plot);
     return () => observer.disconnect();

@@ -18,15 +18,21 @@ function pin(mostPins) {
   if (pins.length >= mostPins) workspace.notify(`${mostPins} runs can be pinned, so the oldest was unpinned.`);
 }
 
-function openFile({ target }) {
+export function chosenFile({ target }) {
   const [file] = target.files;
   // One byte past the limit is enough for the server to refuse it.
-  if (file) workspace.openChecked("open_file", { file: new File([file.slice(0, MOST_FILE_BYTES + 1)], file.name) });
+  const start = file && new File([file.slice(0, MOST_FILE_BYTES + 1)], file.name);
   target.value = ""; // So that the same file, once mended, can be chosen again.
+  return start;
 }
 
-const Share = React.forwardRef(function Share(_, dialog) {
-  const link = workspace.use((state) => state.link);
+function openFile(event) {
+  const file = chosenFile(event);
+  if (file) workspace.openChecked("open_file", { file });
+}
+
+export const Share = React.forwardRef(function Share({ what = "scenario", ...given }, dialog) {
+  const link = workspace.use((state) => given.link ?? state.link);
   const [copied, setCopied] = React.useState(null);
   const box = React.useRef(null);
   function copy() {
@@ -37,8 +43,8 @@ const Share = React.forwardRef(function Share(_, dialog) {
   const local = ["localhost", "127.0.0.1", "[::1]"].includes(location.hostname);
   return h(
     "dialog",
-    { ref: dialog, "aria-label": "Link to this scenario" },
-    h("h2", null, "Link to this scenario"),
+    { ref: dialog, "aria-label": `Link to this ${what}` },
+    h("h2", null, `Link to this ${what}`),
     h("textarea", { ref: box, readOnly: true, rows: 4, "aria-label": "Link", value: `${location.origin}${location.pathname}#${link}` }),
     local && h("p", { className: "help" }, "This address works on a computer that is running Yellowtail. To reach anyone else, send a saved file."),
     h(
@@ -63,7 +69,7 @@ export function Toolbar({ mostPins, exports = [] }) {
       null,
       button("Undo", "Go back a step", workspace.undo, !canUndo),
       button("Redo", "Go forward again", workspace.redo, !canRedo),
-      button("Reset", "Back to this model's defaults", workspace.reset, waiting),
+      button("Reset", "Back to the baseline", workspace.reset, waiting),
       mostPins && button("Pin", "Keep this run on the charts", () => pin(mostPins), waiting),
     ),
     h(

@@ -1,8 +1,9 @@
 // This tab's scenario, with its undo history and pins. Nothing here is shared with other tabs.
 import * as links from "./link.js";
 import { ask } from "./server.js";
+import * as session from "./session.js";
 
-const STORAGE_KEY = "yellowtail.workspace.1";
+const STORAGE_KEY = "workspace.1";
 const MOST_UNDOS = 100;
 const SETTLE_MS = 200;
 const CHANGED = " (changed)";
@@ -52,17 +53,13 @@ export const notify = (notice) => update({ notice });
 
 function remember() {
   const { link, past, future, pins, view } = state;
-  try {
-    sessionStorage.setItem(STORAGE_KEY, JSON.stringify({ link, past, future, pins, view }));
-  } catch {
-    // Storage may be full or switched off; only undo and pins then miss a reload.
-  }
+  session.remember(STORAGE_KEY, { link, past, future, pins, view });
   writeAddress();
 }
 
 function recall() {
   try {
-    const { link, past, future, pins, view } = JSON.parse(sessionStorage.getItem(STORAGE_KEY));
+    const { link, past, future, pins, view } = session.recall(STORAGE_KEY);
     return { link, past: [...past], future: [...future], pins: [...pins], view: { ...view } };
   } catch {
     return { link: null, past: [], future: [], pins: [] };
@@ -100,7 +97,7 @@ function edited(changes) {
   // A preset that has been altered must not pass for the original.
   const alteredPreset =
     state.link === openedLink && link !== state.link && links.read(link, "description") &&
-    title && !("title" in changes) && !title.endsWith(CHANGED);
+    title && !("title" in changes || "uncertainty" in changes) && !title.endsWith(CHANGED);
   return alteredPreset ? links.edit(link, { title: title.slice(0, 190) + CHANGED }) : link;
 }
 
@@ -199,9 +196,17 @@ export function redo() {
   if (future.length) replace({ link: future[0], past: [...past, link], future: future.slice(1) });
 }
 
-export const reset = () => open(links.defaults(links.read(state.link, "model")));
+export const reset = () => open(links.baseline(state.link));
 
 export const setPins = (pins) => commit({ pins });
+
+/** For a page that does not edit the scenario, but offers it and passes it on. */
+export function resume(link) {
+  update({ ...recall(), ...(link && { link }) });
+  return state;
+}
+
+export const isSliding = () => gesture !== null;
 
 export async function start(defaultModel) {
   const earlier = recall();

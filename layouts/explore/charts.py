@@ -21,6 +21,7 @@ _MARKERS = {
 }
 # The shares of futures that the bands hold.
 BANDS = (0.9, 0.5)
+SINGLES = 3
 
 
 def style_of(run: Run) -> tuple[str, float, str]:
@@ -43,6 +44,27 @@ def draw(chart: Chart, runs: Runs) -> Figure:
         "title": chart.title,
         "source": credit(runs.scenario, chart.history),
     }
+    # A sweep holds single runs, so it cannot move a median.
+    for trace in figure["data"] if runs.many else ():
+        trace.pop("meta", None)
+    return figure
+
+
+def sketch(runs: Runs) -> Figure | None:
+    declared = runs.scenario.model.about.sketch
+    if declared is None:
+        return None
+    x, y = declared.curve(runs.single)
+    usual = declared.curve(
+        runs.scenario.baseline().changed({"end_year": runs.single.years[0] + 1}).run(())
+    )
+    traces = [
+        figures.line("Baseline", *usual, palette.BASELINE, 2),
+        figures.line("This rule", x, y, palette.POLICY, 2.6),
+    ]
+    figure = figures.figure(traces, [0, 100], declared.y_title, declared.x_title)
+    if not len(x):
+        figure["layout"]["annotations"].append(figures.note("No rule is chosen", 50, 0.6, "center"))
     return figure
 
 
@@ -64,7 +86,7 @@ def _against_series(chart: Chart, against: Against, runs: Runs) -> Figure:
     traces = [*paths, *map(_end_dot, paths)]
     if against.guide:
         label, curve = against.guide
-        traces.insert(0, figures.line(label, *curve(runs.current.result), palette.INK, 1.2, "dot"))
+        traces.insert(0, figures.line(label, *curve(runs.single), palette.INK, 1.2, "dot"))
     figure = figures.figure(traces, figures.span(traces, "x"), chart.unit, against.unit)
     figure["layout"]["hovermode"] = "closest"
     return figure
@@ -89,14 +111,22 @@ def _lines(chart: Chart, runs: Runs) -> list[Trace]:
 
 
 def _bands(chart: Chart, runs: Runs) -> list[Trace]:
-    if runs.futures is None or chart.series not in runs.futures:
+    futures = runs.current.futures
+    if futures is None or chart.series not in futures:
         return []
-    years, values = runs.futures.years, runs.futures[chart.series] / chart.scale
-    return [
+    years, values = futures.years, futures[chart.series] / chart.scale
+    pale = palette.faded(palette.POLICY, 0.45)
+    singles = [
+        figures.line("One future", years, one, pale, 0.8)
+        | {"hoverinfo": "skip", "showlegend": not place}
+        for place, one in enumerate(values[:SINGLES] if runs.many else ())
+    ]
+    bands = [
         figures.band(f"{share:.0%} of futures", years, low, high, palette.POLICY)
         for share in BANDS
         for low, high in [np.quantile(values, [0.5 - share / 2, 0.5 + share / 2], axis=0)]
     ]
+    return [*bands, *singles]
 
 
 def _end_dot(path: Trace) -> Trace:

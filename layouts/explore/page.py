@@ -1,14 +1,18 @@
 """Explore's frame and its two callbacks: one for a new model, one for each settled change."""
 
+from dataclasses import replace
 from typing import Any
 
 from dash import Dash, Input, Output, html, no_update
 from dash.development.base_component import Component
 
 from layouts import sheets
-from layouts.components import Note, Title, Toolbar, Workspace
+from layouts.components import Futures, Note, Title, Toolbar, Workspace
 from layouts.explore import charts, panels, summary
-from layouts.explore.runs import MOST_PINS, gather
+from layouts.explore.runs import FUTURES, MOST_PINS, Runs, gather
+from sim.analysis.futures import UNCERTAINTY, what_differs
+from sim.analysis.scorecard import indicator_sheet
+from sim.engine.sheets import Sheet
 from sim.errors import InputError
 from sim.models import DEFAULT_MODEL, get_model
 
@@ -28,13 +32,14 @@ def layout() -> Component:
     def panel(name: str) -> Component:
         return html.Div(id=name, className=name)
 
+    kinds = [option for option in UNCERTAINTY.options.items() if option[0] != "none"]
     controls = [panel("pickers"), panel("levers"), panel("assumptions")]
     results = [
         html.H1("Explore", className="unseen"),
         Workspace(id="explore", defaultModel=DEFAULT_MODEL),
         html.Div([Title(), Toolbar(mostPins=MOST_PINS, exports=[_DATA])], className="lead"),
         html.Dl(id="outcomes", className="outcomes"),
-        html.Div([panel("tabs"), Note(name="readings")], className="tab-row"),
+        html.Div([panel("tabs"), Futures(options=kinds), Note(name="basis")], className="tab-row"),
         panel("fittings"),
         panel("sheet"),
         html.Ul(id="key", className="key"),
@@ -71,23 +76,49 @@ def show_model(stage: dict[str, Any]) -> list[Any]:
 
 def show_run(request: dict[str, Any]) -> tuple[Any, ...]:
     reply = {"revision": request["revision"]}
+    tab = request.get("view", {}).get("tab")
     try:
         runs = gather(request["link"], request["pins"], banded=True)
-        scenario, tab = runs.scenario, request.get("view", {}).get("tab")
-        model, result = scenario.model, runs.current.result
-        exhibit = next((one for one in model.about.exhibits if one.name == tab), None)
-        sheet = exhibit.build(model, scenario.settings) if exhibit else ()
+        sheet = _sheet(runs, tab)
     except InputError as error:
         return reply | {"problem": str(error)}, *[no_update] * 3
-    drawn = () if exhibit else model.about.charts
+    model, result = runs.scenario.model, runs.current.result
+    drawn = () if sheet else model.about.charts
     captions = {f"chart.{chart.name}": charts.caption(chart, result) for chart in drawn}
-    readings = {"readings": model.readings_in_force(result.settings)}
+    figures = {chart.name: charts.draw(chart, runs) for chart in drawn}
+    if sketch := charts.sketch(runs):
+        figures["sketch"] = sketch
     reply |= {
         "model": model.id,
-        "view": {"tab": exhibit.name if exhibit else panels.OVER_TIME},
-        "figures": {chart.name: charts.draw(chart, runs) for chart in drawn},
-        "notes": model.remarks_on(result) | captions | readings,
-        "asides": result.notes,
+        "view": {"tab": tab if sheet else panels.OVER_TIME},
+        "figures": figures,
+        # With no line that a sweep can move, each reply is drawn while a slider is dragged.
+        "follows": runs.many or bool(sheet),
+        "notes": model.remarks_on(runs.single) | captions | {"basis": _basis(runs)},
+        "asides": runs.notes,
     }
-    shown = sheets.show(sheet, charts.credit(scenario), request["revision"])
+    shown = sheets.show(sheet, charts.credit(runs.scenario), request["revision"])
     return reply, summary.outcomes(runs), summary.key(runs), shown
+
+
+def _sheet(runs: Runs, tab: object) -> Sheet:
+    scenario = runs.scenario
+    if tab == panels.INDICATORS:
+        return indicator_sheet(
+            scenario if runs.many else replace(scenario, uncertainty="none"), FUTURES
+        )
+    exhibit = next((one for one in scenario.model.about.exhibits if one.name == tab), None)
+    return exhibit.build(scenario.model, scenario.settings) if exhibit else ()
+
+
+def _basis(runs: Runs) -> str:
+    """What everything on show rests on."""
+    scenario, model = runs.scenario, runs.scenario.model
+    said = [model.readings_in_force(scenario.settings)]
+    if runs.many:
+        seed = scenario.value("seed")
+        said += [
+            f"Lines are medians, and outcomes means, of {FUTURES} futures (seed {seed}).",
+            what_differs(model, scenario.given, scenario.uncertainty),
+        ]
+    return " ".join(filter(None, said))

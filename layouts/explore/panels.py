@@ -9,13 +9,13 @@ from layouts.controls import control
 from sim.engine.display import Chart
 from sim.engine.model import Model
 from sim.engine.settings import Number, Setting
-from sim.models import MODELS
+from sim.models import MODELS, relatives_of
 from sim.scenarios.links import link_text, to_link
 from sim.scenarios.presets import presets_of
 from sim.scenarios.scenario import Scenario
 
 CHARTS_SHOWN = 6
-OVER_TIME = "time"
+OVER_TIME, INDICATORS = "time", "indicators"
 
 
 def model_picker(model: Model) -> list[Component]:
@@ -36,10 +36,9 @@ def model_picker(model: Model) -> list[Component]:
 
 
 def pickers(model: Model) -> list[Component]:
-    relatives = [other for other in MODELS.values() if other.about.family == model.about.family]
     presets = [
         {"label": preset.title or name, "link": to_link(preset), "group": other.about.title}
-        for other in sorted(relatives, key=lambda other: other is not model)
+        for other in relatives_of(model)
         for name, preset in presets_of(other).items()
     ]
     return [
@@ -69,6 +68,11 @@ def assumptions(model: Model) -> list[Component]:
         *(name for exhibit in about.exhibits for name in exhibit.settings),
     }
 
+    sketched = [
+        s for s in model.settings.values() if about.sketch and s.group == about.sketch.group
+    ]
+    placed |= {setting.name for setting in sketched}
+
     def grouped(lever: bool) -> list[Component]:
         groups: dict[str, list[Setting]] = {}
         for setting in model.settings.values():
@@ -82,7 +86,11 @@ def assumptions(model: Model) -> list[Component]:
         className="help",
     )
     more = grouped(lever=True)
+    picture = html.Div(
+        Plot(name="sketch", model=model.id, label="Chart of the rule"), className="sketch"
+    )
     return [
+        *([fold(about.sketch.group, [picture, *map(control, sketched)])] if about.sketch else []),
         *([fold("More levers", more)] if more else []),
         fold("Assumptions", [unknown, *grouped(lever=False)]),
         fold("Draw several values", _vary(model)),
@@ -90,13 +98,10 @@ def assumptions(model: Model) -> list[Component]:
 
 
 def tabs(model: Model) -> list[Component]:
-    options = [{"value": one.name, "label": one.title} for one in model.about.exhibits]
-    first = {"value": OVER_TIME, "label": "Over time"}
-    return (
-        [Look(field="tab", kind="buttons", label="View", options=[first, *options])]
-        if options
-        else []
-    )
+    exhibits = {one.name: one.title for one in model.about.exhibits}
+    titles = {OVER_TIME: "Over time", INDICATORS: "Indicators", **exhibits}
+    options = [{"value": name, "label": title} for name, title in titles.items()]
+    return [Look(field="tab", kind="buttons", label="View", options=options)]
 
 
 def fittings(model: Model) -> list[Component]:

@@ -2,9 +2,9 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, TypeAlias
 
-from sim.analysis.futures import seeds_after
+from sim.analysis.futures import added_luck, in_futures, seeds_after
 from sim.engine.model import Model
 from sim.engine.result import Result
 from sim.errors import InputError
@@ -13,15 +13,20 @@ from sim.scenarios.scenario import Scenario
 
 MOST_PINS = 4
 FUTURES = 200
+MOST_STEPS_IN_FUTURES = 5000
+
+Role: TypeAlias = Literal["current", "baseline", "pinned", "varied"]
 
 
 @dataclass(frozen=True)
 class Run:
     label: str
-    role: Literal["current", "baseline", "pinned", "varied"]
+    role: Role
+    # One run, or the median of its futures.
     result: Result
     # Its place among runs of the same role, which picks its colour.
     place: int = 0
+    futures: Result | None = None
 
 
 @dataclass(frozen=True)
@@ -30,8 +35,11 @@ class Runs:
     current: Run
     baseline: Run
     others: tuple[Run, ...]
-    # The current scenario with other luck, if it has any.
-    futures: Result | None = None
+    # The scenario run once, with every series.
+    single: Result
+    # Whether the lines are medians.
+    many: bool
+    notes: tuple[str, ...]
 
     @property
     def all(self) -> tuple[Run, ...]:
@@ -47,51 +55,56 @@ def gather(
     banded: bool = False,
 ) -> Runs:
     scenario = from_link(link)
+    model, seeds = scenario.model, seeds_after(scenario.value("seed"), FUTURES)
+    notes = list(model.prepare(scenario.given).notes)
+    if banded and model.prepare(scenario.given).steps > MOST_STEPS_IN_FUTURES:
+        banded = False
+        if scenario.uncertainty != "none":
+            notes.append("This run is too long for many futures; choose an earlier end year.")
+    uncertainty = scenario.uncertainty if banded else "none"
+    single = model.run(scenario.given | added_luck(model, scenario.given, uncertainty))
 
-    def run(other: Scenario) -> Result:
-        return other.run(None if every_series else _drawn(other.model))
+    def futures(other: Scenario, kind: str) -> Result:
+        given = in_futures(other.model, other.given, kind, seeds)
+        return other.model.run(given, _drawn(other.model))
+
+    def run(label: str, role: Role, other: Scenario, place: int = 0) -> Run:
+        if uncertainty == "none":
+            return Run(label, role, other.run(None if every_series else _drawn(other.model)), place)
+        many = futures(other, uncertainty)
+        return Run(
+            label, role, many.median(), place, many if role in ("current", "baseline") else None
+        )
 
     others = []
     for name, values in scenario.vary.items() if varied else ():
         for place, value in enumerate(values):
-            label = _change(scenario.model, name, value)
-            others.append(Run(label, "varied", run(scenario.changed({name: value})), place))
+            label = scenario.change_in_words(name, value)
+            others.append(run(label, "varied", scenario.changed({name: value}), place))
     for place, pin in enumerate(pins[:MOST_PINS]):
         try:
             pinned = from_link(pin)
-            if pinned.model.about.family == scenario.model.about.family:
+            if pinned.model.about.family == model.about.family:
                 same_years = pinned.changed({"end_year": scenario.value("end_year")})
                 # The prefix also keeps a spreadsheet from reading a user's title as a formula.
-                label = f"Pinned: {_pin_label(pinned, scenario)}"
-                others.append(Run(label, "pinned", run(same_years), place))
+                label = f"Pinned: {pinned.title or pinned.changes_in_words()}"
+                label += "" if pinned.model is model else f" ({pinned.model.id})"
+                others.append(run(label, "pinned", same_years, place))
         except InputError:
             continue  # A pin that cannot run over these years must not blank the page.
-    model, result, futures = scenario.model, scenario.run(), None
-    if banded and model.about.has_luck(result.settings):
-        seeds = seeds_after(scenario.value("seed"), FUTURES)
-        futures = model.run({**scenario.settings, "seed": seeds}, _drawn(model))
+    if uncertainty != "none":
+        current = run("Median future", "current", scenario)
+    else:
+        lucky = banded and model.about.has_luck(single.settings)
+        current = Run(
+            "This run", "current", single, 0, futures(scenario, "seed") if lucky else None
+        )
+    baseline = run("Baseline", "baseline", scenario.baseline())
     return Runs(
-        scenario,
-        Run("This run", "current", result),
-        Run("Baseline", "baseline", run(scenario.baseline())),
-        tuple(others),
-        futures,
+        scenario, current, baseline, tuple(others), single, uncertainty != "none", tuple(notes)
     )
 
 
 def _drawn(model: Model) -> list[str]:
     charted = [name for chart in model.about.charts for name in chart.needs]
-    return [*charted, *(outcome.series for outcome in model.about.outcomes)]
-
-
-def _change(model: Model, name: str, value: object) -> str:
-    setting = model.settings[name]
-    return f"{setting.label} {'edited' if setting.in_brief else setting.show(value)}"
-
-
-def _pin_label(pinned: Scenario, current: Scenario) -> str:
-    changes = [_change(pinned.model, name, value) for name, value in pinned.settings.items()]
-    if len(changes) > 3:
-        changes[2:] = [f"{len(changes) - 2} more changes"]
-    label = pinned.title or ", ".join(changes) or "Defaults"
-    return label if pinned.model is current.model else f"{label} ({pinned.model.id})"
+    return [*charted, "stock_status", *(outcome.series for outcome in model.about.outcomes)]

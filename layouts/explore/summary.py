@@ -1,5 +1,6 @@
 """The row of outcomes and the key, above the charts."""
 
+import numpy as np
 from dash import html
 from dash.development.base_component import Component
 
@@ -18,20 +19,41 @@ _HISTORY_KEYS = {
 
 
 def outcomes(runs: Runs) -> list[Component]:
-    result = runs.current.result
-    ours, baseline = result.summary, runs.baseline.result.summary
-    return [
-        html.Div(
-            [
-                html.Dt(outcome.label.format(**result.settings)),
-                html.Dd(amount(ours[outcome.name][0], outcome.unit), className="value"),
-                _against(outcome, float(ours[outcome.name][0]), float(baseline[outcome.name][0])),
-            ],
-            className="outcome",
-            title=outcome.help,
+    about, cards = runs.scenario.model.about, []
+    ours, baseline = (
+        (run.futures if runs.many and run.futures else run.result).summary
+        for run in (runs.current, runs.baseline)
+    )
+    for outcome in about.outcomes:
+        value, hint = float(ours[outcome.name].mean()), outcome.help
+        if runs.many:
+            low, high = (
+                amount(end, outcome.unit) for end in np.quantile(ours[outcome.name], [0.05, 0.95])
+            )
+            hint += f" The mean of the futures; 90% of them lie between {low} and {high}."
+        change = _against(outcome, value, float(baseline[outcome.name].mean()))
+        cards.append(
+            _card(
+                outcome.label.format(**runs.single.settings),
+                amount(value, outcome.unit),
+                change,
+                hint,
+            )
         )
-        for outcome in runs.scenario.model.about.outcomes
-    ]
+    if (futures := runs.current.futures) and about.gauges:
+        collapsed = futures["stock_status"][:, -1] < about.gauges.collapse
+        count = html.Dd(f"{collapsed.sum()} of {len(collapsed)} futures", className="change")
+        hint = f"Futures that end below {about.gauges.collapse:.0%} of {about.gauges.reference}."
+        cards.append(_card("Chance of collapse", f"{collapsed.mean():.0%}", count, hint))
+    return cards
+
+
+def _card(label: str, value: str, beneath: Component, hint: str) -> Component:
+    return html.Div(
+        [html.Dt(label), html.Dd(value, className="value"), beneath],
+        className="outcome",
+        title=hint,
+    )
 
 
 def _against(outcome: Outcome, value: float, baseline: float) -> Component:
@@ -61,7 +83,7 @@ def key(runs: Runs) -> list[Component]:
         for observed in chart.history
     }
     entries = [_line_key(run, run.label) for run in (runs.current, runs.baseline)]
-    for depth, share in enumerate(BANDS if runs.futures else (), 1):
+    for depth, share in enumerate(BANDS if runs.current.futures else (), 1):
         shade = {"background": palette.faded(palette.POLICY, depth * palette.BAND)}
         words = f"{share:.0%} of futures"
         entries.append(html.Li([html.Span(className="band", style=shade), words]))

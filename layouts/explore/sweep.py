@@ -24,7 +24,7 @@ def packed_sweep(scenario: Scenario, name: str, series: list[str]) -> dict[str, 
         raise InputError(f"{name} has no slider to sweep; type a value instead.")
 
     def steps(position: float | None) -> int:
-        return model.prepare({**scenario.settings, name: position}).steps
+        return model.prepare({**scenario.given, name: position}).steps
 
     # The quickest adjustment times need a finer step, which must not change the other positions.
     positions, batches = setting.positions(), []
@@ -33,7 +33,7 @@ def packed_sweep(scenario: Scenario, name: str, series: list[str]) -> dict[str, 
     batches.append(positions)
     if sum(steps(batch[0]) * len(batch) for batch in batches) * len(series) > MOST_VALUES:
         raise InputError("This run is too long to follow a drag; release the slider to see it.")
-    results = [model.run({**scenario.settings, name: batch}, series) for batch in batches]
+    results = [model.run({**scenario.given, name: batch}, series) for batch in batches]
     years = results[-1].years[figures.thinned(len(results[-1].years), MOST_POINTS)]
 
     def lines(one: str) -> Value:

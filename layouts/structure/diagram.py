@@ -9,7 +9,7 @@ import textwrap
 from collections import defaultdict
 from collections.abc import Iterator
 
-from layouts.structure.view import View, is_large, loop_named, parts, sector_of
+from layouts.structure.view import WHOLE, View, loop_named, panel_of, parts
 from sim.engine.declare import Stock
 from sim.engine.display import Loop
 from sim.engine.stockflow import StockFlowModel
@@ -31,9 +31,9 @@ def dot(model: StockFlowModel, view: View) -> str:
     levers = set(model.about.levers) - {"end_year", "policy_start"}
     drawable = ({*model.variables, *model.chances} - machinery(model)) | levers
     links = [link for link in main_links(model) if set(link) <= drawable]
-    if loop and is_large(model) and view.sector is None:
+    if loop and view.sector is None:
         return _ring(model, loop)
-    own = {name for name in drawable if view.sector in (None, sector_of(model, name))}
+    own = {name for name in drawable if view.sector == panel_of(model, name)}
     pipes, arrows = _split(model, links)
     # A pipe is drawn whole, even where it runs on into another sector.
     touched = {name for pipe in pipes if own & set(pipe) for name in pipe} - set(_stocks(model))
@@ -48,8 +48,8 @@ def dot(model: StockFlowModel, view: View) -> str:
         lines.append(_node(model, name, name in on_pipes, classes))
     lines += _pipes(model, pipes, lit)
     # A whole model is too wide unless each outflow stays beside its stock.
-    beside = {} if view.sector else {f: n for n, s in _stocks(model).items() for f in s.outflows}
-    lines += _arrows(pipes, arrows, lit, beside)
+    beside = {f: n for n, s in _stocks(model).items() for f in s.outflows}
+    lines += _arrows(pipes, arrows, lit, beside if view.sector == WHOLE else {})
     return f'digraph {{ class="{"loop" if loop else "plain"}" ' + "\n".join(lines) + "}"
 
 

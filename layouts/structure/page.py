@@ -12,7 +12,7 @@ from layouts.explore.panels import model_picker
 from layouts.explore.runs import gather
 from layouts.structure import diagram, inspector, method, why
 from layouts.structure.equations import follow
-from layouts.structure.view import accumulations, is_large, loop_named, parts, resolve, sector_of
+from layouts.structure.view import accumulations, loop_named, panels, parts, resolve, sector_of
 from sim.engine.curves import Curve
 from sim.engine.stockflow import StockFlowModel
 from sim.errors import InputError
@@ -87,14 +87,14 @@ def show_model(stage: dict[str, Any]) -> list[Any]:
     model = get_model(stage["model"])
     if not isinstance(model, StockFlowModel):
         return [model.id, model_picker(model), *[[]] * (len(_PANELS) - 2), method.passages(model)]
-    sectors = [{"value": name, "label": name} for name in model.sectors]
+    sectors = [{"value": name, "label": name} for name in panels(model)]
     choose_sector = Look(
         field="sector", kind="buttons", label="Sector", options=sectors, clears=["variable"]
     )
     return [
         model.id,
         model_picker(model),
-        [choose_sector] if is_large(model) else [],
+        [choose_sector] if len(sectors) > 1 else [],
         _key(model),
         _loops(model),
         _curves(model),
@@ -128,7 +128,7 @@ def show_view(request: dict[str, Any], described: list[str] | None) -> tuple[Any
         "figures": {name: charts.draw(chart, runs) for name, chart in shown.items()}
         | {"why": bars},
         "notes": model.remarks_on(result) | notes,
-        "asides": result.notes,
+        "asides": runs.notes,
     }
     # A control in the description may be in mid-drag, so it is rebuilt only for another part.
     if described == [model.id, view.variable]:
@@ -149,7 +149,7 @@ def _key(model: StockFlowModel) -> list[Component]:
     }
     if any(stock.follows for stock in model.stocks):
         entries["memory"] = "Memory: lags behind"
-    if is_large(model):
+    if len(panels(model)) > 1:
         entries["elsewhere"] = "In another sector"
     if model.about.grows_from:
         entries["added"] = f"Added to {MODELS[model.about.grows_from].about.title.split(':')[0]}"

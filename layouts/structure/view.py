@@ -12,12 +12,13 @@ from sim.engine.stockflow import StockFlowModel
 
 # A model with more variables than this is drawn a sector at a time.
 MOST_AT_ONCE = 24
+WHOLE = "The published model"
 
 
 @dataclass(frozen=True)
 class View:
     variable: str
-    # None when the whole model, or a loop across sectors, is drawn.
+    # The panel. None when a loop across sectors is drawn.
     sector: str | None
     loop: str | None
     stock: str
@@ -38,12 +39,28 @@ def sector_of(model: StockFlowModel, name: str) -> str:
 
 
 def is_large(model: StockFlowModel) -> bool:
-    return len(model.variables) > MOST_AT_ONCE
+    return sum(one.sector not in model.asides for one in model.variables.values()) > MOST_AT_ONCE
+
+
+def panels(model: StockFlowModel) -> list[str]:
+    """The diagrams that there are to choose from."""
+    return list(dict.fromkeys(_panel(model, sector) for sector in model.sectors))
+
+
+def panel_of(model: StockFlowModel, name: str) -> str:
+    sector = sector_of(model, name)
+    return _panel(model, sector if sector in model.sectors else model.sectors[0])
+
+
+def _panel(model: StockFlowModel, sector: str) -> str:
+    return sector if is_large(model) or sector in model.asides else WHOLE
 
 
 def accumulations(model: StockFlowModel) -> list[Stock]:
     """The stocks worth asking about, those with the most flows first."""
-    real = [stock for stock in model.stocks if not stock.follows]
+    real = [
+        stock for stock in model.stocks if not stock.follows and stock.sector not in model.asides
+    ]
     return sorted(real, key=lambda stock: -len(stock.inflows + stock.outflows))
 
 
@@ -54,23 +71,22 @@ def loop_named(model: StockFlowModel, name: object) -> Loop | None:
 def resolve(model: StockFlowModel, wish: Mapping[str, Any], last_year: int) -> View:
     stocks = [stock.name for stock in accumulations(model)]
     loop, variable, sector = loop_named(model, wish.get("loop")), wish.get("variable"), None
-    if wish.get("sector") in model.sectors:
+    if wish.get("sector") in panels(model):
         sector = wish["sector"]
     if variable not in parts(model):
         choices = (*(loop.path if loop else ()), *stocks, *model.variables)
-        variable = next(name for name in choices if sector in (None, sector_of(model, name)))
+        variable = next(name for name in choices if sector in (None, panel_of(model, name)))
     elif loop and variable in model.variables and variable not in loop.path and not sector:
         loop = None
-    crosses_sectors = loop and len({sector_of(model, name) for name in loop.path}) > 1
+    crosses_sectors = loop and len({panel_of(model, name) for name in loop.path}) > 1
     if sector is None and not crosses_sectors:
-        home = sector_of(model, loop.path[0] if loop else variable)
-        sector = home if home in model.sectors else model.sectors[0]
+        sector = panel_of(model, loop.path[0] if loop else variable)
     year = wish.get("year")
     if not isinstance(year, int) or not model.about.start_year < year <= last_year:
         year = last_year
     return View(
         variable=variable,
-        sector=sector if is_large(model) else None,
+        sector=sector,
         loop=loop.name if loop else None,
         stock=wish["stock"] if wish.get("stock") in stocks else stocks[0],
         year=year,

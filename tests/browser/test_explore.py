@@ -1,6 +1,5 @@
 import csv
 import re
-import sys
 
 import pytest
 from playwright.sync_api import expect
@@ -8,7 +7,7 @@ from playwright.sync_api import expect
 import sim
 from sim.models import MODELS
 from tests.browser.page_actions import box, downloaded, drawn_path, lines, pick, press, type_into
-from tools.browser import serving, settle
+from tools.browser import settle
 
 LABELS = (
     "Management response time (MRT)", "Biomass target (BMSY)", "Trip-limit effectiveness",
@@ -224,18 +223,13 @@ def test_on_a_phone_a_chart_stays_in_view_of_the_sliders(visit, address):
     assert shown(page) == harvest(effort=effort)
 
 
-@pytest.mark.skipif(sys.platform == "win32", reason="gunicorn does not run on Windows.")
-def test_two_browsers_on_two_workers_leave_each_other_alone(visit):
-    gunicorn = [sys.executable, "-m", "gunicorn", "-w", "2", "-b", "127.0.0.1:{port}", "app:server"]
-    with serving(gunicorn) as shared:
-        first, second = visit(shared), visit(shared)
-        for quota, effort in (("1000", "0.2"), ("5000", "1.4"), ("2500", "0.7")):
-            type_into(first, "Quota", quota)
-            type_into(second, "Fishing effort", effort)
-            assert shown(first) == harvest(quota=quota)
-            assert shown(second) == harvest(effort=effort)
-        first.context.close()
-        second.context.close()
+def test_two_browsers_on_two_workers_leave_each_other_alone(visit, two_workers):
+    first, second = visit(two_workers), visit(two_workers)
+    for quota, effort in (("1000", "0.2"), ("5000", "1.4"), ("2500", "0.7")):
+        type_into(first, "Quota", quota)
+        type_into(second, "Fishing effort", effort)
+        assert shown(first) == harvest(quota=quota)
+        assert shown(second) == harvest(effort=effort)
 
 
 def test_every_model_is_served_from_its_declaration(visit, address):

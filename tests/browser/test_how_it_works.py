@@ -2,7 +2,7 @@ import pytest
 from playwright.sync_api import expect
 
 import sim
-from layouts.structure.view import is_large
+from layouts.structure.view import panel_of, panels
 from sim.models import STOCK_FLOW
 from sim.scenarios.files import from_path
 from sim.scenarios.links import from_link
@@ -24,11 +24,11 @@ def test_every_sector_and_loop_of_every_model_is_drawn(visit, address):
     page = how(visit, address, "model=schaefer")
     for model in STOCK_FLOW.values():
         pick(page, "Model", model.about.title)
-        for sector in model.sectors if is_large(model) else ():
+        for sector in panels(model):
             page.locator(".sectors").get_by_role("button", name=sector, exact=True).click()
             settle(page)
             chosen = model.variables[page.locator("#look-variable").input_value()]
-            assert chosen.sector == sector
+            assert panel_of(model, chosen.name) == sector
             expect(page.locator(f"#part-{chosen.name}")).to_have_attribute("aria-pressed", "true")
         for loop in model.about.loops:
             page.locator(".loops").get_by_role("button", name=loop.name).click()

@@ -1,0 +1,169 @@
+// The set of scenarios on Compare. It lives in the address bar, as sim/scenarios/comparison.py reads it.
+import { Draft } from "./controls.js";
+import { offerText } from "./downloads.js";
+import * as links from "./link.js";
+import { Fields } from "./option-form.js";
+import { ask } from "./server.js";
+import { recall, remember } from "./session.js";
+import { Share, chosenFile } from "./toolbar.js";
+import * as work from "./work.js";
+import * as workspace from "./workspace.js";
+
+const h = React.createElement;
+const MOST = 8;
+
+function parse(link) {
+  const fields = new URLSearchParams(link);
+  const { scenario, format, ...options } = Object.fromEntries(fields);
+  return { scenarios: fields.getAll("scenario"), options };
+}
+
+const written = ({ scenarios, options }) =>
+  new URLSearchParams([...scenarios.map((link) => ["scenario", link]), ...Object.entries(options), ["format", "1"]]).toString();
+
+function useComparison() {
+  const [shown, setShown] = React.useState(null);
+  const [problem, setProblem] = React.useState(null);
+  const [past, setPast] = React.useState([]);
+  const now = React.useRef(null);
+  const queue = React.useRef(Promise.resolve());
+
+  /** `next` gets the set as it is by then. A refused change leaves it as it was. */
+  const change = (next, undoable = true) =>
+    (queue.current = queue.current.then(async () => {
+      const before = now.current?.link;
+      const wanted = await next(parse(before ?? ""));
+      const link = wanted.value ?? written({ scenarios: [], options: {}, ...wanted });
+      const { value, problem } = wanted.problem ? wanted : await ask("describe_comparison", { link });
+      setProblem(problem && `${problem}${before ? " Your comparison is unchanged." : ""}`);
+      if (value) setShown((now.current = value));
+      if (value && before && undoable && before !== value.link) setPast((links) => [...links, before]);
+      if (!now.current) return problem;
+      remember("comparison", now.current.link);
+      history.replaceState(null, "", `#${now.current.link}`);
+    }));
+
+  function undo() {
+    setPast(past.slice(0, -1));
+    change(() => ({ value: past.at(-1) }), false);
+  }
+
+  React.useEffect(() => {
+    const address = location.hash.slice(1);
+    const brought = links.read(address, "model") ? address : null;
+    const { link, pins } = workspace.resume(brought);
+    const [stored, first] = [recall("comparison"), () => ask("first_comparison", { link: link ?? "", pins })];
+    const sources = [address && !brought && (() => ({ value: address })), stored && (() => ({ value: stored })), first, () => ask("first_comparison", {})];
+    (async () => {
+      let refusal = null;
+      for (const source of sources.filter(Boolean)) {
+        const problem = await change(source);
+        refusal ??= problem;
+        if (now.current) break;
+      }
+      setProblem(refusal);
+    })();
+    addEventListener("hashchange", () => {
+      const text = location.hash.slice(1);
+      change((set) => (links.read(text, "model") ? added(set, text) : text ? { value: text } : set));
+    });
+  }, []);
+  return { shown, problem, change, undo: past.length ? undo : null, dismiss: () => setProblem(null) };
+}
+
+const added = (set, link) => ({ ...set, scenarios: [...set.scenarios, link] });
+
+function Row({ row, place, alone, full, change }) {
+  const replaced = (link) => change((set) => ({ ...set, scenarios: set.scenarios.with(place, link) }));
+  const twin = ({ label, link }) =>
+    h("button", { key: link, disabled: full, title: `Add the same policy on ${label}`, onClick: () => change((set) => added(set, link)) }, `+ ${label.split(":")[0]}`);
+  return h(
+    "li",
+    { style: { borderColor: row.colour } },
+    h(Draft, {
+      "aria-label": `Name of scenario ${place + 1}`, maxLength: 200, value: links.read(row.link, "title") ?? "", placeholder: row.name,
+      onEnter: (text) => replaced(links.edit(row.link, { title: text.trim() })),
+    }),
+    h("button", { "aria-label": `Remove ${row.name}`, disabled: alone, onClick: () => change((set) => ({ ...set, scenarios: set.scenarios.toSpliced(place, 1) })) }, "−"),
+    h("p", { className: "help" }, [row.twins.length > 0 && row.model, row.changes].filter(Boolean).join(". ")),
+    h("p", { className: "more" }, h("a", { href: `/#${row.link}`, onClick: () => remember("editing", row.link) }, "Edit in Explore"), row.twins.map(twin)),
+  );
+}
+
+/** Offers what Explore has, unless it is here already. */
+function Brought({ shown, change }) {
+  const link = workspace.use((state) => state.link);
+  const same = (one, other) => links.edit(one) === links.edit(other);
+  if (!link || shown.rows.some((row) => same(row.link, link))) return null;
+  const fits = shown.family.includes(links.read(link, "model"));
+  const edited = shown.rows.findIndex((row) => row.link === recall("editing"));
+  const button = (label, next, disabled) => h("button", { className: "primary", disabled, onClick: () => change(next) }, label);
+  return h(
+    "div",
+    { className: "brought" },
+    fits && button("Add the scenario from Explore", (set) => added(set, link), shown.rows.length >= MOST),
+    fits && edited >= 0 && button(`Put it in place of “${shown.rows[edited].name}”`, (set) => ({ ...set, scenarios: set.scenarios.with(edited, link) })),
+    !fits && button("Start again with the scenario from Explore", () => ask("first_comparison", { link, pins: workspace.current().pins })),
+  );
+}
+
+export function Compared({ models }) {
+  const { shown, problem, change, undo, dismiss } = useComparison();
+  const [dialog, chooser] = [React.useRef(null), React.useRef(null)];
+  const set = parse(shown?.link ?? "");
+  React.useEffect(() => void (shown && work.request({ analysis: "compare", links: set.scenarios, options: set.options }, true)), [shown?.link]);
+  const notice = h("div", { role: "alert" }, problem && h("p", { className: "notice" }, h("span", null, problem), h("button", { onClick: dismiss }, "Dismiss")));
+  if (!shown) return notice;
+
+  async function save() {
+    const { value, problem } = await ask("save_comparison", { link: shown.link });
+    if (value) offerText(value, ".toml");
+    else change(() => ({ problem }));
+  }
+
+  function open(event) {
+    const file = chosenFile(event);
+    if (!file) return;
+    change(async (now) => {
+      const answer = await ask("open_comparison", { file });
+      const { scenarios } = parse(answer.value ?? "");
+      const joins = scenarios.length === 1 && shown.family.includes(links.read(scenarios[0], "model"));
+      return joins ? added(now, scenarios[0]) : answer;
+    });
+  }
+
+  const full = shown.rows.length >= MOST;
+  const picker = (prompt, entries, choose, disabled) =>
+    h("select", { "aria-label": prompt, value: "", disabled, onChange: ({ target }) => choose(target.value) }, h("option", { value: "" }, `${prompt}…`), entries);
+  const presets = [...new Set(shown.presets.map(({ group }) => group))].map((group) =>
+    h("optgroup", { key: group, label: group }, shown.presets.filter((one) => one.group === group).map(({ link, label }) => h("option", { key: link, value: link }, label))));
+  return h(
+    React.Fragment,
+    null,
+    notice,
+    h(
+      "div",
+      { className: "toolbar" },
+      h(
+        "div",
+        null,
+        h("button", { disabled: !undo, onClick: undo }, "Undo"),
+        h("button", { onClick: () => dialog.current.showModal() }, "Link"),
+        h("button", { title: "Save this comparison as a file", onClick: save }, "Save"),
+        h("button", { title: "Open a comparison, or add a scenario file", onClick: () => chooser.current.click() }, "Open"),
+      ),
+      h("input", { ref: chooser, type: "file", hidden: true, onChange: open }),
+      h(Share, { ref: dialog, link: shown.link, what: "comparison" }),
+    ),
+    h("div", { className: "caption apart" }, h("h2", null, "Scenarios"), h("span", null, `${shown.rows.length} of ${MOST}`)),
+    h("ul", { className: "compared" }, shown.rows.map((row, place) => h(Row, { key: place, row, place, alone: shown.rows.length === 1, full, change }))),
+    h(Brought, { shown, change }),
+    h(
+      "div",
+      { className: "brought" },
+      picker("Add a preset", presets, (link) => change((now) => added(now, link)), full),
+      picker("Start again with a model", models.map(([link, title]) => h("option", { key: link, value: link }, title)), (link) => change(() => ask("first_comparison", { link }))),
+    ),
+    h("div", { className: "options" }, h(Fields, { fields: shown.fields, values: set.options, change: (options) => change((now) => ({ ...now, options })) })),
+  );
+}

@@ -1,0 +1,85 @@
+// Asks for an analysis, follows its progress, and puts its findings on the page.
+import { ask } from "./server.js";
+import { recall, remember } from "./session.js";
+
+const h = React.createElement;
+const POLL_MS = 400;
+const listeners = new Set();
+let status = { state: "asking" };
+// The latest thing asked for. Anything older stops following its job.
+let latest = null;
+
+function report(asked, news) {
+  if (asked !== latest) return;
+  const { sheet, ...rest } = news;
+  status = rest;
+  // Old findings stay, dimmed, only while new ones of the same kind are on their way.
+  const keep = ["asking", "waiting", "running"].includes(news.state) && asked.sameKind;
+  if (!keep) dash_clientside.set_props("findings", { children: sheet ? JSON.parse(sheet) : [] });
+  listeners.forEach((listener) => listener());
+}
+
+async function follow(asked, job) {
+  while (asked === latest) {
+    const { value, problem, unreachable } = await ask("watch_job", { job });
+    if (problem && !unreachable) return report(asked, { state: "failed", problem });
+    report(asked, value ?? { state: "waiting", problem });
+    if (value && !["waiting", "running"].includes(value.state)) return;
+    await new Promise((resolve) => setTimeout(resolve, unreachable ? 3000 : POLL_MS));
+  }
+}
+
+/** Long work waits for `start`. A job that this tab began earlier is picked up again. */
+export async function request(what, start) {
+  const [text, key] = [JSON.stringify(what), `job.${what.analysis}`];
+  const asked = (latest = { what, key, sameKind: latest?.what.analysis === what.analysis });
+  const earlier = recall(key);
+  report(asked, { state: "asking" });
+  if (earlier?.text === text) return follow(asked, earlier.job);
+  if (earlier) ask("cancel_job", { job: earlier.job });
+  remember(key, null);
+  const { value, problem } = await ask("analyse", { request: text, start: start ? "yes" : "" });
+  if (value?.job && asked !== latest) return ask("cancel_job", { job: value.job });
+  report(asked, value ?? { state: "failed", problem });
+  if (!value?.job) return;
+  remember(key, { text, job: value.job });
+  return follow(asked, value.job);
+}
+
+function run() {
+  remember(latest.key, null);
+  request(latest.what, true);
+}
+
+function cancel() {
+  const earlier = recall(latest.key);
+  if (earlier) ask("cancel_job", { job: earlier.job });
+  remember(latest.key, null);
+  report((latest = { ...latest }), { state: "cancelled" });
+}
+
+function subscribe(listener) {
+  listeners.add(listener);
+  return () => listeners.delete(listener);
+}
+
+export function Progress() {
+  const { state, runs, progress, ahead, problem } = React.useSyncExternalStore(subscribe, () => status);
+  // A moment's wait lets text that was still being typed become part of the request.
+  const start = h("button", { className: "primary", onClick: () => setTimeout(run) }, "Run");
+  const queue = ahead ? `Waiting behind ${ahead} other${ahead > 1 ? "s" : ""}…` : "Starting…";
+  const words = problem ?? (state === "running" ? `${Math.round(100 * progress)}% done` : queue);
+  const busy = [
+    h("progress", { value: state === "running" ? progress : undefined, "aria-label": "Progress" }),
+    h("span", null, words),
+    h("button", { onClick: cancel }, "Cancel"),
+  ];
+  const parts = {
+    ready: [start, h("span", null, `Up to ${runs?.toLocaleString("en-US")} runs. You can cancel, or carry on elsewhere.`)],
+    cancelled: [start, h("span", null, "Cancelled.")],
+    failed: [h("span", { className: "note refused", role: "alert" }, problem?.replace(/ \[\w+\]/g, "")), h("button", { onClick: run }, "Try again")],
+    waiting: busy,
+    running: busy,
+  };
+  return h("div", { className: "work", role: "status", "data-state": state }, ...(parts[state] ?? []));
+}

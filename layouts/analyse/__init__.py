@@ -1,0 +1,1 @@
+"""The Analyse and Compare pages, and the long work behind them."""

@@ -1,0 +1,57 @@
+"""The analyses on the command line: which scenarios their arguments name, and what they print."""
+
+import json
+import sys
+import textwrap
+from pathlib import Path
+
+from layouts import grids
+from sim.analysis.work import Findings
+from sim.engine.sheets import Grid, Words
+from sim.errors import InputError
+from sim.models import MODELS, get_model
+from sim.scenarios import comparison, files
+from sim.scenarios.presets import get_preset
+from sim.scenarios.scenario import Scenario
+
+
+def to_compare(sources: list[str], presets: list[str]) -> tuple[list[Scenario], dict[str, str]]:
+    """Each source is a MODEL, a MODEL:PRESET or a file. Also gives the options that files hold."""
+    scenarios: list[Scenario] = []
+    options: dict[str, str] = {}
+    for source in sources:
+        model, _, preset = source.partition(":")
+        path = Path(source)
+        if model not in MODELS and (path.suffix or path.exists()):
+            saved = comparison.from_bytes(files.content_of(path), path.name)
+            scenarios += saved.scenarios
+            options |= saved.options
+        else:
+            scenarios.append(
+                get_preset(get_model(model), preset) if preset else Scenario(get_model(model))
+            )
+    if not scenarios:
+        raise InputError("Name what to compare: models, MODEL:PRESET, or scenario files.")
+    return [*scenarios, *(get_preset(scenarios[0].model, name) for name in presets)], options
+
+
+def show_progress(done: float) -> None:
+    if sys.stderr.isatty():
+        print(f"{done:4.0%}\r", end="", file=sys.stderr, flush=True)
+
+
+def findings_as(form: str, findings: Findings, table: str | None) -> str:
+    if form == "json":
+        plain = grids.to_plain(findings.grid(table)) if table else dict(findings)
+        return json.dumps(plain, allow_nan=False)
+    if form == "csv":
+        print(findings, file=sys.stderr)
+        return grids.to_csv(findings.grid(table)).rstrip()
+    main = findings.grid(table)
+    parts = [
+        textwrap.fill(part.text, 100) if isinstance(part, Words) else grids.to_text(part)
+        for part in findings.sheet
+        if isinstance(part, Words)
+        or (isinstance(part, Grid) and (part is main or not (table or part.folded)))
+    ]
+    return "\n\n".join(parts)

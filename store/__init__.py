@@ -1,0 +1,1 @@
+"""The database that all workers share. Nothing that has to last is kept in a worker."""
