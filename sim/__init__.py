@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 from sim.analysis.work import Findings
-from sim.api import compare, fit, hindcast, search, sensitivity
+from sim.api import compare, fit, hindcast, read_data, search, sensitivity
 from sim.engine.result import Result
 from sim.errors import InputError
 from sim.models import get_model
@@ -15,6 +15,7 @@ __all__ = [
     "compare",
     "fit",
     "hindcast",
+    "read_data",
     "run",
     "search",
     "sensitivity",

@@ -8,12 +8,15 @@ from typing import Any, TypeAlias
 from sim.analysis import catalogue
 from sim.analysis.work import Analysis, Findings, Progress, unwatched
 from sim.errors import InputError, quoted
+from sim.history import understood
+from sim.history.reader.reading import read_paths
 from sim.models import get_model
 from sim.scenarios.files import from_path
 from sim.scenarios.scenario import FORMAT, Scenario, from_document
 
 # A model's id, the path of a scenario file, or a mapping with what such a file holds.
 Source: TypeAlias = str | os.PathLike[str] | Mapping[str, Any]
+Files: TypeAlias = str | os.PathLike[str] | Iterable[str | os.PathLike[str]]
 
 
 def _scenario(source: Source, settings: Mapping[str, object] | None) -> Scenario:
@@ -48,8 +51,24 @@ def sensitivity(scenario: Source, /, *, method: str = "tornado", **options: Any)
 
 
 def fit(scenario: Source, /, **options: Any) -> Findings:
-    """Calibrates a model to history."""
-    return _analyse(catalogue.ANALYSES["fit"], [scenario], options)
+    """Fits a model to its history, or to `data`: a file's path, or several."""
+    data, reading = options.pop("data", None), options.pop("reading", {})
+    if data is None:
+        return _analyse(catalogue.ANALYSES["fit"], [scenario], options)
+    dataset = read_paths(_paths(data), reading).without_gaps()
+    settings, progress = options.pop("settings", {}), options.pop("progress", unwatched)
+    return catalogue.fit_to(dataset, _scenario(scenario, None), settings, options).do(progress)
+
+
+def _paths(files: Files) -> list[str | os.PathLike[str]]:
+    return [files] if isinstance(files, str | os.PathLike) else list(files)
+
+
+def read_data(files: Files, /, **reading: Any) -> Findings:
+    """How a user's files are read."""
+    read = read_paths(_paths(files), reading)
+    data = read.settled()
+    return Findings(understood.as_data(data, read.notes), understood.sheet(data, read.notes))
 
 
 def hindcast(scenario: Source, /, **options: Any) -> Findings:

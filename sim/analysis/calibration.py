@@ -1,5 +1,6 @@
 """Fits a model's numbers to history, and scores the years that were held back apart."""
 
+import zlib
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
@@ -11,7 +12,7 @@ from sim.analysis.trials import Tally, Trials
 from sim.analysis.work import Analysis, Findings, Options, Plan, unwatched
 from sim.engine.gauges import Calibration, Evidence
 from sim.engine.numbers import rounded
-from sim.engine.ops import Value, divide
+from sim.engine.ops import Value
 from sim.engine.result import Result
 from sim.engine.settings import Number, Setting
 from sim.engine.sheets import (
@@ -78,9 +79,11 @@ class Years(Setting):
 
 def _declared(scenario: Scenario) -> Calibration:
     about = scenario.model.about
-    ranges = {name: option.around(scenario, name) for name in about.doubts.assumptions}
+    names = about.doubts.assumptions or ("growth_rate", "carrying_capacity")
+    ranges = {name: option.around(scenario, name) for name in names}
     years = (about.start_year, scenario.value("end_year"))
-    return about.calibration or Calibration(evidence=(), ranges=ranges, years=years)
+    declared = about.calibration or Calibration(evidence=(), ranges={}, years=years)
+    return replace(declared, ranges=declared.ranges or ranges)
 
 
 def _options(scenario: Scenario) -> list[Setting]:
@@ -104,21 +107,23 @@ def _options(scenario: Scenario) -> list[Setting]:
     ]
 
 
-def errors(result: Result, evidence: Evidence, years: Sequence[int], anchor: int) -> Value:
+def errors(
+    result: Result, evidence: Evidence, years: Sequence[int], fitted: Sequence[int]
+) -> Value:
     """Mean absolute relative error on each 1 January, with one value a run."""
     observed = np.array([evidence.values[year] for year in years])
-    simulated = comparable(result, evidence, anchor)[:, result.years.searchsorted(years)]
+    simulated = comparable(result, evidence, fitted)[:, result.years.searchsorted(years)]
     return np.asarray(np.abs(simulated / observed - 1).mean(axis=1))
 
 
-def comparable(result: Result, evidence: Evidence, anchor: int) -> Value:
-    """The series in the evidence's units: if those differ, it is scaled to agree in one year."""
+def comparable(result: Result, evidence: Evidence, fitted: Sequence[int]) -> Value:
+    """The series in the evidence's units: if those differ, it is scaled to the fitted years."""
     values = result[evidence.series]
     if not evidence.relative:
         return values
-    return divide(
-        values * evidence.values[anchor], values[:, result.years.searchsorted([anchor])], 0
-    )
+    at = np.maximum(values[:, result.years.searchsorted(fitted)], 1e-12)
+    gaps = np.log([evidence.values[year] for year in fitted]) - np.log(at)
+    return np.asarray(values * np.exp(gaps.mean(axis=1, keepdims=True)))
 
 
 @dataclass(frozen=True)
@@ -128,7 +133,7 @@ class _Target:
     held_back: list[int]
 
     def error(self, result: Result, years: Sequence[int]) -> Value:
-        return errors(result, self.evidence, years, self.fitted[0])
+        return errors(result, self.evidence, years, self.fitted)
 
 
 def _plan(scenarios: Sequence[Scenario], options: Options) -> Plan:
@@ -136,12 +141,12 @@ def _plan(scenarios: Sequence[Scenario], options: Options) -> Plan:
     model = scenario.model
     if not options["observed"]:
         raise InputError(
-            f"{model.id} is a model of no real fishery, so it has no history to fit; "
-            "choose a rockfish model or the flounder."
+            f"{model.id} has no history to fit for its years; bring your own on Your data or "
+            "with --data, or choose a rockfish model or the flounder."
         )
-    targets = []
+    targets, latest = [], scenario.ending(10_000).value("end_year")
     for evidence in options["observed"]:
-        years = sorted(year for year in evidence.values if year >= model.about.start_year)
+        years = sorted(year for year in evidence.values if model.about.start_year <= year <= latest)
         fitted = [year for year in years if first <= year <= last]
         if len(fitted) < 3:
             known = f"it is known for {min(evidence.values)}-{max(evidence.values)}"
@@ -150,7 +155,7 @@ def _plan(scenarios: Sequence[Scenario], options: Options) -> Plan:
                 "choose at least three of those years."
             )
         targets.append(_Target(evidence, fitted, [year for year in years if year not in fitted]))
-    trials = Trials(_history_of(scenario).changed({"end_year": max(t.fitted[-1] for t in targets)}))
+    trials = Trials(_history_of(scenario).ending(max(t.fitted[-1] for t in targets)))
     runs = _MEMBERS_A_NUMBER * len(options["vary"]) * (_GENERATIONS + 1)
 
     def do(progress: Any) -> Findings:
@@ -211,7 +216,7 @@ def _report(
 ) -> Findings:
     model, (first, last) = scenario.model, options["years"]
     history = _history_of(scenario)
-    history = history.changed({"end_year": max(max(t.evidence.values) for t in targets)})
+    history = history.ending(max(max(t.fitted + t.held_back) for t in targets))
     series = [target.evidence.series for target in targets]
     before, after = (
         next(Trials(one).results({}, series, Tally(1, unwatched)))
@@ -309,7 +314,7 @@ def _overfitted(scores: Mapping[str, list[float | None]], means: list[float | No
 
 def _picture(scenario: Scenario, target: _Target, before: Result, after: Result) -> Picture:
     evidence, model = target.evidence, scenario.model
-    old, new = (comparable(one, evidence, target.fitted[0])[0] for one in (before, after))
+    old, new = (comparable(one, evidence, target.fitted)[0] for one in (before, after))
     years = sorted(target.fitted + target.held_back)
     layers: list[Layer] = [
         Line("Before", before.years, old, "baseline"),
@@ -317,9 +322,21 @@ def _picture(scenario: Scenario, target: _Target, before: Result, after: Result)
         Dots("History", years, [evidence.values[year] for year in years]),
         Upright("Last fitted year", target.fitted[-1]),
     ]
-    caption = f"The model is scaled to agree in {target.fitted[0]}." if evidence.relative else ""
-    unit, x_title = model.series[evidence.series].unit, "" if model.about.start_year else "year"
-    return Picture(f"fit-{evidence.series}", evidence.label, x_title, unit, layers, caption)
+    caption = "The model is scaled to these figures." if evidence.relative else ""
+    unit, x_title = (
+        "relative" if evidence.relative else model.series[evidence.series].unit,
+        "" if model.about.start_year else "year",
+    )
+    return Picture(
+        f"fit-{evidence.series}-{zlib.crc32(evidence.label.encode()):x}"
+        if evidence.relative
+        else f"fit-{evidence.series}",
+        evidence.label,
+        x_title,
+        unit,
+        layers,
+        caption,
+    )
 
 
 FIT = Analysis(

@@ -47,13 +47,20 @@ def in_futures(
     settings = {**given, **added_luck(model, given, uncertainty)}
     if uncertainty != "assumptions":
         settings["seed"] = seeds
-    for name, spread in (
-        model.about.doubts.assumptions.items() if uncertainty in ("assumptions", "all") else ()
-    ):
+    if uncertainty not in ("assumptions", "all"):
+        return settings
+    doubts = model.about.doubts
+    factors = {
+        name: np.exp(spread * chance.normal(seeds, f"doubt about {name}", 1)[:, 0])
+        for name, spread in doubts.assumptions.items()
+    }
+    for name, factor in {
+        **factors,
+        **(doubts.sampled.factors(seeds) if doubts.sampled else {}),
+    }.items():
         setting = model.settings[name]
         assert isinstance(setting, Number)
-        factors = np.exp(spread * chance.normal(seeds, f"doubt about {name}", 1)[:, 0])
-        settings[name] = np.clip(given.get(name, setting.default) * factors, *setting.valid)
+        settings[name] = np.clip(given.get(name, setting.default) * factor, *setting.valid)
     return settings
 
 
@@ -67,7 +74,9 @@ def what_differs(model: Model, given: Mapping[str, Any], uncertainty: str) -> st
             shown = setting.options[value] if isinstance(setting, Choice) else setting.show(value)
             amounts.append(f"{setting.label}: {shown}".lower())
         said.append(f"Luck ({'; '.join(amounts)}).")
-    if uncertainty in ("assumptions", "all"):
+    if uncertainty in ("assumptions", "all") and model.about.doubts.sampled:
+        said.append(model.about.doubts.sampled.sentence)
+    elif uncertainty in ("assumptions", "all"):
         spreads = model.about.doubts.assumptions.items()
         doubted = (f"{model.settings[name].label.lower()} {spread:.0%}" for name, spread in spreads)
         said.append(f"Assumptions vary, by our own standard deviations: {listed(doubted, 'and')}.")

@@ -50,7 +50,7 @@ class Score:
 def _hindsight(model: Model) -> Hindsight:
     if model.about.hindsight is None:
         raise InputError(
-            f"{model.id} is a model of no real fishery, so nothing happened to score it against; "
+            f"{model.id} has no history later than its making to score it against; "
             "choose a rockfish model or the flounder."
         )
     return model.about.hindsight

@@ -52,8 +52,14 @@ def terms_of(scenarios: Sequence[Scenario]) -> dict[str, Term]:
     last = scenarios[0].value("end_year") - (not gauges_of(model).whole_years)
     timing = {"end_year", "seed", *model.about.kept_by_baseline}
     acting = [one for one in scenarios if one.departures.keys() - timing]
-    starts = [one.settings.get("policy_start", model.about.start_year) for one in acting]
-    origin = min(min(starts, default=model.about.start_year), last)
+    usual = (
+        model.settings["policy_start"].default
+        if "policy_start" in model.settings
+        else model.about.start_year
+    )
+    origin = min(
+        min((one.settings.get("policy_start", usual) for one in acting), default=usual), last
+    )
     spans = {
         "whole": (origin, last),
         "short": (origin, min(origin + _SHORT - 1, last)),

@@ -22,7 +22,7 @@ class Observed:
     label: str
     source: str
     values: dict[int, float]
-    kind: Literal["published", "projected", "later", "superseded"]
+    kind: Literal["published", "projected", "later", "superseded", "yours"]
     # What the key calls its kind of dot, where the source has to be named.
     key: str = ""
 

@@ -29,6 +29,15 @@ class Gauges:
     whole_years: bool = False
 
 
+@dataclass(frozen=True)
+class Sampled:
+    """Assumptions that are uncertain together, as those of one fit are."""
+
+    sentence: str
+    # From the futures' seeds to what each setting is multiplied by.
+    factors: Callable[[Any], Mapping[str, Value]]
+
+
 @dataclass(frozen=True, kw_only=True)
 class Doubts:
     """Our judgement of what is uncertain."""
@@ -37,6 +46,7 @@ class Doubts:
     luck: Mapping[str, Any] = field(default_factory=dict)
     # The standard deviation of each uncertain assumption's logarithm.
     assumptions: Mapping[str, float] = field(default_factory=dict)
+    sampled: Sampled | None = None
     # What a sensitivity study moves, and what a policy search moves, unless told otherwise.
     studied: tuple[str, ...] = ()
     searched: tuple[str, ...] = ()

@@ -71,6 +71,8 @@ class About:
     has_luck: Callable[[Mapping[str, Any]], bool] = lambda _settings: False
     # Settings that describe the world, not a policy, and that the baseline therefore shares.
     kept_by_baseline: tuple[str, ...] = ()
+    # Settings by title, for a model that no file in the presets folder can know of.
+    presets: Mapping[str, Mapping[str, Any]] | None = None
     sketch: Sketch | None = None
     gauges: Gauges | None = None
     doubts: Doubts = field(default_factory=Doubts)
@@ -85,6 +87,8 @@ class Model(ABC):
     def __init__(self, about: About, settings: Iterable[Setting], series: Iterable[Series]) -> None:
         self.about = about
         self.id = about.id
+        # The tables of a scenario that this model was built from, if it carries a user's data.
+        self.attachment: Mapping[str, Any] = {}
         self.settings = {setting.name: setting for setting in settings}
         self.series = {one.name: one for one in series}
 

@@ -80,4 +80,8 @@ def amount(number: float, unit: str) -> str:
     else:
         text = rounded(size if size >= 0.005 else 0)
     sign = "-" if number < 0 and text != "0" else ""
-    return f"{sign}${text}{unit[1:]}" if unit.startswith("$") else f"{sign}{text} {unit}".rstrip()
+    return (
+        f"{sign}${text}{unit[1:]}"
+        if unit.startswith("$")
+        else f"{sign}{text} {unit}".rstrip().replace(" %", "%")
+    )

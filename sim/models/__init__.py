@@ -35,4 +35,4 @@ def get_model(model_id: object) -> Model:
 def relatives_of(model: Model) -> list[Model]:
     """The models whose runs can share its charts, itself first."""
     family = model.about.family
-    return [model, *(m for m in MODELS.values() if m.about.family == family and m is not model)]
+    return [model, *(m for m in MODELS.values() if m.about.family == family and m.id != model.id)]

@@ -8,7 +8,7 @@ from urllib.parse import parse_qsl, urlencode
 import tomli_w
 
 from sim.engine.sheets import Tone
-from sim.errors import InputError, unknown_name
+from sim.errors import InputError, quoted, unknown_name
 from sim.scenarios import files, links
 from sim.scenarios.scenario import FORMAT, Scenario, check_format, from_document
 
@@ -33,8 +33,8 @@ def check_comparable(scenarios: Sequence[Scenario]) -> None:
     for other in (one.model for one in scenarios):
         if other.about.family != first.about.family:
             raise InputError(
-                f"{other.id} and {first.id} are different fisheries, so they cannot share charts; "
-                "compare each with its own kind."
+                f"{quoted(other.about.title)} and {quoted(first.about.title)} are different "
+                "fisheries, so they cannot share charts; compare each with its own kind."
             )
 
 

@@ -1,6 +1,5 @@
 """Scenario files: TOML, as an editor on any system saves it."""
 
-import codecs
 import re
 import tomllib
 from collections.abc import Callable
@@ -11,6 +10,7 @@ import tomli_w
 
 from sim.errors import InputError, quoted
 from sim.scenarios.scenario import Scenario, from_document
+from sim.text_files import content_of, decoded
 
 MOST_BYTES = 1_000_000
 T = TypeVar("T")
@@ -32,40 +32,21 @@ def read(content: bytes, name: str, understand: Callable[[dict[str, Any]], T]) -
         raise error.about(f"Cannot open {quoted(name)}") from None
 
 
-def content_of(path: Path, most: int = MOST_BYTES) -> bytes:
-    """Up to one byte more than `most`, which is enough to refuse it by."""
-    try:
-        with path.open("rb") as file:
-            return file.read(most + 1)
-    except OSError as error:
-        raise InputError(f"Cannot read {path}: {error.strerror}; check the path.") from None
-
-
 def from_bytes(content: bytes, name: str) -> Scenario:
     return read(content, name, from_document)
 
 
 def from_path(path: Path) -> Scenario:
-    return from_bytes(content_of(path), path.name)
+    return from_bytes(content_of(path, MOST_BYTES), path.name)
 
 
 def _decode(content: bytes) -> str:
-    if content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
-        encodings = ["utf-16"]
-    elif b"\0" in content[:2]:
-        encodings = ["utf-16-be" if content[0] == 0 else "utf-16-le"]
-    else:
-        encodings = ["utf-8-sig", "cp1252"]
-    for encoding in encodings:
-        try:
-            text = content.decode(encoding)
-        except UnicodeError:
-            continue
-        if not text.strip():
-            raise InputError("It is empty; choose a scenario that Yellowtail saved.")
-        if "\0" not in text:
-            return re.sub(r"\r+\n?", "\n", text).rstrip("\x1a")
-    raise InputError("It is not a text file that can be read; choose a .toml scenario in UTF-8.")
+    text = decoded(content)
+    if text is None:
+        raise InputError("It is not a text file that can be read; choose a .toml scenario.")
+    if not text.strip():
+        raise InputError("It is empty; choose a scenario that Yellowtail saved.")
+    return text
 
 
 def _parse(text: str) -> dict[str, Any]:

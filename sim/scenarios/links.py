@@ -3,6 +3,7 @@
 `format` comes last, so that a link that was cut short is noticed. assets/js/link.js edits these.
 """
 
+import json
 from typing import Any
 from urllib.parse import parse_qsl, urlencode
 
@@ -10,7 +11,7 @@ from sim.engine.settings import Number, Setting
 from sim.errors import InputError
 from sim.scenarios.scenario import FORMAT, Scenario, from_document
 
-LONGEST = 200_000
+LONGEST = 400_000
 _VARY, _BASE = "vary.", "baseline."
 _WORDS = ("title", "description", "uncertainty")
 
@@ -38,6 +39,8 @@ def to_link(scenario: Scenario) -> str:
     for name, values in scenario.vary.items():
         fields.append((_VARY + name, ";".join(link_text(settings[name], v) for v in values)))
     fields += [(_BASE + n, link_text(settings[n], v)) for n, v in sorted(scenario.base.items())]
+    attachment = scenario.model.attachment
+    fields += [(key, json.dumps(attachment[key], separators=(",", ":"))) for key in attachment]
     document = scenario.to_document()
     fields += [(key, document.get(key, "")) for key in _WORDS]
     return urlencode([(key, text) for key, text in fields if text] + [("format", FORMAT)])
@@ -67,6 +70,11 @@ def _document(link: str) -> dict[str, Any]:
     for key, text in pairs:
         if key in ("format", "model", *_WORDS):
             document[key] = text
+        elif key in ("data", "fit"):
+            try:
+                document[key] = json.loads(text)
+            except (ValueError, RecursionError):
+                raise InputError(f"Its {key} cannot be read; ask for the link again.") from None
         elif key.startswith((_VARY, _BASE)):
             table, _, name = key.partition(".")
             document[table][name] = text

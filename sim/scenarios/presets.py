@@ -1,6 +1,7 @@
 """The scenarios in the presets folder."""
 
 import logging
+from dataclasses import replace
 from functools import cache
 from pathlib import Path
 
@@ -26,10 +27,17 @@ def _read(folder: Path) -> dict[str, Scenario]:
 
 def presets_of(model: Model) -> dict[str, Scenario]:
     """A model's presets by name, its base run first."""
+    if model.about.presets is not None:
+        return {
+            "-".join(title.lower().split()): Scenario(
+                model, title, uncertainty="assumptions"
+            ).changed(settings)
+            for title, settings in model.about.presets.items()
+        }
     named = [
-        (stem.removeprefix(f"{model.id}-"), scenario)
+        (stem.removeprefix(f"{model.id}-"), replace(scenario, model=model))
         for stem, scenario in _read(FOLDER).items()
-        if scenario.model is model
+        if scenario.model.id == model.id
     ]
     return dict(sorted(named, key=lambda item: (item[0] != "base", item[1].title)))
 

@@ -7,16 +7,28 @@ from typing import Any
 from sim.analysis.futures import UNCERTAINTY
 from sim.engine.model import BASELINE, Model
 from sim.engine.result import Result
-from sim.engine.settings import Choice, Number
+from sim.engine.settings import Choice, Number, Switch
 from sim.engine.sheets import Grid
 from sim.engine.xmile import to_xmile
 from sim.errors import InputError, listed, quoted, unknown_name
+from sim.fishery.attach import attached
 from sim.models import get_model
 
 FORMAT = 1
 LONGEST = {"title": 200, "description": 2000}
 MOST_VARIED = 8
-_KEYS = ("format", "model", "title", "description", "uncertainty", "settings", "baseline", "vary")
+_KEYS = (
+    "format",
+    "model",
+    "title",
+    "description",
+    "uncertainty",
+    "settings",
+    "baseline",
+    "vary",
+    "fit",
+    "data",
+)
 
 
 @dataclass(frozen=True)
@@ -48,6 +60,8 @@ class Scenario:
         setting = self.model.settings[name]
         if isinstance(setting, Choice):
             return f"{setting.label}: {setting.options[str(value)].lower()}"
+        if isinstance(setting, Switch):
+            return f"{setting.label} {'on' if value else 'off'}"
         return f"{setting.label} {'edited' if setting.in_brief else setting.show(value)}"
 
     def changes_in_words(self, most: int = 3) -> str:
@@ -66,6 +80,12 @@ class Scenario:
                 del settings[name]
         self.model.prepare(settings)
         return replace(self, settings=settings)
+
+    def ending(self, year: int) -> "Scenario":
+        """Ending in that year, or as near to it as the model can."""
+        setting = self.model.settings["end_year"]
+        assert isinstance(setting, Number)
+        return self.changed({"end_year": min(max(year, setting.valid[0]), setting.valid[1])})
 
     def varied(self, name: object, values: object) -> "Scenario":
         setting = self.model.setting(name)
@@ -107,7 +127,7 @@ class Scenario:
 
     def to_document(self) -> dict[str, Any]:
         declared = self.model.settings
-        document = {
+        document: dict[str, Any] = {
             "format": FORMAT,
             "model": self.model.id,
             "title": self.title,
@@ -119,6 +139,7 @@ class Scenario:
                 name: [*map(declared[name].stored, values)] for name, values in self.vary.items()
             },
         }
+        document |= self.model.attachment
         return {key: value for key, value in document.items() if value or key == "settings"}
 
 
@@ -132,9 +153,9 @@ def from_document(document: Mapping[str, Any]) -> Scenario:
             raise _stray(key, document)
     if "model" not in document:
         raise InputError('It names no model; add one, such as model = "rockfish-2003".')
-    scenario = Scenario(
-        get_model(document["model"]), _text(document, "title"), _text(document, "description")
-    ).changed(_table(document, "settings"))
+    model = attached(get_model(document["model"]), document.get("data"), document.get("fit"))
+    scenario = Scenario(model, _text(document, "title"), _text(document, "description"))
+    scenario = scenario.changed(_table(document, "settings"))
     scenario = replace(
         scenario,
         base=Scenario(scenario.model).changed(_table(document, "baseline")).settings,

@@ -8,7 +8,7 @@ import pytest
 
 import sim
 from layouts.analyse import forms, requests
-from sim.analysis.catalogue import ANALYSES
+from sim.analysis.catalogue import ANALYSES, OF_ONE_SCENARIO
 from sim.analysis.work import unwatched
 from sim.models import MODELS
 from sim.scenarios import comparison
@@ -23,13 +23,13 @@ SMALL = {
 }
 
 
-@pytest.mark.parametrize("name", ANALYSES)
+@pytest.mark.parametrize("name", [*OF_ONE_SCENARIO, "compare"])
 @pytest.mark.parametrize("model", MODELS.values(), ids=MODELS)
 def test_it_can_be_asked_for_and_shown(model, name):
     links = [f"model={model.id}&format=1", f"model={model.id}&quota=0&format=1"]
     asked = json.dumps({"analysis": name, "links": links, "options": SMALL.get(name, {})})
     if name in ("fit", "hindcast") and not model.about.hindsight:
-        with pytest.raises(sim.InputError, match="no real fishery"):
+        with pytest.raises(sim.InputError, match="has no history"):
             requests.read(asked)
         return
     assert json.dumps(forms.fields(ANALYSES[name], Scenario(model)))
@@ -50,7 +50,7 @@ def test_it_can_be_asked_for_and_shown(model, name):
         ("search flounder --limit collapse<5", "such as 5%"),
         ("search flounder --futures 100000", "the limit for runs of this length"),
         ("fit rockfish-2007 --years 2030-2040", "at least three of those years"),
-        ("hindcast dudley", "no real fishery"),
+        ("hindcast dudley", "has no history"),
         ("compare flounder dudley", "different fisheries"),
         ("compare" + " schaefer" * 9, "1 to 8 scenarios"),
         ("compare", "Name what to compare"),

@@ -73,9 +73,10 @@ def biomass(initial_biomass: Value) -> Value:
 
 
 @fish.flow("Additions", "kg a year")
-def additions(growth_rate: Value, biomass: Value, good_year: Value) -> Value:
-    """Growth and new fish, in proportion to the stock."""
-    return growth_rate * biomass * good_year
+def additions(growth_rate: Value, biomass: Value, imposed: Value, good_year: Value) -> Value:
+    """Growth and new fish, in proportion to the stock. A year whose catch is imposed is history,
+    and has no luck."""
+    return growth_rate * biomass * where(imposed >= 0, 1, good_year)
 
 
 @fish.variable("Stock status", "share")

@@ -1,0 +1,45 @@
+"""A model that carries a user's data: drawn over it, or fitted to it."""
+
+import json
+from functools import lru_cache
+from typing import Any
+
+from sim.engine.model import Model
+from sim.errors import InputError
+from sim.fishery.fit import Fit, estimate_from
+from sim.fishery.fitted_model import fitted_model
+from sim.fishery.overlay import overlaid
+from sim.history import dataset
+from sim.history.dataset import Dataset
+from sim.models import get_model
+
+
+def attached(model: Model, data: Any, fit: Any = None) -> Model:
+    """`data` and `fit` are as a scenario holds them."""
+    if data is None:
+        if fit is not None:
+            raise InputError("It has a fit but no data; fit the data again on Your data.")
+        return model
+    if fit is not None and model.id != "schaefer":
+        raise InputError('It has a fit, which only model = "schaefer" can use; name that model.')
+    estimate = None if fit is None else json.dumps(estimate_from(fit).to_document())
+    return _built(model.id, dataset.from_document(data), estimate)
+
+
+# Every request names its data again, and a fit's bootstrap is worth keeping.
+@lru_cache(maxsize=64)
+def _built(model_id: str, data: Dataset, estimate: str | None) -> Model:
+    attachment = {"data": data.to_document()}
+    if estimate is None:
+        model = overlaid(get_model(model_id), data)
+    else:
+        attachment["fit"] = json.loads(estimate)
+        model = fitted_model(get_model(model_id), Fit(data, estimate_from(attachment["fit"])))
+    model.attachment = attachment
+    return model
+
+
+def data_of(model: Model) -> Dataset:
+    if "data" not in model.attachment:
+        raise InputError("There are no data to fit; give a file with --data, or on Your data.")
+    return dataset.from_document(model.attachment["data"])
