@@ -7,8 +7,8 @@ from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import NoReturn
 
+from layouts import data_flags, text
 from layouts import findings as reports
-from layouts import text
 from sim.analysis import catalogue
 from sim.errors import InputError, quoted, unknown_name
 from sim.models import get_model
@@ -22,6 +22,7 @@ _OPTIONS = {
     "vary": (_RANGE, "a number to move; may be repeated"),
     "samples": ("N", "for sobol; default 2048"),
     "years": ("FIRST-LAST", "the years to fit; the rest are held back"),
+    "start": ("HOW", "for schaefer with --data: unfished or estimate"),
     "goal": ("MEASURE", "what to make best"),
     "against": ("MEASURE", "a second goal, for the front"),
     "limit": ("BOUND", "such as 'collapse<5%%'; may be repeated"),
@@ -36,7 +37,7 @@ _FUTURES = "term uncertainty futures"
 _ANALYSES = {
     "compare": ("compare up to eight scenarios on the same luck", _FUTURES),
     "sensitivity": ("find what an outcome depends on", f"outcome vary samples {_FUTURES}"),
-    "fit": ("calibrate a model to history", "vary years"),
+    "fit": ("calibrate a model to history", "vary years start"),
     "hindcast": ("score a forecast against what happened", ""),
     "search": ("find the best policy within limits", f"goal against limit lever tries {_FUTURES}"),
 }
@@ -58,6 +59,10 @@ def _add_scenario_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def _scenario(arguments: argparse.Namespace) -> Scenario:
+    return _named(arguments).changed(_changes(arguments))
+
+
+def _named(arguments: argparse.Namespace) -> Scenario:
     saved = from_path(arguments.scenario) if arguments.scenario else None
     if arguments.model is not None:
         model = get_model(arguments.model)
@@ -65,6 +70,8 @@ def _scenario(arguments: argparse.Namespace) -> Scenario:
         model = saved.model
     else:
         raise InputError("Name a model, such as rockfish-2003, or give --scenario FILE.")
+    if saved and saved.model.id == model.id:
+        model = saved.model  # It may carry a user's data.
     scenario = get_preset(model, arguments.preset) if arguments.preset else Scenario(model)
     if saved and saved.model is not model:
         raise InputError(
@@ -73,7 +80,7 @@ def _scenario(arguments: argparse.Namespace) -> Scenario:
         )
     if saved:
         scenario = scenario.changed(saved.settings) if arguments.preset else saved
-    return scenario.changed(_changes(arguments))
+    return scenario
 
 
 def _changes(arguments: argparse.Namespace) -> dict[str, str]:
@@ -122,6 +129,10 @@ def _export(arguments: argparse.Namespace) -> None:
     _write(arguments.output, document)
 
 
+def _data(arguments: argparse.Namespace) -> None:
+    print(data_flags.reading_as(arguments.format, data_flags.reading(arguments)))
+
+
 def _write(path: Path, document: str) -> None:
     try:
         path.write_bytes(document.encode("utf-8"))
@@ -135,11 +146,19 @@ def _analyse(arguments: argparse.Namespace) -> None:
         listed, saved = reports.to_compare(arguments.sources + arguments.scenario, arguments.preset)
         scenarios = [scenario.changed(_changes(arguments)) for scenario in listed]
         options |= saved
-    else:
+    elif not getattr(arguments, "data", None):
         scenarios = [_scenario(arguments)]
     options |= {name: value for name in _OPTIONS if (value := getattr(arguments, name, None))}
-    plan = catalogue.get_analysis(arguments.analysis).plan(scenarios, options)
+    if getattr(arguments, "data", None):
+        reading = data_flags.reading(arguments)
+        plan = catalogue.fit_to(
+            reading.without_gaps(), _named(arguments), _changes(arguments), options
+        )
+    else:
+        plan = catalogue.get_analysis(arguments.analysis).plan(scenarios, options)
     findings = plan.do(reports.show_progress)
+    for note in reading.notes if getattr(arguments, "data", None) else ():
+        print(note, file=sys.stderr)
     print(reports.findings_as(arguments.format, findings, arguments.table))
     if getattr(arguments, "output", None) and findings.best:
         _write(arguments.output, to_toml(findings.best))
@@ -173,6 +192,11 @@ def _add_analyses(add_parser: Callable[..., argparse.ArgumentParser]) -> None:
             parser.add_argument(f"--{name}", metavar=metavar, action=action, help=meaning)
         parser.add_argument("--format", choices=text.FORMATS, default="table")
         parser.add_argument("--table", metavar="NAME", help="print this table alone")
+        if command == "fit":
+            parser.add_argument(
+                "--data", metavar="FILE", action="append", help="fit to this file; may be repeated"
+            )
+            data_flags.add_to(parser)
         if command in ("fit", "search"):
             parser.add_argument(
                 "-o",
@@ -211,6 +235,13 @@ def _parser() -> tuple[argparse.ArgumentParser, list[str]]:
     _add_scenario_arguments(export)
     export.add_argument("-o", "--output", metavar="FILE.xmile", type=Path, required=True)
     export.set_defaults(act=_export)
+
+    data = commands.add_parser("data", help="show how your own files are read")
+    data.add_argument("data", nargs="+", metavar="FILE", help="CSV, text or .xlsx")
+    data.add_argument("--format", choices=text.FORMATS, default="table")
+    data_flags.add_to(data)
+    data.set_defaults(act=_data)
+
     _add_analyses(commands.add_parser)
     return parser, list(commands.choices)
 

@@ -29,7 +29,7 @@ class _Ours(Component):
 class Workspace(_Ours):
     """Holds the scenario and keeps it in the address bar; shows notices about it.
 
-    It sets `stage` (`model`) when the model changes, and a callback answers with that id in
+    It sets `stage` (`model`, as a link) when the model changes, and a callback echoes that in
     `staged`. It sets `request` (`link`, `pins`, `view`, `revision`) after each change, and a
     callback answers in `reply`: the same `revision`, the `model`, and `figures` and `notes`.
     """
@@ -117,3 +117,11 @@ class Compared(_Ours):
 
 class Progress(_Ours):
     """Starts, follows and cancels the work that fills the element `findings`."""
+
+
+class Importer(_Ours):
+    """Takes a user's files, and their corrections to how these were read."""
+
+
+class DataSteps(_Ours):
+    """The steps of Your data, and anything that the reader has to ask."""

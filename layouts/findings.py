@@ -13,6 +13,7 @@ from sim.models import MODELS, get_model
 from sim.scenarios import comparison, files
 from sim.scenarios.presets import get_preset
 from sim.scenarios.scenario import Scenario
+from sim.text_files import content_of
 
 
 def to_compare(sources: list[str], presets: list[str]) -> tuple[list[Scenario], dict[str, str]]:
@@ -23,7 +24,7 @@ def to_compare(sources: list[str], presets: list[str]) -> tuple[list[Scenario], 
         model, _, preset = source.partition(":")
         path = Path(source)
         if model not in MODELS and (path.suffix or path.exists()):
-            saved = comparison.from_bytes(files.content_of(path), path.name)
+            saved = comparison.from_bytes(content_of(path, files.MOST_BYTES), path.name)
             scenarios += saved.scenarios
             options |= saved.options
         else:

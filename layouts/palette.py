@@ -6,6 +6,7 @@ INK = "#17212b"
 MUTED = "#55616e"
 GRID = "#e9edf1"
 POLICY = "#0b5fc4"
+YOURS = "#7a1f6b"
 LOSS = "#d55e00"
 BASELINE = "#9aa4ae"
 # Pins differ by dash as well as by colour, from each other and from every solid line.

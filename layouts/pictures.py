@@ -72,6 +72,9 @@ def draw(picture: Picture) -> Figure:
     layout |= {"barmode": "stack", "bargap": 0.08, "meta": {"title": picture.title}}
     if Beams in kinds:
         layout |= {"barmode": "group", "bargap": 0.25}
+    if any("customdata" in trace for trace in traces):
+        # What cannot be opened must not take the click from what can.
+        figure["data"] = [t if "customdata" in t else t | {"hoverinfo": "skip"} for t in traces]
     if Quadrants in kinds:
         _quadrants(layout, traces)
     for upright in (layer for layer in picture.layers if isinstance(layer, Upright)):

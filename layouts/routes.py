@@ -8,10 +8,11 @@ from typing import Any
 
 from flask import Flask, Response, jsonify, request
 
-from layouts.analyse.routes import ANSWERS
+from layouts.analyse import routes as analyse
 from layouts.explore.download import data_csv
 from layouts.explore.runs import gather
 from layouts.explore.sweep import packed_sweep
+from layouts.your_data import routes as your_data
 from sim.errors import InputError
 from sim.scenarios import files as scenario_files
 from sim.scenarios.links import edited_text, from_link, to_link
@@ -25,7 +26,17 @@ _POLICY = "default-src 'self' 'unsafe-inline' 'unsafe-eval' data: blob:"
 def register(server: Flask) -> None:
     server.config["MAX_CONTENT_LENGTH"] = MOST_REQUEST_BYTES
     server.add_url_rule(PLOTLY_URL, view_func=_plotly)
-    for answer in (open_link, open_file, edit, sweep, save, data, xmile, *ANSWERS):
+    for answer in (
+        open_link,
+        open_file,
+        edit,
+        sweep,
+        save,
+        data,
+        xmile,
+        *analyse.ANSWERS,
+        *your_data.ANSWERS,
+    ):
         server.add_url_rule(
             f"/_yellowtail/{answer.__name__}", view_func=_as_json(answer), methods=["POST"]
         )

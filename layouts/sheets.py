@@ -1,5 +1,7 @@
 """A sheet of findings on a page."""
 
+import json
+
 from dash import html
 from dash.development.base_component import Component
 
@@ -24,6 +26,13 @@ def show(sheet: Sheet, credit: str, revision: int | None = None) -> list[Compone
         else:
             shown.append(_grid(part))
     return shown
+
+
+def as_json(sheet: Sheet, credit: str) -> str:
+    """For a page's script to put in place."""
+    return json.dumps(
+        show(sheet, credit), default=lambda part: part.to_plotly_json(), allow_nan=False
+    )
 
 
 def _picture(picture: Picture, credit: str, revision: int | None) -> Component:

@@ -15,6 +15,7 @@ from layouts.components import marks
 from layouts.explore import page as explore
 from layouts.routes import PLOTLY_URL
 from layouts.structure import page as structure
+from layouts.your_data import page as your_data
 
 ASSETS = Path(__file__).parents[1] / "assets"
 
@@ -55,6 +56,7 @@ PAGES = (
     Page("/", "Explore", explore.layout),
     Page("/compare", "Compare", analyse.compare_layout),
     Page("/analyse", "Analyse", analyse.analyse_layout),
+    Page("/your-data", "Your data", your_data.layout),
     Page("/how-it-works", "How it works", structure.layout),
     Page("/papers", "Does it match the papers?", papers.layout, reference=True, short="Papers"),
     Page("/help", "Help", help_page.layout, reference=True),

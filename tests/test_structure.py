@@ -57,7 +57,7 @@ def test_every_variable_is_drawn_and_every_part_described(model):
     drawn = "".join(diagram.dot(model, resolve(model, {"sector": s}, 2000)) for s in panels(model))
     assert set(re.findall(r'id="part-(\w+)"', drawn)) >= set(model.variables) - machinery(model)
     assert not machinery(model) & {chart.series for chart in model.about.charts}
-    assert show_model({"model": model.id})[0] == model.id
+    assert show_model({"model": f"model={model.id}&format=1"})[1]
     for name in parts(model):
         assert inspector.description(model, name)
         assert inspector.charts_for(model, name)["part"].series in model.series

@@ -36,10 +36,12 @@ _SETTLED = """async () => {
         const plots = [...document.querySelectorAll("[data-chart]")].filter(unfolded);
         const drawn = (plot) =>
             plot.data && [`${revision}`, "any"].includes(plot.dataset.revision);
-        const chartless = document.querySelector(`[data-chartless=${reply?.model}], [data-table]`);
-        const busy = document.querySelector(".work[data-state=asking]");
+        const chartless = document.querySelector(
+            `[data-chartless=${reply?.model}], [data-table], .steps`);
+        const busy = document.querySelector(".work[data-state=asking], [aria-busy=true]");
         const shown = !busy && (plots.length || chartless) && plots.every(drawn);
-        const answered = reply?.revision === revision || document.querySelector(".compared");
+        const answered =
+            reply?.revision === revision || document.querySelector(".compared, .steps");
         if (answered && shown) return;
     }
     throw new Error("The page did not settle.");

@@ -73,6 +73,9 @@ function useComparison() {
 
 const added = (set, link) => ({ ...set, scenarios: [...set.scenarios, link] });
 
+// For two fitted fisheries, the server decides.
+const belongs = (link, { family }) => (links.read(link, "fit") ? !family.length : family.includes(links.read(link, "model")));
+
 function Row({ row, place, alone, full, change }) {
   const replaced = (link) => change((set) => ({ ...set, scenarios: set.scenarios.with(place, link) }));
   const twin = ({ label, link }) =>
@@ -93,9 +96,10 @@ function Row({ row, place, alone, full, change }) {
 /** Offers what Explore has, unless it is here already. */
 function Brought({ shown, change }) {
   const link = workspace.use((state) => state.link);
-  const same = (one, other) => links.edit(one) === links.edit(other);
+  const bare = (one) => links.edit(one, { title: null, description: null, uncertainty: null });
+  const same = (one, other) => bare(one) === bare(other);
   if (!link || shown.rows.some((row) => same(row.link, link))) return null;
-  const fits = shown.family.includes(links.read(link, "model"));
+  const fits = belongs(link, shown);
   const edited = shown.rows.findIndex((row) => row.link === recall("editing"));
   const button = (label, next, disabled) => h("button", { className: "primary", disabled, onClick: () => change(next) }, label);
   return h(
@@ -103,7 +107,7 @@ function Brought({ shown, change }) {
     { className: "brought" },
     fits && button("Add the scenario from Explore", (set) => added(set, link), shown.rows.length >= MOST),
     fits && edited >= 0 && button(`Put it in place of “${shown.rows[edited].name}”`, (set) => ({ ...set, scenarios: set.scenarios.with(edited, link) })),
-    !fits && button("Start again with the scenario from Explore", () => ask("first_comparison", { link, pins: workspace.current().pins })),
+    (!fits || !shown.family.length) && button("Start again with the scenario from Explore", () => ask("first_comparison", { link, pins: workspace.current().pins })),
   );
 }
 
@@ -127,7 +131,7 @@ export function Compared({ models }) {
     change(async (now) => {
       const answer = await ask("open_comparison", { file });
       const { scenarios } = parse(answer.value ?? "");
-      const joins = scenarios.length === 1 && shown.family.includes(links.read(scenarios[0], "model"));
+      const joins = scenarios.length === 1 && belongs(scenarios[0], shown);
       return joins ? added(now, scenarios[0]) : answer;
     });
   }

@@ -147,7 +147,7 @@ export function Note({ name }) {
 }
 
 export function Opener({ inputId, by, options, prompt }) {
-  const identity = (link) => (by === "model" ? links.read(link, "model") : links.edit(link));
+  const identity = (link) => (by === "model" ? links.modelOf(link) : links.edit(link));
   const now = workspace.use(({ link }) => identity(link));
   const entries = (group) =>
     options
@@ -186,7 +186,7 @@ export function Vary({ options }) {
 
 export function Title() {
   const [title, description] = [useText("title"), useText("description")];
-  const untouched = workspace.use(({ link }) => links.keys(link).length <= 2);
+  const untouched = workspace.use(({ link }) => links.edit(link) === links.modelOf(link));
   const placeholder = untouched ? "The baseline: move a lever to change it" : "Your scenario (click to name it)";
   return h(
     React.Fragment,

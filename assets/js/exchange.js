@@ -20,7 +20,7 @@ function insist(send, answered) {
 }
 
 export function Workspace({ defaultModel, staged, reply, setProps }) {
-  const model = workspace.use(({ link }) => links.read(link, "model"));
+  const model = workspace.use(({ link }) => links.modelOf(link));
   const settled = workspace.use((state) => state.settled);
   const notice = workspace.use((state) => state.notice);
   const asides = workspace.use((state) => state.reply?.asides);

@@ -1,6 +1,6 @@
 // A scenario is its link: the text after the #. sim/scenarios/links.py reads and checks it.
 
-const LAST = ["title", "description", "uncertainty", "format"];
+const LAST = ["data", "fit", "title", "description", "uncertainty", "format"];
 
 export const read = (link, key) => new URLSearchParams(link).get(key);
 
@@ -18,8 +18,11 @@ export function edit(link, changes = {}) {
 export function baseline(link) {
   const own = [...new URLSearchParams(link)].filter(([key]) => key.startsWith("baseline."));
   const values = Object.fromEntries(own.flatMap(([key, text]) => [[key, text], [key.slice("baseline.".length), text]]));
-  const [plain, based] = [{}, values].map((changes) => edit(defaults(read(link, "model")), changes));
-  return based === edit(link) ? plain : based;
+  const based = edit(modelOf(link), values);
+  return based === edit(link) && !read(link, "fit") ? defaults(read(link, "model")) : based;
 }
+
+/** The link of the model alone, with any data that it carries. */
+export const modelOf = (link) => read(link, "model") && edit(defaults(read(link, "model")), { data: read(link, "data"), fit: read(link, "fit") });
 
 export const defaults = (model) => edit("", { model, format: "1" });

@@ -11,9 +11,11 @@ import { Plot } from "./plots.js";
 import { TableEditor } from "./table-editor.js";
 import { Toolbar } from "./toolbar.js";
 import { Progress } from "./work.js";
+import { DataSteps, Importer } from "./your-data.js";
 import "./page-events.js";
 
 window.yellowtail = {
-  Compared, CurveEditor, DataGrid, Diagram, Futures, Look, Note, Opener, Options, Plot, Progress,
-  Restore, Select, Slider, TableEditor, Title, Toggle, Toolbar, TypedBox, Vary, While, Workspace,
+  Compared, CurveEditor, DataGrid, DataSteps, Diagram, Futures, Importer, Look, Note, Opener,
+  Options, Plot, Progress, Restore, Select, Slider, TableEditor, Title,
+  Toggle, Toolbar, TypedBox, Vary, While, Workspace,
 };

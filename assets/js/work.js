@@ -46,6 +46,9 @@ export async function request(what, start) {
   return follow(asked, value.job);
 }
 
+/** Shows a sheet that needed no work, or none. */
+export const show = (sheet) => report((latest = { what: {} }), { state: "done", sheet });
+
 function run() {
   remember(latest.key, null);
   request(latest.what, true);

@@ -10,7 +10,7 @@ from layouts.components import Compared, Look, Note, Options, Progress, Toolbar,
 from layouts.explore.panels import pickers
 from sim.analysis.catalogue import OF_ONE_SCENARIO
 from sim.errors import InputError
-from sim.models import DEFAULT_MODEL, MODELS, get_model
+from sim.models import DEFAULT_MODEL, MODELS
 from sim.scenarios.links import from_link, to_link
 from sim.scenarios.scenario import Scenario
 
@@ -69,8 +69,8 @@ def register(app: Dash) -> None:
 
 
 def show_model(stage: dict[str, Any]) -> tuple[str, list[Component]]:
-    model = get_model(stage["model"])
-    return model.id, pickers(model)
+    model = from_link(stage["model"]).model
+    return stage["model"], pickers(model)
 
 
 def show_form(request: dict[str, Any]) -> dict[str, Any]:

@@ -2,7 +2,6 @@
 
 import json
 from dataclasses import dataclass
-from typing import Any
 
 from layouts import sheets
 from sim.analysis.catalogue import get_analysis
@@ -30,11 +29,7 @@ class Request:
         credit = (
             f"Yellowtail, model {findings['model']}, seed {findings['seed']}. {findings['caveat']}"
         )
-        return json.dumps(sheets.show(findings.sheet, credit), default=_as_data, allow_nan=False)
-
-
-def _as_data(component: Any) -> Any:
-    return component.to_plotly_json()
+        return sheets.as_json(findings.sheet, credit)
 
 
 def read(text: str) -> Request:

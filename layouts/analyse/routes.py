@@ -69,12 +69,15 @@ def first_comparison() -> object:
     own = [
         one
         for one in (*pins, current)
-        if one.departures and one.model in relatives_of(current.model)
+        if one.departures and one.model.about.family == current.model.about.family
     ]
     if not own:
         offered = presets_of(current.model).values()
         own = [
-            one for one in offered if not one.vary and one.uncertainty == "none" and one.departures
+            one
+            for one in offered
+            if not one.vary
+            and one.departures.keys() - set(one.model.about.kept_by_baseline) - {"policy_start"}
         ][:2]
     chosen = {links.to_link(one): one for one in (current.baseline(), *own)}
     return comparison.to_link(Comparison(tuple(chosen.values())[: comparison.MOST]))
@@ -119,7 +122,9 @@ def describe_comparison() -> object:
         "link": comparison.to_link(compared),
         "rows": rows,
         "presets": presets,
-        "family": [model.id for model in relatives_of(first.model)],
+        "family": []
+        if "fit" in first.model.attachment
+        else [m.id for m in relatives_of(first.model)],
         "fields": forms.fields(COMPARE, first),
     }
 

@@ -17,6 +17,7 @@ _MARKERS = {
     "published": {"symbol": "circle", "size": 5.5, "color": palette.INK},
     "projected": {"symbol": "circle-open", "size": 5, "color": palette.INK},
     "later": {"symbol": "diamond-open", "size": 4.5, "color": palette.INK},
+    "yours": {"symbol": "square", "size": 5, "color": palette.YOURS},
     "superseded": {"symbol": "x-thin-open", "size": 4, "color": palette.LOSS},
 }
 # The shares of futures that the bands hold.
@@ -55,9 +56,7 @@ def sketch(runs: Runs) -> Figure | None:
     if declared is None:
         return None
     x, y = declared.curve(runs.single)
-    usual = declared.curve(
-        runs.scenario.baseline().changed({"end_year": runs.single.years[0] + 1}).run(())
-    )
+    usual = declared.curve(runs.scenario.baseline().ending(0).run(()))
     traces = [
         figures.line("Baseline", *usual, palette.BASELINE, 2),
         figures.line("This rule", x, y, palette.POLICY, 2.6),
@@ -194,7 +193,7 @@ def _dots(observed: Observed, scale: float, last: float) -> Trace:
     return {
         "type": "scatter",
         "mode": "markers",
-        "name": observed.label,
+        "name": figures.plain(observed.label),
         "x": list(shown),
         "y": figures.numbers(value / scale for value in shown.values()),
         "marker": _MARKERS[observed.kind],
@@ -211,11 +210,12 @@ def _mark_years(layout: dict[str, Any], chart: Chart, result: Result, first_char
             figures.note(period.label, (period.first + end) / 2, 1, "center")
         )
     data_end = max((max(observed.values) for observed in chart.history), default=last)
-    if data_end < last:
+    start = result.settings.get("policy_start", first)
+    # Where the policy starts as the data end, one line says both.
+    if data_end < last and not data_end <= start <= data_end + 1:
         layout["shapes"].append(figures.upright(data_end, palette.MUTED))
         side = "left" if data_end - first < 0.8 * (last - first) else "right"
         layout["annotations"].append(figures.note("Data end", data_end, 1, side))
-    start = result.settings.get("policy_start", first)
     if first < start < last:
         layout["shapes"].append(figures.upright(start, palette.POLICY))
         if first_chart:

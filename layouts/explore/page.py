@@ -14,7 +14,8 @@ from sim.analysis.futures import UNCERTAINTY, what_differs
 from sim.analysis.scorecard import indicator_sheet
 from sim.engine.sheets import Sheet
 from sim.errors import InputError
-from sim.models import DEFAULT_MODEL, get_model
+from sim.models import DEFAULT_MODEL
+from sim.scenarios.links import from_link
 
 _PANELS = {
     "pickers": panels.pickers,
@@ -70,8 +71,8 @@ def register(app: Dash) -> None:
 
 
 def show_model(stage: dict[str, Any]) -> list[Any]:
-    model = get_model(stage["model"])
-    return [model.id, *(build(model) for build in _PANELS.values())]
+    model = from_link(stage["model"]).model
+    return [stage["model"], *(build(model) for build in _PANELS.values())]
 
 
 def show_run(request: dict[str, Any]) -> tuple[Any, ...]:

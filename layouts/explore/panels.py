@@ -21,11 +21,12 @@ OVER_TIME, INDICATORS = "time", "indicators"
 def model_picker(model: Model) -> list[Component]:
     options = [
         {
-            "label": other.about.title,
+            "label": other.about.title
+            + (", with your data" if list(other.attachment) == ["data"] else ""),
             "link": to_link(Scenario(other)),
             "hint": f"{other.about.question} {other.about.caveat}".strip(),
         }
-        for other in MODELS.values()
+        for other in (*([model] if model.attachment else []), *MODELS.values())
     ]
     return [
         html.Label("Model", htmlFor="pick-model"),

@@ -88,7 +88,7 @@ def gather(
                 same_years = pinned.changed({"end_year": scenario.value("end_year")})
                 # The prefix also keeps a spreadsheet from reading a user's title as a formula.
                 label = f"Pinned: {pinned.title or pinned.changes_in_words()}"
-                label += "" if pinned.model is model else f" ({pinned.model.id})"
+                label += "" if pinned.model.id == model.id else f" ({pinned.model.id})"
                 others.append(run(label, "pinned", same_years, place))
         except InputError:
             continue  # A pin that cannot run over these years must not blank the page.

@@ -34,6 +34,9 @@ def dot(model: StockFlowModel, view: View) -> str:
     if loop and view.sector is None:
         return _ring(model, loop)
     own = {name for name in drawable if view.sector == panel_of(model, name)}
+    if view.sector == WHOLE:
+        # Our additions do nothing until they are turned on, and have diagrams of their own.
+        links = [link for link in links if set(link) <= own]
     pipes, arrows = _split(model, links)
     # A pipe is drawn whole, even where it runs on into another sector.
     touched = {name for pipe in pipes if own & set(pipe) for name in pipe} - set(_stocks(model))

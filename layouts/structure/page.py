@@ -16,7 +16,8 @@ from layouts.structure.view import accumulations, loop_named, panels, parts, res
 from sim.engine.curves import Curve
 from sim.engine.stockflow import StockFlowModel
 from sim.errors import InputError
-from sim.models import DEFAULT_MODEL, MODELS, get_model
+from sim.models import DEFAULT_MODEL, MODELS
+from sim.scenarios.links import from_link
 
 _XMILE = {
     "label": "Export XMILE",
@@ -84,15 +85,20 @@ def register(app: Dash) -> None:
 
 
 def show_model(stage: dict[str, Any]) -> list[Any]:
-    model = get_model(stage["model"])
+    model = from_link(stage["model"]).model
     if not isinstance(model, StockFlowModel):
-        return [model.id, model_picker(model), *[[]] * (len(_PANELS) - 2), method.passages(model)]
+        return [
+            stage["model"],
+            model_picker(model),
+            *[[]] * (len(_PANELS) - 2),
+            method.passages(model),
+        ]
     sectors = [{"value": name, "label": name} for name in panels(model)]
     choose_sector = Look(
         field="sector", kind="buttons", label="Sector", options=sectors, clears=["variable"]
     )
     return [
-        model.id,
+        stage["model"],
         model_picker(model),
         [choose_sector] if len(sectors) > 1 else [],
         _key(model),
@@ -131,13 +137,13 @@ def show_view(request: dict[str, Any], described: list[str] | None) -> tuple[Any
         "asides": runs.notes,
     }
     # A control in the description may be in mid-drag, so it is rebuilt only for another part.
-    if described == [model.id, view.variable]:
+    if described == [model.about.title, view.variable]:
         return reply, answer, *[no_update] * 3
     details = (
         inspector.description(model, view.variable),
         inspector.neighbours(model, view.variable),
     )
-    return reply, answer, [model.id, view.variable], *details
+    return reply, answer, [model.about.title, view.variable], *details
 
 
 def _key(model: StockFlowModel) -> list[Component]:

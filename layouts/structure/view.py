@@ -12,7 +12,7 @@ from sim.engine.stockflow import StockFlowModel
 
 # A model with more variables than this is drawn a sector at a time.
 MOST_AT_ONCE = 24
-WHOLE = "The published model"
+WHOLE = "The whole model"
 
 
 @dataclass(frozen=True)

@@ -1,6 +1,11 @@
 """What a person does on a page, and what they see."""
 
+from playwright.sync_api import expect
+
 from tools.browser import settle
+
+# Long work on a busy machine takes longer than the usual five seconds.
+expect.set_options(timeout=60_000)
 
 
 def box(page, label):
@@ -20,6 +25,13 @@ def press(page, label):
 
 def pick(page, picker, label):
     page.get_by_label(picker, exact=True).select_option(label=label)
+    settle(page)
+
+
+def finished(page, words):
+    """Waits for findings that say `words`."""
+    expect(page.locator("#findings")).to_contain_text(words)
+    page.wait_for_selector(".work[data-state=done]", state="attached")
     settle(page)
 
 

@@ -5,16 +5,8 @@ import re
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.page_actions import box, downloaded, lines, pick, press, type_into
+from tests.browser.page_actions import box, downloaded, finished, lines, pick, press, type_into
 from tools.browser import settle
-
-expect.set_options(timeout=60_000)
-
-
-def finished(page, words):
-    expect(page.locator("#findings")).to_contain_text(words)
-    page.wait_for_selector(".work[data-state=done]", state="attached")
-    settle(page)
 
 
 def click_chart(page, chart, x, y):

@@ -1,0 +1,205 @@
+// Your data. The files stay in this tab, and are sent again with each correction.
+import { Draft } from "./controls.js";
+import { offerText } from "./downloads.js";
+import * as links from "./link.js";
+import { Fields } from "./option-form.js";
+import { ask } from "./server.js";
+import { recall, remember } from "./session.js";
+import * as work from "./work.js";
+import * as workspace from "./workspace.js";
+
+const h = React.createElement;
+const KEY = "your-data.1";
+const listeners = new Set();
+// A reload keeps what was read, but not the files.
+let state = { files: [], names: [], answers: {}, reading: null, problem: null, step: "read", options: {}, ...recall(KEY) };
+let latest = null;
+
+function subscribe(listener) {
+  listeners.add(listener);
+  return () => listeners.delete(listener);
+}
+
+const use = () => React.useSyncExternalStore(subscribe, () => state);
+
+function update(changes) {
+  state = { ...state, ...changes };
+  const { names, reading, step, options } = state;
+  remember(KEY, reading?.link ? { names, reading, step, options } : null);
+  listeners.forEach((listener) => listener());
+}
+
+function show() {
+  const { reading, step, options } = state;
+  if (step !== "fit" || !reading?.link) return work.show(reading?.sheet);
+  const { first_biomass, ...rest } = options;
+  work.request({ analysis: "surplus", links: [reading.link], options: options.start === "set" ? options : rest }, true);
+}
+
+async function read(files, answers) {
+  const asked = (latest = {});
+  update({ busy: true, files, answers, names: files.map(({ name }) => name) });
+  const { value, problem } = await ask("read_data", { files, answers: JSON.stringify(answers) });
+  if (asked !== latest) return;
+  // After a fault the choices stay on show, as another of them may avoid it.
+  const { stocks = [], canAdd, columns = [] } = (Object.keys(answers).length && state.reading) || {};
+  update({ busy: false, problem, reading: value ?? { stocks, canAdd, columns, stock: answers.stock }, step: "read" });
+  show();
+}
+
+async function take(chosen, mostBytes, adding) {
+  const size = chosen.reduce((sum, file) => sum + file.size, 0);
+  if (!chosen.length) return;
+  if (size > mostBytes) return update({ problem: `That is over ${mostBytes / 1e6} MB; keep only the stock and the columns that you need.` });
+  // Copies, as a browser refuses to send a file again once it has been saved anew.
+  const copies = await Promise.all(chosen.map(async (file) => new File([await file.arrayBuffer()], file.name))).catch(() => null);
+  if (!copies) return update({ problem: "That could not be opened; choose a file, not a folder." });
+  const mended = copies.some(({ name }) => state.names.includes(name));
+  const others = adding || mended ? state.files.filter(({ name }) => !copies.some((copy) => copy.name === name)) : [];
+  if (!mended) update({ options: {} });
+  read([...others, ...copies], mended && state.answers.stock ? { stock: state.answers.stock } : {});
+}
+
+const answer = (changes) => read(state.files, { ...state.answers, ...changes });
+
+function Source({ mostBytes }) {
+  const { names, files, reading } = use();
+  const [text, setText] = React.useState("");
+  const [chooser, adding] = [React.useRef(null), React.useRef(false)];
+  const choose = (add) => () => {
+    adding.current = add;
+    chooser.current.click();
+  };
+  const sample = (name, use) => async () => {
+    const { value, problem } = await ask("sample_data", { name });
+    if (value) use(value);
+    else update({ problem });
+  };
+  const takeText = (name) => (content) => take([new File([content], name)], mostBytes);
+  function onChange({ target }) {
+    take([...target.files], mostBytes, adding.current);
+    target.value = ""; // So that the same file, once mended, can be chosen again.
+    adding.current = false;
+  }
+  React.useEffect(() => {
+    addEventListener("dragover", (event) => event.preventDefault());
+    addEventListener("drop", (event) => {
+      if (!event.dataTransfer.files.length) return;
+      event.preventDefault();
+      take([...event.dataTransfer.files], mostBytes);
+    });
+  }, []);
+  return h(
+    "div",
+    { className: "source" },
+    h(
+      "div",
+      { className: "drop" },
+      h("p", null, names.length ? h("strong", null, names.join(", ")) : "Drop a CSV, text or Excel file here"),
+      h("button", { className: reading ? "" : "primary", onClick: choose(false) }, names.length ? "Choose another file" : "Choose a file"),
+      files.length > 0 && h("button", { title: "Such as indices for the same years", onClick: choose(true) }, "Add a file"),
+      h("input", { ref: chooser, type: "file", multiple: true, hidden: true, onChange }),
+    ),
+    h("p", { className: "help" }, `Up to ${mostBytes / 1e6} MB. The server reads it, and does not keep it.`),
+    h(
+      "details",
+      { className: "table-editor" },
+      h("summary", null, "Or paste cells from a spreadsheet"),
+      h("textarea", { rows: 6, value: text, "aria-label": "Pasted cells", spellCheck: false, onChange: ({ target }) => setText(target.value) }),
+      h("button", { disabled: !text.trim(), onClick: () => takeText("Pasted cells")(text) }, "Read these cells"),
+    ),
+    h(
+      "p",
+      { className: "samples" },
+      h("button", { onClick: sample("example", takeText("A made-up fishery.csv")) }, "Try an example"),
+      h("button", { onClick: sample("template", (content) => offerText(content, ".csv", "yellowtail-template")) }, "Download a template"),
+    ),
+  );
+}
+
+function choice(label, value, options, choose, asked) {
+  return h(
+    "label",
+    { key: label, className: `field ${asked ? "asked-for" : ""}` },
+    h("span", null, label),
+    h("select", { "aria-label": label, value: value ?? "", onChange: ({ target }) => choose(target.value || undefined) }, options.map(([name, words]) => h("option", { key: name, value: name }, words))),
+  );
+}
+
+function Corrections({ roles, units }) {
+  const { reading, answers, files } = use();
+  if (!reading) return null;
+  const { stocks, stock, canAdd, columns, asks, gap } = reading;
+  function assign(label, role) {
+    const now = columns.map(([other, was]) => [other, other === label ? role : was]);
+    answer({ columns: Object.fromEntries(roles.map(([name]) => [name, now.filter(([, has]) => has === name).map(([other]) => other)])) });
+  }
+  const column = ([label, role]) => choice(label, role, [["", "Not used"], ...roles], (chosen) => assign(label, chosen), asks === "catch");
+  const unit = ([role, value]) =>
+    h("label", { key: role, className: "field" }, h("span", null, `Unit of the ${role}`), h(Draft, { value, list: "units", placeholder: "not given", onEnter: (text) => answer({ units: { ...answers.units, [role]: text } }) }));
+  const named = [...stocks.map((name) => [name, name]), ...(canAdd ? [["all", "All of them, added up"]] : [])];
+  // In a long list, the columns in use come first and the rest are folded.
+  const folded = columns.length > 10 && asks !== "catch" ? columns.filter(([, role]) => !role) : [];
+  return h(
+    "fieldset",
+    { className: "corrections", disabled: !files.length },
+    !files.length && h("p", { className: "help" }, "To change these, choose the file again."),
+    stocks.length > 0 && h("div", { className: "stock" }, choice("Stock", stock, [["", "Choose…"], ...named], (name) => read(files, { stock: name, decimal: answers.decimal }), asks === "stock")),
+    (asks === "decimal" || answers.decimal) && choice("Decimals follow", answers.decimal, [["", "Choose…"], ["point", "A point: 1,234.5"], ["comma", "A comma: 1.234,5"]], (decimal) => answer({ decimal }), asks === "decimal"),
+    (gap || answers.gaps) && choice("Gaps in the catch", answers.gaps, [["", "Leave them"], ["zero", "No catch was taken"], ["line", "Draw a straight line"]], (gaps) => answer({ gaps }), gap),
+    columns.length > 0 && h("div", { className: "caption" }, h("h2", null, "What each column is")),
+    columns.filter((one) => !folded.includes(one)).map(column),
+    folded.length > 0 && h("details", { className: "table-editor" }, h("summary", null, `${folded.length} columns that are not used`), folded.map(column)),
+    Object.entries(reading.units ?? {}).map(unit),
+    h("datalist", { id: "units" }, units.map((name) => h("option", { key: name, value: name }))),
+  );
+}
+
+export function Importer({ roles, units, models, mostBytes }) {
+  const { reading, step, options } = use();
+  React.useEffect(() => {
+    workspace.resume(links.read(location.hash.slice(1), "model") && location.hash.slice(1));
+    show();
+  }, []);
+  function change(changed) {
+    update({ options: changed });
+    show();
+  }
+  const overlay = (model) => model && location.assign(`/#${links.edit(reading.link, { model })}`);
+  const fields = reading?.fields?.filter(({ name }) => name !== "first_biomass" || options.start === "set");
+  return h(
+    React.Fragment,
+    null,
+    h(Source, { mostBytes }),
+    step === "fit" ? h("div", { className: "options" }, h(Fields, { fields, values: options, change })) : h(Corrections, { roles, units }),
+    reading?.link && h(
+      "div",
+      { className: "options" },
+      choice("Draw these data over a model", "", [["", "Choose a model…"], ...models], overlay),
+      h("p", { className: "help" }, "With no fit needed. Calibration, under Analyse, then uses them too."),
+    ),
+  );
+}
+
+export function DataSteps() {
+  const { reading, problem, step, busy } = use();
+  const go = (to) => () => {
+    update({ step: to });
+    show();
+  };
+  const tab = (name, words) => h("button", { "aria-pressed": step === name, disabled: !reading?.link, onClick: go(name) }, words);
+  const intro = [
+    h("h2", { key: 1 }, "A simulator of your own fishery"),
+    h("p", { key: 2 }, "Bring the file that you already have. It needs the year and the catch, and for a fit any of an abundance index, effort or biomass."),
+    h("ol", { key: 3 }, ["Check what was read.", "Fit the Schaefer model to it.", "Move sliders over your stock's own history."].map((words) => h("li", { key: words }, words))),
+  ];
+  const said = problem ?? reading?.question;
+  return h(
+    "div",
+    { className: "steps", "data-chartless": "", "aria-busy": Boolean(busy) },
+    reading?.link && h("div", { className: "lead" }, h("div", { className: "tabs" }, h("div", { className: "buttons" }, tab("read", "1. What was read"), tab("fit", "2. The fit"))), step === "read" && h("button", { className: "primary", onClick: go("fit") }, "This is right: fit it")),
+    h("div", { role: "alert" }, said && h("p", { className: `note ${problem ? "refused" : "aside"}` }, said)),
+    busy && h("p", { className: "muted" }, "Reading…"),
+    !reading && !busy && h("div", { className: "intro" }, intro),
+  );
+}

@@ -1,0 +1,1 @@
+"""Your data: from a file to a fitted fishery."""
