@@ -121,7 +121,9 @@ def key(picture: Picture) -> list[KeyEntry]:
 def _shape(layer: Layer) -> str:
     if isinstance(layer, Line):
         return "dashed" if layer.dashed else "line"
-    return {Dots: "dot", Upright: "upright"}.get(type(layer), "area")
+    if isinstance(layer, Dots):
+        return "dot hollow" if layer.hollow else "dot"
+    return "upright" if isinstance(layer, Upright) else "area"
 
 
 def _array(values: ArrayLike) -> Value:
@@ -158,6 +160,7 @@ def _traces(layer: Layer) -> list[Trace]:
         "size": 10 if layer.large else 6,
         "line": {"color": "white", "width": 1},
     }
+    marker |= {"symbol": "circle-open", "size": 5} if layer.hollow else {}
     trace |= {"type": "scatter", "mode": "markers", "marker": marker}
     trace |= {"customdata": list(layer.links), "cliponaxis": False} if layer.links else {}
     if layer.names:

@@ -35,11 +35,12 @@ def overlay(chart: Chart, tried: Sequence[Tried], uncertain: bool) -> Picture:
         low, middle, high = one.paths[chart.series] / chart.scale
         layers[:0] = [Band("", one.years, low, high, tone)] if banded else []
         layers.append(Line(one.name, one.years, middle, tone))
-    known = [one.values for one in chart.history if one.kind != "superseded"]
-    history = {
-        y: v / chart.scale for values in known for y, v in values.items() if y <= tried[0].years[-1]
-    }
-    layers += [Dots("History", list(history), list(history.values()))] if history else []
+    for observed in (one for one in chart.history if one.kind in ("published", "later", "yours")):
+        known = {y: v / chart.scale for y, v in observed.values.items() if y <= tried[0].years[-1]}
+        label = observed.label if observed.kind == "yours" else observed.key or observed.label
+        layers.append(
+            Dots(label, list(known), list(known.values()), hollow=observed.kind == "later")
+        )
     caption = "Lines are medians" + (", and bands hold 90% of futures." if banded else ".")
     x_title = "" if tried[0].years[0] else "year"
     return Picture(

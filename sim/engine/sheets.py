@@ -33,6 +33,7 @@ class Dots:
     tone: Tone = "history"
     _: KW_ONLY
     large: bool = False
+    hollow: bool = False
     # Written beside each dot.
     names: Sequence[str] = ()
     # The scenario that a click on each opens.

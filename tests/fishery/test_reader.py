@@ -117,6 +117,8 @@ def test_two_files_are_joined_on_the_year(read):
 MANY = {
     "long": "Stock,yr,ct\n"
     + "".join(f"{s},{y},{c * k}\n" for s, k in (("Hake", 2), ("Cod", 1)) for y, c, _ in ROWS),
+    "with a row of units": "Stock,yr,ct\n,,t\nHake,1998,1\n"
+    + "".join(f"Cod,{y},{c}\n" for y, c, _ in ROWS),
     "unnamed column": "what,yr,ct\n"
     + "".join(f"{s},{y},{c * k}\n" for y, c, _ in ROWS for s, k in (("Hake", 2), ("Cod", 1))),
     "side by side": "Year,Hake,Cod\n" + "".join(f"{y},{2 * c},{c}\n" for y, c, _ in ROWS),

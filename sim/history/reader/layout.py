@@ -201,10 +201,17 @@ def _table(page: Page, line: str, rows: list[Row], place: int, counted: bool) ->
     ]
     if not dated:
         return None
-    above = [[_text(cell) for cell in row] for _, row in padded[: dated[0]]]
+    # Below the heading of the years, a row of figures is data whose year is faulty.
+    faulty = (
+        i
+        for i in range(named + 1, dated[0])
+        if named >= 0 and any(map(is_figure, padded[i][1])) and padded[i][1][place] != ""
+    )
+    first = next(faulty, dated[0])
+    above = [[_text(cell) for cell in row] for _, row in padded[:first]]
     title, headings = _split_off_titles(above, named)
     table = Table(page, line, title, headings, place, [])
-    for number, row in padded[dated[0] :]:
+    for number, row in padded[first:]:
         if (year := read(row[place])) is not None:
             table.rows.append((year, number, row))
         elif any(map(is_figure, row)):
@@ -283,24 +290,29 @@ def _find_pivot(table: Table) -> None:
 
 def _find_stocks_above(table: Table) -> None:
     """A row of headings that names a stock over each column, or over each run of columns."""
-    first = table.year_place + 1
+    sample = [row for *_, row in table.rows[:_SAMPLE]]
+    places = [
+        p
+        for p in range(table.width)
+        if p != table.year_place and any(is_figure(r[p]) for r in sample)
+    ]
+    margins = [place for place in range(table.width) if place not in places]
     for row in table.headings if len(table.headings) > 1 else ():
         others = [one for one in table.headings if one is not row]
-        below = [" ".join(one[place] for one in others) for place in range(first, table.width)]
+        below = (" ".join(one[place] for one in others) for place in places)
         catches = sum(words.role_of(text) in ("catch", "landings") for text in below)
-        labelled = any(map(words.names_stock, row[:first])) and not words.names_year(
-            row[table.year_place] if row is table.headings[-1] else ""
-        )
+        names = [row[place] for place in places]
+        labelled = any(words.names_stock(row[place]) for place in margins)
+        labelled &= not words.names_year(row[table.year_place])
         unlabelled = (
             row is table.headings[0] and catches > 1 and not any(map(words.names_total, row))
         )
-        if labelled or (unlabelled and not any(map(words.role_of, row[first:]))):
-            names, last = [], ""
-            for text in row[first:]:
-                names.append(last := text or last)
-            table.column_stocks = [""] * first + names
+        if labelled or (unlabelled and not any(map(words.role_of, names))):
+            table.column_stocks, last = [""] * table.width, ""
+            for place, name in zip(places, names, strict=True):
+                table.column_stocks[place] = last = name or last
             table.headings = [
-                one for one in others if not re.search(r"(?i)assessment", " ".join(one[:first]))
+                one for one in others if not any("assessment" in one[p].lower() for p in margins)
             ]
             return
 

@@ -34,10 +34,9 @@ def _decimal_mark(column: Column, chosen: str | None) -> str:
         return proven.pop() if len(proven) == 1 else ""
     if not proven:
         table = column.table
-        others = (
-            c for *_, row in table.rows[:500] for p, c in enumerate(row) if p != table.year_place
-        )
-        proven = {mark for cell in others for mark in figures.decimal_marks([cell])[0]}
+        places = (place for place in range(table.width) if place != table.year_place)
+        others = ([row[place] for *_, row in table.rows[:500]] for place in places)
+        proven = {mark for cells in others for mark in figures.decimal_marks(cells)[0]}
         separator = table.page.separator
         if not proven and (separator == "," or (separator != ";" and "." in doubtful)):
             return "."
