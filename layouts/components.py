@@ -125,3 +125,7 @@ class Importer(_Ours):
 
 class DataSteps(_Ours):
     """The steps of Your data, and anything that the reader has to ask."""
+
+
+class Player(_Ours):
+    """Offers the games, takes each decision, and fills the element `findings`."""

@@ -16,6 +16,8 @@ _STEPS = {
     "Weigh options": "Compare sets up to eight scenarios side by side on the same luck. Analyse "
     "finds what matters most, fits a model to history, scores its forecast and searches for the "
     "best policy.",
+    "Be the manager": "Play gives you twelve rounds of decisions, with only late and noisy "
+    "assessments to go by. The debrief shows the truth, and which decision cost most.",
     "Bring your own": "Your data reads a spreadsheet of years, catches and an index, fits a model "
     "to it, and lets you move the same sliders over your own stock's history.",
     "Try again": "Pin keeps a run on the charts while you try another. Undo goes back a step, and "

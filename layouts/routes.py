@@ -12,6 +12,7 @@ from layouts.analyse import routes as analyse
 from layouts.explore.download import data_csv
 from layouts.explore.runs import gather
 from layouts.explore.sweep import packed_sweep
+from layouts.play import routes as play
 from layouts.your_data import routes as your_data
 from sim.errors import InputError
 from sim.scenarios import files as scenario_files
@@ -36,6 +37,7 @@ def register(server: Flask) -> None:
         xmile,
         *analyse.ANSWERS,
         *your_data.ANSWERS,
+        *play.ANSWERS,
     ):
         server.add_url_rule(
             f"/_yellowtail/{answer.__name__}", view_func=_as_json(answer), methods=["POST"]

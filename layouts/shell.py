@@ -13,6 +13,7 @@ from layouts import help_page, papers
 from layouts.analyse import page as analyse
 from layouts.components import marks
 from layouts.explore import page as explore
+from layouts.play import page as play
 from layouts.routes import PLOTLY_URL
 from layouts.structure import page as structure
 from layouts.your_data import page as your_data
@@ -56,6 +57,7 @@ PAGES = (
     Page("/", "Explore", explore.layout),
     Page("/compare", "Compare", analyse.compare_layout),
     Page("/analyse", "Analyse", analyse.analyse_layout),
+    Page("/play", "Play", play.layout),
     Page("/your-data", "Your data", your_data.layout),
     Page("/how-it-works", "How it works", structure.layout),
     Page("/papers", "Does it match the papers?", papers.layout, reference=True, short="Papers"),

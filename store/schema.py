@@ -25,3 +25,12 @@ runners = Table(
     Column("slot", Integer, primary_key=True, autoincrement=False),
     Column("alive", Double, nullable=False),
 )
+
+games = Table(
+    "games",
+    metadata,
+    Column("id", String(32), primary_key=True),
+    # As sim/play/game.py writes it, in JSON.
+    Column("document", Text, nullable=False),
+    Column("touched", Double, nullable=False, index=True),
+)

@@ -4,7 +4,7 @@ import { ask } from "./server.js";
 import * as workspace from "./workspace.js";
 
 export function offer(blob, ending, name) {
-  const page = { "/compare": "model=comparison", "/your-data": "model=your-data" }[location.pathname];
+  const page = { "/compare": "model=comparison", "/your-data": "model=your-data", "/play": "model=game" }[location.pathname];
   const link = page ?? workspace.current().link;
   const title = (links.read(link, "title") ?? "").toLowerCase().replace(/[^\p{L}\p{N}]+/gu, "-");
   const stem = title.slice(0, 60).replace(/^-|-$/g, "") || links.read(link, "model");

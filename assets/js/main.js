@@ -7,6 +7,7 @@ import { Diagram } from "./diagram.js";
 import { Workspace } from "./exchange.js";
 import { Look, While } from "./looks.js";
 import { Options } from "./option-form.js";
+import { Player } from "./play.js";
 import { Plot } from "./plots.js";
 import { TableEditor } from "./table-editor.js";
 import { Toolbar } from "./toolbar.js";
@@ -16,6 +17,6 @@ import "./page-events.js";
 
 window.yellowtail = {
   Compared, CurveEditor, DataGrid, DataSteps, Diagram, Futures, Importer, Look, Note, Opener,
-  Options, Plot, Progress, Restore, Select, Slider, TableEditor, Title,
+  Options, Player, Plot, Progress, Restore, Select, Slider, TableEditor, Title,
   Toggle, Toolbar, TypedBox, Vary, While, Workspace,
 };

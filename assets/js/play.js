@@ -1,0 +1,115 @@
+// Play. The game is on the server, and the address bar holds its key.
+import * as links from "./link.js";
+import { ask } from "./server.js";
+import { recall, remember } from "./session.js";
+import * as work from "./work.js";
+import * as workspace from "./workspace.js";
+
+const h = React.createElement;
+
+function Turn({ view: { game, round, rounds, years, lever, survey }, busy, send }) {
+  const [text, setText] = React.useState(String(lever.value));
+  const [surveying, setSurveying] = React.useState(false);
+  const [min, max, step] = lever.slider;
+  const number = Number(text.replaceAll(",", ""));
+  const position = Number.isNaN(number) ? lever.value : number;
+  const onChange = ({ target }) => setText(target.value);
+  function onSubmit(event) {
+    event.preventDefault();
+    if (!busy) send("decide", { game, round, value: text, survey: surveying });
+  }
+  // The form stays from round to round, so that the keyboard keeps its place in it.
+  React.useEffect(() => {
+    setText(String(lever.value));
+    setSurveying(false);
+  }, [game, round]);
+  return h(
+    "form",
+    { className: "turn", onSubmit },
+    h("h2", { role: "status" }, `Round ${round + 1} of ${rounds}: ${years}`),
+    h("progress", { value: round, max: rounds, "aria-label": "Rounds played" }),
+    h(
+      "div",
+      { className: "control" },
+      h("label", { htmlFor: "decision" }, lever.label),
+      h(
+        "div",
+        { className: "inputs" },
+        h("div", { className: "slider", style: { "--from": 0, "--to": (position - min) / (max - min) } }, h("input", { id: "decision", type: "range", min, max, step, value: position, onChange })),
+        h("input", { type: "text", className: "typed", size: 7, "aria-label": `${lever.label}, typed`, value: text, onChange }),
+        h("span", { className: "unit" }, lever.unit),
+      ),
+      h("p", { className: "help" }, lever.help),
+    ),
+    survey && h(
+      "div",
+      { className: "control" },
+      h("label", { className: "heading" }, h("input", { type: "checkbox", checked: surveying, onChange: () => setSurveying(!surveying) }), "Pay for a better survey"),
+      h("p", { className: "help" }, survey),
+    ),
+    h("button", { className: "primary", "aria-disabled": busy }, round + 1 < rounds ? "Decide, and go on" : "Decide, and see the truth"),
+  );
+}
+
+function Ending({ view: { game, rounds, costliest, link }, busy, send }) {
+  const [round, setRound] = React.useState(costliest);
+  const option = (_, index) => h("option", { key: index, value: index }, `Round ${index + 1}${index === costliest ? ", which cost most" : ""}`);
+  return h(
+    "div",
+    { className: "turn" },
+    h("h2", { role: "status" }, "The debrief"),
+    h("select", { "aria-label": "Round to replay from", value: round, onChange: ({ target }) => setRound(target.value) }, Array.from({ length: rounds }, option)),
+    h("button", { className: "primary", disabled: busy, onClick: () => send("replay_game", { game, round }) }, "Replay from there, on the same luck"),
+    h("button", { disabled: busy, onClick: () => send("new_game", { link }) }, "Play again, with new luck"),
+    h("a", { href: `/#${link}` }, "Open this model in Explore"),
+  );
+}
+
+export function Player() {
+  const [{ view, problem, busy }, setState] = React.useState({ busy: true });
+  const [offers, setOffers] = React.useState([]);
+
+  function show(next, problem = null) {
+    setState({ view: next, problem });
+    remember("game", next?.game ?? null);
+    history.replaceState(null, "", next ? `#game=${next.game}` : location.pathname);
+    work.show(next?.sheet);
+  }
+
+  async function send(route, fields) {
+    setState((now) => ({ ...now, busy: true }));
+    const { value, problem, unreachable } = await ask(route, fields);
+    if (value) return show(value);
+    const said = unreachable ? "The server is not answering. Your game is safe; try again." : problem.replace(/ \[\w+\]/, "");
+    setState((now) => ({ view: now.view, problem: said }));
+  }
+
+  React.useEffect(() => {
+    const address = () => location.hash.slice(1);
+    const { link } = workspace.resume(links.read(address(), "model") && address());
+    ask("games_on_offer", { link: link ?? "" }).then(({ value }) => setOffers(value ?? []));
+    const open = (game) => (game ? send("open_game", { game }) : setState({}));
+    open(links.read(address(), "game") ?? recall("game"));
+    addEventListener("hashchange", () => links.read(address(), "game") && open(links.read(address(), "game")));
+  }, []);
+
+  const offer = ({ link, title, brief }) =>
+    h("li", { key: link }, h("h3", null, title), h("p", null, brief), h("button", { className: "primary", disabled: busy, "aria-label": `Play ${title}`, onClick: () => send("new_game", { link }) }, "Play"));
+  const lobby = h(
+    "div",
+    { className: "lobby" },
+    h("h2", null, "Be the manager"),
+    h("p", null, "Twelve rounds, in about ten minutes. You see only what a real manager would, and learn the truth at the end."),
+    h("ul", null, offers.map(offer)),
+    h("p", { className: "help" }, "A fishery that you fit on Your data can be played too, once it is open in Explore."),
+  );
+  const over = view && !view.lever;
+  return h(
+    "div",
+    { className: "player steps", "aria-busy": Boolean(busy) },
+    view && h("div", { className: "briefing" }, h("h2", null, view.title), h("p", null, view.brief), h("p", null, h("strong", null, "Your goal. "), view.goal)),
+    view && h(over ? Ending : Turn, { view, busy, send }),
+    h("div", { role: "alert" }, problem && h("p", { className: "note refused" }, problem)),
+    view ? h("button", { className: "leave", onClick: () => show(null) }, "Choose another fishery") : lobby,
+  );
+}

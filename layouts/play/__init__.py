@@ -1,0 +1,1 @@
+"""Play: the user as the manager, a round at a time."""

@@ -1,0 +1,1 @@
+"""Turn-by-turn games and their debriefs, as plain values."""

@@ -1,0 +1,153 @@
+"""After a game: the truth, what others would have made of the same luck, and the costliest turn."""
+
+from dataclasses import dataclass
+from functools import lru_cache
+
+import numpy as np
+
+from sim.analysis.futures import seeds_after
+from sim.engine.numbers import amount
+from sim.engine.ops import Value
+from sim.engine.sheets import Cell, Column, Dots, Grid, Layer, Line, Picture, Sheet, Tone, Words
+from sim.play.course import Course, by_rule, play_out
+from sim.play.desk import beliefs, level_of
+from sim.play.game import Game
+from sim.play.setups import ROUNDS, Rule, Setup
+
+_FUTURES, _ALTERNATIVES = 20, 21
+
+
+@dataclass(frozen=True)
+class Regret:
+    round: int
+    better: float
+    gain: float
+
+
+@lru_cache(maxsize=64)
+def best_rule(setup: Setup) -> Rule:
+    """Found on other luck than any game's, so that it has no hindsight."""
+    levels = setup.standard.level * np.linspace(0.5, 1.6, 12)
+    knees = setup.gauges.target * np.array([0, 0.5, 0.8, 1])
+    grid = np.meshgrid(levels, knees, [0, 0.5, 1], seeds_after(0, _FUTURES), indexing="ij")
+    level, knee, following, seeds = (axis.ravel() for axis in grid)
+    course = play_out(setup, seeds.astype(np.int64), by_rule(setup, Rule(level, knee, following)))
+    best = _FUTURES * int(course.score.reshape(-1, _FUTURES).mean(axis=1).argmax())
+    return Rule(level[best], knee[best], following[best])
+
+
+def costliest(game: Game, score: float) -> Regret:
+    """The one decision that would have gained most if changed, with all the others as they were."""
+    stops = np.array(game.setup.lever.positions(), dtype=np.float64)
+    tried = stops[np.linspace(0, len(stops) - 1, _ALTERNATIVES).round().astype(int)]
+    rounds, values = (axis.ravel() for axis in np.meshgrid(np.arange(ROUNDS), tried))
+
+    def decide(round_: int, _assessed: Value) -> tuple[Value, bool]:
+        value, survey = game.decisions[round_]
+        return np.where(rounds == round_, values, value), survey
+
+    scores = play_out(game.setup, np.full(len(rounds), game.seed), decide).score
+    best = int(scores.argmax())
+    return Regret(int(rounds[best]), float(values[best]), max(0.0, float(scores[best]) - score))
+
+
+def rivals(game: Game) -> dict[str, Course]:
+    setup, seeds = game.setup, np.array([game.seed])
+    return {
+        setup.otherwise_is: play_out(setup, seeds, lambda *_: (None, 0), settings=setup.otherwise),
+        "The standard rule": play_out(setup, seeds, by_rule(setup, setup.standard)),
+        "The best rule found": play_out(setup, seeds, by_rule(setup, best_rule(setup))),
+    }
+
+
+def debrief(game: Game) -> tuple[Sheet, Regret]:
+    setup, own, others = game.setup, game.course(), rivals(game)
+    score, regret = float(own.score[0]), costliest(game, float(own.score[0]))
+    courses = {"You": own, **others}
+    beaten = sum(score > course.score[0] for course in others.values())
+    verdict = (
+        f"You scored {amount(score, '$')}, which beats {beaten or 'none'} of the {len(others)} "
+        "others on the same luck. You handed over a stock at "
+        f"{level_of(setup, own.status[-1][0])}; the last assessment said "
+        f"{own.assessed[-1][0]:.0%}."
+    )
+    catch_unit = setup.model.series["harvest"].unit
+    columns = [
+        Column("Manager"),
+        *(Column(label, "$", 0) for label in ("Score", "Earned", "Bonus")),
+        Column("Mean catch", catch_unit),
+        *(Column(label, "share") for label in ("Lowest stock", "Stock handed over")),
+    ]
+    rows: list[list[Cell]] = [
+        [name, *map(float, _figures(course))] for name, course in courses.items()
+    ]
+    x_title, unit = "" if setup.model.about.start_year else "year", f"% of {setup.gauges.reference}"
+    years = np.arange(setup.first_year, setup.year_of(ROUNDS) + 1)
+    tones: list[Tone] = ["policy", "baseline", 1, 2]
+    stocks = [
+        Line(name, years, 100 * np.hstack(course.status[course.prelude :]), tone)
+        for (name, course), tone in zip(courses.items(), tones, strict=True)
+    ]
+    catches: list[Layer] = [
+        Line(name, years[:-1], course.played("harvest")[:, 0], tone)
+        for (name, course), tone in zip(courses.items(), tones, strict=True)
+    ]
+    if real := setup.otherwise.get("imposed_catch"):
+        catches.append(
+            Dots("What was really caught", years[:-1], [real[year] for year in years[:-1]])
+        )
+    truth: list[Layer] = [*beliefs(own), Line("The truth", years, stocks[0].y)]
+    sheet: Sheet = [
+        Words(verdict),
+        Words(_regret_in_words(game, regret, score)),
+        *(
+            [Words("This was a replay, so you had seen this luck before.", "warning")]
+            * game.replayed
+        ),
+        Picture("truth", "The truth, and what you were told", x_title, unit, truth, wide=True),
+        Grid("scores", "On the same luck", columns, rows),
+        Picture("stocks", "The true stock", x_title, unit, stocks[::-1]),
+        Picture("catches", "Catch", x_title, catch_unit, catches[::-1]),
+        Words(_footnote(game), "footnote"),
+    ]
+    return sheet, regret
+
+
+def _figures(course: Course) -> list[float]:
+    status = np.hstack(course.status[course.prelude :])
+    money = (course.score[0], course.earned[0], course.bonus[0])
+    return [*money, course.played("harvest").mean(), status.min(), status[-1]]
+
+
+def _regret_in_words(game: Game, regret: Regret, score: float) -> str:
+    lever = game.setup.lever
+    if regret.gain <= 0.002 * abs(score):
+        return "No single decision, changed on its own, would have done noticeably better."
+    chosen, better = (
+        amount(value, lever.unit) for value in (game.decisions[regret.round][0], regret.better)
+    )
+    return (
+        f"Round {regret.round + 1} ({game.setup.years_of(regret.round)}) cost you most. You chose "
+        f"{chosen}; with {better}, and every other decision the same, you would have scored "
+        f"{amount(regret.gain, '$')} more."
+    )
+
+
+def _footnote(game: Game) -> str:
+    setup, rule = game.setup, best_rule(game.setup)
+    manner = {
+        0: "whatever its size",
+        0.5: "half following its size",
+        1: "in proportion to its size",
+    }
+    cut = f", and cuts back below {rule.knee:.0%}" if rule.knee else ""
+    history = "History is the real catch, imposed on this model. " * (
+        "imposed_catch" in setup.otherwise
+    )
+    return (
+        f"The standard rule is {setup.standard_is}. The best of 144 rules, tried on {_FUTURES} "
+        f"other futures, allows {amount(rule.level, setup.lever.unit)} from a stock on target, "
+        f"{manner[rule.following]}{cut}. Both see only the usual assessments. {history}"
+        f"The goal, the surveys and the luck are ours. Money is in {setup.gauges.dollars}, not "
+        f"discounted. Seed {game.seed}. {setup.model.caveat_on({})}"
+    ).strip()

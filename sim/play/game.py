@@ -1,0 +1,68 @@
+"""A game is its fishery, its seed and the decisions so far. All else is played out from those."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+
+from sim.errors import InputError
+from sim.play.course import Course, play_out
+from sim.play.setups import ROUNDS, Setup, setup_for
+from sim.scenarios.scenario import Scenario, check_format, from_document
+
+FORMAT = 1
+
+
+@dataclass(frozen=True)
+class Game:
+    scenario: Scenario
+    # Secret until the end, as the truth can be worked out from it.
+    seed: int
+    # The lever's value, and whether a survey was bought.
+    decisions: tuple[tuple[float, bool], ...] = ()
+    # Whether the player has seen this luck before.
+    replayed: bool = False
+
+    @property
+    def setup(self) -> Setup:
+        return setup_for(self.scenario)
+
+    @property
+    def is_over(self) -> bool:
+        return len(self.decisions) >= ROUNDS
+
+    def decided(self, round_: int, typed: object, survey: bool) -> "Game":
+        """A decision for any round but the open one changes nothing, so a double click is safe."""
+        if round_ != len(self.decisions) or self.is_over:
+            return self
+        value = self.setup.lever.check(typed) or 0
+        return replace(self, decisions=(*self.decisions, (value, survey and round_ < ROUNDS - 1)))
+
+    def again_from(self, round_: int) -> "Game":
+        if not self.is_over or round_ not in range(ROUNDS):
+            raise InputError("Only a finished game can be replayed, from one of its own rounds.")
+        return replace(self, decisions=self.decisions[:round_], replayed=True)
+
+    def course(self) -> Course:
+        seeds = np.array([self.seed])
+        return play_out(
+            self.setup, seeds, lambda round_, _: self.decisions[round_], len(self.decisions)
+        )
+
+    def to_document(self) -> dict[str, Any]:
+        return {
+            "format": FORMAT,
+            "scenario": self.scenario.to_document(),
+            "seed": self.seed,
+            "decisions": [list(decision) for decision in self.decisions],
+            "replayed": self.replayed,
+        }
+
+
+def game_from(document: Mapping[str, Any]) -> Game:
+    check_format(document["format"])
+    decisions = tuple((value, survey) for value, survey in document["decisions"])
+    return Game(
+        from_document(document["scenario"]), document["seed"], decisions, document["replayed"]
+    )

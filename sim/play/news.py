@@ -1,0 +1,55 @@
+"""What reaches the manager's desk after a round: hints of the model's state, never its figures."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from sim.play.course import Course
+
+_MOST = 3
+
+
+def news(course: Course) -> list[str]:
+    if not course.decided:
+        return []
+    return list(_stories(course))[:_MOST] or ["A quiet spell on the docks."]
+
+
+def _stories(course: Course) -> Iterator[str]:
+    setup, span = course.setup, course.setup.years_a_round
+
+    def level(series: str, rounds_ago: int = 0) -> float | None:
+        years = course.yearly.get(series, [])
+        years = years[: len(years) - span * rounds_ago][-span:]
+        return float(np.mean(years)) if years else None
+
+    def change(series: str) -> float:
+        now, before = level(series), level(series, 1)
+        return now / before if now is not None and before else 1
+
+    catch, decided = level("harvest") or 0, float(course.decided[-1][0])
+    if not decided:
+        yield "The boats are tied up, and the towns want to know for how long."
+    elif setup.lever.name == "quota" and catch > 1.1 * decided:
+        yield f"Landings ran {catch / decided - 1:.0%} over the quota, say the dock inspectors."
+    elif setup.lever.name == "quota" and catch < 0.85 * decided:
+        yield f"The fleet landed only {catch / decided:.0%} of its quota."
+    elif setup.lever.name != "quota" and change("harvest") < 0.8 * change(setup.gauges.fleet):
+        yield "Boats are coming home with half-empty holds."
+    if (older := level("older_share")) is not None and older < 0.08:
+        yield "Buyers complain that there are hardly any large fish."
+    young = level("good_year") or (
+        change("recruits") if "older_share" in course.yearly else 1 + (level("pink_noise") or 0)
+    )
+    if young > 1.25:
+        yield "Skippers are seeing unusually many small fish."
+    elif young < 0.8:
+        yield "Few small fish are turning up in the nets."
+    if setup.lever.name == "quota" and change(setup.gauges.fleet) > 1.15:
+        yield "New boats are arriving, drawn by talk of good money."
+    elif setup.lever.name == "quota" and change(setup.gauges.fleet) < 0.85:
+        yield "Owners are selling up, and crews are looking for work ashore."
+    if min(change("habitat"), change("habitat_share")) < 0.97:
+        yield "Divers report that the trawled seabed is getting barer."
+    if (level(setup.income) or 0) < 0:
+        yield "The fishery is costing more than it brings in."
