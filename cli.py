@@ -7,7 +7,7 @@ from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import NoReturn
 
-from layouts import data_flags, text
+from layouts import data_flags, grids, text
 from layouts import findings as reports
 from sim.analysis import catalogue
 from sim.errors import InputError, quoted, unknown_name
@@ -133,6 +133,20 @@ def _data(arguments: argparse.Namespace) -> None:
     print(data_flags.reading_as(arguments.format, data_flags.reading(arguments)))
 
 
+def _rooms(arguments: argparse.Namespace) -> None:
+    from store import rooms  # The database is slow to load.
+
+    listing = [
+        (
+            code,
+            f"{len(room.present)} teams",
+            f"{arguments.address.rstrip('/')}/workshop#console={code}&key={room.secret}",
+        )
+        for code, room in rooms.every().items()
+    ]
+    print(grids.aligned(listing) if listing else "There are no rooms.")
+
+
 def _write(path: Path, document: str) -> None:
     try:
         path.write_bytes(document.encode("utf-8"))
@@ -241,6 +255,12 @@ def _parser() -> tuple[argparse.ArgumentParser, list[str]]:
     data.add_argument("--format", choices=text.FORMATS, default="table")
     data_flags.add_to(data)
     data.set_defaults(act=_data)
+
+    rooms = commands.add_parser("rooms", help="list this server's rooms, with their private links")
+    rooms.add_argument(
+        "--address", metavar="URL", default="http://localhost:8050", help="where it is served"
+    )
+    rooms.set_defaults(act=_rooms)
 
     _add_analyses(commands.add_parser)
     return parser, list(commands.choices)

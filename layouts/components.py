@@ -129,3 +129,11 @@ class DataSteps(_Ours):
 
 class Player(_Ours):
     """Offers the games, takes each decision, and fills the element `findings`."""
+
+
+class Workshop(_Ours):
+    """Creates or joins a room, and shows it to a team, its facilitator or a projector."""
+
+
+class Learn(_Ours):
+    """Offers the lessons, and leads a student through one."""

@@ -18,6 +18,8 @@ _STEPS = {
     "best policy.",
     "Be the manager": "Play gives you twelve rounds of decisions, with only late and noisy "
     "assessments to go by. The debrief shows the truth, and which decision cost most.",
+    "Do it together": "Workshop makes a room that people join on their phones, and Learn has eight "
+    "short lessons whose answers can be sent to one.",
     "Bring your own": "Your data reads a spreadsheet of years, catches and an index, fits a model "
     "to it, and lets you move the same sliders over your own stock's history.",
     "Try again": "Pin keeps a run on the charts while you try another. Undo goes back a step, and "

@@ -12,7 +12,9 @@ from layouts.analyse import routes as analyse
 from layouts.explore.download import data_csv
 from layouts.explore.runs import gather
 from layouts.explore.sweep import packed_sweep
+from layouts.learn import routes as learn
 from layouts.play import routes as play
+from layouts.workshop import routes as workshop
 from layouts.your_data import routes as your_data
 from sim.errors import InputError
 from sim.scenarios import files as scenario_files
@@ -38,6 +40,8 @@ def register(server: Flask) -> None:
         *analyse.ANSWERS,
         *your_data.ANSWERS,
         *play.ANSWERS,
+        *workshop.ANSWERS,
+        *learn.ANSWERS,
     ):
         server.add_url_rule(
             f"/_yellowtail/{answer.__name__}", view_func=_as_json(answer), methods=["POST"]

@@ -10,6 +10,7 @@ import ifaddr
 import waitress
 from flask import Flask
 
+from layouts.workshop.views import SHARED_ADDRESS
 from sim.errors import InputError, quoted
 
 DEFAULT_PORTS = range(8050, 8070)
@@ -24,6 +25,9 @@ def serve(server: Flask, host: str, port: int | None, *, open_browser: bool) -> 
     if host in _EVERYWHERE:
         for address in _network_addresses():
             print(f"Others on this network can open {_address(address, port)}", file=sys.stderr)
+    reachable = _network_addresses() if host in _EVERYWHERE else [host]
+    if reachable and not reachable[0].startswith(("127.", "localhost", "::1")):
+        server.config[SHARED_ADDRESS] = _address(reachable[0], port)
     if open_browser:
         # Some browsers block the caller until they close.
         threading.Thread(target=webbrowser.open, args=(here,), daemon=True).start()
@@ -52,5 +56,7 @@ def _address(host: str, port: int) -> str:
 
 
 def _network_addresses() -> list[str]:
+    """The likeliest to be the room's wifi first; containers and VPNs mostly use other ranges."""
     found = (ip.ip for adapter in ifaddr.get_adapters() for ip in adapter.ips)
-    return [ip for ip in found if isinstance(ip, str) and not ip.startswith(("127.", "169.254."))]
+    usable = [ip for ip in found if isinstance(ip, str) and not ip.startswith(("127.", "169.254."))]
+    return sorted(usable, key=lambda ip: (not ip.startswith("192.168."), not ip.startswith("10.")))

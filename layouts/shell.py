@@ -13,9 +13,11 @@ from layouts import help_page, papers
 from layouts.analyse import page as analyse
 from layouts.components import marks
 from layouts.explore import page as explore
+from layouts.learn import page as learn
 from layouts.play import page as play
 from layouts.routes import PLOTLY_URL
 from layouts.structure import page as structure
+from layouts.workshop import page as workshop
 from layouts.your_data import page as your_data
 
 ASSETS = Path(__file__).parents[1] / "assets"
@@ -58,8 +60,10 @@ PAGES = (
     Page("/compare", "Compare", analyse.compare_layout),
     Page("/analyse", "Analyse", analyse.analyse_layout),
     Page("/play", "Play", play.layout),
+    Page("/workshop", "Workshop", workshop.layout),
+    Page("/learn", "Learn", learn.layout),
     Page("/your-data", "Your data", your_data.layout),
-    Page("/how-it-works", "How it works", structure.layout),
+    Page("/how-it-works", "How it works", structure.layout, reference=True),
     Page("/papers", "Does it match the papers?", papers.layout, reference=True, short="Papers"),
     Page("/help", "Help", help_page.layout, reference=True),
 )

@@ -37,6 +37,6 @@ def decoded(content: bytes) -> str | None:
             text = content.decode(encoding).rstrip("\x1a\0")
         except UnicodeError:
             continue
-        if "\0" not in text:
+        if not re.search(r"[\0-\x08]", text):
             return re.sub(r"\r+\n?", "\n", text).lstrip("\ufeff")
     return None

@@ -34,3 +34,20 @@ games = Table(
     Column("document", Text, nullable=False),
     Column("touched", Double, nullable=False, index=True),
 )
+
+rooms = Table(
+    "rooms",
+    metadata,
+    Column("code", String(16), primary_key=True),
+    # As sim/play/workshop/room.py writes it, in JSON.
+    Column("document", Text, nullable=False),
+    Column("touched", Double, nullable=False),
+)
+
+# A row for each wrong code and each new room, by a hash of the address that it came from.
+attempts = Table(
+    "attempts",
+    metadata,
+    Column("who", String(64), nullable=False, index=True),
+    Column("at", Double, nullable=False),
+)

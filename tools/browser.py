@@ -2,6 +2,7 @@
 
 import os
 import shutil
+import signal
 import socket
 import subprocess
 import sys
@@ -63,20 +64,29 @@ def chromium() -> Iterator[Browser]:
 
 
 @contextmanager
-def serving(command: Sequence[str] = YELLOWTAIL, folder: Path = ROOT) -> Iterator[str]:
-    """Runs a server on a free loopback port, which replaces `{port}`, and yields its address."""
-    with socket.create_server(("127.0.0.1", 0)) as probe:
+def serving(
+    command: Sequence[str] = YELLOWTAIL, folder: Path = ROOT, port: int = 0, *, kill: bool = False
+) -> Iterator[str]:
+    """Runs a server on a free loopback port, which replaces `{port}`, and yields its address.
+
+    With `kill`, it and its workers are ended without warning, as by a power cut.
+    """
+    with socket.create_server(("127.0.0.1", port)) as probe:
         port = probe.getsockname()[1]
     words = [word.replace("{port}", str(port)) for word in command]
     address = f"http://127.0.0.1:{port}"
     with tempfile.TemporaryFile("w+") as log:
-        process = subprocess.Popen(words, cwd=folder, stdout=log, stderr=log)
+        process = subprocess.Popen(
+            words, cwd=folder, stdout=log, stderr=log, start_new_session=kill
+        )
         try:
             if not _comes_up(process, address):
                 log.seek(0)
                 raise RuntimeError(f"The server did not start:\n{log.read()}")
             yield address
         finally:
+            if kill:
+                os.killpg(process.pid, signal.SIGKILL)
             process.terminate()
             process.wait(timeout=60)
 

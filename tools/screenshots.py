@@ -1,5 +1,7 @@
 """Retakes the pictures in the docs: python -m tools.screenshots"""
 
+from playwright.sync_api import Browser, Page
+
 from tools.browser import ROOT, chromium, serving, settle
 
 PICTURES = {
@@ -9,8 +11,28 @@ PICTURES = {
 }
 
 
+def _workshop(browser: Browser, address: str) -> Page:
+    """A console, some years into a game of Commons."""
+    page = browser.new_page(viewport={"width": 1440, "height": 900})
+    page.goto(f"{address}/workshop")
+    page.get_by_role("button", name="Create room").click()
+    page.get_by_label("Activity", exact=True).select_option(label="Commons")
+    code = page.locator(".invitation .code").inner_text()
+    for name in ("North Dock", "Harbour Co-op"):
+        fields: dict[str, str | float | bool] = {"code": code, "name": name, "secret": name * 3}
+        page.request.post(f"{address}/_yellowtail/join_room", form=fields)
+    page.get_by_role("button", name="Start", exact=True).click()
+    for year in range(1, 6):
+        page.get_by_text(f"Year {year} of").wait_for()
+        page.get_by_role("button", name="Close this round").click()
+    page.get_by_text("Year 6 of").wait_for()
+    settle(page)
+    return page
+
+
 def main() -> None:
     with serving() as address, chromium() as browser:
+        _workshop(browser, address).screenshot(path=ROOT / "docs" / "workshop.png")
         for name, path in PICTURES.items():
             page = browser.new_page(viewport={"width": 1440, "height": 900})
             page.goto(address + path)

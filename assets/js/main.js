@@ -5,6 +5,7 @@ import { CurveEditor } from "./curve-editor.js";
 import { DataGrid } from "./data-grid.js";
 import { Diagram } from "./diagram.js";
 import { Workspace } from "./exchange.js";
+import { Learn } from "./learn.js";
 import { Look, While } from "./looks.js";
 import { Options } from "./option-form.js";
 import { Player } from "./play.js";
@@ -12,11 +13,12 @@ import { Plot } from "./plots.js";
 import { TableEditor } from "./table-editor.js";
 import { Toolbar } from "./toolbar.js";
 import { Progress } from "./work.js";
+import { Workshop } from "./workshop.js";
 import { DataSteps, Importer } from "./your-data.js";
 import "./page-events.js";
 
 window.yellowtail = {
-  Compared, CurveEditor, DataGrid, DataSteps, Diagram, Futures, Importer, Look, Note, Opener,
+  Compared, CurveEditor, DataGrid, DataSteps, Diagram, Futures, Importer, Learn, Look, Note, Opener,
   Options, Player, Plot, Progress, Restore, Select, Slider, TableEditor, Title,
-  Toggle, Toolbar, TypedBox, Vary, While, Workspace,
+  Toggle, Toolbar, TypedBox, Vary, While, Workshop, Workspace,
 };

@@ -1,4 +1,5 @@
 // Play. The game is on the server, and the address bar holds its key.
+import { NumberField, Problem, SwitchField, submitting } from "./fields.js";
 import * as links from "./link.js";
 import { ask } from "./server.js";
 import { recall, remember } from "./session.js";
@@ -10,14 +11,7 @@ const h = React.createElement;
 function Turn({ view: { game, round, rounds, years, lever, survey }, busy, send }) {
   const [text, setText] = React.useState(String(lever.value));
   const [surveying, setSurveying] = React.useState(false);
-  const [min, max, step] = lever.slider;
-  const number = Number(text.replaceAll(",", ""));
-  const position = Number.isNaN(number) ? lever.value : number;
-  const onChange = ({ target }) => setText(target.value);
-  function onSubmit(event) {
-    event.preventDefault();
-    if (!busy) send("decide", { game, round, value: text, survey: surveying });
-  }
+  const onSubmit = submitting(() => busy || send("decide", { game, round, value: text, survey: surveying }));
   // The form stays from round to round, so that the keyboard keeps its place in it.
   React.useEffect(() => {
     setText(String(lever.value));
@@ -28,26 +22,9 @@ function Turn({ view: { game, round, rounds, years, lever, survey }, busy, send 
     { className: "turn", onSubmit },
     h("h2", { role: "status" }, `Round ${round + 1} of ${rounds}: ${years}`),
     h("progress", { value: round, max: rounds, "aria-label": "Rounds played" }),
-    h(
-      "div",
-      { className: "control" },
-      h("label", { htmlFor: "decision" }, lever.label),
-      h(
-        "div",
-        { className: "inputs" },
-        h("div", { className: "slider", style: { "--from": 0, "--to": (position - min) / (max - min) } }, h("input", { id: "decision", type: "range", min, max, step, value: position, onChange })),
-        h("input", { type: "text", className: "typed", size: 7, "aria-label": `${lever.label}, typed`, value: text, onChange }),
-        h("span", { className: "unit" }, lever.unit),
-      ),
-      h("p", { className: "help" }, lever.help),
-    ),
-    survey && h(
-      "div",
-      { className: "control" },
-      h("label", { className: "heading" }, h("input", { type: "checkbox", checked: surveying, onChange: () => setSurveying(!surveying) }), "Pay for a better survey"),
-      h("p", { className: "help" }, survey),
-    ),
-    h("button", { className: "primary", "aria-disabled": busy }, round + 1 < rounds ? "Decide, and go on" : "Decide, and see the truth"),
+    h(NumberField, { ...lever, name: "decision", value: text, set: setText }),
+    survey && h(SwitchField, { label: "Pay for a better survey", help: survey, value: surveying, set: setSurveying }),
+    h("button", { className: "primary", "aria-disabled": busy, onClick: (event) => event.detail > 1 && event.preventDefault() }, round + 1 < rounds ? "Decide, and go on" : "Decide, and see the truth"),
   );
 }
 
@@ -80,7 +57,7 @@ export function Player() {
     setState((now) => ({ ...now, busy: true }));
     const { value, problem, unreachable } = await ask(route, fields);
     if (value) return show(value);
-    const said = unreachable ? "The server is not answering. Your game is safe; try again." : problem.replace(/ \[\w+\]/, "");
+    const said = unreachable ? "The server is not answering. Your game is safe; try again." : problem;
     setState((now) => ({ view: now.view, problem: said }));
   }
 
@@ -109,7 +86,7 @@ export function Player() {
     { className: "player steps", "aria-busy": Boolean(busy) },
     view && h("div", { className: "briefing" }, h("h2", null, view.title), h("p", null, view.brief), h("p", null, h("strong", null, "Your goal. "), view.goal)),
     view && h(over ? Ending : Turn, { view, busy, send }),
-    h("div", { role: "alert" }, problem && h("p", { className: "note refused" }, problem)),
+    h(Problem, { text: problem }),
     view ? h("button", { className: "leave", onClick: () => show(null) }, "Choose another fishery") : lobby,
   );
 }

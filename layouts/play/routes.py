@@ -1,6 +1,5 @@
 """What Play asks of the server. The database is loaded only once there is a game."""
 
-import secrets
 from contextlib import suppress
 from typing import Any
 
@@ -12,13 +11,10 @@ from sim.errors import InputError
 from sim.models import get_model
 from sim.play import desk
 from sim.play.debrief import debrief
-from sim.play.game import Game
+from sim.play.game import Game, new_seed
 from sim.play.setups import PLAYABLE, ROUNDS, setup_for
 from sim.scenarios.links import from_link, to_link
 from sim.scenarios.scenario import Scenario
-
-# The seeds below this are those on which the best rule is found.
-_FIRST_SEED = 1000
 
 
 def games_on_offer() -> object:
@@ -35,7 +31,7 @@ def new_game() -> object:
 
     scenario = Scenario(from_link(request.form["link"]).model)
     setup_for(scenario)
-    game = Game(scenario, _FIRST_SEED + secrets.randbelow(2**32 - _FIRST_SEED))
+    game = Game(scenario, new_seed())
     return _view(games.create(game), game)
 
 

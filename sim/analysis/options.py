@@ -111,7 +111,9 @@ class Limits(Setting):
             measure = self.measures[found[1]]
             is_share = measure.unit == "share"
             bounds = readings(found[3], measure.unit, percent=is_share)
-            if not bounds or not abs(bounds[0]) <= (2 if is_share else 1e18):
+            if not bounds or not abs(bounds[0]) <= (
+                2 if is_share and "%" not in found[3] else 1e18
+            ):
                 such_as = "a share, such as 5%" if is_share else "a number"
                 raise InputError(
                     f"The limit on {measure.label.lower()} must be {such_as}, "

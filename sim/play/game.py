@@ -1,5 +1,6 @@
 """A game is its fishery, its seed and the decisions so far. All else is played out from those."""
 
+import secrets
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from typing import Any
@@ -12,6 +13,11 @@ from sim.play.setups import ROUNDS, Setup, setup_for
 from sim.scenarios.scenario import Scenario, check_format, from_document
 
 FORMAT = 1
+
+
+def new_seed() -> int:
+    """Never one of the first few, on which the best rule is found."""
+    return 1000 + secrets.randbelow(2**32 - 1000)
 
 
 @dataclass(frozen=True)

@@ -75,5 +75,5 @@ def test_a_pasted_series_is_fitted_and_flown(visit, address):
 def test_how_it_works_gives_the_equations(visit, address):
     page = visit(f"{address}/how-it-works{LINK}")
     expect(page.get_by_text("N = (N − C) × exp(−m)")).to_be_visible()
-    page.get_by_label("Model", exact=True).select_option("schaefer")
+    page.get_by_label("Model", exact=True).select_option(label="Schaefer 1: you set the effort")
     expect(page.locator("#part-biomass")).to_be_visible()

@@ -1,0 +1,104 @@
+// A room as its facilitator runs it, and as the projector shows it.
+import { offer } from "./downloads.js";
+import { SwitchField, submitting } from "./fields.js";
+import * as links from "./link.js";
+import { Clock, kept } from "./room.js";
+import { ask } from "./server.js";
+
+const h = React.createElement;
+const TIMERS = [[0, "No timer"], [30, "30 seconds"], [60, "1 minute"], [120, "2 minutes"], [300, "5 minutes"], [600, "10 minutes"]];
+
+const select = (label, value, options, choose) =>
+  h("select", { "aria-label": label, value, onChange: ({ target }) => choose(target.value) }, options.map(([key, words]) => h("option", { key, value: key }, words)));
+
+function Invitation({ view: { code, invitation } }) {
+  return h(
+    "div",
+    { className: "invitation" },
+    h("img", { src: invitation.qr, alt: `QR code to join room ${code}` }),
+    h("p", { className: "code" }, code),
+    h("p", { className: "address" }, invitation.link),
+  );
+}
+
+function Teams({ view, remove }) {
+  const playing = view.heading && !view.over;
+  const count = playing ? `${view.teams.filter(({ decided }) => decided).length} of ${view.teams.length} teams have decided` : `Teams: ${view.teams.length}`;
+  const entry = ({ id, name, decided }) =>
+    h("li", { key: id, className: decided ? "decided" : "" }, decided && "✓ ", name, remove && h("button", { "aria-label": `Remove ${name}`, onClick: () => remove(id, name) }, "×"));
+  return h("div", { className: "teams" }, h("p", null, count), h("ul", null, view.teams.map(entry)));
+}
+
+export const Projector = ({ view, ends }) =>
+  h(
+    "div",
+    { className: `projector ${view.heading ? "" : "waiting"}` },
+    h("h2", null, view.heading ? `${view.title}. ${view.heading}` : "Join with your phone"),
+    h(Clock, { view, ends }),
+    view.turn.endsWith(".0") && h("p", null, view.brief),
+    view.open && h(Invitation, { view }),
+    h(Teams, { view }),
+  );
+
+function Starter({ kinds, link, control, running }) {
+  const [kind, setKind] = React.useState(kinds[0].kind);
+  const [chosen, choose] = React.useState(null);
+  const { about, models } = kinds.find((one) => one.kind === kind);
+  const own = link && (kind === "wall" || links.read(link, "fit")) ? [[link, "The scenario from Explore"]] : [];
+  const offered = models.length ? [...models, ...own] : [];
+  const scenario = (offered.find(([key]) => key === chosen) ?? offered[0])?.[0] ?? "";
+  const start = () => (!running || confirm("End the activity that is running, and start this one?")) && control("start", kind, { scenario });
+  return h(
+    "details",
+    { className: "fold", open: !running },
+    h("summary", null, "Start an activity"),
+    h("div", { className: "stack" }, select("Activity", kind, kinds.map((one) => [one.kind, one.title]), setKind), h("p", { className: "help" }, about), offered.length > 0 && select("Fishery", scenario, offered, choose), h("button", { className: running ? "" : "primary", onClick: start }, "Start")),
+  );
+}
+
+function Regulation({ view, regulations, control }) {
+  const [[kind, level], set] = React.useState(view.regulation);
+  return h(
+    "form",
+    { className: "stack", onSubmit: submitting(() => control("regulate", kind, { level })) },
+    h("label", { className: "written" }, h("span", null, "Rule for this year on"), select("Rule for this year on", kind, regulations, (other) => set([other, view.levels[other]]))),
+    kind !== "none" && h("label", null, h("input", { type: "text", size: 7, value: level, onChange: ({ target }) => set([kind, target.value]) }), kind === "entry" ? " boats each" : " t a year in all"),
+    h("button", { disabled: `${kind},${level}` === `${view.regulation}` }, "Bring in this rule"),
+  );
+}
+
+export function Console({ view, ends, link, send, kinds, regulations }) {
+  const [revealed, reveal] = React.useState(false);
+  const { code, turn } = view;
+  const control = (action, value = "", more = {}) => send("control_room", { action, value, turn, ...more });
+  const [running, secret] = [Boolean(view.heading) && !view.over, kept(`facilitator.${code}`)];
+  // The second click of a double click could arrive after the round has moved on.
+  const advance = ({ detail }) => detail < 2 && control("advance");
+  async function download() {
+    const { value, problem } = await ask("download_room", { code, secret });
+    if (problem) return alert(problem);
+    offer(new Blob([Uint8Array.from(atob(value), (letter) => letter.charCodeAt(0))]), ".xlsx", `room-${code}`);
+  }
+  const timers = TIMERS.some(([seconds]) => seconds === view.seconds) ? TIMERS : [...TIMERS, [view.seconds, `${view.seconds} seconds`]];
+  return h(
+    "div",
+    { className: "console stack" },
+    h(Invitation, { view }),
+    view.invitation.alone && h("p", { className: "caveat" }, "Only this computer can reach this address. For phones, start Yellowtail with: yellowtail serve --share"),
+    h("a", { href: `/workshop#projector=${code}`, target: "_blank" }, "Open the projector view"),
+    view.heading && h("h2", { role: "status" }, `${view.title}. ${view.heading}`),
+    h(Clock, { view, ends }),
+    running && h("div", { className: "row" }, h("button", { className: "primary", onClick: advance }, "Close this round"), h("button", { onClick: () => control("pause", !view.paused) }, view.paused ? "Go on" : "Pause")),
+    running && h("p", { className: "help" }, "A team that has sent nothing keeps its last decision."),
+    view.regulation && h(Regulation, { key: turn.split(".")[0], view, regulations, control }),
+    h("label", { className: "written" }, h("span", null, "Time for each round"), select("Time for each round", view.seconds, timers, (seconds) => control("timer", seconds))),
+    h(Teams, { view, remove: (id, name) => confirm(`Remove ${name} from the room?`) && control("remove", id) }),
+    h(SwitchField, { label: "Let new teams in", value: view.open, set: (on) => control("open", on) }),
+    h(Starter, { key: `${running}`, kinds, link, control, running }),
+    view.answers > 0 && h("p", null, `Lesson answers received: ${view.answers}`),
+    h("div", { className: "row" }, h("button", { onClick: download }, "Download everything"), h("button", { onClick: () => confirm("Delete this room and everything in it, for good?") && control("delete") }, "Delete the room")),
+    h("button", { "aria-expanded": revealed, onClick: () => reveal(!revealed) }, revealed ? "Hide the private link" : "Show the private link"),
+    revealed && h("textarea", { readOnly: true, rows: 3, "aria-label": "Private link", value: `${location.origin}/workshop#console=${code}&key=${secret}` }),
+    h("p", { className: "help" }, "It brings you back from any browser. Keep it off the projector."),
+  );
+}

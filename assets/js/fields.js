@@ -1,0 +1,58 @@
+// Plain form controls for games, rooms and lessons.
+const h = React.createElement;
+
+/** A slider with a box beside it. Its value is text, which the server reads. */
+export function NumberField({ name, label, unit, help, slider: [min, max, step], value, set }) {
+  const number = Number(String(value).replaceAll(",", ""));
+  const position = Number.isNaN(number) ? max : Math.min(Math.max(number, min), max);
+  const onChange = ({ target }) => set(target.value);
+  const style = { "--from": 0, "--to": (position - min) / (max - min) };
+  return h(
+    "div",
+    { className: "control" },
+    h("label", { htmlFor: `field-${name}` }, label),
+    h(
+      "div",
+      { className: "inputs" },
+      h("div", { className: "slider", style }, h("input", { id: `field-${name}`, type: "range", min, max, step, value: position, onChange })),
+      h("input", { type: "text", className: "typed", size: 7, "aria-label": `${label}, typed`, value, onChange }),
+      h("span", { className: "unit" }, unit),
+    ),
+    h("p", { className: "help" }, help),
+  );
+}
+
+export const SwitchField = ({ label, help, value, set }) =>
+  h(
+    "div",
+    { className: "control" },
+    h("label", { className: "heading" }, h("input", { type: "checkbox", checked: Boolean(value), onChange: () => set(!value) }), label),
+    help && h("p", { className: "help" }, help),
+  );
+
+export const TextField = ({ label, longest, rows = 3, value, set }) =>
+  h(
+    "label",
+    { className: "written" },
+    h("span", null, label),
+    h(rows > 1 ? "textarea" : "input", {
+      ...(rows > 1 ? { rows } : { type: "text", autoComplete: "off" }),
+      "aria-label": label, maxLength: longest, value, onChange: ({ target }) => set(target.value),
+    }),
+  );
+
+export const ChoiceField = ({ name, label, options, value, set, disabled }) =>
+  h(
+    "fieldset",
+    { className: "field choices", disabled },
+    h("legend", null, label),
+    options.map(([key, words]) => h("label", { key }, h("input", { type: "radio", name, checked: value === key, onChange: () => set(key) }), words)),
+  );
+
+export const submitting = (act) => (event) => {
+  event.preventDefault();
+  act();
+};
+
+export const Problem = ({ text }) =>
+  h("div", { role: "alert" }, text && h("p", { className: "note refused" }, text.replace(/ \[\w+\]/, "")));

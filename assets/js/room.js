@@ -1,0 +1,79 @@
+// Keeps this tab in touch with its room. Secrets live in the browser's lasting storage.
+import { ask } from "./server.js";
+import * as work from "./work.js";
+
+const POLL_MS = 1500;
+export const OFFLINE = "The server is not answering. Whatever it has confirmed is safe; this page keeps trying.";
+const held = {};
+
+export function kept(key, value) {
+  const name = `yellowtail.room.${key}`;
+  if (value !== undefined) held[name] = value;
+  try {
+    if (value !== undefined) localStorage.setItem(name, value);
+    return localStorage.getItem(name) ?? "";
+  } catch {
+    return held[name] ?? "";
+  }
+}
+
+// crypto.randomUUID is missing over plain HTTP, as in a workshop room.
+export const newSecret = () => [...crypto.getRandomValues(new Uint8Array(16))].map((byte) => byte.toString(16).padStart(2, "0")).join("");
+
+/** The room's latest view, and a way to send it something. `role` picks the secret. */
+export function useRoom(code, role, link) {
+  const [state, setState] = React.useState({});
+  const seen = React.useRef({ asked: 0, shown: 0, key: "" });
+
+  async function send(route, fields = {}) {
+    const [mine, polling] = [++seen.current.asked, route === "see_room"];
+    const secret = role === "projector" ? "" : kept(`${role}.${code}`);
+    const answer = await ask(route, { code, secret, link, origin: location.origin, key: seen.current.key, ...fields });
+    const { value, problem, unreachable } = answer;
+    if (!value) {
+      setState((now) => ({ ...now, [polling ? "offline" : "problem"]: unreachable ? OFFLINE : problem }));
+      return answer;
+    }
+    // A reply to an older request must not undo a newer one.
+    if (mine < seen.current.shown) return answer;
+    seen.current.shown = mine;
+    if (value.sheet || (value.key ?? "") !== seen.current.key) work.show(value.sheet);
+    seen.current.key = value.key ?? "";
+    seen.current.gone = Boolean(value.gone);
+    const ends = value.left && !value.paused ? Date.now() + 1000 * value.left : null;
+    setState((now) => ({ view: value, ends, problem: polling && now.view?.turn === value.turn ? now.problem : null }));
+    return answer;
+  }
+
+  React.useEffect(() => {
+    let [timer, live, busy] = [null, true, false];
+    async function poll() {
+      if (busy || !live || seen.current.gone) return;
+      clearTimeout(timer);
+      busy = true;
+      await send("see_room");
+      busy = false;
+      timer = setTimeout(poll, POLL_MS);
+    }
+    poll();
+    // A phone that slept catches up at once.
+    document.addEventListener("visibilitychange", poll);
+    return () => {
+      live = false;
+      document.removeEventListener("visibilitychange", poll);
+    };
+  }, []);
+  return { ...state, send };
+}
+
+export function Clock({ view, ends }) {
+  const [, tick] = React.useReducer((count) => count + 1, 0);
+  React.useEffect(() => {
+    const timer = setInterval(tick, 500);
+    return () => clearInterval(timer);
+  }, []);
+  const left = Math.max(0, Math.ceil(ends ? (ends - Date.now()) / 1000 : view.left ?? 0));
+  const time = ends || view.left ? `${Math.floor(left / 60)}:${String(left % 60).padStart(2, "0")}` : "";
+  const text = [view.paused && "Paused", time].filter(Boolean).join(" ");
+  return text ? React.createElement("p", { className: "clock", role: "timer" }, text) : null;
+}

@@ -1,0 +1,69 @@
+// A room as a team sees it.
+import { ChoiceField, NumberField, SwitchField, TextField, submitting } from "./fields.js";
+import { Clock, kept, newSecret } from "./room.js";
+
+const h = React.createElement;
+
+function Policy({ label, start, sent, policy, link }) {
+  return h(
+    "div",
+    { className: "control" },
+    h("p", null, h("strong", null, `${label}: `), policy.words),
+    h("a", { href: `/#${policy.fits ? link : start}` }, "Try policies in Explore"),
+    h("p", { className: "help" }, "Then come back with Workshop, at the top.", sent && ` You last sent: ${sent}.`),
+  );
+}
+
+const KINDS = { slider: NumberField, switch: SwitchField, text: TextField, choice: ChoiceField, policy: Policy };
+
+function Decision({ view, link, send }) {
+  const [changed, setChanged] = React.useState({});
+  const values = { ...Object.fromEntries(view.form.map(({ name, value }) => [name, value])), ...changed };
+  const [edited, setEdited] = React.useState(false);
+  async function submit() {
+    const decision = JSON.stringify({ ...values, link: view.policy?.fits ? link : null });
+    if ((await send("send_decision", { turn: view.turn, decision })).value) setEdited(false);
+  }
+  const set = (name) => (value) => {
+    setChanged({ ...changed, [name]: value });
+    setEdited(true);
+  };
+  return h(
+    "form",
+    { className: "decision", onSubmit: submitting(submit) },
+    view.form.map((field) => h(KINDS[field.kind], { ...field, key: field.name, policy: view.policy, link, value: values[field.name], set: set(field.name) })),
+    h("button", { className: "primary" }, view.decided ? "Send again" : "Send"),
+    h("p", { role: "status", className: "better" }, view.decided && (edited ? "Your change has not been sent yet." : "✓ Received. You can change it until the round closes.")),
+  );
+}
+
+export function Join({ view, send }) {
+  const [name, setName] = React.useState("");
+  const secret = React.useRef(newSecret());
+  function join() {
+    kept(`team.${view.code}`, secret.current);
+    send("join_room", { name }).then(({ value }) => value && (secret.current = newSecret()));
+  }
+  return h(
+    "form",
+    { className: "turn", onSubmit: submitting(join) },
+    h("h2", null, `Join room ${view.code}`),
+    h(TextField, { label: "Team name", longest: 40, rows: 1, value: name, set: setName }),
+    h("button", { className: "primary" }, "Join"),
+  );
+}
+
+export function Team({ view, ends, link, send }) {
+  return h(
+    React.Fragment,
+    null,
+    h("div", { className: "briefing" }, h("h2", null, view.name), h("p", { className: "help" }, `Room ${view.code}`), view.brief && h("details", { open: view.turn.endsWith(".0") }, h("summary", null, view.title), h("p", null, view.brief))),
+    h(
+      "div",
+      { className: "turn" },
+      h("h2", { role: "status" }, view.heading ?? "You are in. Wait for the facilitator to start."),
+      h(Clock, { view, ends }),
+      view.form?.length > 0 && h(Decision, { key: view.turn, view, link, send }),
+    ),
+  );
+}

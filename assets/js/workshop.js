@@ -1,0 +1,81 @@
+// Workshop: the way in, and then one of three views of a room.
+import { Console, Projector } from "./console.js";
+import { Problem, TextField, submitting } from "./fields.js";
+import * as links from "./link.js";
+import { kept, useRoom } from "./room.js";
+import { ask } from "./server.js";
+import { recall, remember } from "./session.js";
+import { Join, Team } from "./team.js";
+import * as work from "./work.js";
+import * as workspace from "./workspace.js";
+
+const h = React.createElement;
+const ROLES = { room: "team", console: "facilitator", projector: "projector" };
+const tidy = (code) => code.toUpperCase().replace(/[^A-Z0-9]/g, "");
+
+/** Where the address points. A private link's key is stored, and taken out of sight. */
+function addressed() {
+  const address = location.hash.slice(1);
+  const way = Object.keys(ROLES).find((name) => links.read(address, name));
+  if (!way) return null;
+  const code = tidy(links.read(address, way));
+  if (way === "console" && links.read(address, "key")) kept(`facilitator.${code}`, links.read(address, "key"));
+  return { way, code };
+}
+
+function Lobby({ go }) {
+  const [code, setCode] = React.useState("");
+  const [problem, setProblem] = React.useState(null);
+  const creating = React.useRef(false);
+  async function create() {
+    if (creating.current) return;
+    creating.current = true;
+    const { value, problem } = await ask("create_room", {});
+    creating.current = false;
+    if (problem) return setProblem(problem);
+    kept(`facilitator.${value.code}`, value.secret);
+    go({ way: "console", code: value.code });
+  }
+  const [way, last] = kept("last").split(" ");
+  return h(
+    "div",
+    { className: "lobby" },
+    h("h2", null, "Workshop"),
+    last && h("p", null, h("button", { onClick: () => go({ way, code: last }) }, `Go back to room ${last}`)),
+    h(
+      "ul",
+      null,
+      h("li", null, h("h3", null, "Join a room"), h("form", { className: "stack", onSubmit: submitting(() => tidy(code) && go({ way: "room", code: tidy(code) })) }, h(TextField, { label: "Room code", longest: 12, rows: 1, value: code, set: setCode }), h("button", { className: "primary" }, "Find the room"))),
+      h("li", null, h("h3", null, "Run one"), h("p", null, "People join on their phones, with no account. Compare their policies on a wall, let each team manage a fishery, or set them fishing on one shared stock."), h("button", { className: "primary", onClick: create }, "Create room")),
+    ),
+    h(Problem, { text: problem }),
+  );
+}
+
+function Room({ place: { way, code }, link, go, ...offered }) {
+  const { view, ends, problem, offline, send } = useRoom(code, ROLES[way], link);
+  const shared = { view, ends, link, send };
+  const locked = way === "console" && view?.role === "guest" && "This browser does not have the room's private link. Open that, or run: yellowtail rooms";
+  const Shown = { console: Console, projector: Projector, room: view?.role === "team" ? Team : Join }[way];
+  return h(
+    "div",
+    { className: `player steps as-${way}`, "aria-busy": !view && !offline },
+    view && !view.gone && !locked && h(Shown, { ...shared, ...offered }),
+    h(Problem, { text: view?.gone || locked || offline || problem }),
+    way !== "projector" && h("button", { className: "leave", onClick: () => go(null) }, "Another room"),
+  );
+}
+
+export function Workshop(offered) {
+  const [link] = React.useState(() => workspace.resume(links.read(location.hash.slice(1), "model") && location.hash.slice(1)).link ?? "");
+  const [place, go] = React.useState(() => addressed() ?? recall("room"));
+  React.useEffect(() => addEventListener("hashchange", () => go((now) => ({ ...(addressed() ?? now) }))), []);
+  const here = place?.code ? place : null;
+  React.useEffect(() => {
+    remember("room", here);
+    if (here && here.way !== "projector") kept("last", `${here.way} ${here.code}`);
+    history.replaceState(null, "", here ? `#${here.way}=${here.code}` : location.pathname);
+    if (!here) work.show(null);
+  }, [place]);
+  return here ? h(Room, { key: `${here.way} ${here.code}`, place: here, link, go, ...offered }) : h("div", { className: "steps" }, h(Lobby, { go }));
+}

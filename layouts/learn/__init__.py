@@ -1,0 +1,1 @@
+"""Learn: short lessons, each with only the sliders that it needs."""

@@ -1,0 +1,27 @@
+"""The frame of Workshop. assets/js/workshop.js fills it through layouts/workshop/routes.py."""
+
+from dash import html
+from dash.development.base_component import Component
+
+from layouts.components import Workshop
+from sim.models import MODELS
+from sim.play.setups import PLAYABLE
+from sim.play.workshop.activities import KINDS
+from sim.play.workshop.sea import REGULATIONS
+from sim.scenarios.links import to_link
+from sim.scenarios.scenario import Scenario
+
+
+def layout() -> Component:
+    models = {name: [to_link(Scenario(model)), model.about.title] for name, model in MODELS.items()}
+    offered = {"wall": list(models.values()), "council": [models[name] for name in PLAYABLE]}
+    kinds = [
+        {"kind": kind, "title": rules.title, "about": rules.about, "models": offered.get(kind, [])}
+        for kind, rules in KINDS.items()
+    ]
+    room = Workshop(kinds=kinds, regulations=list(REGULATIONS.items()))
+    results = [html.H1("Workshop", className="unseen"), html.Div(id="findings", className="sheet")]
+    return html.Main(
+        [html.Div(room, className="controls"), html.Div(results, className="results")],
+        className="analyse play workshop",
+    )

@@ -1,0 +1,1 @@
+"""A room of teams and its three activities, as plain values."""

@@ -1,0 +1,181 @@
+"""The council: every team manages its own copy of one fishery, on the same luck."""
+
+from collections.abc import Mapping
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from sim.engine.numbers import amount
+from sim.engine.ops import Value
+from sim.engine.sheets import Cell, Column, Grid, Layer, Line, Picture, Sheet, Words
+from sim.play import desk
+from sim.play.course import Course, play_out
+from sim.play.debrief import debrief, rivals
+from sim.play.game import Game
+from sim.play.setups import ROUNDS, Setup, setup_for
+from sim.play.workshop.rules import Rules, slider
+from sim.scenarios.links import from_link
+
+_MOST_NAMED = 8
+
+
+class Council(Rules):
+    title = "Council"
+    about = (
+        "Every team manages its own copy of a fishery on the same luck, seeing only what a "
+        "manager would."
+    )
+
+    @cached_property
+    def setup(self) -> Setup:
+        return setup_for(from_link(self.activity.link))
+
+    def heading(self) -> str:
+        now = self.activity.round
+        return (
+            "The debrief"
+            if self.activity.is_over
+            else f"Round {now + 1} of {ROUNDS}: {self.setup.years_of(now)}"
+        )
+
+    def brief(self) -> str:
+        return f"{self.setup.title}. {self.setup.brief} {desk.goal(self.setup)}"
+
+    def form(self, team: str) -> list[dict[str, Any]]:
+        value, survey = self.activity.rounds[-1].get(team) or self.standing(team)
+        offer = {
+            "kind": "switch",
+            "name": "survey",
+            "label": "Pay for a better survey",
+            "help": desk.survey_offer(self.setup),
+            "value": survey,
+        }
+        return [
+            slider("value", self.setup.lever, value),
+            *[offer] * (self.activity.round < ROUNDS - 1),
+        ]
+
+    def check(self, team: str, given: Mapping[str, Any]) -> Any:
+        survey = given.get("survey") is True and self.activity.round < ROUNDS - 1
+        return [self.setup.lever.check(given.get("value")), survey]
+
+    def standing(self, team: str) -> Any:
+        return [(self.latest(team) or [self.setup.lever.default])[0], False]
+
+    def game(self, team: str) -> Game:
+        """A latecomer's earlier rounds were played at the opening value."""
+        usual = (self.setup.lever.default, False)
+        decisions = tuple(
+            (one[0], one[1]) for one in (closed.get(team, usual) for closed in self.activity.closed)
+        )
+        return Game(from_link(self.activity.link), self.activity.seed, decisions)
+
+    @cached_property
+    def course(self) -> Course:
+        """One run for each team."""
+        decisions = np.array([self.game(team).decisions for team in self.names], dtype=np.float64)
+
+        def decide(round_: int, _assessed: Value) -> tuple[Value, Value]:
+            return decisions[:, round_, 0], decisions[:, round_, 1]
+
+        return play_out(
+            self.setup, np.full(len(self.names), self.activity.seed), decide, self.activity.round
+        )
+
+    def _leaderboard(self) -> Grid:
+        course, over, names = self.course, self.activity.is_over, list(self.names.values())
+        money = Column("Earned", "$", 0)
+        if not over:
+            figures = {
+                money: course.earned,
+                Column(
+                    f"Last {self.setup.lever.label.lower()}", self.setup.lever.unit
+                ): course.decided[-1],
+            }
+        else:
+            others = rivals(self.game(next(iter(self.names))))
+            every, names = [course, *others.values()], [*names, *(f"({name})" for name in others)]
+            figures = {
+                Column("Score", "$", 0): np.hstack([one.score for one in every]),
+                money: np.hstack([one.earned for one in every]),
+                Column("Stock handed over", "share"): np.hstack([one.status[-1] for one in every]),
+            }
+        table = np.array(list(figures.values())).T
+        rows: list[list[Cell]] = [
+            [names[i], *table[i].tolist()] for i in np.argsort(-table[:, 0], kind="stable")
+        ]
+        caption = (
+            "" if over else "The bonus for the stock comes at the end, so a lead may not last."
+        )
+        return Grid("leaderboard", "Leaderboard", [Column("Team"), *figures], rows, caption)
+
+    def sheet(self, team: str | None) -> Sheet:
+        board = [self._leaderboard()] if self.activity.round and self.names else []
+        if team in self.names:
+            game = self.game(team)
+            return [*(debrief(game)[0] if game.is_over else desk.desk(game.course())), *board]
+        if not board:
+            return [Words("The leaderboard appears after the first round.")]
+        course, setup = self.course, self.setup
+        years = setup.first_year + np.arange(len(course.played("harvest")) + 1)
+        pictures = [
+            self._picture(
+                "catches",
+                "Catch",
+                setup.model.series["harvest"].unit,
+                years[:-1],
+                course.played("harvest"),
+            )
+        ]
+        if not self.activity.is_over:
+            return [*board, *pictures]
+        status, best = 100 * np.array(course.status[course.prelude :]), int(course.score.argmax())
+        overfished = int((status.min(axis=0) < 100 * setup.gauges.limit).sum())
+        words = (
+            f"{list(self.names.values())[best]} did best, with {amount(course.score[best], '$')}. "
+            f"{overfished} of {len(self.names)} teams took the stock below "
+            f"{desk.level_of(setup, setup.gauges.limit)}, all on the same luck (seed "
+            f"{self.activity.seed})."
+        )
+        truth = self._picture(
+            "stocks", "The true stock", f"% of {setup.gauges.reference}", years, status
+        )
+        return [Words(words), *board, truth, *pictures]
+
+    def _picture(self, name: str, title: str, unit: str, years: Any, values: Value) -> Picture:
+        lines: list[Layer] = [
+            Line(team, years, path, place)
+            if place < _MOST_NAMED
+            else Line("", years, path, "baseline", thin=True)
+            for place, (team, path) in enumerate(zip(self.names.values(), values.T, strict=True))
+        ]
+        return Picture(
+            name,
+            title,
+            "" if self.setup.first_year > 999 else "year",
+            unit,
+            lines,
+            wide=not self.activity.is_over,
+        )
+
+    def records(self) -> list[Grid]:
+        if not (self.activity.round and self.names):
+            return []
+        course, setup = self.course, self.setup
+        catch, income = (
+            course.played(n).reshape(self.activity.round, setup.years_a_round, -1).mean(axis=1)
+            for n in ("harvest", setup.income)
+        )
+        columns = [
+            Column("Team"), Column("Round"), Column("Assessed stock", "share"),
+            Column(setup.lever.label, setup.lever.unit), Column("Survey"),
+            Column("Catch", setup.model.series["harvest"].unit), Column("Income", "$ a year"),
+        ]  # fmt: skip
+        parts = (course.assessed, course.decided, course.surveyed, catch, income)
+        rows: list[list[Cell]] = [
+            [name, round_ + 1, *(float(part[round_][place]) for part in parts)]
+            for place, name in enumerate(self.names.values())
+            for round_ in range(self.activity.round)
+        ]
+        return [self._leaderboard(), Grid("decisions", "Decisions", columns, rows)]

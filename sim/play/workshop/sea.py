@@ -1,0 +1,129 @@
+"""The commons' economy: companies on one Schaefer stock. All its numbers are ours.
+
+They are chosen so that one more boat pays its owner long after it has stopped paying everyone.
+"""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from sim.engine.model import State
+from sim.engine.ops import Value, divide
+from sim.models import get_model
+
+ROUNDS = 10
+GROWTH_RATE = 0.5
+# Tonnes for each company at the start, and what one boat catches in a year from the full stock.
+CAPACITY, FULL_CATCH = 2000, 50
+FIRST_BOATS, MOST_BOUGHT = 6, 6
+# In dollars: a new boat, what it sells for at the end, and a year at sea or laid up.
+BOAT, RESALE, AT_SEA, LAID_UP = 60_000, 20_000, 15_000, 2000
+# Dollars a tonne: with nothing landed, the fall for each MSY's worth, and the least.
+TOP_PRICE, PRICE_FALL, LEAST_PRICE = 2400, 400, 800
+# No fleet finds quite every fish.
+_MOST_TAKEN = 0.9
+
+REGULATIONS = {
+    "none": "No rules",
+    "quota": "A total quota",
+    "entry": "Limited entry",
+    "shares": "Individual quotas",
+}
+
+
+@dataclass(frozen=True)
+class Year:
+    """Arrays have one value a company."""
+
+    stock: float
+    price: float
+    per_boat: float
+    owned: Value
+    bought: Value
+    sent: Value
+    caught: Value
+    profit: Value
+
+
+class Sea:
+    def __init__(self, seats: int, companies: int) -> None:
+        self.model, self.capacity = get_model("schaefer"), float(CAPACITY * seats)
+        self.msy = GROWTH_RATE * self.capacity / 4
+        self.years: list[Year] = []
+        self.owned = np.full(companies, float(FIRST_BOATS))
+        self._world = {
+            "growth_rate": GROWTH_RATE, "carrying_capacity": self.capacity,
+            "initial_biomass": self.capacity, "time_step": 1,
+        }  # fmt: skip
+        self._state: State = self.model.start(self.model.prepare(self._world))
+
+    @property
+    def stock(self) -> float:
+        return float(self._state.stocks["biomass"])
+
+    @property
+    def wealth(self) -> Value:
+        """All profit so far, and what the boats gained would sell for."""
+        return np.asarray(
+            sum(year.profit for year in self.years) + RESALE * (self.owned - FIRST_BOATS)
+        )
+
+    def fish(
+        self, bought: Value, sent: Value, regulation: Sequence[object], trading: Value
+    ) -> None:
+        """`trading` is 0 for a company that has not come yet."""
+        kind, level = regulation[0], float(str(regulation[1]))
+        bought = bought * trading * (kind != "entry")
+        owned = self.owned + bought
+        sent = np.minimum(np.minimum(sent, owned), level if kind == "entry" else np.inf) * trading
+        wanted = sent * FULL_CATCH * self.stock / self.capacity
+        if kind == "shares":
+            wanted = np.minimum(wanted, level / max(trading.sum(), 1))
+        landed = min(wanted.sum(), _MOST_TAKEN * self.stock, level if kind == "quota" else np.inf)
+        caught = divide(wanted * landed, wanted.sum(), 0)
+        price = max(LEAST_PRICE, TOP_PRICE - PRICE_FALL * landed / self.msy)
+        costs = AT_SEA * sent + LAID_UP * (owned - sent) + BOAT * bought
+        per_boat = landed / sent.sum() if sent.sum() else FULL_CATCH * self.stock / self.capacity
+        profit = (price * caught - costs) * trading
+        self.years.append(Year(self.stock, price, per_boat, owned, bought, sent, caught, profit))
+        inputs = self.model.prepare(self._world | {"imposed_catch": [[self._state.step, landed]]})
+        self.owned, self._state = owned, self.model.step(self._state, inputs)[1]
+
+    def self_interest(self, regulation: Sequence[object]) -> tuple[Value, Value]:
+        """Boats bought and sent by an owner who expects last year's earnings to go on."""
+        last = self.years[-1] if self.years else None
+        per_boat = last.per_boat if last else FULL_CATCH
+        margin = per_boat * (last.price if last else TOP_PRICE - PRICE_FALL) - AT_SEA
+        pays = (
+            margin * min(3, ROUNDS - len(self.years)) > BOAT - RESALE and regulation[0] != "shares"
+        )
+        bought = np.full(len(self.owned), MOST_BOUGHT - 2.0 if pays else 0.0)
+        sent = self.owned + bought if margin > -LAID_UP else self.owned // 2
+        if regulation[0] == "shares":
+            share = float(str(regulation[1])) / len(self.owned)
+            sent = np.minimum(
+                sent, np.ceil(share / max(FULL_CATCH * self.stock / self.capacity, 1e-9))
+            )
+        return bought, sent
+
+
+def played(seats: int, strategy: Callable[[Sea], tuple[Value, Value]]) -> Sea:
+    sea = Sea(seats, seats)
+    for _ in range(ROUNDS):
+        sea.fish(*strategy(sea), ("none", 0), np.ones(seats))
+    return sea
+
+
+def restraint(boats: int) -> Callable[[Sea], tuple[Value, Value]]:
+    return lambda sea: (
+        np.clip(boats - sea.owned, 0, MOST_BOUGHT),
+        np.full(len(sea.owned), float(boats)),
+    )
+
+
+def cooperation(seats: int) -> Sea:
+    """Everyone sends the one constant number of boats that pays best."""
+    return max(
+        (played(seats, restraint(boats)) for boats in range(4, 15)), key=lambda sea: sea.wealth[0]
+    )

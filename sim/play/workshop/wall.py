@@ -1,0 +1,215 @@
+"""The scenario wall: teams propose policies, see them compared, and vote."""
+
+from collections import Counter
+from collections.abc import Mapping
+from dataclasses import replace
+from functools import lru_cache
+from typing import Any
+
+from sim.analysis.indicators import Term, terms_of
+from sim.analysis.overlays import overlay, trade_off
+from sim.analysis.scorecard import Tried, charts_of, definitions, measures_for, try_out
+from sim.analysis.trials import Tally, Trials
+from sim.analysis.work import unwatched
+from sim.engine.sheets import Cell, Column, Grid, Sheet, Words
+from sim.errors import InputError
+from sim.play.workshop.room import LONGEST_COMMENT, checked_text
+from sim.play.workshop.rules import Rules
+from sim.scenarios.links import from_link, to_link
+from sim.scenarios.scenario import Scenario
+
+LENGTH, FUTURES, LONGEST_POLICY = 2, 100, 5000
+_MOST_DRAWN = 8
+
+
+@lru_cache(maxsize=256)
+def _tried(link: str, term: Term) -> Tried:
+    trials = Trials(from_link(link), "all", FUTURES)
+    return try_out("", trials, {"whole": term}, Tally(FUTURES, unwatched))
+
+
+class Wall(Rules):
+    title = "Scenario wall"
+    about = (
+        "Teams propose a policy from Explore, with their reason. The wall compares them, and "
+        "takes a vote."
+    )
+
+    @property
+    def start(self) -> Scenario:
+        return from_link(self.activity.link)
+
+    def heading(self) -> str:
+        return ("Propose a policy", "Vote for the best policy", "The result")[self.activity.round]
+
+    def brief(self) -> str:
+        about = self.start.model.about
+        return (
+            f"{about.title}. {about.question} Only levers count: everyone shares the same "
+            "assumptions and luck."
+        )
+
+    def policy(self, link: str) -> Scenario:
+        """The levers of a team's scenario, in the room's world."""
+        start, proposed = self.start, from_link(link)
+        if (proposed.model.id, proposed.model.about.family) != (
+            start.model.id,
+            start.model.about.family,
+        ):
+            raise InputError(
+                f"This wall is about {start.model.about.title}; open that in Explore first."
+            )
+        levers = (
+            name for name, one in start.model.settings.items() if one.lever and name != "end_year"
+        )
+        return start.changed({name: proposed.value(name) for name in levers})
+
+    def _stored(self, entry: Mapping[str, Any]) -> Scenario:
+        return self.start.changed(entry["levers"])
+
+    def _entries(self) -> dict[str, Any]:
+        proposed = self.activity.closed[0] if self.activity.closed else {}
+        return {team: proposed[team] for team in self.names if team in proposed}
+
+    def form(self, team: str) -> list[dict[str, Any]]:
+        own = self.activity.rounds[-1].get(team)
+        if self.activity.round == 0:
+            sent = self._stored(own).changes_in_words(8) if own else ""
+            return [
+                {
+                    "kind": "policy",
+                    "name": "link",
+                    "label": "Your policy",
+                    "start": self.activity.link,
+                    "sent": sent,
+                },
+                {
+                    "kind": "text",
+                    "name": "reason",
+                    "label": "Your reason, in a sentence",
+                    "longest": LONGEST_COMMENT,
+                    "value": own["reason"] if own else "",
+                },
+            ]
+        others = [[other, self.names[other]] for other in self._entries() if other != team]
+        return (
+            [
+                {
+                    "kind": "choice",
+                    "name": "vote",
+                    "label": "Your vote",
+                    "options": others,
+                    "value": own,
+                }
+            ]
+            if others
+            else []
+        )
+
+    def check(self, team: str, given: Mapping[str, Any]) -> Any:
+        if self.activity.round:
+            if given.get("vote") not in [other for other in self._entries() if other != team]:
+                raise InputError("Choose another team's policy to vote for.")
+            return given["vote"]
+        policy, start = self.policy(str(given.get("link") or self.activity.link)), self.start
+        settings = policy.model.settings
+        levers = {
+            n: settings[n].stored(policy.value(n))
+            for n in settings
+            if policy.value(n) != start.value(n)
+        }
+        if len(str(levers)) > LONGEST_POLICY:
+            raise InputError("That policy's tables are too long for the wall; shorten them.")
+        return {
+            "levers": levers,
+            "reason": checked_text(given.get("reason", ""), "a reason", LONGEST_COMMENT),
+        }
+
+    def _votes(self) -> Counter[str]:
+        cast = self.activity.closed[1] if self.activity.is_over else {}
+        return Counter(
+            choice for team, choice in cast.items() if team in self.names and choice in self.names
+        )
+
+    def _compared(self) -> tuple[list[str], list[Tried], Term]:
+        entries, votes = self._entries(), self._votes()
+        teams = sorted(entries, key=lambda team: -votes[team])
+        scenarios = [self._stored(entries[team]) for team in teams]
+        term = terms_of(scenarios)["whole"]
+        tried = [
+            replace(_tried(to_link(one), term), name=self.names[team])
+            for team, one in zip(teams, scenarios, strict=True)
+        ]
+        return teams, tried, term
+
+    def records(self) -> list[Grid]:
+        if not self._entries():
+            return []
+        (teams, tried, term), votes, measures = (
+            self._compared(),
+            self._votes(),
+            measures_for(self.start),
+        )
+        shown = [
+            measures[n]
+            for n in dict.fromkeys(
+                [
+                    self.start.model.about.doubts.goal,
+                    "mean_catch",
+                    "above_limit",
+                    "collapse",
+                    "final_status",
+                ]
+            )
+        ]
+        counted = [Column("Votes", decimals=0)] * self.activity.is_over
+        columns = [
+            Column("Team"),
+            *counted,
+            Column("Policy"),
+            Column("Reason"),
+            *(Column(m.label, m.unit) for m in shown),
+        ]
+        rows: list[list[Cell]] = [
+            [
+                one.name, *[votes[team]] * len(counted), one.scenario.changes_in_words(8),
+                self._entries()[team]["reason"], *(one.scores["whole"][m.name] for m in shown),
+            ]
+            for team, one in zip(teams, tried, strict=True)
+        ]  # fmt: skip
+        return [
+            Grid(
+                "wall",
+                f"The proposals. {term.label}",
+                columns,
+                rows,
+                links=[to_link(one.scenario) for one in tried],
+            )
+        ]
+
+    def sheet(self, team: str | None) -> Sheet:
+        if not self._entries():
+            waiting = "The proposals stay hidden until everyone has had time."
+            return [Words("Nobody proposed a policy." if self.activity.round else waiting)]
+        (teams, tried, term), votes, start = self._compared(), self._votes(), self.start
+        measures, drawn = measures_for(start), tried[:_MOST_DRAWN]
+        axes = [measures["above_limit"], measures[start.model.about.doubts.goal]]
+        most = max(votes.values(), default=0)
+        winners = " and ".join(self.names[one] for one in teams if votes[one] == most)
+        result = (
+            f"Most votes ({most} of {votes.total()}): {winners}." if most else "No votes were cast."
+        )
+        more = f" The charts over time show the first {_MOST_DRAWN}." * (len(tried) > _MOST_DRAWN)
+        footnote = Trials(start, "all", FUTURES).provenance(FUTURES * len(tried))[1]
+        return [
+            Words(
+                result
+                if self.activity.is_over
+                else f"Every proposal meets the same {FUTURES} futures.{more}"
+            ),
+            *self.records(),
+            replace(trade_off(tried, axes, term), wide=True),
+            *(overlay(chart, drawn, True) for chart in charts_of(start)[:2]),
+            definitions(list(measures.values())),
+            footnote,
+        ]

@@ -1,0 +1,163 @@
+"""A facilitator and three teams play every activity, on two workers that are killed on the way."""
+
+import re
+import sys
+
+import openpyxl
+import pytest
+from playwright.sync_api import expect
+
+from tests.browser.page_actions import box, downloaded, type_into
+from tools.browser import TWO_WORKERS, serving, settle
+
+NAMES = ("Ants", "<b>Bees</b>", "Cats")
+
+
+def click(page, label):
+    page.get_by_role("button", name=label, exact=True).click()
+
+
+def at(pages, words):
+    for page in pages:
+        # As when a phone wakes, and quicker than waiting for its next poll.
+        page.evaluate("document.dispatchEvent(new Event('visibilitychange'))")
+    for page in pages:
+        expect(page.locator(".player")).to_contain_text(words)
+
+
+def send(team):
+    team.get_by_role("button", name=re.compile("^Send")).click()
+    expect(team.locator(".decision")).to_contain_text("Received")
+
+
+def start(console, activity, fishery=None):
+    console.get_by_label("Activity", exact=True).select_option(label=activity)
+    if fishery:
+        console.get_by_label("Fishery", exact=True).select_option(label=fishery)
+    click(console, "Start")
+
+
+def wall(console, teams):
+    start(console, "Scenario wall", "Georges Bank flounder (1977)")
+    at(teams, "Propose a policy")
+    teams[0].get_by_role("link", name="Try policies in Explore").click()
+    teams[0].wait_for_url(re.compile(r"\d/#model="))
+    settle(teams[0])
+    type_into(teams[0], "Fishing effort", "26")
+    teams[0].get_by_role("link", name="Workshop").click()
+    expect(teams[0].locator(".decision")).to_contain_text("Fishing effort 26")
+    for team in teams:
+        box(team, "Your reason").fill("<i>Because</i>")
+        send(team)
+    click(console, "Close this round")
+    at(teams, "Vote for the best")
+    for team in teams[1:]:
+        team.get_by_role("radio", name="Ants").check()
+        send(team)
+    click(console, "Close this round")
+    expect(console.locator("#findings")).to_contain_text("Most votes (2 of 2): Ants")
+    expect(console.locator("[data-table=wall]")).to_contain_text("<i>Because</i>")
+
+
+def council(console, teams, rounds):
+    for round_ in rounds:
+        at([console, *teams], f"Round {round_} of 12")
+        for team, vessels in zip(teams, ("22", "60", "10"), strict=True):
+            if round_ in (1, 6):
+                team.get_by_role("slider").fill(vessels)
+                send(team)
+        if round_ != rounds[-1] or round_ == 12:
+            console.get_by_role("button", name="Close this round").dblclick()
+
+
+def commons(console, teams):
+    start(console, "Commons")
+    for year in range(1, 11):
+        at([console, *teams], f"Year {year} of 10")
+        if year == 1:
+            box(teams[2], "Boats to buy").fill("6")
+            box(teams[2], "Boats to send out").fill("12")
+            send(teams[2])
+        if year == 5:
+            console.get_by_label("Rule for this year on").select_option(label="Individual quotas")
+            click(console, "Bring in this rule")
+            expect(teams[2].locator("#findings")).to_contain_text("has its own quota")
+        click(console, "Close this round")
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="gunicorn does not run on Windows.")
+def test_a_whole_workshop(visit):
+    with serving(TWO_WORKERS, kill=True) as address:
+        first = visit(f"{address}/workshop")
+        click(first, "Create room")
+        link, code = (
+            first.locator(f".invitation .{part}").inner_text() for part in ("address", "code")
+        )
+        click(first, "Show the private link")
+        private = box(first, "Private link").input_value()
+        first.context.close()
+        console, projector = visit(private), visit(f"{address}/workshop#projector={code}")
+        assert "key=" not in console.url
+        teams = [visit(link), visit(link), visit(f"{address}/workshop", 390)]
+        box(teams[2], "Room code").fill(code.lower())
+        click(teams[2], "Find the room")
+        for team, name in zip(teams, NAMES, strict=True):
+            box(team, "Team name").fill(name)
+            click(team, "Join")
+            expect(team.locator(".player")).to_contain_text("You are in")
+        expect(projector.locator(".teams")).to_contain_text(NAMES[1])
+        wall(console, teams)
+        start(console, "Council", "Georges Bank flounder (1977)")
+        council(console, teams, range(1, 7))
+    expect(teams[0].locator(".player")).to_contain_text("not answering")
+    with serving(TWO_WORKERS, port=int(address.rpartition(":")[2])):
+        teams[2].reload()
+        expect(teams[2].locator(".decision")).to_contain_text("Received")
+        expect(projector.locator(".teams")).to_contain_text("3 of 3 teams have decided")
+        click(console, "Close this round")
+        council(console, teams, range(7, 13))
+        expect(projector.locator("#findings")).to_contain_text("Ants did best")
+        expect(teams[1].locator("#findings")).to_contain_text("cost you most")
+        commons(console, teams)
+        for page in (projector, teams[2]):
+            expect(page.locator("#findings")).to_contain_text("Had everyone kept to 10 boats")
+        assert teams[2].evaluate("document.documentElement.scrollWidth") <= 390
+        assert private.rpartition("=")[2] not in projector.content()
+        with downloaded(console, "Download everything").path().open("rb") as file:
+            decisions = list(openpyxl.load_workbook(file)["2 Council decisions"].values)[1:]
+        assert [row[3] for row in decisions] == [22] * 12 + [60] * 12 + [10] * 12
+        console.on("dialog", lambda dialog: dialog.accept())
+        click(console, "Delete the room")
+        at(teams, "no room with that code")
+        for page in (console, projector, *teams):
+            page.context.close()
+
+
+@pytest.mark.parametrize("width", [1440, 390])
+def test_a_lesson_is_taken_and_handed_in(visit, address, tmp_path, width):
+    teacher = visit(f"{address}/workshop")
+    click(teacher, "Create room")
+    code, page = teacher.locator(".invitation .code").inner_text(), visit(f"{address}/learn", width)
+    page.get_by_text("For teachers").click()
+    file = tmp_path / "mine.toml"
+    text = downloaded(page, "File of Maximum sustainable yield").path().read_text(encoding="utf-8")
+    file.write_text(text.replace('title = "Maximum', 'title = "Our maximum'), encoding="utf-8")
+    page.locator("input[type=file]").set_input_files(file)
+    page.get_by_role("radio", name="Somewhat larger").check()
+    click(page, "Run the model")
+    expect(page.locator("[data-chart=harvest]")).to_be_visible()
+    click(page, "Explain what you saw")
+    expect(page.locator(".turn")).to_contain_text("The model says: About the same")
+    box(page, "Why do 150 boats").fill("Fewer fish grow less.")
+    page.reload()
+    click(page, "Finish, and compare with our answer")
+    click(page, "Take the challenge")
+    expect(page.locator(".turn")).to_contain_text("✗ Mean catch")
+    page.get_by_role("slider").fill("100")
+    expect(page.locator(".turn")).to_contain_text("Challenge met")
+    page.locator(".turn").get_by_role("button", name="Hand in").click()
+    box(page, "Your name").fill("Zoe")
+    assert "Fewer fish grow less." in downloaded(page, "Download my answers").path().read_text()
+    box(page, "Your teacher's room code").fill(code)
+    click(page, "Send them to the room")
+    expect(teacher.locator(".console")).to_contain_text("Lesson answers received: 1")

@@ -1,0 +1,250 @@
+"""Rooms through their routes, on SQLite and on PostgreSQL."""
+
+import base64
+import io
+import json
+import time
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+import openpyxl
+import pytest
+
+from app import server
+from sim.play.workshop import sea
+from sim.play.workshop.activities import rules_of
+from sim.play.workshop.room import room_from
+from store import rooms
+
+FLOUNDER = "model=flounder&format=1"
+
+
+def ask(route, **fields):
+    return server.test_client().post(f"/_yellowtail/{route}", data=fields).json
+
+
+class Workshop:
+    def __init__(self, *names):
+        made = ask("create_room")["value"]
+        self.code, self.secrets = made["code"], {"facilitator": made["secret"], "projector": ""}
+        for name in names:
+            assert "value" in self.join(name)
+
+    def send(self, who, route, **fields):
+        return ask(route, code=self.code, secret=self.secrets[who], **fields)
+
+    def join(self, name):
+        self.secrets[name] = f"secret of {name}".ljust(32, ".")[:64]
+        return self.send(name, "join_room", name=name)
+
+    def see(self, who="facilitator"):
+        return self.send(who, "see_room")["value"]
+
+    def control(self, action, value="", who="facilitator", **more):
+        return self.send(
+            who, "control_room", action=action, value=value, **{"turn": self.see()["turn"], **more}
+        )
+
+    def decide(self, who, turn=None, **decision):
+        return self.send(
+            who, "send_decision", turn=turn or self.see()["turn"], decision=json.dumps(decision)
+        )
+
+    @property
+    def rules(self):
+        return rules_of(rooms.every()[self.code])
+
+
+@pytest.fixture
+def room(empty_database):
+    return Workshop("Ants", "Bees")
+
+
+def later(monkeypatch, seconds):
+    now = time.time()
+    monkeypatch.setattr(time, "time", lambda: now + seconds)
+
+
+def test_only_the_facilitator_controls_and_no_view_holds_a_secret(room):
+    room.control("start", "council", scenario=FLOUNDER)
+    for who in ("Ants", "projector"):
+        for action in (
+            "start",
+            "advance",
+            "timer",
+            "pause",
+            "open",
+            "remove",
+            "regulate",
+            "delete",
+        ):
+            assert "Only the facilitator" in room.control(action, "1", who)["problem"]
+        assert "Only the facilitator" in room.send(who, "download_room")["problem"]
+    assert "not in this room" in room.decide("projector", value=1)["problem"]
+    views = json.dumps([room.see(who) for who in room.secrets])
+    secrets = (*filter(None, room.secrets.values()), str(room.rules.activity.seed))
+    assert not any(secret in views for secret in secrets)
+
+
+def test_a_pending_decision_is_private(room):
+    room.control("start", "council", scenario=FLOUNDER)
+    room.control("advance")
+    room.decide("Ants", value=11)
+    before = [room.see(who) for who in ("Bees", "projector", "facilitator")]
+    room.decide("Ants", value=77, team="2")
+    assert [room.see(who) for who in ("Bees", "projector", "facilitator")] == before
+    assert room.see("Ants")["form"][0]["value"] == 77
+
+
+def test_a_round_advances_once_and_every_acknowledged_decision_counts(empty_database):
+    room = Workshop(*(f"Team {n}" for n in range(8)))
+    room.control("start", "council", scenario=FLOUNDER)
+
+    def act(number):
+        if number % 2:
+            return room.control("advance", turn="1.0")
+        return room.decide(f"Team {number // 2}", "1.0", value=10 + number)
+
+    with ThreadPoolExecutor(6) as pool:
+        replies = list(pool.map(act, range(16)))
+    (closed,) = room.rules.activity.closed
+    for number in range(0, 16, 2):
+        assert closed[str(number // 2 + 1)][0] == (
+            10 + number if "value" in replies[number] else 40
+        )
+
+
+def test_the_timer_pausing_and_standing_decisions(room, monkeypatch):
+    room.control("start", "council", scenario=FLOUNDER)
+    room.control("timer", "60")
+    room.decide("Ants", value=22, survey=True)
+    later(monkeypatch, 61)
+    assert room.see("Bees")["turn"] == "1.1"
+    assert "has closed" in room.decide("Bees", "1.0", value=5)["problem"]
+    room.control("pause", "true")
+    later(monkeypatch, 600)
+    assert "paused" in room.decide("Bees", value=5)["problem"]
+    assert room.control("pause", "false")["value"]["left"] == pytest.approx(60)
+    room.control("advance")
+    assert room.rules.game("1").decisions == ((22, True), (22, False))
+
+
+def test_joining_leaving_and_deleting(room):
+    assert "already a team" in room.join("ANTS")["problem"]
+    assert "1 to 40" in room.join("x" * 41)["problem"]
+    assert len(room.join("Ants")["value"]["teams"]) == 2
+    room.control("start", "commons")
+    room.control("advance")
+    room.control("open", "false")
+    assert "closed to new teams" in room.join("Cats")["problem"]
+    room.control("open", "true")
+    assert [room.join(name)["value"]["form"][1]["value"] for name in ("Cats", "Dogs", "Eels")] == [
+        10,
+        10,
+        6,
+    ]
+    room.control("remove", "1")
+    assert room.see("Ants")["role"] == "guest"
+    room.control("advance")
+    assert room.rules.labels == ["Computer 1", "Bees", "Cats", "Dogs", "Eels"]
+    assert [year.sent[4] for year in room.rules.sea.years] == [0, 6]
+    room.control("delete")
+    assert "no room" in room.see("Bees")["gone"]
+
+
+def test_guessing_and_creating_are_limited_and_rooms_expire(room, monkeypatch):
+    for _ in range(rooms.MOST_WRONG_CODES):
+        assert "gone" in ask("see_room", code="AAAAAA")["value"]
+    assert "Too many wrong codes" in room.send("projector", "see_room")["problem"]
+    assert room.see("Ants")["role"] == "team"
+    assert (
+        "too many new rooms"
+        in [ask("create_room") for _ in range(rooms.MOST_NEW_ROOMS)][-1]["problem"]
+    )
+    later(monkeypatch, rooms.WINDOW + 1)
+    assert room.see("projector")["role"] == "guest"
+    later(monkeypatch, rooms.KEPT_DAYS * 86_400)
+    assert "gone" in room.see()
+
+
+def test_the_wall_keeps_levers_only_and_text_stays_text(room):
+    room.join("=1+1")
+    room.control("start", "wall", scenario=FLOUNDER)
+    assert (
+        "This wall is about"
+        in room.decide("Ants", link="model=dudley&format=1", reason="x")["problem"]
+    )
+    room.decide(
+        "Ants", link="model=flounder&vessels=26&natural_mortality=0.05&format=1", reason="Fewer"
+    )
+    room.decide("=1+1", link="model=flounder&quota=7000&format=1", reason='=HYPERLINK("x")')
+    assert "Fewer" not in json.dumps(room.see("Bees"))
+    room.control("advance")
+    assert "another team" in room.decide("Ants", vote="1")["problem"]
+    room.decide("Bees", vote="3")
+    assert "Most votes (1 of 1): =1+1" in room.control("advance")["value"]["sheet"]
+    room.send("projector", "send_answers", name="@Zoe", lesson="Delay", explanation="+cycles")
+    book = openpyxl.load_workbook(
+        io.BytesIO(base64.b64decode(room.send("facilitator", "download_room")["value"]))
+    )
+    assert [row[:4] for row in book["1 Scenario wall wall"].values][1:] == [
+        ("=1+1", 1, "Quota 7,000", '=HYPERLINK("x")'),
+        ("Ants", 0, "Fishing effort 26", "Fewer"),
+    ]
+    assert book["Lessons"]["A2"].value == "@Zoe"
+    assert {cell.data_type for sheet in book for row in sheet for cell in row} <= {
+        "s",
+        "n",
+        "inlineStr",
+    }
+
+
+def test_the_command_line_gives_the_private_link(room, yellowtail):
+    assert f"#console={room.code}&key={room.secrets['facilitator']}" in yellowtail("rooms")[1]
+
+
+@pytest.mark.parametrize("seats", [4, 30])
+def test_self_interest_depletes_the_stock_and_restraint_pays_everyone_more(seats):
+    greed, together = (
+        sea.played(seats, lambda one: one.self_interest(("none", 0))),
+        sea.cooperation(seats),
+    )
+    assert greed.stock < 0.1 * greed.capacity < 0.5 * together.capacity < together.stock
+    assert together.wealth.min() > 2 * greed.wealth.max()
+
+    def one_breaks_ranks(now):
+        (bought, sent), (more, out) = sea.restraint(10)(now), now.self_interest(("none", 0))
+        bought[0], sent[0] = more[0], out[0]
+        return bought, sent
+
+    assert sea.played(seats, one_breaks_ranks).wealth[0] > 1.2 * together.wealth[0]
+
+
+@pytest.mark.parametrize(
+    ("rule", "level", "caught"),
+    [
+        ("none", 0, [600, 100]),
+        ("quota", 340, [120, 20]),
+        ("entry", 3, [150, 100]),
+        ("shares", 800, [200, 100]),
+    ],
+)
+def test_each_regulation(rule, level, caught):
+    room = Workshop("Ants", "Bees")
+    room.control("start", "commons")
+    assert "own only 6" in room.decide("Ants", buy=0, send=7)["problem"]
+    room.decide("Ants", buy=6, send=12)
+    room.decide("Bees", buy=0, send=2)
+    room.control("regulate", rule, level=level)
+    room.control("advance")
+    played = room.rules.sea
+    assert played.years[0].caught[:2] == pytest.approx(caught)
+    assert played.stock == pytest.approx(played.capacity - played.years[0].caught.sum())
+
+
+def test_a_released_room_still_opens_whole():
+    room = room_from(
+        json.loads((Path(__file__).parents[1] / "samples" / "room-format-1.json").read_text())
+    )
+    assert [len(rules_of(room, one).records()) for one in room.activities] == [1, 2, 2]
+    assert rules_of(room).sea.years[0].caught[0] == 400 and room.answers[0]["name"] == "Zoe"
