@@ -9,12 +9,14 @@ from typing import NoReturn
 
 from layouts import data_flags, grids, text
 from layouts import findings as reports
+from layouts.briefing import command as briefing
 from sim.analysis import catalogue
 from sim.errors import InputError, quoted, unknown_name
 from sim.models import get_model
 from sim.scenarios.files import from_path, to_toml
 from sim.scenarios.presets import get_preset
 from sim.scenarios.scenario import Scenario
+from sim.text_files import write
 
 _RANGE = "NAME[=LOW:HIGH]"
 _OPTIONS = {
@@ -37,6 +39,7 @@ _FUTURES = "term uncertainty futures"
 _ANALYSES = {
     "compare": ("compare up to eight scenarios on the same luck", _FUTURES),
     "sensitivity": ("find what an outcome depends on", f"outcome vary samples {_FUTURES}"),
+    "brief": ("write a briefing on up to eight scenarios, to print", _FUTURES),
     "fit": ("calibrate a model to history", "vary years start"),
     "hindcast": ("score a forecast against what happened", ""),
     "search": ("find the best policy within limits", f"goal against limit lever tries {_FUTURES}"),
@@ -126,7 +129,7 @@ def _export(arguments: argparse.Namespace) -> None:
     document = scenario.to_xmile()
     for note in scenario.model.prepare(scenario.settings).notes:
         print(note, file=sys.stderr)
-    _write(arguments.output, document)
+    write(arguments.output, document.encode())
 
 
 def _data(arguments: argparse.Namespace) -> None:
@@ -147,22 +150,25 @@ def _rooms(arguments: argparse.Namespace) -> None:
     print(grids.aligned(listing) if listing else "There are no rooms.")
 
 
-def _write(path: Path, document: str) -> None:
-    try:
-        path.write_bytes(document.encode("utf-8"))
-    except OSError as error:
-        raise InputError(f"Cannot write {path}: {error.strerror}; choose another place.") from None
+def _options(arguments: argparse.Namespace) -> dict[str, str]:
+    return {name: value for name in _OPTIONS if (value := getattr(arguments, name, None))}
+
+
+def _brief(arguments: argparse.Namespace) -> None:
+    briefing.brief(arguments, _changes(arguments), _options(arguments))
 
 
 def _analyse(arguments: argparse.Namespace) -> None:
     options: dict[str, object] = {}
     if arguments.analysis == "compare":
-        listed, saved = reports.to_compare(arguments.sources + arguments.scenario, arguments.preset)
-        scenarios = [scenario.changed(_changes(arguments)) for scenario in listed]
-        options |= saved
+        named = reports.named_draft(
+            arguments.sources + arguments.scenario, arguments.preset
+        ).compared
+        scenarios = [scenario.changed(_changes(arguments)) for scenario in named.scenarios]
+        options |= named.options
     elif not getattr(arguments, "data", None):
         scenarios = [_scenario(arguments)]
-    options |= {name: value for name in _OPTIONS if (value := getattr(arguments, name, None))}
+    options |= _options(arguments)
     if getattr(arguments, "data", None):
         reading = data_flags.reading(arguments)
         plan = catalogue.fit_to(
@@ -175,14 +181,14 @@ def _analyse(arguments: argparse.Namespace) -> None:
         print(note, file=sys.stderr)
     print(reports.findings_as(arguments.format, findings, arguments.table))
     if getattr(arguments, "output", None) and findings.best:
-        _write(arguments.output, to_toml(findings.best))
+        write(arguments.output, to_toml(findings.best).encode())
 
 
 def _add_analyses(add_parser: Callable[..., argparse.ArgumentParser]) -> None:
     for command, (help, names) in _ANALYSES.items():
         parser = add_parser(command, help=help)
         parser.set_defaults(act=_analyse, analysis=command)
-        if command == "compare":
+        if command in ("compare", "brief"):
             parser.add_argument(
                 "sources", nargs="*", metavar="SCENARIO", help="MODEL, MODEL:PRESET or a file"
             )
@@ -204,6 +210,10 @@ def _add_analyses(add_parser: Callable[..., argparse.ArgumentParser]) -> None:
             metavar, meaning = _OPTIONS[name]
             action = "append" if name in ("vary", "lever", "limit") else "store"
             parser.add_argument(f"--{name}", metavar=metavar, action=action, help=meaning)
+        if command == "brief":
+            briefing.add_to(parser)
+            parser.set_defaults(act=_brief)
+            continue
         parser.add_argument("--format", choices=text.FORMATS, default="table")
         parser.add_argument("--table", metavar="NAME", help="print this table alone")
         if command == "fit":

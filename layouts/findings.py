@@ -3,37 +3,49 @@
 import json
 import sys
 import textwrap
+from dataclasses import replace
 from pathlib import Path
 
 from layouts import grids
 from sim.analysis.work import Findings
+from sim.briefing import draft
+from sim.briefing.draft import Draft
 from sim.engine.sheets import Grid, Words
 from sim.errors import InputError
 from sim.models import MODELS, get_model
-from sim.scenarios import comparison, files
+from sim.scenarios import files
+from sim.scenarios.comparison import Comparison
 from sim.scenarios.presets import get_preset
 from sim.scenarios.scenario import Scenario
 from sim.text_files import content_of
 
 
-def to_compare(sources: list[str], presets: list[str]) -> tuple[list[Scenario], dict[str, str]]:
-    """Each source is a MODEL, a MODEL:PRESET or a file. Also gives the options that files hold."""
+def named_draft(sources: list[str], presets: list[str]) -> Draft:
+    """Each source is a MODEL, a MODEL:PRESET or a file, which may bring options and words too."""
     scenarios: list[Scenario] = []
     options: dict[str, str] = {}
+    saved = None
     for source in sources:
         model, _, preset = source.partition(":")
         path = Path(source)
         if model not in MODELS and (path.suffix or path.exists()):
-            saved = comparison.from_bytes(content_of(path, files.MOST_BYTES), path.name)
-            scenarios += saved.scenarios
-            options |= saved.options
+            read = draft.from_bytes(content_of(path, files.MOST_BYTES), path.name)
+            scenarios += read.compared.scenarios
+            options |= read.compared.options
+            saved = saved or (read if read.reopened else None)
         else:
             scenarios.append(
                 get_preset(get_model(model), preset) if preset else Scenario(get_model(model))
             )
     if not scenarios:
         raise InputError("Name what to compare: models, MODEL:PRESET, or scenario files.")
-    return [*scenarios, *(get_preset(scenarios[0].model, name) for name in presets)], options
+    scenarios += [get_preset(scenarios[0].model, name) for name in presets]
+    compared = Comparison(tuple(scenarios), options)
+    if saved is None:
+        return Draft(compared)
+    # A workshop's account speaks of its own options by their letters.
+    same = len(scenarios) == len(saved.compared.scenarios)
+    return replace(saved, compared=compared, account=saved.account if same else None)
 
 
 def show_progress(done: float) -> None:

@@ -9,6 +9,7 @@ from typing import Any
 from flask import Flask, Response, jsonify, request
 
 from layouts.analyse import routes as analyse
+from layouts.briefing import routes as briefing
 from layouts.explore.download import data_csv
 from layouts.explore.runs import gather
 from layouts.explore.sweep import packed_sweep
@@ -16,6 +17,7 @@ from layouts.learn import routes as learn
 from layouts.play import routes as play
 from layouts.workshop import routes as workshop
 from layouts.your_data import routes as your_data
+from sim.briefing import draft
 from sim.errors import InputError
 from sim.scenarios import files as scenario_files
 from sim.scenarios.links import edited_text, from_link, to_link
@@ -38,6 +40,7 @@ def register(server: Flask) -> None:
         data,
         xmile,
         *analyse.ANSWERS,
+        *briefing.ANSWERS,
         *your_data.ANSWERS,
         *play.ANSWERS,
         *workshop.ANSWERS,
@@ -54,8 +57,11 @@ def open_link() -> object:
 
 
 def open_file() -> object:
+    """A scenario, a comparison or a briefing. `scenario` is set if it holds only one."""
     file = request.files["file"]
-    return to_link(scenario_files.from_bytes(file.read(), file.filename or "this file"))
+    opened = draft.from_bytes(file.read(), file.filename or "this file")
+    first, *others = opened.compared.scenarios
+    return briefing.for_the_form(opened) | {"scenario": None if others else to_link(first)}
 
 
 def edit() -> object:

@@ -1,4 +1,4 @@
-"""Text from bytes, as an editor or a spreadsheet on any system saves it."""
+"""Users' files, and text from their bytes, as an editor or a spreadsheet on any system saves it."""
 
 import codecs
 import re
@@ -14,6 +14,13 @@ def content_of(path: Path, most: int) -> bytes:
             return file.read(most + 1)
     except OSError as error:
         raise InputError(f"Cannot read {path}: {error.strerror}; check the path.") from None
+
+
+def write(path: Path, content: bytes) -> None:
+    try:
+        path.write_bytes(content)
+    except OSError as error:
+        raise InputError(f"Cannot write {path}: {error.strerror}; choose another place.") from None
 
 
 def decoded(content: bytes) -> str | None:

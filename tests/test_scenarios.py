@@ -69,7 +69,7 @@ def test_a_file_reads_the_same_however_it_was_saved(content):
     [
         ("", "it is empty"),
         ("PK\x03\x04\x00\x00", "not a text file"),
-        ("#" * 1_000_001, "over 1 MB"),
+        ("#" * 3_000_001, "over 3 MB"),
         ("year,catch\n1980,5\n", "line 1, 'year,catch', is damaged"),
         ('model = "rockfish-2003"', "no format line"),
         ('format = 2\nmodel = "x"\nnew = 1', "newer Yellowtail"),

@@ -1,4 +1,5 @@
 // The set of scenarios on Compare. It lives in the address bar, as sim/scenarios/comparison.py reads it.
+import { BriefingButton, reopened } from "./briefing.js";
 import { Draft } from "./controls.js";
 import { offerText } from "./downloads.js";
 import * as links from "./link.js";
@@ -68,7 +69,8 @@ function useComparison() {
       change((set) => (links.read(text, "model") ? added(set, text) : text ? { value: text } : set));
     });
   }, []);
-  return { shown, problem, change, undo: past.length ? undo : null, dismiss: () => setProblem(null) };
+  const latest = () => queue.current.then(() => now.current.link);
+  return { shown, problem, change, latest, undo: past.length ? undo : null, dismiss: () => setProblem(null) };
 }
 
 const added = (set, link) => ({ ...set, scenarios: [...set.scenarios, link] });
@@ -112,7 +114,7 @@ function Brought({ shown, change }) {
 }
 
 export function Compared({ models }) {
-  const { shown, problem, change, undo, dismiss } = useComparison();
+  const { shown, problem, change, latest, undo, dismiss } = useComparison();
   const [dialog, chooser] = [React.useRef(null), React.useRef(null)];
   const set = parse(shown?.link ?? "");
   React.useEffect(() => void (shown && work.request({ analysis: "compare", links: set.scenarios, options: set.options }, true)), [shown?.link]);
@@ -129,10 +131,11 @@ export function Compared({ models }) {
     const file = chosenFile(event);
     if (!file) return;
     change(async (now) => {
-      const answer = await ask("open_comparison", { file });
-      const { scenarios } = parse(answer.value ?? "");
-      const joins = scenarios.length === 1 && belongs(scenarios[0], shown);
-      return joins ? added(now, scenarios[0]) : answer;
+      const { value, problem } = await ask("open_file", { file });
+      if (problem) return { problem };
+      reopened(value);
+      const joins = value.scenario && !value.reopened && belongs(value.scenario, shown);
+      return joins ? added(now, value.scenario) : { value: value.link };
     });
   }
 
@@ -154,7 +157,8 @@ export function Compared({ models }) {
         h("button", { disabled: !undo, onClick: undo }, "Undo"),
         h("button", { onClick: () => dialog.current.showModal() }, "Link"),
         h("button", { title: "Save this comparison as a file", onClick: save }, "Save"),
-        h("button", { title: "Open a comparison, or add a scenario file", onClick: () => chooser.current.click() }, "Open"),
+        h("button", { title: "Open a comparison or a briefing, or add a scenario file", onClick: () => chooser.current.click() }, "Open"),
+        h(BriefingButton, { draft: async () => ask("compare_briefing", { link: await latest() }) }),
       ),
       h("input", { ref: chooser, type: "file", hidden: true, onChange: open }),
       h(Share, { ref: dialog, link: shown.link, what: "comparison" }),

@@ -1,5 +1,6 @@
 // A room as its facilitator runs it, and as the projector shows it.
-import { offer } from "./downloads.js";
+import { BriefingButton } from "./briefing.js";
+import { fromBase64, offer } from "./downloads.js";
 import { SwitchField, submitting } from "./fields.js";
 import * as links from "./link.js";
 import { Clock, kept } from "./room.js";
@@ -77,7 +78,7 @@ export function Console({ view, ends, link, send, kinds, regulations }) {
   async function download() {
     const { value, problem } = await ask("download_room", { code, secret });
     if (problem) return alert(problem);
-    offer(new Blob([Uint8Array.from(atob(value), (letter) => letter.charCodeAt(0))]), ".xlsx", `room-${code}`);
+    offer(fromBase64(value), ".xlsx", `room-${code}`);
   }
   const timers = TIMERS.some(([seconds]) => seconds === view.seconds) ? TIMERS : [...TIMERS, [view.seconds, `${view.seconds} seconds`]];
   return h(
@@ -90,6 +91,7 @@ export function Console({ view, ends, link, send, kinds, regulations }) {
     h(Clock, { view, ends }),
     running && h("div", { className: "row" }, h("button", { className: "primary", onClick: advance }, "Close this round"), h("button", { onClick: () => control("pause", !view.paused) }, view.paused ? "Go on" : "Pause")),
     running && h("p", { className: "help" }, "A team that has sent nothing keeps its last decision."),
+    view.over && h(BriefingButton, { className: "primary", draft: () => ask("room_briefing", { code, secret }) }),
     view.regulation && h(Regulation, { key: turn.split(".")[0], view, regulations, control }),
     h("label", { className: "written" }, h("span", null, "Time for each round"), select("Time for each round", view.seconds, timers, (seconds) => control("timer", seconds))),
     h(Teams, { view, remove: (id, name) => confirm(`Remove ${name} from the room?`) && control("remove", id) }),

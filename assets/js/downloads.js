@@ -3,11 +3,14 @@ import * as links from "./link.js";
 import { ask } from "./server.js";
 import * as workspace from "./workspace.js";
 
+export const fileName = (title) => title.toLowerCase().replace(/[^\p{L}\p{N}]+/gu, "-").slice(0, 60).replace(/^-|-$/g, "");
+
+export const fromBase64 = (text) => new Blob([Uint8Array.from(atob(text), (letter) => letter.charCodeAt(0))]);
+
 export function offer(blob, ending, name) {
   const page = { "/compare": "model=comparison", "/your-data": "model=your-data", "/play": "model=game" }[location.pathname];
   const link = page ?? workspace.current().link;
-  const title = (links.read(link, "title") ?? "").toLowerCase().replace(/[^\p{L}\p{N}]+/gu, "-");
-  const stem = title.slice(0, 60).replace(/^-|-$/g, "") || links.read(link, "model");
+  const stem = fileName(links.read(link, "title") ?? "") || links.read(link, "model");
   const href = URL.createObjectURL(blob);
   Object.assign(document.createElement("a"), { href, download: (name ?? stem) + ending }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60000);

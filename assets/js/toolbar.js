@@ -1,10 +1,12 @@
 // Undo, reset, pin, share, save, open and download.
+import { BriefingButton, reopened } from "./briefing.js";
 import { download } from "./downloads.js";
 import * as links from "./link.js";
+import { ask } from "./server.js";
 import * as workspace from "./workspace.js";
 
 const h = React.createElement;
-const MOST_FILE_BYTES = 1000000;
+const MOST_FILE_BYTES = 3000000;
 
 function button(label, title, act, disabled = false) {
   return h("button", { title, disabled, onClick: () => workspace.afterTyping().then(act) }, label);
@@ -28,7 +30,18 @@ export function chosenFile({ target }) {
 
 function openFile(event) {
   const file = chosenFile(event);
-  if (file) workspace.openChecked("open_file", { file });
+  if (!file) return;
+  workspace.openChecked("open_file", { file }, (opened) => {
+    reopened(opened);
+    if (opened.scenario) workspace.open(opened.scenario);
+    else location.assign(`/compare#${opened.link}`);
+  });
+}
+
+async function draftOfCharts() {
+  await workspace.afterTyping();
+  const { link, pins } = workspace.current();
+  return ask("explore_briefing", { link, pins });
 }
 
 export const Share = React.forwardRef(function Share({ what = "scenario", ...given }, dialog) {
@@ -56,7 +69,7 @@ export const Share = React.forwardRef(function Share({ what = "scenario", ...giv
   );
 });
 
-export function Toolbar({ mostPins, exports = [] }) {
+export function Toolbar({ mostPins, briefs, exports = [] }) {
   const canUndo = workspace.use(({ past }) => past.length > 0);
   const canRedo = workspace.use(({ future }) => future.length > 0);
   const waiting = workspace.use(({ link }) => !links.read(link, "model"));
@@ -77,8 +90,9 @@ export function Toolbar({ mostPins, exports = [] }) {
       null,
       button("Link", "Show a link to this scenario", () => dialog.current.showModal(), waiting),
       button("Save", "Save this scenario as a file", () => download("save", ".toml"), waiting),
-      h("button", { title: "Open a scenario file", disabled: waiting, onClick: () => chooser.current.click() }, "Open"),
+      h("button", { title: "Open a scenario file, a comparison or a briefing", disabled: waiting, onClick: () => chooser.current.click() }, "Open"),
       ...exports.map(({ label, title, route, ending }) => button(label, title, () => download(route, ending), waiting)),
+      briefs && h(BriefingButton, { disabled: waiting, draft: draftOfCharts }),
     ),
     h("input", { ref: chooser, type: "file", hidden: true, onChange: openFile }),
     h(Share, { ref: dialog }),

@@ -19,15 +19,18 @@ function report(asked, news) {
   listeners.forEach((listener) => listener());
 }
 
-async function follow(asked, job) {
-  while (asked === latest) {
+/** Passes on a job's news until it ends, or is no longer `wanted`. */
+export async function watch(job, wanted, tell) {
+  while (wanted()) {
     const { value, problem, unreachable } = await ask("watch_job", { job });
-    if (problem && !unreachable) return report(asked, { state: "failed", problem });
-    report(asked, value ?? { state: "waiting", problem });
+    if (problem && !unreachable) return tell({ state: "failed", problem });
+    tell(value ?? { state: "waiting", problem });
     if (value && !["waiting", "running"].includes(value.state)) return;
     await new Promise((resolve) => setTimeout(resolve, unreachable ? 3000 : POLL_MS));
   }
 }
+
+const follow = (asked, job) => watch(job, () => asked === latest, (news) => report(asked, news));
 
 /** Long work waits for `start`. A job that this tab began earlier is picked up again. */
 export async function request(what, start) {

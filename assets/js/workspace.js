@@ -177,11 +177,11 @@ export function open(validLink) {
 }
 
 /** Opens a link or a file. If it is damaged, the current work stays. */
-export async function openChecked(route, fields) {
+export async function openChecked(route, fields, use = open) {
   const opening = (latestOpening = {});
   const { value, problem } = await ask(route, fields);
   if (latestOpening !== opening) return;
-  if (!problem) return open(value);
+  if (!problem) return use(value);
   writeAddress();
   notify(`${problem} Your scenario is unchanged.`);
 }

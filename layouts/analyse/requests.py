@@ -4,8 +4,9 @@ import json
 from dataclasses import dataclass
 
 from layouts import sheets
+from layouts.briefing import routes as briefing
 from sim.analysis.catalogue import get_analysis
-from sim.analysis.work import Analysis, Plan, Progress
+from sim.analysis.work import Findings, Planned
 from sim.errors import InputError
 from sim.scenarios.comparison import MOST
 from sim.scenarios.links import from_link
@@ -16,34 +17,36 @@ _QUICK_STEPS = 1_000_000
 
 @dataclass(frozen=True)
 class Request:
-    analysis: Analysis
-    plan: Plan
+    # Its work ends in JSON for the page.
+    plan: Planned[str]
+    slow: bool
 
     @property
     def is_quick(self) -> bool:
-        return self.plan.runs * self.plan.steps_a_run <= _QUICK_STEPS and not self.analysis.slow
-
-    def answer(self, progress: Progress) -> str:
-        """The findings, as the JSON of Dash components."""
-        findings = self.plan.do(progress)
-        credit = (
-            f"Yellowtail, model {findings['model']}, seed {findings['seed']}. {findings['caveat']}"
-        )
-        return sheets.as_json(findings.sheet, credit)
+        return self.plan.runs * self.plan.steps_a_run <= _QUICK_STEPS and not self.slow
 
 
 def read(text: str) -> Request:
-    """`text` is JSON: the `analysis`, its scenarios' `links`, and its `options` as typed."""
+    """`text` is JSON: the `analysis`, its scenarios' `links`, and its `options` as typed.
+
+    For a briefing it is the `link` of a comparison, and the author's `words`.
+    """
     try:
         asked = json.loads(text)
-        name, links, options = (
-            asked["analysis"],
-            [*map(str, asked["links"])],
-            dict(asked["options"]),
-        )
-    except (KeyError, TypeError, ValueError):
-        links = []
-    if not 1 <= len(links) <= MOST:
-        raise InputError("The request was damaged; reload the page.")
-    analysis = get_analysis(name)
-    return Request(analysis, analysis.plan([*map(from_link, links)], options))
+    except (ValueError, RecursionError):
+        asked = None
+    match asked:
+        case {"analysis": "briefing", "link": str(link), "words": words}:
+            return Request(briefing.plan(link, words), slow=True)
+        case {"analysis": name, "links": list(links), "options": dict(options)} if (
+            0 < len(links) <= MOST
+        ):
+            analysis = get_analysis(name)
+            plan = analysis.plan([from_link(str(link)) for link in links], options)
+            return Request(plan.then(_shown), analysis.slow)
+    raise InputError("The request was damaged; reload the page.")
+
+
+def _shown(findings: Findings) -> str:
+    credit = f"Yellowtail, model {findings['model']}, seed {findings['seed']}. {findings['caveat']}"
+    return sheets.as_json(findings.sheet, credit)

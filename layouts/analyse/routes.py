@@ -1,7 +1,6 @@
 """What the Analyse and Compare pages ask of the server. The database is loaded only for a job."""
 
 import json
-from dataclasses import replace
 from typing import Any
 
 from flask import request
@@ -22,7 +21,7 @@ def analyse() -> object:
     """Does quick work at once. Long work is only sized, unless `start` is given."""
     asked = requests.read(request.form["request"])
     if asked.is_quick:
-        return {"state": "done", "sheet": asked.answer(unwatched)}
+        return {"state": "done", "sheet": asked.plan.do(unwatched)}
     if not request.form.get("start"):
         return {"state": "ready", "runs": asked.plan.runs}
     from layouts.analyse.runner import summon
@@ -83,11 +82,6 @@ def first_comparison() -> object:
     return comparison.to_link(Comparison(tuple(chosen.values())[: comparison.MOST]))
 
 
-def open_comparison() -> object:
-    file = request.files["file"]
-    return comparison.to_link(comparison.from_bytes(file.read(), file.filename or "this file"))
-
-
 def save_comparison() -> object:
     return comparison.to_toml(comparison.from_link(request.form["link"]))
 
@@ -104,7 +98,7 @@ def describe_comparison() -> object:
             "model": one.model.about.title,
             "colour": pictures.colour_of(tones[place]),
             "twins": [
-                {"label": other.about.title, "link": links.to_link(_on(one, other.id))}
+                {"label": other.about.title, "link": links.to_link(one.carried_to(other.id))}
                 for other in relatives_of(one.model)[1:]
             ],
         }
@@ -129,20 +123,7 @@ def describe_comparison() -> object:
     }
 
 
-def _on(scenario: Scenario, model_id: str) -> Scenario:
-    """The same policy on a related model. Assumptions are each model's own, and stay behind."""
-    twin, shared = Scenario(get_model(model_id)), {"seed", *scenario.model.about.kept_by_baseline}
-    for name, value in scenario.departures.items():
-        if name in twin.model.settings and (twin.model.settings[name].lever or name in shared):
-            try:
-                twin = twin.changed({name: value})
-            except InputError:
-                continue  # The row lists the changes that were carried over.
-    complete = twin.settings.keys() >= scenario.departures.keys()
-    return replace(twin, title=scenario.title if complete else "")
-
-
 ANSWERS = (
     analyse, watch_job, cancel_job,
-    first_comparison, open_comparison, save_comparison, describe_comparison,
+    first_comparison, save_comparison, describe_comparison,
 )  # fmt: skip

@@ -75,7 +75,7 @@ class _Runner:
     def _do(self, job: str, request: str) -> None:
         self.done, self.job = 0.0, job
         try:
-            result = {"sheet": requests.read(request).answer(self._progress)}
+            result = {"sheet": requests.read(request).plan.do(self._progress)}
         except _Cancelled:
             return
         except InputError as error:

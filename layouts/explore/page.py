@@ -38,7 +38,9 @@ def layout() -> Component:
     results = [
         html.H1("Explore", className="unseen"),
         Workspace(id="explore", defaultModel=DEFAULT_MODEL),
-        html.Div([Title(), Toolbar(mostPins=MOST_PINS, exports=[_DATA])], className="lead"),
+        html.Div(
+            [Title(), Toolbar(mostPins=MOST_PINS, briefs=True, exports=[_DATA])], className="lead"
+        ),
         html.Dl(id="outcomes", className="outcomes"),
         html.Div([panel("tabs"), Futures(options=kinds), Note(name="basis")], className="tab-row"),
         panel("fittings"),

@@ -8,6 +8,7 @@ from typing import Any
 from flask import request
 
 from layouts import workbooks
+from layouts.briefing.routes import for_the_form
 from layouts.workshop.views import view
 from sim.engine.sheets import Column, Grid
 from sim.errors import InputError
@@ -147,6 +148,13 @@ def download_room() -> object:
     return base64.b64encode(workbooks.to_xlsx(pages)).decode()
 
 
+def room_briefing() -> object:
+    rules = activities.rules_of(_facilitated()[1])
+    if not (rules and rules.activity.is_over):
+        raise InputError("A briefing needs a finished activity; close its last round first.")
+    return for_the_form(rules.for_briefing())
+
+
 def send_answers() -> object:
     from store import rooms
 
@@ -165,5 +173,6 @@ ANSWERS = (
     send_decision,
     control_room,
     download_room,
+    room_briefing,
     send_answers,
 )

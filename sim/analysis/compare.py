@@ -44,7 +44,10 @@ def _options(scenario: Scenario) -> list[Setting]:
     ]
 
 
-def _plan(scenarios: Sequence[Scenario], options: Options) -> Plan:
+def side_by_side(
+    scenarios: Sequence[Scenario], options: Options
+) -> tuple[list[Trials], dict[str, Term]]:
+    """Each over the same years and in the same futures, and the terms that they share."""
     check_comparable(scenarios)
     end_year = max(one.value("end_year") for one in scenarios)
     every = [Trials.chosen(one.changed({"end_year": end_year}), options) for one in scenarios]
@@ -54,6 +57,21 @@ def _plan(scenarios: Sequence[Scenario], options: Options) -> Plan:
             f"The run ends before the {options['term']} term begins; choose another term, or a "
             "later end year."
         )
+    return every, terms
+
+
+def shared_measures(scenarios: Sequence[Scenario], options: Options) -> dict[str, Measure]:
+    first, *others = map(measures_for, scenarios)
+    measures = {name: one for name, one in first.items() if all(name in its for its in others)}
+    for axis in {options["up"], options["along"]} - set(measures):
+        raise InputError(
+            f"Not all these models have {axis}; choose an indicator for the trade-off."
+        )
+    return measures
+
+
+def _plan(scenarios: Sequence[Scenario], options: Options) -> Plan:
+    every, terms = side_by_side(scenarios, options)
     runs = sum(trials.futures for trials in every)
     steps = max(trials.steps_a_run for trials in every)
     return Plan(runs, steps, lambda p: _compare(every, terms, options, Tally(runs, p)))
@@ -64,13 +82,7 @@ def _compare(
 ) -> Findings:
     names, first = names_of([trials.scenario for trials in every]), every[0].scenario
     tried = [try_out(name, trials, terms, tally) for name, trials in zip(names, every, strict=True)]
-    measures = {
-        n: m for n, m in measures_for(first).items() if all(n in t.scores["whole"] for t in tried)
-    }
-    for axis in {options["up"], options["along"]} - set(measures):
-        raise InputError(
-            f"Not all these models have {axis}; choose an indicator for the trade-off."
-        )
+    measures = shared_measures([one.scenario for one in tried], options)
     termly = indicators(first.model, first.settings)
     chosen = terms[options["term"]]
 
@@ -105,7 +117,7 @@ def _compare(
     axes = (measures[options["along"]], measures[options["up"]])
     sheet: Sheet = [
         Words(_reading(tried, axes, chosen)),
-        *_mixed_readings(tried),
+        *mixed_readings(tried),
         grid(chosen),
         *(
             overlays.overlay(chart, tried, every[0].futures > 1)
@@ -121,7 +133,7 @@ def _compare(
     return Findings(data, sheet)
 
 
-def _mixed_readings(tried: Sequence[Tried]) -> list[Words]:
+def mixed_readings(tried: Sequence[Tried]) -> list[Words]:
     said = {one.name: one.scenario.model.readings_in_force(one.scenario.settings) for one in tried}
     if len(set(said.values())) == 1:
         return []

@@ -32,6 +32,8 @@ class Tried:
     paths: Mapping[str, Value]
     # The median status and harvest rate of each year, against their targets.
     kobe: tuple[Value, Value]
+    # By measure, a value for each future of the term that was to be kept.
+    each: Mapping[str, Value]
 
 
 def measures_for(scenario: Scenario) -> dict[str, Measure]:
@@ -49,7 +51,9 @@ def charts_of(scenario: Scenario) -> list[Chart]:
     return [c for c in found if not (has_biomass and c.series == "stock_status")][:_MOST_CHARTS]
 
 
-def try_out(name: str, trials: Trials, terms: Mapping[str, Term], tally: Tally) -> Tried:
+def try_out(
+    name: str, trials: Trials, terms: Mapping[str, Term], tally: Tally, keep: str = ""
+) -> Tried:
     scenario, model = trials.scenario, trials.scenario.model
     measures, charted = measures_for(scenario), [chart.series for chart in charts_of(scenario)]
     assert model.about.gauges
@@ -75,7 +79,8 @@ def try_out(name: str, trials: Trials, terms: Mapping[str, Term], tally: Tally) 
         term: {n: float(m.combine(np.concatenate(parts[term, n]))) for n, m in measures.items()}
         for term in terms
     }
-    return Tried(name, scenario, scores, *drawn)
+    each = {name: np.concatenate(values) for (term, name), values in parts.items() if term == keep}
+    return Tried(name, scenario, scores, *drawn, each)
 
 
 def _kobe_path(lived: Lived, term: Term) -> tuple[Value, Value]:

@@ -66,6 +66,13 @@ class Trials:
         self, changes: Mapping[str, Value], measures: Sequence[Measure], term: Term, tally: Tally
     ) -> dict[str, Value]:
         """Each measure, with one value for each variant."""
+        each = self.each(changes, measures, term, tally)
+        return {one.name: one.combine(each[one.name]) for one in measures}
+
+    def each(
+        self, changes: Mapping[str, Value], measures: Sequence[Measure], term: Term, tally: Tally
+    ) -> dict[str, Value]:
+        """Each measure, as (variants, futures)."""
         parts: dict[str, list[Value]] = {measure.name: [] for measure in measures}
         for result in self.results(changes, [n for one in measures for n in one.needs], tally):
             lived = Lived(self.scenario.model, result)
@@ -73,8 +80,7 @@ class Trials:
                 # A copy, as a view would keep the whole chunk alive.
                 parts[measure.name].append(np.array(measure.of_each(lived, term)))
         return {
-            one.name: one.combine(np.concatenate(parts[one.name]).reshape(-1, self.futures))
-            for one in measures
+            name: np.concatenate(part).reshape(-1, self.futures) for name, part in parts.items()
         }
 
     def provenance(self, runs: int) -> tuple[dict[str, Any], Words]:

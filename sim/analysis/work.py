@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any, TypeAlias
+from typing import TYPE_CHECKING, Any, Generic, TypeAlias, TypeVar
 
 from sim.engine.settings import Setting
 from sim.engine.sheets import Grid, Sheet, Words
@@ -11,6 +11,9 @@ from sim.scenarios.scenario import Scenario
 
 if TYPE_CHECKING:
     import pandas as pd
+
+T = TypeVar("T")
+U = TypeVar("U")
 
 MOST_RUNS = 1_000_000
 MOST_STEPS = 600_000_000
@@ -59,12 +62,12 @@ class Findings(Mapping[str, Any]):
 
 
 @dataclass(frozen=True)
-class Plan:
+class Planned(Generic[T]):
     """Work that has been checked and sized, but not begun."""
 
     runs: int
     steps_a_run: int
-    do: Callable[[Progress], Findings]
+    do: Callable[[Progress], T]
 
     def __post_init__(self) -> None:
         most = min(MOST_RUNS, MOST_STEPS // self.steps_a_run)
@@ -73,6 +76,12 @@ class Plan:
                 f"This would take {self.runs:,} runs, and the limit for runs of this length is "
                 f"{most:,}; ask for fewer futures or samples, or an earlier end year."
             )
+
+    def then(self, finish: Callable[[T], U]) -> "Planned[U]":
+        return Planned(self.runs, self.steps_a_run, lambda progress: finish(self.do(progress)))
+
+
+Plan: TypeAlias = Planned[Findings]
 
 
 @dataclass(frozen=True)
@@ -87,11 +96,14 @@ class Analysis:
     slow: bool = False
 
     def plan(self, scenarios: Sequence[Scenario], given: Options) -> Plan:
-        declared = {option.name: option for option in self.options(scenarios[0])}
+        return self.planner(scenarios, self.chosen(scenarios[0], given))
+
+    def chosen(self, scenario: Scenario, given: Options) -> Options:
+        """Checks the options and fills in the defaults."""
+        declared = {option.name: option for option in self.options(scenario)}
         for name in given.keys() - declared:
             raise unknown_name(f"{self.name} option", name, declared)
-        chosen = {n: o.check(given[n]) if n in given else o.default for n, o in declared.items()}
-        return self.planner(scenarios, chosen)
+        return {n: o.check(given[n]) if n in given else o.default for n, o in declared.items()}
 
 
 def unwatched(_done: float) -> None:

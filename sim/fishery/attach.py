@@ -39,6 +39,11 @@ def _built(model_id: str, data: Dataset, estimate: str | None) -> Model:
     return model
 
 
+def fit_of(model: Model) -> Fit | None:
+    estimate = model.attachment.get("fit")
+    return None if estimate is None else Fit(data_of(model), estimate_from(estimate))
+
+
 def data_of(model: Model) -> Dataset:
     if "data" not in model.attachment:
         raise InputError("There are no data to fit; give a file with --data, or on Your data.")

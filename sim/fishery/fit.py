@@ -162,6 +162,11 @@ class Fit:
     def replicates(self) -> Value:
         return estimator.bootstrap(self.problem, self.point, self.estimate.seed)
 
+    @property
+    def error(self) -> float:
+        """The mean absolute relative error against the indices."""
+        return float(np.abs(np.exp(-self.residuals) - 1).mean())
+
     def figures(self, points: Value) -> dict[str, Value]:
         rate, capacity, first = self.problem.parameters(points)
         stock = self.problem.biomass(points)

@@ -153,7 +153,7 @@ def _findings(fit: Fit, warnings: list[str], settings: dict[str, Any]) -> Findin
             zip((one.name for one in fit.indices), fit.catchabilities.tolist(), strict=True)
         ),
         "sigma": sigma,
-        "error": float(np.abs(np.exp(-fit.residuals) - 1).mean()),
+        "error": fit.error,
         "years": [int(fit.years[0]), today - 1],
         "warnings": warnings,
     }

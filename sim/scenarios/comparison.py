@@ -13,7 +13,7 @@ from sim.scenarios import files, links
 from sim.scenarios.scenario import FORMAT, Scenario, check_format, from_document
 
 MOST = 8
-_KEYS = ("format", "options", "scenarios")
+_KEYS = ("format", "options", "scenarios", "briefing")
 
 
 @dataclass(frozen=True)
@@ -80,18 +80,22 @@ def from_link(link: str) -> Comparison:
 
 
 def to_toml(comparison: Comparison) -> str:
+    return tomli_w.dumps(to_document(comparison))
+
+
+def to_document(comparison: Comparison) -> dict[str, Any]:
     documents = [one.to_document() for one in comparison.scenarios]
     scenarios = [{key: one[key] for key in one if key != "format"} for one in documents]
     document = {"format": FORMAT, "options": dict(comparison.options), "scenarios": scenarios}
-    return tomli_w.dumps({key: value for key, value in document.items() if value})
+    return {key: value for key, value in document.items() if value}
 
 
 def from_bytes(content: bytes, name: str) -> Comparison:
-    """A scenario file reads as a comparison of one."""
-    return files.read(content, name, _from_document)
+    return files.read(content, name, comparison_from)
 
 
-def _from_document(document: Mapping[str, Any]) -> Comparison:
+def comparison_from(document: Mapping[str, Any]) -> Comparison:
+    """A scenario reads as a comparison of one."""
     if "scenarios" not in document:
         return Comparison((from_document(document),))
     check_format(document.get("format"))

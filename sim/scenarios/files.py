@@ -9,10 +9,11 @@ from typing import Any, TypeVar
 import tomli_w
 
 from sim.errors import InputError, quoted
+from sim.scenarios import embedded
 from sim.scenarios.scenario import Scenario, from_document
 from sim.text_files import content_of, decoded
 
-MOST_BYTES = 1_000_000
+MOST_BYTES = 3_000_000
 T = TypeVar("T")
 # What word processors and mail programs put in place of plain characters.
 _TYPOGRAPHY = str.maketrans("\u201c\u201d\u201e\u00a0\u2212", '""" -')
@@ -23,17 +24,25 @@ def to_toml(scenario: Scenario) -> str:
 
 
 def read(content: bytes, name: str, understand: Callable[[dict[str, Any]], T]) -> T:
-    """Any of our TOML files."""
+    """Any of our TOML files, or the scenarios inside a briefing."""
     try:
         if len(content) > MOST_BYTES:
-            raise InputError("It is over 1 MB, far more than any scenario; choose a .toml file.")
-        return understand(_parse(_decode(content)))
+            raise InputError("It is over 3 MB, far more than any scenario; choose a .toml file.")
+        text = _decode(content)
+        return understand(embedded.within(text) if text.lstrip().startswith("<") else _parse(text))
     except InputError as error:
         raise error.about(f"Cannot open {quoted(name)}") from None
 
 
 def from_bytes(content: bytes, name: str) -> Scenario:
-    return read(content, name, from_document)
+    return read(content, name, _one_scenario)
+
+
+def _one_scenario(document: dict[str, Any]) -> Scenario:
+    match document:
+        case {"scenarios": [dict() as only]}:
+            return from_document({**only, "format": document.get("format")})
+    return from_document(document)
 
 
 def from_path(path: Path) -> Scenario:

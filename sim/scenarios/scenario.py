@@ -1,6 +1,7 @@
 """A model and whatever differs from its defaults."""
 
 from collections.abc import Iterable, Mapping
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from typing import Any
 
@@ -108,6 +109,16 @@ class Scenario:
         kept = ("end_year", "seed", *self.model.about.kept_by_baseline)
         plain = Scenario(self.model, base=self.base, uncertainty=self.uncertainty)
         return plain.changed({**self.base, **{name: self.value(name) for name in kept}})
+
+    def carried_to(self, model_id: str) -> "Scenario":
+        """The same policy on a related model. Assumptions are each model's own, and stay behind."""
+        twin, shared = Scenario(get_model(model_id)), {"seed", *self.model.about.kept_by_baseline}
+        for name, value in self.departures.items():
+            if name in twin.model.settings and (twin.model.settings[name].lever or name in shared):
+                with suppress(InputError):  # A value that the other model cannot take stays too.
+                    twin = twin.changed({name: value})
+        complete = twin.settings.keys() >= self.departures.keys()
+        return replace(twin, title=self.title if complete else "")
 
     def run(self, series: Iterable[str] | None = None) -> Result:
         return self.model.run(self.given, series)

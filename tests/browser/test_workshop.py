@@ -57,6 +57,10 @@ def wall(console, teams):
     click(console, "Close this round")
     expect(console.locator("#findings")).to_contain_text("Most votes (2 of 2): Ants")
     expect(console.locator("[data-table=wall]")).to_contain_text("<i>Because</i>")
+    click(console, "Briefing")
+    briefing = downloaded(console, "Download the briefing").path().read_text(encoding="utf-8")
+    assert "Most votes (2 of 2): Ants" in briefing and "&lt;i&gt;Because" in briefing
+    click(console, "Close")
 
 
 def council(console, teams, rounds):

@@ -11,9 +11,13 @@ import openpyxl
 import pytest
 
 from app import server
+from layouts.briefing import routes as briefing
+from sim.analysis.work import unwatched
+from sim.briefing.study import changes_of
 from sim.play.workshop import sea
 from sim.play.workshop.activities import rules_of
 from sim.play.workshop.room import room_from
+from sim.scenarios import comparison
 from store import rooms
 
 FLOUNDER = "model=flounder&format=1"
@@ -248,3 +252,32 @@ def test_a_released_room_still_opens_whole():
     )
     assert [len(rules_of(room, one).records()) for one in room.activities] == [1, 2, 2]
     assert rules_of(room).sea.years[0].caught[0] == 400 and room.answers[0]["name"] == "Zoe"
+
+
+@pytest.mark.parametrize(
+    ("kind", "model", "decision", "setting", "expected"),
+    [
+        ("council", "flounder", {"value": 22}, "vessels", 22),
+        ("council", "rockfish-2007", {"value": 2000}, "quota", 2000),
+        ("council", "schaefer-open", {"value": 4000}, "quota", 4000),
+        ("council", "dudley", {"value": 4000}, "quota", 4000),
+        ("commons", "", {"buy": 0, "send": 3}, "effort", 40),
+    ],
+)
+def test_a_finished_game_becomes_a_briefing(kind, model, decision, setting, expected):
+    room = Workshop("Ants", "Bees")
+    room.control("start", kind, scenario=f"model={model}&format=1")
+    room.decide("Ants", **decision)
+    assert "finished" in room.send("facilitator", "room_briefing")["problem"]
+    while not room.rules.activity.is_over:
+        room.control("advance")
+    assert "Only the facilitator" in room.send("Ants", "room_briefing")["problem"]
+    form = room.send("facilitator", "room_briefing")["value"]
+    baseline, *options = comparison.from_link(form["link"]).scenarios
+    assert not changes_of(baseline)
+    assert {one.title: one.value(setting) for one in options}[
+        "Ants" if model else "The fleet with cooperation"
+    ] == expected
+    html = json.loads(briefing.plan(form["link"], form["words"]).do(unwatched))["html"]
+    assert "In the workshop" in html and "Bees" in html
+    room.control("delete")

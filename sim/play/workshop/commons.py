@@ -1,11 +1,13 @@
 """The commons: the teams are fishing companies on one shared stock."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from functools import cached_property
 from typing import Any
 
 import numpy as np
 
+from sim.briefing.draft import Account, Draft, reported
 from sim.engine.numbers import amount
 from sim.engine.settings import Number
 from sim.engine.sheets import Bars, Beams, Cell, Column, Grid, Line, Picture, Sheet, Upright, Words
@@ -13,6 +15,7 @@ from sim.errors import InputError, listed
 from sim.play.workshop import sea
 from sim.play.workshop.rules import Rules, slider
 from sim.play.workshop.sea import REGULATIONS, ROUNDS, Sea
+from sim.scenarios.comparison import MOST
 
 FEWEST_SEATS = 4
 
@@ -194,14 +197,6 @@ class Commons(Rules):
                 for tonnes in (*(year.stock for year in one.years), one.stock)
             ]
 
-        words = (
-            f"{self.labels[order[0]]} gained most, {amount(played.wealth.max(), '$')}, and the "
-            f"average company {amount(played.wealth.mean(), '$')}. Had everyone kept to "
-            f"{together.years[-1].sent[0]:.0f} boats, each would have gained {amount(each, '$')}; "
-            f"{int((played.wealth > each).sum())} of {len(order)} did better than that. The stock "
-            f"ended at {played.stock / played.capacity:.0%} of unfished, against "
-            f"{together.stock / together.capacity:.0%}."
-        )
         rules = self.activity.regulations[:ROUNDS]
         changes = [
             Upright(REGULATIONS[rule[0]], n + 1, n)
@@ -216,7 +211,7 @@ class Commons(Rules):
             "Gained", [self.labels[i] for i in order[:15]], played.wealth[order[:15]] / 1e6
         )
         return [
-            Words(words),
+            Words(self._outcome(together)),
             Picture("stock", "The true stock", "year", "% of unfished", [*lines, *changes]),
             Picture(
                 "gains",
@@ -227,6 +222,42 @@ class Commons(Rules):
             ),
             Words("This game and its numbers are ours, on the Schaefer model's stock.", "footnote"),
         ]
+
+    def for_briefing(self) -> Draft:
+        played, together = self.sea, sea.cooperation(self.activity.seats)
+        sent = [year.sent.sum() for year in played.years]
+        fleets = {
+            "The room's average fleet": np.mean(sent),
+            "The room's largest fleet": max(sent),
+            "The fleet with cooperation": together.years[-1].sent.sum(),
+        }
+        options = [
+            replace(played.held_at(round(boats)), title=name) for name, boats in fleets.items()
+        ]
+        order = np.argsort(-played.wealth, kind="stable")[:MOST]
+        rows = [
+            (self.labels[i], amount(played.wealth[i], "$"), f"{played.owned[i]:.0f}") for i in order
+        ]
+        account = Account(
+            f"{self._outcome(together)} Each option here holds one fleet steady.",
+            f"The {len(order)} companies that gained most. Unlike the game, the options have good "
+            "and bad years and a fixed price.",
+            (("Company", "Gained", "Boats at the end"), *rows),
+        )
+        starting = played.held_at(sea.FIRST_BOATS * self.activity.seats)
+        return reported("One stock, many companies", starting, options, account)
+
+    def _outcome(self, together: Sea) -> str:
+        played, each = self.sea, together.wealth.sum() / len(self.companies)
+        return (
+            f"{self.labels[played.wealth.argmax()]} gained most, "
+            f"{amount(played.wealth.max(), '$')}, and the average company "
+            f"{amount(played.wealth.mean(), '$')}. Had everyone kept to "
+            f"{together.years[-1].sent[0]:.0f} boats, each would have gained {amount(each, '$')}; "
+            f"{int((played.wealth > each).sum())} of {len(self.companies)} did better than that. "
+            f"The stock ended at {played.stock / played.capacity:.0%} of unfished, against "
+            f"{together.stock / together.capacity:.0%}."
+        )
 
     def records(self) -> list[Grid]:
         columns = [

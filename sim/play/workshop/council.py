@@ -1,20 +1,24 @@
 """The council: every team manages its own copy of one fishery, on the same luck."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from functools import cached_property
 from typing import Any
 
 import numpy as np
 
+from sim.briefing.draft import Account, Draft, reported
 from sim.engine.numbers import amount
 from sim.engine.ops import Value
 from sim.engine.sheets import Cell, Column, Grid, Layer, Line, Picture, Sheet, Words
+from sim.errors import InputError
 from sim.play import desk
 from sim.play.course import Course, play_out
 from sim.play.debrief import debrief, rivals
 from sim.play.game import Game
 from sim.play.setups import ROUNDS, Setup, setup_for
 from sim.play.workshop.rules import Rules, slider
+from sim.scenarios.comparison import MOST
 from sim.scenarios.links import from_link
 
 _MOST_NAMED = 8
@@ -158,6 +162,44 @@ class Council(Rules):
             lines,
             wide=not self.activity.is_over,
         )
+
+    def for_briefing(self) -> Draft:
+        if not self.names:
+            raise InputError("No team played, so there is nothing to brief on.")
+        course, setup, names = self.course, self.setup, list(self.names.values())
+        order, lever = np.argsort(-course.score, kind="stable")[: MOST - 1], setup.lever
+        usual = [float(f"{mean:.3g}") for mean in np.mean(course.decided, axis=0)]
+        usual = [
+            min(max(round(one) if lever.whole else one, lever.valid[0]), lever.valid[1])
+            for one in usual
+        ]
+        world = replace(from_link(self.activity.link), base=setup.world).changed(setup.world)
+        baseline = world.ending(setup.year_of(ROUNDS))
+        start = {"policy_start": setup.first_year} if lever.policy else {}
+        options = [
+            replace(
+                baseline.changed({**setup.settings, **start, lever.name: usual[one]}),
+                title=names[one],
+            )
+            for one in order
+        ]
+        rows = [
+            (
+                names[one],
+                amount(course.score[one], "$"),
+                f"{course.status[-1][one]:.0%}",
+                amount(usual[one], lever.unit),
+            )
+            for one in order
+        ]
+        account = Account(
+            f"In the workshop's game {names[order[0]]} scored highest of {len(names)}. Each option "
+            "here is a team's average decision, held steady.",
+            "The teams changed their decisions each round, in one run of luck, so their scores "
+            f"need not rank like the options. At most the best {MOST - 1} are shown.",
+            (("Team", "Score", "Stock handed over", "Average decision"), *rows),
+        )
+        return reported("How the teams managed the fishery", baseline, options, account)
 
     def records(self) -> list[Grid]:
         if not (self.activity.round and self.names):

@@ -4,6 +4,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Mapping
 from typing import Any
 
+from sim.briefing.draft import Draft
 from sim.engine.settings import Number
 from sim.engine.sheets import Grid, Sheet
 from sim.play.workshop.room import Activity
@@ -46,6 +47,10 @@ class Rules(ABC):
     @abstractmethod
     def records(self) -> list[Grid]:
         """Every closed round, for the spreadsheet."""
+
+    @abstractmethod
+    def for_briefing(self) -> Draft:
+        """What a finished activity has to tell a council, as scenarios."""
 
     def closing(self) -> dict[str, Any]:
         standing = {team: self.standing(team) for team in self.names}

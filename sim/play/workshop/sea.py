@@ -4,13 +4,14 @@ They are chosen so that one more boat pays its owner long after it has stopped p
 """
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from sim.engine.model import State
 from sim.engine.ops import Value, divide
 from sim.models import get_model
+from sim.scenarios.scenario import Scenario
 
 ROUNDS = 10
 GROWTH_RATE = 0.5
@@ -68,6 +69,17 @@ class Sea:
         return np.asarray(
             sum(year.profit for year in self.years) + RESALE * (self.owned - FIRST_BOATS)
         )
+
+    def held_at(self, boats: int) -> Scenario:
+        """This sea with a steady fleet. The model counts in kilograms."""
+        world = {
+            "growth_rate": GROWTH_RATE, "carrying_capacity": 1000 * self.capacity,
+            "initial_biomass": 1000 * self.capacity, "catchability": FULL_CATCH / self.capacity,
+            "price": (TOP_PRICE - PRICE_FALL) / 1000, "effort_cost": AT_SEA,
+            "effort": FIRST_BOATS * self.capacity / CAPACITY, "end_year": 3 * ROUNDS,
+        }  # fmt: skip
+        baseline = Scenario(self.model).changed(world)
+        return replace(baseline, base=baseline.settings).changed({"effort": boats})
 
     def fish(
         self, bought: Value, sent: Value, regulation: Sequence[object], trading: Value

@@ -11,10 +11,12 @@ from sim.analysis.overlays import overlay, trade_off
 from sim.analysis.scorecard import Tried, charts_of, definitions, measures_for, try_out
 from sim.analysis.trials import Tally, Trials
 from sim.analysis.work import unwatched
+from sim.briefing.draft import Account, Draft, reported
 from sim.engine.sheets import Cell, Column, Grid, Sheet, Words
-from sim.errors import InputError
+from sim.errors import InputError, listed
 from sim.play.workshop.room import LONGEST_COMMENT, checked_text
 from sim.play.workshop.rules import Rules
+from sim.scenarios.comparison import MOST
 from sim.scenarios.links import from_link, to_link
 from sim.scenarios.scenario import Scenario
 
@@ -131,6 +133,33 @@ class Wall(Rules):
             choice for team, choice in cast.items() if team in self.names and choice in self.names
         )
 
+    def _result(self) -> str:
+        votes = self._votes()
+        most = max(votes.values(), default=0)
+        winners = [name for team, name in self.names.items() if votes[team] == most]
+        winners[3:] = [f"{len(winners) - 3} more"] * bool(winners[3:])
+        return (
+            f"Most votes ({most} of {votes.total()}): {listed(winners, 'and')}."
+            if most
+            else "No votes were cast."
+        )
+
+    def for_briefing(self) -> Draft:
+        entries, votes = self._entries(), self._votes()
+        if not entries:
+            raise InputError("Nobody proposed a policy, so there is nothing to brief on.")
+        teams = sorted(entries, key=lambda team: -votes[team])[: MOST - 1]
+        rows = [(self.names[team], str(votes[team]), entries[team]["reason"]) for team in teams]
+        account = Account(
+            f"{len(entries)} of {len(self.names)} teams proposed a policy. {self._result()}",
+            "The reasons are the teams' own words."
+            + f" These are the {len(teams)} proposals with most votes."
+            * (len(entries) > len(teams)),
+            (("Team", "Votes", "Reason"), *rows),
+        )
+        options = [replace(self._stored(entries[team]), title=self.names[team]) for team in teams]
+        return reported("The workshop's proposals", self.start, options, account)
+
     def _compared(self) -> tuple[list[str], list[Tried], Term]:
         entries, votes = self._entries(), self._votes()
         teams = sorted(entries, key=lambda team: -votes[team])
@@ -191,19 +220,14 @@ class Wall(Rules):
         if not self._entries():
             waiting = "The proposals stay hidden until everyone has had time."
             return [Words("Nobody proposed a policy." if self.activity.round else waiting)]
-        (teams, tried, term), votes, start = self._compared(), self._votes(), self.start
+        (_, tried, term), start = self._compared(), self.start
         measures, drawn = measures_for(start), tried[:_MOST_DRAWN]
         axes = [measures["above_limit"], measures[start.model.about.doubts.goal]]
-        most = max(votes.values(), default=0)
-        winners = " and ".join(self.names[one] for one in teams if votes[one] == most)
-        result = (
-            f"Most votes ({most} of {votes.total()}): {winners}." if most else "No votes were cast."
-        )
         more = f" The charts over time show the first {_MOST_DRAWN}." * (len(tried) > _MOST_DRAWN)
         footnote = Trials(start, "all", FUTURES).provenance(FUTURES * len(tried))[1]
         return [
             Words(
-                result
+                self._result()
                 if self.activity.is_over
                 else f"Every proposal meets the same {FUTURES} futures.{more}"
             ),

@@ -1,0 +1,114 @@
+// The Briefing button and its form. The author's words last as long as the tab.
+import { fileName, fromBase64, offer } from "./downloads.js";
+import { Problem, TextField, submitting } from "./fields.js";
+import { ask } from "./server.js";
+import { recall, remember } from "./session.js";
+import { watch } from "./work.js";
+
+const h = React.createElement;
+const FIELDS = [["title", "Title", 1], ["question", "The question it answers", 1], ["notes", "Your own notes", 4]];
+
+/** Keeps the words of a briefing that was opened, so that it can be made again. */
+export function reopened({ reopened, link, words: { account, ...words } }) {
+  if (!reopened) return;
+  remember("briefing", words);
+  remember("briefing.account", { link, account });
+}
+
+function useMaking() {
+  const [status, setStatus] = React.useState({});
+  const latest = React.useRef({});
+
+  function stop() {
+    if (latest.current.job && !latest.current.files) ask("cancel_job", { job: latest.current.job });
+    latest.current = {};
+    setStatus({});
+  }
+
+  /** Resolves to the files, or to nothing if it failed or was stopped. */
+  async function make(what) {
+    const request = JSON.stringify({ analysis: "briefing", ...what });
+    if (latest.current.request === request && latest.current.files) return latest.current.files;
+    const mine = (latest.current = { request });
+    const wanted = () => latest.current === mine;
+    function tell({ sheet, ...news }) {
+      if (!wanted()) return;
+      mine.files = sheet && JSON.parse(sheet);
+      const page = sheet && URL.createObjectURL(new Blob([mine.files.html], { type: "text/html" }));
+      setStatus({ ...news, page });
+    }
+    tell({ state: "waiting" });
+    const { value, problem } = await ask("analyse", { request, start: "yes" });
+    if (problem) return tell({ state: "failed", problem });
+    mine.job = value.job;
+    if (!wanted()) ask("cancel_job", { job: mine.job });
+    await watch(mine.job, wanted, tell);
+    return mine.files;
+  }
+
+  React.useEffect(() => stop, []);
+  return { status, make, stop };
+}
+
+function Form({ draft: { link, names, words: suggested, longest, left_out }, close }) {
+  const [words, setWords] = React.useState(() => ({ title: suggested.title, question: "", notes: "", ...recall("briefing") }));
+  const { status, make, stop } = useMaking();
+  const busy = ["waiting", "running"].includes(status.state);
+
+  const set = (key) => (text) => {
+    stop();
+    remember("briefing", { ...recall("briefing"), [key]: text });
+    setWords({ ...words, [key]: text });
+  };
+  async function download(kind) {
+    const earlier = recall("briefing.account");
+    const account = suggested.account ?? (earlier?.link === link ? earlier.account : null);
+    const files = await make({ link, words: { ...words, account } });
+    if (!files) return;
+    const content = kind === "html" ? new Blob([files.html], { type: "text/html" }) : fromBase64(files.xlsx);
+    offer(content, `.${kind}`, fileName(words.title) || "briefing");
+  }
+  return h(
+    "form",
+    { className: "stack paper", onSubmit: submitting(() => download("html")) },
+    h("p", { className: "help" }, "Two to four pages to print or send: findings, risks and the model's limits, for:"),
+    h("ol", { type: "A" }, names.map((name, place) => h("li", { key: place }, name))),
+    names.length === 1 && h("p", { className: "caveat" }, "This is the baseline alone. To set options against it, change a lever first."),
+    left_out > 0 && h("p", { className: "caveat" }, `A briefing holds ${names.length} options, so ${left_out} on the charts will be left out.`),
+    FIELDS.map(([key, label, rows]) => h(TextField, { key, label, rows, longest: longest[key], value: words[key], set: set(key) })),
+    h(
+      "div",
+      { className: "buttons" },
+      h("button", { className: "primary", disabled: busy }, "Download the briefing"),
+      h("button", { type: "button", disabled: busy, onClick: () => download("xlsx") }, "Download the workbook"),
+      h("button", { type: "button", onClick: close }, busy ? "Cancel" : "Close"),
+    ),
+    h(
+      "div",
+      { role: "status" },
+      busy && h("progress", { value: status.state === "running" ? status.progress : undefined, "aria-label": "Progress" }),
+      status.page && h("a", { href: status.page, target: "_blank" }, "Open it here, to read or print"),
+    ),
+    h(Problem, { text: status.problem }),
+  );
+}
+
+/** `draft` asks the server what the briefing would be about. */
+export function BriefingButton({ draft, ...button }) {
+  const [answer, setAnswer] = React.useState(null);
+  const dialog = React.useRef(null);
+  React.useEffect(() => void (answer && !dialog.current.open && dialog.current.showModal()), [answer]);
+  const close = () => dialog.current.close();
+  return h(
+    React.Fragment,
+    null,
+    h("button", { ...button, title: "Write this up as a paper to print", onClick: () => draft().then(setAnswer) }, "Briefing"),
+    h(
+      "dialog",
+      { ref: dialog, "aria-label": "Make a briefing", onClose: () => setAnswer(null) },
+      h("h2", null, "Make a briefing"),
+      answer?.value && h(Form, { draft: answer.value, close }),
+      answer?.problem && h("div", { className: "stack" }, h(Problem, { text: answer.problem }), h("button", { onClick: close }, "Close")),
+    ),
+  );
+}

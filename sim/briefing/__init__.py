@@ -1,0 +1,1 @@
+"""A paper for decision makers, computed from some scenarios."""

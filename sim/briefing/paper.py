@@ -1,0 +1,136 @@
+"""A briefing as plain values: its pages and its workbook, from the same numbers."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from datetime import date
+
+from sim.analysis.compare import mixed_readings
+from sim.analysis.futures import what_differs
+from sim.analysis.work import Planned
+from sim.briefing import charts, record, sentences, standings, tables, track_record
+from sim.briefing.draft import Account, Draft
+from sim.briefing.study import Study
+from sim.engine.sheets import Cell, Column, Grid, Picture, Tone
+from sim.scenarios.comparison import tones_of
+from sim.version import VERSION
+
+
+@dataclass(frozen=True, kw_only=True)
+class Paper:
+    draft: Draft
+    title: str
+    question: str
+    dateline: str
+    # By each option's letter.
+    tones: Mapping[str, Tone]
+    verdict: str
+    findings: Sequence[str]
+    trust: str
+    caveats: Sequence[str]
+    options: Grid
+    # The first is for page one.
+    charts: Sequence[Picture]
+    risks: Grid
+    risk_words: str
+    tornado: Picture | None
+    tornado_words: str
+    ranking: Grid | None
+    ranking_words: Sequence[str]
+    workshop: Grid | None
+    changes: Grid
+    limits: Sequence[str]
+    errors: Grid
+    sources: Sequence[str]
+    method: str
+    # Tables that only the workbook has room for.
+    appendix: Sequence[Grid]
+
+    @property
+    def workbook(self) -> dict[str, Grid]:
+        account = self.draft.account
+        parts = {
+            "Title": [self.title], "Question": [self.question], "Made": [self.dateline],
+            "Workshop": [account.summary, account.method] if account else [],
+            "Finding": [self.verdict, *self.findings, self.trust, *self.caveats],
+            "Author's notes": self.draft.notes.splitlines(),
+            "Ranking": self.ranking_words, "Limit": self.limits, "Source": self.sources,
+            "Method": [self.method, self.options.caption, self.risks.caption, self.errors.caption],
+        }  # fmt: skip
+        rows: list[list[Cell]] = [[part, text] for part, texts in parts.items() for text in texts]
+        about = Grid("briefing", "Briefing", [Column("Part"), Column("Text")], rows)
+        grids = (
+            about,
+            self.options,
+            self.risks,
+            self.ranking,
+            self.workshop,
+            *self.appendix,
+            self.errors,
+        )
+        return {grid.name.capitalize(): grid for grid in grids if grid and grid.rows}
+
+
+def plan(draft: Draft) -> Planned[Paper]:
+    return Study(draft).planned().then(_paper)
+
+
+def _paper(study: Study) -> Paper:
+    draft, first, today = study.draft, study.scenarios[0], date.today()
+    misses, several = track_record.misses(study), len(study.letters) > 1
+    caveats = [words.text for words in mixed_readings(study.tried)] or [
+        first.model.readings_in_force(first.settings)
+    ]
+    caveats += dict.fromkeys(model.about.caveat for model in study.models)
+    if len(study.models) > 1:
+        caveats.append("The options run on different models, so part of any gap is the model's.")
+    ranking_words = [sentences.on_ranking(study, measure) for measure in study.ranked]
+    return Paper(
+        draft=draft,
+        title=draft.title or f"{'Options' if several else 'Outlook'} for the fishery",
+        question=draft.question
+        or ("Which option does best, and how sure can we be?" if several else "What lies ahead?"),
+        dateline=f"{'; '.join(m.about.title for m in study.models)} · {today.day} {today:%B %Y}",
+        tones=dict(zip(study.letters, tones_of(study.scenarios), strict=True)),
+        verdict=sentences.verdict(study),
+        findings=sentences.findings(study),
+        trust=track_record.in_a_sentence(misses),
+        caveats=[caveat for caveat in caveats if caveat],
+        options=tables.options(study),
+        charts=[charts.over_time(study, chart) for chart in charts.charted(study)],
+        risks=tables.risks(study),
+        risk_words=sentences.on_measure(study, study.measures["above_limit"]),
+        tornado=charts.tornado(study) if study.effects else None,
+        tornado_words=sentences.on_sensitivity(study),
+        ranking=tables.ranking(study) if several else None,
+        ranking_words=[*ranking_words, *record.left_behind(study)] if several else [],
+        workshop=_workshop(draft.account) if draft.account else None,
+        changes=record.changes(study),
+        limits=record.limits(study),
+        errors=track_record.table(misses),
+        sources=record.sources(study),
+        method=_method(study),
+        appendix=[
+            tables.every_indicator(study),
+            tables.differences(study),
+            tables.sensitivity(study),
+            charts.paths(study),
+            charts.history(study),
+            record.every_change(study),
+        ],
+    )
+
+
+def _workshop(account: Account) -> Grid:
+    headings, *rows = account.table
+    return Grid("workshop", "In the workshop", [*map(Column, headings)], rows, account.method)
+
+
+def _method(study: Study) -> str:
+    trials = study.trials[0]
+    first = trials.scenario
+    return (
+        f"Yellowtail {VERSION}, seed {first.value('seed')}. Every option runs to "
+        f"{'' if study.term.last > 999 else 'year '}{first.value('end_year')} in the same "
+        f"{study.futures:,} futures, which are our addition to the model. "
+        f"{what_differs(first.model, first.given, trials.uncertainty)} {standings.METHOD}"
+    )

@@ -1,0 +1,114 @@
+"""What a reader needs to check a briefing: the changes, the model's limits and the sources."""
+
+from collections.abc import Iterator
+
+from sim.briefing.charts import charted
+from sim.briefing.sentences import shortened
+from sim.briefing.study import Study, changes_of
+from sim.engine.settings import OURS, Choice, Number, Setting, Switch
+from sim.engine.sheets import Cell, Column, Grid
+from sim.errors import listed
+from sim.fishery.attach import fit_of
+from sim.fishery.cautions import cautions
+from sim.scenarios.scenario import Scenario
+
+_MOST_PRINTED = 6
+# Every run in a briefing shares these.
+_COMMON = ("seed", "end_year")
+
+
+def _value(setting: Setting, value: object, *, whole: bool) -> str:
+    if isinstance(setting, Choice):
+        return setting.options[str(value)].lower()
+    if isinstance(setting, Switch):
+        return "on" if value else "off"
+    if isinstance(setting, Number) and isinstance(value, float) and not whole:
+        return setting.show(float(f"{value:.4g}"))
+    return setting.show(value) if whole else setting.brief(value)
+
+
+def _changed(scenario: Scenario) -> list[Setting]:
+    """Against the model's own defaults, so that a calibration shows too. Policy comes first."""
+    own = changes_of(scenario)
+    names = dict.fromkeys(n for n in (*own, *scenario.settings) if n not in _COMMON)
+    return [scenario.model.settings[name] for name in names]
+
+
+def _in_words(scenario: Scenario, setting: Setting) -> str:
+    now, before = (
+        _value(setting, one, whole=False) for one in (scenario.value(setting.name), setting.default)
+    )
+    unit = f" {setting.unit}".rstrip() if isinstance(setting, Number) and now != "none" else ""
+    marks = ["an assumption"] * (not setting.lever) + ["our addition"] * (setting.source == OURS)
+    if setting.in_brief:
+        return f"{setting.label}: edited ({'; '.join([*marks, 'see the workbook'])})"
+    return f"{setting.label}: {now}{unit} ({'; '.join([f'default {before}', *marks])})"
+
+
+def changes(study: Study) -> Grid:
+    rows: list[list[Cell]] = []
+    for letter, name, scenario in zip(study.letters, study.names, study.scenarios, strict=True):
+        said = [_in_words(scenario, setting) for setting in _changed(scenario)]
+        most = _MOST_PRINTED if len(study.letters) < 5 else _MOST_PRINTED // 2
+        if len(said) > most + 1:
+            said[most:] = [f"{len(said) - most} more are in the workbook"]
+        said[:0] = [f"Model {scenario.model.id}"] * (len(study.models) > 1)
+        rows.append([letter, shortened(name, 80), f"{'. '.join(said) or 'Nothing'}."])
+    return Grid(
+        "changes",
+        "What was changed",
+        [*map(Column, ("Option", "Name", "Changes from the model's defaults"))],
+        rows,
+    )
+
+
+def every_change(study: Study) -> Grid:
+    rows: list[list[Cell]] = [
+        [
+            letter,
+            scenario.model.id,
+            setting.label,
+            setting.name,
+            "lever" if setting.lever else "assumption",
+            getattr(setting, "unit", ""),
+            *(
+                value
+                if isinstance(setting, Number) and value is not None
+                else _value(setting, value, whole=True)
+                for value in (
+                    setting.default,
+                    scenario.baseline().value(setting.name),
+                    scenario.value(setting.name),
+                )
+            ),
+        ]
+        for letter, scenario in zip(study.letters, study.scenarios, strict=True)
+        for setting in _changed(scenario)
+    ]
+    labels = ("Option", "Model", "Setting", "Name", "Kind", "Unit", "Default", "Baseline", "Value")
+    return Grid("changes", "Changes", [*map(Column, labels)], rows)
+
+
+def limits(study: Study) -> list[str]:
+    said = [limit for model in study.models for limit in model.about.limits]
+    fits = {id(one.model): fit_of(one.model) for one in study.scenarios}.values()
+    said += [caution for fit in fits if fit for caution in cautions(fit, has_rival=False)]
+    return list(dict.fromkeys(said))
+
+
+def sources(study: Study) -> list[str]:
+    models = [*study.models, *study.other_models]
+    said = [f"Model {model.id}: {model.about.citation}." for model in models]
+    observed = (one for chart in charted(study) for one in chart.history)
+    drawn = dict.fromkeys(o.source for o in observed if o.kind in ("published", "later", "yours"))
+    return list(dict.fromkeys([*said, *([f"History: {'; '.join(drawn)}."] if drawn else [])]))
+
+
+def left_behind(study: Study) -> Iterator[str]:
+    for recount in (one for one in study.recounts if one.left_behind):
+        labels = [label.lower() for label in recount.left_behind]
+        labels[4:] = ["others"] * bool(labels[4:])
+        yield (
+            f"“{recount.model.about.title}” keeps its own assumptions, so it ran without the "
+            f"changes to {listed(labels, 'and')}."
+        )

@@ -1,0 +1,95 @@
+"""Which options really differ on a measure, and which only seem to.
+
+Options meet the same futures, so they are compared future by future.
+"""
+
+from collections.abc import Sequence
+from functools import cached_property
+from itertools import combinations
+
+import numpy as np
+
+from sim.analysis.indicators import Measure
+from sim.engine.ops import Value
+
+# The chance of finding any difference among options that have none.
+FALSE_ALARM = 0.05
+# Enough futures make any gap certain, so a gap must also reach these shares of the spread between
+# futures and of the figure itself.
+OF_SPREAD, OF_SIZE = 0.1, 0.01
+METHOD = (
+    "A difference is within the noise, and is called no difference, unless it passes a paired test "
+    f"at {1 - FALSE_ALARM:.0%} across the futures, and is over {OF_SIZE:.0%} of the figure and a "
+    "tenth of its spread between futures."
+)
+
+
+def differ(one: Value, other: Value, pairs: int = 1) -> bool:
+    """`pairs` is how many such comparisons share the risk of a false alarm."""
+    from scipy import special  # Slow to import.
+
+    gaps = one - other
+    gap = abs(gaps.mean())
+    spread, size = np.sqrt((one.var() + other.var()) / 2), max(abs(one.mean()), abs(other.mean()))
+    if gap <= max(OF_SPREAD * spread, OF_SIZE * size, 1e-9):
+        return False
+    if np.isin([one, other], (0, 1)).all():
+        # McNemar's exact test: only futures in which the two disagree say anything.
+        ahead, behind = int((gaps > 0).sum()), int((gaps < 0).sum())
+        tail = special.bdtr(min(ahead, behind), ahead + behind, 0.5)
+    else:
+        error = max(gaps.std(ddof=1) / np.sqrt(len(gaps)), 1e-12 * gap)
+        tail = special.stdtr(len(gaps) - 1, -gap / error)
+    return bool(2 * tail < FALSE_ALARM / pairs)
+
+
+class Standing:
+    """Options, by their places, on one measure."""
+
+    def __init__(self, measure: Measure, each: Sequence[Value]) -> None:
+        self.measure = measure
+        # As (options, futures).
+        self.each = np.array(each)
+        self.values = measure.combine(self.each)
+        self._sign = -1 if measure.better == "less" else 1
+        self.order: list[int] = np.argsort(-self._sign * self.values, kind="stable").tolist()
+
+    @cached_property
+    def wins(self) -> set[tuple[int, int]]:
+        """Each option with one that it beats by more than the noise."""
+        pairs = list(combinations(self.order, 2))
+        return {
+            (better, worse)
+            for better, worse in pairs
+            if self.shown(better) != self.shown(worse)
+            and differ(self.each[better], self.each[worse], len(pairs))
+        }
+
+    @property
+    def leaders(self) -> list[int]:
+        """Those that nothing beats, the best first."""
+        return [option for option in self.order if self.rank(option) == 1]
+
+    def rank(self, option: int) -> int:
+        return 1 + sum(worse == option for _, worse in self.wins)
+
+    def level(self, one: int, other: int) -> bool:
+        return not {(one, other), (other, one)} & self.wins
+
+    def shown(self, option: int) -> str:
+        return self.measure.shown(self.values[option])
+
+    def poor_future(self, option: int) -> float:
+        """One future in twenty is worse."""
+        return float(np.quantile(self.each[option], 0.05 if self._sign > 0 else 0.95))
+
+    def comes_first(self, options: Sequence[int]) -> float:
+        """The share of futures in which no other option does better than all of these."""
+        merit = self._sign * self.each
+        best = merit[list(options)].max(axis=0)
+        return float(np.isclose(best, merit.max(axis=0), rtol=1e-9, atol=1e-9).mean())
+
+    def reverses(self, other: "Standing") -> list[tuple[int, int]]:
+        """The wins here that are defeats there, those of the leaders first."""
+        reversed_ = (pair for pair in self.wins if pair[::-1] in other.wins)
+        return sorted(reversed_, key=lambda pair: [*map(self.order.index, pair)])

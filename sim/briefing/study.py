@@ -1,0 +1,196 @@
+"""The runs behind a briefing: every option in the same futures, then the tests of the result."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from string import ascii_uppercase
+
+import numpy as np
+
+from sim.analysis.compare import COMPARE, shared_measures, side_by_side
+from sim.analysis.indicators import Measure, Term, measures_of
+from sim.analysis.options import numbers_of
+from sim.analysis.scorecard import Tried, try_out
+from sim.analysis.trials import Tally
+from sim.analysis.work import Planned, Progress
+from sim.briefing.draft import Draft, legible
+from sim.briefing.standings import Standing
+from sim.engine.model import Model
+from sim.engine.ops import Value
+from sim.engine.settings import Number
+from sim.errors import InputError
+from sim.models import relatives_of
+from sim.scenarios.comparison import names_of
+from sim.scenarios.scenario import Scenario
+
+FEWEST_FUTURES, MOST_FUTURES = 100, 10_000
+# How far each assumption is moved either way, and in how many of the futures at most.
+NUDGE, NUDGED_FUTURES = 0.25, 200
+# Beside the goal, these decide which option is best.
+SAFETY = ("final_status", "above_limit", "collapse")
+
+
+@dataclass(frozen=True)
+class Effect:
+    """What one assumption does to the leading option."""
+
+    setting: Number
+    ends: Value
+    outcomes: Value
+    # At each end, whether the next best option then beats it.
+    overtaken: tuple[bool, ...]
+
+
+@dataclass(frozen=True)
+class Recount:
+    """The same options on another model of the fishery."""
+
+    model: Model
+    standings: dict[str, Standing]
+    # The labels of changes that it could not take.
+    left_behind: list[str]
+
+
+class Study:
+    def __init__(self, draft: Draft) -> None:
+        self.draft, scenarios = draft, options_in(draft)
+        options = dict(COMPARE.chosen(scenarios[0], draft.compared.options))
+        if options["futures"] > MOST_FUTURES:
+            raise InputError(f"A briefing can use {MOST_FUTURES:,} futures; ask for fewer.")
+        # One run, or a handful, cannot tell a risk or a difference from luck.
+        options["futures"] = max(options["futures"], FEWEST_FUTURES)
+        if options["uncertainty"] == "none":
+            options["uncertainty"] = "all"
+        self.trials, self.terms = side_by_side(scenarios, options)
+        self.scenarios = [trials.scenario for trials in self.trials]
+        self.term: Term = self.terms[options["term"]]
+        self.futures: int = options["futures"]
+        self.measures = shared_measures(self.scenarios, options)
+        self.goal = next(
+            self.measures[name]
+            for name in (options["up"], self.scenarios[0].model.about.doubts.goal, "mean_catch")
+            if name in self.measures and self.measures[name].better
+        )
+        self.letters = ascii_uppercase[: len(scenarios)]
+        self.names = titles_of(scenarios)
+        # The others are set against the baseline, or else against the first.
+        self.reference = next((i for i, one in enumerate(scenarios) if not changes_of(one)), 0)
+        self.models = list({one.model.id: one.model for one in self.scenarios}.values())
+        self.tried: list[Tried] = []
+        self.standings: dict[str, Standing] = {}
+        self.recounts: list[Recount] = []
+        self.effects: list[Effect] = []
+        self.as_set = 0.0
+
+    @property
+    def lead(self) -> Standing:
+        return self.standings[self.goal.name]
+
+    @property
+    def ranked(self) -> list[Measure]:
+        """The goal, and the stock that it is traded against."""
+        other = "mean_catch" if self.goal.name in SAFETY else "final_status"
+        return [self.goal, self.measures[other]]
+
+    @cached_property
+    def other_models(self) -> list[Model]:
+        """Only models of a real fishery are rival accounts of the same thing."""
+        first = self.models[0]
+        rivals = relatives_of(first) if first.about.hindsight and len(self.letters) > 1 else []
+        return [one for one in rivals if {model.id for model in self.models} != {one.id}]
+
+    def planned(self) -> Planned["Study"]:
+        nudges = 2 * len(self.models[0].about.doubts.studied) * min(2, len(self.trials))
+        runs = len(self.trials) * self.futures * (1 + len(self.other_models))
+        runs += nudges * min(self.futures, NUDGED_FUTURES)
+
+        def do(progress: Progress) -> "Study":
+            self._run(Tally(runs, progress))
+            return self
+
+        return Planned(runs, max(trials.steps_a_run for trials in self.trials), do)
+
+    def _run(self, tally: Tally) -> None:
+        self.tried = [
+            try_out(letter, trials, self.terms, tally, keep=self.term.name)
+            for letter, trials in zip(self.letters, self.trials, strict=True)
+        ]
+        self.standings = {
+            name: Standing(measure, [one.each[name] for one in self.tried])
+            for name, measure in self.measures.items()
+        }
+        self.recounts = [self._recount(model, tally) for model in self.other_models]
+        self.effects = sorted(
+            self._effects(tally), key=lambda one: -np.ptp([*one.outcomes, self.as_set])
+        )
+
+    def _recount(self, model: Model, tally: Tally) -> Recount:
+        each, left_behind = [], []
+        for trials in self.trials:
+            own = trials.scenario
+            twin = own if own.model.id == model.id else own.carried_to(model.id)
+            measures = [measures_of(twin)[one.name] for one in self.ranked]
+            each.append(replace(trials, scenario=twin).each({}, measures, self.term, tally))
+            left_behind += [
+                own.model.settings[name].label
+                for name, value in own.departures.items()
+                if name not in twin.model.settings or twin.value(name) != value
+            ]
+        standings = {m.name: Standing(m, [one[m.name][0] for one in each]) for m in self.ranked}
+        return Recount(model, standings, list(dict.fromkeys(left_behind)))
+
+    @property
+    def contenders(self) -> list[int]:
+        """The leading option, and the best of those that it beats."""
+        first, *rest = self.lead.order
+        return [first, *[one for one in rest if (first, one) in self.lead.wins][:1]]
+
+    def _effects(self, tally: Tally) -> Iterator[Effect]:
+        count = min(self.futures, NUDGED_FUTURES)
+        pair = [replace(self.trials[one], futures=count) for one in self.contenders]
+        self.as_set = float(self.goal.combine(self.lead.each[self.contenders[0], :count]))
+        for setting in _assumptions(pair[0].scenario):
+            sharing = [one for one in pair if setting.name in one.scenario.model.settings]
+            ends = [_nudged(one.scenario, setting.name) for one in sharing]
+            each = [
+                one.each({setting.name: its}, [self.goal], self.term, tally)[self.goal.name]
+                for one, its in zip(sharing, ends, strict=True)
+            ]
+            overtaken = tuple(
+                (1, 0) in Standing(self.goal, [one[end] for one in each]).wins for end in (0, 1)
+            )
+            yield Effect(setting, ends[0], self.goal.combine(each[0]), overtaken)
+
+
+def options_in(draft: Draft) -> list[Scenario]:
+    """A lone scenario is set against its baseline."""
+    first, *others = draft.compared.scenarios
+    return [first, *others] if others or not changes_of(first) else [first.baseline(), first]
+
+
+def titles_of(scenarios: Sequence[Scenario]) -> list[str]:
+    def titled(one: Scenario) -> Scenario:
+        changes = [one.change_in_words(*change) for change in changes_of(one).items()]
+        changes[2:] = [f"{len(changes) - 2} more changes"] if changes[3:] else changes[2:]
+        return replace(one, title=legible(one.title) or ", ".join(changes) or "Baseline")
+
+    return names_of([*map(titled, scenarios)])
+
+
+def changes_of(scenario: Scenario) -> dict[str, object]:
+    """What sets it apart from its baseline."""
+    baseline = scenario.baseline()
+    return {n: value for n, value in scenario.departures.items() if value != baseline.value(n)}
+
+
+def _assumptions(scenario: Scenario) -> Sequence[Number]:
+    movable = numbers_of(scenario)
+    studied = (movable[name] for name in scenario.model.about.doubts.studied if name in movable)
+    return [one for one in studied if not one.lever and scenario.value(one.name)]
+
+
+def _nudged(scenario: Scenario, name: str) -> Value:
+    setting = scenario.model.settings[name]
+    assert isinstance(setting, Number)
+    ends: Value = np.clip(scenario.value(name) * np.array([1 - NUDGE, 1 + NUDGE]), *setting.valid)
+    return ends.round() if setting.whole else ends
