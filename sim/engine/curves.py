@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import lru_cache
 from itertools import pairwise
 from numbers import Real
 from typing import Any, ClassVar, TypeAlias
@@ -17,6 +18,12 @@ Points: TypeAlias = tuple[tuple[float, float], ...]
 
 MOST_POINTS = 200
 FURTHEST_X = 1e6
+
+
+@lru_cache(maxsize=256)
+def lookup_through(points: Points) -> Lookup:
+    xs, ys = np.array(points).T.copy()
+    return lambda x: np.asarray(np.interp(x, xs, ys))
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -64,8 +71,7 @@ class Curve(Setting):
         return tuple(value)
 
     def computable(self, value: Any) -> Lookup:
-        xs, ys = np.array(value).T.copy()
-        return lambda x: np.asarray(np.interp(x, xs, ys))
+        return lookup_through(self.points(value))
 
     def _point(self, number: int, pair: object) -> tuple[float, float]:
         if not isinstance(pair, list | tuple) or len(pair) != 2:

@@ -10,6 +10,8 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 from typing import Any, TypeAlias, TypeVar
 
+import numpy as np
+
 from sim.engine.model import Series
 from sim.engine.ops import Value
 from sim.engine.settings import Setting
@@ -64,6 +66,11 @@ class Constant(Series):
 
     sector: str
     value: float
+
+
+def lags_of(delay: Delayed, values: Mapping[str, Any]) -> Any:
+    """Its length in steps."""
+    return np.floor(values[delay.by] / values["time_step"] + 0.5).astype(int)
 
 
 def _catching_up(target: Value, level: Value, time: Value) -> Value:

@@ -169,13 +169,10 @@ class Model(ABC):
         names = self._series_to_keep(series)
         inputs = self.prepare(given, max(1, len(names)))
         size = chunk_size(inputs.steps * self.inner_steps)
-        if inputs.runs <= size:
-            return Result(self.id, inputs, self.record(inputs, names), self.about.outcomes)
-        kept = {name: np.empty((inputs.runs, inputs.steps)) for name in names}
+        out = np.empty((len(names), inputs.runs, inputs.steps))
         for chunk in (slice(first, first + size) for first in range(0, inputs.runs, size)):
-            for name, values in self.record(inputs.part(chunk), names).items():
-                kept[name][chunk] = values
-        return Result(self.id, inputs, kept, self.about.outcomes)
+            self.record(inputs if inputs.runs <= size else inputs.part(chunk), names, out[:, chunk])
+        return Result(self.id, inputs, dict(zip(names, out, strict=True)), self.about.outcomes)
 
     def remarks_on(self, result: Result) -> dict[str, str]:
         """What to say beside each control about one run. The first remark that applies is used."""
@@ -185,15 +182,24 @@ class Model(ABC):
                 said = dict.fromkeys(remark.settings, sentence) | said
         return said
 
-    def record(self, inputs: Inputs, names: list[str]) -> dict[str, Value]:
-        """Steps from the start to the end, keeping the named series as (runs, steps)."""
-        kept = {name: np.empty((inputs.steps, inputs.runs)) for name in names}
-        state = self.start(inputs)
-        for index in range(inputs.steps):
+    def advance(
+        self, state: State, inputs: Inputs, steps: int, names: list[str]
+    ) -> tuple[dict[str, Value], State]:
+        """Takes some steps, keeping the named series as (runs, steps)."""
+        kept = {name: np.empty((steps, inputs.runs)) for name in names}
+        for index in range(steps):
             values, state = self.step(state, inputs)
             for name, rows in kept.items():
                 rows[index] = values[name]
-        return {name: rows.T for name, rows in kept.items()}
+        return {name: rows.T for name, rows in kept.items()}, state
+
+    def record(self, inputs: Inputs, names: list[str], out: Value) -> None:
+        """Whole runs, into `out`, which is (names, runs, steps)."""
+        state = self.start(inputs)
+        for index in range(inputs.steps):
+            values, state = self.step(state, inputs)
+            for name, series in zip(names, out, strict=True):
+                series[:, index] = values[name]
 
     def _series_to_keep(self, series: Iterable[str] | None) -> list[str]:
         if series is None:

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from sim.engine.compiled.kernel import Kernel
-from sim.engine.declare import Delayed, Sector, Stock, Variable
+from sim.engine.declare import Delayed, Sector, Stock, Variable, lags_of
 from sim.engine.inputs import Inputs
 from sim.engine.model import About, Model, Series, State
 from sim.engine.ops import Value
@@ -16,7 +16,7 @@ from sim.engine.settings import Number, Setting
 
 
 class StockFlowModel(Model):
-    """With `compiled`, whole runs go through a numba kernel once that is ready."""
+    """With `compiled`, runs go through a numba kernel once that is ready."""
 
     def __init__(
         self,
@@ -70,10 +70,18 @@ class StockFlowModel(Model):
         stocks = {stock.name: _advance(stock, values) for stock in self.stocks}
         return values, State(state.step + 1, stocks, pipelines)
 
-    def record(self, inputs: Inputs, names: list[str]) -> dict[str, Value]:
+    def advance(
+        self, state: State, inputs: Inputs, steps: int, names: list[str]
+    ) -> tuple[dict[str, Value], State]:
         if self.kernel and self.kernel.serves(inputs):
-            return self.kernel.record(inputs, names)
-        return super().record(inputs, names)
+            return self.kernel.advance(state, inputs, steps, names)
+        return super().advance(state, inputs, steps, names)
+
+    def record(self, inputs: Inputs, names: list[str], out: Value) -> None:
+        if self.kernel and self.kernel.serves(inputs):
+            self.kernel.record(inputs, names, out)
+        else:
+            super().record(inputs, names, out)
 
     def draws(self, name: str, inputs: Inputs) -> Value:
         return inputs.draws(name, yearly_normal=self.chances[name].yearly_normal)
@@ -120,7 +128,7 @@ def _delay(
     delay: Delayed, pipeline: tuple[Any, tuple[Any, ...]], values: dict[str, Any]
 ) -> tuple[Any, tuple[Any, tuple[Any, ...]]]:
     first, waiting = pipeline[0], (values[delay.of], *pipeline[1])
-    lags = np.floor(values[delay.by] / values["time_step"] + 0.5).astype(int)
+    lags = lags_of(delay, values)
     if lags.ndim == 0:
         return waiting[lags] if lags < len(waiting) else first, (first, waiting[:lags])
     value = first

@@ -3,10 +3,7 @@
 from dataclasses import dataclass
 from typing import Any
 
-import numpy as np
-
-from sim.engine.curves import Curve, Points
-from sim.engine.ops import Lookup
+from sim.engine.curves import Curve, Points, lookup_through
 from sim.engine.settings import OURS
 from sim.engine.tables import Table, column, year_column
 
@@ -24,9 +21,7 @@ class Yearly(Table):
         return tuple((float(x), float(y)) for x, y in sorted((beside | given).items()))
 
     def computable(self, value: Any) -> Any:
-        xs, ys = np.array(self.points(value)).T.copy()
-        lookup: Lookup = lambda year: np.asarray(np.interp(year, xs, ys))  # noqa: E731
-        return lookup
+        return lookup_through(self.points(value))
 
 
 LOOKUPS = (Curve, Yearly)

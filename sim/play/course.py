@@ -80,21 +80,23 @@ def play_out(
 
     def live(years: int, inputs: Inputs) -> None:
         nonlocal state
-        for _ in range(years):
-            totals = dict.fromkeys(names, blank)
-            for _ in range(inputs.steps_per_year):
-                values, state = model.step(state, inputs)
-                totals = {name: total + values[name] for name, total in totals.items()}
-            for name, total in totals.items():
-                course.yearly.setdefault(name, []).append(total / inputs.steps_per_year)
-            # A step reports the status at its start, unless it is a whole year.
-            now = values if gauges.whole_years else model.step(state, inputs)[0]
-            course.status.append(now["stock_status"] + blank)
+        per_year = inputs.steps_per_year
+        kept, state = model.advance(state, inputs, years * per_year, [*names, "stock_status"])
+        for name in names:
+            means = kept[name].reshape(len(seeds), years, per_year).mean(axis=2)
+            course.yearly.setdefault(name, []).extend(means.T)
+        if gauges.whole_years:
+            course.status.extend(kept["stock_status"].T)
+        else:
+            # Such a step reports the status at its start.
+            course.status.extend([*kept["stock_status"].T[per_year::per_year], status_now(inputs)])
 
-    course.status.append(
-        blank + (1 if gauges.whole_years else model.step(state, inputs)[0]["stock_status"])
-    )
-    live(course.prelude, inputs)
+    def status_now(inputs: Inputs) -> Value:
+        return model.advance(state, inputs, 1, ["stock_status"])[0]["stock_status"][:, 0]
+
+    course.status.append(blank + 1 if gauges.whole_years else status_now(inputs))
+    if course.prelude:
+        live(course.prelude, inputs)
     luck = chance.normal(seeds, "assessments in a game", ROUNDS + 1).T
     for round_ in range(rounds + 1):
         good = course.surveyed[-1] > 0 if course.surveyed else False

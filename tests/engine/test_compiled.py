@@ -1,7 +1,8 @@
 import subprocess
 import sys
 import time
-from functools import cache
+from functools import cache, partial
+from itertools import cycle
 
 import numpy as np
 import pytest
@@ -19,6 +20,9 @@ BATCHES = [
     ("dudley", {"noise_sd": 0.5, "seed": [3, 1, 3], "recruit_delay": [0, 8, 1],
                 "seasonal": [True, False, True], "end_year": 20}),
     ("rockfish-2007", {"quota": [None, 0, 4000], "policy_start": [1980, 1990, 2000]}),
+    # More runs than the kernel takes at once, and not a multiple of that.
+    ("rockfish-2003", {"seed": range(70), "recruitment_noise": 0.4,
+                       "assessment_lag": np.linspace(0, 6, 70)}),
 ]  # fmt: skip
 
 
@@ -28,16 +32,37 @@ def kernel_of(model):
 
 
 @pytest.mark.parametrize(
-    ("model", "settings"), CASES + BATCHES, ids=[*CASE_IDS, "dudley-batch", "rockfish-batch"]
+    ("model", "settings"),
+    CASES + BATCHES,
+    ids=[*CASE_IDS, "dudley-batch", "rockfish-batch", "lanes"],
 )
 def test_the_kernel_agrees_with_numpy(model, settings):
     model = MODELS[model]
     inputs, names = model.prepare(settings), list(model.series)
-    compiled, plain = kernel_of(model).record(inputs, names), Model.record(model, inputs, names)
-    for name in names:
-        # Only exp may differ in its last digit, and no model that is served compiled uses it.
-        allowed = 1e-12 * (np.abs(plain[name]).max() + 1) if model.kernel else 1e-6
-        np.testing.assert_allclose(compiled[name], plain[name], 1e-9, allowed, err_msg=name)
+    both = np.empty((2, len(names), inputs.runs, inputs.steps))
+    kernel_of(model).record(inputs, names, both[0])
+    Model.record(model, inputs, names, both[1])
+    # Only exp may differ in its last digit, and the rockfish can make much of that.
+    share = 1e-9 if model.about.family == "rockfish" else 1e-12
+    for name, compiled, plain in zip(names, *both, strict=True):
+        np.testing.assert_allclose(
+            compiled, plain, 1e-9, share * (np.abs(plain).max() + 1), err_msg=name
+        )
+
+
+@pytest.mark.parametrize("first", ["numpy", "kernel"])
+@pytest.mark.parametrize(("model", "settings"), BATCHES)
+def test_a_state_passes_between_the_kernel_and_numpy(model, settings, first):
+    model = MODELS[model]
+    inputs, whole = model.prepare(settings), model.run(settings)["harvest"]
+    ways = cycle(
+        [partial(Model.advance, model), kernel_of(model).advance][:: 1 if first == "numpy" else -1]
+    )
+    state, parts = model.start(inputs), []
+    for steps in (3, 1, 20, 7, 50, 50):
+        kept, state = next(ways)(state, inputs, steps, ["harvest"])
+        parts.append(kept["harvest"])
+    np.testing.assert_allclose(np.hstack(parts), whole[:, :131], 1e-9)
 
 
 @pytest.fixture

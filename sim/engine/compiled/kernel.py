@@ -4,14 +4,17 @@ import logging
 import os
 import threading
 from collections.abc import Callable
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from sim.engine.compiled import source
 from sim.engine.compiled.cache import CachedKernel
+from sim.engine.compiled.source import Source
+from sim.engine.curves import Points
+from sim.engine.declare import lags_of
 from sim.engine.inputs import Inputs
+from sim.engine.model import State
 from sim.engine.ops import Value
 from sim.engine.settings import Choice
 
@@ -28,8 +31,12 @@ class Kernel:
         self._loading = threading.Lock()
 
     @cached_property
+    def _source(self) -> Source:
+        return Source(self._model)
+
+    @cached_property
     def _cached(self) -> CachedKernel:
-        return CachedKernel(source.kernel_source(self._model))
+        return CachedKernel(self._source.text)
 
     def serves(self, inputs: Inputs) -> bool:
         """Whether the kernel can run this now. If not, it is on its way and numpy should."""
@@ -60,36 +67,79 @@ class Kernel:
                 self._function = self._cached.load()
             return self._function
 
-    def record(self, inputs: Inputs, names: list[str]) -> dict[str, Value]:
-        model = self._model
+    def record(self, inputs: Inputs, names: list[str], out: Value) -> None:
+        """Whole runs, into `out`, which is (names, runs, steps)."""
+        self._call(inputs, 0, np.empty((0, 0)), np.empty((0, 0, 0)), names, out)
+
+    def advance(
+        self, state: State, inputs: Inputs, steps: int, names: list[str]
+    ) -> tuple[dict[str, Value], State]:
+        stocks, delays = (
+            [one.name for one in some] for some in (self._model.stocks, self._model.delays)
+        )
+        held = [*(state.stocks[n] for n in stocks), *(state.pipelines[n][0] for n in delays)]
+        runs = inputs.runs
+        depth = max((len(state.pipelines[name][1]) for name in delays), default=0)
+        levels, pasts = _stacked(held, runs), np.empty((len(delays), depth + steps, runs))
+        for past, name in zip(pasts, delays, strict=True):
+            first, waiting = state.pipelines[name]
+            past[:depth] = _stacked([*[first] * (depth - len(waiting)), *waiting[::-1]], runs)
+        out = np.empty((len(names), runs, steps))
+        self._call(inputs, state.step, levels, pasts, names, out)
+        pipelines = {
+            delay.name: (first, tuple(past[::-1][: lags_of(delay, inputs.values).max()]))
+            for delay, first, past in zip(
+                self._model.delays, levels[len(stocks) :], pasts, strict=True
+            )
+        }
+        after = State(state.step + steps, dict(zip(stocks, levels, strict=False)), pipelines)
+        return dict(zip(names, out, strict=True)), after
+
+    def _call(
+        self, inputs: Inputs, begin: int, levels: Value, pasts: Value, names: list[str], out: Value
+    ) -> None:
+        model, runs = self._model, out.shape[1]
+        # Compiled code checks no index.
+        assert begin + out.shape[2] <= inputs.steps
         draws = np.zeros((0, 0, 0))
         if model.chances:
             draws = np.stack([model.draws(name, inputs) for name in model.chances])
-        seeds = np.broadcast_to(inputs.seeds[1], inputs.runs).astype(np.int64)
-        rows = np.array([names.index(n) if n in names else -1 for n in model.series], np.int64)
-        out = np.empty((len(names), inputs.runs, inputs.steps))
-        points, ends = self._curves(inputs)
-        self.load()(self._table(inputs), points, ends, draws, seeds, inputs.years, rows, out)
-        return dict(zip(names, out, strict=True))
+        seeds = np.broadcast_to(inputs.seeds[1], runs).astype(np.int64)
+        rows = np.array([self._source.rows[name] for name in names], np.int64)
+        shapes = tuple(
+            (curve.points(inputs.settings[name])) for name, curve in self._source.curves.items()
+        )
+        given = (self._table(inputs, runs), *_packed(shapes), draws, seeds, inputs.years)
+        self.load()(*given, begin, levels, pasts, rows, out)
 
-    def _table(self, inputs: Inputs) -> Value:
+    def _table(self, inputs: Inputs, runs: int) -> Value:
         columns = []
-        for name in source.table_columns(self._model):
+        for name in self._source.columns:
             setting, value = self._model.settings[name], inputs.values[name]
             columns.append(
                 list(setting.options).index(value) if isinstance(setting, Choice) else value
             )
-        for name in source.policies(self._model):
+        for name in self._source.policies:
             columns.append(inputs.before_policy.get(name, inputs.values[name]))
-        table = np.empty((inputs.runs, len(columns)))
-        for place, column in enumerate(columns):
-            table[:, place] = column
-        return table
+        return _stacked(columns, runs)
 
-    def _curves(self, inputs: Inputs) -> tuple[Value, Any]:
-        """All curves' points end to end as (x, y, slope to the next), and where each curve ends."""
-        tables = [np.zeros((0, 3))]
-        for name, curve in source.curves(self._model).items():
-            xs, ys = np.array(curve.points(inputs.settings[name])).T
-            tables.append(np.column_stack([xs, ys, np.append(np.diff(ys) / np.diff(xs), 0)]))
-        return np.concatenate(tables), np.cumsum([len(table) for table in tables], dtype=np.int64)
+
+def _stacked(rows: list[Any], runs: int) -> Value:
+    table = np.empty((len(rows), runs))
+    for place, row in enumerate(rows):
+        table[place] = row
+    return table
+
+
+@lru_cache(maxsize=64)
+def _packed(curves: tuple[Points, ...]) -> tuple[Value, Any]:
+    """All curves' points end to end as (x, y, slope to the next), and where each curve starts.
+
+    Each gains a point far to the left and one far to the right, between which it is level.
+    """
+    tables = [np.zeros((0, 3))]
+    for points in curves:
+        xs, ys = np.array(points).T
+        inner = np.column_stack([xs, ys, np.append(np.diff(ys) / np.diff(xs), 0)])
+        tables.append(np.vstack([(-1e301, ys[0], 0), inner, (np.inf, ys[-1], 0)]))
+    return np.concatenate(tables), np.cumsum([len(table) for table in tables], dtype=np.int64)

@@ -308,4 +308,5 @@ MODEL = StockFlowModel(
     ),
     (fish, ocean, fleet, rule, money, *shared.sectors(NORMAL_RATE, PAPER_2003)),
     shared.CLOCK,
+    compiled=True,
 )

@@ -296,4 +296,5 @@ MODEL = StockFlowModel(
     ),
     (fish, ocean, fleet, rule, money, *shared.sectors(NORMAL_RATE, PAPER_2007)),
     shared.CLOCK,
+    compiled=True,
 )  # fmt: skip
