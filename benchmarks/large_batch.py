@@ -1,16 +1,14 @@
-"""Time and memory of large batches, each in a process of its own. Not for Windows.
-
-python -m benchmarks.large_batch
-"""
+"""Time and memory of large batches, each in a process of its own. Not for Windows."""
 
 import resource
 import sys
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from concurrent.futures import ProcessPoolExecutor
 from multiprocessing import get_context
 
 import sim
+from benchmarks.report import Figure
 
 
 def flounder(runs: int) -> None:
@@ -26,14 +24,13 @@ def rockfish_series(runs: int) -> None:
 
 
 CASES: list[tuple[str, Callable[[int], None], int]] = [
-    ("flounder, random, every series", flounder, 1000),
     ("flounder, random, every series", flounder, 10_000),
     *(("rockfish-2007, all indicators", rockfish, runs) for runs in (10_000, 100_000)),
     *(("rockfish-2007, one series kept", rockfish_series, runs) for runs in (10_000, 100_000)),
 ]
 
 
-def measure(work: Callable[[int], None], runs: int) -> tuple[float, float]:
+def _cost(work: Callable[[int], None], runs: int) -> tuple[float, float]:
     work(2)
     began = time.perf_counter()
     work(runs)
@@ -41,13 +38,9 @@ def measure(work: Callable[[int], None], runs: int) -> tuple[float, float]:
     return seconds, peak / (1e6 if sys.platform == "darwin" else 1e3)
 
 
-def main() -> None:
-    print(f"{'batch':40}{'runs':>9}{'time':>10}{'peak':>10}   (target: under 500 MB)")
+def measure() -> Iterator[Figure]:
     for name, work, runs in CASES:
         with ProcessPoolExecutor(1, get_context("spawn")) as process:
-            seconds, megabytes = process.submit(measure, work, runs).result()
-        print(f"{name:40}{runs:9,}{seconds:8.2f} s{megabytes:7.0f} MB")
-
-
-if __name__ == "__main__":
-    main()
+            seconds, megabytes = process.submit(_cost, work, runs).result()
+        yield Figure(f"{runs:,} runs of {name}", seconds, None, "s")
+        yield Figure("  peak memory", megabytes, None, "MB", at_most=500)

@@ -1,14 +1,13 @@
-"""From key press to new lines: Explore against the plain callback, in one browser.
-
-python -m benchmarks.slider
-"""
+"""From key press to new lines: Explore against the plain callback, in one browser."""
 
 import statistics
 import sys
+from collections.abc import Iterator
 
 from playwright.sync_api import Locator, Page
 
-from sim.models import MODELS, STOCK_FLOW
+from benchmarks.report import Figure
+from sim.models import MODELS
 from tools.browser import chromium, serving, settle
 
 PRESSES = 12
@@ -53,11 +52,7 @@ def median_ms(page: Page, slider: Locator) -> float:
     return float(statistics.median(times[2:]))
 
 
-def main() -> None:
-    for model in STOCK_FLOW.values():
-        if model.kernel:
-            model.kernel.load()
-    print(f"{'model':18}{'Explore':>10}{'plain':>10}{'ratio':>8}   (target: 0.25 or less)")
+def measure() -> Iterator[Figure]:
     with serving() as address, chromium() as browser:
         for model_id, lever in LEVERS.items():
             page = browser.new_page(viewport={"width": 1440, "height": 900})
@@ -71,8 +66,10 @@ def main() -> None:
                 page.locator(".js-line").nth(3).wait_for(state="attached")
                 plain = median_ms(page, page.get_by_role("slider"))
                 page.close()
-            print(f"{model_id:18}{ours:7.0f} ms{plain:7.0f} ms{ours / plain:8.2f}")
-
-
-if __name__ == "__main__":
-    main()
+            yield Figure(
+                f"Key press, {model_id}, against the plain callback",
+                ours / 1000,
+                plain / 1000,
+                "s",
+                times_less=6,
+            )

@@ -26,6 +26,18 @@ class _Ours(Component):
         super().__init__(**props)  # type: ignore[no-untyped-call]
 
 
+class Address(_Ours):
+    """Sets `pathname`, once. It spares every page the download of Dash's own components."""
+
+
+class Memo(_Ours):
+    """Keeps `data` between callbacks, and shows nothing."""
+
+
+class Hint(_Ours):
+    """Three steps for a first visit."""
+
+
 class Workspace(_Ours):
     """Holds the scenario and keeps it in the address bar; shows notices about it.
 

@@ -29,6 +29,8 @@ _STEPS = {
     "Export XMILE there gives the model to someone who uses Stella or Vensim.",
     "Keep it": "The address bar always holds your scenario, so a bookmark or a link brings it "
     "back. Save writes it to a small file that Open reads.",
+    "Write it up": "Briefing, on Explore, Compare and a finished workshop, makes a paper of two to "
+    "four pages and a workbook of its numbers. Open restores its scenarios from the file.",
     "Take it away": "Data gives every line as a CSV table. The arrow on a chart gives it as a "
     "picture, and the i explains it and names its sources.",
 }

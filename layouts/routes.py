@@ -2,14 +2,13 @@
 
 from collections.abc import Callable
 from functools import wraps
-from importlib.metadata import version
-from importlib.resources import files
 from typing import Any
 
 from flask import Flask, Response, jsonify, request
 
 from layouts.analyse import routes as analyse
 from layouts.briefing import routes as briefing
+from layouts.delivery import deliver
 from layouts.explore.download import data_csv
 from layouts.explore.runs import gather
 from layouts.explore.sweep import packed_sweep
@@ -22,7 +21,6 @@ from sim.errors import InputError
 from sim.scenarios import files as scenario_files
 from sim.scenarios.links import edited_text, from_link, to_link
 
-PLOTLY_URL = f"/_yellowtail/plotly-{version('plotly')}.js"
 MOST_REQUEST_BYTES = 4_000_000
 # The browser itself then refuses any other host. Dash and plotly need the inline forms.
 _POLICY = "default-src 'self' 'unsafe-inline' 'unsafe-eval' data: blob:"
@@ -30,7 +28,6 @@ _POLICY = "default-src 'self' 'unsafe-inline' 'unsafe-eval' data: blob:"
 
 def register(server: Flask) -> None:
     server.config["MAX_CONTENT_LENGTH"] = MOST_REQUEST_BYTES
-    server.add_url_rule(PLOTLY_URL, view_func=_plotly)
     for answer in (
         open_link,
         open_file,
@@ -50,6 +47,7 @@ def register(server: Flask) -> None:
             f"/_yellowtail/{answer.__name__}", view_func=_as_json(answer), methods=["POST"]
         )
     server.after_request(_confine)
+    server.after_request(deliver)
 
 
 def open_link() -> object:
@@ -98,12 +96,6 @@ def _as_json(answer: Callable[[], object]) -> Callable[[], Response]:
         return jsonify(reply)
 
     return view
-
-
-def _plotly() -> Response:
-    script = (files("plotly") / "package_data" / "plotly.min.js").read_bytes()
-    forever = {"Cache-Control": "public, max-age=31536000, immutable"}
-    return Response(script, mimetype="text/javascript", headers=forever)
 
 
 def _confine(response: Response) -> Response:

@@ -3,45 +3,45 @@
 import mimetypes
 from collections.abc import Callable
 from dataclasses import dataclass
-from pathlib import Path
+from string import Template
 from urllib.parse import quote
 
-from dash import Dash, Input, Output, dcc, html
+from dash import Dash, Input, Output, html
 from dash.development.base_component import Component
 
-from layouts import help_page, papers
+from layouts import help_page, papers, warming
 from layouts.analyse import page as analyse
-from layouts.components import marks
+from layouts.components import Address, marks
+from layouts.delivery import ASSETS, LeanDash, module_tags, versioned
 from layouts.explore import page as explore
 from layouts.learn import page as learn
 from layouts.play import page as play
-from layouts.routes import PLOTLY_URL
 from layouts.structure import page as structure
 from layouts.workshop import page as workshop
 from layouts.your_data import page as your_data
 
-ASSETS = Path(__file__).parents[1] / "assets"
-
 # Inline, because browsers fetch a linked icon again whenever the address changes.
 _ICON = quote((ASSETS / "yellowtail.svg").read_text(encoding="utf-8"))
-_DOCUMENT = """<!DOCTYPE html>
+# Charts wait for plotly, and nothing else does.
+_DOCUMENT = Template("""<!DOCTYPE html>
 <html lang="en">
 <head>
 {%metas%}
 <title>{%title%}</title>
-<link rel="icon" href="data:image/svg+xml,ICON">
+<link rel="icon" href="data:image/svg+xml,$icon">
 {%css%}
+$modules
 </head>
 <body>
 <noscript>Yellowtail needs JavaScript. Turn it on for this page, then reload.</noscript>
 {%app_entry%}
 {%config%}
 {%scripts%}
-<script defer src="PLOTLY_URL"></script>
-<script type="module" src="/assets/js/main.js"></script>
+<script type="module" src="$main"></script>
+<script async fetchpriority="low" id="plotly" src="$plotly"></script>
 {%renderer%}
 </body>
-</html>""".replace("PLOTLY_URL", PLOTLY_URL).replace("ICON", _ICON)
+</html>""")
 
 
 @dataclass(frozen=True)
@@ -72,21 +72,28 @@ PAGES = (
 def build_app() -> Dash:
     # Windows may call .js plain text, and browsers then refuse it as a module.
     mimetypes.add_type("text/javascript", ".js")
-    app = Dash(
+    app = LeanDash(
         __name__,
         title="Yellowtail",
         update_title="",
         assets_folder=str(ASSETS),
         assets_ignore=r"\.js$",  # main.js imports the rest.
-        index_string=_DOCUMENT,
+        index_string=_DOCUMENT.substitute(
+            icon=_ICON,
+            modules=module_tags(),
+            main=versioned("js/main.js"),
+            plotly=versioned("vendor/plotly-cartesian.min.js"),
+        ),
         compress=True,
         suppress_callback_exceptions=True,
         health_endpoint="health",
     )
     # Modules load late, and our components must exist before Dash draws anything.
     app.renderer = "addEventListener('DOMContentLoaded', () => new DashRenderer());"
-    app.layout = html.Div([dcc.Location(id="address"), html.Div(id="page")])
-    app.callback(Output("page", "children"), Input("address", "pathname"))(_show)
+    app.layout = html.Div([Address(id="address"), html.Div(id="page")])
+    app.callback(
+        Output("page", "children"), Input("address", "pathname"), prevent_initial_call=True
+    )(_show)
     explore.register(app)
     structure.register(app)
     analyse.register(app)
@@ -94,6 +101,7 @@ def build_app() -> Dash:
 
 
 def _show(path: str | None) -> list[Component]:
+    warming.begin()
     current = next((page for page in PAGES if page.path == f"/{(path or '').strip('/')}"), None)
     return [_header(current), current.layout() if current else _not_found()]
 

@@ -5,6 +5,7 @@ import { CurveEditor } from "./curve-editor.js";
 import { DataGrid } from "./data-grid.js";
 import { Diagram } from "./diagram.js";
 import { Workspace } from "./exchange.js";
+import { Hint } from "./hint.js";
 import { Learn } from "./learn.js";
 import { Look, While } from "./looks.js";
 import { Options } from "./option-form.js";
@@ -17,7 +18,13 @@ import { Workshop } from "./workshop.js";
 import { DataSteps, Importer } from "./your-data.js";
 import "./page-events.js";
 
+function Address({ setProps }) {
+  React.useEffect(() => void setProps({ pathname: location.pathname }), []);
+  return null;
+}
+
 window.yellowtail = {
+  Address, Hint, Memo: () => null,
   Compared, CurveEditor, DataGrid, DataSteps, Diagram, Futures, Importer, Learn, Look, Note, Opener,
   Options, Player, Plot, Progress, Restore, Select, Slider, TableEditor, Title,
   Toggle, Toolbar, TypedBox, Vary, While, Workshop, Workspace,

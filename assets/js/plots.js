@@ -5,6 +5,15 @@ const CONFIG = { displayModeBar: false, showTips: false, doubleClick: false };
 const WIDEN_AFTER_MS = 150;
 const plots = new Set();
 
+const script = document.getElementById("plotly");
+const arrival = window.Plotly ? null : new Promise((resolve) => script.addEventListener("load", resolve));
+
+function usePlotly() {
+  const [ready, setReady] = React.useState(Boolean(window.Plotly));
+  React.useEffect(() => void (ready || arrival.then(() => setReady(true))), []);
+  return ready;
+}
+
 const visible = () => [...plots].filter((plot) => plot.data && plot.offsetParent && !plot.closest("details:not([open])"));
 const liveTraces = (plot) => plot.data.filter((trace) => trace.meta);
 
@@ -61,18 +70,19 @@ function widen(plot) {
 export function Plot({ name, model, label, ...given }) {
   const figure = workspace.use(({ reply }) => given.figure ?? (!model || reply?.model === model ? reply?.figures[name] : null));
   const element = React.useRef(null);
+  const ready = usePlotly();
 
   React.useEffect(() => {
     const plot = element.current;
     plots.add(plot);
     return () => {
       plots.delete(plot);
-      Plotly.purge(plot);
+      window.Plotly?.purge(plot);
     };
   }, []);
 
   React.useEffect(() => {
-    if (!figure) return;
+    if (!figure || !ready) return;
     const plot = element.current;
     const { data, layout } = structuredClone(figure);
     const { revision } = given.figure ? given : workspace.current().reply;
@@ -87,7 +97,7 @@ export function Plot({ name, model, label, ...given }) {
     });
     observer.observe(plot);
     return () => observer.disconnect();
-  }, [figure]);
+  }, [figure, ready]);
 
   return React.createElement(
     "div",

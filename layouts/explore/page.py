@@ -7,7 +7,7 @@ from dash import Dash, Input, Output, html, no_update
 from dash.development.base_component import Component
 
 from layouts import sheets
-from layouts.components import Futures, Note, Title, Toolbar, Workspace
+from layouts.components import Futures, Hint, Note, Title, Toolbar, Workspace
 from layouts.explore import charts, panels, summary
 from layouts.explore.runs import FUTURES, MOST_PINS, Runs, gather
 from sim.analysis.futures import UNCERTAINTY, what_differs
@@ -38,6 +38,7 @@ def layout() -> Component:
     results = [
         html.H1("Explore", className="unseen"),
         Workspace(id="explore", defaultModel=DEFAULT_MODEL),
+        Hint(),
         html.Div(
             [Title(), Toolbar(mostPins=MOST_PINS, briefs=True, exports=[_DATA])], className="lead"
         ),

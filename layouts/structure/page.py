@@ -3,10 +3,10 @@
 from dataclasses import asdict
 from typing import Any
 
-from dash import Dash, Input, Output, State, dcc, html, no_update
+from dash import Dash, Input, Output, State, html, no_update
 from dash.development.base_component import Component
 
-from layouts.components import Diagram, Look, Note, Plot, Toolbar, Workspace
+from layouts.components import Diagram, Look, Memo, Note, Plot, Toolbar, Workspace
 from layouts.explore import charts
 from layouts.explore.panels import model_picker
 from layouts.explore.runs import gather
@@ -54,7 +54,7 @@ def layout() -> Component:
         [
             html.H1("How it works", className="unseen"),
             Workspace(id="how", defaultModel=DEFAULT_MODEL),
-            dcc.Store(id="how-described"),
+            Memo(id="how-described"),
             html.Div([panel("picker"), Toolbar(exports=[_XMILE])], className="bar"),
             html.Section(picture, className="card picture"),
             html.Section(detail, className="card inspector"),

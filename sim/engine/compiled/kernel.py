@@ -3,6 +3,7 @@
 import logging
 import os
 import threading
+import time
 from collections.abc import Callable
 from functools import cached_property, lru_cache
 from typing import TYPE_CHECKING, Any
@@ -22,12 +23,19 @@ if TYPE_CHECKING:
     from sim.engine.stockflow import StockFlowModel
 
 
+# numpy does work up to this size sooner than numba loads.
+_BRIEF_STEPS, _BRIEF_RUNS = 500, 500
+_PATIENCE_SECONDS = 120
+
+
 class Kernel:
     def __init__(self, model: "StockFlowModel") -> None:
         self._model = model
         self._function: Callable[..., Any] | None = None
         self._asked_before = False
         self._broken = False
+        # Whether a thread is going to call `arrive`, so that brief work need not wait.
+        self.is_coming = False
         self._loading = threading.Lock()
 
     @cached_property
@@ -40,25 +48,41 @@ class Kernel:
 
     def serves(self, inputs: Inputs) -> bool:
         """Whether the kernel can run this now. If not, it is on its way and numpy should."""
-        if self._broken or os.environ.get("YELLOWTAIL_COMPILE") == "off":
+        if self._is_off:
             return False
         # For a process that makes one run, as the command line does, numba takes longer to load.
         worthwhile, self._asked_before = self._asked_before or inputs.runs > 1, True
-        if self._function is None and worthwhile:
-            try:
-                if self._cached.is_ready:
-                    self.load()
-                else:
-                    self._cached.compile_in_background()
-            except Exception as error:  # A full disk or a damaged cache must only cost speed.
-                self._broken = True
-                logging.getLogger(__name__).warning(
-                    "%s will run more slowly, as its compiled form is unavailable (%s). "
-                    "Restart, or set YELLOWTAIL_CACHE_DIR to a folder that can be written.",
-                    self._model.id,
-                    error,
-                )
+        is_brief = inputs.steps <= _BRIEF_STEPS and inputs.runs <= _BRIEF_RUNS
+        if self._function is None and worthwhile and not (self.is_coming and is_brief):
+            self._fetch()
         return self._function is not None
+
+    def arrive(self) -> None:
+        """Waits while another process compiles it, and then loads it."""
+        deadline = time.monotonic() + _PATIENCE_SECONDS
+        while self._function is None and not self._is_off and time.monotonic() < deadline:
+            self._fetch()
+            time.sleep(0 if self._function else 0.3)
+        self.is_coming = False
+
+    @property
+    def _is_off(self) -> bool:
+        return self._broken or os.environ.get("YELLOWTAIL_COMPILE") == "off"
+
+    def _fetch(self) -> None:
+        try:
+            if self._cached.is_ready:
+                self.load()
+            else:
+                self._cached.compile_in_background()
+        except Exception as error:  # A full disk or a damaged cache must only cost speed.
+            self._broken = True
+            logging.getLogger(__name__).warning(
+                "%s will run more slowly, as its compiled form is unavailable (%s). "
+                "Restart, or set YELLOWTAIL_CACHE_DIR to a folder that can be written.",
+                self._model.id,
+                error,
+            )
 
     def load(self) -> Callable[..., Any]:
         """Waits for the kernel, compiling it if need be."""
