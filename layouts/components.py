@@ -4,6 +4,7 @@ dcc.Slider cannot be given an accessible name, and sends every move through Dash
 are native inputs tied to one scenario kept in the browser, so a drag costs next to nothing.
 """
 
+import json
 from typing import Any
 
 from dash.development.base_component import Component
@@ -12,6 +13,10 @@ from dash.development.base_component import Component
 def marks(**attributes: object) -> dict[str, Any]:
     """`aria-` and `data-` attributes for an html component, written with underscores."""
     return {name.replace("_", "-"): value for name, value in attributes.items()}
+
+
+def as_json(components: object) -> str:
+    return json.dumps(components, default=lambda part: part.to_plotly_json(), allow_nan=False)
 
 
 class _Ours(Component):
@@ -23,7 +28,8 @@ class _Ours(Component):
         self._valid_wildcard_attributes = []
         self.available_properties = list(props)
         self.available_wildcard_properties = []
-        super().__init__(**props)  # type: ignore[no-untyped-call]
+        # Dash's own checks try to import our namespace, which costs more than a chart.
+        vars(self).update(props)
 
 
 class Address(_Ours):

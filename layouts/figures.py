@@ -1,10 +1,10 @@
 """The look that every chart shares, as plain plotly dictionaries: they are far quicker to build."""
 
 import html
-from collections.abc import Iterable
 from typing import Any, TypeAlias
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from layouts import palette
 from sim.engine.ops import Value
@@ -21,8 +21,12 @@ def thinned(steps: int, most: int = MOST_POINTS) -> list[int]:
     return [*range(0, steps - 1, -(-steps // most)), steps - 1] if steps else []
 
 
-def numbers(values: Iterable[float]) -> list[float]:
-    return [float(f"{value:.7g}") for value in values]
+def numbers(values: ArrayLike) -> list[float]:
+    """To seven significant figures, which are short to send."""
+    exact = np.asarray(values, dtype=np.float64)
+    decimals = 6 - np.floor(np.log10(np.clip(np.abs(exact), 1e-15, 1e6)))
+    rounded: list[float] = (np.rint(exact * 10**decimals) / 10**decimals).tolist()
+    return rounded
 
 
 def plain(text: str) -> str:
@@ -31,7 +35,7 @@ def plain(text: str) -> str:
 
 
 def line(label: str, x: Value, y: Value, colour: str, width: float, dash: str = "solid") -> Trace:
-    kept = thinned(len(x))
+    kept = np.array(thinned(len(x)), dtype=np.intp)
     return {
         "type": "scatter",
         "mode": "markers" if len(kept) == 1 else "lines",

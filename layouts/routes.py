@@ -28,6 +28,8 @@ _POLICY = "default-src 'self' 'unsafe-inline' 'unsafe-eval' data: blob:"
 
 def register(server: Flask) -> None:
     server.config["MAX_CONTENT_LENGTH"] = MOST_REQUEST_BYTES
+    # A twentieth larger than the usual level, in half the time.
+    server.config["COMPRESS_LEVEL"] = 4
     for answer in (
         open_link,
         open_file,

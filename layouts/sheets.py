@@ -1,11 +1,9 @@
 """A sheet of findings on a page."""
 
-import json
-
 from dash import html
 from dash.development.base_component import Component
 
-from layouts import grids, pictures
+from layouts import components, grids, pictures
 from layouts.cards import chart_card
 from layouts.components import DataGrid, Plot
 from sim.engine.sheets import Action, Grid, Picture, Sheet, Words
@@ -30,9 +28,7 @@ def show(sheet: Sheet, credit: str, revision: int | None = None) -> list[Compone
 
 def as_json(sheet: Sheet, credit: str) -> str:
     """For a page's script to put in place."""
-    return json.dumps(
-        show(sheet, credit), default=lambda part: part.to_plotly_json(), allow_nan=False
-    )
+    return components.as_json(show(sheet, credit))
 
 
 def _picture(picture: Picture, credit: str, revision: int | None) -> Component:

@@ -2,6 +2,8 @@
 
 import base64
 import csv
+import gzip
+import re
 
 import numpy as np
 import plotly.graph_objects as go
@@ -9,6 +11,7 @@ import pytest
 
 from app import server
 from layouts.explore.page import show_run
+from sim.engine.result import quantiles
 from sim.models import MODELS
 
 BASE = "model=rockfish-2003&format=1"
@@ -81,3 +84,25 @@ def test_a_sweep_gives_each_position_the_step_it_would_have_alone():
         alone = model.run({"perception_time": time})
         expected = alone["effort"][0, alone.years.searchsorted(sweep["years"])]
         assert unpacked(sweep, "effort")[position] == pytest.approx(expected, abs=0.002)
+
+
+def test_bands_are_numpys_quantiles():
+    runs = np.random.default_rng(0).normal(size=(200, 7))
+    shares = [0, 0.05, 0.5, 0.95, 1]
+    for some in (runs, runs[:1], np.broadcast_to(runs[0], (3, 7))):
+        assert quantiles(some, shares) == pytest.approx(np.quantile(some, shares, axis=0))
+
+
+def test_every_file_of_the_page_is_versioned_compressed_and_kept():
+    client = server.test_client()
+    addresses = set(
+        re.findall(r'"(/(?:assets|_dash-component-suites)/[^"]+)"(?!:)', client.get("/").text)
+    )
+    total = 0
+    for address in (one for one in addresses if "viz.js" not in one):
+        packed = client.get(address, headers={"Accept-Encoding": "gzip"})
+        assert "max-age=31536000" in packed.headers["Cache-Control"], address
+        assert "Accept-Encoding" in packed.headers["Vary"]
+        assert gzip.decompress(packed.data) == client.get(address).data
+        total += len(packed.data)
+    assert 500_000 < total < 800_000

@@ -9,7 +9,7 @@ from layouts.explore.runs import Run, Runs
 from layouts.figures import Figure, Trace
 from sim.analysis.history_error import history_errors
 from sim.engine.display import Against, Chart, Observed
-from sim.engine.result import Result
+from sim.engine.result import Result, quantiles
 from sim.scenarios.scenario import Scenario
 
 _COMPANION_DASHES = {"dash": "Dashed", "dot": "Dotted"}
@@ -23,6 +23,7 @@ _MARKERS = {
 # The shares of futures that the bands hold.
 BANDS = (0.9, 0.5)
 SINGLES = 3
+_BAND_POINTS = 160
 
 
 def style_of(run: Run) -> tuple[str, float, str]:
@@ -113,17 +114,18 @@ def _bands(chart: Chart, runs: Runs) -> list[Trace]:
     futures = runs.current.futures
     if futures is None or chart.series not in futures:
         return []
-    years, values = futures.years, futures[chart.series] / chart.scale
+    kept = figures.thinned(len(futures.years), _BAND_POINTS)
+    years, values = futures.years[kept], futures[chart.series][:, kept] / chart.scale
     pale = palette.faded(palette.POLICY, 0.45)
     singles = [
         figures.line("One future", years, one, pale, 0.8)
         | {"hoverinfo": "skip", "showlegend": not place}
         for place, one in enumerate(values[:SINGLES] if runs.many else ())
     ]
+    edges = quantiles(values, [0.5 + side * share / 2 for share in BANDS for side in (-1, 1)])
     bands = [
         figures.band(f"{share:.0%} of futures", years, low, high, palette.POLICY)
-        for share in BANDS
-        for low, high in [np.quantile(values, [0.5 - share / 2, 0.5 + share / 2], axis=0)]
+        for share, low, high in zip(BANDS, edges[::2], edges[1::2], strict=True)
     ]
     return [*bands, *singles]
 
@@ -195,7 +197,7 @@ def _dots(observed: Observed, scale: float, last: float) -> Trace:
         "mode": "markers",
         "name": figures.plain(observed.label),
         "x": list(shown),
-        "y": figures.numbers(value / scale for value in shown.values()),
+        "y": figures.numbers([value / scale for value in shown.values()]),
         "marker": _MARKERS[observed.kind],
     }
 

@@ -1,17 +1,20 @@
 """Explore's frame and its two callbacks: one for a new model, one for each settled change."""
 
+import json
 from dataclasses import replace
+from functools import lru_cache
 from typing import Any
 
 from dash import Dash, Input, Output, html, no_update
 from dash.development.base_component import Component
 
 from layouts import sheets
-from layouts.components import Futures, Hint, Note, Title, Toolbar, Workspace
+from layouts.components import Futures, Hint, Note, Title, Toolbar, Workspace, as_json
 from layouts.explore import charts, panels, summary
 from layouts.explore.runs import FUTURES, MOST_PINS, Runs, gather
 from sim.analysis.futures import UNCERTAINTY, what_differs
 from sim.analysis.scorecard import indicator_sheet
+from sim.engine.model import Model
 from sim.engine.sheets import Sheet
 from sim.errors import InputError
 from sim.models import DEFAULT_MODEL
@@ -74,8 +77,13 @@ def register(app: Dash) -> None:
 
 
 def show_model(stage: dict[str, Any]) -> list[Any]:
-    model = from_link(stage["model"]).model
-    return [stage["model"], *(build(model) for build in _PANELS.values())]
+    return [stage["model"], *json.loads(_panels(from_link(stage["model"]).model))]
+
+
+# A room opens the same model thirty times.
+@lru_cache(maxsize=16)
+def _panels(model: Model) -> str:
+    return as_json([build(model) for build in _PANELS.values()])
 
 
 def show_run(request: dict[str, Any]) -> tuple[Any, ...]:

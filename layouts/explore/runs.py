@@ -1,14 +1,16 @@
 """The runs that are on the charts together."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Literal, TypeAlias
 
 from sim.analysis.futures import added_luck, in_futures, seeds_after
 from sim.engine.model import Model
+from sim.engine.ops import Value
 from sim.engine.result import Result
 from sim.errors import InputError
-from sim.scenarios.links import from_link
+from sim.scenarios.links import from_link, to_link
 from sim.scenarios.scenario import Scenario
 
 MOST_PINS = 4
@@ -24,6 +26,8 @@ class Run:
     role: Role
     # One run, or the median of its futures.
     result: Result
+    # Each outcome, in the one run or in every future.
+    summary: Mapping[str, Value]
     # Its place among runs of the same role, which picks its colour.
     place: int = 0
     futures: Result | None = None
@@ -55,7 +59,7 @@ def gather(
     banded: bool = False,
 ) -> Runs:
     scenario = from_link(link)
-    model, seeds = scenario.model, seeds_after(scenario.value("seed"), FUTURES)
+    model, seed = scenario.model, scenario.value("seed")
     notes = list(model.prepare(scenario.given).notes)
     if banded and model.prepare(scenario.given).steps > MOST_STEPS_IN_FUTURES:
         banded = False
@@ -64,17 +68,16 @@ def gather(
     uncertainty = scenario.uncertainty if banded else "none"
     single = model.run(scenario.given | added_luck(model, scenario.given, uncertainty))
 
-    def futures(other: Scenario, kind: str) -> Result:
-        given = in_futures(other.model, other.given, kind, seeds)
-        return other.model.run(given, _drawn(other.model))
+    def futures(kind: str) -> Result:
+        return _futures(scenario, kind, seed)
 
     def run(label: str, role: Role, other: Scenario, place: int = 0) -> Run:
-        if uncertainty == "none":
-            return Run(label, role, other.run(None if every_series else _drawn(other.model)), place)
-        many = futures(other, uncertainty)
-        return Run(
-            label, role, many.median(), place, many if role in ("current", "baseline") else None
-        )
+        if every_series and uncertainty == "none":
+            result = other.run()
+            return Run(label, role, result, result.summary, place)
+        is_short = other.model.prepare(other.given).steps <= MOST_STEPS_IN_FUTURES
+        beside = _beside if is_short else _beside.__wrapped__
+        return Run(label, role, *beside(to_link(other), uncertainty, seed), place)
 
     others = []
     for name, values in scenario.vary.items() if varied else ():
@@ -92,17 +95,36 @@ def gather(
                 others.append(run(label, "pinned", same_years, place))
         except InputError:
             continue  # A pin that cannot run over these years must not blank the page.
+    # Before the run's own futures, so that only one set is in memory at a time.
+    baseline = run("Baseline", "baseline", scenario.baseline())
     if uncertainty != "none":
-        current = run("Median future", "current", scenario)
+        many = futures(uncertainty)
+        current = Run("Median future", "current", many.median(), many.summary, 0, many)
     else:
         lucky = banded and model.about.has_luck(single.settings)
         current = Run(
-            "This run", "current", single, 0, futures(scenario, "seed") if lucky else None
+            "This run", "current", single, single.summary, 0, futures("seed") if lucky else None
         )
-    baseline = run("Baseline", "baseline", scenario.baseline())
     return Runs(
         scenario, current, baseline, tuple(others), single, uncertainty != "none", tuple(notes)
     )
+
+
+def _futures(scenario: Scenario, kind: str, seed: int) -> Result:
+    given = in_futures(scenario.model, scenario.given, kind, seeds_after(seed, FUTURES))
+    return scenario.model.run(given, _drawn(scenario.model))
+
+
+# The baseline and the pins stay the same while a lever moves.
+@lru_cache(maxsize=64)
+def _beside(link: str, uncertainty: str, seed: int) -> tuple[Result, dict[str, Value]]:
+    scenario = from_link(link)
+    if uncertainty == "none":
+        result = scenario.run(_drawn(scenario.model))
+        return result, result.summary
+    many = _futures(scenario, uncertainty, seed)
+    # Copies, as a view would keep every future alive.
+    return many.median(), {name: values.copy() for name, values in many.summary.items()}
 
 
 def _drawn(model: Model) -> list[str]:

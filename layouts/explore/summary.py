@@ -20,10 +20,7 @@ _HISTORY_KEYS = {
 
 def outcomes(runs: Runs) -> list[Component]:
     about, cards = runs.scenario.model.about, []
-    ours, baseline = (
-        (run.futures if runs.many and run.futures else run.result).summary
-        for run in (runs.current, runs.baseline)
-    )
+    ours, baseline = runs.current.summary, runs.baseline.summary
     for outcome in about.outcomes:
         value, hint = float(ours[outcome.name].mean()), outcome.help
         if runs.many:

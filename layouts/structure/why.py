@@ -71,7 +71,7 @@ def _when(year: int) -> str:
 
 
 def _chart(bars: dict[str, float], axis: str) -> Figure:
-    values = figures.numbers(bars.values())
+    values = figures.numbers(list(bars.values()))
     trace = {
         "type": "bar",
         "orientation": "h",

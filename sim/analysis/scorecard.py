@@ -10,6 +10,7 @@ from sim.analysis.trials import Tally, Trials
 from sim.analysis.work import unwatched
 from sim.engine.display import Chart
 from sim.engine.ops import Value
+from sim.engine.result import quantiles
 from sim.engine.sheets import (
     Column,
     Grid,
@@ -71,7 +72,7 @@ def try_out(
         # The first chunk's futures are plenty to draw.
         drawn = drawn or (
             result.years,
-            {one: np.quantile(result[one], [0.05, 0.5, 0.95], axis=0) for one in charted},
+            {one: quantiles(result[one], [0.05, 0.5, 0.95]) for one in charted},
             _kobe_path(lived, terms["whole"]),
         )
     assert drawn

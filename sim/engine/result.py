@@ -1,7 +1,7 @@
 """What a batch of runs produced."""
 
 import copy
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -13,6 +13,14 @@ from sim.errors import unknown_name
 
 if TYPE_CHECKING:
     import pandas as pd
+
+
+def quantiles(series: Value, shares: Sequence[float]) -> Value:
+    """Across runs, as (shares, steps). The same as numpy's, and several times quicker."""
+    ordered, places = np.array(series.T, order="C"), np.multiply(shares, len(series) - 1)
+    ordered.sort()
+    below, above = (ordered[:, side(places).astype(int)] for side in (np.floor, np.ceil))
+    return np.asarray((below + (above - below) * (places % 1)).T)
 
 
 class Result(Mapping[str, Value]):
@@ -62,7 +70,7 @@ class Result(Mapping[str, Value]):
         """One run made of each series' median at each step."""
         middle = copy.copy(self)
         middle.runs = 1
-        middle._series = {n: np.median(v, axis=0, keepdims=True) for n, v in self._series.items()}
+        middle._series = {n: quantiles(v, [0.5]) for n, v in self._series.items()}
         return middle
 
     def to_frame(self) -> "pd.DataFrame":

@@ -40,6 +40,18 @@ class Course:
         """How many years pass before the first round."""
         return self.setup.first_year - self.setup.model.about.start_year
 
+    def of(self, run: int) -> "Course":
+        def own(entries: list[Value]) -> list[Value]:
+            return [entry[run : run + 1] for entry in entries]
+
+        yearly = {name: own(entries) for name, entries in self.yearly.items()}
+        return Course(
+            self.setup,
+            own(self.status),
+            yearly,
+            *map(own, (self.assessed, self.decided, self.surveyed)),
+        )
+
     def played(self, series: str) -> Value:
         """As (years played, runs)."""
         return np.array(self.yearly.get(series, [])[self.prelude :]).reshape(

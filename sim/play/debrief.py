@@ -51,8 +51,9 @@ def costliest(game: Game, score: float) -> Regret:
     return Regret(int(rounds[best]), float(values[best]), max(0.0, float(scores[best]) - score))
 
 
-def rivals(game: Game) -> dict[str, Course]:
-    setup, seeds = game.setup, np.array([game.seed])
+@lru_cache(maxsize=16)
+def rivals(setup: Setup, seed: int) -> dict[str, Course]:
+    seeds = np.array([seed])
     return {
         setup.otherwise_is: play_out(setup, seeds, lambda *_: (None, 0), settings=setup.otherwise),
         "The standard rule": play_out(setup, seeds, by_rule(setup, setup.standard)),
@@ -60,8 +61,9 @@ def rivals(game: Game) -> dict[str, Course]:
     }
 
 
-def debrief(game: Game) -> tuple[Sheet, Regret]:
-    setup, own, others = game.setup, game.course(), rivals(game)
+def debrief(game: Game, course: Course | None = None) -> tuple[Sheet, Regret]:
+    """`course` is the game's own, if that has been played out already."""
+    setup, own, others = game.setup, course or game.course(), rivals(game.setup, game.seed)
     score, regret = float(own.score[0]), costliest(game, float(own.score[0]))
     courses = {"You": own, **others}
     beaten = sum(score > course.score[0] for course in others.values())

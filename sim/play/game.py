@@ -13,6 +13,8 @@ from sim.play.setups import ROUNDS, Setup, setup_for
 from sim.scenarios.scenario import Scenario, check_format, from_document
 
 FORMAT = 1
+# For each round: the lever's value, and whether a survey was bought.
+Decisions = tuple[tuple[float, bool], ...]
 
 
 def new_seed() -> int:
@@ -25,8 +27,7 @@ class Game:
     scenario: Scenario
     # Secret until the end, as the truth can be worked out from it.
     seed: int
-    # The lever's value, and whether a survey was bought.
-    decisions: tuple[tuple[float, bool], ...] = ()
+    decisions: Decisions = ()
     # Whether the player has seen this luck before.
     replayed: bool = False
 

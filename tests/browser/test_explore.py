@@ -259,3 +259,17 @@ def test_a_finer_step_is_announced(visit, address):
     page = visit(f"{address}/#model=schaefer-managed&format=1")
     page.get_by_role("slider", name="Time to notice").press("Home")
     expect(page.get_by_text("a finer step of 1/32 year was used")).to_be_visible()
+
+
+def test_only_a_first_visit_gets_the_hint(visit, address):
+    page = visit(address)
+    hint = page.get_by_role("region", name="Getting started")
+    expect(hint.get_by_role("listitem")).to_have_count(3)
+    press(page, "Got it")
+    page.reload()
+    settle(page)
+    expect(hint).to_have_count(0)
+    with page.context.new_page() as another:
+        another.goto(address)
+        settle(another)
+        expect(another.get_by_role("region", name="Getting started")).to_have_count(0)

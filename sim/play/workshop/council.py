@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Any
 
 import numpy as np
@@ -15,13 +15,25 @@ from sim.errors import InputError
 from sim.play import desk
 from sim.play.course import Course, play_out
 from sim.play.debrief import debrief, rivals
-from sim.play.game import Game
+from sim.play.game import Decisions, Game
 from sim.play.setups import ROUNDS, Setup, setup_for
 from sim.play.workshop.rules import Rules, slider
 from sim.scenarios.comparison import MOST
 from sim.scenarios.links import from_link
+from sim.scenarios.scenario import Scenario
 
 _MOST_NAMED = 8
+
+
+# Every team asks for its part of this in the seconds after a round closes.
+@lru_cache(maxsize=8)
+def _played(setup: Setup, seed: int, teams: tuple[Decisions, ...]) -> Course:
+    decisions = np.array(teams, dtype=np.float64)
+
+    def decide(round_: int, _assessed: Value) -> tuple[Value, Value]:
+        return decisions[:, round_, 0], decisions[:, round_, 1]
+
+    return play_out(setup, np.full(len(teams), seed), decide, len(teams[0]))
 
 
 class Council(Rules):
@@ -67,25 +79,20 @@ class Council(Rules):
     def standing(self, team: str) -> Any:
         return [(self.latest(team) or [self.setup.lever.default])[0], False]
 
-    def game(self, team: str) -> Game:
+    def _decisions(self, team: str) -> Decisions:
         """A latecomer's earlier rounds were played at the opening value."""
         usual = (self.setup.lever.default, False)
-        decisions = tuple(
+        return tuple(
             (one[0], one[1]) for one in (closed.get(team, usual) for closed in self.activity.closed)
         )
-        return Game(from_link(self.activity.link), self.activity.seed, decisions)
+
+    def game(self, team: str) -> Game:
+        return Game(Scenario(self.setup.model), self.activity.seed, self._decisions(team))
 
     @cached_property
     def course(self) -> Course:
         """One run for each team."""
-        decisions = np.array([self.game(team).decisions for team in self.names], dtype=np.float64)
-
-        def decide(round_: int, _assessed: Value) -> tuple[Value, Value]:
-            return decisions[:, round_, 0], decisions[:, round_, 1]
-
-        return play_out(
-            self.setup, np.full(len(self.names), self.activity.seed), decide, self.activity.round
-        )
+        return _played(self.setup, self.activity.seed, tuple(map(self._decisions, self.names)))
 
     def _leaderboard(self) -> Grid:
         course, over, names = self.course, self.activity.is_over, list(self.names.values())
@@ -98,7 +105,7 @@ class Council(Rules):
                 ): course.decided[-1],
             }
         else:
-            others = rivals(self.game(next(iter(self.names))))
+            others = rivals(self.setup, self.activity.seed)
             every, names = [course, *others.values()], [*names, *(f"({name})" for name in others)]
             figures = {
                 Column("Score", "$", 0): np.hstack([one.score for one in every]),
@@ -117,8 +124,8 @@ class Council(Rules):
     def sheet(self, team: str | None) -> Sheet:
         board = [self._leaderboard()] if self.activity.round and self.names else []
         if team in self.names:
-            game = self.game(team)
-            return [*(debrief(game)[0] if game.is_over else desk.desk(game.course())), *board]
+            game, own = self.game(team), self.course.of(list(self.names).index(team))
+            return [*(debrief(game, own)[0] if game.is_over else desk.desk(own)), *board]
         if not board:
             return [Words("The leaderboard appears after the first round.")]
         course, setup = self.course, self.setup
