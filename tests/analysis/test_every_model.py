@@ -33,7 +33,7 @@ def test_it_can_be_asked_for_and_shown(model, name):
             requests.read(asked)
         return
     assert json.dumps(forms.fields(ANALYSES[name], Scenario(model)))
-    shown = requests.read(asked).answer(unwatched)
+    shown = requests.read(asked).plan.do(unwatched)
     assert "Seed 0" in shown and '"Plot"' in shown
 
 
