@@ -6,10 +6,11 @@ import numpy as np
 
 from layouts import figures, palette
 from layouts.explore.runs import Run, Runs
+from layouts.explore.spread import BANDS
 from layouts.figures import Figure, Trace
 from sim.analysis.history_error import history_errors
 from sim.engine.display import Against, Chart, Observed
-from sim.engine.result import Result, quantiles
+from sim.engine.result import Result
 from sim.scenarios.scenario import Scenario
 
 _COMPANION_DASHES = {"dash": "Dashed", "dot": "Dotted"}
@@ -20,9 +21,6 @@ _MARKERS = {
     "yours": {"symbol": "square", "size": 5, "color": palette.YOURS},
     "superseded": {"symbol": "x-thin-open", "size": 4, "color": palette.LOSS},
 }
-# The shares of futures that the bands hold.
-BANDS = (0.9, 0.5)
-SINGLES = 3
 _BAND_POINTS = 160
 
 
@@ -112,17 +110,19 @@ def _lines(chart: Chart, runs: Runs) -> list[Trace]:
 
 def _bands(chart: Chart, runs: Runs) -> list[Trace]:
     futures = runs.current.futures
-    if futures is None or chart.series not in futures:
+    if futures is None or chart.series not in futures.edges:
         return []
-    kept = figures.thinned(len(futures.years), _BAND_POINTS)
-    years, values = futures.years[kept], futures[chart.series][:, kept] / chart.scale
+    kept = figures.thinned(len(futures.edges.years), _BAND_POINTS)
+    years = futures.edges.years[kept]
+    edges, values = (
+        part[chart.series][:, kept] / chart.scale for part in (futures.edges, futures.singles)
+    )
     pale = palette.faded(palette.POLICY, 0.45)
     singles = [
         figures.line("One future", years, one, pale, 0.8)
         | {"hoverinfo": "skip", "showlegend": not place}
-        for place, one in enumerate(values[:SINGLES] if runs.many else ())
+        for place, one in enumerate(values if runs.many else ())
     ]
-    edges = quantiles(values, [0.5 + side * share / 2 for share in BANDS for side in (-1, 1)])
     bands = [
         figures.band(f"{share:.0%} of futures", years, low, high, palette.POLICY)
         for share, low, high in zip(BANDS, edges[::2], edges[1::2], strict=True)

@@ -2,9 +2,8 @@
 
 from typing import Any
 
-import numpy as np
-
 from layouts.explore.runs import Runs
+from layouts.explore.spread import EDGES
 from layouts.grids import as_csv
 
 
@@ -19,14 +18,12 @@ def data_csv(runs: Runs) -> str:
         columns = [run.result[n][0].tolist() if n in run.result else blank for n in names]
         rows += [[run.label, *row] for row in zip(run.result.years.tolist(), *columns, strict=True)]
     if futures := runs.current.futures:
-        for share in (0.05, 0.25, 0.75, 0.95):
-            blank = [""] * len(futures.years)
-            columns = [
-                np.quantile(futures[n], share, axis=0).tolist() if n in futures else blank
-                for n in names
-            ]
+        edges = futures.edges
+        for share, place in sorted(zip(EDGES, range(edges.runs), strict=True)):
+            blank = [""] * len(edges.years)
+            columns = [edges[n][place].tolist() if n in edges else blank for n in names]
             label = f"{share:.0%} of futures are below"
-            rows += [[label, *row] for row in zip(futures.years.tolist(), *columns, strict=True)]
+            rows += [[label, *row] for row in zip(edges.years.tolist(), *columns, strict=True)]
     history: dict[tuple[str, int], dict[str, float]] = {}
     for chart in charts:
         for observed in chart.history:

@@ -11,7 +11,8 @@ from dash.development.base_component import Component
 from layouts import sheets
 from layouts.components import Futures, Hint, Note, Title, Toolbar, Workspace, as_json
 from layouts.explore import charts, panels, summary
-from layouts.explore.runs import FUTURES, MOST_PINS, Runs, gather
+from layouts.explore.runs import MOST_PINS, Runs, gather
+from layouts.explore.spread import FUTURES
 from sim.analysis.futures import UNCERTAINTY, what_differs
 from sim.analysis.scorecard import indicator_sheet
 from sim.engine.model import Model

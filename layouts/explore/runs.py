@@ -5,7 +5,8 @@ from dataclasses import dataclass
 from functools import lru_cache
 from typing import Literal, TypeAlias
 
-from sim.analysis.futures import added_luck, in_futures, seeds_after
+from layouts.explore.spread import Spread, spread
+from sim.analysis.futures import added_luck
 from sim.engine.model import Model
 from sim.engine.ops import Value
 from sim.engine.result import Result
@@ -14,7 +15,6 @@ from sim.scenarios.links import from_link, to_link
 from sim.scenarios.scenario import Scenario
 
 MOST_PINS = 4
-FUTURES = 200
 MOST_STEPS_IN_FUTURES = 5000
 
 Role: TypeAlias = Literal["current", "baseline", "pinned", "varied"]
@@ -30,7 +30,7 @@ class Run:
     summary: Mapping[str, Value]
     # Its place among runs of the same role, which picks its colour.
     place: int = 0
-    futures: Result | None = None
+    futures: Spread | None = None
 
 
 @dataclass(frozen=True)
@@ -68,8 +68,8 @@ def gather(
     uncertainty = scenario.uncertainty if banded else "none"
     single = model.run(scenario.given | added_luck(model, scenario.given, uncertainty))
 
-    def futures(kind: str) -> Result:
-        return _futures(scenario, kind, seed)
+    def futures(kind: str) -> Spread:
+        return spread(scenario, kind, seed, _drawn(model))
 
     def run(label: str, role: Role, other: Scenario, place: int = 0) -> Run:
         if every_series and uncertainty == "none":
@@ -95,11 +95,10 @@ def gather(
                 others.append(run(label, "pinned", same_years, place))
         except InputError:
             continue  # A pin that cannot run over these years must not blank the page.
-    # Before the run's own futures, so that only one set is in memory at a time.
     baseline = run("Baseline", "baseline", scenario.baseline())
     if uncertainty != "none":
         many = futures(uncertainty)
-        current = Run("Median future", "current", many.median(), many.summary, 0, many)
+        current = Run("Median future", "current", many.median, many.summary, 0, many)
     else:
         lucky = banded and model.about.has_luck(single.settings)
         current = Run(
@@ -110,21 +109,15 @@ def gather(
     )
 
 
-def _futures(scenario: Scenario, kind: str, seed: int) -> Result:
-    given = in_futures(scenario.model, scenario.given, kind, seeds_after(seed, FUTURES))
-    return scenario.model.run(given, _drawn(scenario.model))
-
-
 # The baseline and the pins stay the same while a lever moves.
 @lru_cache(maxsize=64)
-def _beside(link: str, uncertainty: str, seed: int) -> tuple[Result, dict[str, Value]]:
+def _beside(link: str, uncertainty: str, seed: int) -> tuple[Result, Mapping[str, Value]]:
     scenario = from_link(link)
     if uncertainty == "none":
         result = scenario.run(_drawn(scenario.model))
         return result, result.summary
-    many = _futures(scenario, uncertainty, seed)
-    # Copies, as a view would keep every future alive.
-    return many.median(), {name: values.copy() for name, values in many.summary.items()}
+    many = spread(scenario, uncertainty, seed, _drawn(scenario.model))
+    return many.median, many.summary
 
 
 def _drawn(model: Model) -> list[str]:

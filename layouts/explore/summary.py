@@ -6,8 +6,9 @@ from dash.development.base_component import Component
 
 from layouts import palette
 from layouts.components import marks
-from layouts.explore.charts import BANDS, style_of
+from layouts.explore.charts import style_of
 from layouts.explore.runs import Run, Runs
+from layouts.explore.spread import BANDS
 from sim.engine.display import Outcome
 from sim.engine.numbers import amount
 
@@ -38,7 +39,7 @@ def outcomes(runs: Runs) -> list[Component]:
             )
         )
     if (futures := runs.current.futures) and about.gauges:
-        collapsed = futures["stock_status"][:, -1] < about.gauges.collapse
+        collapsed = futures.final_status < about.gauges.collapse
         count = html.Dd(f"{collapsed.sum()} of {len(collapsed)} futures", className="change")
         hint = f"Futures that end below {about.gauges.collapse:.0%} of {about.gauges.reference}."
         cards.append(_card("Chance of collapse", f"{collapsed.mean():.0%}", count, hint))

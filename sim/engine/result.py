@@ -1,7 +1,7 @@
 """What a batch of runs produced."""
 
 import copy
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -66,12 +66,12 @@ class Result(Mapping[str, Value]):
             if outcome.series in self._series
         }
 
-    def median(self) -> "Result":
-        """One run made of each series' median at each step."""
-        middle = copy.copy(self)
-        middle.runs = 1
-        middle._series = {n: quantiles(v, [0.5]) for n, v in self._series.items()}
-        return middle
+    def reduced(self, across_runs: Callable[[Value], Value]) -> "Result":
+        """Fewer runs, made from each series alike: its quantiles, say."""
+        fewer = copy.copy(self)
+        fewer._series = {name: across_runs(values) for name, values in self._series.items()}
+        fewer.runs = len(fewer["year"])
+        return fewer
 
     def to_frame(self) -> "pd.DataFrame":
         """A row for each run and step: `run`, `year`, the settings that vary, then the series."""
