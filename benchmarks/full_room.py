@@ -13,6 +13,7 @@ from pathlib import Path
 
 import numpy as np
 
+from benchmarks.memory import peak_megabytes
 from benchmarks.participants import Log, Person
 from benchmarks.report import Figure
 from sim.models import MODELS
@@ -78,13 +79,12 @@ def _session(port: int, chosen: slice, arrival: float, seconds: float) -> Log:
 
 
 def _worker_megabytes(port: int) -> list[float]:
-    """The peak of each gunicorn process on that port. Only Linux tells."""
+    """The peak of each gunicorn process on that port."""
     peaks = []
     for folder in Path("/proc").glob("[0-9]*"):
         try:
             if f"127.0.0.1:{port}".encode() in (folder / "cmdline").read_bytes().split(b"\0"):
-                peak = (folder / "status").read_text().partition("VmHWM:")[2].split()[0]
-                peaks.append(int(peak) / 1000)
+                peaks.append(peak_megabytes(folder.name) or 0)
         except OSError:
             continue
     return peaks

@@ -1,13 +1,12 @@
-"""Time and memory of large batches, each in a process of its own. Not for Windows."""
+"""Time and memory of large batches, each in a process of its own."""
 
-import resource
-import sys
 import time
 from collections.abc import Callable, Iterator
 from concurrent.futures import ProcessPoolExecutor
 from multiprocessing import get_context
 
 import sim
+from benchmarks.memory import peak_megabytes
 from benchmarks.report import Figure
 
 
@@ -30,12 +29,11 @@ CASES: list[tuple[str, Callable[[int], None], int]] = [
 ]
 
 
-def _cost(work: Callable[[int], None], runs: int) -> tuple[float, float]:
+def _cost(work: Callable[[int], None], runs: int) -> tuple[float, float | None]:
     work(2)
     began = time.perf_counter()
     work(runs)
-    seconds, peak = time.perf_counter() - began, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
-    return seconds, peak / (1e6 if sys.platform == "darwin" else 1e3)
+    return time.perf_counter() - began, peak_megabytes("self")
 
 
 def measure() -> Iterator[Figure]:
@@ -43,4 +41,5 @@ def measure() -> Iterator[Figure]:
         with ProcessPoolExecutor(1, get_context("spawn")) as process:
             seconds, megabytes = process.submit(_cost, work, runs).result()
         yield Figure(f"{runs:,} runs of {name}", seconds, None, "s")
-        yield Figure("  peak memory", megabytes, None, "MB", at_most=500)
+        if megabytes:
+            yield Figure("  peak memory", megabytes, None, "MB", at_most=500)

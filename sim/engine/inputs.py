@@ -2,11 +2,11 @@
 
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field, replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Any, TypeVar, cast
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
 from sim.engine import chance
 from sim.engine.ops import Value
@@ -53,20 +53,19 @@ class Inputs:
     @cached_property
     def seeds(self) -> tuple[Value, NDArray[np.intp]]:
         """The distinct seeds, and which of them each run has."""
-        distinct, index = np.unique(np.atleast_1d(self.values["seed"]), return_inverse=True)
+        seeds = np.atleast_1d(self.values["seed"])
+        if len(seeds) == 1:
+            return seeds, np.zeros(1, np.intp)
+        distinct, index = np.unique(seeds, return_inverse=True)
         return distinct, index
 
     def draws(self, stream: str, *, yearly_normal: bool = False) -> Value:
         """As (distinct seeds, steps): uniform between -0.5 and 0.5 at every step, or else one
         standard normal for each year, which is then the same whatever the time step."""
         if stream not in self._draws:
-            if yearly_normal:
-                years = np.arange(self.steps) // self.steps_per_year
-                rows = chance.normal(self.seeds[0], stream, int(years[-1]) + 1)[:, years]
-            else:
-                rows = chance.uniform(self.seeds[0], stream, self.steps) - 0.5
-            # Short decimals survive an export, whatever precision its reader keeps.
-            self._draws[stream] = np.ascontiguousarray(rows.round(6, out=rows))
+            seeds, shape = self.seeds[0], (stream, self.steps, self.steps_per_year, yearly_normal)
+            lone = len(seeds) == 1
+            self._draws[stream] = _drawn_alone(seeds[0], *shape) if lone else _drawn(seeds, *shape)
         return self._draws[stream]
 
     def part(self, runs: slice) -> "Inputs":
@@ -90,6 +89,24 @@ class Inputs:
         for name, earlier in self.before_policy.items():
             values[name] = np.where(year >= values["policy_start"], values[name], earlier)
         return values
+
+
+def _drawn(
+    seeds: ArrayLike, stream: str, steps: int, steps_per_year: int, yearly_normal: bool
+) -> Value:
+    if yearly_normal:
+        years = np.arange(steps) // steps_per_year
+        rows = chance.normal(seeds, stream, int(years[-1]) + 1)[:, years]
+    else:
+        rows = chance.uniform(seeds, stream, steps) - 0.5
+    # Short decimals survive an export, whatever precision its reader keeps.
+    rows = np.ascontiguousarray(rows.round(6, out=rows))
+    rows.flags.writeable = False
+    return rows
+
+
+# The seed stays the same while a lever moves, and its draws cost more than a compiled run.
+_drawn_alone = lru_cache(maxsize=16)(_drawn)
 
 
 def chunk_size(steps: int) -> int:

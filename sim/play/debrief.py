@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 import numpy as np
+from numpy.typing import NDArray
 
 from sim.analysis.futures import seeds_after
 from sim.engine.numbers import amount
@@ -14,7 +15,7 @@ from sim.play.desk import beliefs, level_of
 from sim.play.game import Game
 from sim.play.setups import ROUNDS, Rule, Setup
 
-_FUTURES, _ALTERNATIVES = 20, 21
+_FUTURES, _ALTERNATIVES, _PARTS = 20, 21, 3
 
 
 @dataclass(frozen=True)
@@ -31,8 +32,14 @@ def best_rule(setup: Setup) -> Rule:
     knees = setup.gauges.target * np.array([0, 0.5, 0.8, 1])
     grid = np.meshgrid(levels, knees, [0, 0.5, 1], seeds_after(0, _FUTURES), indexing="ij")
     level, knee, following, seeds = (axis.ravel() for axis in grid)
-    course = play_out(setup, seeds.astype(np.int64), by_rule(setup, Rule(level, knee, following)))
-    best = _FUTURES * int(course.score.reshape(-1, _FUTURES).mean(axis=1).argmax())
+
+    def scores(runs: NDArray[np.intp]) -> Value:
+        rule = Rule(level[runs], knee[runs], following[runs])
+        return play_out(setup, seeds[runs].astype(np.int64), by_rule(setup, rule)).score
+
+    # In parts, as long delays make a run's state large.
+    score = np.hstack([scores(runs) for runs in np.split(np.arange(len(seeds)), _PARTS)])
+    best = _FUTURES * int(score.reshape(-1, _FUTURES).mean(axis=1).argmax())
     return Rule(level[best], knee[best], following[best])
 
 
