@@ -50,7 +50,7 @@ function useMaking() {
   return { status, make, stop };
 }
 
-function Form({ draft: { link, names, words: suggested, longest, left_out }, close }) {
+function Form({ draft: { link, names, words: suggested, usual, longest, left_out }, tip, close }) {
   const [words, setWords] = React.useState(() => ({ title: suggested.title, question: "", notes: "", ...recall("briefing") }));
   const { status, make, stop } = useMaking();
   const busy = ["waiting", "running"].includes(status.state);
@@ -74,8 +74,9 @@ function Form({ draft: { link, names, words: suggested, longest, left_out }, clo
     h("p", { className: "help" }, "Two to four pages to print or send: findings, risks and the model's limits, for:"),
     h("ol", { type: "A" }, names.map((name, place) => h("li", { key: place }, name))),
     names.length === 1 && h("p", { className: "caveat" }, "This is the baseline alone. To set options against it, change a lever first."),
+    names.length === 2 && tip && h("p", { className: "help" }, tip),
     left_out > 0 && h("p", { className: "caveat" }, `A briefing holds ${names.length} options, so ${left_out} on the charts will be left out.`),
-    FIELDS.map(([key, label, rows]) => h(TextField, { key, label, rows, longest: longest[key], value: words[key], set: set(key) })),
+    FIELDS.map(([key, label, rows]) => h(TextField, { key, label, rows, placeholder: usual[key], longest: longest[key], value: words[key], set: set(key) })),
     h(
       "div",
       { className: "buttons" },
@@ -93,8 +94,8 @@ function Form({ draft: { link, names, words: suggested, longest, left_out }, clo
   );
 }
 
-/** `draft` asks the server what the briefing would be about. */
-export function BriefingButton({ draft, ...button }) {
+/** `draft` asks the server what the briefing would be about; `tip` says how to add options. */
+export function BriefingButton({ draft, tip, ...button }) {
   const [answer, setAnswer] = React.useState(null);
   const dialog = React.useRef(null);
   React.useEffect(() => void (answer && !dialog.current.open && dialog.current.showModal()), [answer]);
@@ -107,7 +108,7 @@ export function BriefingButton({ draft, ...button }) {
       "dialog",
       { ref: dialog, "aria-label": "Make a briefing", onClose: () => setAnswer(null) },
       h("h2", null, "Make a briefing"),
-      answer?.value && h(Form, { draft: answer.value, close }),
+      answer?.value && h(Form, { draft: answer.value, tip, close }),
       answer?.problem && h("div", { className: "stack" }, h(Problem, { text: answer.problem }), h("button", { onClick: close }, "Close")),
     ),
   );

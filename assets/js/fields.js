@@ -30,14 +30,14 @@ export const SwitchField = ({ label, help, value, set }) =>
     help && h("p", { className: "help" }, help),
   );
 
-export const TextField = ({ label, longest, rows = 3, value, set }) =>
+export const TextField = ({ label, placeholder, longest, rows = 3, value, set }) =>
   h(
     "label",
     { className: "written" },
     h("span", null, label),
     h(rows > 1 ? "textarea" : "input", {
       ...(rows > 1 ? { rows } : { type: "text", autoComplete: "off" }),
-      "aria-label": label, maxLength: longest, value, onChange: ({ target }) => set(target.value),
+      "aria-label": label, placeholder, maxLength: longest, value, onChange: ({ target }) => set(target.value),
     }),
   );
 

@@ -92,7 +92,7 @@ export function Toolbar({ mostPins, briefs, exports = [] }) {
       button("Save", "Save this scenario as a file", () => download("save", ".toml"), waiting),
       h("button", { title: "Open a scenario file, a comparison or a briefing", disabled: waiting, onClick: () => chooser.current.click() }, "Open"),
       ...exports.map(({ label, title, route, ending }) => button(label, title, () => download(route, ending), waiting)),
-      briefs && h(BriefingButton, { disabled: waiting, draft: draftOfCharts }),
+      briefs && h(BriefingButton, { disabled: waiting, draft: draftOfCharts, tip: "For more options, Pin each run before you try the next." }),
     ),
     h("input", { ref: chooser, type: "file", hidden: true, onChange: openFile }),
     h(Share, { ref: dialog }),

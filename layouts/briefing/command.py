@@ -23,7 +23,7 @@ def add_to(parser: argparse.ArgumentParser) -> None:
         help="the briefing, or with the ending .xlsx its workbook",
     )
     parser.add_argument("--xlsx", metavar="FILE.xlsx", type=Path, help="also write the workbook")
-    parser.add_argument("--title", metavar="TEXT")
+    parser.add_argument("--title", metavar="TEXT", help="the heading of page one")
     parser.add_argument("--question", metavar="TEXT", help="what the briefing answers")
     notes = parser.add_mutually_exclusive_group()
     notes.add_argument("--notes", metavar="TEXT", help="your own remarks")
@@ -49,6 +49,8 @@ def brief(arguments: argparse.Namespace, changes: dict[str, str], options: dict[
     draft = replace(draft, compared=Comparison(scenarios, {**draft.compared.options, **options}))
     draft = draft.worded(vars(arguments) | {"notes": _notes(arguments)})
     made = paper.plan(draft).do(findings.show_progress)
+    for note in made.adjusted:
+        print(note, file=sys.stderr)
     for path in filter(None, (output, arguments.xlsx)):
         is_workbook = path.suffix.lower() == ".xlsx"
         write(

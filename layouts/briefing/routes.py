@@ -21,9 +21,11 @@ from sim.scenarios.scenario import Scenario
 
 
 def for_the_form(draft: Draft) -> dict[str, Any]:
+    names = titles_of(options_in(draft))
     return {
         "link": comparison.to_link(draft.compared),
-        "names": titles_of(options_in(draft)),
+        "names": names,
+        "usual": paper.usual_words(len(names)),
         "words": draft.words,
         "longest": LONGEST,
         "reopened": draft.reopened,

@@ -42,6 +42,8 @@ class Paper:
     errors: Grid
     sources: Sequence[str]
     method: str
+    # For the author: what was not run as asked.
+    adjusted: Sequence[str]
     # Tables that only the workbook has room for.
     appendix: Sequence[Grid]
 
@@ -74,6 +76,16 @@ def plan(draft: Draft) -> Planned[Paper]:
     return Study(draft).planned().then(_paper)
 
 
+def usual_words(options: int) -> dict[str, str]:
+    """The title and question, where the author gives none."""
+    if options == 1:
+        return {"title": "Outlook for the fishery", "question": "What lies ahead?"}
+    return {
+        "title": "Options for the fishery",
+        "question": "Which option does best, and how sure can we be?",
+    }
+
+
 def _paper(study: Study) -> Paper:
     draft, first, today = study.draft, study.scenarios[0], date.today()
     misses, several = track_record.misses(study), len(study.letters) > 1
@@ -84,11 +96,11 @@ def _paper(study: Study) -> Paper:
     if len(study.models) > 1:
         caveats.append("The options run on different models, so part of any gap is the model's.")
     ranking_words = [sentences.on_ranking(study, measure) for measure in study.ranked]
+    usual = usual_words(len(study.letters))
     return Paper(
         draft=draft,
-        title=draft.title or f"{'Options' if several else 'Outlook'} for the fishery",
-        question=draft.question
-        or ("Which option does best, and how sure can we be?" if several else "What lies ahead?"),
+        title=draft.title or usual["title"],
+        question=draft.question or usual["question"],
         dateline=f"{'; '.join(m.about.title for m in study.models)} · {today.day} {today:%B %Y}",
         tones=dict(zip(study.letters, tones_of(study.scenarios), strict=True)),
         verdict=sentences.verdict(study),
@@ -109,6 +121,7 @@ def _paper(study: Study) -> Paper:
         errors=track_record.table(misses),
         sources=record.sources(study),
         method=_method(study),
+        adjusted=study.adjusted,
         appendix=[
             tables.every_indicator(study),
             tables.differences(study),

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from sim.briefing.charts import charted
 from sim.briefing.sentences import shortened
 from sim.briefing.study import Study, changes_of
+from sim.engine.numbers import with_unit
 from sim.engine.settings import OURS, Choice, Number, Setting, Switch
 from sim.engine.sheets import Cell, Column, Grid
 from sim.errors import listed
@@ -38,11 +39,12 @@ def _in_words(scenario: Scenario, setting: Setting) -> str:
     now, before = (
         _value(setting, one, whole=False) for one in (scenario.value(setting.name), setting.default)
     )
-    unit = f" {setting.unit}".rstrip() if isinstance(setting, Number) and now != "none" else ""
+    if isinstance(setting, Number) and now != "none":
+        now = with_unit(now, setting.unit)
     marks = ["an assumption"] * (not setting.lever) + ["our addition"] * (setting.source == OURS)
     if setting.in_brief:
         return f"{setting.label}: edited ({'; '.join([*marks, 'see the workbook'])})"
-    return f"{setting.label}: {now}{unit} ({'; '.join([f'default {before}', *marks])})"
+    return f"{setting.label}: {now} ({'; '.join([f'default {before}', *marks])})"
 
 
 def changes(study: Study) -> Grid:

@@ -1,9 +1,10 @@
 """The runs behind a briefing: every option in the same futures, then the tests of the result."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from string import ascii_uppercase
+from typing import Any
 
 import numpy as np
 
@@ -54,13 +55,9 @@ class Recount:
 class Study:
     def __init__(self, draft: Draft) -> None:
         self.draft, scenarios = draft, options_in(draft)
-        options = dict(COMPARE.chosen(scenarios[0], draft.compared.options))
-        if options["futures"] > MOST_FUTURES:
-            raise InputError(f"A briefing can use {MOST_FUTURES:,} futures; ask for fewer.")
-        # One run, or a handful, cannot tell a risk or a difference from luck.
-        options["futures"] = max(options["futures"], FEWEST_FUTURES)
-        if options["uncertainty"] == "none":
-            options["uncertainty"] = "all"
+        options, self.adjusted = _enough_futures(
+            COMPARE.chosen(scenarios[0], draft.compared.options)
+        )
         self.trials, self.terms = side_by_side(scenarios, options)
         self.scenarios = [trials.scenario for trials in self.trials]
         self.term: Term = self.terms[options["term"]]
@@ -160,6 +157,20 @@ class Study:
                 (1, 0) in Standing(self.goal, [one[end] for one in each]).wins for end in (0, 1)
             )
             yield Effect(setting, ends[0], self.goal.combine(each[0]), overtaken)
+
+
+def _enough_futures(asked: Mapping[str, Any]) -> tuple[dict[str, Any], list[str]]:
+    """The options to use, and a sentence for each that is not as asked."""
+    options, said = dict(asked), []
+    if options["futures"] > MOST_FUTURES:
+        raise InputError(f"A briefing can use {MOST_FUTURES:,} futures; ask for fewer.")
+    if options["futures"] < FEWEST_FUTURES:
+        options["futures"] = FEWEST_FUTURES
+        said.append(f"A briefing uses {FEWEST_FUTURES} futures at least, to tell a gap from luck.")
+    if options["uncertainty"] == "none":
+        options["uncertainty"] = "all"
+        said.append("A briefing weighs risks, so its futures differ in luck and assumptions.")
+    return options, said
 
 
 def options_in(draft: Draft) -> list[Scenario]:

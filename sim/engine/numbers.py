@@ -6,6 +6,7 @@ import re
 _TYPED = re.compile(r"\$?\s*([+-]?[\d.,][\d.,' ]*(?:e[+-]?\d+)?)(?:/\s*(\d+))?\s*(.*)")
 _GROUPED = r"[+-]?[1-9]\d{{0,2}}(?:{mark}\d{{3}})+"
 _MULTIPLES = {"k": 1e3, "thousand": 1e3, "m": 1e6, "million": 1e6}
+_PLURAL = re.compile(r"^(year|month|vessel|boat|unit)s\b")
 _UNIT_SPELLINGS = (
     {"t", "tonne", "tonnes", "ton", "tons"},
     {"y", "yr", "yrs", "year", "years"},
@@ -68,6 +69,13 @@ def rounded(number: float, figures: int = 3) -> str:
     return exact(round(number, decimals))
 
 
+def with_unit(text: str, unit: str) -> str:
+    """A number as written, then its unit: `2 years`, but `1 year`."""
+    if text == "1":
+        unit = _PLURAL.sub(r"\1", unit)
+    return f"{text} {unit}".rstrip()
+
+
 def amount(number: float, unit: str) -> str:
     """A result with its unit, as in a sentence: `$112 million`, `38%`, `4,430 t`."""
     if unit == "share":
@@ -83,5 +91,5 @@ def amount(number: float, unit: str) -> str:
     return (
         f"{sign}${text}{unit[1:]}"
         if unit.startswith("$")
-        else f"{sign}{text} {unit}".rstrip().replace(" %", "%")
+        else with_unit(f"{sign}{text}", unit).replace(" %", "%")
     )

@@ -231,6 +231,15 @@ def test_the_command_writes_both_files_and_reads_its_own(yellowtail, tmp_path):
     )
 
 
+def test_the_command_says_what_it_did_not_run_as_asked(yellowtail, tmp_path):
+    paper = tmp_path / "a.html"
+    line = "brief rockfish-2007 --set abc_interval=1"
+    assert "A briefing" not in yellowtail(f"{line} -o", paper)[2]
+    error = yellowtail(f"{line} --futures 10 --uncertainty none -o", paper)[2]
+    assert "100 futures at least" in error and "differ in luck and assumptions" in error
+    assert "ABC interval: 1 year (" in paper.read_text(encoding="utf-8")
+
+
 @pytest.mark.parametrize(
     ("line", "words"),
     [

@@ -39,6 +39,8 @@ def test_it_serves_the_whole_page(visit, tmp_path, source):
     call(sys.executable, "-m", "venv", "env", folder=tmp_path)
     pins = ROOT / "requirements.txt"
     call(scripts / "pip", "install", "--no-compile", "-c", pins, package, folder=tmp_path)
+    call(scripts / "yellowtail", "brief", "schaefer", "-o", "paper.html", folder=tmp_path)
+    assert "<svg" in (tmp_path / "paper.html").read_text(encoding="utf-8")
     command = [str(scripts / "yellowtail"), "serve", "--no-browser", "--port", "{port}"]
     with serving(command, tmp_path) as address:
         page = visit(address)
