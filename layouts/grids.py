@@ -5,7 +5,7 @@ import io
 from collections.abc import Iterable, Sequence
 from typing import Any, TypeVar
 
-from sim.engine.numbers import rounded
+from sim.engine.numbers import amount, rounded
 from sim.engine.sheets import Cell, Column, Grid
 
 T = TypeVar("T")
@@ -36,9 +36,9 @@ def visible(grid: Grid, rows: Iterable[Sequence[T]]) -> list[list[T]]:
 
 
 def headings(grid: Grid) -> list[list[str]]:
-    """Each column's label and unit. A share is written in percent, which shows its own."""
+    """Each column's label and unit. Percentages and spoken amounts show their own."""
     (columns,) = visible(grid, [grid.columns])
-    return [[column.label, "" if column.unit == "share" else column.unit] for column in columns]
+    return [[one.label, "" if one.unit == "share" or one.spoken else one.unit] for one in columns]
 
 
 def wordy(grid: Grid) -> list[bool]:
@@ -54,6 +54,8 @@ def readable(grid: Grid) -> list[list[str]]:
 def _shown(column: Column, cell: Cell) -> str:
     if cell is None or isinstance(cell, str):
         return "–" if cell is None else cell
+    if column.spoken:
+        return amount(cell, column.unit)
     if column.plain or column.unit == "share":
         return f"{cell:.0f}" if column.plain else f"{cell:z.1%}"
     return rounded(cell, 4) if column.decimals is None else f"{cell:z,.{column.decimals}f}"

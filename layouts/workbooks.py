@@ -1,43 +1,61 @@
 """Tables as an Excel workbook."""
 
 import io
+import math
 import re
-from collections.abc import Mapping
+import textwrap
+from collections.abc import Mapping, Sequence
+from typing import Any
 
 from sim.engine.sheets import Cell, Column, Grid
 
 _WIDEST, _LONGEST_CELL = 100, 32_000
+_LINE_POINTS, _MOST_LINES = 15, 20
 # What XML cannot hold.
 _UNFIT = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
 def to_xlsx(pages: Mapping[str, Grid]) -> bytes:
     import openpyxl  # Slow to import.
-    from openpyxl.styles import Alignment, Font
 
     book, buffer = openpyxl.Workbook(), io.BytesIO()
     book.remove(book.active)
-    bold, wrapped = Font(bold=True), Alignment(wrap_text=True, vertical="top")
     for title, grid in pages.items():
         sheet = book.create_sheet(title[:31])
         for row in ([column.heading for column in grid.columns], *grid.rows):
             sheet.append([*map(_storable, row)])
         for column, (heading, *cells) in zip(grid.columns, sheet.columns, strict=True):
-            heading.font, heading.alignment, widest = bold, wrapped, min(24, len(heading.value))
-            for cell in (heading, *cells):
-                if isinstance(cell.value, str):
-                    # Text that starts with = would otherwise be stored as a formula.
-                    cell.data_type = "s"
-                    widest = max(widest, len(cell.value) * (cell is not heading))
-                    if len(cell.value) > _WIDEST:
-                        cell.alignment = wrapped
-                elif cell.value is not None and (form := _number_format(column, cell.value)):
-                    cell.number_format = form
-            width = min(_WIDEST, max(13, widest + 2))
-            sheet.column_dimensions[heading.column_letter].width = width
-        sheet.freeze_panes = "A2"
+            _set_column(sheet, column, heading, cells)
+        sheet.freeze_panes, sheet.print_title_rows = "A2", "1:1"
+        # Printed a page wide, and as long as it takes.
+        sheet.sheet_properties.pageSetUpPr.fitToPage = True
+        sheet.page_setup.orientation, sheet.page_setup.fitToHeight = "landscape", 0
     book.save(buffer)
     return buffer.getvalue()
+
+
+def _set_column(sheet: Any, column: Column, heading: Any, cells: Sequence[Any]) -> None:
+    from openpyxl.styles import Alignment, Font
+
+    wrapped = Alignment(wrap_text=True, vertical="top")
+    texts = [cell for cell in cells if isinstance(cell.value, str)]
+    widest = max([min(18, len(heading.value)), *(len(cell.value) for cell in texts)])
+    width = min(_WIDEST, max(13, widest + 2))
+    sheet.column_dimensions[heading.column_letter].width = width
+    for cell in cells:
+        if isinstance(cell.value, int | float) and (form := _number_format(column, cell.value)):
+            cell.number_format = form
+    for cell in (heading, *texts):
+        # Text that starts with = would otherwise be stored as a formula.
+        cell.data_type = "s"
+        cell.alignment = wrapped
+        if len(cell.value) > width - 2:
+            # Not every program fits a row to its wrapped text.
+            lines = textwrap.wrap(cell.value, width - 2, max_lines=_MOST_LINES)
+            row = sheet.row_dimensions[cell.row]
+            row.height = max(row.height or 0, _LINE_POINTS * len(lines))
+    heading.font = Font(name="Calibri", size=11, bold=True)
+    heading.alignment = Alignment(wrap_text=True, horizontal="left" if texts else "right")
 
 
 def _storable(cell: Cell) -> Cell:
@@ -50,5 +68,7 @@ def _storable(cell: Cell) -> Cell:
 def _number_format(column: Column, value: float) -> str:
     if column.unit == "share":
         return "0.0%"
+    if value % 1 and 1e-6 < abs(value) < 1000:
+        return "0.0" + "#" * (2 - math.floor(math.log10(abs(value))))  # Four significant figures.
     # A whole number of four digits may be a year.
     return "#,##0" if abs(value) >= (1000 if value % 1 else 10_000) and not column.plain else ""

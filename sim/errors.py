@@ -31,6 +31,11 @@ def quoted(value: object) -> str:
     return f"'{text[:LONGEST_QUOTE]}...'" if len(text) > LONGEST_QUOTE else f"'{text}'"
 
 
+def lower(label: str) -> str:
+    """A label in the middle of a sentence. Initials and symbols keep their case."""
+    return label if label[:2].isupper() else label[:1].lower() + label[1:]
+
+
 def listed(words: Iterable[str], joiner: str = "or") -> str:
     *first, last = words
     return f"{', '.join(first)} {joiner} {last}" if first else last

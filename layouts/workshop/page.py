@@ -11,6 +11,13 @@ from sim.play.workshop.sea import REGULATIONS
 from sim.scenarios.links import to_link
 from sim.scenarios.scenario import Scenario
 
+# Shown beside the console until an activity starts.
+_FIRST_STEPS = (
+    "Open the projector view, and put it on the big screen. Keep this console to yourself.",
+    "People join on their phones with the code. Their teams are listed here as they do.",
+    "Choose an activity and press Start. Results appear here as you close each round.",
+)
+
 
 def layout() -> Component:
     models = {name: [to_link(Scenario(model)), model.about.title] for name, model in MODELS.items()}
@@ -20,7 +27,11 @@ def layout() -> Component:
         for kind, rules in KINDS.items()
     ]
     room = Workshop(kinds=kinds, regulations=list(REGULATIONS.items()))
-    results = [html.H1("Workshop", className="unseen"), html.Div(id="findings", className="sheet")]
+    results = [
+        html.H1("Workshop", className="unseen"),
+        html.Div(id="findings", className="sheet"),
+        html.Ol([*map(html.Li, _FIRST_STEPS)], className="intro first-steps"),
+    ]
     return html.Main(
         [html.Div(room, className="controls"), html.Div(results, className="results")],
         className="analyse play workshop",

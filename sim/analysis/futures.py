@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from sim.engine import chance
 from sim.engine.model import Model
 from sim.engine.settings import OURS, Choice, Number
-from sim.errors import listed
+from sim.errors import listed, lower
 
 # Far enough apart that the futures of neighbouring seeds do not overlap.
 _SEED_SPACING = 1_000_003
@@ -78,6 +78,6 @@ def what_differs(model: Model, given: Mapping[str, Any], uncertainty: str) -> st
         said.append(model.about.doubts.sampled.sentence)
     elif uncertainty in ("assumptions", "all"):
         spreads = model.about.doubts.assumptions.items()
-        doubted = (f"{model.settings[name].label.lower()} {spread:.0%}" for name, spread in spreads)
+        doubted = (f"{lower(model.settings[name].label)} {spread:.0%}" for name, spread in spreads)
         said.append(f"Assumptions vary, by our own standard deviations: {listed(doubted, 'and')}.")
     return " ".join(said)

@@ -37,7 +37,12 @@ class Term:
 
     @property
     def label(self) -> str:
-        return f"{TERMS[self.name]}, {'' if self.last > 999 else 'years '}{self.first}–{self.last}"
+        span = self.span.removeprefix("years ") if self.name == "whole" else self.span
+        return f"{TERMS[self.name]}, {span}"
+
+    @property
+    def span(self) -> str:
+        return f"{'' if self.last > 999 else 'years '}{self.first}–{self.last}"
 
 
 def gauges_of(model: Model) -> Gauges:

@@ -17,6 +17,7 @@ from sim.engine.sheets import (
     Quadrants,
     Tone,
 )
+from sim.errors import lower
 from sim.scenarios.comparison import tones_of
 from sim.scenarios.links import to_link
 
@@ -57,7 +58,7 @@ def trade_off(tried: Sequence[Tried], axes: Sequence[Measure], term: Term) -> Pi
         Dots(one.name, [x[place]], [y[place]], tone, large=True, links=[to_link(one.scenario)])
         for place, (tone, one) in enumerate(_toned(tried))
     ]
-    along, up = (axis.label.lower() for axis in axes)
+    along, up = (lower(axis.label) for axis in axes)
     caption = f"{term.label}. Click a dot to open it."
     return Picture("trade-off", f"Trade-off: {up}", f"{along}, {x_unit}", y_unit, dots, caption)
 

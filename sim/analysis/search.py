@@ -28,7 +28,7 @@ from sim.engine.sheets import (
     Upright,
     Words,
 )
-from sim.errors import InputError, listed
+from sim.errors import InputError, listed, lower
 from sim.scenarios.links import to_link
 from sim.scenarios.scenario import Scenario
 
@@ -192,7 +192,7 @@ def _shortlist(table: Value, aims: _Aims) -> tuple[list[int], int]:
 
 
 def _scores_in_words(aims: _Aims, scores: dict[str, float]) -> str:
-    return listed((f"{m.label.lower()} {m.shown(scores[m.name])}" for m in aims.measures), "and")
+    return listed((f"{lower(m.label)} {m.shown(scores[m.name])}" for m in aims.measures), "and")
 
 
 def _reading(
@@ -212,7 +212,7 @@ def _reading(
     if front[0] is not best:
         free = front[0]
         text += (
-            f" Without the limit on {aims.against.label.lower()}, "
+            f" Without the limit on {lower(aims.against.label)}, "
             f"{in_words(scenario, free['levers'])} would give "
             f"{_scores_in_words(aims, free['fresh'])}."
         )
@@ -270,8 +270,8 @@ def _picture(
         *(Upright("The limit", bound) for bound in x[len(y) :]),
     ]
     return Picture(
-        "front", f"{aims.goal.label} against {aims.against.label.lower()}",
-        f"{aims.against.label.lower()}, {x_unit}", y_unit, layers,
+        "front", f"{aims.goal.label} against {lower(aims.against.label)}",
+        f"{lower(aims.against.label)}, {x_unit}", y_unit, layers,
         "Click a point on the front to open that scenario.", wide=True, tall=True,
     )  # fmt: skip
 

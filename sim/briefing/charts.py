@@ -7,10 +7,10 @@ import numpy as np
 from sim.analysis.overlays import overlay
 from sim.analysis.scorecard import charts_of
 from sim.analysis.sensitivity import in_display_units
-from sim.briefing.sentences import lower
 from sim.briefing.study import NUDGE, Study
 from sim.engine.display import Chart
 from sim.engine.sheets import Beams, Cell, Column, Dots, Grid, Layer, Line, Picture, Upright
+from sim.errors import lower
 
 
 def charted(study: Study) -> list[Chart]:

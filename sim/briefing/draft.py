@@ -50,11 +50,11 @@ class Draft:
 
 
 def reported(
-    title: str, baseline: Scenario, options: Sequence[Scenario], account: Account
+    title: str, baseline: Scenario, options: Sequence[Scenario], account: Account, **asked: str
 ) -> Draft:
     """A workshop's options, after the baseline. Those that do not fit are left out."""
-    compared = Comparison((replace(baseline, title="Baseline"), *options)[: comparison.MOST])
-    return Draft(compared, title, account=account)
+    scenarios = (replace(baseline, title="Baseline"), *options)[: comparison.MOST]
+    return Draft(Comparison(scenarios, asked), title, account=account)
 
 
 def draft_of(compared: Comparison, words: object) -> Draft:

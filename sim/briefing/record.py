@@ -8,7 +8,7 @@ from sim.briefing.study import Study, changes_of
 from sim.engine.numbers import with_unit
 from sim.engine.settings import OURS, Choice, Number, Setting, Switch
 from sim.engine.sheets import Cell, Column, Grid
-from sim.errors import listed
+from sim.errors import listed, lower
 from sim.fishery.attach import fit_of
 from sim.fishery.cautions import cautions
 from sim.scenarios.scenario import Scenario
@@ -48,14 +48,25 @@ def _in_words(scenario: Scenario, setting: Setting) -> str:
 
 
 def changes(study: Study) -> Grid:
+    """What every option shares is said once, in a last row."""
+    each = [[_in_words(one, setting) for setting in _changed(one)] for one in study.scenarios]
+    shared = [said for said in each[0] if each[1:] and all(said in other for other in each)]
+    most = _MOST_PRINTED if len(study.letters) < 5 else _MOST_PRINTED // 2
+
+    def cell(said: list[str]) -> list[str]:
+        more = f"{len(said) - most} more are in the workbook"
+        return [*said[:most], more] if len(said) > most + 1 else said
+
     rows: list[list[Cell]] = []
-    for letter, name, scenario in zip(study.letters, study.names, study.scenarios, strict=True):
-        said = [_in_words(scenario, setting) for setting in _changed(scenario)]
-        most = _MOST_PRINTED if len(study.letters) < 5 else _MOST_PRINTED // 2
-        if len(said) > most + 1:
-            said[most:] = [f"{len(said) - most} more are in the workbook"]
-        said[:0] = [f"Model {scenario.model.id}"] * (len(study.models) > 1)
-        rows.append([letter, shortened(name, 80), f"{'. '.join(said) or 'Nothing'}."])
+    for letter, name, scenario, said in zip(
+        study.letters, study.names, study.scenarios, each, strict=True
+    ):
+        own = [f"Model {scenario.model.id}"] * (len(study.models) > 1)
+        own += cell([one for one in said if one not in shared])
+        nothing = "Nothing of its own" if shared else "Nothing"
+        rows.append([letter, shortened(name, 80), f"{'. '.join(own) or nothing}."])
+    if shared:
+        rows.append(["", "All of them", f"{'. '.join(cell(shared))}."])
     return Grid(
         "changes",
         "What was changed",
@@ -108,7 +119,7 @@ def sources(study: Study) -> list[str]:
 
 def left_behind(study: Study) -> Iterator[str]:
     for recount in (one for one in study.recounts if one.left_behind):
-        labels = [label.lower() for label in recount.left_behind]
+        labels = [lower(label) for label in recount.left_behind]
         labels[4:] = ["others"] * bool(labels[4:])
         yield (
             f"“{recount.model.about.title}” keeps its own assumptions, so it ran without the "

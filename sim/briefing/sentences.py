@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from sim.analysis.indicators import Measure, gauges_of
 from sim.briefing.standings import Standing
 from sim.briefing.study import SAFETY, Recount, Study
-from sim.errors import listed
+from sim.errors import listed, lower
 
 LONGEST_NAME = 44
 # The shares of futures in which a lead counts as firm, and as usual.
@@ -14,10 +14,6 @@ FIRM, USUAL = 0.9, 2 / 3
 
 def shortened(text: str, most: int = LONGEST_NAME) -> str:
     return text if len(text) <= most else f"{text[: most - 1].rstrip()}…"
-
-
-def lower(label: str) -> str:
-    return label if label[:2].isupper() else label[0].lower() + label[1:]
 
 
 def named(study: Study, options: Sequence[int]) -> str:

@@ -4,10 +4,11 @@ from collections.abc import Sequence
 from itertools import combinations
 
 from sim.analysis.indicators import Measure, gauges_of, indicators
-from sim.briefing.sentences import in_percent, level, lower, shortened
+from sim.briefing.sentences import in_percent, level, shortened
 from sim.briefing.standings import Standing
 from sim.briefing.study import SAFETY, Study
 from sim.engine.sheets import Cell, Column, Grid, grid_of
+from sim.errors import lower
 
 # A cell's number, its printed form, and whether it is shaded.
 Entry = tuple[Cell, str, bool]
@@ -80,7 +81,7 @@ def options(study: Study) -> Grid:
 def risks(study: Study) -> Grid:
     limit, places = study.measures["above_limit"], range(len(study.letters))
     columns = {
-        Column(f"Stays above the limit, {term.first}–{term.last}", "share"): [
+        Column(f"Stays above the limit, {term.span}", "share"): [
             _entry(limit, one.scores[term.name][limit.name]) for one in study.tried
         ]
         for term in study.terms.values()

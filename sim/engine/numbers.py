@@ -70,7 +70,10 @@ def rounded(number: float, figures: int = 3) -> str:
 
 
 def with_unit(text: str, unit: str) -> str:
-    """A number as written, then its unit: `2 years`, but `1 year`."""
+    """A number as written, then its unit: `2 years`, but `1 year`, and `$80 a day`."""
+    if unit.startswith("$"):
+        digits = text.removeprefix("-")
+        return f"{text.removesuffix(digits)}${digits}{unit[1:]}"
     if text == "1":
         unit = _PLURAL.sub(r"\1", unit)
     return f"{text} {unit}".rstrip()
@@ -88,8 +91,4 @@ def amount(number: float, unit: str) -> str:
     else:
         text = rounded(size if size >= 0.005 else 0)
     sign = "-" if number < 0 and text != "0" else ""
-    return (
-        f"{sign}${text}{unit[1:]}"
-        if unit.startswith("$")
-        else with_unit(f"{sign}{text}", unit).replace(" %", "%")
-    )
+    return with_unit(f"{sign}{text}", unit).replace(" %", "%")

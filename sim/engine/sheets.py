@@ -130,6 +130,8 @@ class Column:
     plain: bool = False
     # Left out where the table is for reading.
     quiet: bool = False
+    # Read as in a sentence, `$112 million`, for a room to take in. Downloads keep every digit.
+    spoken: bool = False
 
     @property
     def heading(self) -> str:

@@ -83,7 +83,7 @@ def debrief(game: Game, course: Course | None = None) -> tuple[Sheet, Regret]:
     catch_unit = setup.model.series["harvest"].unit
     columns = [
         Column("Manager"),
-        *(Column(label, "$", 0) for label in ("Score", "Earned", "Bonus")),
+        *(Column(label, "$", 0, spoken=True) for label in ("Score", "Earned", "Bonus")),
         Column("Mean catch", catch_unit),
         *(Column(label, "share") for label in ("Lowest stock", "Stock handed over")),
     ]

@@ -231,6 +231,13 @@ def test_the_command_writes_both_files_and_reads_its_own(yellowtail, tmp_path):
     )
 
 
+def test_a_change_that_all_share_is_said_once():
+    made = briefed(*(scenario("schaefer", growth_rate=0.3, effort=one) for one in (100, 50)))
+    first, second, both = (row[2] for row in made.changes.rows)
+    assert (first, second) == ("Nothing of its own.", "Fishing effort: 50 units (default 100).")
+    assert both.startswith("Growth rate (r): 0.3 a year")
+
+
 def test_the_command_says_what_it_did_not_run_as_asked(yellowtail, tmp_path):
     paper = tmp_path / "a.html"
     line = "brief rockfish-2007 --set abc_interval=1"

@@ -13,6 +13,7 @@ import pytest
 from app import server
 from layouts.briefing import routes as briefing
 from sim.analysis.work import unwatched
+from sim.briefing import paper
 from sim.briefing.study import changes_of
 from sim.play.workshop import sea
 from sim.play.workshop.activities import rules_of
@@ -280,4 +281,16 @@ def test_a_finished_game_becomes_a_briefing(kind, model, decision, setting, expe
     ] == expected
     html = json.loads(briefing.plan(form["link"], form["words"]).do(unwatched))["html"]
     assert "In the workshop" in html and "Bees" in html
+    room.control("delete")
+
+
+def test_the_briefing_of_a_wall_repeats_the_figures_that_the_room_saw():
+    room = Workshop("Ants", "Bees")
+    room.control("start", "wall", scenario="model=flounder&format=1")
+    room.decide("Ants", link="model=flounder&vessels=26&format=1", reason="Fewer boats.")
+    while not room.rules.activity.is_over:
+        room.control("advance")
+    (seen,) = room.rules.records()[0].rows
+    printed = paper.plan(room.rules.for_briefing()).do(unwatched).options.rows[1]
+    assert printed[1:4] == ["Ants", pytest.approx(seen[4]), pytest.approx(seen[5])]
     room.control("delete")

@@ -138,8 +138,8 @@ class Commons(Rules):
         table = np.array([self.sea.wealth, last.profit, last.owned, last.sent, last.caught]).T
         columns = [
             Column("Company"),
-            Column("Gained so far", "$", 0),
-            Column("Last year's profit", "$", 0),
+            Column("Gained so far", "$", 0, spoken=True),
+            Column("Last year's profit", "$", 0, spoken=True),
             Column("Boats", decimals=0),
             Column("At sea", decimals=0),
             Column("Catch", "t", 0),

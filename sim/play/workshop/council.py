@@ -96,7 +96,7 @@ class Council(Rules):
 
     def _leaderboard(self) -> Grid:
         course, over, names = self.course, self.activity.is_over, list(self.names.values())
-        money = Column("Earned", "$", 0)
+        money = Column("Earned", "$", 0, spoken=True)
         if not over:
             figures = {
                 money: course.earned,
@@ -108,7 +108,7 @@ class Council(Rules):
             others = rivals(self.setup, self.activity.seed)
             every, names = [course, *others.values()], [*names, *(f"({name})" for name in others)]
             figures = {
-                Column("Score", "$", 0): np.hstack([one.score for one in every]),
+                Column("Score", "$", 0, spoken=True): np.hstack([one.score for one in every]),
                 money: np.hstack([one.earned for one in every]),
                 Column("Stock handed over", "share"): np.hstack([one.status[-1] for one in every]),
             }

@@ -158,7 +158,10 @@ class Wall(Rules):
             (("Team", "Votes", "Reason"), *rows),
         )
         options = [replace(self._stored(entries[team]), title=self.names[team]) for team in teams]
-        return reported("The workshop's proposals", self.start, options, account)
+        # On the wall's own futures, so that the paper repeats the figures that the room saw.
+        return reported(
+            "The workshop's proposals", self.start, options, account, futures=str(FUTURES)
+        )
 
     def _compared(self) -> tuple[list[str], list[Tried], Term]:
         entries, votes = self._entries(), self._votes()
@@ -197,7 +200,7 @@ class Wall(Rules):
             *counted,
             Column("Policy"),
             Column("Reason"),
-            *(Column(m.label, m.unit) for m in shown),
+            *(Column(m.label, m.unit, spoken=m.unit == "$") for m in shown),
         ]
         rows: list[list[Cell]] = [
             [
