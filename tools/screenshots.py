@@ -30,9 +30,23 @@ def _workshop(browser: Browser, address: str) -> Page:
     return page
 
 
+def _briefing(browser: Browser, address: str) -> Page:
+    page = browser.new_page(viewport={"width": 900, "height": 900})
+    page.goto(f"{address}/#model=rockfish-2007&quota=4000&vary.quota=3000;5000&format=1")
+    settle(page)
+    page.get_by_role("button", name="Briefing").click()
+    page.get_by_label("Title", exact=True).last.fill("A fixed quota for yellowtail rockfish")
+    with page.expect_download() as download:
+        page.get_by_role("button", name="Download the briefing").click()
+    paper = browser.new_page(viewport={"width": 900, "height": 900})
+    paper.set_content(download.value.path().read_text(encoding="utf-8"))
+    return paper
+
+
 def main() -> None:
     with serving() as address, chromium() as browser:
         _workshop(browser, address).screenshot(path=ROOT / "docs" / "workshop.png")
+        _briefing(browser, address).screenshot(path=ROOT / "docs" / "briefing.png")
         for name, path in PICTURES.items():
             page = browser.new_page(viewport={"width": 1440, "height": 900})
             page.goto(address + path)
