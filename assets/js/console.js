@@ -4,7 +4,7 @@ import { fromBase64, offer } from "./downloads.js";
 import { SwitchField, submitting } from "./fields.js";
 import * as links from "./link.js";
 import { Clock, kept } from "./room.js";
-import { ask } from "./server.js";
+import { ask, site } from "./server.js";
 
 const h = React.createElement;
 const TIMERS = [[0, "No timer"], [30, "30 seconds"], [60, "1 minute"], [120, "2 minutes"], [300, "5 minutes"], [600, "10 minutes"]];
@@ -86,7 +86,7 @@ export function Console({ view, ends, link, send, kinds, regulations }) {
     { className: "console stack" },
     h(Invitation, { view }),
     view.invitation.alone && h("p", { className: "caveat" }, "Only this computer can reach this address. For phones, start Yellowtail with: yellowtail serve --share"),
-    h("a", { href: `/workshop#projector=${code}`, target: "_blank" }, "Open the projector view"),
+    h("a", { href: site(`workshop#projector=${code}`), target: "_blank" }, "Open the projector view"),
     view.heading && h("h2", { role: "status" }, `${view.title}. ${view.heading}`),
     h(Clock, { view, ends }),
     running && h("div", { className: "row" }, h("button", { className: "primary", onClick: advance }, "Close this round"), h("button", { onClick: () => control("pause", !view.paused) }, view.paused ? "Go on" : "Pause")),
@@ -100,7 +100,7 @@ export function Console({ view, ends, link, send, kinds, regulations }) {
     view.answers > 0 && h("p", null, `Lesson answers received: ${view.answers}`),
     h("div", { className: "row" }, h("button", { onClick: download }, "Download everything"), h("button", { onClick: () => confirm("Delete this room and everything in it, for good?") && control("delete") }, "Delete the room")),
     h("button", { "aria-expanded": revealed, onClick: () => reveal(!revealed) }, revealed ? "Hide the private link" : "Show the private link"),
-    revealed && h("textarea", { readOnly: true, rows: 3, "aria-label": "Private link", value: `${location.origin}/workshop#console=${code}&key=${secret}` }),
+    revealed && h("textarea", { readOnly: true, rows: 3, "aria-label": "Private link", value: site(`workshop#console=${code}&key=${secret}`) }),
     h("p", { className: "help" }, "It brings you back from any browser. Keep it off the projector."),
   );
 }

@@ -1,5 +1,5 @@
 // Keeps this tab in touch with its room. Secrets live in the browser's lasting storage.
-import { ask } from "./server.js";
+import { ask, site } from "./server.js";
 import * as work from "./work.js";
 
 const POLL_MS = 1500;
@@ -28,7 +28,7 @@ export function useRoom(code, role, link) {
   async function send(route, fields = {}) {
     const [mine, polling] = [++seen.current.asked, route === "see_room"];
     const secret = role === "projector" ? "" : kept(`${role}.${code}`);
-    const answer = await ask(route, { code, secret, link, origin: location.origin, key: seen.current.key, ...fields });
+    const answer = await ask(route, { code, secret, link, origin: site("").slice(0, -1), key: seen.current.key, ...fields });
     const { value, problem, unreachable } = answer;
     if (!value) {
       setState((now) => ({ ...now, [polling ? "offline" : "problem"]: unreachable ? OFFLINE : problem }));

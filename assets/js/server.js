@@ -4,6 +4,9 @@ export const UNREACHABLE =
   "The server is not answering. Your scenario is safe in the address bar; check the connection.";
 const PATIENCE_MS = 30000;
 
+/** The full address of one of our pages or routes, wherever the site is served from. */
+export const site = (path) => `${new URL("../../", import.meta.url)}${path}`;
+
 /** Resolves to {value}, or to {problem} with a sentence for the user. Never rejects. */
 export async function ask(route, fields) {
   const body = new FormData();
@@ -12,7 +15,7 @@ export async function ask(route, fields) {
   }
   try {
     const signal = AbortSignal.timeout?.(PATIENCE_MS);
-    const response = await fetch(`/_yellowtail/${route}`, { method: "POST", body, signal });
+    const response = await fetch(site(`_yellowtail/${route}`), { method: "POST", body, signal });
     if (response.status === 413) return { problem: "That is far too long; try something shorter." };
     return await response.json();
   } catch {

@@ -1,6 +1,7 @@
 // A room as a team sees it.
 import { ChoiceField, NumberField, SwitchField, TextField, submitting } from "./fields.js";
 import { Clock, kept, newSecret } from "./room.js";
+import { site } from "./server.js";
 
 const h = React.createElement;
 
@@ -9,7 +10,7 @@ function Policy({ label, start, sent, policy, link }) {
     "div",
     { className: "control" },
     h("p", null, h("strong", null, `${label}: `), policy.words),
-    h("a", { href: `/#${policy.fits ? link : start}` }, "Try policies in Explore"),
+    h("a", { href: site(`#${policy.fits ? link : start}`) }, "Try policies in Explore"),
     h("p", { className: "help" }, "Then come back with Workshop, at the top.", sent && ` You last sent: ${sent}.`),
   );
 }
