@@ -9,7 +9,7 @@ from urllib.parse import quote
 from dash import Dash, Input, Output, html
 from dash.development.base_component import Component
 
-from layouts import help_page, papers, warming
+from layouts import health, help_page, papers, warming
 from layouts.analyse import page as analyse
 from layouts.components import Address, marks
 from layouts.delivery import ASSETS, LeanDash, module_tags, versioned
@@ -86,8 +86,8 @@ def build_app() -> Dash:
         ),
         compress=True,
         suppress_callback_exceptions=True,
-        health_endpoint="health",
     )
+    app.server.add_url_rule(f"{app.config.routes_pathname_prefix}health", "health", health.answer)
     # Modules load late, and our components must exist before Dash draws anything.
     app.renderer = "addEventListener('DOMContentLoaded', () => new DashRenderer());"
     app.layout = html.Div([Address(id="address"), html.Div(id="page")])

@@ -1,13 +1,17 @@
 import os
 import sys
 import uuid
+from functools import partial
 from pathlib import Path
+from unittest.mock import patch
 
 import psycopg
 import pytest
 from hypothesis import HealthCheck, settings
 
 import cli
+from layouts import warming
+from sim.engine.compiled.kernel import Kernel, Status
 from sim.models import STOCK_FLOW
 from tools import browser as browser_tools
 from tools.postgres import find_postgres
@@ -23,6 +27,8 @@ settings.register_profile(
 )
 settings.load_profile("seeded")
 
+KERNELS = [model.kernel for model in STOCK_FLOW.values() if model.kernel]
+
 
 @pytest.hookimpl(tryfirst=True)  # Before -m selects by marker.
 def pytest_collection_modifyitems(items):
@@ -32,12 +38,35 @@ def pytest_collection_modifyitems(items):
 
 
 @pytest.fixture(scope="session", autouse=True)
-def kernels(pytestconfig):
-    """Compiled before any test, and outside the user's own cache."""
-    os.environ["YELLOWTAIL_CACHE_DIR"] = str(pytestconfig.cache.mkdir("yellowtail"))
-    for model in STOCK_FLOW.values():
-        if model.kernel:
-            model.kernel.load()
+def kernel_cache(pytestconfig):
+    """A kernel is compiled when a test first runs its model, outside the user's own cache.
+
+    That test waits for it. Left to itself the engine would use numpy meanwhile, and the last
+    digits of a result would depend on which tests had run before.
+    """
+    folder = pytestconfig.cache.mkdir("yellowtail")
+    os.environ["YELLOWTAIL_CACHE_DIR"] = str(folder)
+
+    def serves(kernel, inputs):
+        if kernel.status is Status.NOT_LOADED:
+            with patch.dict(os.environ, YELLOWTAIL_CACHE_DIR=str(folder)):
+                kernel.load()
+        return Kernel.serves(kernel, inputs)
+
+    with pytest.MonkeyPatch.context() as changes:
+        changes.setattr(warming, "begin", lambda: None)
+        for kernel in KERNELS:
+            changes.setattr(kernel, "serves", partial(serves, kernel))
+        yield folder
+
+
+@pytest.fixture(scope="session")
+def kernels(kernel_cache):
+    """Every kernel is on disk: for a test whose models run in another process."""
+    # Workers start from opposite ends, so that they share the compiling.
+    backwards = int(os.environ.get("PYTEST_XDIST_WORKER", "gw0")[2:]) % 2
+    for kernel in KERNELS[::-1] if backwards else KERNELS:
+        kernel.load()
 
 
 @pytest.fixture(scope="session", autouse=True)
@@ -56,7 +85,7 @@ def source_data():
 
 
 @pytest.fixture(scope="session")
-def browser():
+def browser(kernels):
     if browser_tools.find_chromium() is None:
         reason = "No Chromium or Chrome found; install one, or set YELLOWTAIL_CHROMIUM to its path."
         if os.environ.get("CI"):
@@ -67,7 +96,7 @@ def browser():
 
 
 @pytest.fixture(scope="session")
-def address():
+def address(kernels):
     with browser_tools.serving() as running:
         yield running
 
@@ -82,7 +111,7 @@ def yellowtail(capsys):
 
 
 @pytest.fixture(scope="session")
-def two_workers():
+def two_workers(kernels):
     if sys.platform == "win32":
         pytest.skip("gunicorn does not run on Windows.")
     with browser_tools.serving(browser_tools.TWO_WORKERS) as running:

@@ -72,14 +72,15 @@ def uncompiled(tmp_path, monkeypatch):
     return lambda: StockFlowModel(fixed_effort.ABOUT, sectors, shared.CLOCK, compiled=True)
 
 
-def test_numpy_serves_until_the_kernel_is_on_disk(uncompiled):
+@pytest.mark.slow
+def test_numpy_serves_until_the_kernel_is_on_disk(uncompiled, caplog):
     model, batch = uncompiled(), {"effort": [50, 150]}
     inputs = model.prepare(batch)
     assert not model.kernel.serves(inputs)
     meanwhile = model.run(batch)["biomass"]
     deadline = time.monotonic() + 180
     while not model.kernel.serves(inputs):
-        assert time.monotonic() < deadline, next(disk.folder().glob("*.log")).read_text()
+        assert time.monotonic() < deadline, caplog.text
         time.sleep(0.2)
     assert model.run(batch)["biomass"] == pytest.approx(meanwhile, rel=1e-12)
     elsewhere = (
@@ -101,11 +102,3 @@ def test_a_cache_that_cannot_be_written_costs_only_speed(uncompiled, tmp_path, c
     (tmp_path / "cache").write_text("A file where the folder should be.")
     assert uncompiled().run({"effort": [0, 0]})["biomass"].min() == 100_000
     assert "YELLOWTAIL_CACHE_DIR" in caplog.text
-
-
-def test_a_damaged_cache_is_thrown_away(uncompiled, caplog):
-    uncompiled().kernel.load()
-    next(disk.folder().glob("*.py")).write_text("def (")
-    assert uncompiled().run({"effort": [0, 0]})["biomass"].min() == 100_000
-    assert "more slowly" in caplog.text
-    assert not list(disk.folder().glob("*.ready"))

@@ -80,7 +80,7 @@ def test_jobs_expire_and_the_queue_is_bounded(empty_database, monkeypatch):
     assert jobs.watch(old).result is None
 
 
-def test_a_job_shows_progress_and_a_cancelled_one_makes_way(empty_database, monkeypatch):
+def test_a_job_shows_progress_and_a_cancelled_one_makes_way(kernels, empty_database, monkeypatch):
     monkeypatch.setenv("YELLOWTAIL_RUNNERS", "1")
     long = ask("analyse", request=work("compare", "dudley", futures=100_000), start="yes")["value"][
         "job"

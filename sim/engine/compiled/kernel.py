@@ -1,16 +1,18 @@
 """Decides when a model's kernel serves, and hands it its inputs."""
 
-import logging
 import os
 import threading
 import time
 from collections.abc import Callable
+from enum import StrEnum
 from functools import cached_property, lru_cache
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from sim.engine.compiled.cache import CachedKernel
+from sim.engine.compiled.cache import files_for
+from sim.engine.compiled.compiler import MOST_TRIES, Compiler
+from sim.engine.compiled.files import KernelFiles
 from sim.engine.compiled.source import Source
 from sim.engine.curves import Points
 from sim.engine.declare import lags_of
@@ -28,12 +30,22 @@ _BRIEF_STEPS, _BRIEF_RUNS = 500, 500
 _PATIENCE_SECONDS = 120
 
 
+class Status(StrEnum):
+    OFF = "off"
+    NOT_LOADED = "not loaded"
+    COMPILING = "compiling"
+    RETRYING = "retrying"
+    FAILED = "failed"
+    COMPILED = "compiled"
+
+
 class Kernel:
     def __init__(self, model: "StockFlowModel") -> None:
         self._model = model
         self._function: Callable[..., Any] | None = None
         self._asked_before = False
-        self._broken = False
+        self._compiler = Compiler(model.id)
+        self._errors = 0
         # Whether a thread is going to call `arrive`, so that brief work need not wait.
         self.is_coming = False
         self._loading = threading.Lock()
@@ -43,12 +55,24 @@ class Kernel:
         return Source(self._model)
 
     @cached_property
-    def _cached(self) -> CachedKernel:
-        return CachedKernel(self._source.text)
+    def _files(self) -> KernelFiles:
+        return files_for(self._source.text)
+
+    @property
+    def status(self) -> Status:
+        if _is_off():
+            return Status.OFF
+        if self._function is not None:
+            return Status.COMPILED
+        if self._compiler.has_given_up:
+            return Status.FAILED
+        if self._compiler.is_failing:
+            return Status.RETRYING
+        return Status.COMPILING if self._compiler.is_running else Status.NOT_LOADED
 
     def serves(self, inputs: Inputs) -> bool:
         """Whether the kernel can run this now. If not, it is on its way and numpy should."""
-        if self._is_off:
+        if _is_off():
             return False
         # For a process that makes one run, as the command line does, numba takes longer to load.
         worthwhile, self._asked_before = self._asked_before or inputs.runs > 1, True
@@ -60,35 +84,28 @@ class Kernel:
     def arrive(self) -> None:
         """Waits while another process compiles it, and then loads it."""
         deadline = time.monotonic() + _PATIENCE_SECONDS
-        while self._function is None and not self._is_off and time.monotonic() < deadline:
+        settled = (Status.OFF, Status.COMPILED, Status.FAILED)
+        while self.status not in settled and time.monotonic() < deadline:
             self._fetch()
             time.sleep(0 if self._function else 0.3)
         self.is_coming = False
 
-    @property
-    def _is_off(self) -> bool:
-        return self._broken or os.environ.get("YELLOWTAIL_COMPILE") == "off"
-
     def _fetch(self) -> None:
         try:
-            if self._cached.is_ready:
+            if not self._files.is_ready:
+                self._compiler.start(self._files)
+            elif self._errors < MOST_TRIES:
+                # Even if our own compiler gave up: another worker's may have done better.
                 self.load()
-            else:
-                self._cached.compile_in_background()
         except Exception as error:  # A full disk or a damaged cache must only cost speed.
-            self._broken = True
-            logging.getLogger(__name__).warning(
-                "%s will run more slowly, as its compiled form is unavailable (%s). "
-                "Restart, or set YELLOWTAIL_CACHE_DIR to a folder that can be written.",
-                self._model.id,
-                error,
-            )
+            self._errors += 1
+            self._compiler.note_failure(error)
 
     def load(self) -> Callable[..., Any]:
         """Waits for the kernel, compiling it if need be."""
         with self._loading:
             if self._function is None:
-                self._function = self._cached.load()
+                self._function = self._files.load()
             return self._function
 
     def record(self, inputs: Inputs, names: list[str], out: Value) -> None:
@@ -146,6 +163,10 @@ class Kernel:
         for name in self._source.policies:
             columns.append(inputs.before_policy.get(name, inputs.values[name]))
         return _stacked(columns, runs)
+
+
+def _is_off() -> bool:
+    return os.environ.get("YELLOWTAIL_COMPILE") == "off"
 
 
 def _stacked(rows: list[Any], runs: int) -> Value:
