@@ -6,6 +6,7 @@ from itertools import cycle
 
 import numpy as np
 import pytest
+from numba.core import event
 
 from sim.engine.compiled import cache as disk
 from sim.engine.compiled.kernel import Kernel
@@ -91,6 +92,14 @@ def test_numpy_serves_until_the_kernel_is_on_disk(uncompiled, caplog):
         b"1",
         b"0",
     ]
+
+
+def test_loading_a_cached_kernel_compiles_none_of_its_parts():
+    model = MODELS["schaefer"]
+    model.kernel.load()
+    with event.install_recorder("numba:compile") as compiled:
+        Kernel(model).load()
+    assert [one.data["dispatcher"].__name__ for _, one in compiled.buffer] == []
 
 
 def test_a_lone_run_starts_no_compiler(uncompiled):
