@@ -26,6 +26,17 @@ _USUAL_PLACES = (
     r"C:\Program Files\Google\Chrome\Application\chrome.exe",
     r"C:\Program Files (x86)\Microsoft\Edge\Application\msedge.exe",
 )
+_FLAGS = (
+    "--disable-gpu",
+    "--disable-quic",
+    "--disable-background-networking",
+    # Chromium would spend a second on an unseen address bar and a spare process for each profile.
+    # This flag replaces Playwright's own, so the later lines repeat what matters of it.
+    "--disable-features=WebUIOmniboxPopup,WebUIOmniboxAimPopup,SpareRendererForSitePerProcess,"
+    "AvoidUnnecessaryBeforeUnloadCheckSync,DestroyProfileOnBrowserClose,PaintHolding,HttpsUpgrades,"
+    "AimEnabled,MediaRouter,NetworkTimeServiceQuerying,OptimizationHints,PreconnectToSearch,"
+    "LensOverlay,Translate,msForceBrowserSignIn",
+)
 _SETTLED = """async () => {
     const workspace = await import("/assets/js/workspace.js");
     await workspace.afterTyping();
@@ -57,10 +68,7 @@ def find_chromium() -> str | None:
 @contextmanager
 def chromium() -> Iterator[Browser]:
     with sync_playwright() as playwright:
-        yield playwright.chromium.launch(
-            executable_path=find_chromium(),
-            args=["--disable-gpu", "--disable-quic", "--disable-background-networking"],
-        )
+        yield playwright.chromium.launch(executable_path=find_chromium(), args=_FLAGS)
 
 
 @contextmanager
