@@ -4,11 +4,13 @@ from dash import Dash
 from flask import Flask
 
 from layouts import routes, shell
+from layouts.proxy import BehindProxy
 
 
 def create_app() -> Dash:
     app = shell.build_app()
     routes.register(app.server)
+    app.server.wsgi_app = BehindProxy(app.server.wsgi_app)
     return app
 
 

@@ -8,7 +8,7 @@ from importlib import import_module
 from benchmarks.report import HEADING
 from sim.models import STOCK_FLOW
 
-NAMES = ("engine", "large_batch", "sweep", "slider", "first_load", "full_room")
+NAMES = ("engine", "large_batch", "sweep", "slider", "first_load", "full_room", "laptop_room")
 
 
 def main() -> None:

@@ -6,7 +6,7 @@ The yardstick is the same people one at a time. It stops by itself. Not for Wind
 import sys
 import time
 from collections import defaultdict
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 from pathlib import Path
@@ -16,10 +16,12 @@ import numpy as np
 from benchmarks.memory import peak_megabytes
 from benchmarks.participants import Log, Person
 from benchmarks.report import Figure
+from layouts.connections import raise_file_limit
 from sim.models import MODELS
 from sim.play.setups import PLAYABLE, ROUNDS
 from store import games, rooms
-from tools.browser import TWO_WORKERS, serving
+from tools.browser import serving
+from tools.hosting import gunicorn_command
 
 EXPLORERS, TEAMS, PLAYERS = 50, 40, 10
 # One explorer in this many has Many futures on.
@@ -56,15 +58,17 @@ def _session(port: int, chosen: slice, arrival: float, seconds: float) -> Log:
     log, until = Log(), time.monotonic() + arrival + seconds
     room = Person(port, log, -1, until).ask("create_room")
     parts = _parts(room["code"])[chosen]
+    people = [Person(port, log, number, until) for number in range(len(parts))]
     with ThreadPoolExecutor(len(parts) + 1) as threads:
-        for number, part in enumerate(parts):
-            person = Person(port, log, number, until)
+        for part, person in zip(parts, people, strict=True):
             threads.submit(_act, part, person, person.dice.uniform(0, arrival))
         if any(getattr(part, "func", None) is Person.joins for part in parts):
             lead = partial(
                 Person.facilitates, room=room, seconds_a_round=min(ROUND_SECONDS, seconds / 2)
             )
             threads.submit(_act, lead, Person(port, log, -1, until), arrival)
+    for person in people:
+        person.connections.close()
     kept = rooms.every()[room["code"]]
     ids = {name: team for team, name in kept.names.items()}
     for kind, who, round_, value in log.decisions:
@@ -79,11 +83,12 @@ def _session(port: int, chosen: slice, arrival: float, seconds: float) -> Log:
 
 
 def _worker_megabytes(port: int) -> list[float]:
-    """The peak of each gunicorn process on that port."""
+    """The peak of each server process on that port."""
     peaks = []
     for folder in Path("/proc").glob("[0-9]*"):
         try:
-            if f"127.0.0.1:{port}".encode() in (folder / "cmdline").read_bytes().split(b"\0"):
+            words = (folder / "cmdline").read_bytes().decode(errors="replace").split("\0")
+            if f"127.0.0.1:{port}" in words or words[-3:-1] == ["--port", str(port)]:
                 peaks.append(peak_megabytes(folder.name) or 0)
         except OSError:
             continue
@@ -96,7 +101,12 @@ def _times(*logs: Log) -> list[float]:
 
 
 def measure() -> Iterator[Figure]:
-    with serving(TWO_WORKERS) as address:
+    return measure_on(gunicorn_command(workers=2), "gunicorn")
+
+
+def measure_on(command: Sequence[str], name: str) -> Iterator[Figure]:
+    with serving(command) as address:
+        raise_file_limit()  # For our own 600 connections. The server has to raise its own.
         port = int(address.rpartition(":")[2])
         lone = (1, UNCERTAIN - 1, EXPLORERS, EXPLORERS + TEAMS)
         alone = [_session(port, slice(one, one + 1), 0, ALONE_SECONDS) for one in lone]
@@ -115,7 +125,7 @@ def measure() -> Iterator[Figure]:
         print(f"  {error}", file=sys.stderr)
     slowest, usual = float(np.percentile(_times(full), 95)), float(np.median(_times(*alone)))
     yield Figure(
-        "100 people: 95% of replies, against a lone median",
+        f"100 people, {name}: 95% of replies against a lone median",
         slowest,
         usual,
         "s",

@@ -5,11 +5,13 @@ import json
 import random
 import re
 import time
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field
-from http.client import HTTPConnection
+from functools import partial
 from typing import Any
 from urllib.parse import urlencode
 
+from benchmarks.browser_connections import AT_ONCE, BrowserConnections
 from layouts.explore.panels import CHARTS_SHOWN
 from sim.engine.settings import Number
 from sim.models import MODELS
@@ -31,7 +33,8 @@ class Log:
 
 class Person:
     def __init__(self, port: int, log: Log, number: int, until: float) -> None:
-        self.port, self.log, self.number, self.until = port, log, number, until
+        self.log, self.number, self.until = log, number, until
+        self.connections = BrowserConnections(port)
         self.dice = random.Random(number)
         self._callbacks: dict[str, str] = {}
 
@@ -42,13 +45,8 @@ class Person:
 
     def fetch(self, kind: str, path: str, body: str | None = None, form: str = "") -> bytes:
         headers = {"Accept-Encoding": "gzip", "Content-Type": f"application/{form or 'json'}"}
-        connection, began = HTTPConnection("127.0.0.1", self.port, timeout=30), time.perf_counter()
-        try:
-            connection.request("GET" if body is None else "POST", path, body, headers)
-            response = connection.getresponse()
-            content = response.read()
-        finally:
-            connection.close()
+        began = time.perf_counter()
+        response, content = self.connections.request(path, body, headers)
         self.log.replies.append((kind, time.perf_counter() - began))
         if response.status != 200:
             raise RuntimeError(f"{path} gave {response.status}")
@@ -81,8 +79,9 @@ class Person:
     def arrives(self, path: str) -> None:
         """With nothing in the browser's cache."""
         page = self.fetch("page", path).decode()
-        for address in dict.fromkeys(re.findall(r'(?:src|href)="(/[^"]+)"', page)):
-            self.fetch("file", address)
+        files = dict.fromkeys(re.findall(r'(?:src|href)="(/[^"]+)"', page))
+        with ThreadPoolExecutor(AT_ONCE) as threads:
+            list(threads.map(partial(self.fetch, "file"), files))
         self.fetch("page", "/_dash-layout")
         for one in json.loads(self.fetch("page", "/_dash-dependencies")):
             self._callbacks["{id}.{property}".format(**one["inputs"][0])] = one["output"]

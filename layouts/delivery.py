@@ -11,6 +11,8 @@ from typing import Any
 from dash import Dash
 from flask import Response, request
 
+from layouts.proxy import site
+
 ASSETS = Path(__file__).parents[1] / "assets"
 _STATIC = ("/assets/", "/_dash-component-suites/")
 _TEXT = (".js", ".css", ".svg")
@@ -26,14 +28,14 @@ class LeanDash(Dash):
 
 def versioned(name: str) -> str:
     """An asset's address. It changes with the content, so a browser may keep it for good."""
-    return f"/assets/{name}?v={zlib.crc32((ASSETS / name).read_bytes()):08x}"
+    return site(f"/assets/{name}?v={zlib.crc32((ASSETS / name).read_bytes()):08x}")
 
 
 def module_tags() -> str:
     """Gives every import its version, and has all the modules fetched at once."""
     own = sorted(f"js/{path.name}" for path in (ASSETS / "js").glob("*.js"))
-    imports = {f"/assets/{name}": versioned(name) for name in (*own, "vendor/viz.js")}
-    preloads = [f'<link rel="modulepreload" href="{imports[f"/assets/{name}"]}">' for name in own]
+    imports = {site(f"/assets/{name}"): versioned(name) for name in (*own, "vendor/viz.js")}
+    preloads = [f'<link rel="modulepreload" href="{versioned(name)}">' for name in own]
     return "\n".join(
         [f'<script type="importmap">{json.dumps({"imports": imports})}</script>', *preloads]
     )

@@ -7,9 +7,10 @@ import threading
 import webbrowser
 
 import ifaddr
-import waitress
 from flask import Flask
 
+from layouts.proxy import site
+from layouts.waitress_server import Server
 from layouts.workshop.views import SHARED_ADDRESS
 from sim.errors import InputError, quoted
 
@@ -33,8 +34,7 @@ def serve(server: Flask, host: str, port: int | None, *, open_browser: bool) -> 
         threading.Thread(target=webbrowser.open, args=(here,), daemon=True).start()
     # A short queue is normal when a page loads, and its warning alarms people.
     logging.getLogger("waitress.queue").setLevel(logging.ERROR)
-    # A browser holds up to six connections; Windows can watch about 500 sockets.
-    waitress.serve(server, sockets=[listener], threads=8, connection_limit=480, _quiet=True)
+    Server(server, listener).run()
 
 
 def _listen(host: str, port: int | None) -> socket.socket:
@@ -52,7 +52,7 @@ def _listen(host: str, port: int | None) -> socket.socket:
 
 
 def _address(host: str, port: int) -> str:
-    return f"http://[{host}]:{port}/" if ":" in host else f"http://{host}:{port}/"
+    return (f"http://[{host}]:{port}" if ":" in host else f"http://{host}:{port}") + site("/")
 
 
 def _network_addresses() -> list[str]:

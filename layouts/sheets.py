@@ -6,6 +6,7 @@ from dash.development.base_component import Component
 from layouts import components, grids, pictures
 from layouts.cards import chart_card
 from layouts.components import DataGrid, Plot
+from layouts.proxy import site
 from sim.engine.sheets import Action, Grid, Picture, Sheet, Words
 
 _WORDS = {"finding": "finding", "warning": "aside", "footnote": "help"}
@@ -18,7 +19,8 @@ def show(sheet: Sheet, credit: str, revision: int | None = None) -> list[Compone
         if isinstance(part, Words):
             shown.append(html.P(part.text, className=_WORDS[part.kind]))
         elif isinstance(part, Action):
-            shown.append(html.P(html.A(part.label, href=f"/#{part.link}", className="action")))
+            link = html.A(part.label, href=site(f"/#{part.link}"), className="action")
+            shown.append(html.P(link))
         elif isinstance(part, Picture):
             shown.append(_picture(part, credit, revision))
         else:

@@ -16,6 +16,7 @@ from layouts.delivery import ASSETS, LeanDash, module_tags, versioned
 from layouts.explore import page as explore
 from layouts.learn import page as learn
 from layouts.play import page as play
+from layouts.proxy import site
 from layouts.structure import page as structure
 from layouts.workshop import page as workshop
 from layouts.your_data import page as your_data
@@ -76,6 +77,7 @@ def build_app() -> Dash:
         __name__,
         title="Yellowtail",
         update_title="",
+        requests_pathname_prefix=site("/"),
         assets_folder=str(ASSETS),
         assets_ignore=r"\.js$",  # main.js imports the rest.
         index_string=_DOCUMENT.substitute(
@@ -102,7 +104,8 @@ def build_app() -> Dash:
 
 def _show(path: str | None) -> list[Component]:
     warming.begin()
-    current = next((page for page in PAGES if page.path == f"/{(path or '').strip('/')}"), None)
+    within = f"{path or ''}/".removeprefix(site("/")).strip("/")
+    current = next((page for page in PAGES if page.path == f"/{within}"), None)
     return [_header(current), current.layout() if current else _not_found()]
 
 
@@ -112,13 +115,13 @@ def _header(current: Page | None) -> Component:
         words = [html.Span(page.label, className="long" if page.short else "")]
         words += [html.Span(page.short, className="short")] if page.short else []
         kind = "reference" if page.reference else "main"
-        return html.A(words, href=page.path, className=f"with-scenario {kind}", **here)
+        return html.A(words, href=site(page.path), className=f"with-scenario {kind}", **here)
 
-    logo = html.Img(src="/assets/yellowtail.svg", alt="", width=32, height=32)
-    brand = html.A([logo, html.Span("Yellowtail")], href="/", className="brand with-scenario")
+    logo = html.Img(src=site("/assets/yellowtail.svg"), alt="", width=32, height=32)
+    brand = html.A([logo, html.Span("Yellowtail")], href=site("/"), className="brand with-scenario")
     return html.Header([brand, html.Nav([entry(page) for page in PAGES])], className="top")
 
 
 def _not_found() -> Component:
-    way_out = html.P(["Check the address, or go to ", html.A("Explore", href="/"), "."])
+    way_out = html.P(["Check the address, or go to ", html.A("Explore", href=site("/")), "."])
     return html.Main([html.H1("There is no page here"), way_out], className="prose")

@@ -38,7 +38,8 @@ _FLAGS = (
     "LensOverlay,Translate,msForceBrowserSignIn",
 )
 _SETTLED = """async () => {
-    const workspace = await import("/assets/js/workspace.js");
+    const main = document.querySelector("script[type=module]").src;
+    const workspace = await import(new URL("workspace.js", main));
     await workspace.afterTyping();
     const frame = () => new Promise(requestAnimationFrame);
     const unfolded = (plot) => plot.checkVisibility();

@@ -4,7 +4,7 @@ import { Draft } from "./controls.js";
 import { offerText } from "./downloads.js";
 import * as links from "./link.js";
 import { Fields } from "./option-form.js";
-import { ask } from "./server.js";
+import { ask, site } from "./server.js";
 import { recall, remember } from "./session.js";
 import { Share, chosenFile } from "./toolbar.js";
 import * as work from "./work.js";
@@ -91,7 +91,7 @@ function Row({ row, place, alone, full, change }) {
     }),
     h("button", { "aria-label": `Remove ${row.name}`, disabled: alone, onClick: () => change((set) => ({ ...set, scenarios: set.scenarios.toSpliced(place, 1) })) }, "−"),
     h("p", { className: "help" }, [row.twins.length > 0 && row.model, row.changes].filter(Boolean).join(". ")),
-    h("p", { className: "more" }, h("a", { href: `/#${row.link}`, onClick: () => remember("editing", row.link) }, "Edit in Explore"), row.twins.map(twin)),
+    h("p", { className: "more" }, h("a", { href: site(`#${row.link}`), onClick: () => remember("editing", row.link) }, "Edit in Explore"), row.twins.map(twin)),
   );
 }
 

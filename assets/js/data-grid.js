@@ -1,5 +1,6 @@
 // A table of results. A folded one builds its rows only when it is opened.
 import { offerText } from "./downloads.js";
+import { site } from "./server.js";
 
 const h = React.createElement;
 
@@ -10,7 +11,7 @@ function Table({ title, columns, wordy, rows, shades, links }) {
   const shading = (merit) => (merit == null ? undefined : { background: `color-mix(in srgb, #9cc9f5 ${100 * merit}%, white)` });
   const cell = (index) => (text, place) =>
     h(place ? "td" : "th", { key: place, scope: place ? undefined : "row", className: kind(place), style: shading(shades[index]?.[place]) }, text);
-  const opener = (link) => link && h("td", null, h("a", { href: `/#${link}` }, "Open"));
+  const opener = (link) => link && h("td", null, h("a", { href: site(`#${link}`) }, "Open"));
   return h(
     "div",
     { className: "rows", tabIndex: 0, role: "region", "aria-label": title },

@@ -1,6 +1,6 @@
 // Hands files to the user, named after the scenario.
 import * as links from "./link.js";
-import { ask } from "./server.js";
+import { ask, site } from "./server.js";
 import * as workspace from "./workspace.js";
 
 export const fileName = (title) => title.toLowerCase().replace(/[^\p{L}\p{N}]+/gu, "-").slice(0, 60).replace(/^-|-$/g, "");
@@ -8,7 +8,7 @@ export const fileName = (title) => title.toLowerCase().replace(/[^\p{L}\p{N}]+/g
 export const fromBase64 = (text) => new Blob([Uint8Array.from(atob(text), (letter) => letter.charCodeAt(0))]);
 
 export function offer(blob, ending, name) {
-  const page = { "/compare": "model=comparison", "/your-data": "model=your-data", "/play": "model=game" }[location.pathname];
+  const page = { compare: "model=comparison", "your-data": "model=your-data", play: "model=game" }[location.href.slice(site("").length).split(/[/?#]/)[0]];
   const link = page ?? workspace.current().link;
   const stem = fileName(links.read(link, "title") ?? "") || links.read(link, "model");
   const href = URL.createObjectURL(blob);

@@ -1,7 +1,7 @@
 // Play. The game is on the server, and the address bar holds its key.
 import { NumberField, Problem, SwitchField, submitting } from "./fields.js";
 import * as links from "./link.js";
-import { ask } from "./server.js";
+import { ask, site } from "./server.js";
 import { recall, remember } from "./session.js";
 import * as work from "./work.js";
 import * as workspace from "./workspace.js";
@@ -38,7 +38,7 @@ function Ending({ view: { game, rounds, costliest, link }, busy, send }) {
     h("select", { "aria-label": "Round to replay from", value: round, onChange: ({ target }) => setRound(target.value) }, Array.from({ length: rounds }, option)),
     h("button", { className: "primary", disabled: busy, onClick: () => send("replay_game", { game, round }) }, "Replay from there, on the same luck"),
     h("button", { disabled: busy, onClick: () => send("new_game", { link }) }, "Play again, with new luck"),
-    h("a", { href: `/#${link}` }, "Open this model in Explore"),
+    h("a", { href: site(`#${link}`) }, "Open this model in Explore"),
   );
 }
 

@@ -1,4 +1,5 @@
 // Draws figures with plotly, and moves their live lines without it.
+import { site } from "./server.js";
 import * as workspace from "./workspace.js";
 
 const CONFIG = { displayModeBar: false, showTips: false, doubleClick: false };
@@ -92,7 +93,7 @@ export function Plot({ name, model, label, ...given }) {
       Plotly.react(plot, data, { ...layout, width, height }, CONFIG);
       plot.dataset.revision = revision ?? "any";
       plot.removeAllListeners("plotly_click");
-      plot.on("plotly_click", ({ points: [{ customdata }] }) => customdata && location.assign(`/#${customdata}`));
+      plot.on("plotly_click", ({ points: [{ customdata }] }) => customdata && location.assign(site(`#${customdata}`)));
       plot.classList.toggle("opens", data.some((trace) => trace.customdata));
     });
     observer.observe(plot);

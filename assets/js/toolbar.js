@@ -2,7 +2,7 @@
 import { BriefingButton, reopened } from "./briefing.js";
 import { download } from "./downloads.js";
 import * as links from "./link.js";
-import { ask } from "./server.js";
+import { ask, site } from "./server.js";
 import * as workspace from "./workspace.js";
 
 const h = React.createElement;
@@ -34,7 +34,7 @@ function openFile(event) {
   workspace.openChecked("open_file", { file }, (opened) => {
     reopened(opened);
     if (opened.scenario) workspace.open(opened.scenario);
-    else location.assign(`/compare#${opened.link}`);
+    else location.assign(site(`compare#${opened.link}`));
   });
 }
 

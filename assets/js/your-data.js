@@ -3,7 +3,7 @@ import { Draft } from "./controls.js";
 import { offerText } from "./downloads.js";
 import * as links from "./link.js";
 import { Fields } from "./option-form.js";
-import { ask } from "./server.js";
+import { ask, site } from "./server.js";
 import { recall, remember } from "./session.js";
 import * as work from "./work.js";
 import * as workspace from "./workspace.js";
@@ -165,7 +165,7 @@ export function Importer({ roles, units, models, mostBytes }) {
     update({ options: changed });
     show();
   }
-  const overlay = (model) => model && location.assign(`/#${links.edit(reading.link, { model })}`);
+  const overlay = (model) => model && location.assign(site(`#${links.edit(reading.link, { model })}`));
   const fields = reading?.fields?.filter(({ name }) => name !== "first_biomass" || options.start === "set");
   return h(
     React.Fragment,

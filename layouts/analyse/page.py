@@ -8,6 +8,7 @@ from dash.development.base_component import Component
 from layouts.analyse import forms
 from layouts.components import Compared, Look, Note, Options, Progress, Toolbar, Workspace
 from layouts.explore.panels import pickers
+from layouts.proxy import site
 from sim.analysis.catalogue import OF_ONE_SCENARIO
 from sim.errors import InputError
 from sim.models import DEFAULT_MODEL, MODELS
@@ -33,7 +34,7 @@ def analyse_layout() -> Component:
     scenario = html.Div(
         [
             Note(name="scenario"),
-            html.A("Change it in Explore", href="/", className="with-scenario"),
+            html.A("Change it in Explore", href=site("/"), className="with-scenario"),
         ],
         className="scenario",
     )
