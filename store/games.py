@@ -4,38 +4,36 @@ import json
 import secrets
 import time
 
-from sqlalchemy import delete, func, insert, select, update
+from sqlalchemy import select, update
 
 from sim.errors import InputError
 from sim.play.game import Game, game_from
 from store.database import reading, writing
+from store.quotas import Quota
 from store.schema import games
 
-KEPT_DAYS, MOST = 90, 50_000
+# A lecture hall may share one address.
+QUOTA = Quota(
+    table=games, kept_days=90, most=50_000, most_each=10_000,
+    most_bytes=1_000_000_000, most_bytes_each=100_000_000, most_new=600,
+)  # fmt: skip
 
 
-def _oldest_kept() -> float:
-    return time.time() - KEPT_DAYS * 24 * 3600
-
-
-def create(game: Game) -> str:
-    key = secrets.token_hex(16)
+def create(game: Game, address: str = "") -> str:
+    key, document = secrets.token_hex(16), json.dumps(game.to_document())
     with writing() as connection:
-        connection.execute(delete(games).where(games.c.touched < _oldest_kept()))
-        if connection.execute(select(func.count()).select_from(games)).scalar_one() >= MOST:
-            raise InputError(f"This server already holds {MOST:,} games; try again another day.")
-        document = json.dumps(game.to_document())
-        connection.execute(insert(games).values(id=key, document=document, touched=time.time()))
+        QUOTA.add(connection, key, document, address)
     return key
 
 
 def _stored(key: str) -> str:
-    kept = (games.c.id == (key if key.isalnum() else ""), games.c.touched >= _oldest_kept())
+    kept = (games.c.id == (key if key.isalnum() else ""), QUOTA.is_kept)
     with reading() as connection:
         document: str | None = connection.scalar(select(games.c.document).where(*kept))
     if document is None:
         raise InputError(
-            f"This server has no such game, and keeps one for {KEPT_DAYS} days; start a new one."
+            f"This server has no such game, and keeps one for {QUOTA.kept_days} days; start a new "
+            "one."
         )
     return document
 
@@ -50,5 +48,6 @@ def decide(key: str, round_: int, typed: str, survey: bool) -> Game:
     after = json.dumps(game_from(json.loads(before)).decided(round_, typed, survey).to_document())
     with writing() as connection:
         unchanged = update(games).where(games.c.id == key, games.c.document == before)
-        connection.execute(unchanged.values(document=after, touched=time.time()))
+        saved = {"document": after, "touched": time.time(), "size": len(after), "used": True}
+        connection.execute(unchanged.values(saved))
     return load(key)

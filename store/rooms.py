@@ -1,22 +1,31 @@
 """Rooms. Each is one document, changed under the database's lock and saved before any reply."""
 
-import hashlib
 import json
 import secrets
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from sqlalchemy import Connection, delete, func, insert, select, update
+from sqlalchemy import Connection, delete, select, update
 
 from sim.errors import InputError
-from sim.play.workshop.room import Room, room_from, same_secret
+from sim.play.workshop.documents import room_from, to_document
+from sim.play.workshop.room import Room, same_secret
+from store import attempts
 from store.database import reading, writing
-from store.schema import attempts, rooms
+from store.quotas import Quota
+from store.schema import rooms
 
-KEPT_DAYS, MOST = 30, 1000
-# What one address may do in ten minutes.
-WINDOW, MOST_WRONG_CODES, MOST_NEW_ROOMS = 600, 40, 20
+QUOTA = Quota(
+    table=rooms, kept_days=30, most=1000, most_each=200,
+    most_bytes=1_000_000_000, most_bytes_each=100_000_000, most_new=20,
+)  # fmt: skip
+# The wrong codes that one address may try in ten minutes. The second holds for a room that
+# someone at that address is in already: a whole class may share one, and its typing errors.
+MOST_WRONG_CODES, MOST_WRONG_CODES_NEARBY = 40, 2000
+_MOST_ADDRESSES = 300
+# Far more than a workshop makes. A larger room has to fit its maker's quota as it grows.
+_USUAL_BYTES = 1_000_000
 # No vowels, so that a code spells nothing, and nothing that looks like something else.
 _LETTERS, _LENGTH = "BCDFGHJKMNPQRSTVWXZ", 6
 
@@ -31,80 +40,80 @@ def tidy_code(typed: str) -> str:
     )[:16]
 
 
-def _oldest_kept() -> float:
-    return time.time() - KEPT_DAYS * 24 * 3600
-
-
-def _who(address: str, doing: str) -> str:
-    return hashlib.sha256(f"{doing} {address}".encode()).hexdigest()
-
-
-def _tries(connection: Connection, who: str) -> int:
-    recent = (attempts.c.who == who, attempts.c.at > time.time() - WINDOW)
-    return connection.execute(select(func.count()).where(*recent)).scalar_one()
-
-
-def _count_try(connection: Connection, who: str) -> None:
-    connection.execute(delete(attempts).where(attempts.c.at < time.time() - WINDOW))
-    connection.execute(insert(attempts).values(who=who, at=time.time()))
+def new_code(length: int = _LENGTH) -> str:
+    return "".join(secrets.choice(_LETTERS) for _ in range(length))
 
 
 def _find(connection: Connection, code: str) -> Room | None:
-    kept = select(rooms.c.document).where(rooms.c.code == code, rooms.c.touched >= _oldest_kept())
-    document = connection.scalar(kept)
+    document = connection.scalar(
+        select(rooms.c.document).where(rooms.c.code == code, QUOTA.is_kept)
+    )
     return room_from(json.loads(document)) if document else None
 
 
 def _no_room() -> NoRoomError:
     return NoRoomError(
-        f"There is no room with that code; check it. A room is kept for {KEPT_DAYS} days."
+        f"There is no room with that code; check it. A room is kept for {QUOTA.kept_days} days."
     )
 
 
+def _mark(room: Room, address: str) -> str:
+    return attempts.mark(address, room.secret)[:16]
+
+
 def create(address: str) -> tuple[str, Room]:
-    room, who = Room(secrets.token_urlsafe(18)), _who(address, "create")
+    room = Room(secrets.token_urlsafe(18))
+    room.addresses.append(_mark(room, address))
     with writing() as connection:
-        connection.execute(delete(rooms).where(rooms.c.touched < _oldest_kept()))
         taken = set(connection.scalars(select(rooms.c.code)))
-        if len(taken) >= MOST:
-            raise InputError(
-                f"This server holds {MOST:,} rooms already; delete one, or try another day."
-            )
-        if _tries(connection, who) >= MOST_NEW_ROOMS:
-            raise InputError("That is too many new rooms at once; wait ten minutes.")
-        _count_try(connection, who)
-        while (code := "".join(secrets.choice(_LETTERS) for _ in range(_LENGTH))) in taken:
+        while (code := new_code()) in taken:
             continue
-        document = json.dumps(room.to_document())
-        connection.execute(insert(rooms).values(code=code, document=document, touched=time.time()))
+        QUOTA.add(connection, code, json.dumps(to_document(room)), address)
     return code, room
 
 
-def enter(code: str, secret: str, address: str) -> Room:
-    """Guessing is limited. Someone who is in the room already is never shut out by it."""
-    who = _who(address, "guess")
+def enter(code: str, address: str, secret: str = "", guest_pass: str = "") -> Room:
+    """Guessing is limited. Nobody who holds a secret or the pass is ever shut out by that."""
+    who = attempts.mark(address, "guess")
     with reading() as connection:
-        room, tries = _find(connection, code), _tries(connection, who)
-    if room and (same_secret(secret, room.secret) or room.team_with(secret)):
-        return room
-    if tries >= MOST_WRONG_CODES:
-        raise InputError("Too many wrong codes have come from this address; wait ten minutes.")
-    if room is None:
+        room = _find(connection, code)
+        if room and (
+            same_secret(secret, room.secret)
+            or room.team_with(secret)
+            or same_secret(guest_pass, room.guest_pass)
+        ):
+            return room
+        tries = attempts.recent(connection, who)
+    if room is None and tries < MOST_WRONG_CODES_NEARBY:
         with writing() as connection:
-            _count_try(connection, who)
+            attempts.add(connection, who)
+    is_nearby = room and _mark(room, address) in room.addresses
+    if tries >= (MOST_WRONG_CODES_NEARBY if is_nearby else MOST_WRONG_CODES):
+        raise InputError(
+            "Too many wrong codes have come from this network; check yours, scan the room's QR "
+            "code, or wait ten minutes."
+        )
+    if room is None:
         raise _no_room()
     return room
 
 
 @contextmanager
-def changing(code: str) -> Iterator[Room]:
+def changing(code: str, address: str) -> Iterator[Room]:
     """An error inside leaves the room as it was."""
     with writing() as connection:
         if (room := _find(connection, code)) is None:
             raise _no_room()
         yield room
-        saved = {"document": json.dumps(room.to_document()), "touched": time.time()}
-        connection.execute(update(rooms).where(rooms.c.code == code).values(saved))
+        if (mark := _mark(room, address)) not in room.addresses:
+            room.addresses = [*room.addresses, mark][-_MOST_ADDRESSES:]
+        document, this = json.dumps(to_document(room)), rooms.c.code == code
+        saved = {"document": document, "touched": time.time(), "size": len(document)}
+        is_used = bool(room.teams or room.answers)
+        connection.execute(update(rooms).where(this).values(used=is_used, **saved))
+        if len(document) > _USUAL_BYTES:
+            owner = connection.execute(select(rooms.c.owner).where(this)).scalar_one()
+            QUOTA.make_space(connection, owner, 0, 0)
 
 
 def remove(code: str) -> None:
@@ -114,6 +123,6 @@ def remove(code: str) -> None:
 
 def every() -> dict[str, Room]:
     """By code, the most recently used first."""
-    kept = select(rooms).where(rooms.c.touched >= _oldest_kept()).order_by(rooms.c.touched.desc())
+    kept = select(rooms).where(QUOTA.is_kept).order_by(rooms.c.touched.desc())
     with reading() as connection:
         return {row.code: room_from(json.loads(row.document)) for row in connection.execute(kept)}

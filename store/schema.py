@@ -1,6 +1,7 @@
 """The tables as they are today. A change here needs a migration in migrations/versions."""
 
-from sqlalchemy import Column, Double, Integer, MetaData, String, Table, Text
+from sqlalchemy import Boolean, Column, Double, Index, Integer, MetaData, String, Table, Text
+from sqlalchemy.schema import SchemaItem
 
 metadata = MetaData()
 
@@ -26,6 +27,19 @@ runners = Table(
     Column("alive", Double, nullable=False),
 )
 
+
+def _for_quota(name: str) -> list[SchemaItem]:
+    """What store/quotas.py reads. The index spares it reading the documents."""
+    return [
+        # A hash of the address that made it.
+        Column("owner", String(64), nullable=False),
+        Column("size", Integer, nullable=False),
+        # Whether a game has had a decision, or a room a team or an answer.
+        Column("used", Boolean, nullable=False),
+        Index(f"ix_{name}_quota", "owner", "used", "touched", "size"),
+    ]
+
+
 games = Table(
     "games",
     metadata,
@@ -33,18 +47,20 @@ games = Table(
     # As sim/play/game.py writes it, in JSON.
     Column("document", Text, nullable=False),
     Column("touched", Double, nullable=False, index=True),
+    *_for_quota("games"),
 )
 
 rooms = Table(
     "rooms",
     metadata,
     Column("code", String(16), primary_key=True),
-    # As sim/play/workshop/room.py writes it, in JSON.
+    # As sim/play/workshop/documents.py writes it, in JSON.
     Column("document", Text, nullable=False),
     Column("touched", Double, nullable=False),
+    *_for_quota("rooms"),
 )
 
-# A row for each wrong code and each new room, by a hash of the address that it came from.
+# A row for each wrong code, new room and new game, by a hash of the address that it came from.
 attempts = Table(
     "attempts",
     metadata,

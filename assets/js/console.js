@@ -22,12 +22,30 @@ function Invitation({ view: { code, invitation } }) {
   );
 }
 
-function Teams({ view, remove }) {
+function Teams({ view, chosen, choose }) {
   const playing = view.heading && !view.over;
   const count = playing ? `${view.teams.filter(({ decided }) => decided).length} of ${view.teams.length} teams have decided` : `Teams: ${view.teams.length}`;
-  const entry = ({ id, name, decided }) =>
-    h("li", { key: id, className: decided ? "decided" : "" }, decided && "✓ ", name, remove && h("button", { "aria-label": `Remove ${name}`, onClick: () => remove(id, name) }, "×"));
+  const button = (id, name) => h("button", { "aria-expanded": id === chosen, onClick: () => choose(id === chosen ? null : id) }, name);
+  const entry = ({ id, name, decided }) => h("li", { key: id, className: decided ? "decided" : "" }, decided && "✓ ", choose ? button(id, name) : name);
   return h("div", { className: "teams" }, h("p", null, count), h("ul", null, view.teams.map(entry)));
+}
+
+/** The list of teams, and what the facilitator can do for the chosen one. */
+function ManagedTeams({ view, control }) {
+  const [chosen, choose] = React.useState(null);
+  const team = view.teams.find(({ id }) => id === chosen);
+  const handover = view.handovers.find(({ id }) => id === chosen);
+  const remove = () => confirm(`Remove ${team.name} for good? What it has played stays in the download. If it has only changed phones, choose Cancel and hand it over.`) && control("remove", chosen);
+  const offer = () =>
+    h("div", { className: "invitation handover" }, h("img", { src: handover.qr, alt: `QR code for the new phone of ${team.name}` }), h("p", { className: "code" }, handover.code.replace(/..../, "$& ")), h("p", { className: "address" }, "Scan this with the new phone, or open the room there and choose “My team has changed phones”. It works once, within ten minutes."));
+  return h(
+    React.Fragment,
+    null,
+    h(Teams, { view, chosen, choose }),
+    team
+      ? h("div", { className: "stack chosen-team" }, h("strong", null, team.name), handover && offer(), h("div", { className: "row" }, !handover && h("button", { onClick: () => control("hand over", chosen) }, "Hand to a new phone"), h("button", { onClick: remove }, "Remove")))
+      : view.teams.length > 0 && h("p", { className: "help" }, "Choose a team to hand it to a new phone, or to remove it."),
+  );
 }
 
 export const Projector = ({ view, ends }) =>
@@ -86,16 +104,16 @@ export function Console({ view, ends, link, send, kinds, regulations }) {
     { className: "console stack" },
     h(Invitation, { view }),
     view.invitation.alone && h("p", { className: "caveat" }, "Only this computer can reach this address. For phones, start Yellowtail with: yellowtail serve --share"),
-    h("a", { href: site(`workshop#projector=${code}`), target: "_blank" }, "Open the projector view"),
+    h("a", { href: site(`workshop#projector=${code}&pass=${view.pass}`), target: "_blank" }, "Open the projector view"),
     view.heading && h("h2", { role: "status" }, `${view.title}. ${view.heading}`),
     h(Clock, { view, ends }),
     running && h("div", { className: "row" }, h("button", { className: "primary", onClick: advance }, "Close this round"), h("button", { onClick: () => control("pause", !view.paused) }, view.paused ? "Go on" : "Pause")),
     running && h("p", { className: "help" }, "A team that has sent nothing keeps its last decision."),
     view.over && h(BriefingButton, { className: "primary", draft: () => ask("room_briefing", { code, secret }) }),
-    view.regulation && h(Regulation, { key: turn.split(".")[0], view, regulations, control }),
+    view.regulation && h(Regulation, { key: `${turn.split(".")[0]} ${view.regulation}`, view, regulations, control }),
     h("label", { className: "written" }, h("span", null, "Time for each round"), select("Time for each round", view.seconds, timers, (seconds) => control("timer", seconds))),
-    h(Teams, { view, remove: (id, name) => confirm(`Remove ${name} from the room?`) && control("remove", id) }),
-    h(SwitchField, { label: "Let new teams in", value: view.open, set: (on) => control("open", on) }),
+    h(ManagedTeams, { view, control }),
+    h(SwitchField, { label: "Let new teams in", help: !view.open && "New students cannot hand in lessons either.", value: view.open, set: (on) => control("open", on) }),
     h(Starter, { key: `${running}`, kinds, link, control, running }),
     view.answers > 0 && h("p", null, `Lesson answers received: ${view.answers}`),
     h("div", { className: "row" }, h("button", { onClick: download }, "Download everything"), h("button", { onClick: () => confirm("Delete this room and everything in it, for good?") && control("delete") }, "Delete the room")),

@@ -1,17 +1,19 @@
 // The Workspace component: passes settled scenarios to Dash callbacks, and their replies back.
 import * as links from "./link.js";
-import { UNREACHABLE } from "./server.js";
+import { isUp, UNREACHABLE } from "./server.js";
 import * as workspace from "./workspace.js";
 
 const h = React.createElement;
 const FIRST_WAIT_MS = 6000;
+const NO_RESULT =
+  "The server is running, but has not drawn this: it is busy, or it hit an error. Your scenario is safe in the address bar; wait, or use Undo.";
 
 /** Sends until `answered`: Dash drops a failed callback in silence. Returns a way to stop. */
 function insist(send, answered) {
   let timer;
   function attempt(count) {
     if (count && answered()) return;
-    if (count) workspace.notify(UNREACHABLE);
+    if (count) isUp().then((up) => answered() || workspace.notify(up ? NO_RESULT : UNREACHABLE));
     send(count);
     timer = setTimeout(attempt, FIRST_WAIT_MS * 2 ** Math.min(count, 3), count + 1);
   }
@@ -44,7 +46,7 @@ export function Workspace({ defaultModel, staged, reply, setProps }) {
   React.useEffect(() => {
     if (!reply) return;
     const { revision, notice } = workspace.current();
-    if (notice === UNREACHABLE) workspace.notify(null);
+    if ([UNREACHABLE, NO_RESULT].includes(notice)) workspace.notify(null);
     workspace.update({ answered: reply.revision });
     if (reply.revision !== revision && !(reply.follows && workspace.isSliding())) return;
     if (reply.problem) workspace.notify(`${reply.problem} Use Undo or Reset.`);

@@ -2,6 +2,7 @@
 import { offerText } from "./downloads.js";
 import { ChoiceField, NumberField, Problem, SwitchField, TextField, submitting } from "./fields.js";
 import * as links from "./link.js";
+import { kept, newSecret, tidy } from "./room.js";
 import { ask } from "./server.js";
 import { recall, remember } from "./session.js";
 import { chosenFile } from "./toolbar.js";
@@ -43,9 +44,16 @@ function HandIn({ answers }) {
   const [said, say] = React.useState({});
   React.useEffect(() => remember("student", name), [name]);
   const written = Object.entries({ name, ...answers }).map(([key, text]) => `${key[0].toUpperCase()}${key.slice(1)}: ${text}`).join("\n\n");
+  async function send() {
+    // It tells this student from another of the same name.
+    if (!recall("student-secret")) remember("student-secret", newSecret());
+    const room = tidy(code);
+    const proofs = { student: recall("student-secret"), secret: kept(`team.${room}`), pass: kept(`pass.${room}`) };
+    say(await ask("send_answers", { ...answers, name, code, ...proofs }));
+  }
   return h(
     "form",
-    { className: "stack", onSubmit: submitting(async () => say(await ask("send_answers", { ...answers, name, code }))) },
+    { className: "stack", onSubmit: submitting(send) },
     h(TextField, { label: "Your name", longest: 40, rows: 1, value: name, set: setName }),
     h("button", { type: "button", onClick: () => offerText(`${written}\n`, ".txt", "my-answers") }, "Download my answers"),
     h(TextField, { label: "Your teacher's room code", longest: 12, rows: 1, value: code, set: setCode }),

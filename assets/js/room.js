@@ -2,6 +2,7 @@
 import { ask, site } from "./server.js";
 import * as work from "./work.js";
 
+const h = React.createElement;
 const POLL_MS = 1500;
 export const OFFLINE = "The server is not answering. Whatever it has confirmed is safe; this page keeps trying.";
 const held = {};
@@ -17,6 +18,8 @@ export function kept(key, value) {
   }
 }
 
+export const tidy = (code) => code.toUpperCase().replace(/[^A-Z0-9]/g, "");
+
 // crypto.randomUUID is missing over plain HTTP, as in a workshop room.
 export const newSecret = () => [...crypto.getRandomValues(new Uint8Array(16))].map((byte) => byte.toString(16).padStart(2, "0")).join("");
 
@@ -28,8 +31,11 @@ export function useRoom(code, role, link) {
   async function send(route, fields = {}) {
     const [mine, polling] = [++seen.current.asked, route === "see_room"];
     const secret = role === "projector" ? "" : kept(`${role}.${code}`);
-    const answer = await ask(route, { code, secret, link, origin: site("").slice(0, -1), key: seen.current.key, ...fields });
+    const [pass, reconnected] = [kept(`pass.${code}`), Boolean(seen.current.lost)];
+    const answer = await ask(route, { code, secret, pass, reconnected, link, origin: site("").slice(0, -1), key: seen.current.key, ...fields });
     const { value, problem, unreachable } = answer;
+    if (polling) seen.current.lost = unreachable;
+    if (value?.pass && value.pass !== pass) kept(`pass.${code}`, value.pass);
     if (!value) {
       setState((now) => ({ ...now, [polling ? "offline" : "problem"]: unreachable ? OFFLINE : problem }));
       return answer;
@@ -75,5 +81,7 @@ export function Clock({ view, ends }) {
   const left = Math.max(0, Math.ceil(ends ? (ends - Date.now()) / 1000 : view.left ?? 0));
   const time = ends || view.left ? `${Math.floor(left / 60)}:${String(left % 60).padStart(2, "0")}` : "";
   const text = [view.paused && "Paused", time].filter(Boolean).join(" ");
-  return text ? React.createElement("p", { className: "clock", role: "timer" }, text) : null;
+  if (!text) return null;
+  const why = view.interrupted && "The phones were out of touch with the server, so the clock has stopped until the facilitator goes on. Teams can still send.";
+  return h(React.Fragment, null, h("p", { className: "clock", role: "timer" }, text), why && h("p", { className: "aside", role: "status" }, why));
 }

@@ -2,10 +2,22 @@
 
 export const UNREACHABLE =
   "The server is not answering. Your scenario is safe in the address bar; check the connection.";
+export const SERVER_ERROR =
+  "Yellowtail hit an error on the server, so that was not done. Try again; if it goes on, tell whoever runs it that its log has the cause.";
 const PATIENCE_MS = 30000;
+const HEALTH_PATIENCE_MS = 3000;
+// What a proxy says when Yellowtail is not behind it.
+const GATEWAY_ERRORS = [502, 503, 504];
 
 /** The full address of one of our pages or routes, wherever the site is served from. */
 export const site = (path) => `${new URL("../../", import.meta.url)}${path}`;
+
+/** Tells a server that is down from one that failed a request. */
+export const isUp = () =>
+  fetch(site("health"), { signal: AbortSignal.timeout?.(HEALTH_PATIENCE_MS) }).then(
+    (response) => response.ok,
+    () => false,
+  );
 
 /** Resolves to {value}, or to {problem} with a sentence for the user. Never rejects. */
 export async function ask(route, fields) {
@@ -17,6 +29,9 @@ export async function ask(route, fields) {
     const signal = AbortSignal.timeout?.(PATIENCE_MS);
     const response = await fetch(site(`_yellowtail/${route}`), { method: "POST", body, signal });
     if (response.status === 413) return { problem: "That is far too long; try something shorter." };
+    if (GATEWAY_ERRORS.includes(response.status)) return { problem: UNREACHABLE, unreachable: true };
+    if (response.status >= 500) return { problem: SERVER_ERROR };
+    if (!response.ok) return { problem: `The server refused that request (error ${response.status}); reload the page.` };
     return await response.json();
   } catch {
     return { problem: UNREACHABLE, unreachable: true };

@@ -38,19 +38,30 @@ function Decision({ view, link, send }) {
   );
 }
 
-export function Join({ view, send }) {
+/** Makes a new team, or takes one over from its old phone with a `handover` code. */
+export function Join({ view, send, handover }) {
   const [name, setName] = React.useState("");
+  const [code, setCode] = React.useState(handover ?? "");
+  const [moving, setMoving] = React.useState(Boolean(handover));
   const secret = React.useRef(newSecret());
+  React.useEffect(() => {
+    if (!handover) return;
+    setCode(handover);
+    setMoving(true);
+  }, [handover]);
   function join() {
     kept(`team.${view.code}`, secret.current);
-    send("join_room", { name }).then(({ value }) => value && (secret.current = newSecret()));
+    send("join_room", moving ? { handover: code } : { name }).then(({ value }) => value && (secret.current = newSecret()));
   }
   return h(
     "form",
     { className: "turn", onSubmit: submitting(join) },
     h("h2", null, `Join room ${view.code}`),
-    h(TextField, { label: "Team name", longest: 40, rows: 1, value: name, set: setName }),
-    h("button", { className: "primary" }, "Join"),
+    view.out && h("p", { className: "aside", role: "status" }, view.out),
+    moving ? h(TextField, { label: "Handover code", longest: 12, rows: 1, value: code, set: setCode }) : h(TextField, { label: "Team name", longest: 40, rows: 1, value: name, set: setName }),
+    moving && h("p", { className: "help" }, "The facilitator gives you this code. Your team keeps all that it has done."),
+    h("button", { className: "primary" }, moving ? "Move my team to this phone" : "Join"),
+    h("button", { type: "button", onClick: () => setMoving(!moving) }, moving ? "We are a new team" : "My team has changed phones"),
   );
 }
 

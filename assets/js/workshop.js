@@ -2,7 +2,7 @@
 import { Console, Projector } from "./console.js";
 import { Problem, TextField, submitting } from "./fields.js";
 import * as links from "./link.js";
-import { kept, useRoom } from "./room.js";
+import { kept, tidy, useRoom } from "./room.js";
 import { ask } from "./server.js";
 import { recall, remember } from "./session.js";
 import { Join, Team } from "./team.js";
@@ -11,16 +11,16 @@ import * as workspace from "./workspace.js";
 
 const h = React.createElement;
 const ROLES = { room: "team", console: "facilitator", projector: "projector" };
-const tidy = (code) => code.toUpperCase().replace(/[^A-Z0-9]/g, "");
 
-/** Where the address points. A private link's key is stored, and taken out of sight. */
+/** Where the address points. A link's key or pass is stored, and taken out of sight. */
 function addressed() {
   const address = location.hash.slice(1);
   const way = Object.keys(ROLES).find((name) => links.read(address, name));
   if (!way) return null;
   const code = tidy(links.read(address, way));
   if (way === "console" && links.read(address, "key")) kept(`facilitator.${code}`, links.read(address, "key"));
-  return { way, code };
+  if (links.read(address, "pass")) kept(`pass.${code}`, links.read(address, "pass"));
+  return { way, code, handover: links.read(address, "handover") };
 }
 
 function Lobby({ go }) {
@@ -52,16 +52,16 @@ function Lobby({ go }) {
   );
 }
 
-function Room({ place: { way, code }, link, go, ...offered }) {
+function Room({ place: { way, code, handover }, link, go, ...offered }) {
   const { view, ends, problem, offline, send } = useRoom(code, ROLES[way], link);
-  const shared = { view, ends, link, send };
+  const shared = { view, ends, link, send, handover };
   const locked = way === "console" && view?.role === "guest" && "This browser does not have the room's private link. Open that, or run: yellowtail rooms";
   const Shown = { console: Console, projector: Projector, room: view?.role === "team" ? Team : Join }[way];
   return h(
     "div",
     { className: `player steps as-${way}`, "aria-busy": !view && !offline },
     view && !view.gone && !locked && h(Shown, { ...shared, ...offered }),
-    h(Problem, { text: view?.gone || locked || offline || problem }),
+    h(Problem, { text: view?.gone || locked || offline || problem || view?.fault }),
     way !== "projector" && h("button", { className: "leave", onClick: () => go(null) }, "Another room"),
   );
 }
@@ -72,7 +72,7 @@ export function Workshop(offered) {
   React.useEffect(() => addEventListener("hashchange", () => go((now) => ({ ...(addressed() ?? now) }))), []);
   const here = place?.code ? place : null;
   React.useEffect(() => {
-    remember("room", here);
+    remember("room", here && { way: here.way, code: here.code });
     if (here && here.way !== "projector") kept("last", `${here.way} ${here.code}`);
     history.replaceState(null, "", here ? `#${here.way}=${here.code}` : location.pathname);
     if (!here) work.show(null);

@@ -32,7 +32,7 @@ def new_game() -> object:
     scenario = Scenario(from_link(request.form["link"]).model)
     setup_for(scenario)
     game = Game(scenario, new_seed())
-    return _view(games.create(game), game)
+    return _view(games.create(game, request.remote_addr or ""), game)
 
 
 def open_game() -> object:
@@ -55,7 +55,7 @@ def replay_game() -> object:
     from store import games
 
     game = games.load(request.form["game"]).again_from(request.form.get("round", -1, type=int))
-    return _view(games.create(game), game)
+    return _view(games.create(game, request.remote_addr or ""), game)
 
 
 def _view(key: str, game: Game) -> dict[str, Any]:

@@ -2,30 +2,47 @@
 
 import base64
 import json
+import logging
+import secrets
 import time
+from contextlib import AbstractContextManager
 from typing import Any
 
 from flask import request
 
-from layouts import workbooks
 from layouts.briefing.routes import for_the_form
+from layouts.workshop import download
 from layouts.workshop.views import view
-from sim.engine.sheets import Column, Grid
 from sim.errors import InputError
 from sim.play.game import new_seed
-from sim.play.workshop import activities
+from sim.play.workshop import activities, timer
 from sim.play.workshop.commons import Commons
 from sim.play.workshop.room import LONGEST_NAME, Room, Team, checked_text, same_secret
 
-_SHORTEST_SECRET = 20
-_ANSWERS = ("name", "lesson", "prediction", "explanation", "settings", "challenge")
+_SHORTEST_SECRET, _LONGEST_SECRET = 20, 64
+# Too many letters to guess in the minutes that it lasts.
+_HANDOVER_LETTERS = 8
+_STARTED = time.time()
 
 
 def _enter() -> tuple[str, Room]:
     from store import rooms  # The database is slow to load, and most visits need none.
 
-    code = rooms.tidy_code(request.form["code"])
-    return code, rooms.enter(code, request.form.get("secret", ""), request.remote_addr or "")
+    code, form = rooms.tidy_code(request.form["code"]), request.form
+    address = request.remote_addr or ""
+    return code, rooms.enter(code, address, form.get("secret", ""), form.get("pass", ""))
+
+
+def _changing(code: str) -> AbstractContextManager[Room]:
+    from store import rooms
+
+    return rooms.changing(code, request.remote_addr or "")
+
+
+def _new_secret(field: str) -> str:
+    if not _SHORTEST_SECRET <= len(secret := request.form[field]) <= _LONGEST_SECRET:
+        raise InputError("The request was damaged; reload the page.")
+    return secret
 
 
 def _team(room: Room) -> Team | None:
@@ -62,39 +79,49 @@ def see_room() -> object:
         code, room = _enter()
     except rooms.NoRoomError as error:
         return {"gone": str(error)}
-    if room.deadline and room.deadline <= time.time():
-        with rooms.changing(code) as room:
-            # Another worker may have seen to it, or the facilitator may have paused.
-            if room.deadline and room.deadline <= time.time():
-                activities.advance(room, room.turn, time.time())
+    if timer.is_due(room, _poll(room)):
+        try:
+            with _changing(code) as changed:
+                # Another worker may have seen to it, or the facilitator may have paused.
+                timer.keep_time(changed, _poll(changed))
+            room = changed
+        except Exception:  # A round that cannot be closed must not take the screens with it.
+            logging.getLogger(__name__).exception("The timer of room %s failed.", code)
     return _view(code, room)
+
+
+def _poll(room: Room) -> timer.Poll:
+    reconnected = request.form.get("reconnected") == "true"
+    return timer.Poll(time.time(), _STARTED, _team(room) is not None, reconnected)
 
 
 def join_room() -> object:
     from store import rooms
 
-    code, secret = _enter()[0], request.form["secret"]
-    if not _SHORTEST_SECRET <= len(secret) <= 64:
-        raise InputError("The request was damaged; reload the page.")
-    with rooms.changing(code) as room:
-        room.join(request.form["name"], secret)
+    code, secret = _enter()[0], _new_secret("secret")
+    with _changing(code) as room:
+        if "handover" in request.form:
+            room.take_over(rooms.tidy_code(request.form["handover"]), secret, time.time())
+        else:
+            room.join(request.form["name"], secret)
     return _view(code, room)
 
 
 def send_decision() -> object:
-    from store import rooms
-
     code, room = _enter()
     team, rules, turn = _team(room), activities.rules_of(room), request.form["turn"]
+    absent = InputError("You are not in this room; join it first.")
     if team is None:
-        raise InputError("You are not in this room; join it first.")
+        raise absent
+    # Checked before the lock is taken, as a proposal has to be run.
     decision = None
     if rules and turn == room.turn and not rules.activity.is_over:
         decision = rules.check(team.id, _mapping(request.form["decision"]))
-    with rooms.changing(code) as room:
-        if _team(room):
-            # If the round has closed, this refuses.
-            room.accept(team, turn if decision is not None else "", decision)
+    with _changing(code) as room:
+        if not _team(room):
+            raise absent
+        # If the round has closed, this refuses.
+        room.accept(team, turn if decision is not None else "", decision)
     return _view(code, room)
 
 
@@ -113,7 +140,7 @@ def control_room() -> object:
     if action == "delete":
         rooms.remove(code)
         return {"gone": "The room has been deleted."}
-    with rooms.changing(code) as room:
+    with _changing(code) as room:
         rules = activities.rules_of(room)
         if action == "start" and form.get("turn") == room.turn:
             activities.start(room, value, form.get("scenario", ""), new_seed(), now)
@@ -126,26 +153,16 @@ def control_room() -> object:
         elif action == "open":
             room.is_open = value == "true"
         elif action == "remove":
-            room.remove(value)
+            activities.remove(room, value)
+        elif action == "hand over":
+            room.offer_handover(value, rooms.new_code(_HANDOVER_LETTERS), now)
         elif action == "regulate" and isinstance(rules, Commons):
             rules.regulate(value, form.get("level", ""))
     return _view(code, room)
 
 
 def download_room() -> object:
-    room = _facilitated()[1]
-    teams = [[team.name, "removed" if team.removed else ""] for team in room.teams]
-    pages = {"Teams": Grid("teams", "Teams", [Column("Team"), Column("Note")], teams)}
-    for number, activity in enumerate(room.activities, 1):
-        rules = activities.rules_of(room, activity)
-        assert rules
-        pages |= {f"{number} {rules.title} {grid.name}": grid for grid in rules.records()}
-    if room.answers:
-        rows = [[answers[key] for key in _ANSWERS] for answers in room.answers]
-        pages["Lessons"] = Grid(
-            "lessons", "Lessons", [Column(key.capitalize()) for key in _ANSWERS], rows
-        )
-    return base64.b64encode(workbooks.to_xlsx(pages)).decode()
+    return base64.b64encode(download.workbook(_facilitated()[1])).decode()
 
 
 def room_briefing() -> object:
@@ -156,13 +173,15 @@ def room_briefing() -> object:
 
 
 def send_answers() -> object:
-    from store import rooms
-
     code, form = _enter()[0], request.form
-    answers = {key: checked_text(form.get(key) or "-", f"a {key}", 2000) for key in _ANSWERS}
+    answers = {
+        key: checked_text(form.get(key) or "-", f"a {key}", 2000) for key in download.ANSWERS
+    }
     answers["name"] = checked_text(form.get("name", ""), "a name", LONGEST_NAME)
-    with rooms.changing(code) as room:
-        room.take_answers(answers)
+    # Answers that do not say whose they are replace nobody's.
+    answers["student"] = _new_secret("student") if "student" in form else secrets.token_hex(16)
+    with _changing(code) as room:
+        room.take_answers(answers, from_team=_team(room) is not None)
     return True
 
 

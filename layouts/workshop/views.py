@@ -1,8 +1,10 @@
-"""What a team, the facilitator and the projector are each sent. No view holds a secret."""
+"""What a team, the facilitator and the projector are each sent. No view holds another's secret."""
 
 import hashlib
 import json
+import logging
 import time
+from collections.abc import Callable
 from dataclasses import replace
 from functools import lru_cache
 from typing import Any
@@ -15,11 +17,16 @@ from layouts import sheets
 from sim.errors import InputError
 from sim.play.workshop.activities import KINDS, rules_of
 from sim.play.workshop.commons import Commons
-from sim.play.workshop.room import Activity, Room, Team
+from sim.play.workshop.room import Activity, Room, Team, same_secret
+from sim.play.workshop.rules import Rules
 from sim.play.workshop.wall import Wall
 
 # Set by layouts/serving.py: where others on the network reach this computer.
 SHARED_ADDRESS = "YELLOWTAIL_SHARED_ADDRESS"
+_FAULT = (
+    "An error in Yellowtail kept part of this page from being drawn. Every decision is safe, and "
+    "the facilitator can still download them or start another activity."
+)
 
 
 @lru_cache(maxsize=64)
@@ -27,14 +34,37 @@ def _qr_code(link: str) -> str:
     return str(segno.make(link, micro=False).svg_data_uri(border=2, light="white"))
 
 
-def _invitation(code: str) -> dict[str, Any]:
+def _invitation(code: str, room: Room) -> dict[str, Any]:
     # The page's own origin is right even behind a proxy.
     origin = request.form.get("origin", "")[:200] or request.host_url.rstrip("/")
     alone = urlsplit(origin).hostname in ("localhost", "127.0.0.1", "::1")
     if alone and (shared := current_app.config.get(SHARED_ADDRESS)):
         origin, alone = shared.rstrip("/"), False
     link = f"{origin}/workshop#room={code}"
-    return {"link": link, "qr": _qr_code(link), "alone": alone}
+    return {"link": link, "qr": _qr_code(f"{link}&pass={room.guest_pass}"), "alone": alone}
+
+
+def _handovers(room: Room, link: str) -> list[dict[str, str]]:
+    return [
+        {
+            "id": team.id,
+            "code": team.handover,
+            "qr": _qr_code(f"{link}&pass={room.guest_pass}&handover={team.handover}"),
+        }
+        for team in room.present
+        if time.time() < team.handover_ends
+    ]
+
+
+def _why_out(room: Room) -> str | None:
+    """For a phone that used to be a team's."""
+    secret = request.form.get("secret", "")
+    for team in room.teams:
+        if same_secret(secret, team.secret):
+            return f"The facilitator removed {team.name} from the room."
+        if any(same_secret(secret, old) for old in team.old_secrets):
+            return f"{team.name} has moved to another phone."
+    return None
 
 
 # Everyone asks for the same sheet in the seconds after a round closes.
@@ -56,38 +86,58 @@ def view(code: str, room: Room, team: Team | None, *, console: bool) -> dict[str
         "teams": [
             {"id": one.id, "name": one.name, "decided": one.id in pending} for one in room.present
         ],
+        "pass": room.guest_pass,
         "open": room.is_open,
+        "interrupted": room.interrupted,
         "paused": room.paused is not None,
         "seconds": room.seconds,
         "left": left,
     }
-    shown |= (
-        {"name": team.name, "decided": own in pending}
-        if team
-        else {"invitation": _invitation(code)}
-    )
-    shown |= {"answers": len(room.answers)} if console else {}
+    if team:
+        shown |= {"name": team.name, "decided": own in pending}
+    else:
+        shown |= {"invitation": _invitation(code, room), "out": _why_out(room)}
+    if console:
+        handovers = _handovers(room, shown["invitation"]["link"])
+        shown |= {"answers": len(room.answers), "handovers": handovers}
     if rules is None:
         return shown
     over = rules.activity.is_over
-    shown |= {
-        "title": rules.title,
-        "heading": rules.heading(),
-        "brief": rules.brief(),
-        "over": over,
-    }
-    if own in rules.names and own and not over:
-        shown["form"] = rules.form(own)
-        if isinstance(rules, Wall) and not rules.activity.round:
-            shown["policy"] = _policy(rules)
-    if console and isinstance(rules, Commons) and not over:
-        shown |= {"regulation": rules.activity.regulations[-1], "levels": rules.usual_levels}
-    # A sheet is made without the open round, so it cannot give any of it away.
+    # Enough for the console's controls, should all the parts below fail.
+    heading = "The result" if over else f"Round {rules.activity.round + 1}"
+    shown |= {"title": rules.title, "heading": heading, "over": over}
+    parts: list[Callable[[], dict[str, Any]]] = [
+        lambda: {"heading": rules.heading(), "brief": rules.brief()},
+        lambda: {} if over else _task(rules, own, console=console),
+        lambda: _results(room, rules, own),
+    ]
+    for part in parts:
+        try:
+            shown |= part()
+        except Exception:
+            logging.getLogger(__name__).exception("A view of room %s failed.", code)
+            shown["fault"] = _FAULT
+    return shown
+
+
+def _task(rules: Rules, team: str | None, *, console: bool) -> dict[str, Any]:
+    if console and isinstance(rules, Commons):
+        return {"regulation": rules.regulation, "levels": rules.usual_levels}
+    if team is None or team not in rules.names:
+        return {}
+    if isinstance(rules, Wall) and not rules.activity.round:
+        return {"form": rules.form(team), "policy": _policy(rules)}
+    return {"form": rules.form(team)}
+
+
+def _results(room: Room, rules: Rules, team: str | None) -> dict[str, Any]:
+    # The open round's decisions are taken out first, so the results cannot give them away.
     closed = replace(rules.activity, rounds=[*rules.activity.closed, {}])
-    state = json.dumps([vars(closed), room.names, None if isinstance(rules, Wall) else own])
+    viewer = None if isinstance(rules, Wall) else team
+    state = json.dumps([vars(closed), room.names_in(closed), viewer])
     # The key is salted, as the state holds the secret seed.
-    shown["key"] = hashlib.sha256(f"{room.secret} {state}".encode()).hexdigest()[:16]
-    return shown | ({} if request.form.get("key") == shown["key"] else {"sheet": _sheet(state)})
+    key = hashlib.sha256(f"{room.secret} {state}".encode()).hexdigest()[:16]
+    return {"key": key} | ({} if request.form.get("key") == key else {"sheet": _sheet(state)})
 
 
 def _policy(wall: Wall) -> dict[str, Any]:

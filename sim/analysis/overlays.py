@@ -18,7 +18,7 @@ from sim.engine.sheets import (
     Tone,
 )
 from sim.errors import lower
-from sim.scenarios.comparison import tones_of
+from sim.scenarios.comparison import MOST, tones_of
 from sim.scenarios.links import to_link
 
 # Bands of more scenarios than this hide one another.
@@ -54,10 +54,14 @@ def trade_off(tried: Sequence[Tried], axes: Sequence[Measure], term: Term) -> Pi
         in_display_units(axis, np.array([one.scores[term.name][axis.name] for one in tried]))
         for axis in axes
     )
+    links = [to_link(one.scenario) for one in tried]
     dots = [
-        Dots(one.name, [x[place]], [y[place]], tone, large=True, links=[to_link(one.scenario)])
-        for place, (tone, one) in enumerate(_toned(tried))
+        Dots(one.name, [x[place]], [y[place]], tone, large=True, links=[links[place]])
+        for place, (tone, one) in enumerate(_toned(tried[:MOST]))
     ]
+    if tried[MOST:]:
+        # No more colours than these can be told apart.
+        dots.insert(0, Dots("The others", x[MOST:], y[MOST:], hollow=True, links=links[MOST:]))
     along, up = (lower(axis.label) for axis in axes)
     caption = f"{term.label}. Click a dot to open it."
     return Picture("trade-off", f"Trade-off: {up}", f"{along}, {x_unit}", y_unit, dots, caption)

@@ -43,11 +43,11 @@ def best_rule(setup: Setup) -> Rule:
     return Rule(level[best], knee[best], following[best])
 
 
-def costliest(game: Game, score: float) -> Regret:
+def costliest(game: Game, score: float, since: int = 0) -> Regret:
     """The one decision that would have gained most if changed, with all the others as they were."""
     stops = np.array(game.setup.lever.positions(), dtype=np.float64)
     tried = stops[np.linspace(0, len(stops) - 1, _ALTERNATIVES).round().astype(int)]
-    rounds, values = (axis.ravel() for axis in np.meshgrid(np.arange(ROUNDS), tried))
+    rounds, values = (axis.ravel() for axis in np.meshgrid(np.arange(since, ROUNDS), tried))
 
     def decide(round_: int, _assessed: Value) -> tuple[Value, bool]:
         value, survey = game.decisions[round_]
@@ -68,10 +68,10 @@ def rivals(setup: Setup, seed: int) -> dict[str, Course]:
     }
 
 
-def debrief(game: Game, course: Course | None = None) -> tuple[Sheet, Regret]:
-    """`course` is the game's own, if that has been played out already."""
+def debrief(game: Game, course: Course | None = None, since: int = 0) -> tuple[Sheet, Regret]:
+    """`course` is the game's own, if played out already. `since` is a latecomer's first round."""
     setup, own, others = game.setup, course or game.course(), rivals(game.setup, game.seed)
-    score, regret = float(own.score[0]), costliest(game, float(own.score[0]))
+    score, regret = float(own.score[0]), costliest(game, float(own.score[0]), since)
     courses = {"You": own, **others}
     beaten = sum(score > course.score[0] for course in others.values())
     verdict = (
@@ -136,9 +136,9 @@ def _regret_in_words(game: Game, regret: Regret, score: float) -> str:
         amount(value, lever.unit) for value in (game.decisions[regret.round][0], regret.better)
     )
     return (
-        f"Round {regret.round + 1} ({game.setup.years_of(regret.round)}) cost you most. You chose "
-        f"{chosen}; with {better}, and every other decision the same, you would have scored "
-        f"{amount(regret.gain, '$')} more."
+        f"Round {regret.round + 1} ({game.setup.years_of(regret.round)}) cost you most. It was "
+        f"played at {chosen}; with {better}, and every other decision the same, you would have "
+        f"scored {amount(regret.gain, '$')} more."
     )
 
 

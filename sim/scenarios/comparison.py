@@ -44,7 +44,7 @@ def names_of(scenarios: Sequence[Scenario]) -> list[str]:
     names: list[str] = []
     for one in scenarios:
         name = (one.title or one.changes_in_words()) + (f" ({one.model.id})" if mixed else "")
-        free = (f"{name} ({count})" if count > 1 else name for count in range(1, MOST + 2))
+        free = (f"{name} ({count})" if count > 1 else name for count in range(1, len(names) + 2))
         names.append(next(candidate for candidate in free if candidate not in names))
     return names
 
@@ -52,7 +52,7 @@ def names_of(scenarios: Sequence[Scenario]) -> list[str]:
 def tones_of(scenarios: Sequence[Scenario]) -> list[Tone]:
     """A baseline at the head keeps its usual grey."""
     leading: list[Tone] = ["policy"] if scenarios[0].departures else ["baseline", "policy"]
-    return [*leading, *range(MOST)][: len(scenarios)]
+    return [*leading, *range(len(scenarios))][: len(scenarios)]
 
 
 def to_link(comparison: Comparison) -> str:

@@ -122,7 +122,7 @@ def test_a_round_advances_once_and_bad_input_changes_nothing(empty_database):
 
 
 def test_games_expire(empty_database, monkeypatch):
-    key, later = games.create(game_of("dudley")), time.time() + (games.KEPT_DAYS + 1) * 86_400
+    key, later = games.create(game_of("dudley")), time.time() + (games.QUOTA.kept_days + 1) * 86_400
     monkeypatch.setattr(time, "time", lambda: later)
     assert "no such game" in ask("open_game", game=key)["problem"]
 

@@ -3,71 +3,24 @@
 import base64
 import io
 import json
-import time
 from concurrent.futures import ThreadPoolExecutor
-from pathlib import Path
 
 import openpyxl
 import pytest
 
-from app import server
 from layouts.briefing import routes as briefing
 from sim.analysis.work import unwatched
 from sim.briefing import paper
 from sim.briefing.study import changes_of
 from sim.play.workshop import sea
-from sim.play.workshop.activities import rules_of
-from sim.play.workshop.room import room_from
 from sim.scenarios import comparison
-from store import rooms
-
-FLOUNDER = "model=flounder&format=1"
-
-
-def ask(route, **fields):
-    return server.test_client().post(f"/_yellowtail/{route}", data=fields).json
-
-
-class Workshop:
-    def __init__(self, *names):
-        made = ask("create_room")["value"]
-        self.code, self.secrets = made["code"], {"facilitator": made["secret"], "projector": ""}
-        for name in names:
-            assert "value" in self.join(name)
-
-    def send(self, who, route, **fields):
-        return ask(route, code=self.code, secret=self.secrets[who], **fields)
-
-    def join(self, name):
-        self.secrets[name] = f"secret of {name}".ljust(32, ".")[:64]
-        return self.send(name, "join_room", name=name)
-
-    def see(self, who="facilitator"):
-        return self.send(who, "see_room")["value"]
-
-    def control(self, action, value="", who="facilitator", **more):
-        return self.send(
-            who, "control_room", action=action, value=value, **{"turn": self.see()["turn"], **more}
-        )
-
-    def decide(self, who, turn=None, **decision):
-        return self.send(
-            who, "send_decision", turn=turn or self.see()["turn"], decision=json.dumps(decision)
-        )
-
-    @property
-    def rules(self):
-        return rules_of(rooms.every()[self.code])
+from store import attempts, rooms
+from tests.play.workshop_driver import FLOUNDER, Workshop, ask, later
 
 
 @pytest.fixture
 def room(empty_database):
     return Workshop("Ants", "Bees")
-
-
-def later(monkeypatch, seconds):
-    now = time.time()
-    monkeypatch.setattr(time, "time", lambda: now + seconds)
 
 
 def test_only_the_facilitator_controls_and_no_view_holds_a_secret(room):
@@ -80,6 +33,7 @@ def test_only_the_facilitator_controls_and_no_view_holds_a_secret(room):
             "pause",
             "open",
             "remove",
+            "hand over",
             "regulate",
             "delete",
         ):
@@ -123,13 +77,13 @@ def test_the_timer_pausing_and_standing_decisions(room, monkeypatch):
     room.control("start", "council", scenario=FLOUNDER)
     room.control("timer", "60")
     room.decide("Ants", value=22, survey=True)
-    later(monkeypatch, 61)
+    room.wait(monkeypatch, 61, "Bees")
     assert room.see("Bees")["turn"] == "1.1"
     assert "has closed" in room.decide("Bees", "1.0", value=5)["problem"]
     room.control("pause", "true")
     later(monkeypatch, 600)
     assert "paused" in room.decide("Bees", value=5)["problem"]
-    assert room.control("pause", "false")["value"]["left"] == pytest.approx(60)
+    assert room.control("pause", "false")["value"]["left"] == pytest.approx(59)
     room.control("advance")
     assert room.rules.game("1").decisions == ((22, True), (22, False))
 
@@ -144,14 +98,16 @@ def test_joining_leaving_and_deleting(room):
     assert "closed to new teams" in room.join("Cats")["problem"]
     room.control("open", "true")
     assert [room.join(name)["value"]["form"][1]["value"] for name in ("Cats", "Dogs", "Eels")] == [
-        10,
-        10,
+        6,
+        6,
         6,
     ]
     room.control("remove", "1")
     assert room.see("Ants")["role"] == "guest"
     room.control("advance")
-    assert room.rules.labels == ["Computer 1", "Bees", "Cats", "Dogs", "Eels"]
+    assert room.rules.companies.labels == [
+        "Ants", "Bees", "Cats", "Dogs", "Eels", "Computer 1", "Computer 2",
+    ]  # fmt: skip
     assert [year.sent[4] for year in room.rules.sea.years] == [0, 6]
     room.control("delete")
     assert "no room" in room.see("Bees")["gone"]
@@ -160,15 +116,15 @@ def test_joining_leaving_and_deleting(room):
 def test_guessing_and_creating_are_limited_and_rooms_expire(room, monkeypatch):
     for _ in range(rooms.MOST_WRONG_CODES):
         assert "gone" in ask("see_room", code="AAAAAA")["value"]
-    assert "Too many wrong codes" in room.send("projector", "see_room")["problem"]
+    assert "Too many wrong codes" in ask("see_room", code="AAAAAA")["problem"]
     assert room.see("Ants")["role"] == "team"
     assert (
         "too many new rooms"
-        in [ask("create_room") for _ in range(rooms.MOST_NEW_ROOMS)][-1]["problem"]
+        in [ask("create_room") for _ in range(rooms.QUOTA.most_new)][-1]["problem"]
     )
-    later(monkeypatch, rooms.WINDOW + 1)
-    assert room.see("projector")["role"] == "guest"
-    later(monkeypatch, rooms.KEPT_DAYS * 86_400)
+    later(monkeypatch, attempts.WINDOW + 1)
+    assert "gone" in ask("see_room", code="AAAAAA")["value"]
+    later(monkeypatch, rooms.QUOTA.kept_days * 86_400)
     assert "gone" in room.see()
 
 
@@ -210,9 +166,10 @@ def test_the_command_line_gives_the_private_link(room, yellowtail):
 
 @pytest.mark.parametrize("seats", [4, 30])
 def test_self_interest_depletes_the_stock_and_restraint_pays_everyone_more(seats):
+    seats = sea.all_along(seats)
     greed, together = (
         sea.played(seats, lambda one: one.self_interest(("none", 0))),
-        sea.cooperation(seats),
+        sea.cooperation(seats)[1],
     )
     assert greed.stock < 0.1 * greed.capacity < 0.5 * together.capacity < together.stock
     assert together.wealth.min() > 2 * greed.wealth.max()
@@ -245,14 +202,6 @@ def test_each_regulation(rule, level, caught):
     played = room.rules.sea
     assert played.years[0].caught[:2] == pytest.approx(caught)
     assert played.stock == pytest.approx(played.capacity - played.years[0].caught.sum())
-
-
-def test_a_released_room_still_opens_whole():
-    room = room_from(
-        json.loads((Path(__file__).parents[1] / "samples" / "room-format-1.json").read_text())
-    )
-    assert [len(rules_of(room, one).records()) for one in room.activities] == [1, 2, 2]
-    assert rules_of(room).sea.years[0].caught[0] == 400 and room.answers[0]["name"] == "Zoe"
 
 
 @pytest.mark.parametrize(

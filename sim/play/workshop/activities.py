@@ -5,7 +5,7 @@ from dataclasses import replace
 from sim.errors import InputError, listed
 from sim.play import setups
 from sim.play.workshop import sea, wall
-from sim.play.workshop.commons import FEWEST_SEATS, Commons
+from sim.play.workshop.commons import Commons
 from sim.play.workshop.council import Council
 from sim.play.workshop.room import Activity, Room
 from sim.play.workshop.rules import Rules
@@ -19,14 +19,14 @@ _MOST_STEPS_ON_A_WALL = 2500
 
 def rules_of(room: Room, activity: Activity | None = None) -> Rules | None:
     activity = activity or room.activity
-    return KINDS[activity.kind](activity, room.names) if activity else None
+    return KINDS[activity.kind](activity, room.names_in(activity)) if activity else None
 
 
 def start(room: Room, kind: str, link: str, seed: int, now: float) -> None:
     if kind not in KINDS:
         raise InputError(f"Choose an activity: {listed(KINDS)}.")
     if kind == "commons":
-        activity = Activity(kind, "", seed, sea.ROUNDS, seats=max(FEWEST_SEATS, len(room.present)))
+        activity = Activity(kind, "", seed, sea.ROUNDS)
     elif kind == "council":
         scenario = Scenario(from_link(link).model)
         setups.setup_for(scenario)
@@ -47,3 +47,9 @@ def advance(room: Room, turn: str, now: float) -> None:
     rules = rules_of(room)
     if rules and turn == room.turn and not rules.activity.is_over:
         room.close_round(rules.closing(), now)
+
+
+def remove(room: Room, team: str) -> None:
+    room.remove(team)
+    if room.running and (rules := rules_of(room)):
+        rules.drop_void_decisions()

@@ -1,23 +1,21 @@
 """The commons: the teams are fishing companies on one shared stock."""
 
 from collections.abc import Mapping
-from dataclasses import replace
 from functools import cached_property
 from typing import Any
 
 import numpy as np
 
-from sim.briefing.draft import Account, Draft, reported
+from sim.briefing.draft import Draft
 from sim.engine.numbers import amount
 from sim.engine.settings import Number
-from sim.engine.sheets import Bars, Beams, Cell, Column, Grid, Line, Picture, Sheet, Upright, Words
+from sim.engine.sheets import Bars, Cell, Column, Grid, Picture, Sheet, Words
 from sim.errors import InputError, listed
 from sim.play.workshop import sea
+from sim.play.workshop.commons_debrief import Debrief
+from sim.play.workshop.companies import Companies
 from sim.play.workshop.rules import Rules, slider
 from sim.play.workshop.sea import REGULATIONS, ROUNDS, Sea
-from sim.scenarios.comparison import MOST
-
-FEWEST_SEATS = 4
 
 
 def _boats(name: str, label: str, most: float, help: str) -> Number:
@@ -48,31 +46,15 @@ class Commons(Rules):
         )
 
     @cached_property
-    def companies(self) -> list[str | None]:
-        """Each one's team. Latecomers take the computer's seats first."""
-        return [*self.activity.joined, *[None] * (self.activity.seats - len(self.activity.joined))]
+    def companies(self) -> Companies:
+        return Companies(self.activity, self.everyone)
 
-    @cached_property
-    def labels(self) -> list[str]:
-        return [
-            self.names.get(team or "", f"Computer {n}") for n, team in enumerate(self.companies, 1)
-        ]
-
-    @cached_property
+    @property
     def sea(self) -> Sea:
-        activity, played = self.activity, Sea(self.activity.seats, len(self.companies))
-        for round_, (decisions, regulation) in enumerate(
-            zip(activity.closed, activity.regulations, strict=False)
-        ):
-            bought, sent = played.self_interest(regulation)
-            trading = np.ones(len(self.companies))
-            for place, team in enumerate(self.companies):
-                if team in decisions:
-                    bought[place], sent[place] = decisions[team]
-                elif team and place >= activity.seats and round_ < activity.joined[team]:
-                    trading[place] = 0
-            played.fish(bought, sent, regulation, trading)
-        return played
+        return self.companies.sea
+
+    def _owned(self, team: str) -> float:
+        return float(self.sea.owned[self.companies.teams.index(team)])
 
     def regulate(self, kind: str, typed: object) -> None:
         if kind not in REGULATIONS or self.activity.is_over:
@@ -88,15 +70,24 @@ class Commons(Rules):
             whole=True,
             help="",
         )
-        self.activity.regulations[-1] = [kind, 0 if kind == "none" else level.check(typed)]
+        checked, seats = 0 if kind == "none" else level.check(typed), self._seats
+        self.activity.regulations[-1] = [kind, checked, seats]
+
+    @property
+    def _seats(self) -> int:
+        return self.companies.seats(self.activity.round)
+
+    @property
+    def regulation(self) -> tuple[str, int]:
+        return self.companies.regulation(self.activity.round)
 
     @property
     def usual_levels(self) -> dict[str, float]:
-        quota = round(0.9 * self.sea.msy, -1)
+        quota = round(0.9 * sea.GROWTH_RATE * sea.CAPACITY * self._seats / 4, -1)
         return {"none": 0, "quota": quota, "entry": 8, "shares": quota}
 
-    def regulation_in_words(self, round_: int = -1) -> str:
-        kind, level = self.activity.regulations[round_]
+    def regulation_in_words(self, round_: int) -> str:
+        kind, level = self.companies.regulation(round_)
         return {
             "none": "There are no rules.",
             "quota": f"A total quota of {level:,} t is shared out by who sends most boats.",
@@ -107,7 +98,7 @@ class Commons(Rules):
         }[kind]
 
     def _asked(self, team: str) -> tuple[Number, Number]:
-        owned = self.sea.owned[self.companies.index(team)]
+        owned = self._owned(team)
         most = 0 if self.activity.regulations[-1][0] == "entry" else sea.MOST_BOUGHT
         return (
             _boats("buy", "Boats to buy", most, f"You own {owned:.0f}. New ones can fish at once."),
@@ -124,14 +115,14 @@ class Commons(Rules):
 
     def check(self, team: str, given: Mapping[str, Any]) -> Any:
         buy, send = (one.check(given.get(one.name, 0)) or 0 for one in self._asked(team))
-        owned = self.sea.owned[self.companies.index(team)] + buy
+        owned = self._owned(team) + buy
         if send > owned:
             raise InputError(f"You would own only {owned:.0f} boats; send fewer, or buy more.")
         return [buy, send]
 
     def standing(self, team: str) -> Any:
         """The same boats go out again, and none are bought."""
-        return [0, (self.latest(team) or [0, self.sea.owned[self.companies.index(team)]])[1]]
+        return [0, (self.latest(team) or [0, self._owned(team)])[1]]
 
     def _leaderboard(self) -> Grid:
         last = self.sea.years[-1]
@@ -144,35 +135,55 @@ class Commons(Rules):
             Column("At sea", decimals=0),
             Column("Catch", "t", 0),
         ]
+        labels = self.companies.labels
+        notes = [*map(self.companies.note_on, range(len(labels)))]
+        noted = any(notes)
         rows: list[list[Cell]] = [
-            [self.labels[i], *table[i].tolist()] for i in np.argsort(-table[:, 0], kind="stable")
+            [labels[i], *table[i].tolist(), *[notes[i]] * noted]
+            for i in np.argsort(-table[:, 0], kind="stable")
         ]
-        return Grid("leaderboard", "Leaderboard", columns, rows)
+        return Grid("leaderboard", "Leaderboard", [*columns, *[Column("Note")] * noted], rows)
+
+    def _last_year(self, team: str | None) -> str:
+        last, teams = self.sea.years[-1], self.companies.teams
+        boats, price = int(last.sent.sum()), f"which sold at ${last.price:,.0f} a tonne."
+        said = {
+            0: "Last year no boat went to sea.",
+            1: f"Last year 1 boat caught {last.per_boat:.1f} t, {price}",
+        }.get(boats, f"Last year {boats:,} boats caught {last.per_boat:.1f} t each, {price}")
+        if team and team in teams and last.trading[teams.index(team)]:
+            said += f" Your profit was {amount(last.profit[teams.index(team)], '$')}."
+        return said
+
+    def _resizing(self) -> list[Words]:
+        before, now = self.companies.seats(self.activity.round - 1), self._seats
+        if before == now:
+            return []
+        said = (
+            f"There are now {now} companies, where last year there were {before}. The grounds, "
+            f"and any quota, have {'grown' if now > before else 'shrunk'} to match."
+        )
+        return [Words(said, "warning")]
 
     def sheet(self, team: str | None) -> Sheet:
-        years, rules = self.sea.years, Words(self.regulation_in_words(), "warning")
+        years = self.sea.years
+        rules = Words(self.regulation_in_words(self.activity.round), "warning")
         if not years:
             return [
                 Words(
-                    f"{len(self.companies)} companies, with {sea.FIRST_BOATS} boats each, share "
-                    f"an untouched stock. A boat should catch about {sea.FULL_CATCH} t."
+                    f"{len(self.companies.all)} companies, with {sea.FIRST_BOATS} boats each, "
+                    f"share an untouched stock. A boat should catch about {sea.FULL_CATCH} t."
                 ),
                 rules,
             ]
-        last, x = years[-1], np.arange(1, len(years) + 1)
-        said = (
-            f"Last year {last.sent.sum():.0f} boats caught {last.per_boat:.1f} t each, which sold "
-            f"at ${last.price:,.0f} a tonne."
-        )
-        if team in self.companies and team:
-            said += f" Your profit was {amount(last.profit[self.companies.index(team)], '$')}."
+        x = np.arange(1, len(years) + 1)
         pictures = [
             Picture(
                 "per-boat",
                 "Catch for each boat",
                 "year",
                 "t",
-                [Bars("", x, [year.per_boat for year in years])],
+                [Bars("", x, [year.per_boat * year.sent.any() for year in years])],
             ),
             Picture(
                 "boats",
@@ -183,86 +194,19 @@ class Commons(Rules):
             ),
         ]
         if self.activity.is_over:
-            return [*self._debrief(), self._leaderboard(), *pictures]
-        return [Words(said), rules, self._leaderboard(), *pictures]
-
-    def _debrief(self) -> Sheet:
-        played, together = self.sea, sea.cooperation(self.activity.seats)
-        each, x = together.wealth.sum() / len(self.companies), np.arange(1, ROUNDS + 2)
-        order = np.argsort(-played.wealth, kind="stable")
-
-        def stock(one: Sea) -> list[float]:
-            return [
-                100 * tonnes / one.capacity
-                for tonnes in (*(year.stock for year in one.years), one.stock)
-            ]
-
-        rules = self.activity.regulations[:ROUNDS]
-        changes = [
-            Upright(REGULATIONS[rule[0]], n + 1, n)
-            for n, rule in enumerate(rules)
-            if rule != (rules[n - 1] if n else ["none", 0])
-        ]
-        lines = [
-            Line("With cooperation", x, stock(together), "baseline"),
-            Line("What happened", x, stock(played)),
-        ]
-        gains = Beams(
-            "Gained", [self.labels[i] for i in order[:15]], played.wealth[order[:15]] / 1e6
-        )
-        return [
-            Words(self._outcome(together)),
-            Picture("stock", "The true stock", "year", "% of unfished", [*lines, *changes]),
-            Picture(
-                "gains",
-                "Who gained",
-                "million $",
-                "",
-                [gains, Upright("With cooperation", each / 1e6)],
-            ),
-            Words("This game and its numbers are ours, on the Schaefer model's stock.", "footnote"),
-        ]
+            return [*Debrief(self.activity, self.companies).sheet(), self._leaderboard(), *pictures]
+        said = Words(self._last_year(team))
+        return [said, *self._resizing(), rules, self._leaderboard(), *pictures]
 
     def for_briefing(self) -> Draft:
-        played, together = self.sea, sea.cooperation(self.activity.seats)
-        sent = [year.sent.sum() for year in played.years]
-        fleets = {
-            "The room's average fleet": np.mean(sent),
-            "The room's largest fleet": max(sent),
-            "The fleet with cooperation": together.years[-1].sent.sum(),
-        }
-        options = [
-            replace(played.held_at(round(boats)), title=name) for name, boats in fleets.items()
-        ]
-        order = np.argsort(-played.wealth, kind="stable")[:MOST]
-        rows = [
-            (self.labels[i], amount(played.wealth[i], "$"), f"{played.owned[i]:.0f}") for i in order
-        ]
-        account = Account(
-            f"{self._outcome(together)} Each option here holds one fleet steady.",
-            f"The {len(order)} companies that gained most. Unlike the game, the options have good "
-            "and bad years and a fixed price.",
-            (("Company", "Gained", "Boats at the end"), *rows),
-        )
-        starting = played.held_at(sea.FIRST_BOATS * self.activity.seats)
-        return reported("One stock, many companies", starting, options, account)
-
-    def _outcome(self, together: Sea) -> str:
-        played, each = self.sea, together.wealth.sum() / len(self.companies)
-        return (
-            f"{self.labels[played.wealth.argmax()]} gained most, "
-            f"{amount(played.wealth.max(), '$')}, and the average company "
-            f"{amount(played.wealth.mean(), '$')}. Had everyone kept to "
-            f"{together.years[-1].sent[0]:.0f} boats, each would have gained {amount(each, '$')}; "
-            f"{int((played.wealth > each).sum())} of {len(self.companies)} did better than that. "
-            f"The stock ended at {played.stock / played.capacity:.0%} of unfished, against "
-            f"{together.stock / together.capacity:.0%}."
-        )
+        return Debrief(self.activity, self.companies).draft()
 
     def records(self) -> list[Grid]:
+        companies = self.companies
         columns = [
             *map(Column, ("Company", "Year", "Rule", "Boats bought", "Boats owned", "Boats sent")),
             Column("Catch", "t"), Column("Profit", "$"), Column("Price", "$ a tonne"),
+            Column("Decision"),
         ]  # fmt: skip
         rows: list[list[Cell]] = [
             [
@@ -274,8 +218,14 @@ class Commons(Rules):
                     for part in (year.bought, year.owned, year.sent, year.caught, year.profit)
                 ),
                 year.price,
+                self.source_of(team, number)
+                if team and team in self.activity.closed[number]
+                else "Made by the computer",
             ]
             for number, year in enumerate(self.sea.years)
-            for place, label in enumerate(self.labels)
+            for place, (team, label) in enumerate(
+                zip(companies.teams, companies.labels, strict=True)
+            )
+            if year.trading[place]
         ]
         return [self._leaderboard(), Grid("decisions", "Decisions", columns, rows)] if rows else []

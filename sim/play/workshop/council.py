@@ -17,7 +17,7 @@ from sim.play.course import Course, play_out
 from sim.play.debrief import debrief, rivals
 from sim.play.game import Decisions, Game
 from sim.play.setups import ROUNDS, Setup, setup_for
-from sim.play.workshop.rules import Rules, slider
+from sim.play.workshop.rules import Rules, leaders, slider, some_of
 from sim.scenarios.comparison import MOST
 from sim.scenarios.links import from_link
 from sim.scenarios.scenario import Scenario
@@ -113,19 +113,34 @@ class Council(Rules):
                 Column("Stock handed over", "share"): np.hstack([one.status[-1] for one in every]),
             }
         table = np.array(list(figures.values())).T
+        notes = [*map(self._lateness, self.names), *[""] * (len(names) - len(self.names))]
+        noted = any(notes)
         rows: list[list[Cell]] = [
-            [names[i], *table[i].tolist()] for i in np.argsort(-table[:, 0], kind="stable")
+            [names[i], *table[i].tolist(), *[notes[i]] * noted]
+            for i in np.argsort(-table[:, 0], kind="stable")
         ]
         caption = (
             "" if over else "The bonus for the stock comes at the end, so a lead may not last."
         )
-        return Grid("leaderboard", "Leaderboard", [Column("Team"), *figures], rows, caption)
+        if noted:
+            caption += f" A latecomer's earlier rounds were played at {self._opening}."
+        columns = [Column("Team"), *figures, *[Column("Note")] * noted]
+        return Grid("leaderboard", "Leaderboard", columns, rows, caption.strip())
+
+    @property
+    def _opening(self) -> str:
+        return amount(self.setup.lever.default, self.setup.lever.unit)
+
+    def _lateness(self, team: str) -> str:
+        since = self.activity.joined[team]
+        return f"Joined in round {since + 1}." if since else ""
 
     def sheet(self, team: str | None) -> Sheet:
         board = [self._leaderboard()] if self.activity.round and self.names else []
         if team in self.names:
             game, own = self.game(team), self.course.of(list(self.names).index(team))
-            return [*(debrief(game, own)[0] if game.is_over else desk.desk(own)), *board]
+            since = self.activity.joined[team]
+            return [*(debrief(game, own, since)[0] if game.is_over else desk.desk(own)), *board]
         if not board:
             return [Words("The leaderboard appears after the first round.")]
         course, setup = self.course, self.setup
@@ -141,10 +156,12 @@ class Council(Rules):
         ]
         if not self.activity.is_over:
             return [*board, *pictures]
-        status, best = 100 * np.array(course.status[course.prelude :]), int(course.score.argmax())
+        status = 100 * np.array(course.status[course.prelude :])
+        best = leaders(self.names.values(), course.score.tolist())
         overfished = int((status.min(axis=0) < 100 * setup.gauges.limit).sum())
         words = (
-            f"{list(self.names.values())[best]} did best, with {amount(course.score[best], '$')}. "
+            f"{some_of(best)} did best, with {amount(course.score.max(), '$')}"
+            f"{' each' * (len(best) > 1)}. "
             f"{overfished} of {len(self.names)} teams took the stock below "
             f"{desk.level_of(setup, setup.gauges.limit)}, all on the same luck (seed "
             f"{self.activity.seed})."
@@ -175,7 +192,10 @@ class Council(Rules):
             raise InputError("No team played, so there is nothing to brief on.")
         course, setup, names = self.course, self.setup, list(self.names.values())
         order, lever = np.argsort(-course.score, kind="stable")[: MOST - 1], setup.lever
-        usual = [float(f"{mean:.3g}") for mean in np.mean(course.decided, axis=0)]
+        own = zip(
+            np.transpose(course.decided), map(self.activity.joined.get, self.names), strict=True
+        )
+        usual = [float(f"{decided[since:].mean():.3g}") for decided, since in own]
         usual = [
             min(max(round(one) if lever.whole else one, lever.valid[0]), lever.valid[1])
             for one in usual
@@ -200,8 +220,8 @@ class Council(Rules):
             for one in order
         ]
         account = Account(
-            f"In the workshop's game {names[order[0]]} scored highest of {len(names)}. Each option "
-            "here is a team's average decision, held steady.",
+            f"In the workshop's game {some_of(leaders(names, course.score.tolist()))} scored "
+            f"highest of {len(names)}. Each option here is a team's average decision, held steady.",
             "The teams changed their decisions each round, in one run of luck, so their scores "
             f"need not rank like the options. At most the best {MOST - 1} are shown.",
             (("Team", "Score", "Stock handed over", "Average decision"), *rows),
@@ -209,9 +229,10 @@ class Council(Rules):
         return reported("How the teams managed the fishery", baseline, options, account)
 
     def records(self) -> list[Grid]:
-        if not (self.activity.round and self.names):
+        if not (self.activity.round and self.everyone):
             return []
-        course, setup = self.course, self.setup
+        activity, setup = self.activity, self.setup
+        course = _played(setup, activity.seed, tuple(map(self._decisions, self.everyone)))
         catch, income = (
             course.played(n).reshape(self.activity.round, setup.years_a_round, -1).mean(axis=1)
             for n in ("harvest", setup.income)
@@ -220,11 +241,18 @@ class Council(Rules):
             Column("Team"), Column("Round"), Column("Assessed stock", "share"),
             Column(setup.lever.label, setup.lever.unit), Column("Survey"),
             Column("Catch", setup.model.series["harvest"].unit), Column("Income", "$ a year"),
+            Column("Decision"),
         ]  # fmt: skip
         parts = (course.assessed, course.decided, course.surveyed, catch, income)
-        rows: list[list[Cell]] = [
-            [name, round_ + 1, *(float(part[round_][place]) for part in parts)]
-            for place, name in enumerate(self.names.values())
-            for round_ in range(self.activity.round)
-        ]
-        return [self._leaderboard(), Grid("decisions", "Decisions", columns, rows)]
+        rows: list[list[Cell]] = []
+        for place, (team, name) in enumerate(self.everyone.items()):
+            for round_ in range(activity.left.get(team, activity.round)):
+                assessed, value, survey, *results = (float(part[round_][place]) for part in parts)
+                if round_ < activity.joined[team]:
+                    source = f"Not yet joined: played at {self._opening}"
+                    rows.append([name, round_ + 1, assessed, None, None, *results, source])
+                else:
+                    source = self.source_of(team, round_)
+                    rows.append([name, round_ + 1, assessed, value, survey, *results, source])
+        board = [self._leaderboard()] if self.names else []
+        return [*board, Grid("decisions", "Decisions", columns, rows)]

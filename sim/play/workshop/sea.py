@@ -15,7 +15,7 @@ from sim.scenarios.scenario import Scenario
 
 ROUNDS = 10
 GROWTH_RATE = 0.5
-# Tonnes for each company at the start, and what one boat catches in a year from the full stock.
+# Tonnes of unfished stock for each company, and one boat's yearly catch from the full stock.
 CAPACITY, FULL_CATCH = 2000, 50
 FIRST_BOATS, MOST_BOUGHT = 6, 6
 # In dollars: a new boat, what it sells for at the end, and a year at sea or laid up.
@@ -38,6 +38,7 @@ class Year:
     """Arrays have one value a company."""
 
     stock: float
+    capacity: float
     price: float
     per_boat: float
     owned: Value
@@ -45,23 +46,36 @@ class Year:
     sent: Value
     caught: Value
     profit: Value
+    trading: Value
 
 
 class Sea:
     def __init__(self, seats: int, companies: int) -> None:
         self.model, self.capacity = get_model("schaefer"), float(CAPACITY * seats)
-        self.msy = GROWTH_RATE * self.capacity / 4
         self.years: list[Year] = []
         self.owned = np.full(companies, float(FIRST_BOATS))
-        self._world = {
+        self._state: State = self.model.start(self.model.prepare(self._world))
+
+    @property
+    def _world(self) -> dict[str, float]:
+        return {
             "growth_rate": GROWTH_RATE, "carrying_capacity": self.capacity,
             "initial_biomass": self.capacity, "time_step": 1,
         }  # fmt: skip
-        self._state: State = self.model.start(self.model.prepare(self._world))
 
     @property
     def stock(self) -> float:
         return float(self._state.stocks["biomass"])
+
+    @property
+    def msy(self) -> float:
+        return GROWTH_RATE * self.capacity / 4
+
+    def resize(self, seats: int) -> None:
+        """Grounds for more or fewer companies, as full as before, so no boat's catch changes."""
+        biomass = self._state.stocks["biomass"] * (CAPACITY * seats / self.capacity)
+        self._state = replace(self._state, stocks={**self._state.stocks, "biomass": biomass})
+        self.capacity = float(CAPACITY * seats)
 
     @property
     def wealth(self) -> Value:
@@ -84,7 +98,7 @@ class Sea:
     def fish(
         self, bought: Value, sent: Value, regulation: Sequence[object], trading: Value
     ) -> None:
-        """`trading` is 0 for a company that has not come yet."""
+        """`trading` is 0 for a company that has not come yet, or has left."""
         kind, level = regulation[0], float(str(regulation[1]))
         bought = bought * trading * (kind != "entry")
         owned = self.owned + bought
@@ -98,12 +112,28 @@ class Sea:
         costs = AT_SEA * sent + LAID_UP * (owned - sent) + BOAT * bought
         per_boat = landed / sent.sum() if sent.sum() else FULL_CATCH * self.stock / self.capacity
         profit = (price * caught - costs) * trading
-        self.years.append(Year(self.stock, price, per_boat, owned, bought, sent, caught, profit))
+        self.years.append(
+            Year(
+                self.stock,
+                self.capacity,
+                price,
+                per_boat,
+                owned,
+                bought,
+                sent,
+                caught,
+                profit,
+                trading,
+            )
+        )
         inputs = self.model.prepare(self._world | {"imposed_catch": [[self._state.step, landed]]})
         self.owned, self._state = owned, self.model.step(self._state, inputs)[1]
 
-    def self_interest(self, regulation: Sequence[object]) -> tuple[Value, Value]:
-        """Boats bought and sent by an owner who expects last year's earnings to go on."""
+    def self_interest(self, regulation: Sequence[object], sharing: int = 0) -> tuple[Value, Value]:
+        """Boats bought and sent by an owner who expects last year's earnings to go on.
+
+        `sharing` is how many companies share a quota, if not all of them.
+        """
         last = self.years[-1] if self.years else None
         per_boat = last.per_boat if last else FULL_CATCH
         margin = per_boat * (last.price if last else TOP_PRICE - PRICE_FALL) - AT_SEA
@@ -113,17 +143,31 @@ class Sea:
         bought = np.full(len(self.owned), MOST_BOUGHT - 2.0 if pays else 0.0)
         sent = self.owned + bought if margin > -LAID_UP else self.owned // 2
         if regulation[0] == "shares":
-            share = float(str(regulation[1])) / len(self.owned)
+            share = float(str(regulation[1])) / (sharing or len(self.owned))
             sent = np.minimum(
                 sent, np.ceil(share / max(FULL_CATCH * self.stock / self.capacity, 1e-9))
             )
         return bought, sent
 
 
-def played(seats: int, strategy: Callable[[Sea], tuple[Value, Value]]) -> Sea:
-    sea = Sea(seats, seats)
-    for _ in range(ROUNDS):
-        sea.fish(*strategy(sea), ("none", 0), np.ones(seats))
+@dataclass(frozen=True)
+class Presence:
+    """For each year: how many companies the grounds are sized for, and which of them trade."""
+
+    seats: Sequence[int]
+    # As (years, companies), 1 or 0.
+    trading: Value
+
+
+def all_along(companies: int) -> Presence:
+    return Presence([companies] * ROUNDS, np.ones((ROUNDS, companies)))
+
+
+def played(presence: Presence, strategy: Callable[[Sea], tuple[Value, Value]]) -> Sea:
+    sea = Sea(presence.seats[0], presence.trading.shape[1])
+    for seats, trading in zip(presence.seats, presence.trading, strict=True):
+        sea.resize(seats)
+        sea.fish(*strategy(sea), ("none", 0), trading)
     return sea
 
 
@@ -134,8 +178,8 @@ def restraint(boats: int) -> Callable[[Sea], tuple[Value, Value]]:
     )
 
 
-def cooperation(seats: int) -> Sea:
-    """Everyone sends the one constant number of boats that pays best."""
-    return max(
-        (played(seats, restraint(boats)) for boats in range(4, 15)), key=lambda sea: sea.wealth[0]
-    )
+def cooperation(presence: Presence) -> tuple[int, Sea]:
+    """The one steady number of boats each that pays the same companies best, and its outcome."""
+    # No more than a company can own in its first year.
+    tried = ((n, played(presence, restraint(n))) for n in range(1, FIRST_BOATS + MOST_BOUGHT + 1))
+    return max(tried, key=lambda one: one[1].wealth.sum())

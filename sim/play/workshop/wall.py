@@ -1,5 +1,6 @@
 """The scenario wall: teams propose policies, see them compared, and vote."""
 
+import threading
 from collections import Counter
 from collections.abc import Mapping
 from dataclasses import replace
@@ -13,15 +14,16 @@ from sim.analysis.trials import Tally, Trials
 from sim.analysis.work import unwatched
 from sim.briefing.draft import Account, Draft, reported
 from sim.engine.sheets import Cell, Column, Grid, Sheet, Words
-from sim.errors import InputError, listed
+from sim.errors import InputError
 from sim.play.workshop.room import LONGEST_COMMENT, checked_text
-from sim.play.workshop.rules import Rules
+from sim.play.workshop.rules import Rules, some_of
 from sim.scenarios.comparison import MOST
 from sim.scenarios.links import from_link, to_link
 from sim.scenarios.scenario import Scenario
 
 LENGTH, FUTURES, LONGEST_POLICY = 2, 100, 5000
-_MOST_DRAWN = 8
+# Every screen asks for the wall at once; the first runs it and the others wait for that.
+_running = threading.Lock()
 
 
 @lru_cache(maxsize=256)
@@ -122,10 +124,17 @@ class Wall(Rules):
         }
         if len(str(levers)) > LONGEST_POLICY:
             raise InputError("That policy's tables are too long for the wall; shorten them.")
-        return {
-            "levers": levers,
-            "reason": checked_text(given.get("reason", ""), "a reason", LONGEST_COMMENT),
-        }
+        reason = checked_text(given.get("reason", ""), "a reason", LONGEST_COMMENT)
+        entry = {"levers": levers, "reason": reason}
+        # One that cannot be run is refused to its own team, and does not stop the whole wall.
+        stored = self._stored(entry)
+        _tried(to_link(stored), terms_of([stored])["whole"])
+        return entry
+
+    def drop_void_decisions(self) -> None:
+        if self.activity.round:
+            votes = self.activity.rounds[-1]
+            self.activity.rounds[-1] = {t: vote for t, vote in votes.items() if vote in self.names}
 
     def _votes(self) -> Counter[str]:
         cast = self.activity.closed[1] if self.activity.is_over else {}
@@ -137,9 +146,8 @@ class Wall(Rules):
         votes = self._votes()
         most = max(votes.values(), default=0)
         winners = [name for team, name in self.names.items() if votes[team] == most]
-        winners[3:] = [f"{len(winners) - 3} more"] * bool(winners[3:])
         return (
-            f"Most votes ({most} of {votes.total()}): {listed(winners, 'and')}."
+            f"Most votes ({most} of {votes.total()}): {some_of(winners)}."
             if most
             else "No votes were cast."
         )
@@ -168,15 +176,25 @@ class Wall(Rules):
         teams = sorted(entries, key=lambda team: -votes[team])
         scenarios = [self._stored(entries[team]) for team in teams]
         term = terms_of(scenarios)["whole"]
-        tried = [
-            replace(_tried(to_link(one), term), name=self.names[team])
-            for team, one in zip(teams, scenarios, strict=True)
-        ]
+        with _running:
+            tried = [
+                replace(_tried(to_link(one), term), name=self.names[team])
+                for team, one in zip(teams, scenarios, strict=True)
+            ]
         return teams, tried, term
 
     def records(self) -> list[Grid]:
-        if not self._entries():
-            return []
+        proposed = self.activity.closed[0] if self.activity.closed else {}
+        rows: list[list[Cell]] = [
+            [name, self._stored(proposed[team]).changes_in_words(8), proposed[team]["reason"]]
+            for team, name in self.everyone.items()
+            if team in proposed and team not in self.names
+        ]
+        columns = [*map(Column, ("Removed team", "Policy", "Reason"))]
+        withdrawn = [Grid("withdrawn", "Withdrawn", columns, rows)] if rows else []
+        return [self._table(), *withdrawn] if self._entries() else withdrawn
+
+    def _table(self) -> Grid:
         (teams, tried, term), votes, measures = (
             self._compared(),
             self._votes(),
@@ -209,34 +227,28 @@ class Wall(Rules):
             ]
             for team, one in zip(teams, tried, strict=True)
         ]  # fmt: skip
-        return [
-            Grid(
-                "wall",
-                f"The proposals. {term.label}",
-                columns,
-                rows,
-                links=[to_link(one.scenario) for one in tried],
-            )
-        ]
+        links = [to_link(one.scenario) for one in tried]
+        return Grid("wall", f"The proposals. {term.label}", columns, rows, links=links)
 
     def sheet(self, team: str | None) -> Sheet:
         if not self._entries():
             waiting = "The proposals stay hidden until everyone has had time."
-            return [Words("Nobody proposed a policy." if self.activity.round else waiting)]
+            return [Words("There is no proposal to show." if self.activity.round else waiting)]
         (_, tried, term), start = self._compared(), self.start
-        measures, drawn = measures_for(start), tried[:_MOST_DRAWN]
+        measures, drawn = measures_for(start), tried[:MOST]
         axes = [measures["above_limit"], measures[start.model.about.doubts.goal]]
-        more = f" The charts over time show the first {_MOST_DRAWN}." * (len(tried) > _MOST_DRAWN)
+        more = f" These are the first {MOST} of the table's {len(tried)}." * (len(tried) > MOST)
+        charts = [overlay(chart, drawn, True) for chart in charts_of(start)[:2]]
         footnote = Trials(start, "all", FUTURES).provenance(FUTURES * len(tried))[1]
         return [
             Words(
                 self._result()
                 if self.activity.is_over
-                else f"Every proposal meets the same {FUTURES} futures.{more}"
+                else f"Every proposal meets the same {FUTURES} futures."
             ),
-            *self.records(),
+            self._table(),
             replace(trade_off(tried, axes, term), wide=True),
-            *(overlay(chart, drawn, True) for chart in charts_of(start)[:2]),
+            *(replace(chart, caption=chart.caption + more) for chart in charts),
             definitions(list(measures.values())),
             footnote,
         ]
