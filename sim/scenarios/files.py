@@ -11,9 +11,12 @@ import tomli_w
 from sim.errors import InputError, quoted
 from sim.scenarios import embedded
 from sim.scenarios.scenario import Scenario, from_document
+from sim.scenarios.toml_size import check_size
 from sim.text_files import content_of, decoded
 
 MOST_BYTES = 3_000_000
+# Each mended line means parsing again, so mending stops after this many letters in all.
+_MOST_PARSED_AGAIN = 2_000_000
 T = TypeVar("T")
 # What word processors and mail programs put in place of plain characters.
 _TYPOGRAPHY = str.maketrans("\u201c\u201d\u201e\u00a0\u2212", '""" -')
@@ -60,19 +63,23 @@ def _decode(content: bytes) -> str:
 
 def _parse(text: str) -> dict[str, Any]:
     """Reads TOML, mending a line at a time where it is plain what a person meant."""
-    lines = text.split("\n")
+    check_size(text)
+    lines, parsed = text.split("\n"), 0
     for _ in range(100):
         try:
             return tomllib.loads("\n".join(lines))
         except (ValueError, RecursionError) as error:
-            found = re.search(r"at line (\d+)", str(error))
+            found = re.search(r"at line (\d+), column \d+\)$", str(error))
             number = int(found[1]) if found else len(text.rstrip().split("\n"))
             line, repeated = lines[number - 1], re.search("overwrite|twice", str(error))
         if repeated:
             raise InputError(f"Line {number}, {quoted(line)}, is a repeat; keep only one.")
         lines[number - 1] = _mended(line)
-        if lines[number - 1] == line:
+        parsed += sum(map(len, lines[:number])) + len(text) // 20
+        if lines[number - 1] == line or parsed > _MOST_PARSED_AGAIN:
             break
+        # New quotes change what counts as text.
+        check_size("\n".join(lines))
     raise InputError(
         f"Line {number}, {quoted(text.split(chr(10))[number - 1])}, is damaged; "
         "write it as name = value, with any text in quotes."
