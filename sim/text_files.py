@@ -45,5 +45,12 @@ def decoded(content: bytes) -> str | None:
         except UnicodeError:
             continue
         if not re.search(r"[\0-\x08]", text):
-            return re.sub(r"\r+\n?", "\n", text).lstrip("\ufeff")
+            return _plain_endings(text).lstrip("\ufeff")
     return None
+
+
+def _plain_endings(text: str) -> str:
+    # re.sub would hold every line as a string of its own.
+    while "\r\r" in text:
+        text = text.replace("\r\r", "\r")
+    return text.replace("\r\n", "\n").replace("\r", "\n")

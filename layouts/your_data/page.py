@@ -5,7 +5,7 @@ from dash.development.base_component import Component
 
 from layouts.components import DataSteps, Importer, Progress
 from sim.history.dataset import ROLES
-from sim.history.reader.cells import MOST_BYTES
+from sim.history.reader.size import MOST_BYTES
 from sim.history.units import TONNES
 from sim.models import MODELS
 

@@ -11,8 +11,8 @@ from sim.errors import InputError
 from sim.fishery.attach import attached
 from sim.fishery.report import SURPLUS_FIT
 from sim.history import example, understood
-from sim.history.reader.cells import MOST_BYTES
 from sim.history.reader.reading import Answers, read
+from sim.history.reader.size import MOST_BYTES
 from sim.models import get_model
 from sim.scenarios.links import to_link
 from sim.scenarios.scenario import Scenario
@@ -28,7 +28,7 @@ def _answers() -> Answers:
         return Answers(
             columns=columns, units=units, **{key: str(value) for key, value in given.items()}
         )
-    except (AttributeError, TypeError, ValueError):
+    except (AttributeError, TypeError, ValueError, RecursionError):
         raise InputError("The request was damaged; reload the page.") from None
 
 

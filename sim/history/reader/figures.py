@@ -55,10 +55,16 @@ _YEARS = tuple(
 )
 _SHORT_DATE = re.compile(r"\d\d?[-/.](?:\d\d?|[^\W\d]{3})[-/.](\d\d)")
 _FIGURE = re.compile(r"[-+]?(?:\d[\d.,' ]*|[.,]\d+)(?:e[-+]?\d+)?")
+# Most cells are like this, and need no tidying.
+_BARE_NUMBER = re.compile(r"[0-9][0-9.,]{0,40}")
+# Every spelling of a year holds one of these.
+_YEARLIKE = re.compile(rf"{_Y}|[-/.]\d\d$|^[12][,. ]")
 _GROUPED = r"[-+]?[1-9]\d{{0,2}}(?:[{0}]\d{{3}})+"
 
 
 def plain(cell: str) -> str:
+    if _BARE_NUMBER.fullmatch(cell):
+        return cell
     text = (
         unicodedata.normalize("NFKC", cell[:200])
         .replace("\N{MINUS SIGN}", "-")
@@ -77,6 +83,8 @@ def year_of(cell: Cell) -> int | None:
     if isinstance(cell, datetime.date):
         return cell.year
     text = plain(cell if isinstance(cell, str) else f"{cell:.15g}")
+    if not _YEARLIKE.search(text):
+        return None
     if found := next(filter(None, (pattern.fullmatch(text) for pattern in _YEARS)), None):
         return int(found[1])
     if found := _SHORT_DATE.fullmatch(text):
@@ -94,6 +102,8 @@ def figure_text(cell: Cell) -> str | None:
     """The digits and marks of a cell that holds a number, without a unit or a footnote's star."""
     if not isinstance(cell, str):
         return None
+    if _BARE_NUMBER.fullmatch(cell):
+        return cell
     text = re.sub(r"(?<=\d) ?(t|mt|kg|lbs?|tonnes)$", "", plain(cell).rstrip("*\u2020\u2021 "))
     return text if _FIGURE.fullmatch(text) else None
 
@@ -104,6 +114,8 @@ def is_figure(cell: Cell) -> bool:
 
 def _read(text: str, decimal: str) -> float | None:
     whole, point, fraction = text.partition(decimal)
+    if whole.isdecimal() and (not point or fraction.isdecimal()):
+        return float(f"{whole}.{fraction}")
     other = "," if decimal == "." else "."
     # The second form groups by twos, as in India.
     if re.fullmatch(_GROUPED.format(other + " '"), whole) or re.fullmatch(

@@ -1,17 +1,33 @@
 """Finds the table on a page: where its years run, its headings, and the stocks that it holds."""
 
 import re
-from collections import Counter
+from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
-from itertools import combinations, pairwise, zip_longest
+from functools import cached_property
+from itertools import combinations, islice, pairwise, zip_longest
 
+import numpy as np
+
+from sim.engine.ops import Value
 from sim.errors import InputError, quoted
 from sim.history.reader import words
-from sim.history.reader.cells import MOST_CELLS, Page
-from sim.history.reader.figures import Cell, is_figure, is_missing, plain, year_of
+from sim.history.reader.cells import Page
+from sim.history.reader.figures import (
+    Cell,
+    decimal_marks,
+    is_figure,
+    is_missing,
+    number_of,
+    plain,
+    year_of,
+)
+from sim.history.reader.size import LONGEST_CELL, MOST_COLUMNS, WAY_OUT, Allowance
 
 Row = tuple[int, list[Cell]]
+# With its year first.
+DatedRow = tuple[int, int, list[Cell]]
 _SAMPLE = 2000
+MOST_NOTES, _MOST_STOCKS = 5, 20_000
 
 
 @dataclass(frozen=True, eq=False)
@@ -21,11 +37,25 @@ class Column:
     heading: str
     # What a row or column of units says of it.
     unit: str
-    # Each year, with the number of its row and its cell.
-    cells: list[tuple[int, int, Cell]]
+    rows: list[DatedRow]
+    place: int
     table: "Table"
     # Whether it stands before the years, as row numbers do.
     leads: bool = False
+
+    @property
+    def cells(self) -> Iterator[tuple[int, int, Cell]]:
+        """Each year, with the number of its row and its cell."""
+        return ((year, number, row[self.place]) for year, number, row in self.rows)
+
+    @cached_property
+    def figures(self) -> Value:
+        """By whichever decimal mark can read each, and NaN where neither can."""
+
+        def figure(cell: Cell) -> float | None:
+            return number if (number := number_of(cell, ".")) is not None else number_of(cell, ",")
+
+        return np.array([figure(row[self.place]) for *_, row in self.rows], dtype=np.float64)
 
 
 @dataclass(eq=False)
@@ -36,8 +66,7 @@ class Table:
     title: str
     headings: list[list[str]]
     year_place: int
-    # Each with its year.
-    rows: list[tuple[int, int, list[Cell]]]
+    rows: list[DatedRow]
     notes: list[str] = field(default_factory=list)
     # A stock is named for each row, or else for each column.
     row_stocks: list[str] = field(default_factory=list)
@@ -55,73 +84,70 @@ class Table:
         return names if len(names) > 1 else []
 
     def heading(self, place: int) -> str:
-        return " ".join(dict.fromkeys(filter(None, (row[place] for row in self.headings))))
+        said = dict.fromkeys(filter(None, (row[place] for row in self.headings)))
+        return " ".join(said)[:LONGEST_CELL]
+
+    @cached_property
+    def proven_marks(self) -> set[str]:
+        """The decimal marks that any column proves to be in use."""
+        places = (place for place in range(self.width) if place != self.year_place)
+        columns = ([row[place] for *_, row in self.rows[:500]] for place in places)
+        return {mark for cells in columns for mark in decimal_marks(cells)[0]}
 
     def where(self, number: int) -> str:
         return f"{self.line} {number}"
 
-    def columns(self, stock: str | None) -> list[Column]:
+    def columns(self, stock: str | None) -> Iterator[Column]:
         """Those with figures, of one stock or of all."""
-        rows = self.rows
-        if stock and self.row_stocks and self.stocks:
+        rows, one_of_many = self.rows, bool(stock and self.stocks)
+        if one_of_many and self.row_stocks:
             rows = [row for row, name in zip(rows, self.row_stocks, strict=True) if name == stock]
         if self.pivot:
-            return self._pivoted(rows, *self.pivot)
-        found = []
+            yield from self._pivoted(rows, *self.pivot)
+            return
+        units = {is_stock: self._unit(rows, is_stock) for is_stock in (False, True)}
         for place in range(self.width):
-            elsewhere = (
-                stock and self.stocks and self.column_stocks and self.column_stocks[place] != stock
-            )
-            cells = [(year, number, row[place]) for year, number, row in rows]
-            given = [cell for *_, cell in cells if not is_missing(cell)]
-            figures = sum(map(is_figure, given[:_SAMPLE]))
+            elsewhere = one_of_many and self.column_stocks and self.column_stocks[place] != stock
+            if place == self.year_place or elsewhere:
+                continue
+            given = [
+                *islice((row[place] for *_, row in rows if not is_missing(row[place])), _SAMPLE)
+            ]
+            figures, heading = sum(map(is_figure, given)), self.heading(place)
+            role = words.role_of(heading) if figures else ""
             # A catch with many faulty cells is kept, so that they are named.
-            is_catch = words.role_of(self.heading(place)) == "catch"
-            wanted = 2 * figures >= len(given[:_SAMPLE]) or (figures and is_catch)
-            if place != self.year_place and not elsewhere and given and wanted:
-                heading = self.heading(place)
+            if figures and (2 * figures >= len(given) or role == "catch"):
                 label = heading or f"{'column' if self.line == 'row' else 'row'} {place + 1}"
-                found.append(
-                    Column(
-                        label,
-                        heading,
-                        self._unit(rows, heading),
-                        cells,
-                        self,
-                        place < self.year_place,
-                    )
-                )
-        return found
+                unit = units[role == "biomass"]
+                yield Column(label, heading, unit, rows, place, self, place < self.year_place)
 
-    def _unit(self, rows: list[tuple[int, int, list[Cell]]], heading: str) -> str:
-        """From a column of units. A plain `units` speaks of the catch."""
-        is_stock = words.role_of(heading) == "biomass"
-        for place in (
-            place for place in range(self.width) if words.names_unit(self.heading(place))
-        ):
-            about = words.tokens(self.heading(place))
-            fits = (
-                words.role_of(self.heading(place)) == "biomass"
-                if is_stock
-                else len(about) == 1 or "catch" in about
-            )
+    @cached_property
+    def _unit_places(self) -> dict[bool, list[int]]:
+        """The columns of units for a biomass, and for the rest. A plain `units` is the catch's."""
+        headings = {place: self.heading(place) for place in range(self.width)}
+        units = {place: text for place, text in headings.items() if words.names_unit(text)}
+        return {
+            True: [place for place, text in units.items() if words.role_of(text) == "biomass"],
+            False: [
+                place
+                for place, text in units.items()
+                if len(words.tokens(text)) == 1 or "catch" in words.tokens(text)
+            ],
+        }
+
+    def _unit(self, rows: list[DatedRow], is_stock: bool) -> str:
+        for place in self._unit_places[is_stock]:
             named = {str(row[place]) for *_, row in rows if not is_missing(row[place])}
-            if fits and len(named) == 1:
+            if len(named) == 1:
                 return named.pop()
         return ""
 
-    def _pivoted(
-        self, rows: list[tuple[int, int, list[Cell]]], names: int, values: int
-    ) -> list[Column]:
-        series: dict[str, list[tuple[int, int, list[Cell]]]] = {}
+    def _pivoted(self, rows: list[DatedRow], names: int, values: int) -> Iterator[Column]:
+        series: dict[str, list[DatedRow]] = {}
         for row in rows:
             series.setdefault(str(row[2][names]), []).append(row)
-        return [
-            Column(
-                name, name, self._unit(own, ""), [(y, n, row[values]) for y, n, row in own], self
-            )
-            for name, own in series.items()
-        ]
+        for name, own in series.items():
+            yield Column(name, name, self._unit(own, False), own, values, self)
 
 
 def _text(cell: Cell) -> str:
@@ -138,7 +164,7 @@ def _axis(rows: list[list[Cell]], wanted: str | None) -> tuple[float, int, bool]
     """How well the best column serves as the years, its place, and whether they are counted."""
     best = (0.0, 0, False)
     for place, cells in enumerate(zip_longest(*rows[:_SAMPLE], fillvalue="")):
-        names = [cell for cell in cells[:30] if isinstance(cell, str) and not is_figure(cell)]
+        names = {cell for cell in cells[:30] if isinstance(cell, str) and not is_figure(cell)}
         named = any(
             words.tokens(name) == words.tokens(wanted) if wanted else words.names_year(name)
             for name in names
@@ -158,14 +184,11 @@ def _axis(rows: list[list[Cell]], wanted: str | None) -> tuple[float, int, bool]
     return best
 
 
-def find_table(page: Page, year_heading: str | None = None) -> Table | None:
+def find_table(page: Page, year_heading: str | None, allowance: Allowance) -> Table | None:
     if not page.rows:
         return None
     cells = [row for _, row in page.rows]
-    if len(cells) * max(map(len, cells)) > 2 * MOST_CELLS:
-        raise InputError(
-            "It is too large a table; keep only the stock and the columns that you need."
-        )
+    allowance.take(columns=max(map(len, cells)))
     down = _axis(cells, year_heading)
     across = _axis([list(line) for line in zip_longest(*cells[:200], fillvalue="")], year_heading)
     if not max(down[0], across[0]):
@@ -174,30 +197,31 @@ def find_table(page: Page, year_heading: str | None = None) -> Table | None:
         return _table(page, "row", page.rows, *down[1:])
     # Whatever stands above the row of years is a title.
     above, body = cells[: across[1]], cells[across[1] :]
+    allowance.take(columns=len(body))
     turned = [
         (number, list(line)) for number, line in enumerate(zip_longest(*body, fillvalue=""), 1)
     ]
     table = _table(page, "column", turned, 0, across[2])
-    return table and replace(table, title=" ".join(_text(cell) for row in above for cell in row))
+    title = " ".join(_text(cell) for row in above for cell in row if cell != "")
+    return table and replace(table, title=title[:LONGEST_CELL])
 
 
 def _table(page: Page, line: str, rows: list[Row], place: int, counted: bool) -> Table | None:
     read = _counted_year if counted else year_of
     rows = _with_row_names_headed(rows)
     width = max(len(row) for _, row in rows)
-    padded = [(number, [*row, *[""] * (width - len(row))]) for number, row in rows]
+    for _, row in rows:
+        row += [""] * (width - len(row))
     named = next(
         (
             i
-            for i, (_, row) in enumerate(padded[:30])
+            for i, (_, row) in enumerate(rows[:30])
             if words.names_year(_text(row[place])) and sum(c != "" for c in row) > 1
         ),
         -1,
     )
     dated = [
-        index
-        for index in range(named + 1, len(padded))
-        if read(padded[index][1][place]) is not None
+        index for index in range(named + 1, len(rows)) if read(rows[index][1][place]) is not None
     ]
     if not dated:
         return None
@@ -205,16 +229,16 @@ def _table(page: Page, line: str, rows: list[Row], place: int, counted: bool) ->
     faulty = (
         i
         for i in range(named + 1, dated[0])
-        if named >= 0 and any(map(is_figure, padded[i][1])) and padded[i][1][place] != ""
+        if named >= 0 and any(map(is_figure, rows[i][1])) and rows[i][1][place] != ""
     )
     first = next(faulty, dated[0])
-    above = [[_text(cell) for cell in row] for _, row in padded[:first]]
+    above = [[_text(cell) for cell in row] for _, row in rows[:first]]
     title, headings = _split_off_titles(above, named)
     table = Table(page, line, title, headings, place, [])
-    for number, row in padded[first:]:
+    for number, row in rows[first:]:
         if (year := read(row[place])) is not None:
             table.rows.append((year, number, row))
-        elif any(map(is_figure, row)):
+        elif len(table.notes) < MOST_NOTES and any(map(is_figure, row)):
             table.notes.append(
                 f"{table.where(number).capitalize()} was left out, as {quoted(_text(row[place]))} "
                 "is no year."
@@ -226,6 +250,7 @@ def _table(page: Page, line: str, rows: list[Row], place: int, counted: bool) ->
     _find_stocks_above(table)
     if not table.stocks:
         _find_stocks_beside(table)
+    _check_stocks(len(table.stocks))
     return table
 
 
@@ -249,7 +274,7 @@ def _split_off_titles(above: list[list[str]], named: int) -> tuple[str, list[lis
             titles.append(" ".join(row).strip())
         else:
             headings.append(row)
-    return " ".join(titles), headings
+    return " ".join(titles)[:LONGEST_CELL], headings
 
 
 def _refuse_overlong_rows(table: Table) -> None:
@@ -273,16 +298,23 @@ def _labels(table: Table, place: int) -> list[str] | None:
     coded = words.names_stock(table.heading(place)) and len(set(sample)) < len(sample) / 2
     if place == table.year_place or not sample or (all(map(is_figure, sample)) and not coded):
         return None
+    cells = [row[place] for *_, row in table.rows]
+    texts = {cell: _text(cell) for cell in set(cells)}
     names, last = [], ""
-    for *_, row in table.rows:
-        names.append(last := _text(row[place]) or last)
+    for cell in cells:
+        names.append(last := texts[cell] or last)
     return names if names[0] else None
 
 
 def _find_pivot(table: Table) -> None:
     values = [place for place in range(table.width) if words.names_value(table.heading(place))]
+    tried = 0
     for place in range(table.width) if values else ():
-        roles = {words.role_of(name) for name in set(_labels(table, place) or ())}
+        names = set(_labels(table, place) or ())
+        # More names than there can be series are remarks or the like.
+        if len(names) > MOST_COLUMNS or (tried := tried + len(names)) > 4 * MOST_COLUMNS:
+            continue
+        roles = set(map(words.role_of, names))
         if roles & {"catch", "landings"} and not words.names_unit(table.heading(place)):
             table.pivot = (place, values[0])
             return
@@ -296,16 +328,17 @@ def _find_stocks_above(table: Table) -> None:
         for p in range(table.width)
         if p != table.year_place and any(is_figure(r[p]) for r in sample)
     ]
-    margins = [place for place in range(table.width) if place not in places]
+    margins = sorted(set(range(table.width)) - set(places))
     for row in table.headings if len(table.headings) > 1 else ():
         others = [one for one in table.headings if one is not row]
-        below = (" ".join(one[place] for one in others) for place in places)
-        catches = sum(words.role_of(text) in ("catch", "landings") for text in below)
+        below = (" ".join(one[place] for one in others)[:LONGEST_CELL] for place in places)
         names = [row[place] for place in places]
-        labelled = any(words.names_stock(row[place]) for place in margins)
+        labelled = any(words.names_stock(row[place]) for place in margins[:40])
         labelled &= not words.names_year(row[table.year_place])
         unlabelled = (
-            row is table.headings[0] and catches > 1 and not any(map(words.names_total, row))
+            row is table.headings[0]
+            and sum(words.role_of(text) in ("catch", "landings") for text in below) > 1
+            and not any(map(words.names_total, row))
         )
         if labelled or (unlabelled and not any(map(words.role_of, names))):
             table.column_stocks, last = [""] * table.width, ""
@@ -320,7 +353,7 @@ def _find_stocks_above(table: Table) -> None:
 def _find_stocks_beside(table: Table) -> None:
     """The fewest columns of names that tell the repeats of a year apart."""
     series = [str(row[table.pivot[0]]) if table.pivot else "" for *_, row in table.rows]
-    keys = [(year, name) for (year, *_), name in zip(table.rows, series, strict=True)]
+    years = [year for year, *_ in table.rows]
     places = sorted(
         range(table.width), key=lambda place: not words.names_stock(table.heading(place))
     )
@@ -336,15 +369,22 @@ def _find_stocks_beside(table: Table) -> None:
         (names for names in named if len(set(names)) > 1), named[0] if named else []
     )
 
-    def repeats(names: list[str]) -> float:
-        counts = Counter(zip(keys, names or [""] * len(keys), strict=True))
-        return 1 - len(counts) / len(keys)
+    def repeats(*columns: list[str]) -> float:
+        return 1 - len(set(zip(years, series, *filter(None, columns), strict=True))) / len(years)
 
     # A few repeats are mistakes to be named, not further stocks.
     if repeats(table.row_stocks) < 0.25:
         return
     for chosen in (one for count in (1, 2, 3) for one in combinations(varied, count)):
-        names = [" / ".join(parts) for parts in zip(*chosen, strict=True)]
-        if repeats(names) < 0.05:
-            table.column_stocks, table.row_stocks = [], names
+        if repeats(*chosen) < 0.05:
+            distinct = set(zip(*chosen, strict=True))
+            _check_stocks(len(distinct))
+            joined = {parts: " / ".join(parts) for parts in distinct}
+            table.column_stocks = []
+            table.row_stocks = [joined[parts] for parts in zip(*chosen, strict=True)]
             return
+
+
+def _check_stocks(count: int) -> None:
+    if count > _MOST_STOCKS:
+        raise InputError(f"It has over {_MOST_STOCKS:,} stocks; {WAY_OUT}")

@@ -1,9 +1,11 @@
 """From files and a user's answers to a dataset, or to the question that has to be settled first."""
 
 import os
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from difflib import get_close_matches
+from itertools import islice
 from pathlib import Path
 from typing import Any
 
@@ -11,13 +13,14 @@ from sim.errors import InputError, listed, quoted, unknown_name
 from sim.history import dataset
 from sim.history.dataset import ROLES, DataSeries, Dataset, tidy
 from sim.history.reader import roles, words
-from sim.history.reader.cells import MOST_BYTES, pages_of
-from sim.history.reader.layout import Column, Table, find_table
+from sim.history.reader.cells import Page, pages_of
+from sim.history.reader.layout import MOST_NOTES, Column, Table, find_table
+from sim.history.reader.size import MOST_BYTES, MOST_COLUMNS, WAY_OUT, Allowance
 from sim.history.reader.values import Unsettled, Values, gaps_in, summed, values_of
 from sim.history.units import unit_in
 from sim.text_files import content_of
 
-MOST_FILES = 10
+MOST_FILES, MOST_CHOSEN = 10, 500
 EVERY_STOCK = "all"
 
 
@@ -69,7 +72,18 @@ def read(files: Sequence[tuple[str, bytes]], answers: Answers) -> Reading:
         len(files) > 1 and sum(len(c) for _, c in files) > MOST_BYTES
     ):
         raise InputError(f"Give 1 to {MOST_FILES} files, of {MOST_BYTES // 10**6} MB in all.")
-    tables = [table for name, content in files for table in _tables(name, content, answers.year)]
+    if sum(map(len, answers.columns.values())) > MOST_CHOSEN:
+        raise InputError(f"Over {MOST_CHOSEN} columns are chosen; add them up in the file.")
+    # Every file is measured before any is looked into.
+    allowance = Allowance()
+    pages = []
+    for name, content in files:
+        with _naming(name):
+            pages.append((name, pages_of(name, content, allowance)))
+    tables = []
+    for name, own in pages:
+        with _naming(name):
+            tables += _tables(own, answers.year, allowance)
     reading = Reading()
     try:
         _understand(tables, answers, reading)
@@ -97,28 +111,33 @@ def read_paths(paths: Sequence[str | os.PathLike[str]], given: Mapping[str, Any]
     return read(files, Answers(columns=columns, units=units, **given))
 
 
-def _tables(name: str, content: bytes, year: str | None) -> list[Table]:
+@contextmanager
+def _naming(file: str) -> Iterator[None]:
     try:
-        found = [table for page in pages_of(name, content) if (table := find_table(page, year))]
-        if tables := [table for table in found if table.pivot or table.columns(None)[:1]]:
-            return tables
-        if found:
-            raise InputError("It has years but no figures beside them; add a column of catch.")
-        raise InputError(
-            f"It has no {f'column headed {quoted(year)}' if year else 'row or column of years'} "
-            "with figures; give it one headed year, with a row for each year and a column of "
-            "catch."
-        )
+        yield
     except InputError as error:
-        raise error.about(f"Cannot read {quoted(name)}") from None
+        raise error.about(f"Cannot read {quoted(file)}") from None
+
+
+def _tables(pages: list[Page], year: str | None, allowance: Allowance) -> list[Table]:
+    found = [table for page in pages if (table := find_table(page, year, allowance))]
+    if tables := [table for table in found if table.pivot or any(table.columns(None))]:
+        return tables
+    if found:
+        raise InputError("It has years but no figures beside them; add a column of catch.")
+    raise InputError(
+        f"It has no {f'column headed {quoted(year)}' if year else 'row or column of years'} "
+        "with figures; give it one headed year, with a row for each year and a column of catch."
+    )
 
 
 def _understand(tables: list[Table], answers: Answers, reading: Reading) -> None:
     tables, stock = _choose_stock(tables, answers, reading)
     adding = stock == EVERY_STOCK and stock not in reading.stocks
-    columns = _labelled(
-        [one for table in tables for one in table.columns(None if adding else stock)]
-    )
+    every = (one for table in tables for one in table.columns(None if adding else stock))
+    columns = _labelled([*islice(every, MOST_COLUMNS + 1)])
+    if len(columns) > MOST_COLUMNS:
+        raise InputError(f"There are over {MOST_COLUMNS:,} columns of figures; {WAY_OUT}")
     by_label = {column.label: column for column in columns}
     guessed, notes, rivals = roles.guess(columns)
     chosen = {
@@ -140,7 +159,7 @@ def _understand(tables: list[Table], answers: Answers, reading: Reading) -> None
     assigned |= {label: role for role, labels in chosen.items() for label in labels}
     reading.columns = {label: assigned.get(label, "") for label in by_label}
     reading.notes += [
-        *(note for table in tables for note in table.notes[:5]),
+        *(note for table in tables for note in table.notes[:MOST_NOTES]),
         *([] if "catch" in chosen else notes),
     ]
     if answers.stock and not reading.stocks and not rivals:
@@ -227,11 +246,14 @@ def _choose_stock(
 
 def _match(typed: str, names: list[str], kind: str, flag: str) -> str:
     """The name itself, or the only one that has all the typed words."""
-    wanted = words.tokens(typed)
+    if names.count(typed) == 1:
+        return typed
+    wanted = words.tokens(typed[:500])
+    said = {name: words.tokens(name) for name in names}
     for found in (
         [name for name in names if name == typed],
-        [name for name in names if words.tokens(name) == wanted],
-        [name for name in names if wanted and set(wanted) <= set(words.tokens(name))],
+        [name for name in names if said[name] == wanted],
+        [name for name in names if wanted and set(wanted) <= set(said[name])],
     ):
         if len(found) == 1:
             return found[0]
@@ -239,7 +261,7 @@ def _match(typed: str, names: list[str], kind: str, flag: str) -> str:
             raise Unsettled(
                 f"{quoted(typed)} could be {roles.in_words(found, 'or')}", "choose one", flag
             )
-    near = get_close_matches(typed[:100], names, n=3, cutoff=0.5) or names
+    near = get_close_matches(typed[:100], names[:1000], n=3, cutoff=0.5) or names
     raise Unsettled(
         f"There is no {kind} called {quoted(typed)}",
         f"choose one such as {roles.in_words(near, 'or')}",
@@ -250,11 +272,12 @@ def _match(typed: str, names: list[str], kind: str, flag: str) -> str:
 def _labelled(columns: list[Column]) -> list[Column]:
     """With labels that differ."""
     seen: dict[str, Column] = {}
+    counts: dict[str, int] = {}
     for column in columns:
         label = first = tidy(column.label, dataset.LONGEST_NAME - 6)
-        count = 1
         while label in seen:
-            label = f"{first} ({(count := count + 1)})"
+            counts[first] = counts.get(first, 1) + 1
+            label = f"{first} ({counts[first]})"
         seen[label] = replace(column, label=label)
     return list(seen.values())
 

@@ -5,11 +5,12 @@ import numpy as np
 from sim.engine.ops import Value
 from sim.errors import listed, quoted
 from sim.history.reader import words
-from sim.history.reader.figures import number_of
 from sim.history.reader.layout import Column
 from sim.history.units import unit_in
 
 _ROW_NUMBERS = ("", "x", "n", "no", "nr", "num", "row", "obs", "index", "unnamed 0", "x 1")
+# Each is compared with the sum of all the other columns.
+_MOST_TOTALS = 30
 _UNIT_WORDS = {
     "in",
     "en",
@@ -24,26 +25,19 @@ _UNIT_WORDS = {
 }
 
 
-def _figures(column: Column) -> list[float]:
-    numbers = ((number_of(cell, "."), number_of(cell, ",")) for *_, cell in column.cells)
-    return [next((n for n in pair if n is not None), np.nan) for pair in numbers]
-
-
 def _known(column: Column) -> Value:
-    figures = np.array(_figures(column))
-    return np.asarray(figures[~np.isnan(figures)])
+    return np.asarray(column.figures[~np.isnan(column.figures)])
 
 
 def _counts_rows(column: Column) -> bool:
-    figures = _known(column)
-    if len(figures) < len(column.cells) or len(figures) < 3 or (np.diff(figures) != 1).any():
+    if not column.leads or " ".join(words.tokens(column.heading)) not in _ROW_NUMBERS:
         return False
-    return " ".join(words.tokens(column.heading)) in _ROW_NUMBERS and column.leads
+    return len(column.rows) >= 3 and bool((np.diff(column.figures) == 1).all())
 
 
 def _is_constant(column: Column) -> bool:
     """As a reference point is, whether it is repeated or given once."""
-    return len(column.cells) > 3 and len(set(_known(column))) == 1
+    return len(column.rows) > 3 and len(np.unique(_known(column))) == 1
 
 
 def _context(column: Column) -> str:
@@ -67,39 +61,40 @@ def _is_bare(column: Column) -> bool:
 
 
 def _sums_others(column: Column, others: list[Column]) -> bool:
-    parts = [_figures(one) for one in others if one is not column and one.table is column.table]
-    if len(parts) < 2 or {len(part) for part in parts} != {len(column.cells)}:
+    parts = [one.figures for one in others if one is not column and one.table is column.table]
+    if len(parts) < 2 or {len(part) for part in parts} != {len(column.rows)}:
         return False
-    return bool(np.isclose(np.nansum(parts, axis=0), _figures(column), rtol=0.02).mean() > 0.8)
+    return bool(np.isclose(np.nansum(parts, axis=0), column.figures, rtol=0.02).mean() > 0.8)
 
 
 def guess(columns: list[Column]) -> tuple[dict[str, str], list[str], list[str]]:
     """Each column's role by its label; what to tell the user; and rivals for the catch."""
     said = {one.label: words.role_of(one.heading) for one in columns}
     for column, after in zip(columns, [*columns[1:], None], strict=True):
-        idle = _is_constant(column) or words.names_year(column.heading)
-        if _counts_rows(column) or (idle and not said[column.label]):
+        idle = not said[column.label] and (words.names_year(column.heading) or _is_constant(column))
+        if idle or _counts_rows(column):
             said[column.label] = "decoy"
         elif not said[column.label] and after and words.names_spread(after.heading):
             said[column.label] = "index"
     unknown = [one for one in columns if not said[one.label]]
+    with_catch = {one.table for one in columns if said[one.label] in ("catch", "landings")}
     for column in unknown:
-        has_catch = any(
-            said[one.label] in ("catch", "landings") for one in columns if one.table is column.table
-        )
-        if not has_catch and _context(column) in ("index", "effort", "biomass", "limit"):
+        if column.table not in with_catch and _context(column) in (
+            "index",
+            "effort",
+            "biomass",
+            "limit",
+        ):
             said[column.label] = _context(column)
     notes: list[str] = []
     catch = _catches(columns, said)
     if len(catch) == 1 and said[catch[0].label] != "catch":
         notes.append(f"{quoted(catch[0].label)} was taken as the catch.")
     roles = {catch[0].label: "catch"} if len(catch) == 1 else {}
-    catch_tables = [one.table for one in catch]
+    catch_tables = {one.table for one in catch}
     for column in columns:
         # A second table that holds no catch is there for its indices.
-        beside = (
-            catch and not said[column.label] and not any(t is column.table for t in catch_tables)
-        )
+        beside = catch and not said[column.label] and column.table not in catch_tables
         if said[column.label] == "index" or beside:
             roles[column.label] = "index"
     for role in ("effort", "biomass", "limit"):
@@ -121,7 +116,9 @@ def _catches(columns: list[Column], said: dict[str, str]) -> list[Column]:
     named = [one for one in columns if said[one.label] in ("catch", "landings")]
     totals = [one for one in (*named, *unknown) if words.names_total(one.heading)]
     sums = [
-        one for one in totals if _sums_others(one, [*named, *unknown]) or _sums_others(one, named)
+        one
+        for one in totals[:_MOST_TOTALS]
+        if _sums_others(one, [*named, *unknown]) or _sums_others(one, named)
     ]
     if len(sums) == 1:
         return sums
@@ -130,7 +127,7 @@ def _catches(columns: list[Column], said: dict[str, str]) -> list[Column]:
         hinted = [one for one in unknown if _context(one) in ("catch", "landings")]
         found = totals or hinted or [one for one in unknown if unit_in(one.heading)] or unknown
     for narrower in (
-        [one for one in found if one in totals],
+        [one for one in found if words.names_total(one.heading)],
         [*filter(_is_bare, found)] if named else [],
     ):
         if len(narrower) == 1:

@@ -34,9 +34,7 @@ def _decimal_mark(column: Column, chosen: str | None) -> str:
         return proven.pop() if len(proven) == 1 else ""
     if not proven:
         table = column.table
-        places = (place for place in range(table.width) if place != table.year_place)
-        others = ([row[place] for *_, row in table.rows[:500]] for place in places)
-        proven = {mark for cells in others for mark in figures.decimal_marks(cells)[0]}
+        proven = set(table.proven_marks)
         separator = table.page.separator
         if not proven and (separator == "," or (separator != ";" and "." in doubtful)):
             return "."
@@ -57,25 +55,35 @@ def values_of(
     by_year: dict[int, float] = {}
     rows: dict[int, int] = {}
     blanked: dict[float, int] = {}
+
+    def place(row: int) -> str:
+        return f"{table.where(row).capitalize()} of {quoted(table.page.sheet or table.page.file)}"
+
+    def held(year: int, row: int, cell: figures.Cell) -> str:
+        return f"{place(row)} (year {year}) has {quoted(cell)} for {quoted(column.label)}"
+
     for year, row, cell in column.cells:
-        place = f"{table.where(row).capitalize()} of {quoted(table.page.sheet or table.page.file)}"
         if year in rows and not adding:
             raise InputError(
-                f"{place} repeats the year {year} of {table.where(rows[year])}; keep one for each "
-                "year, adding up any months or fleets."
+                f"{place(row)} repeats the year {year} of {table.where(rows[year])}; keep one for "
+                "each year, adding up any months or fleets."
             )
         rows[year] = row
         if figures.is_missing(cell):
             continue
         readings = (figures.number_of(cell, one) for one in mark or ".,")
         number = next((reading for reading in readings if reading is not None), None)
-        held = f"{place} (year {year}) has {quoted(cell)} for {quoted(column.label)}"
         if number is None or number > LARGEST:
-            raise InputError(f"{held}; write a number up to a million million, or leave it empty.")
+            raise InputError(
+                f"{held(year, row, cell)}; write a number up to a million million, or leave it "
+                "empty."
+            )
         if number in figures.MISSING_CODES or (number == 0 and role in ("index", "biomass")):
             blanked[number] = blanked.get(number, 0) + 1
         elif number < 0:
-            raise InputError(f"{held}, which is negative; correct it, or leave it empty.")
+            raise InputError(
+                f"{held(year, row, cell)}, which is negative; correct it, or leave it empty."
+            )
         else:
             by_year[year] = by_year.get(year, 0) + number
     for code, count in blanked.items():

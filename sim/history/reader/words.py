@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from functools import lru_cache
+from functools import cache, lru_cache
 
 _YEAR = (
     r"years?|yrs?|yyyy|yy|anos?|anio|agno|annees?|an|ans|seasons?|temporada|saison|date|fecha|"
@@ -44,21 +44,26 @@ _LETTERS = {"c": "catch", "i": "index", "e": "effort", "b": "biomass", "u": "ind
 @lru_cache(maxsize=4096)
 def tokens(text: str) -> tuple[str, ...]:
     """Plain lower-case words: `low_SSB`, `CatchTotal` and `Año` all come apart."""
-    bare = "".join(
-        c for c in unicodedata.normalize("NFKD", text[:500]) if not unicodedata.combining(c)
-    )
+    bare = unicodedata.normalize("NFKD", text[:500])
+    if not bare.isascii():
+        bare = "".join(c for c in bare if not unicodedata.combining(c))
     return tuple(
         re.findall(r"[^\W\d_]+|\d+", re.sub(r"(?<=[a-z])(?=[A-Z][a-z])", " ", bare).lower())
     )
 
 
+@cache
+def _whole_words(pattern: str) -> re.Pattern[str]:
+    return re.compile(rf"\b({pattern})\b")
+
+
 def _has(pattern: str, text: str) -> bool:
-    return bool(re.search(rf"\b({pattern})\b", " ".join(tokens(text))))
+    return bool(_whole_words(pattern).search(" ".join(tokens(text))))
 
 
 def names_year(text: str) -> bool:
-    other = _has("assessment|evaluation|publication|class|per|por|par", text)
-    return _has(_YEAR, text) and not other and len(tokens(text)) <= 4
+    other = "assessment|evaluation|publication|class|per|por|par"
+    return len(tokens(text)) <= 4 and _has(_YEAR, text) and not _has(other, text)
 
 
 def names_stock(text: str) -> bool:
@@ -81,6 +86,7 @@ def names_spread(text: str) -> bool:
     return _has(_SPREAD, text) and not _has("sea|set", text)
 
 
+@lru_cache(maxsize=4096)
 def role_of(text: str) -> str:
     """A role; or `landings`, a weaker word for catch; or `decoy`; or nothing."""
     if names_spread(text) or _has(_DECOY, text) or "%" in text or "$" in text:
