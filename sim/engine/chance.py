@@ -23,11 +23,12 @@ def _mixed(bits: NDArray[np.uint64]) -> NDArray[np.uint64]:
     return bits
 
 
-def uniform(seeds: ArrayLike, stream: str, count: int) -> Value:
-    """From 0 up to 1, as (seeds, count)."""
+def uniform(seeds: ArrayLike, stream: str, count: int, skipped: int = 0) -> Value:
+    """From 0 up to 1, as (seeds, count), after the stream's first `skipped`."""
     name = np.uint64(zlib.crc32(stream.encode()))
     starts = _mixed((np.atleast_1d(seeds).astype(np.uint64) << np.uint64(32) | name) + _GOLDEN)
-    bits = _mixed(starts[:, None] + _GOLDEN * np.arange(1, count + 1, dtype=np.uint64))
+    places = np.arange(skipped + 1, skipped + count + 1, dtype=np.uint64)
+    bits = _mixed(starts[:, None] + _GOLDEN * places)
     return np.asarray((bits >> np.uint64(11)) * 2.0**-53, dtype=np.float64)
 
 

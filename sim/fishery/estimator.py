@@ -5,6 +5,7 @@
 It minimises the sum of e squared, with a q for each index. A point is (ln r, ln K, ln B[0] / K).
 """
 
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -12,12 +13,16 @@ from numpy.typing import NDArray
 
 from sim.engine import chance
 from sim.engine.ops import Value
+from sim.fishery.pooling import Pool
 
 REPLICATES = 500
 # A rival fit counts as no worse if its negative log-likelihood is within this of the best.
 _AS_GOOD = 1.92
 # How far along a step its bend is measured.
 _PROBE = 0.05
+# With more observations than this, those of each year are pooled.
+_MOST_UNPOOLED = 600
+_REPLICATES_AT_ONCE = 50
 
 
 @dataclass(frozen=True)
@@ -60,10 +65,13 @@ class Problem:
         members = self.indices[:, None] == np.arange(self.indices.max() + 1)
         return np.asarray(gaps @ (members / members.sum(axis=0)))
 
-    def gaps(self, points: Value) -> Value:
+    def log_biomass(self, points: Value) -> Value:
         path = self.biomass(points)
         # Adding the last value spreads its NaN, as the stock has to last until today.
-        return np.asarray(self.logs - np.log(path[..., self.steps] + 0 * path[..., -1:]))
+        return np.asarray(np.log(path[..., self.steps] + 0 * path[..., -1:]))
+
+    def gaps(self, points: Value) -> Value:
+        return self.logs - self.log_biomass(points)
 
     def residuals(self, points: Value) -> Value:
         gaps = self.gaps(points)
@@ -71,6 +79,10 @@ class Problem:
 
     def slopes(self, points: Value) -> Value:
         """Of the residuals, as (points, the three coordinates, observations)."""
+        gaps = -self.log_biomass_slopes(points)
+        return np.asarray(gaps - self.log_catchabilities(gaps)[..., self.indices])
+
+    def log_biomass_slopes(self, points: Value) -> Value:
         rate, capacity, first = self.parameters(points)
         path, scales = self.biomass(points), float(self.first_biomass is None)
         changes = [np.array([0 * first, scales * first, scales * first])]
@@ -80,8 +92,7 @@ class Problem:
             change[0] += rate * stock * (1 - fullness)
             change[1] += rate * stock * fullness
             changes.append(change)
-        gaps = -(np.array(changes).T / path[:, None])[..., self.steps]
-        return np.asarray(gaps - self.log_catchabilities(gaps)[..., self.indices])
+        return np.asarray((np.array(changes).T / path[:, None])[..., self.steps])
 
     def misfit(self, points: Value) -> Value:
         return np.asarray(np.nan_to_num((self.residuals(points) ** 2).sum(axis=-1), nan=np.inf))
@@ -89,6 +100,32 @@ class Problem:
     def on_bound(self, points: Value) -> NDArray[np.bool_]:
         near = np.minimum(points - self.bounds[0], self.bounds[1] - points) < 0.01
         return np.asarray(near & (self.bounds[0] < self.bounds[1]))
+
+
+@dataclass(frozen=True, kw_only=True)
+class _Pooled(Problem):
+    """The same minimum from one residual a year. The misfit differs only by a constant."""
+
+    pool: Pool
+
+    def residuals(self, points: Value) -> Value:
+        return self.logs - self.pool.of_years(self.log_biomass(points))
+
+    def slopes(self, points: Value) -> Value:
+        return -self.pool.of_years(self.log_biomass_slopes(points))
+
+
+def _cheapest(problem: Problem, logs: Iterable[Value]) -> Problem:
+    """`problem` with other logarithms, which come a few rows at a time."""
+    if len(problem.steps) <= _MOST_UNPOOLED:
+        return replace(problem, logs=np.concatenate(list(logs)))
+    pool = Pool(problem.steps, problem.indices)
+    pooled = [
+        pool.of_observations(part - problem.log_catchabilities(part)[..., problem.indices])
+        for part in logs
+    ]
+    by_year = replace(problem, steps=pool.steps, logs=np.concatenate(pooled))
+    return _Pooled(**vars(by_year), pool=pool)
 
 
 def descend(problem: Problem, points: Value, rounds: int) -> Value:
@@ -144,7 +181,9 @@ def _starts(problem: Problem) -> Value:
     grid = np.stack(np.meshgrid(*axes, indexing="ij"), axis=-1).transpose(0, 2, 1, 3)
     grid = grid.reshape(-1, counts[1], 3)
     for _ in range(5):
-        best = grid[np.arange(len(grid)), problem.misfit(grid).argmin(axis=1)]
+        parts = np.array_split(grid, 1 + len(problem.catch) // 100)
+        misfits = np.vstack([problem.misfit(part) for part in parts])
+        best = grid[np.arange(len(grid)), misfits.argmin(axis=1)]
         spacing = np.ptp(grid[:, :, 1], axis=1, keepdims=True) / max(1, grid.shape[1] - 1)
         grid = np.repeat(best[:, None], 13, axis=1)
         grid[:, :, 1] = np.clip(
@@ -159,17 +198,18 @@ def best_points(problem: Problem) -> tuple[Value, Value | None] | None:
     A stock that never grows and is simply mined often fits a little better than any real one. So a
     minimum inside the bounds is preferred, unless it is significantly worse.
     """
-    starts = _starts(problem)
+    cheap = _cheapest(problem, [problem.logs])
+    starts = _starts(cheap)
     if not len(starts):
         return None
-    points = descend(problem, starts, 300)
+    points = descend(cheap, starts, 300)
     misfits = problem.misfit(points)
     points, misfits = points[misfits.argsort()], np.sort(misfits)
     inside = ~problem.on_bound(points).any(axis=1) & (
         misfits <= misfits[0] * np.exp(2 * _AS_GOOD / len(problem.steps))
     )
     # A point that is still sliding along a ridge towards the bound is no minimum.
-    inside &= np.abs(descend(problem, points, 20) - points).max(axis=1) < 1e-3
+    inside &= np.abs(descend(cheap, points, 20) - points).max(axis=1) < 1e-3
     chosen = int(inside.argmax())
     return points[chosen], points[0] if problem.on_bound(points[0]).any() and chosen else None
 
@@ -185,6 +225,11 @@ def bootstrap(problem: Problem, point: Value, seed: int) -> Value:
         problem.indices.searchsorted(problem.indices),
         np.bincount(problem.indices)[problem.indices],
     )
-    draws = chance.uniform(seed, "bootstrap", REPLICATES * count).reshape(REPLICATES, count)
-    remade = problem.logs - residuals + widened[firsts + (draws * sizes).astype(np.intp)]
-    return descend(replace(problem, logs=remade), np.tile(point, (REPLICATES, 1)), 80)
+
+    def remade(first: int) -> Value:
+        draws = chance.uniform(seed, "bootstrap", _REPLICATES_AT_ONCE * count, first * count)
+        picked = firsts + (draws.reshape(-1, count) * sizes).astype(np.intp)
+        return np.asarray(problem.logs - residuals + widened[picked])
+
+    cheap = _cheapest(problem, map(remade, range(0, REPLICATES, _REPLICATES_AT_ONCE)))
+    return descend(cheap, np.tile(point, (REPLICATES, 1)), 80)

@@ -8,6 +8,7 @@ import numpy as np
 from sim.engine.display import Chart, Observed
 from sim.engine.gauges import Calibration, Evidence
 from sim.engine.model import Model
+from sim.engine.result import Result
 from sim.fishery.fit import indices_of
 from sim.history import units
 from sim.history.dataset import DataSeries, Dataset
@@ -48,8 +49,13 @@ def overlaid(base: Model, data: Dataset) -> Model:
     evidence = [one for one in evidence if one.values]
     if not evidence:
         said.append(f"They end before this model starts, in {about.start_year}.")
-    drawn = [(one.series, yours(one.label, _scaled(base, one), data)) for one in evidence]
-    if any(one.relative for one in evidence):
+    indices = [one for one in evidence if one.relative]
+    last = max((max(one.values) for one in indices), default=0)
+    run = (
+        base.run({"end_year": min(last + 1, about.start_year + 220)}, [stock]) if indices else None
+    )
+    drawn = [(one.series, yours(one.label, _scaled(run, one), data)) for one in evidence]
+    if indices:
         said.append("Each index is scaled to the baseline's stock.")
 
     def with_data(chart: Chart) -> Chart:
@@ -70,13 +76,10 @@ def overlaid(base: Model, data: Dataset) -> Model:
     return model
 
 
-def _scaled(model: Model, evidence: Evidence) -> dict[int, float]:
-    if not evidence.relative:
+def _scaled(run: Result | None, evidence: Evidence) -> dict[int, float]:
+    if run is None or not evidence.relative:
         return dict(evidence.values)
     years = list(evidence.values)
-    run = model.run(
-        {"end_year": min(max(years) + 1, model.about.start_year + 220)}, [evidence.series]
-    )
     stock = np.interp(years, run.years, run[evidence.series][0])
     times = float(stock.mean() / np.mean(list(evidence.values.values())))
     return {year: value * times for year, value in evidence.values.items()}

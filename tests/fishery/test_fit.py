@@ -10,8 +10,9 @@ import sim
 from layouts.explore.page import show_model, show_run
 from layouts.structure import page as how_it_works
 from sim.fishery.attach import data_of
-from sim.fishery.fit import Fit, estimate_from
+from sim.fishery.fit import Fit, estimate_from, fit
 from sim.history import example
+from sim.history.reader.reading import read_paths
 from sim.models import MODELS
 from sim.scenarios.files import from_bytes, from_path, to_toml
 from sim.scenarios.links import from_link, to_link
@@ -182,3 +183,25 @@ def test_a_released_fishery_still_opens():
 def test_a_damaged_fishery_is_named(fishery, old, new, message):
     with pytest.raises(sim.InputError, match=message):
         from_bytes(to_toml(fishery).replace(old, new).encode(), "mine.toml")
+
+
+def test_pooling_many_indices_changes_no_estimate(tmp_path, monkeypatch):
+    random, stock, lines = np.random.default_rng(1), 1000.0, []
+    for year, rate in enumerate(THERE_AND_BACK, 1990):
+        seen = stock * np.arange(1, 7) * random.lognormal(0, 0.2, 6)
+        cells = ["" if random.random() < 0.3 else one for one in seen]
+        lines.append(",".join(map(str, [year, rate * stock, *cells])))
+        stock += 0.4 * stock * (1 - stock / 1000) - rate * stock
+    file = tmp_path / "many.csv"
+    file.write_text("\n".join(["year,catch," + ",".join(f"cpue {n}" for n in "abcdef"), *lines]))
+    data = read_paths([file], {}).settled()
+
+    def fitted():
+        found, _ = fit(data, "unfished", 0, {}, seed=0)
+        return found.point, found.replicates
+
+    point, replicates = fitted()
+    monkeypatch.setattr("sim.fishery.estimator._MOST_UNPOOLED", 0)
+    pooled_point, pooled_replicates = fitted()
+    assert pooled_point == pytest.approx(point, rel=1e-6, abs=1e-6)
+    assert pooled_replicates == pytest.approx(replicates, rel=1e-5, abs=1e-5)
