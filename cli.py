@@ -276,13 +276,19 @@ def _parser() -> tuple[argparse.ArgumentParser, list[str]]:
     return parser, list(commands.choices)
 
 
+def _choose_encodings() -> None:
+    """A file or a pipe gets UTF-8. A terminal keeps its own, which may lack some letters."""
+    for stream in (sys.stdout, sys.stderr):
+        if reconfigure := getattr(stream, "reconfigure", None):
+            reconfigure(encoding=stream.encoding if stream.isatty() else "utf-8", errors="replace")
+
+
 def main(argv: Sequence[str] | None = None) -> int:
     words = list(sys.argv[1:] if argv is None else argv)
     parser, commands = _parser()
     if not words or (words[0].startswith("-") and words[0] not in ("-h", "--help")):
         words.insert(0, "serve")
-    if reconfigure := getattr(sys.stdout, "reconfigure", None):
-        reconfigure(errors="replace")  # An old Windows code page lacks some of our letters.
+    _choose_encodings()
     try:
         if not words[0].startswith("-") and words[0] not in commands:
             raise unknown_name("command", words[0], commands)
