@@ -8,7 +8,16 @@ from importlib import import_module
 from benchmarks.report import HEADING
 from sim.models import STOCK_FLOW
 
-NAMES = ("engine", "large_batch", "sweep", "slider", "first_load", "full_room", "laptop_room")
+NAMES = (
+    "engine",
+    "large_batch",
+    "sweep",
+    "slider",
+    "first_load",
+    "full_room",
+    "laptop_room",
+    "heavy_requests",
+)
 
 
 def main() -> None:

@@ -17,8 +17,10 @@ MOST_POINTS = 450
 
 
 def thinned(steps: int, most: int = MOST_POINTS) -> list[int]:
-    """Which steps to draw: evenly spaced, and always the last."""
-    return [*range(0, steps - 1, -(-steps // most)), steps - 1] if steps else []
+    """Which steps to draw: evenly spaced, and always the last. Thinning twice changes nothing."""
+    if steps <= most + 1:
+        return list(range(steps))
+    return [*range(0, steps - 1, -(-steps // most)), steps - 1]
 
 
 def numbers(values: ArrayLike) -> list[float]:

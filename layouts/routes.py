@@ -1,16 +1,16 @@
 """What the page's scripts ask of the server outside Dash. These routes are private."""
 
-from collections.abc import Callable
+import json
+from collections.abc import Callable, Iterator
 from functools import wraps
-from typing import Any
 
 from flask import Flask, Response, jsonify, request
+from werkzeug.exceptions import RequestEntityTooLarge
 
 from layouts.analyse import routes as analyse
 from layouts.briefing import routes as briefing
 from layouts.delivery import deliver
 from layouts.explore.download import data_csv
-from layouts.explore.runs import gather
 from layouts.explore.sweep import packed_sweep
 from layouts.learn import routes as learn
 from layouts.play import routes as play
@@ -18,6 +18,7 @@ from layouts.workshop import routes as workshop
 from layouts.your_data import routes as your_data
 from sim.briefing import draft
 from sim.errors import InputError
+from sim.history.reader.size import MOST_BYTES
 from sim.scenarios import files as scenario_files
 from sim.scenarios.links import edited_text, from_link, to_link
 
@@ -28,6 +29,7 @@ _POLICY = "default-src 'self' 'unsafe-inline' 'unsafe-eval' data: blob:"
 
 def register(server: Flask) -> None:
     server.config["MAX_CONTENT_LENGTH"] = MOST_REQUEST_BYTES
+    server.config["MAX_FORM_MEMORY_SIZE"] = MOST_REQUEST_BYTES
     # A twentieth larger than the usual level, in half the time.
     server.config["COMPRESS_LEVEL"] = 4
     for answer in (
@@ -48,6 +50,7 @@ def register(server: Flask) -> None:
         server.add_url_rule(
             f"/_yellowtail/{answer.__name__}", view_func=_as_json(answer), methods=["POST"]
         )
+    server.register_error_handler(RequestEntityTooLarge, _too_large)
     server.after_request(_confine)
     server.after_request(deliver)
 
@@ -78,9 +81,7 @@ def save() -> object:
 
 
 def data() -> object:
-    return data_csv(
-        gather(request.form["link"], request.form.getlist("pins"), every_series=True, banded=True)
-    )
+    return data_csv(request.form["link"], request.form.getlist("pins"))
 
 
 def xmile() -> object:
@@ -90,14 +91,31 @@ def xmile() -> object:
 def _as_json(answer: Callable[[], object]) -> Callable[[], Response]:
     @wraps(answer)
     def view() -> Response:
-        reply: dict[str, Any]
         try:
-            reply = {"value": answer()}
+            value = answer()
         except InputError as error:
-            reply = {"problem": str(error)}
-        return jsonify(reply)
+            return jsonify({"problem": str(error)})
+        if isinstance(value, Iterator):
+            return Response(_in_pieces(value), mimetype="application/json")
+        return jsonify({"value": value})
 
     return view
+
+
+def _in_pieces(text: Iterator[str]) -> Iterator[str]:
+    """The usual reply, for a text that is too long to hold whole."""
+    yield '{"value":"'
+    for piece in text:
+        yield json.dumps(piece)[1:-1]
+    yield '"}'
+
+
+def _too_large(_error: RequestEntityTooLarge) -> tuple[Response, int]:
+    problem = (
+        f"That is too large: a request may be {MOST_REQUEST_BYTES // 10**6} MB, and files of data "
+        f"{MOST_BYTES // 10**6} MB; send less."
+    )
+    return jsonify({"problem": problem}), 413
 
 
 def _confine(response: Response) -> Response:

@@ -64,7 +64,7 @@ def first_comparison() -> object:
     current = Scenario(get_model(DEFAULT_MODEL))
     if link := request.form.get("link"):
         current = links.from_link(link)
-    pins = (links.from_link(pin) for pin in request.form.getlist("pins"))
+    pins = (links.from_link(pin) for pin in request.form.getlist("pins")[: comparison.MOST])
     own = [
         one
         for one in (*pins, current)

@@ -5,14 +5,14 @@ from dataclasses import dataclass
 from functools import lru_cache
 from typing import Literal, TypeAlias
 
-from layouts.explore.spread import Spread, spread
+from layouts.explore.spread import Spread, median, spread
 from sim.analysis.futures import added_luck
 from sim.engine.model import Model
 from sim.engine.ops import Value
 from sim.engine.result import Result
 from sim.errors import InputError
 from sim.scenarios.links import from_link, to_link
-from sim.scenarios.scenario import Scenario
+from sim.scenarios.scenario import MOST_VARIED, Scenario
 
 MOST_PINS = 4
 MOST_STEPS_IN_FUTURES = 5000
@@ -50,40 +50,27 @@ class Runs:
         return (self.current, self.baseline, *self.others)
 
 
-def gather(
-    link: str,
-    pins: Sequence[str] = (),
-    *,
-    every_series: bool = False,
-    varied: bool = True,
-    banded: bool = False,
-) -> Runs:
-    scenario = from_link(link)
-    model, seed = scenario.model, scenario.value("seed")
-    notes = list(model.prepare(scenario.given).notes)
-    if banded and model.prepare(scenario.given).steps > MOST_STEPS_IN_FUTURES:
-        banded = False
-        if scenario.uncertainty != "none":
-            notes.append("This run is too long for many futures; choose an earlier end year.")
-    uncertainty = scenario.uncertainty if banded else "none"
-    single = model.run(scenario.given | added_luck(model, scenario.given, uncertainty))
+@dataclass(frozen=True)
+class Other:
+    """What is to be drawn beside the run."""
 
-    def futures(kind: str) -> Spread:
-        return spread(scenario, kind, seed, _drawn(model))
+    label: str
+    role: Role
+    scenario: Scenario
+    place: int = 0
 
-    def run(label: str, role: Role, other: Scenario, place: int = 0) -> Run:
-        if every_series and uncertainty == "none":
-            result = other.run()
-            return Run(label, role, result, result.summary, place)
-        is_short = other.model.prepare(other.given).steps <= MOST_STEPS_IN_FUTURES
-        beside = _beside if is_short else _beside.__wrapped__
-        return Run(label, role, *beside(to_link(other), uncertainty, seed), place)
 
-    others = []
+def steps_of(scenario: Scenario) -> int:
+    return scenario.model.prepare(scenario.given).steps
+
+
+def others_beside(scenario: Scenario, pins: Sequence[str], *, varied: bool = True) -> list[Other]:
+    """The baseline, then the several values and the pins."""
+    model, others = scenario.model, [Other("Baseline", "baseline", scenario.baseline())]
     for name, values in scenario.vary.items() if varied else ():
         for place, value in enumerate(values):
             label = scenario.change_in_words(name, value)
-            others.append(run(label, "varied", scenario.changed({name: value}), place))
+            others.append(Other(label, "varied", scenario.changed({name: value}), place))
     for place, pin in enumerate(pins[:MOST_PINS]):
         try:
             pinned = from_link(pin)
@@ -92,10 +79,59 @@ def gather(
                 # The prefix also keeps a spreadsheet from reading a user's title as a formula.
                 label = f"Pinned: {pinned.title or pinned.changes_in_words()}"
                 label += "" if pinned.model.id == model.id else f" ({pinned.model.id})"
-                others.append(run(label, "pinned", same_years, place))
+                others.append(Other(label, "pinned", same_years, place))
         except InputError:
             continue  # A pin that cannot run over these years must not blank the page.
-    baseline = run("Baseline", "baseline", scenario.baseline())
+    return others
+
+
+def gather(
+    link: str,
+    pins: Sequence[str] = (),
+    *,
+    every_series: bool = False,
+    varied: bool = True,
+    banded: bool = False,
+) -> Runs:
+    """Without `every_series`, the other runs keep only the steps that a chart draws."""
+    scenario = from_link(link)
+    model, seed = scenario.model, scenario.value("seed")
+    notes = list(model.prepare(scenario.given).notes)
+    beside = others_beside(scenario, pins, varied=varied)
+    if banded and steps_of(scenario) > MOST_STEPS_IN_FUTURES:
+        banded = False
+        if scenario.uncertainty != "none":
+            notes.append("This run is too long for many futures; choose an earlier end year.")
+    elif banded and scenario.uncertainty != "none" and _too_long_together(beside):
+        banded = False
+        notes.append(
+            "The baseline and the other runs are too long for many futures; choose an earlier end "
+            "year, or remove any with a short time step."
+        )
+    uncertainty = scenario.uncertainty if banded else "none"
+    single = model.run(scenario.given | added_luck(model, scenario.given, uncertainty))
+
+    def futures(kind: str) -> Spread:
+        return spread(scenario, kind, seed, _drawn(model))
+
+    def run(other: Other) -> Run:
+        if not every_series:
+            result, summary = _line(to_link(other.scenario), uncertainty, seed)
+        elif uncertainty == "none":
+            result = other.scenario.run()
+            summary = result.summary
+        else:
+            series = _drawn(other.scenario.model)
+            result, summary = median(other.scenario, uncertainty, seed, series, thin=False)
+        return Run(other.label, other.role, result, summary, other.place)
+
+    baseline, others = run(beside[0]), []
+    for other in beside[1:]:
+        try:
+            others.append(run(other))
+        except InputError:
+            if other.role != "pinned":
+                raise
     if uncertainty != "none":
         many = futures(uncertainty)
         current = Run("Median future", "current", many.median, many.summary, 0, many)
@@ -109,15 +145,17 @@ def gather(
     )
 
 
+def _too_long_together(others: Sequence[Other]) -> bool:
+    # As much as a full chart of runs that are each as long as is allowed.
+    most = (1 + MOST_VARIED + MOST_PINS) * MOST_STEPS_IN_FUTURES
+    return sum(steps_of(other.scenario) for other in others) > most
+
+
 # The baseline and the pins stay the same while a lever moves.
 @lru_cache(maxsize=64)
-def _beside(link: str, uncertainty: str, seed: int) -> tuple[Result, Mapping[str, Value]]:
+def _line(link: str, uncertainty: str, seed: int) -> tuple[Result, Mapping[str, Value]]:
     scenario = from_link(link)
-    if uncertainty == "none":
-        result = scenario.run(_drawn(scenario.model))
-        return result, result.summary
-    many = spread(scenario, uncertainty, seed, _drawn(scenario.model))
-    return many.median, many.summary
+    return median(scenario, uncertainty, seed, _drawn(scenario.model), thin=True)
 
 
 def _drawn(model: Model) -> list[str]:

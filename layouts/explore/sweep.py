@@ -31,7 +31,8 @@ def packed_sweep(scenario: Scenario, name: str, series: list[str]) -> dict[str, 
     while steps(positions[0]) != steps(positions[-1]):
         batches.append([positions.pop(0)])
     batches.append(positions)
-    if sum(steps(batch[0]) * len(batch) for batch in batches) * len(series) > MOST_VALUES:
+    values = sum(steps(batch[0]) * len(batch) for batch in batches) * max(1, len(series))
+    if values > MOST_VALUES:
         raise InputError("This run is too long to follow a drag; release the slider to see it.")
     results = [model.run({**scenario.given, name: batch}, series) for batch in batches]
     years = results[-1].years[figures.thinned(len(results[-1].years), MOST_POINTS)]

@@ -167,7 +167,9 @@ class Model(ABC):
 
     def run(self, given: Mapping[str, object], series: Iterable[str] | None = None) -> Result:
         names = self._series_to_keep(series)
-        inputs = self.prepare(given, max(1, len(names)))
+        return self.run_prepared(self.prepare(given, max(1, len(names))), names)
+
+    def run_prepared(self, inputs: Inputs, names: list[str]) -> Result:
         size = chunk_size(inputs.steps * self.inner_steps)
         out = np.empty((len(names), inputs.runs, inputs.steps))
         for chunk in (slice(first, first + size) for first in range(0, inputs.runs, size)):

@@ -1,7 +1,7 @@
 """What a batch of runs produced."""
 
 import copy
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -66,12 +66,14 @@ class Result(Mapping[str, Value]):
             if outcome.series in self._series
         }
 
-    def reduced(self, across_runs: Callable[[Value], Value]) -> "Result":
-        """Fewer runs, made from each series alike: its quantiles, say."""
-        fewer = copy.copy(self)
-        fewer._series = {name: across_runs(values) for name, values in self._series.items()}
-        fewer.runs = len(fewer["year"])
-        return fewer
+    def holding(self, series: Mapping[str, Value], years: Value | None = None) -> "Result":
+        """The same settings with other series, which may be of fewer runs or years."""
+        other = copy.copy(self)
+        other.years = self.years if years is None else years
+        shape = next(iter(series.values())).shape
+        other._series = {"year": np.broadcast_to(other.years, shape), **series}
+        other.runs = shape[0]
+        return other
 
     def to_frame(self) -> "pd.DataFrame":
         """A row for each run and step: `run`, `year`, the settings that vary, then the series."""
