@@ -8,33 +8,10 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.browser.page_actions import box, downloaded, type_into
+from tests.browser.room_actions import at, click, send, start
 from tools.browser import TWO_WORKERS, serving, settle
 
 NAMES = ("Ants", "<b>Bees</b>", "Cats")
-
-
-def click(page, label):
-    page.get_by_role("button", name=label, exact=True).click()
-
-
-def at(pages, words):
-    for page in pages:
-        # As when a phone wakes, and quicker than waiting for its next poll.
-        page.evaluate("document.dispatchEvent(new Event('visibilitychange'))")
-    for page in pages:
-        expect(page.locator(".player")).to_contain_text(words)
-
-
-def send(team):
-    team.get_by_role("button", name=re.compile("^Send")).click()
-    expect(team.locator(".decision")).to_contain_text("Received")
-
-
-def start(console, activity, fishery=None):
-    console.get_by_label("Activity", exact=True).select_option(label=activity)
-    if fishery:
-        console.get_by_label("Fishery", exact=True).select_option(label=fishery)
-    click(console, "Start")
 
 
 def wall(console, teams):

@@ -1,0 +1,29 @@
+"""What people do on a room's screens."""
+
+import re
+
+from playwright.sync_api import expect
+
+
+def click(page, label):
+    page.get_by_role("button", name=label, exact=True).click()
+
+
+def at(pages, words):
+    for page in pages:
+        # As when a phone wakes, and quicker than waiting for its next poll.
+        page.evaluate("document.dispatchEvent(new Event('visibilitychange'))")
+    for page in pages:
+        expect(page.locator(".player")).to_contain_text(words)
+
+
+def send(team):
+    team.get_by_role("button", name=re.compile("^Send")).click()
+    expect(team.locator(".decision")).to_contain_text("Received")
+
+
+def start(console, activity, fishery=None):
+    console.get_by_label("Activity", exact=True).select_option(label=activity)
+    if fishery:
+        console.get_by_label("Fishery", exact=True).select_option(label=fishery)
+    click(console, "Start")

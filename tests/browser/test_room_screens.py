@@ -1,0 +1,70 @@
+"""What goes wrong in a real room, as its screens show it."""
+
+import pytest
+from playwright.sync_api import expect
+
+from sim.play.workshop.timer import OUTAGE
+from tests.browser.page_actions import box, downloaded
+from tests.browser.room_actions import at, click, send, start
+
+
+@pytest.fixture
+def room(visit, address):
+    """A console and a team, in the first year of Commons."""
+    console = visit(f"{address}/workshop")
+    click(console, "Create room")
+    link = console.locator(".invitation .address").inner_text()
+    team = visit(link, 390, charts=False)
+    box(team, "Team name").fill("Ants")
+    click(team, "Join")
+    at([team], "You are in")
+    start(console, "Commons")
+    at([team], "Year 1 of 10")
+    return console, team, link
+
+
+def test_a_team_moves_to_a_new_phone_with_its_decision(room, visit):
+    console, old, link = room
+    box(old, "Boats to buy").fill("3")
+    send(old)
+    console.get_by_role("button", name="Ants").click()
+    click(console, "Hand to a new phone")
+    code = console.locator(".handover .code").inner_text()
+    new = visit(link, 390, charts=False)
+    click(new, "My team has changed phones")
+    box(new, "Handover code").fill(code.lower())
+    click(new, "Move my team to this phone")
+    at([new], "Received")
+    expect(box(new, "Boats to buy")).to_have_value("3")
+    at([old], "another phone")
+    expect(console.locator(".handover")).to_be_hidden()
+
+
+def test_a_server_error_is_named_and_the_console_keeps_its_controls(room):
+    console, _, _ = room
+    # Not Playwright's routing, as `visit` fails on any 500 that the browser sees.
+    console.evaluate("""() => {
+        const real = window.fetch;
+        const failed = async () => new Response("", { status: 500 });
+        window.fetch = (url, more) => (url.endsWith("see_room") ? failed() : real(url, more));
+    }""")
+    at([console], "hit an error on the server")
+    expect(console.locator(".player")).not_to_contain_text("not answering")
+    assert downloaded(console, "Download everything").suggested_filename.endswith(".xlsx")
+    click(console, "Close this round")
+    at([console], "Year 2 of 10")
+
+
+def test_a_phone_that_was_cut_off_finds_the_timer_paused(room):
+    console, team, _ = room
+    console.get_by_label("Time for each round").select_option(label="1 minute")
+    at([team], "0:5")
+    team.context.set_offline(True)
+    at([team], "not answering")
+    team.wait_for_timeout(1000 * (OUTAGE + 0.5))
+    team.context.set_offline(False)
+    at([team, console], "the clock has stopped")
+    send(team)
+    click(console, "Go on")
+    expect(team.locator(".clock")).not_to_contain_text("Paused")
+    at([team], "Year 1 of 10")
