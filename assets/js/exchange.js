@@ -17,8 +17,16 @@ function insist(send, answered) {
     send(count);
     timer = setTimeout(attempt, FIRST_WAIT_MS * 2 ** Math.min(count, 3), count + 1);
   }
+  function reconnected() {
+    clearTimeout(timer);
+    attempt(1);
+  }
   attempt(0);
-  return () => clearTimeout(timer);
+  addEventListener("online", reconnected);
+  return () => {
+    clearTimeout(timer);
+    removeEventListener("online", reconnected);
+  };
 }
 
 export function Workspace({ defaultModel, staged, reply, setProps }) {
