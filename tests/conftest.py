@@ -91,7 +91,8 @@ def browser(kernels):
         if os.environ.get("CI"):
             pytest.fail(reason)
         pytest.skip(f"Browser journeys skipped. {reason}")
-    with browser_tools.chromium() as running:
+    # A test's page is gone before the optimising compilers repay their work.
+    with browser_tools.chromium("--js-flags=--no-turbofan --no-maglev") as running:
         yield running
 
 

@@ -19,6 +19,7 @@ ROOT = Path(__file__).parents[1]
 YELLOWTAIL = (sys.executable, "cli.py", "serve", "--no-browser", "--port", "{port}")
 TWO_WORKERS = (sys.executable, "-m", "gunicorn", "-w", "2", "-b", "127.0.0.1:{port}", "app:server")
 _USUAL_PLACES = (
+    "chromium-headless-shell",  # It opens pages sooner than the whole browser.
     "chromium",
     "chromium-browser",
     "google-chrome",
@@ -67,9 +68,9 @@ def find_chromium() -> str | None:
 
 
 @contextmanager
-def chromium() -> Iterator[Browser]:
+def chromium(*flags: str) -> Iterator[Browser]:
     with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=find_chromium(), args=_FLAGS)
+        yield playwright.chromium.launch(executable_path=find_chromium(), args=[*_FLAGS, *flags])
 
 
 @contextmanager

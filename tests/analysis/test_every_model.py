@@ -23,7 +23,13 @@ SMALL = {
 }
 
 
-@pytest.mark.parametrize("name", [*OF_ONE_SCENARIO, "compare"])
+NAMES = [
+    pytest.param(name, marks=[pytest.mark.slow] if name in ("tornado", "hindcast") else [])
+    for name in (*OF_ONE_SCENARIO, "compare")
+]
+
+
+@pytest.mark.parametrize("name", NAMES)
 @pytest.mark.parametrize("model", MODELS.values(), ids=MODELS)
 def test_it_can_be_asked_for_and_shown(model, name):
     links = [f"model={model.id}&format=1", f"model={model.id}&quota=0&format=1"]

@@ -163,6 +163,7 @@ def test_evolution_finds_an_optimum_on_a_limit_in_a_large_grid():
     assert pareto.front(np.array([[1.0, 5], [2, 5], [0, 9], [3, 1], [3, 2]])).tolist() == [2, 0, 3]
 
 
+@pytest.mark.slow
 def test_the_flounders_best_fleet_and_a_rule_that_beats_it():
     best = sim.search("flounder", settings={"recruitment": "random"})["best"]
     assert best["levers"] == {"vessels": 26}

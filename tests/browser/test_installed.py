@@ -33,12 +33,18 @@ def from_git(folder):
     return f"git+{ROOT.as_uri()}"
 
 
-@pytest.mark.parametrize("source", [from_wheel, from_git])
-def test_it_serves_the_whole_page(visit, tmp_path, source):
-    package, scripts = source(tmp_path), tmp_path / "env" / "bin"
+def test_it_serves_the_whole_page_from_a_wheel_and_from_git(visit, tmp_path):
+    # One environment, as the dependencies take most of the time.
+    scripts, pins = tmp_path / "env" / "bin", ROOT / "requirements.txt"
     call(sys.executable, "-m", "venv", "env", folder=tmp_path)
-    pins = ROOT / "requirements.txt"
-    call(scripts / "pip", "install", "--no-compile", "-c", pins, package, folder=tmp_path)
+    for source in (from_wheel, from_git):
+        package = source(tmp_path)
+        call(scripts / "pip", "install", "--no-compile", "-c", pins, package, folder=tmp_path)
+        check_installed(visit, scripts, tmp_path)
+        call(scripts / "pip", "uninstall", "--yes", "yellowtail", folder=tmp_path)
+
+
+def check_installed(visit, scripts, tmp_path):
     call(scripts / "yellowtail", "brief", "schaefer", "-o", "paper.html", folder=tmp_path)
     assert "<svg" in (tmp_path / "paper.html").read_text(encoding="utf-8")
     command = [str(scripts / "yellowtail"), "serve", "--no-browser", "--port", "{port}"]

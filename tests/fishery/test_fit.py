@@ -65,6 +65,7 @@ def test_a_stock_that_nearly_died_out_is_still_found(simulated):
     assert sim.fit("schaefer", data=simulated(crash))["msy"] == pytest.approx(100, rel=1e-4)
 
 
+@pytest.mark.slow
 def test_intervals_hold_the_truth_about_as_often_as_they_say(simulated):
     ranges = [
         sim.fit("schaefer", data=simulated(noise=0.2, seed=seed))["intervals"]["growth_rate"]

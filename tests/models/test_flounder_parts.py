@@ -22,6 +22,7 @@ def run(**settings):
     return sim.run("flounder", **settings)
 
 
+@pytest.mark.slow
 @given(
     base=st.sampled_from([{}, BUSY]),
     vessels=st.sampled_from([0, 10, 28, 80, 1000]),

@@ -51,6 +51,7 @@ def assert_sound(model, result):
     assert result["harvest"].min() >= 0
 
 
+@pytest.mark.slow
 @every_model
 def test_every_position_of_every_slider(model):
     for name, setting in model.settings.items():
@@ -79,6 +80,7 @@ def test_corners_of_the_ranges_together(model, reach):
         assert_sound(model, model.run({name: values[part] for name, values in corners.items()}))
 
 
+@pytest.mark.slow
 @every_model
 @given(data=st.data())
 def test_any_settings_give_a_sound_run_and_a_drawable_page(model, data):

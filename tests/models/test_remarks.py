@@ -41,6 +41,7 @@ def said_to_be_idle(model, settings):
     return {name for name, remark in remarks.items() if remark.startswith("Does nothing")}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("model", "settings"), SCENARIOS, ids=range(len(SCENARIOS)))
 def test_what_is_called_idle_is_idle(model, settings):
     model = MODELS[model]

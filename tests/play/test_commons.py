@@ -45,6 +45,7 @@ def test_twelve_who_join_in_the_first_year_get_the_game_of_fourteen():
     assert said.endswith("ended at 51% of unfished, against 51%.")
 
 
+@pytest.mark.slow
 @given(STAYS)
 @example([(9, 1)] * 56)
 def test_the_counterfactual_is_what_happens_when_it_is_played(latecomers):

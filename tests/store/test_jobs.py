@@ -45,6 +45,7 @@ def test_the_migrations_build_the_schema(empty_database):
         assert compare_metadata(MigrationContext.configure(connection), schema.metadata) == []
 
 
+@pytest.mark.slow
 def test_workers_that_start_together_migrate_once(empty_database):
     script = "from store import jobs; jobs.submit('x')"
     workers = [subprocess.Popen([sys.executable, "-c", script]) for _ in range(3)]
@@ -80,6 +81,7 @@ def test_jobs_expire_and_the_queue_is_bounded(empty_database, monkeypatch):
     assert jobs.watch(old).result is None
 
 
+@pytest.mark.slow
 def test_a_job_shows_progress_and_a_cancelled_one_makes_way(kernels, empty_database, monkeypatch):
     monkeypatch.setenv("YELLOWTAIL_RUNNERS", "1")
     long = ask("analyse", request=work("compare", "dudley", futures=100_000), start="yes")["value"][
