@@ -121,5 +121,7 @@ def check(inputs: Inputs) -> None:
 
 def _first(wrong: object, *values: Value) -> list[str]:
     """The values of the first run that is wrong, if any is."""
+    if not np.any(np.asarray(wrong)):
+        return []
     flags, *arrays = np.broadcast_arrays(np.atleast_1d(np.asarray(wrong)), *values)
-    return [exact(array[flags][0]) for array in arrays] if flags.any() else []
+    return [exact(array[flags][0]) for array in arrays]

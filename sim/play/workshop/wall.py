@@ -4,7 +4,7 @@ import threading
 from collections import Counter
 from collections.abc import Mapping
 from dataclasses import replace
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from typing import Any
 
 from sim.analysis.indicators import Term, terms_of
@@ -39,7 +39,7 @@ class Wall(Rules):
         "takes a vote."
     )
 
-    @property
+    @cached_property
     def start(self) -> Scenario:
         return from_link(self.activity.link)
 
