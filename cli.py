@@ -11,12 +11,12 @@ from layouts import data_flags, grids, text
 from layouts import findings as reports
 from layouts.briefing import command as briefing
 from sim.analysis import catalogue
-from sim.errors import InputError, quoted, unknown_name
 from sim.models import get_model
 from sim.scenarios.files import from_path, to_toml
 from sim.scenarios.presets import get_preset
 from sim.scenarios.scenario import Scenario
-from sim.text_files import write
+from sim.text.errors import InputError, quoted, unknown_name
+from sim.text.files import write
 
 _RANGE = "NAME[=LOW:HIGH]"
 _OPTIONS = {

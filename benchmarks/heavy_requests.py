@@ -21,11 +21,11 @@ from flask.testing import FlaskClient
 
 from benchmarks.memory import peak_megabytes
 from benchmarks.report import Figure
-from sim.fishery.attach import attached
-from sim.history.dataset import MOST_SERIES, MOST_YEARS
-from sim.history.example import example
-from sim.history.reader.size import MOST_CELLS
+from sim.data.dataset import MOST_SERIES, MOST_YEARS
+from sim.data.example import example
+from sim.data.reader.size import MOST_CELLS
 from sim.models import get_model
+from sim.models.custom.attach import attached
 from sim.scenarios.links import to_link
 from sim.scenarios.scenario import Scenario
 

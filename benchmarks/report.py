@@ -2,7 +2,7 @@
 
 from dataclasses import KW_ONLY, dataclass
 
-from sim.engine.numbers import rounded
+from sim.text.numbers import rounded
 
 HEADING = f"{'':58}{'ours':>10}{'yardstick':>12}  {'ratio':16}target"
 

@@ -6,9 +6,9 @@ import sys
 
 from layouts import findings, grids
 from sim.analysis.work import Findings
-from sim.history import understood
-from sim.history.dataset import ROLES
-from sim.history.reader.reading import Reading, read_paths
+from sim.data import understood
+from sim.data.dataset import ROLES
+from sim.data.reader.reading import Reading, read_paths
 
 _FLAGS = {"limit": "catch-limit"}
 

@@ -11,13 +11,13 @@ from sim.analysis.work import Findings
 from sim.briefing import draft
 from sim.briefing.draft import Draft
 from sim.engine.sheets import Grid, Words
-from sim.errors import InputError
 from sim.models import MODELS, get_model
 from sim.scenarios import files
 from sim.scenarios.comparison import Comparison
 from sim.scenarios.presets import get_preset
 from sim.scenarios.scenario import Scenario
-from sim.text_files import content_of
+from sim.text.errors import InputError
+from sim.text.files import content_of
 
 
 def named_draft(sources: list[str], presets: list[str]) -> Draft:

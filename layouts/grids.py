@@ -5,8 +5,8 @@ import io
 from collections.abc import Iterable, Sequence
 from typing import Any, TypeVar
 
-from sim.engine.numbers import amount, rounded
 from sim.engine.sheets import Cell, Column, Grid
+from sim.text.numbers import amount, rounded
 
 T = TypeVar("T")
 

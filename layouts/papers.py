@@ -4,8 +4,8 @@ from dash import html
 from dash.development.base_component import Component
 
 from sim.engine.claims import Comparison, Study
-from sim.engine.numbers import rounded
 from sim.models import MODELS, STUDIES
+from sim.text.numbers import rounded
 
 
 def layout() -> Component:

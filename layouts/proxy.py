@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from ipaddress import IPv4Address, IPv4Network, IPv6Address, IPv6Network, ip_address, ip_network
 from wsgiref.types import StartResponse, WSGIApplication, WSGIEnvironment
 
-from sim.errors import InputError, quoted
+from sim.text.errors import InputError, quoted
 
 BASE_PATH = "YELLOWTAIL_BASE_PATH"
 TRUSTED_PROXIES = "YELLOWTAIL_TRUSTED_PROXIES"

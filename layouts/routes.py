@@ -17,10 +17,10 @@ from layouts.play import routes as play
 from layouts.workshop import routes as workshop
 from layouts.your_data import routes as your_data
 from sim.briefing import draft
-from sim.errors import InputError
-from sim.history.reader.size import MOST_BYTES
+from sim.data.reader.size import MOST_BYTES
 from sim.scenarios import files as scenario_files
 from sim.scenarios.links import edited_text, from_link, to_link
+from sim.text.errors import InputError
 
 MOST_REQUEST_BYTES = 4_000_000
 # The browser itself then refuses any other host. Dash and plotly need the inline forms.

@@ -12,7 +12,7 @@ from flask import Flask
 from layouts.proxy import site
 from layouts.waitress_server import Server
 from layouts.workshop.views import SHARED_ADDRESS
-from sim.errors import InputError, quoted
+from sim.text.errors import InputError, quoted
 
 DEFAULT_PORTS = range(8050, 8070)
 _EVERYWHERE = ("0.0.0.0", "::")

@@ -5,11 +5,11 @@ import json
 from layouts import grids
 from layouts.grids import aligned, as_csv
 from sim.engine.model import Model
-from sim.engine.numbers import amount, rounded
 from sim.engine.result import Result
 from sim.engine.sheets import Grid
 from sim.models import MODELS
 from sim.scenarios.presets import presets_of
+from sim.text.numbers import amount, rounded
 
 
 def list_models() -> str:

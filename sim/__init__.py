@@ -5,8 +5,8 @@ from collections.abc import Iterable
 from sim.analysis.work import Findings
 from sim.api import compare, fit, hindcast, read_data, search, sensitivity
 from sim.engine.result import Result
-from sim.errors import InputError
 from sim.models import get_model
+from sim.text.errors import InputError
 
 __all__ = [
     "Findings",

@@ -7,12 +7,12 @@ from typing import Any, TypeAlias
 
 from sim.analysis import catalogue
 from sim.analysis.work import Analysis, Findings, Progress, unwatched
-from sim.errors import InputError, quoted
-from sim.history import understood
-from sim.history.reader.reading import read_paths
+from sim.data import understood
+from sim.data.reader.reading import read_paths
 from sim.models import get_model
 from sim.scenarios.files import from_path
 from sim.scenarios.scenario import FORMAT, Scenario, from_document
+from sim.text.errors import InputError, quoted
 
 # A model's id, the path of a scenario file, or a mapping with what such a file holds.
 Source: TypeAlias = str | os.PathLike[str] | Mapping[str, Any]

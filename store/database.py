@@ -15,7 +15,7 @@ from alembic.util import CommandError
 from sqlalchemy import URL, Connection, Engine, create_engine, make_url, text
 from sqlalchemy.exc import ArgumentError, OperationalError, SQLAlchemyError
 
-from sim.errors import InputError
+from sim.text.errors import InputError
 
 VARIABLE = "YELLOWTAIL_DATABASE_URL"
 _MIGRATIONS = Path(__file__).with_name("migrations")

@@ -6,8 +6,8 @@ import time
 
 from sqlalchemy import select, update
 
-from sim.errors import InputError
 from sim.play.game import Game, game_from
+from sim.text.errors import InputError
 from store.database import reading, writing
 from store.quotas import Quota
 from store.schema import games

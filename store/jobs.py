@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from sqlalchemy import ColumnElement, Connection, delete, func, insert, select, update
 
-from sim.errors import InputError
+from sim.text.errors import InputError
 from store.database import reading, writing
 from store.schema import jobs, runners
 

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 from sqlalchemy import ColumnElement, Connection, Table, delete, func, insert, select
 
-from sim.errors import InputError
+from sim.text.errors import InputError
 from store import attempts
 
 

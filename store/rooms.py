@@ -8,9 +8,9 @@ from contextlib import contextmanager
 
 from sqlalchemy import Connection, delete, select, update
 
-from sim.errors import InputError
-from sim.play.workshop.documents import room_from, to_document
-from sim.play.workshop.room import Room, same_secret
+from sim.text.errors import InputError
+from sim.workshop.documents import room_from, to_document
+from sim.workshop.room import Room, same_secret
 from store import attempts
 from store.database import reading, writing
 from store.quotas import Quota

@@ -54,7 +54,7 @@ rooms = Table(
     "rooms",
     metadata,
     Column("code", String(16), primary_key=True),
-    # As sim/play/workshop/documents.py writes it, in JSON.
+    # As sim/workshop/documents.py writes it, in JSON.
     Column("document", Text, nullable=False),
     Column("touched", Double, nullable=False),
     *_for_quota("rooms"),

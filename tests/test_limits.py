@@ -10,10 +10,10 @@ import pytest
 from app import server
 from benchmarks.heavy_requests import CASES, WORKER_MEGABYTES, capped_worker
 from layouts.routes import MOST_REQUEST_BYTES
-from sim.errors import InputError
-from sim.history.reader import size
-from sim.history.reader.reading import Answers, read
+from sim.data.reader import size
+from sim.data.reader.reading import Answers, read
 from sim.scenarios.files import from_bytes
+from sim.text.errors import InputError
 from tools.browser import ROOT
 
 REFUSALS = {

@@ -10,10 +10,10 @@ from layouts.components import Compared, Look, Note, Options, Progress, Toolbar,
 from layouts.explore.panels import pickers
 from layouts.proxy import site
 from sim.analysis.catalogue import OF_ONE_SCENARIO
-from sim.errors import InputError
 from sim.models import DEFAULT_MODEL, MODELS
 from sim.scenarios.links import from_link, to_link
 from sim.scenarios.scenario import Scenario
+from sim.text.errors import InputError
 
 
 def _frame(title: str, controls: list[Component], lead: list[Component]) -> Component:

@@ -7,9 +7,9 @@ from layouts import sheets
 from layouts.briefing import routes as briefing
 from sim.analysis.catalogue import get_analysis
 from sim.analysis.work import Findings, Planned
-from sim.errors import InputError
 from sim.scenarios.comparison import MOST
 from sim.scenarios.links import from_link
+from sim.text.errors import InputError
 
 # Work of up to this many steps is over sooner than a process could be started for it.
 _QUICK_STEPS = 1_000_000

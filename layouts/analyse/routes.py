@@ -9,12 +9,12 @@ from layouts import pictures
 from layouts.analyse import forms, requests
 from sim.analysis.compare import COMPARE
 from sim.analysis.work import unwatched
-from sim.errors import InputError
 from sim.models import DEFAULT_MODEL, get_model, relatives_of
 from sim.scenarios import comparison, links
 from sim.scenarios.comparison import Comparison
 from sim.scenarios.presets import presets_of
 from sim.scenarios.scenario import Scenario
+from sim.text.errors import InputError
 
 
 def analyse() -> object:

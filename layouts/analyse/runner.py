@@ -11,7 +11,7 @@ from contextlib import suppress
 from pathlib import Path
 
 from layouts.analyse import requests
-from sim.errors import InputError
+from sim.text.errors import InputError
 from store import jobs
 from store.database import StoreError
 

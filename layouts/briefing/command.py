@@ -6,9 +6,9 @@ from dataclasses import replace
 from pathlib import Path
 
 from layouts import findings
-from sim.errors import InputError, quoted
 from sim.scenarios.comparison import Comparison
-from sim.text_files import content_of, decoded, write
+from sim.text.errors import InputError, quoted
+from sim.text.files import content_of, decoded, write
 
 _MOST_NOTE_BYTES = 100_000
 

@@ -11,9 +11,9 @@ from numpy.typing import ArrayLike
 
 from layouts import figures
 from layouts.pictures import colour_of
-from sim.engine.numbers import exact
 from sim.engine.ops import Value
 from sim.engine.sheets import Band, Beams, Dots, Line, Picture, Upright
+from sim.text.numbers import exact
 
 _MOST_POINTS = 300
 # The height of a letter at the end of a line, in percent of the lowest plot.

@@ -14,10 +14,10 @@ from sim.analysis.work import Planned
 from sim.briefing import paper
 from sim.briefing.draft import LONGEST, Draft, draft_of
 from sim.briefing.study import changes_of, options_in, titles_of
-from sim.errors import InputError
 from sim.scenarios import comparison, links
 from sim.scenarios.comparison import MOST, Comparison
 from sim.scenarios.scenario import Scenario
+from sim.text.errors import InputError
 
 
 def for_the_form(draft: Draft) -> dict[str, Any]:

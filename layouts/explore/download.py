@@ -6,8 +6,8 @@ from layouts.explore.runs import Runs, gather, others_beside, steps_of
 from layouts.explore.spread import EDGES
 from layouts.grids import as_csv
 from sim.engine.result import Result
-from sim.errors import InputError
 from sim.scenarios.links import from_link
+from sim.text.errors import InputError
 
 # Above all that the charts can hold of any model, at its usual years and step.
 MOST_FIGURES = 2_500_000

@@ -17,9 +17,9 @@ from sim.analysis.futures import UNCERTAINTY, what_differs
 from sim.analysis.scorecard import indicator_sheet
 from sim.engine.model import Model
 from sim.engine.sheets import Sheet
-from sim.errors import InputError
 from sim.models import DEFAULT_MODEL
 from sim.scenarios.links import from_link
+from sim.text.errors import InputError
 
 _PANELS = {
     "pickers": panels.pickers,

@@ -10,9 +10,9 @@ from sim.analysis.futures import added_luck
 from sim.engine.model import Model
 from sim.engine.ops import Value
 from sim.engine.result import Result
-from sim.errors import InputError
 from sim.scenarios.links import from_link, to_link
 from sim.scenarios.scenario import MOST_VARIED, Scenario
+from sim.text.errors import InputError
 
 MOST_PINS = 4
 MOST_STEPS_IN_FUTURES = 5000

@@ -12,8 +12,8 @@ from sim.analysis.futures import in_futures, seeds_after
 from sim.engine.inputs import Inputs
 from sim.engine.ops import Value
 from sim.engine.result import Result, quantiles
-from sim.errors import InputError
 from sim.scenarios.scenario import Scenario
+from sim.text.errors import InputError
 
 FUTURES = 200
 # The shares of futures that the bands hold, and the quantiles at their edges.

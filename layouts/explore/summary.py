@@ -10,7 +10,7 @@ from layouts.explore.charts import style_of
 from layouts.explore.runs import Run, Runs
 from layouts.explore.spread import BANDS
 from sim.engine.display import Outcome
-from sim.engine.numbers import amount
+from sim.text.numbers import amount
 
 _HISTORY_KEYS = {
     "published": "History",

@@ -8,8 +8,8 @@ import numpy as np
 from layouts import figures
 from sim.engine.ops import Value
 from sim.engine.settings import Number
-from sim.errors import InputError
 from sim.scenarios.scenario import Scenario
+from sim.text.errors import InputError
 
 # Past this a sweep is slower than waiting for the slider's release.
 MOST_VALUES = 5_000_000

@@ -7,12 +7,12 @@ from flask import request
 from layouts import sheets
 from sim.engine.settings import Number
 from sim.engine.sheets import Dots, Layer, Line, Picture, Sheet, Words
-from sim.errors import unknown_name
 from sim.play import lessons
 from sim.play.lessons import Lesson
 from sim.scenarios.links import link_text
 from sim.scenarios.scenario import Scenario
-from sim.text_files import decoded
+from sim.text.errors import unknown_name
+from sim.text.files import decoded
 
 
 def _lesson() -> tuple[Lesson, bytes]:

@@ -7,7 +7,6 @@ from flask import request
 
 from layouts import sheets
 from sim.engine.sheets import Sheet
-from sim.errors import InputError
 from sim.models import get_model
 from sim.play import desk
 from sim.play.debrief import debrief
@@ -15,6 +14,7 @@ from sim.play.game import Game, new_seed
 from sim.play.setups import PLAYABLE, ROUNDS, setup_for
 from sim.scenarios.links import from_link, to_link
 from sim.scenarios.scenario import Scenario
+from sim.text.errors import InputError
 
 
 def games_on_offer() -> object:

@@ -10,9 +10,9 @@ from layouts.components import marks
 from layouts.structure.view import parts
 from sim.engine.declare import Delayed, Stock, Variable
 from sim.engine.expressions import Writer
-from sim.engine.numbers import exact
 from sim.engine.settings import Choice
 from sim.engine.stockflow import StockFlowModel
+from sim.text.numbers import exact
 
 
 class _Readable(Writer):

@@ -9,10 +9,10 @@ from layouts.structure.equations import equation, follow
 from layouts.structure.view import parts
 from sim.engine.declare import Constant, Variable
 from sim.engine.display import Chart
-from sim.engine.numbers import exact
 from sim.engine.settings import Setting
 from sim.engine.stockflow import StockFlowModel
 from sim.engine.structure import all_causes, all_effects
+from sim.text.numbers import exact
 
 
 def description(model: StockFlowModel, name: str) -> list[Component]:

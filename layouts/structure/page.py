@@ -15,9 +15,9 @@ from layouts.structure.equations import follow
 from layouts.structure.view import accumulations, loop_named, panels, parts, resolve, sector_of
 from sim.engine.curves import Curve
 from sim.engine.stockflow import StockFlowModel
-from sim.errors import InputError
 from sim.models import DEFAULT_MODEL, MODELS
 from sim.scenarios.links import from_link
+from sim.text.errors import InputError
 
 _XMILE = {
     "label": "Export XMILE",

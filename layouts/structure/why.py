@@ -9,9 +9,9 @@ from layouts.figures import Figure
 from layouts.structure.view import View
 from sim.analysis.contributions import Contribution, contributions
 from sim.engine.declare import Stock
-from sim.engine.numbers import amount
 from sim.engine.stockflow import StockFlowModel
-from sim.errors import listed
+from sim.text.errors import listed
+from sim.text.numbers import amount
 
 
 def explain(model: StockFlowModel, runs: Runs, view: View) -> tuple[Figure, list[Component]]:

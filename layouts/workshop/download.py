@@ -5,8 +5,8 @@ import logging
 
 from layouts import workbooks
 from sim.engine.sheets import Cell, Column, Grid
-from sim.play.workshop.activities import KINDS
-from sim.play.workshop.room import Activity, Room
+from sim.workshop.activities import KINDS
+from sim.workshop.room import Activity, Room
 
 ANSWERS = ("name", "lesson", "prediction", "explanation", "settings", "challenge")
 

@@ -6,10 +6,10 @@ from dash.development.base_component import Component
 from layouts.components import Workshop
 from sim.models import MODELS
 from sim.play.setups import PLAYABLE
-from sim.play.workshop.activities import KINDS
-from sim.play.workshop.sea import REGULATIONS
 from sim.scenarios.links import to_link
 from sim.scenarios.scenario import Scenario
+from sim.workshop.activities import KINDS
+from sim.workshop.sea import REGULATIONS
 
 # Shown beside the console until an activity starts.
 _FIRST_STEPS = (

@@ -13,11 +13,11 @@ from flask import request
 from layouts.briefing.routes import for_the_form
 from layouts.workshop import download
 from layouts.workshop.views import view
-from sim.errors import InputError
 from sim.play.game import new_seed
-from sim.play.workshop import activities, timer
-from sim.play.workshop.commons import Commons
-from sim.play.workshop.room import LONGEST_NAME, Room, Team, checked_text, same_secret
+from sim.text.errors import InputError
+from sim.workshop import activities, timer
+from sim.workshop.commons import Commons
+from sim.workshop.room import LONGEST_NAME, Room, Team, checked_text, same_secret
 
 _SHORTEST_SECRET, _LONGEST_SECRET = 20, 64
 # Too many letters to guess in the minutes that it lasts.

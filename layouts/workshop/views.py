@@ -14,12 +14,12 @@ import segno
 from flask import current_app, request
 
 from layouts import sheets
-from sim.errors import InputError
-from sim.play.workshop.activities import KINDS, rules_of
-from sim.play.workshop.commons import Commons
-from sim.play.workshop.room import Activity, Room, Team, same_secret
-from sim.play.workshop.rules import Rules
-from sim.play.workshop.wall import Wall
+from sim.text.errors import InputError
+from sim.workshop.activities import KINDS, rules_of
+from sim.workshop.commons import Commons
+from sim.workshop.room import Activity, Room, Team, same_secret
+from sim.workshop.rules import Rules
+from sim.workshop.wall import Wall
 
 # Set by layouts/serving.py: where others on the network reach this computer.
 SHARED_ADDRESS = "YELLOWTAIL_SHARED_ADDRESS"

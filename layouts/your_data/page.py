@@ -4,9 +4,9 @@ from dash import html
 from dash.development.base_component import Component
 
 from layouts.components import DataSteps, Importer, Progress
-from sim.history.dataset import ROLES
-from sim.history.reader.size import MOST_BYTES
-from sim.history.units import TONNES
+from sim.data.dataset import ROLES
+from sim.data.reader.size import MOST_BYTES
+from sim.data.units import TONNES
 from sim.models import MODELS
 
 

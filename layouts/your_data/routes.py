@@ -7,15 +7,15 @@ from flask import request
 
 from layouts import sheets
 from layouts.analyse import forms
-from sim.errors import InputError
-from sim.fishery.attach import attached
-from sim.fishery.report import SURPLUS_FIT
-from sim.history import example, understood
-from sim.history.reader.reading import Answers, read
-from sim.history.reader.size import MOST_BYTES
+from sim.analysis.surplus_fit import SURPLUS_FIT
+from sim.data import example, understood
+from sim.data.reader.reading import Answers, read
+from sim.data.reader.size import MOST_BYTES
 from sim.models import get_model
+from sim.models.custom.attach import attached
 from sim.scenarios.links import to_link
 from sim.scenarios.scenario import Scenario
+from sim.text.errors import InputError
 
 
 def _answers() -> Answers:

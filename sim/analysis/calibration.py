@@ -11,7 +11,6 @@ from sim.analysis import options as option
 from sim.analysis.trials import Tally, Trials
 from sim.analysis.work import Analysis, Findings, Options, Plan, unwatched
 from sim.engine.gauges import Calibration, Evidence
-from sim.engine.numbers import rounded
 from sim.engine.ops import Value
 from sim.engine.result import Result
 from sim.engine.settings import Number, Setting
@@ -27,9 +26,10 @@ from sim.engine.sheets import (
     Upright,
     Words,
 )
-from sim.errors import InputError, listed, quoted, unknown_name
 from sim.scenarios.links import to_link
 from sim.scenarios.scenario import Scenario
+from sim.text.errors import InputError, listed, quoted, unknown_name
+from sim.text.numbers import rounded
 
 _MEMBERS_A_NUMBER, _GENERATIONS = 20, 150
 # A value within this share of its range from an end sits on that bound.

@@ -10,13 +10,13 @@ from sim.analysis.hindcast import HINDCAST
 from sim.analysis.search import SEARCH
 from sim.analysis.sensitivity import TORNADO
 from sim.analysis.sobol import SOBOL
+from sim.analysis.surplus_fit import SURPLUS_FIT, plan_with_settings
 from sim.analysis.work import Analysis, Options, Plan
-from sim.errors import unknown_name
-from sim.fishery.attach import attached
-from sim.fishery.report import SURPLUS_FIT, plan_with_settings
-from sim.history.dataset import Dataset
+from sim.data.dataset import Dataset
 from sim.models import get_model
+from sim.models.custom.attach import attached
 from sim.scenarios.scenario import Scenario
+from sim.text.errors import unknown_name
 
 SENSITIVITY = {one.name: one for one in (TORNADO, SOBOL, HEAT_MAP)}
 OF_ONE_SCENARIO = SENSITIVITY | {one.name: one for one in (FIT, HINDCAST, SEARCH)}

@@ -23,9 +23,9 @@ from sim.engine.sheets import (
     Sheet,
     Words,
 )
-from sim.errors import InputError
 from sim.scenarios.comparison import check_comparable, names_of
 from sim.scenarios.scenario import Scenario
+from sim.text.errors import InputError
 
 
 def _options(scenario: Scenario) -> list[Setting]:

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from sim.engine import chance
 from sim.engine.model import Model
 from sim.engine.settings import OURS, Choice, Number
-from sim.errors import listed, lower
+from sim.text.errors import listed, lower
 
 # Far enough apart that the futures of neighbouring seeds do not overlap.
 _SEED_SPACING = 1_000_003

@@ -15,11 +15,11 @@ from sim.engine.ops import Value, divide
 from sim.engine.result import Result
 from sim.engine.settings import Setting
 from sim.engine.sheets import Action, Column, Dots, Grid, Layer, Line, Picture, Sheet, Words
-from sim.errors import InputError
 from sim.models import relatives_of
 from sim.scenarios.links import to_link
 from sim.scenarios.presets import presets_of
 from sim.scenarios.scenario import Scenario
+from sim.text.errors import InputError
 
 # A forecast of nothing counts as this share of the truth.
 _LEAST_RATIO = 0.01

@@ -9,11 +9,11 @@ import numpy as np
 
 from sim.engine.gauges import Gauges
 from sim.engine.model import Model
-from sim.engine.numbers import amount
 from sim.engine.ops import Value, divide
 from sim.engine.result import Result
-from sim.errors import InputError
 from sim.scenarios.scenario import Scenario
+from sim.text.errors import InputError
+from sim.text.numbers import amount
 
 # For the models that have no discount rate of their own.
 DISCOUNT_RATE = 0.05

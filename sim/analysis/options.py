@@ -7,10 +7,10 @@ from typing import Any, TypeAlias
 
 from sim.analysis.futures import UNCERTAINTY, added_luck
 from sim.analysis.indicators import Measure, measures_of, terms_of
-from sim.engine.numbers import readings
 from sim.engine.settings import SEED, Choice, Number, Setting
-from sim.errors import InputError, quoted, unknown_name
 from sim.scenarios.scenario import Scenario
+from sim.text.errors import InputError, quoted, unknown_name
+from sim.text.numbers import readings
 
 Range: TypeAlias = tuple[float, float]
 MOST_FUTURES = 100_000

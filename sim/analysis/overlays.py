@@ -17,9 +17,9 @@ from sim.engine.sheets import (
     Quadrants,
     Tone,
 )
-from sim.errors import lower
 from sim.scenarios.comparison import MOST, tones_of
 from sim.scenarios.links import to_link
+from sim.text.errors import lower
 
 # Bands of more scenarios than this hide one another.
 _MOST_BANDED = 2

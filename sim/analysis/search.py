@@ -7,7 +7,6 @@ from typing import Any
 import numpy as np
 
 from sim.analysis import options as option
-from sim.analysis import pareto
 from sim.analysis.indicators import Measure, measures_of, terms_of
 from sim.analysis.options import Limit, Limits
 from sim.analysis.sensitivity import in_display_units
@@ -28,9 +27,10 @@ from sim.engine.sheets import (
     Upright,
     Words,
 )
-from sim.errors import InputError, listed, lower
 from sim.scenarios.links import to_link
 from sim.scenarios.scenario import Scenario
+from sim.stats import pareto
+from sim.text.errors import InputError, listed, lower
 
 MOST_ON_FRONT = 20
 # How many times as many futures the winners are scored on.

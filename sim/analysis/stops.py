@@ -9,8 +9,8 @@ from sim.analysis.options import Range
 from sim.analysis.trials import Trials
 from sim.engine.ops import Value
 from sim.engine.settings import Number
-from sim.errors import listed
 from sim.scenarios.scenario import Scenario
+from sim.text.errors import listed
 
 _FEWEST = 5
 

@@ -6,8 +6,8 @@ from typing import TYPE_CHECKING, Any, Generic, TypeAlias, TypeVar
 
 from sim.engine.settings import Setting
 from sim.engine.sheets import Grid, Sheet, Words
-from sim.errors import InputError, unknown_name
 from sim.scenarios.scenario import Scenario
+from sim.text.errors import InputError, unknown_name
 
 if TYPE_CHECKING:
     import pandas as pd

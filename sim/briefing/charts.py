@@ -10,7 +10,7 @@ from sim.analysis.sensitivity import in_display_units
 from sim.briefing.study import NUDGE, Study
 from sim.engine.display import Chart
 from sim.engine.sheets import Beams, Cell, Column, Dots, Grid, Layer, Line, Picture, Upright
-from sim.errors import lower
+from sim.text.errors import lower
 
 
 def charted(study: Study) -> list[Chart]:

@@ -5,10 +5,10 @@ from collections.abc import Mapping, Sequence
 from dataclasses import asdict, dataclass, replace
 from typing import Any
 
-from sim.errors import InputError
 from sim.scenarios import comparison, files
 from sim.scenarios.comparison import Comparison
 from sim.scenarios.scenario import Scenario
+from sim.text.errors import InputError
 
 LONGEST = {"title": 120, "question": 300, "notes": 2000}
 MOST_NOTE_LINES, MOST_ROWS, MOST_COLUMNS, LONGEST_CELL = 25, 8, 5, 600

@@ -5,13 +5,13 @@ from collections.abc import Iterator
 from sim.briefing.charts import charted
 from sim.briefing.sentences import shortened
 from sim.briefing.study import Study, changes_of
-from sim.engine.numbers import with_unit
 from sim.engine.settings import OURS, Choice, Number, Setting, Switch
 from sim.engine.sheets import Cell, Column, Grid
-from sim.errors import listed, lower
-from sim.fishery.attach import fit_of
-from sim.fishery.cautions import cautions
+from sim.models.custom.attach import fit_of
 from sim.scenarios.scenario import Scenario
+from sim.stats.cautions import cautions
+from sim.text.errors import listed, lower
+from sim.text.numbers import with_unit
 
 _MOST_PRINTED = 6
 # Every run in a briefing shares these.

@@ -19,10 +19,10 @@ from sim.briefing.standings import Standing
 from sim.engine.model import Model
 from sim.engine.ops import Value
 from sim.engine.settings import Number
-from sim.errors import InputError
 from sim.models import relatives_of
 from sim.scenarios.comparison import names_of
 from sim.scenarios.scenario import Scenario
+from sim.text.errors import InputError
 
 FEWEST_FUTURES, MOST_FUTURES = 100, 10_000
 # How far each assumption is moved either way, and in how many of the futures at most.

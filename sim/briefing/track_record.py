@@ -8,9 +8,9 @@ from sim.analysis.history_error import history_errors
 from sim.analysis.work import unwatched
 from sim.briefing.study import Study
 from sim.engine.sheets import Cell, Column, Grid
-from sim.errors import listed
-from sim.fishery.attach import fit_of
+from sim.models.custom.attach import fit_of
 from sim.scenarios.scenario import Scenario
+from sim.text.errors import listed
 
 _FORECAST, _FITTED = "As a forecast", "As fitted"
 

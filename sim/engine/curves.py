@@ -9,10 +9,10 @@ from typing import Any, ClassVar, TypeAlias
 
 import numpy as np
 
-from sim.engine.numbers import exact, readings
 from sim.engine.ops import Lookup
 from sim.engine.settings import Setting
-from sim.errors import InputError, quoted
+from sim.text.errors import InputError, quoted
+from sim.text.numbers import exact, readings
 
 Points: TypeAlias = tuple[tuple[float, float], ...]
 

@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike, NDArray
 from sim.engine import chance
 from sim.engine.ops import Value
 from sim.engine.settings import Number, Setting
-from sim.errors import InputError, listed
+from sim.text.errors import InputError, listed
 
 MOST_RUNS = 10_000_000
 MOST_STEPS = 100_000

@@ -14,7 +14,7 @@ from sim.engine.ops import Value
 from sim.engine.result import Result
 from sim.engine.settings import Choice, Number, Setting
 from sim.engine.sheets import Exhibit
-from sim.errors import unknown_name
+from sim.text.errors import unknown_name
 
 # No setting can have this name.
 BASELINE = "the baseline"

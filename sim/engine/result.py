@@ -9,7 +9,7 @@ import numpy as np
 from sim.engine.display import Outcome
 from sim.engine.inputs import Inputs
 from sim.engine.ops import Value
-from sim.errors import unknown_name
+from sim.text.errors import unknown_name
 
 if TYPE_CHECKING:
     import pandas as pd

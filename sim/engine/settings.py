@@ -7,9 +7,9 @@ from typing import Any, ClassVar
 
 import numpy as np
 
-from sim.engine.numbers import exact, readings
 from sim.engine.ops import UNSET, Flag, Value
-from sim.errors import InputError, listed, quoted
+from sim.text.errors import InputError, listed, quoted
+from sim.text.numbers import exact, readings
 
 OURS = "Our addition"
 

@@ -10,7 +10,7 @@ import numpy as np
 
 from sim.engine.ops import Value
 from sim.engine.settings import Number, Setting
-from sim.errors import InputError, listed, quoted
+from sim.text.errors import InputError, listed, quoted
 
 Rows: TypeAlias = tuple[tuple[float | None, ...], ...]
 

@@ -12,7 +12,7 @@ from sim.engine.ops import Flag
 from sim.engine.settings import Choice, Number, Setting, Switch
 from sim.engine.stockflow import StockFlowModel
 from sim.engine.yearly import LOOKUPS
-from sim.errors import InputError
+from sim.text.errors import InputError
 from sim.version import VERSION
 
 NAMESPACE = "http://docs.oasis-open.org/xmile/ns/XMILE/v1.0"

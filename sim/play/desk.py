@@ -2,12 +2,12 @@
 
 import numpy as np
 
-from sim.engine.numbers import amount
 from sim.engine.ops import divide
 from sim.engine.sheets import Band, Dots, Layer, Line, Picture, Sheet, Words
 from sim.play.course import ERROR, LAG, SURVEY_ERROR, Course
 from sim.play.news import news
 from sim.play.setups import ROUNDS, Setup
+from sim.text.numbers import amount
 
 # Standard deviations either side that hold nine cases in ten.
 _NINE_IN_TEN = 1.645

@@ -7,10 +7,10 @@ from typing import Any
 
 import numpy as np
 
-from sim.errors import InputError
 from sim.play.course import Course, play_out
 from sim.play.setups import ROUNDS, Setup, setup_for
 from sim.scenarios.scenario import Scenario, check_format, from_document
+from sim.text.errors import InputError
 
 FORMAT = 1
 # For each round: the lever's value, and whether a survey was bought.

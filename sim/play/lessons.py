@@ -14,11 +14,11 @@ from sim.analysis.options import Limit, Limits
 from sim.engine.display import Chart
 from sim.engine.ops import Value
 from sim.engine.settings import Number, Setting, Switch
-from sim.errors import InputError, listed, unknown_name
 from sim.scenarios import files
 from sim.scenarios.presets import FOLDER
 from sim.scenarios.scenario import FORMAT, Scenario, check_format, from_document
-from sim.text_files import content_of
+from sim.text.errors import InputError, listed, unknown_name
+from sim.text.files import content_of
 
 _LONGEST_TEXT, _MOST_ENTRIES = 2000, 12
 

@@ -9,8 +9,8 @@ from sim.analysis.indicators import gauges_of
 from sim.engine.gauges import Gauges
 from sim.engine.model import Model
 from sim.engine.settings import Number
-from sim.errors import InputError, listed
 from sim.scenarios.scenario import Scenario
+from sim.text.errors import InputError, listed
 
 ROUNDS = 12
 # The bonus for a healthy stock, and the price of a survey, in years of ordinary income.

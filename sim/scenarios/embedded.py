@@ -3,7 +3,7 @@
 import json
 from typing import Any
 
-from sim.errors import InputError
+from sim.text.errors import InputError
 
 ELEMENT_ID = "yellowtail-scenarios"
 

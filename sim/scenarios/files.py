@@ -8,11 +8,11 @@ from typing import Any, TypeVar
 
 import tomli_w
 
-from sim.errors import InputError, quoted
 from sim.scenarios import embedded
 from sim.scenarios.scenario import Scenario, from_document
 from sim.scenarios.toml_size import check_size
-from sim.text_files import content_of, decoded
+from sim.text.errors import InputError, quoted
+from sim.text.files import content_of, decoded
 
 MOST_BYTES = 3_000_000
 # Each mended line means parsing again, so mending stops after this many letters in all.

@@ -8,8 +8,8 @@ from typing import Any
 from urllib.parse import parse_qsl, urlencode
 
 from sim.engine.settings import Number, Setting
-from sim.errors import InputError
 from sim.scenarios.scenario import FORMAT, Scenario, from_document
+from sim.text.errors import InputError
 
 LONGEST = 400_000
 _VARY, _BASE = "vary.", "baseline."

@@ -6,9 +6,9 @@ from functools import cache
 from pathlib import Path
 
 from sim.engine.model import Model
-from sim.errors import InputError, unknown_name
 from sim.scenarios.files import from_path
 from sim.scenarios.scenario import Scenario
+from sim.text.errors import InputError, unknown_name
 
 FOLDER = Path(__file__).parents[2] / "presets"
 

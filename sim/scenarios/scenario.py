@@ -11,9 +11,9 @@ from sim.engine.result import Result
 from sim.engine.settings import Choice, Number, Switch
 from sim.engine.sheets import Grid
 from sim.engine.xmile import to_xmile
-from sim.errors import InputError, listed, quoted, unknown_name
-from sim.fishery.attach import attached
 from sim.models import get_model
+from sim.models.custom.attach import attached
+from sim.text.errors import InputError, listed, quoted, unknown_name
 
 FORMAT = 1
 LONGEST = {"title": 200, "description": 2000}

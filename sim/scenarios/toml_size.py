@@ -5,7 +5,7 @@ tomllib needs memory by the square of a dotted name's length, and about 1 kB for
 
 import re
 
-from sim.errors import InputError
+from sim.text.errors import InputError
 
 MOST_PARTS, MOST_NAMES, MOST_VALUES, LONGEST_WORD = 10, 50_000, 300_000, 10_000
 

@@ -4,10 +4,10 @@ import numpy as np
 import pytest
 
 import sim
-from sim.analysis import pareto
 from sim.analysis.sobol import sobol_indices
-from sim.history.rockfish import LATER_CATCH
+from sim.data.rockfish import LATER_CATCH
 from sim.models.rockfish.published import REVENUES
+from sim.stats import pareto
 
 
 def indicators(model, term="whole", **settings):

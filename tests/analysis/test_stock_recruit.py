@@ -5,10 +5,10 @@ import pytest
 from scipy import stats
 
 from sim import InputError
-from sim.analysis.stock_recruit import LEAST_GAMMA, fit, fit_within_bound, moments
-from sim.history.flounder import BIOMASS, RECRUITS
+from sim.data.flounder import BIOMASS, RECRUITS
 from sim.models import MODELS
 from sim.models.flounder.recruitment import REPORTED_PAIRS
+from sim.stats.stock_recruit import LEAST_GAMMA, fit, fit_within_bound, moments
 
 STOCK, YOUNG = np.array(REPORTED_PAIRS).T
 DATA = MODELS["flounder"].settings["stock_recruit_data"]

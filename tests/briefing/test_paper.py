@@ -17,12 +17,12 @@ from layouts.briefing import document, routes
 from sim.analysis.work import unwatched
 from sim.briefing import draft, paper
 from sim.briefing.draft import Draft
-from sim.errors import InputError
 from sim.models import MODELS
 from sim.scenarios import comparison, files, links
 from sim.scenarios.comparison import Comparison
 from sim.scenarios.presets import presets_of
 from sim.scenarios.scenario import Scenario
+from sim.text.errors import InputError
 from sim.version import VERSION
 
 SAMPLES = Path(__file__).parents[1] / "samples"

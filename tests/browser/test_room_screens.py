@@ -3,7 +3,7 @@
 import pytest
 from playwright.sync_api import expect
 
-from sim.play.workshop.timer import OUTAGE
+from sim.workshop.timer import OUTAGE
 from tests.browser.page_actions import box, downloaded
 from tests.browser.room_actions import at, click, send, start
 

@@ -5,7 +5,7 @@ import re
 import pytest
 from playwright.sync_api import expect
 
-from sim.history.example import example
+from sim.data.example import example
 from tests.browser.page_actions import box, downloaded, finished, lines, pick, press
 from tools.browser import settle
 

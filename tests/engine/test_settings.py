@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 import sim
-from sim.engine.numbers import amount
+from sim.text.numbers import amount
 
 
 def setting(name, value):

@@ -9,14 +9,14 @@ import pytest
 import sim
 from layouts.explore.page import show_model, show_run
 from layouts.structure import page as how_it_works
-from sim.fishery.attach import data_of
-from sim.fishery.fit import Fit, estimate_from, fit
-from sim.history import example
-from sim.history.reader.reading import read_paths
+from sim.data import example
+from sim.data.reader.reading import read_paths
 from sim.models import MODELS
+from sim.models.custom.attach import data_of
 from sim.scenarios.files import from_bytes, from_path, to_toml
 from sim.scenarios.links import from_link, to_link
 from sim.scenarios.presets import presets_of
+from sim.stats.fit import Fit, estimate_from, fit
 
 THERE_AND_BACK = np.interp(range(30), (0, 10, 15, 29), (0.05, 0.4, 0.05, 0.1))
 
@@ -202,7 +202,7 @@ def test_pooling_many_indices_changes_no_estimate(tmp_path, monkeypatch):
         return found.point, found.replicates
 
     point, replicates = fitted()
-    monkeypatch.setattr("sim.fishery.estimator._MOST_UNPOOLED", 0)
+    monkeypatch.setattr("sim.stats.estimator._MOST_UNPOOLED", 0)
     pooled_point, pooled_replicates = fitted()
     assert pooled_point == pytest.approx(point, rel=1e-6, abs=1e-6)
     assert pooled_replicates == pytest.approx(replicates, rel=1e-5, abs=1e-5)

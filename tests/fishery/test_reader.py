@@ -9,7 +9,7 @@ import openpyxl
 import pytest
 
 import sim
-from sim.history import example
+from sim.data import example
 
 YEARS, CATCH = [1998, 1999, 2000, 2001], [850, 1234.5, 2010, 1999]
 INDEX = [None, 0.91, 0.75, 0.8]

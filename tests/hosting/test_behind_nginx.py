@@ -11,8 +11,8 @@ import pytest
 from playwright.sync_api import expect
 
 from layouts.shell import PAGES
-from sim.history.example import example
-from sim.history.reader.size import MOST_BYTES
+from sim.data.example import example
+from sim.data.reader.size import MOST_BYTES
 from tests.browser.page_actions import box, downloaded, finished, press
 from tests.hosting.servers import BOTH, command, not_on_windows
 from tools.browser import serving, settle

@@ -8,7 +8,7 @@ from flask import Flask, request
 from app import create_app
 from layouts.delivery import ASSETS
 from layouts.proxy import BASE_PATH, TRUSTED_PROXIES, BehindProxy, site
-from sim.errors import InputError
+from sim.text.errors import InputError
 
 PROXIES = "10.0.0.1, 10.1.0.0/24 fd00::/64"
 

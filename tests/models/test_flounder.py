@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 import sim
-from sim.history import flounder as history
+from sim.data import flounder as history
 from sim.models.flounder import printed, published
 from sim.models.flounder.effort_curves import fleets_up_to, steady_state
 from sim.models.flounder.model import MODEL

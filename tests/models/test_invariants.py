@@ -11,10 +11,10 @@ from layouts.explore.page import show_run
 from sim.engine.curves import Curve
 from sim.engine.settings import Choice, Number, Switch
 from sim.engine.tables import Table
-from sim.errors import InputError
 from sim.models import MODELS
 from sim.scenarios.links import to_link
 from sim.scenarios.scenario import Scenario
+from sim.text.errors import InputError
 from tests.changed_settings import BUSY
 
 every_model = pytest.mark.parametrize("model", MODELS.values(), ids=MODELS)

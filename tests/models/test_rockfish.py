@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 import sim
-from sim.history import rockfish as history
+from sim.data import rockfish as history
 from sim.models import MODELS
 from sim.models.rockfish import published
 

@@ -7,11 +7,11 @@ import pytest
 from hypothesis import example, given
 from hypothesis import strategies as st
 
-from sim.engine.numbers import amount
-from sim.play.workshop import activities, sea
-from sim.play.workshop.commons_debrief import Debrief
-from sim.play.workshop.companies import FEWEST
-from sim.play.workshop.room import Room
+from sim.text.numbers import amount
+from sim.workshop import activities, sea
+from sim.workshop.commons_debrief import Debrief
+from sim.workshop.companies import FEWEST
+from sim.workshop.room import Room
 
 # For each team: the round in which it joins, and how many it then stays for.
 STAYS = st.lists(st.tuples(st.integers(0, 9), st.integers(0, 20)), min_size=1, max_size=20)

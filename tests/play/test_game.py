@@ -10,7 +10,7 @@ import pytest
 
 import sim
 from app import server
-from sim.history.example import example
+from sim.data.example import example
 from sim.models import MODELS
 from sim.play import debrief
 from sim.play.course import by_rule, play_out

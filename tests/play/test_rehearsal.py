@@ -23,8 +23,8 @@ from hypothesis.stateful import (
 from layouts.briefing import routes as briefing
 from sim.analysis.work import unwatched
 from sim.play.setups import PLAYABLE
-from sim.play.workshop.room import MOST_TEAMS
-from sim.play.workshop.sea import REGULATIONS
+from sim.workshop.room import MOST_TEAMS
+from sim.workshop.sea import REGULATIONS
 from tests.play.workshop_driver import Workshop, later
 
 ANY = st.integers(0, 1000)

@@ -5,10 +5,10 @@ import time
 import pytest
 
 from layouts.workshop import routes
-from sim.play.workshop import timer
-from sim.play.workshop.commons import Commons
-from sim.play.workshop.council import Council
-from sim.play.workshop.room import HANDOVER_SECONDS, MOST_ANSWERS, Room, distinct
+from sim.workshop import timer
+from sim.workshop.commons import Commons
+from sim.workshop.council import Council
+from sim.workshop.room import HANDOVER_SECONDS, MOST_ANSWERS, Room, distinct
 from store import rooms
 from tests.play.workshop_driver import FLOUNDER, Workshop, ask, later, sentences
 

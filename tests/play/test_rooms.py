@@ -12,8 +12,8 @@ from layouts.briefing import routes as briefing
 from sim.analysis.work import unwatched
 from sim.briefing import paper
 from sim.briefing.study import changes_of
-from sim.play.workshop import sea
 from sim.scenarios import comparison
+from sim.workshop import sea
 from store import attempts, rooms
 from tests.play.workshop_driver import FLOUNDER, Workshop, ask, later
 

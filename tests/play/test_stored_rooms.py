@@ -10,8 +10,8 @@ from alembic import command
 from alembic.config import Config
 
 from sim import InputError
-from sim.play.workshop.activities import rules_of
-from sim.play.workshop.documents import FORMAT, room_from, to_document
+from sim.workshop.activities import rules_of
+from sim.workshop.documents import FORMAT, room_from, to_document
 from store import database, games, schema
 from tests.play.workshop_driver import ask, sentences
 

@@ -8,7 +8,7 @@ import time
 import openpyxl
 
 from app import server
-from sim.play.workshop.activities import rules_of
+from sim.workshop.activities import rules_of
 from store import rooms
 
 FLOUNDER = "model=flounder&format=1"

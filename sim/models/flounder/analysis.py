@@ -1,7 +1,7 @@
 """What the analyses need to know of the flounder."""
 
+from sim.data import flounder as history
 from sim.engine.gauges import Calibration, Doubts, Evidence, Gauges, Hindsight
-from sim.history import flounder as history
 from sim.models.flounder.display import COLLAPSED
 
 # The lasting catch over the opening stock, with the best fleet of each reading.

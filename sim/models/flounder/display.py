@@ -1,8 +1,8 @@
 """The flounder's charts and outcomes."""
 
+from sim.data import flounder as history
 from sim.engine.display import Chart, Observed, Outcome, Readings, final
 from sim.engine.ops import Value
-from sim.history import flounder as history
 
 # A stock below this share of 1976's counts as collapsed. The threshold is ours.
 COLLAPSED = 0.25

@@ -5,13 +5,13 @@ from dataclasses import dataclass
 import numpy as np
 
 from sim.engine.inputs import Inputs
-from sim.engine.numbers import exact
 from sim.engine.ops import UNSET, Value, divide
 from sim.engine.settings import Choice, Number
 from sim.engine.tables import Table, column
-from sim.errors import InputError
 from sim.models.flounder.provenance import ASSUMED, INFERRED, MONTHS, REPORTED
 from sim.models.flounder.stock import AGE, AGES, FORMS
+from sim.text.errors import InputError
+from sim.text.numbers import exact
 
 MONTH = column("Month", 1, (1, MONTHS), whole=True)
 

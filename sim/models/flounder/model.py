@@ -3,10 +3,10 @@
 from collections.abc import Mapping
 from typing import Any
 
+from sim.data.flounder import REPORT
 from sim.engine.inputs import Inputs
 from sim.engine.model import About, Model, State
 from sim.engine.settings import SEED, end_year_setting
-from sim.history.flounder import REPORT
 from sim.models.flounder import analysis, display, market, policy, recruitment, stock, vessels, year
 from sim.models.flounder.exhibits import EXHIBITS
 from sim.models.flounder.method import METHOD

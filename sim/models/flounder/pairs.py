@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from sim.engine.tables import Rows, Table, year_column
-from sim.errors import InputError
+from sim.text.errors import InputError
 
 # Years from spawning to recruitment.
 LAG = 2

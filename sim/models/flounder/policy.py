@@ -9,10 +9,10 @@ from sim.engine.ops import Value, divide
 from sim.engine.settings import OURS, Choice, Number
 from sim.engine.tables import Table, column, held, year_column
 from sim.engine.yearly import imposed_catch
-from sim.errors import InputError
 from sim.models.flounder.market import MONTH
 from sim.models.flounder.provenance import FIRST_YEAR, LATEST_YEAR, MONTHS, REPORTED
 from sim.models.flounder.vessels import MOST_CLASSES, MOST_VESSELS, classes_of
+from sim.text.errors import InputError
 
 _YEAR = year_column(FIRST_YEAR, LATEST_YEAR)
 _RULE, _YEARLY = "Fleet rule", "Year by year"

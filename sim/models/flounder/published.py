@@ -5,7 +5,6 @@ from functools import partial
 
 import numpy as np
 
-from sim.analysis.stock_recruit import fit
 from sim.engine.claims import Comparison, Study, within_one_percent
 from sim.engine.ops import UNSET, Value
 from sim.models.flounder import printed
@@ -15,6 +14,7 @@ from sim.models.flounder.model import MODEL
 from sim.models.flounder.recruitment import PRINTED_INVERSE_MOMENTS, REPORTED_PAIRS
 from sim.models.flounder.stock import AGES, stock_of
 from sim.models.flounder.year import GAINERS
+from sim.stats.stock_recruit import fit
 
 _MILLION = "million $"
 _REPORTS_RUNS = 20

@@ -2,14 +2,14 @@
 
 import numpy as np
 
-from sim.analysis.stock_recruit import LEAST_GAMMA, RecruitCurve, fit, fit_within_bound
+from sim.data import flounder as history
 from sim.engine.inputs import Inputs
 from sim.engine.ops import Value
 from sim.engine.settings import OURS, Choice, Number
 from sim.engine.tables import Table, column, held, year_column
-from sim.history import flounder as history
 from sim.models.flounder.pairs import LAG, StockRecruitPairs
 from sim.models.flounder.provenance import FIRST_YEAR, LATEST_YEAR, REPORTED
+from sim.stats.stock_recruit import LEAST_GAMMA, RecruitCurve, fit, fit_within_bound
 
 MOST_RECRUITS = 10_000
 PRINTED_INVERSE_MOMENTS = np.array([[3.274688, -0.11184675], [-0.11184675, 0.0039291977]])

@@ -8,8 +8,8 @@ from sim.engine.inputs import Inputs
 from sim.engine.ops import Value
 from sim.engine.settings import Choice, Number
 from sim.engine.tables import Table, column
-from sim.errors import InputError
 from sim.models.flounder.provenance import ASSUMED, INFERRED, MONTHS, REPORTED
+from sim.text.errors import InputError
 
 AGES = np.arange(2, 12)
 WEIGHTS = (154, 358, 521, 696, 846, 965, 1061, 1131, 1172, 1213)

@@ -2,8 +2,8 @@
 
 from collections.abc import Mapping
 
+from sim.data import rockfish as history
 from sim.engine.gauges import Calibration, Evidence, Gauges, Hindsight
-from sim.history import rockfish as history
 from sim.models.additions.harvest_rule import CLOSED, OVERFISHED
 from sim.models.rockfish import display
 

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from sim.data import rockfish as history
 from sim.engine.display import (
     Chart,
     Observed,
@@ -13,7 +14,6 @@ from sim.engine.display import (
     yearly_mean,
     years_below,
 )
-from sim.history import rockfish as history
 from sim.models.additions.harvest_rule import CLOSED, OVERFISHED
 
 

@@ -1,9 +1,9 @@
 """Our addition: a projection that starts from the latest assessed status."""
 
+from sim.data.rockfish import SHARE_OF_UNFISHED
 from sim.engine.declare import Sector
 from sim.engine.ops import Flag, Value, at_most, divide, where
 from sim.engine.settings import OURS, Number, Switch
-from sim.history.rockfish import SHARE_OF_UNFISHED
 
 LATEST = max(SHARE_OF_UNFISHED)
 

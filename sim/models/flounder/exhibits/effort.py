@@ -6,13 +6,13 @@ from typing import Any
 import numpy as np
 
 from sim.engine.model import Model
-from sim.engine.numbers import amount
 from sim.engine.ops import Value
 from sim.engine.sheets import Column, Dots, Line, Picture, Sheet, Tone, Upright, Words, grid_of
 from sim.models.flounder import effort_curves
 from sim.models.flounder.detail import in_detail
 from sim.models.flounder.effort_curves import SteadyState
 from sim.models.flounder.year import GAINERS
+from sim.text.numbers import amount
 
 _WHO = ("Fishermen", "Buyers", "Together")
 _TONES: tuple[Tone, ...] = (0, 1, "policy")

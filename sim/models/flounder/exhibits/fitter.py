@@ -5,12 +5,12 @@ from typing import Any
 
 import numpy as np
 
-from sim.analysis.stock_recruit import LEAST_GAMMA, RecruitCurve, fit, moments
 from sim.engine.model import Model
-from sim.engine.numbers import rounded
 from sim.engine.ops import Value
 from sim.engine.sheets import Band, Cell, Column, Dots, Grid, Line, Picture, Sheet, Words
 from sim.models.flounder.recruitment import REPORTED_PAIRS, curve_of
+from sim.stats.stock_recruit import LEAST_GAMMA, RecruitCurve, fit, moments
+from sim.text.numbers import rounded
 
 _STOCK, _RECRUITS = "thousand t", "million"
 

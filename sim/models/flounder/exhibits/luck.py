@@ -7,11 +7,11 @@ import numpy as np
 
 from sim.analysis.futures import seeds_after
 from sim.engine.model import Model
-from sim.engine.numbers import amount
 from sim.engine.ops import Flag, Value
 from sim.engine.sheets import Bars, Column, Picture, Sheet, Words, grid_of
 from sim.models.flounder.display import COLLAPSED
 from sim.models.flounder.year import GAINERS
+from sim.text.numbers import amount
 
 FUTURES = 1000
 _WHO = ("Fishermen's gain", "Buyers' gain", "Total gain")

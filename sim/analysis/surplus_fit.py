@@ -1,0 +1,276 @@
+"""The Schaefer fit to a user's data, as an analysis: its options and its findings."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import partial
+from typing import Any
+
+import numpy as np
+
+from sim.analysis import options as option
+from sim.analysis.work import Analysis, Findings, Options, Plan
+from sim.data.dataset import LARGEST
+from sim.engine.ops import Value
+from sim.engine.settings import Choice, Number, Setting
+from sim.engine.sheets import (
+    Action,
+    Band,
+    Cell,
+    Column,
+    Dots,
+    Grid,
+    Layer,
+    Line,
+    Picture,
+    Quadrants,
+    Sheet,
+    Words,
+)
+from sim.models import get_model
+from sim.models.custom.attach import attached, data_of
+from sim.scenarios.links import to_link
+from sim.scenarios.scenario import Scenario
+from sim.stats import estimator
+from sim.stats.cautions import cautions, is_unsettled
+from sim.stats.fit import Fit, fit
+from sim.text.errors import InputError, quoted
+from sim.text.numbers import amount
+
+_FITTED = ("growth_rate", "carrying_capacity")
+_START = Choice(
+    "start",
+    "The stock in the first year",
+    "unfished",
+    options={
+        "unfished": "Was unfished",
+        "estimate": "Is to be estimated",
+        "set": "Was as I set it",
+    },
+    help="Estimate or set it if the fishery was already old when your data begin.",
+)
+
+
+@dataclass(frozen=True)
+class _Bounds(Setting):
+    """Ranges for the growth rate and the carrying capacity, in place of the usual wide ones."""
+
+    def expected(self) -> str:
+        return "growth_rate=LOW:HIGH or carrying_capacity=LOW:HIGH"
+
+    def check(self, value: object) -> dict[str, option.Range]:
+        plain = Scenario(get_model("schaefer"))
+        offered = dict.fromkeys(_FITTED, (0.0, 0.0))
+        ranges = option.Ranges(
+            self.name, "Ranges", {}, scenario=plain, offered=offered, count=(0, 2), help=""
+        ).check(value)
+        if ranges.keys() - offered or any(low <= 0 for low, _ in ranges.values()):
+            raise InputError(
+                f"Ranges [vary] must be {self.expected()}, above zero, not {quoted(value)}."
+            )
+        return ranges
+
+    def show(self, value: Any) -> str:
+        return ""
+
+
+def _options(scenario: Scenario) -> list[Setting]:
+    unit = data_of(scenario.model).catch.unit
+    first = Number(
+        "first_biomass", "First biomass", None, unit=unit, slider=None, valid=(1e-6, LARGEST),
+        optional=True, help=f"In the unit of the catch{f', {unit}' if unit else ''}.",
+    )  # fmt: skip
+    return [_START, first, _Bounds("vary", "", {}, help=""), option.seed_option(scenario)]
+
+
+def _plan(
+    scenarios: Sequence[Scenario], options: Options, changes: Mapping[str, object] | None = None
+) -> Plan:
+    model, policy = scenarios[0].model, dict(changes or {})
+    data = data_of(model)
+    held = {
+        n: model.settings[n].check(policy.pop(n))
+        for n in (*_FITTED, "initial_biomass")
+        if n in policy
+    }
+    if not all(held.values()):
+        raise InputError("The growth rate, the capacity and the first biomass must be above zero.")
+    first = held.pop("initial_biomass", options["first_biomass"])
+    if (options["start"] == "set" and not first) or (options["start"] == "estimate" and first):
+        raise InputError(
+            "Give the first biomass [first_biomass] if it is to be set, and only then."
+        )
+    start = "set" if first else "estimated" if options["start"] == "estimate" else "unfished"
+    ranges = options["vary"] | {name: (value, value) for name, value in held.items()}
+
+    def do(_progress: object) -> Findings:
+        fitted, has_rival = fit(data, start, first or 0, ranges, options["seed"])
+        return _findings(fitted, list(cautions(fitted, has_rival)), policy)
+
+    return Plan(estimator.REPLICATES, len(data.years), do)
+
+
+def plan_with_settings(scenario: Scenario, changes: Mapping[str, object], given: Options) -> Plan:
+    """Settings hold r, K or the first biomass. Any others are applied to the fitted fishery."""
+    planner = partial(_plan, changes=changes)
+    return replace(SURPLUS_FIT, planner=planner).plan([scenario], given)
+
+
+def _findings(fit: Fit, warnings: list[str], settings: dict[str, Any]) -> Findings:
+    unit, today = fit.data.catch.unit, int(fit.years[-1])
+    best = {name: float(value) for name, value in fit.figures(fit.point).items()}
+    replicates = fit.figures(fit.replicates)
+    intervals = {
+        name: np.quantile(values, [0.025, 0.975]).tolist() for name, values in replicates.items()
+    }
+    rows = {
+        "msy": ("Largest lasting catch (MSY)", f"{unit} a year".strip()),
+        "bmsy": ("Stock that gives it (BMSY)", unit),
+        "fmsy": ("Harvest rate that gives it (FMSY)", "a year"),
+        "biomass": (f"Stock at the start of {today}", unit),
+        "b_over_bmsy": (f"Stock ÷ BMSY, start of {today}", ""),
+        "f_over_fmsy": (f"Harvest rate ÷ FMSY, {today - 1}", ""),
+        "growth_rate": ("Growth rate (r)", "a year"),
+        "carrying_capacity": ("Carrying capacity (K)", unit),
+        "initial_biomass": (f"Stock in {fit.years[0]}", unit),
+    }
+    model = attached(get_model("schaefer"), fit.data.to_document(), fit.estimate.to_document())
+    scenario = replace(
+        Scenario(model).changed(settings), title=fit.data.name, uncertainty="assumptions"
+    )
+    sigma = float(np.sqrt((fit.residuals**2).mean()))
+    data = {
+        "model": "schaefer",
+        "seed": fit.estimate.seed,
+        "caveat": "",
+        "unit": unit,
+        "parameters": {name: best[name] for name in (*_FITTED, "initial_biomass")},
+        **{
+            name: best[name]
+            for name in ("msy", "bmsy", "fmsy", "biomass", "b_over_bmsy", "f_over_fmsy")
+        },
+        "intervals": intervals,
+        "catchabilities": dict(
+            zip((one.name for one in fit.indices), fit.catchabilities.tolist(), strict=True)
+        ),
+        "sigma": sigma,
+        "error": fit.error,
+        "years": [int(fit.years[0]), today - 1],
+        "warnings": warnings,
+    }
+    low, high = (amount(end, "") for end in intervals["msy"])
+    sheet: Sheet = [
+        *(
+            [
+                Words(
+                    "These data cannot settle the stock's size. Read the figures below as one "
+                    "guess among many."
+                )
+            ]
+            if is_unsettled(fit)
+            else []
+        ),
+        Words(
+            f"The largest lasting catch is about {amount(best['msy'], rows['msy'][1])} ({low} to "
+            f"{high}). At the start of {today} the stock is {best['b_over_bmsy']:.0%} of the size "
+            f"that gives it, and last year's fishing was {best['f_over_fmsy']:.0%} of the rate "
+            f"that does. The stock is too small in {(replicates['b_over_bmsy'] < 1).mean():.0%} of "
+            f"refits, and fished too hard in {(replicates['f_over_fmsy'] > 1).mean():.0%}."
+        ),
+        *(Words(warning, "warning") for warning in warnings),
+        Action("Fly it in Explore", to_link(scenario)),
+        *_pictures(fit, replicates),
+        Grid(
+            "estimates",
+            "Estimates",
+            [
+                *map(
+                    Column,
+                    ("Figure", "Unit", "Estimate", "95% interval: low", "95% interval: high"),
+                )
+            ],
+            [[*rows[name], best[name], *intervals[name]] for name in rows],
+        ),
+        _residual_grid(fit),
+        Words(
+            f"The Schaefer model in yearly steps, with the catch taken as exact and all error put "
+            f"in the indices, which count equally (residual s.d. {sigma:.3f} on the log scale). "
+            f"Intervals are from {estimator.REPLICATES} refits to resampled residuals (seed "
+            f"{fit.estimate.seed}); they leave out any doubt about the model itself.",
+            "footnote",
+        ),
+    ]
+    return Findings(data, sheet, scenario)
+
+
+def _pictures(fit: Fit, replicates: dict[str, Value]) -> list[Picture]:
+    unit, years, problem = fit.data.catch.unit or "unit of the catch", fit.years, fit.problem
+    low, high = np.quantile(problem.biomass(fit.replicates), [0.025, 0.975], axis=0)
+    rate, capacity = fit.estimate.growth_rate, fit.estimate.carrying_capacity
+    stock: list[Layer] = [
+        Band("95% interval", years, low, high),
+        Line("Fitted stock", years, fit.biomass),
+    ]
+    stock.append(Line("BMSY", years[[0, -1]], [capacity / 2] * 2, "baseline", dashed=True))
+    residuals: list[Layer] = [Line("", years[[0, -1]], [0, 0], "baseline", thin=True)]
+    for place, (index, q) in enumerate(zip(fit.indices, fit.catchabilities, strict=True)):
+        tone = place if len(fit.indices) > 1 else 7
+        stock.append(
+            Dots(index.name, list(index.values), np.array([*index.values.values()]) / q, tone)
+        )
+        residuals.append(
+            Dots(index.name, list(index.values), fit.residuals[problem.indices == place], tone)
+        )
+    status, pressure = fit.biomass / (capacity / 2), problem.catch / fit.biomass[:-1] / (rate / 2)
+    kobe: list[Layer] = [
+        Quadrants(),
+        Dots(
+            "Refits", replicates["b_over_bmsy"][:200], replicates["f_over_fmsy"][:200], "baseline"
+        ),
+        Line("History", status[1:], pressure, thin=True),
+        Dots("Today", status[-1:], pressure[-1:], "policy", large=True),
+    ]
+    catch: list[Layer] = [
+        Line("MSY", years[[0, -1]], [rate * capacity / 4] * 2, dashed=True),
+        Dots("Catch", years[:-1], problem.catch),
+    ]
+    return [
+        Picture("fit", "The fit", "", unit, stock, "Each index is scaled to the stock."),
+        Picture(
+            "kobe",
+            "Today's status (Kobe plot)",
+            "stock ÷ BMSY",
+            "harvest rate ÷ FMSY",
+            kobe,
+            "Each year's fishing, against the stock that it left.",
+        ),
+        Picture(
+            "residuals",
+            "Residuals",
+            "",
+            "ln(index ÷ fit)",
+            residuals,
+            "They should scatter about zero with no pattern.",
+        ),
+        Picture("catch", "Catch against MSY", "", f"{unit} a year", catch),
+    ]
+
+
+def _residual_grid(fit: Fit) -> Grid:
+    observed = [
+        (one.name, year, value) for one in fit.indices for year, value in one.values.items()
+    ]
+    rows: list[list[Cell]] = [
+        [name, year, value, value / float(np.exp(residual)), residual]
+        for (name, year, value), residual in zip(observed, fit.residuals.tolist(), strict=True)
+    ]
+    columns = [
+        Column("Index"),
+        Column("Year", plain=True),
+        Column("Observed"),
+        Column("Fitted"),
+        Column("Residual", decimals=3),
+    ]
+    return Grid("residuals", "Every residual", columns, rows, folded=True)
+
+
+SURPLUS_FIT = Analysis("surplus", "Fit", "What do your data say of the stock?", _options, _plan)

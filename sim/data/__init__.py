@@ -1,0 +1,1 @@
+"""Observed series: the built-in records, and the reader of users' files."""

@@ -1,0 +1,224 @@
+"""From a file's bytes to rows of cells."""
+
+import csv
+import re
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, replace
+from itertools import islice
+
+import numpy as np
+
+from sim.data.reader.numbers import Cell, is_figure, year_of
+from sim.data.reader.size import (
+    LONGEST_CELL,
+    MOST_BYTES,
+    MOST_COLUMNS,
+    WAY_OUT,
+    Allowance,
+    check_width,
+)
+from sim.data.reader.words import names_year
+from sim.text.errors import InputError, quoted
+from sim.text.files import decoded
+
+_SAMPLE_LINES, _SAMPLE_LETTERS = 300, 100_000
+# A little over the rows of a spreadsheet, which may save them all.
+_MOST_LINES = 1_100_000
+
+
+@dataclass(frozen=True)
+class Page:
+    """A text file, or one sheet of a workbook."""
+
+    file: str
+    sheet: str
+    # Each row that holds anything, with its number as a spreadsheet would show it.
+    rows: list[tuple[int, list[Cell]]]
+    # What parts the cells of a text file.
+    separator: str = ""
+
+
+def pages_of(name: str, content: bytes, allowance: Allowance) -> list[Page]:
+    if len(content) > MOST_BYTES:
+        raise InputError(f"It is over {MOST_BYTES // 10**6} MB; {WAY_OUT}")
+    if content.startswith(b"PK\x03\x04"):
+        return _workbook(name, content, allowance)
+    if content.startswith(b"\xd0\xcf\x11\xe0"):
+        raise InputError(
+            "It is an old or locked Excel file; save it as .xlsx or CSV, with no password."
+        )
+    text = (
+        None
+        if content.startswith((b"%PDF", b"\x1f\x8b", b"\x89PNG", b"\xff\xd8\xff"))
+        else decoded(content)
+    )
+    if text is None:
+        raise InputError("It is not a table that can be read; save it as CSV or .xlsx.")
+    if not text or text.isspace():
+        raise InputError("It is empty; choose a file with years and catches.")
+    return [_text(name, text, allowance)]
+
+
+def _kept(
+    rows: Iterable[tuple[int, list[Cell]]], allowance: Allowance
+) -> list[tuple[int, list[Cell]]]:
+    kept: list[tuple[int, list[Cell]]] = []
+    width = 0
+    for number, row in rows:
+        given = len(row)
+        while row and row[-1] == "":
+            row.pop()
+        if row and not str(row[0]).startswith("# "):
+            # A table is as wide as its widest row.
+            if len(row) > width:
+                check_width(len(row))
+                allowance.take(cells=(len(row) - width) * len(kept))
+                width = len(row)
+            kept.append((number, row))
+        allowance.take(cells=max(given, width), rows=1)
+    return kept
+
+
+def _workbook(name: str, content: bytes, allowance: Allowance) -> list[Page]:
+    from sim.data.reader.workbook import Workbook  # openpyxl is slow to import.
+
+    try:
+        book = Workbook(content, allowance)
+        pages = [
+            Page(name, title, _kept(book.rows(part), allowance))
+            for part, title in book.sheets.items()
+        ]
+    except InputError:
+        raise
+    except Exception:  # A damaged workbook can fail in any of its parts.
+        raise InputError(
+            "It is damaged, or no Excel workbook; save it again as .xlsx or CSV."
+        ) from None
+    # A workbook holds each text once, however many cells show it.
+    cells = (cell for page in pages for _, row in page.rows for cell in row)
+    allowance.take(letters=sum(len(cell) for cell in cells if isinstance(cell, str)))
+    return pages
+
+
+def _text(name: str, text: str, allowance: Allowance) -> Page:
+    declared = re.match(r'"?sep=(.)"?\n', text)
+    lines = text.split("\n") if text.count("\n") < _MOST_LINES else []
+    if not lines or max(map(len, lines)) > 40 * MOST_COLUMNS:
+        raise InputError(f"It has too many lines, or one that is too long; {WAY_OUT}")
+    if declared:
+        lines[0] = ""
+    separator = declared[1] if declared else _separator([*_sample(lines)])
+    if separator != " ":
+        # A quick count of the least that there can be, to refuse before any cell is made.
+        unquoted = (line.rpartition('"')[2].rstrip(separator) for line in lines)
+        replace(allowance).take(cells=sum(line.count(separator) for line in unquoted))
+    rows = _spaced(lines, allowance) if separator == " " else _separated(lines, separator)
+    return Page(name, "", _kept(rows, allowance), separator)
+
+
+def _sample(lines: list[str]) -> Iterator[str]:
+    letters = 0
+    for line in islice(filter(str.strip, lines), _SAMPLE_LINES):
+        yield line[:_SAMPLE_LETTERS]
+        if (letters := letters + len(line)) > _SAMPLE_LETTERS:
+            return
+
+
+def _separated(lines: list[str], separator: str) -> Iterable[tuple[int, list[Cell]]]:
+    # A spreadsheet may save a million empty rows, or thousands of empty columns.
+    trimmed = (f"{line.rstrip(separator)}\n" for line in lines)
+    reader = csv.reader(trimmed, delimiter=separator, skipinitialspace=True)
+    number = 0
+    try:
+        for number, row in enumerate(reader, 1):
+            if not row:
+                continue
+            whole = "".join(row)
+            if "\n" in whole and any(cell.count("\n") > 4 for cell in row):
+                raise csv.Error
+            if len(whole) > LONGEST_CELL:
+                row = [cell.strip()[:LONGEST_CELL] for cell in row]
+            yield number, [*map(str.strip, row)]
+    except csv.Error:
+        raise InputError(
+            f'Row {number or 1} or the next opens a quote (") that never closes; remove it.'
+        ) from None
+
+
+def _separator(lines: list[str]) -> str:
+    """The first of the usual ones that sets the years apart about as well as any."""
+
+    def years_found(separator: str) -> int:
+        if separator == " ":
+            rows = [line.split() for line in lines]
+        else:
+            rows = [
+                next(csv.reader([line], delimiter=separator, skipinitialspace=True), [])
+                for line in lines
+            ]
+        # Years may be counted from 0 or 1, under a heading that says what they are.
+        counted = any(len(row) > 1 and names_year(row[0]) for row in rows)
+        return sum(
+            max(
+                sum(year_of(cell.strip()) is not None for cell in row),
+                counted and row[0].strip().isdecimal(),
+            )
+            for row in rows
+            if len(row) > 1
+        )
+
+    found = {separator: years_found(separator) for separator in "\t;|, "}
+    return next(one for one, count in found.items() if count >= 0.4 * max(found.values()))
+
+
+def _spaced(lines: list[str], allowance: Allowance) -> Iterable[tuple[int, list[Cell]]]:
+    """Cells parted by spaces. Where some are blank, their places on the line tell which."""
+    # These rows are all held at once, and so are counted before any is passed on.
+    trial, split = replace(allowance), {}
+    for n, line in enumerate(lines):
+        if words := (re.findall(r'"[^"]*"|\S+', line) if '"' in line else line.split()):
+            trial.take(cells=len(words), rows=1)
+            split[n] = [word.strip('"') for word in words] if '"' in line else words
+    figures = [n for n, words in split.items() if 2 * sum(map(is_figure, words)) >= len(words)]
+    width = max((len(split[n]) for n in figures), default=0)
+    ragged = [n for n in figures if len(split[n]) < width]
+    spans: list[tuple[int, int]] = []
+    if ragged:
+        spans = _inked([lines[n] for n in figures])
+        replace(allowance).take(cells=len(spans) * len(figures))
+        if any(
+            len(lines[n][start:end].split()) > 1
+            for n in figures
+            if '"' not in lines[n]
+            for start, end in spans
+        ):
+            spans = []
+        # A year on its own lacks everything, which is clear enough.
+        unclear = next((n for n in ragged if len(split[n]) > 1), None)
+        if len(spans) < width and unclear is not None:
+            raise InputError(
+                f"Row {unclear + 1}, {quoted(lines[unclear])}, has fewer figures than other rows, "
+                "and spaces cannot show which is missing; write NA in its place."
+            )
+    is_figures = set(figures)
+    for number, words in split.items():
+        line = lines[number]
+        if number in is_figures and len(spans) >= width > 0:
+            words = [line[start:end].strip().strip('"') for start, end in spans]
+        elif number not in is_figures and len(words) != width:
+            # A heading's names may hold single spaces, and a unit in brackets belongs to its name.
+            wide, joined = (
+                re.split(r" {2,}", line.strip()),
+                re.findall(r"\S+(?: \([^)]{0,200}\))?", line),
+            )
+            fitting = (cells for cells in (wide, joined, words) if len(cells) in (width, width - 1))
+            words = next(fitting, [line.strip()])
+        yield number + 1, [word[:LONGEST_CELL] for word in words]
+
+
+def _inked(lines: list[str]) -> list[tuple[int, int]]:
+    """The stretches in which some line has more than spaces."""
+    inked = np.zeros(max(map(len, lines)), dtype=np.bool_)
+    for line in lines:
+        inked[: len(line)] |= np.frombuffer(line.encode("utf-32-le"), "<u4") != ord(" ")
+    return [found.span() for found in re.finditer(b"\x01+", inked.tobytes())]

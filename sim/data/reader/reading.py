@@ -1,0 +1,319 @@
+"""From files and a user's answers to a dataset, or to the question that has to be settled first."""
+
+import os
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass, field, replace
+from difflib import get_close_matches
+from itertools import islice
+from pathlib import Path
+from typing import Any
+
+from sim.data import dataset
+from sim.data.dataset import ROLES, DataSeries, Dataset, tidy
+from sim.data.reader import roles, words
+from sim.data.reader.cells import Page, pages_of
+from sim.data.reader.layout import MOST_NOTES, Column, Table, find_table
+from sim.data.reader.size import MOST_BYTES, MOST_COLUMNS, WAY_OUT, Allowance
+from sim.data.reader.values import Unsettled, Values, gaps_in, summed, values_of
+from sim.data.units import unit_in
+from sim.text.errors import InputError, listed, quoted, unknown_name
+from sim.text.files import content_of
+
+MOST_FILES, MOST_CHOSEN = 10, 500
+EVERY_STOCK = "all"
+
+
+@dataclass(frozen=True, kw_only=True)
+class Answers:
+    """What a user has settled. Anything left out is worked out, or asked."""
+
+    stock: str | None = None
+    year: str | None = None
+    # For a role, the labels of its columns. Several catches are added up; none leaves it out.
+    columns: Mapping[str, Sequence[str]] = field(default_factory=dict)
+    # By role.
+    units: Mapping[str, str] = field(default_factory=dict)
+    # "point" or "comma".
+    decimal: str | None = None
+    # What a gap in the catch is: "zero", or on a "line" between its neighbours.
+    gaps: str | None = None
+
+
+@dataclass
+class Reading:
+    """As far as the reading got. It has a dataset or a question."""
+
+    stocks: list[str] = field(default_factory=list)
+    can_add: bool = False
+    stock: str | None = None
+    # Every column of figures, with its role if it has one.
+    columns: dict[str, str] = field(default_factory=dict)
+    notes: list[str] = field(default_factory=list)
+    # Where the catch is missing between its first year and its last.
+    gap: str | None = None
+    dataset: Dataset | None = None
+    question: Unsettled | None = None
+
+    def settled(self) -> Dataset:
+        if self.dataset is None:
+            assert self.question
+            raise self.question
+        return self.dataset
+
+    def without_gaps(self) -> Dataset:
+        if self.gap and self.dataset:
+            raise InputError(f"{self.gap}; fill it in, or give --gaps zero or --gaps line.")
+        return self.settled()
+
+
+def read(files: Sequence[tuple[str, bytes]], answers: Answers) -> Reading:
+    if not 1 <= len(files) <= MOST_FILES or (
+        len(files) > 1 and sum(len(c) for _, c in files) > MOST_BYTES
+    ):
+        raise InputError(f"Give 1 to {MOST_FILES} files, of {MOST_BYTES // 10**6} MB in all.")
+    if sum(map(len, answers.columns.values())) > MOST_CHOSEN:
+        raise InputError(f"Over {MOST_CHOSEN} columns are chosen; add them up in the file.")
+    # Every file is measured before any is looked into.
+    allowance = Allowance()
+    pages = []
+    for name, content in files:
+        with _naming(name):
+            pages.append((name, pages_of(name, content, allowance)))
+    tables = []
+    for name, own in pages:
+        with _naming(name):
+            tables += _tables(own, answers.year, allowance)
+    reading = Reading()
+    try:
+        _understand(tables, answers, reading)
+    except Unsettled as question:
+        reading.question = question
+    return reading
+
+
+def read_paths(paths: Sequence[str | os.PathLike[str]], given: Mapping[str, Any]) -> Reading:
+    """`given` is as the flags have it: `stock`, `year`, `unit`, `decimal`, `gaps` and the roles."""
+    given = {name: value for name, value in given.items() if value is not None}
+    words_allowed = {"decimal": ("point", "comma"), "gaps": ("zero", "line")}
+    for name, value in given.items():
+        if name not in (names := (*ROLES, "stock", "year", "unit", *words_allowed)):
+            raise unknown_name("reading option", name, names)
+        if value not in words_allowed.get(name, [value]):
+            raise InputError(f"{name} must be {listed(words_allowed[name])}, not {quoted(value)}.")
+    named = {role: given.pop(role) for role in ROLES if role in given}
+    columns = {
+        role: [one for one in ([labels] if isinstance(labels, str) else labels) if one != "none"]
+        for role, labels in named.items()
+    }
+    units = {"catch": given.pop("unit")} if "unit" in given else {}
+    files = [(Path(path).name, content_of(Path(path), MOST_BYTES)) for path in paths]
+    return read(files, Answers(columns=columns, units=units, **given))
+
+
+@contextmanager
+def _naming(file: str) -> Iterator[None]:
+    try:
+        yield
+    except InputError as error:
+        raise error.about(f"Cannot read {quoted(file)}") from None
+
+
+def _tables(pages: list[Page], year: str | None, allowance: Allowance) -> list[Table]:
+    found = [table for page in pages if (table := find_table(page, year, allowance))]
+    if tables := [table for table in found if table.pivot or any(table.columns(None))]:
+        return tables
+    if found:
+        raise InputError("It has years but no figures beside them; add a column of catch.")
+    raise InputError(
+        f"It has no {f'column headed {quoted(year)}' if year else 'row or column of years'} "
+        "with figures; give it one headed year, with a row for each year and a column of catch."
+    )
+
+
+def _understand(tables: list[Table], answers: Answers, reading: Reading) -> None:
+    tables, stock = _choose_stock(tables, answers, reading)
+    adding = stock == EVERY_STOCK and stock not in reading.stocks
+    every = (one for table in tables for one in table.columns(None if adding else stock))
+    columns = _labelled([*islice(every, MOST_COLUMNS + 1)])
+    if len(columns) > MOST_COLUMNS:
+        raise InputError(f"There are over {MOST_COLUMNS:,} columns of figures; {WAY_OUT}")
+    by_label = {column.label: column for column in columns}
+    guessed, notes, rivals = roles.guess(columns)
+    chosen = {
+        role: [_match(one, list(by_label), "column", role) for one in labels]
+        for role, labels in answers.columns.items()
+    }
+    if answers.stock and not reading.stocks and rivals and "catch" not in chosen:
+        # Each stock's catch may be a column of its own.
+        chosen["catch"] = (
+            rivals
+            if answers.stock == EVERY_STOCK
+            else [_match(answers.stock, rivals, "stock", "stock")]
+        )
+    assigned = {
+        label: role
+        for label, role in guessed.items()
+        if role not in chosen and (role == "catch" or not adding)
+    }
+    assigned |= {label: role for role, labels in chosen.items() for label in labels}
+    reading.columns = {label: assigned.get(label, "") for label in by_label}
+    reading.notes += [
+        *(note for table in tables for note in table.notes[:MOST_NOTES]),
+        *([] if "catch" in chosen else notes),
+    ]
+    if answers.stock and not reading.stocks and not rivals:
+        reading.notes.append(f"There is only one stock, so it is called {quoted(answers.stock)}.")
+    if "catch" not in assigned.values():
+        if rivals and "catch" not in chosen:
+            raise Unsettled(
+                f"The catch could be {roles.in_words(rivals, 'or')}",
+                "choose the catch",
+                "catch",
+                "--catch (once for each, to add them up), or with --stock if they are stocks",
+            )
+        subject = quoted(stock) if stock else "The table"
+        raise Unsettled(
+            f"{subject} has no catch that could be found",
+            "add a file that has it, or choose its column",
+            "catch",
+        )
+    if unused := [label for label in by_label if label not in assigned]:
+        reading.notes.append(f"Not used: {roles.in_words(unused)}.")
+    found: list[tuple[str, str, str, Values]] = []
+    for role in ROLES:
+        own = [by_label[label] for label in by_label if assigned.get(label) == role]
+        values = [
+            values_of(one, role, answers.decimal, reading.notes, adding=adding) for one in own
+        ]
+        if role == "catch":
+            total = summed(values)
+            if not total.by_year:
+                raise Unsettled(
+                    f"{quoted(own[0].label)} holds no figures", "choose another column", "catch"
+                )
+            reading.gap = gaps_in(total, own[0], answers.gaps, reading.notes)
+            found.append(
+                (role, " + ".join(one.label for one in own), _unit(own[0], role, answers), total)
+            )
+        else:
+            found += [
+                (role, one.label, _unit(one, role, answers), v)
+                for one, v in zip(own, values, strict=True)
+                if v.by_year
+            ]
+    named = next(
+        (name for table in tables for name in table.row_stocks[:1] if not table.stocks), ""
+    )
+    reading.dataset = _dataset(
+        stock or answers.stock or named or tables[0].page.file.rsplit(".", 1)[0], found
+    )
+    if not reading.dataset.catch.unit:
+        reading.notes.append("The file does not give the unit of the catch.")
+
+
+def _choose_stock(
+    tables: list[Table], answers: Answers, reading: Reading
+) -> tuple[list[Table], str | None]:
+    reading.stocks = list(dict.fromkeys(name for table in tables for name in table.stocks))
+    sheets = []
+    if not reading.stocks and len(tables) > 1:
+        with_catch = [
+            t
+            for t in tables
+            if any(words.role_of(c.heading) in ("catch", "landings") for c in t.columns(None))
+        ]
+        sheets = (
+            with_catch
+            if len({table.page.sheet for table in with_catch}) > 1
+            and all(t.page.sheet for t in with_catch)
+            else []
+        )
+        reading.stocks = [table.page.sheet for table in sheets]
+    if not reading.stocks:
+        return tables, None
+    reading.can_add = any(table.stocks and table.row_stocks for table in tables)
+    if answers.stock is None:
+        held = f"There are {len(reading.stocks)} stocks: {roles.in_words(reading.stocks)}"
+        raise Unsettled(held, "choose one", "stock")
+    reading.stock = _match(
+        answers.stock, [*reading.stocks, *[EVERY_STOCK] * reading.can_add], "stock", "stock"
+    )
+    if sheets:
+        return [table for table in sheets if table.page.sheet == reading.stock], reading.stock
+    return tables, reading.stock
+
+
+def _match(typed: str, names: list[str], kind: str, flag: str) -> str:
+    """The name itself, or the only one that has all the typed words."""
+    if names.count(typed) == 1:
+        return typed
+    wanted = words.tokens(typed[:500])
+    said = {name: words.tokens(name) for name in names}
+    for found in (
+        [name for name in names if name == typed],
+        [name for name in names if said[name] == wanted],
+        [name for name in names if wanted and set(wanted) <= set(said[name])],
+    ):
+        if len(found) == 1:
+            return found[0]
+        if found:
+            raise Unsettled(
+                f"{quoted(typed)} could be {roles.in_words(found, 'or')}", "choose one", flag
+            )
+    near = get_close_matches(typed[:100], names[:1000], n=3, cutoff=0.5) or names
+    raise Unsettled(
+        f"There is no {kind} called {quoted(typed)}",
+        f"choose one such as {roles.in_words(near, 'or')}",
+        flag,
+    )
+
+
+def _labelled(columns: list[Column]) -> list[Column]:
+    """With labels that differ."""
+    seen: dict[str, Column] = {}
+    counts: dict[str, int] = {}
+    for column in columns:
+        label = first = tidy(column.label, dataset.LONGEST_NAME - 6)
+        while label in seen:
+            counts[first] = counts.get(first, 1) + 1
+            label = f"{first} ({counts[first]})"
+        seen[label] = replace(column, label=label)
+    return list(seen.values())
+
+
+def _unit(column: Column, role: str, answers: Answers) -> str:
+    if role in answers.units:
+        typed = answers.units[role]
+        return unit_in(typed) if len(words.tokens(typed)) <= 3 and unit_in(typed) else typed
+    if role in ("index", "effort"):
+        counted = {"days", "hours", "trips", "hooks", "boats", "vessels"} & set(
+            words.tokens(column.heading)
+        )
+        return (
+            min(counted)
+            if counted and role == "effort" and not unit_in(f"{column.heading} t").count(" ")
+            else ""
+        )
+    title = column.table.title if role == "catch" else ""
+    return unit_in(column.heading) or unit_in(column.unit) or unit_in(title)
+
+
+def _dataset(name: str, found: list[tuple[str, str, str, Values]]) -> Dataset:
+    known = [year for *_, values in found for year in values.by_year]
+    years = range(min(known), max(known) + 1)
+    if len(years) > dataset.MOST_YEARS:
+        raise InputError(
+            f"The years run from {years[0]} to {years[-1]}; keep at most {dataset.MOST_YEARS}."
+        )
+    if len(found) > dataset.MOST_SERIES:
+        raise Unsettled(
+            f"There are {len(found)} series, and at most {dataset.MOST_SERIES} can be used",
+            "choose the indices",
+            "index",
+        )
+    series = [
+        DataSeries(role, tidy(label), tidy(unit, 40), tuple(map(values.by_year.get, years)))
+        for role, label, unit, values in found
+    ]
+    return Dataset(tidy(name), years[0], tuple(series))

@@ -1,1 +1,0 @@
-"""A user's own fishery: the Schaefer fit to its data, and the models that carry those data."""

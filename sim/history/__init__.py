@@ -1,1 +1,0 @@
-"""Observed series, with their sources."""

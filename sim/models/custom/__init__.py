@@ -1,0 +1,1 @@
+"""Models that carry a user's data: drawn over them, or fitted to them."""

@@ -1,0 +1,292 @@
+"""`schaefer` as a user's own fishery: in its years and units, with the fit as its defaults."""
+
+import copy
+import hashlib
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from sim.data import units
+from sim.data.dataset import LARGEST
+from sim.engine import chance
+from sim.engine.display import Against, Chart, Outcome, Remark, Zone, final
+from sim.engine.gauges import Calibration, Doubts, Evidence, Sampled
+from sim.engine.model import Model
+from sim.engine.ops import Value
+from sim.engine.result import Result
+from sim.engine.settings import Number, Setting
+from sim.engine.stockflow import StockFlowModel
+from sim.engine.tables import column, year_column
+from sim.engine.yearly import Yearly
+from sim.models.additions import harvest_rule
+from sim.models.custom.overlay import yours
+from sim.models.schaefer.display import yield_parabola
+from sim.stats.fit import Fit
+
+YEARS_AHEAD, MOST_YEARS_AHEAD = 30, 200
+_FROM_FIT = "Fitted to your data"
+
+
+def _round(value: float, figures: int = 3) -> float:
+    return float(f"{value:.{figures}g}")
+
+
+def _slider(highest: float) -> tuple[float, float, float]:
+    """From zero to a round number, in round steps."""
+    highest = min(max(highest, 1e-6), LARGEST / 2)
+    size = 10 ** np.floor(np.log10(highest / 100))
+    step = _round(next(size * times for times in (1, 2, 5, 10) if highest / (size * times) <= 100))
+    return 0, _round(step * np.ceil(highest / step), 6), step
+
+
+class _Fishery:
+    def __init__(self, base: Model, fit: Fit) -> None:
+        self.base, self.fit = base, fit
+        self.unit = fit.data.catch.unit or "units"
+        self.yearly = f"{self.unit} a year"
+        self.first, self.today = int(fit.years[0]), int(fit.years[-1])
+        self.figures = {name: float(value) for name, value in fit.figures(fit.point).items()}
+        effort = fit.recent_effort
+        # Without recent fishing, effort is counted against the rate that gives MSY.
+        self.fished = bool(fit.recent_rate(fit.point) > 1e-4 * self.figures["fmsy"])
+        self.effort, self.effort_unit = 100.0, "% of recent" if self.fished else "% of FMSY"
+        if effort and self.fished and 1 <= effort <= 1e9:
+            self.effort, self.effort_unit = _round(effort), fit.data.of("effort")[0].unit or "units"
+
+    def catchability(self, points: Value) -> Value:
+        rate = self.fit.recent_rate(points) if self.fished else self.fit.figures(points)["fmsy"]
+        return rate / self.effort
+
+    @property
+    def best_effort(self) -> float:
+        return _round(self.figures["fmsy"] / float(self.catchability(self.fit.point)))
+
+    def settings(self) -> Iterator[Setting]:
+        figures, last = self.figures, self.today + MOST_YEARS_AHEAD
+        catches = _slider(
+            min(
+                max(2 * figures["msy"], 1.2 * max(self.fit.catch.values())),
+                5 * max(self.fit.catch.values()),
+            )
+        )
+        capacity, fmsy = _slider(2 * figures["carrying_capacity"]), figures["fmsy"]
+        stock = {
+            "unit": self.unit,
+            "slider": (capacity[2], *capacity[1:]),
+            "valid": (1e-9, LARGEST),
+            "source": _FROM_FIT,
+        }
+        future = {"valid": (self.today, last), "slider": None, "plain": True, "unit": ""}
+        rates = _slider(min(0.9, 3 * fmsy))
+        changes: dict[str, dict[str, Any]] = {
+            "growth_rate": {
+                "default": figures["growth_rate"],
+                "slider": (0.01, 1.5, 0.01),
+                "source": _FROM_FIT,
+            },
+            "carrying_capacity": {"default": figures["carrying_capacity"], **stock},
+            "initial_biomass": {
+                "default": figures["initial_biomass"],
+                **stock,
+                "help": f"The stock in {self.first}.",
+            },
+            "catchability": {
+                "default": float(self.catchability(self.fit.point)),
+                "slider": None,
+                "source": _FROM_FIT,
+            },
+            "effort": {
+                "default": self.effort if self.fished else 0,
+                "unit": self.effort_unit,
+                "valid": (0, LARGEST),
+                "slider": _slider(
+                    max(2 * self.effort, min(1.5 * self.best_effort, 10 * self.effort))
+                ),
+                "help": f"From {self.today}. It starts at the mean of the last three years.",
+            },
+            "quota": {
+                "unit": self.yearly,
+                "slider": catches,
+                "help": f"A ceiling on the catch from {self.today}; far right is no quota.",
+            },
+            "constant_catch": {
+                "default": _round(0.8 * figures["msy"], 2),
+                "unit": self.yearly,
+                "slider": catches,
+            },
+            "normal_rate": {"default": _round(fmsy), "slider": rates},
+            "precautionary_rate": {"default": _round(2 * fmsy / 3), "slider": rates},
+            "protection_rate": {"default": _round(fmsy / 3), "slider": rates},
+            "price": {
+                "default": _round(1000 * units.TONNES.get(self.unit, 1), 6),
+                "unit": f"$ a {self.unit}",
+                "slider": None,
+                "valid": (0, LARGEST),
+                "help": "A placeholder of ours. It changes revenue and profit only.",
+            },
+            "effort_cost": {"default": 0, "slider": None},
+            "gear_start": {"default": self.today, **future},
+            "gear_end": {"default": self.today + 10, **future},
+            "policy_start": {"default": self.today, **future},
+            "end_year": {"default": self.today + YEARS_AHEAD, "valid": (self.today + 1, last)},
+            "time_step": {
+                "default": 1,
+                "help": "The fit is for steps of a year; others will not retrace it.",
+            },
+        }
+        for name, setting in self.base.settings.items():
+            if isinstance(setting, Yearly):
+                columns = (
+                    year_column(self.first, last, "Year"),
+                    column("Catch", 0, (0, LARGEST), self.yearly),
+                )
+                yield replace(
+                    setting,
+                    default=tuple(self.fit.catch.items()),
+                    columns=columns,
+                    source="Your data",
+                )
+            else:
+                yield (
+                    replace(setting, **changes[name])
+                    if isinstance(setting, Number) and name in changes
+                    else setting
+                )
+
+    def in_own_units(self, unit: str) -> str:
+        return self.effort_unit if unit == "units" else unit.replace("kg", self.unit)
+
+    def charts(self) -> tuple[Chart, ...]:
+        fit, data = self.fit, self.fit.data
+        indices = tuple(
+            yours(one.name, {year: value / q for year, value in one.values.items()}, data)
+            for one, q in zip(fit.indices, fit.catchabilities, strict=True)
+        )
+        zones = (
+            Zone("Collapsed", 0.1, "danger"),
+            Zone("Below the limit", 0.25, "warning"),
+            Zone("Below BMSY", 0.5, "caution"),
+        )
+        parabola = Against("biomass", f"stock, {self.unit}", ("Sustainable catch", yield_parabola))
+        # fmt: off
+        return (
+            Chart("biomass", "Fish stock (biomass)", self.unit,
+                  "The fitted stock, then its future.",
+                  history=indices, caption="Dots are your indices, scaled to the stock"),
+            Chart("harvest", "Catch (harvest)", self.yearly,
+                  f"The real catch to {self.today - 1}, then what your policy lands.",
+                  history=(yours(data.catch.name, fit.catch, data),)),
+            Chart("stock_status", "Stock status", "% of unfished",
+                  "The lasting catch is largest at half the unfished stock.",
+                  scale=0.01, zones=zones),
+            Chart("harvest", "Catch against stock", self.yearly,
+                  "The arch is the catch that a stock of each size can give for ever.",
+                  against=parabola,
+                  caption="The arch is the sustainable catch; paths end at the dot"),
+            Chart("cpue", "Catch rate (cpue)", f"{self.unit} a unit of effort",
+                  "What one unit of effort can catch in a year."),
+            Chart("revenue", "Revenue", "$ a year",
+                  "At a price that you can set under Assumptions.",
+                  caption="The price is our placeholder"),
+        )
+        # fmt: on
+
+    def outcomes(self) -> tuple[Outcome, ...]:
+        def ahead(series: Value, step: float) -> Value:
+            return series[:, round((self.today - self.first) / step) :]
+
+        def mean_ahead(series: Value, step: float) -> Value:
+            return np.asarray(ahead(series, step)[:, :-1].mean(axis=1))
+
+        def lowest_ahead(series: Value, step: float) -> Value:
+            return np.asarray(ahead(series, step).min(axis=1))
+
+        since = f"from {self.today}"
+        # fmt: off
+        return (
+            Outcome("final_biomass", "Stock in {end_year}", self.unit, "biomass", final, "more",
+                    "Biomass on the last day of the run."),
+            Outcome("final_share", "Status in {end_year}", "share", "stock_status", final, "more",
+                    "That stock, as a share of the unfished one."),
+            Outcome("mean_harvest", f"Average catch {since}", self.yearly, "harvest", mean_ahead,
+                    "more", f"The yearly catch, averaged {since}."),
+            Outcome("lowest_status", "Risk: lowest stock", "share", "stock_status", lowest_ahead,
+                    "more", f"The stock at its lowest {since}, as a share of the unfished one."),
+        )
+        # fmt: on
+
+    def factors(self, seeds: Any) -> dict[str, Value]:
+        """Each future takes one refit, whole: r and K make sense only together."""
+        fit = self.fit
+        picked = (chance.uniform(seeds, "refit", 1)[:, 0] * len(fit.replicates)).astype(np.intp)
+        drawn = fit.figures(fit.replicates) | {"catchability": self.catchability(fit.replicates)}
+        best = self.figures | {"catchability": float(self.catchability(fit.point))}
+        names = ("growth_rate", "carrying_capacity", "initial_biomass", "catchability")
+        return {name: drawn[name][picked] / best[name] for name in names}
+
+    def quota_remark(self, run: Result) -> str | None:
+        quota, ahead = run.settings["quota"], run["harvest"][0, run.years >= self.today]
+        if quota is None or ahead.max() >= quota:
+            return None
+        return "This quota never binds: at this effort the fleet always catches less."
+
+    def presets(self) -> dict[str, dict[str, Any]]:
+        rule = {"harvest_rule": "ramp", "effort": _round(min(2 * self.best_effort, LARGEST))}
+        return {
+            "Carry on as now": {},
+            "Fish at the rate that gives MSY": {"effort": self.best_effort},
+            "The 40-10 rule": rule,
+            "Stop fishing": {"quota": 0},
+        }
+
+
+def fitted_model(base: Model, fit: Fit) -> Model:
+    assert isinstance(base, StockFlowModel) and base.about.gauges
+    fishery, model = _Fishery(base, fit), copy.copy(base)
+    model.settings = {setting.name: setting for setting in fishery.settings()}
+    model.series = {
+        n: replace(one, unit=fishery.in_own_units(one.unit)) for n, one in base.series.items()
+    }
+    model.variables = {
+        n: replace(v, unit=fishery.in_own_units(v.unit)) for n, v in base.variables.items()
+    }
+    evidence = tuple(
+        Evidence("biomass", one.name, one.values, relative=True)
+        for one in fit.indices
+        if len(one.values) > 2
+    )
+    model.about = replace(
+        base.about,
+        title=f"Your fishery: {fit.data.name}",
+        question=f"What should be done from {fishery.today} on?",
+        citation=f"The Schaefer model, fitted to your data for {fishery.first}–{fishery.today - 1}",
+        # Fits to the same catch can be compared, whichever indices they use.
+        family=hashlib.sha256(repr((fit.catch, fishery.unit)).encode()).hexdigest()[:12],
+        start_year=fishery.first,
+        levers=("effort", "quota", "gear_gain", "end_year"),
+        charts=fishery.charts(),
+        outcomes=fishery.outcomes(),
+        remarks=(
+            Remark(("quota",), fishery.quota_remark),
+            *(r for r in base.about.remarks if r.settings != ("quota",)),
+        ),
+        sketch=harvest_rule.sketch(fishery.yearly, lambda run: run.settings["carrying_capacity"]),
+        presets=fishery.presets(),
+        gauges=replace(base.about.gauges, dollars="dollars at our placeholder price"),
+        doubts=Doubts(
+            luck=base.about.doubts.luck,
+            sampled=Sampled("The stock's numbers come from refits to your data.", fishery.factors),
+            studied=("effort", "growth_rate", "carrying_capacity", "catchability"),
+            searched=("effort", "quota"),
+        ),
+        calibration=Calibration(evidence=evidence, ranges={}, years=(fishery.first, fishery.today)),
+        limits=(
+            "The stock is one number, with no ages and no change in the ocean, and the catch is "
+            "taken as exact. Read the warnings that came with the fit.",
+            "The bands show how far the data pin down this model, not whether it is the right one.",
+            "Changing a fitted number changes the past too, and the run then no longer fits.",
+        ),
+    )
+    return model

@@ -1,0 +1,1 @@
+"""Estimators on arrays. They know no model."""

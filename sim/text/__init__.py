@@ -1,0 +1,1 @@
+"""Words and numbers as people read them: messages, units, formats and errors."""

@@ -1,0 +1,55 @@
+"""Starting an activity, and moving it on."""
+
+from dataclasses import replace
+
+from sim.play import setups
+from sim.scenarios.links import from_link, to_link
+from sim.scenarios.scenario import Scenario
+from sim.text.errors import InputError, listed
+from sim.workshop import sea, wall
+from sim.workshop.commons import Commons
+from sim.workshop.council import Council
+from sim.workshop.room import Activity, Room
+from sim.workshop.rules import Rules
+
+KINDS: dict[str, type[Rules]] = {"wall": wall.Wall, "council": Council, "commons": Commons}
+# Every proposal is run in many futures while the room waits.
+_MOST_STEPS_ON_A_WALL = 2500
+
+
+def rules_of(room: Room, activity: Activity | None = None) -> Rules | None:
+    activity = activity or room.activity
+    return KINDS[activity.kind](activity, room.names_in(activity)) if activity else None
+
+
+def start(room: Room, kind: str, link: str, seed: int, now: float) -> None:
+    if kind not in KINDS:
+        raise InputError(f"Choose an activity: {listed(KINDS)}.")
+    if kind == "commons":
+        activity = Activity(kind, "", seed, sea.ROUNDS)
+    elif kind == "council":
+        scenario = Scenario(from_link(link).model)
+        setups.setup_for(scenario)
+        activity = Activity(kind, to_link(scenario), seed, setups.ROUNDS)
+    else:
+        scenario = replace(from_link(link), title="", description="", vary={})
+        if (
+            scenario.model.prepare(scenario.given).steps * scenario.model.inner_steps
+            > _MOST_STEPS_ON_A_WALL
+        ):
+            raise InputError("That scenario is too long for a wall; choose an earlier end year.")
+        activity = Activity(kind, to_link(scenario), seed, wall.LENGTH)
+    room.begin(activity, now)
+
+
+def advance(room: Room, turn: str, now: float) -> None:
+    """Closes that round if it is still the open one, so that two clicks advance once."""
+    rules = rules_of(room)
+    if rules and turn == room.turn and not rules.activity.is_over:
+        room.close_round(rules.closing(), now)
+
+
+def remove(room: Room, team: str) -> None:
+    room.remove(team)
+    if room.running and (rules := rules_of(room)):
+        rules.drop_void_decisions()

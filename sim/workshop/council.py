@@ -1,0 +1,258 @@
+"""The council: every team manages its own copy of one fishery, on the same luck."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from functools import cached_property, lru_cache
+from typing import Any
+
+import numpy as np
+
+from sim.briefing.draft import Account, Draft, reported
+from sim.engine.ops import Value
+from sim.engine.sheets import Cell, Column, Grid, Layer, Line, Picture, Sheet, Words
+from sim.play import desk
+from sim.play.course import Course, play_out
+from sim.play.debrief import debrief, rivals
+from sim.play.game import Decisions, Game
+from sim.play.setups import ROUNDS, Setup, setup_for
+from sim.scenarios.comparison import MOST
+from sim.scenarios.links import from_link
+from sim.scenarios.scenario import Scenario
+from sim.text.errors import InputError
+from sim.text.numbers import amount
+from sim.workshop.rules import Rules, leaders, slider, some_of
+
+_MOST_NAMED = 8
+
+
+# Every team asks for its part of this in the seconds after a round closes.
+@lru_cache(maxsize=8)
+def _played(setup: Setup, seed: int, teams: tuple[Decisions, ...]) -> Course:
+    decisions = np.array(teams, dtype=np.float64)
+
+    def decide(round_: int, _assessed: Value) -> tuple[Value, Value]:
+        return decisions[:, round_, 0], decisions[:, round_, 1]
+
+    return play_out(setup, np.full(len(teams), seed), decide, len(teams[0]))
+
+
+class Council(Rules):
+    title = "Council"
+    about = (
+        "Every team manages its own copy of a fishery on the same luck, seeing only what a "
+        "manager would."
+    )
+
+    @cached_property
+    def setup(self) -> Setup:
+        return setup_for(from_link(self.activity.link))
+
+    def heading(self) -> str:
+        now = self.activity.round
+        return (
+            "The debrief"
+            if self.activity.is_over
+            else f"Round {now + 1} of {ROUNDS}: {self.setup.years_of(now)}"
+        )
+
+    def brief(self) -> str:
+        return f"{self.setup.title}. {self.setup.brief} {desk.goal(self.setup)}"
+
+    def form(self, team: str) -> list[dict[str, Any]]:
+        value, survey = self.activity.rounds[-1].get(team) or self.standing(team)
+        offer = {
+            "kind": "switch",
+            "name": "survey",
+            "label": "Pay for a better survey",
+            "help": desk.survey_offer(self.setup),
+            "value": survey,
+        }
+        return [
+            slider("value", self.setup.lever, value),
+            *[offer] * (self.activity.round < ROUNDS - 1),
+        ]
+
+    def check(self, team: str, given: Mapping[str, Any]) -> Any:
+        survey = given.get("survey") is True and self.activity.round < ROUNDS - 1
+        return [self.setup.lever.check(given.get("value")), survey]
+
+    def standing(self, team: str) -> Any:
+        return [(self.latest(team) or [self.setup.lever.default])[0], False]
+
+    def _decisions(self, team: str) -> Decisions:
+        """A latecomer's earlier rounds were played at the opening value."""
+        usual = (self.setup.lever.default, False)
+        return tuple(
+            (one[0], one[1]) for one in (closed.get(team, usual) for closed in self.activity.closed)
+        )
+
+    def game(self, team: str) -> Game:
+        return Game(Scenario(self.setup.model), self.activity.seed, self._decisions(team))
+
+    @cached_property
+    def course(self) -> Course:
+        """One run for each team."""
+        return _played(self.setup, self.activity.seed, tuple(map(self._decisions, self.names)))
+
+    def _leaderboard(self) -> Grid:
+        course, over, names = self.course, self.activity.is_over, list(self.names.values())
+        money = Column("Earned", "$", 0, spoken=True)
+        if not over:
+            figures = {
+                money: course.earned,
+                Column(
+                    f"Last {self.setup.lever.label.lower()}", self.setup.lever.unit
+                ): course.decided[-1],
+            }
+        else:
+            others = rivals(self.setup, self.activity.seed)
+            every, names = [course, *others.values()], [*names, *(f"({name})" for name in others)]
+            figures = {
+                Column("Score", "$", 0, spoken=True): np.hstack([one.score for one in every]),
+                money: np.hstack([one.earned for one in every]),
+                Column("Stock handed over", "share"): np.hstack([one.status[-1] for one in every]),
+            }
+        table = np.array(list(figures.values())).T
+        notes = [*map(self._lateness, self.names), *[""] * (len(names) - len(self.names))]
+        noted = any(notes)
+        rows: list[list[Cell]] = [
+            [names[i], *table[i].tolist(), *[notes[i]] * noted]
+            for i in np.argsort(-table[:, 0], kind="stable")
+        ]
+        caption = (
+            "" if over else "The bonus for the stock comes at the end, so a lead may not last."
+        )
+        if noted:
+            caption += f" A latecomer's earlier rounds were played at {self._opening}."
+        columns = [Column("Team"), *figures, *[Column("Note")] * noted]
+        return Grid("leaderboard", "Leaderboard", columns, rows, caption.strip())
+
+    @property
+    def _opening(self) -> str:
+        return amount(self.setup.lever.default, self.setup.lever.unit)
+
+    def _lateness(self, team: str) -> str:
+        since = self.activity.joined[team]
+        return f"Joined in round {since + 1}." if since else ""
+
+    def sheet(self, team: str | None) -> Sheet:
+        board = [self._leaderboard()] if self.activity.round and self.names else []
+        if team in self.names:
+            game, own = self.game(team), self.course.of(list(self.names).index(team))
+            since = self.activity.joined[team]
+            return [*(debrief(game, own, since)[0] if game.is_over else desk.desk(own)), *board]
+        if not board:
+            return [Words("The leaderboard appears after the first round.")]
+        course, setup = self.course, self.setup
+        years = setup.first_year + np.arange(len(course.played("harvest")) + 1)
+        pictures = [
+            self._picture(
+                "catches",
+                "Catch",
+                setup.model.series["harvest"].unit,
+                years[:-1],
+                course.played("harvest"),
+            )
+        ]
+        if not self.activity.is_over:
+            return [*board, *pictures]
+        status = 100 * np.array(course.status[course.prelude :])
+        best = leaders(self.names.values(), course.score.tolist())
+        overfished = int((status.min(axis=0) < 100 * setup.gauges.limit).sum())
+        words = (
+            f"{some_of(best)} did best, with {amount(course.score.max(), '$')}"
+            f"{' each' * (len(best) > 1)}. "
+            f"{overfished} of {len(self.names)} teams took the stock below "
+            f"{desk.level_of(setup, setup.gauges.limit)}, all on the same luck (seed "
+            f"{self.activity.seed})."
+        )
+        truth = self._picture(
+            "stocks", "The true stock", f"% of {setup.gauges.reference}", years, status
+        )
+        return [Words(words), *board, truth, *pictures]
+
+    def _picture(self, name: str, title: str, unit: str, years: Any, values: Value) -> Picture:
+        lines: list[Layer] = [
+            Line(team, years, path, place)
+            if place < _MOST_NAMED
+            else Line("", years, path, "baseline", thin=True)
+            for place, (team, path) in enumerate(zip(self.names.values(), values.T, strict=True))
+        ]
+        return Picture(
+            name,
+            title,
+            "" if self.setup.first_year > 999 else "year",
+            unit,
+            lines,
+            wide=not self.activity.is_over,
+        )
+
+    def for_briefing(self) -> Draft:
+        if not self.names:
+            raise InputError("No team played, so there is nothing to brief on.")
+        course, setup, names = self.course, self.setup, list(self.names.values())
+        order, lever = np.argsort(-course.score, kind="stable")[: MOST - 1], setup.lever
+        own = zip(
+            np.transpose(course.decided), map(self.activity.joined.get, self.names), strict=True
+        )
+        usual = [float(f"{decided[since:].mean():.3g}") for decided, since in own]
+        usual = [
+            min(max(round(one) if lever.whole else one, lever.valid[0]), lever.valid[1])
+            for one in usual
+        ]
+        world = replace(from_link(self.activity.link), base=setup.world).changed(setup.world)
+        baseline = world.ending(setup.year_of(ROUNDS))
+        start = {"policy_start": setup.first_year} if lever.policy else {}
+        options = [
+            replace(
+                baseline.changed({**setup.settings, **start, lever.name: usual[one]}),
+                title=names[one],
+            )
+            for one in order
+        ]
+        rows = [
+            (
+                names[one],
+                amount(course.score[one], "$"),
+                f"{course.status[-1][one]:.0%}",
+                amount(usual[one], lever.unit),
+            )
+            for one in order
+        ]
+        account = Account(
+            f"In the workshop's game {some_of(leaders(names, course.score.tolist()))} scored "
+            f"highest of {len(names)}. Each option here is a team's average decision, held steady.",
+            "The teams changed their decisions each round, in one run of luck, so their scores "
+            f"need not rank like the options. At most the best {MOST - 1} are shown.",
+            (("Team", "Score", "Stock handed over", "Average decision"), *rows),
+        )
+        return reported("How the teams managed the fishery", baseline, options, account)
+
+    def records(self) -> list[Grid]:
+        if not (self.activity.round and self.everyone):
+            return []
+        activity, setup = self.activity, self.setup
+        course = _played(setup, activity.seed, tuple(map(self._decisions, self.everyone)))
+        catch, income = (
+            course.played(n).reshape(self.activity.round, setup.years_a_round, -1).mean(axis=1)
+            for n in ("harvest", setup.income)
+        )
+        columns = [
+            Column("Team"), Column("Round"), Column("Assessed stock", "share"),
+            Column(setup.lever.label, setup.lever.unit), Column("Survey"),
+            Column("Catch", setup.model.series["harvest"].unit), Column("Income", "$ a year"),
+            Column("Decision"),
+        ]  # fmt: skip
+        parts = (course.assessed, course.decided, course.surveyed, catch, income)
+        rows: list[list[Cell]] = []
+        for place, (team, name) in enumerate(self.everyone.items()):
+            for round_ in range(activity.left.get(team, activity.round)):
+                assessed, value, survey, *results = (float(part[round_][place]) for part in parts)
+                if round_ < activity.joined[team]:
+                    source = f"Not yet joined: played at {self._opening}"
+                    rows.append([name, round_ + 1, assessed, None, None, *results, source])
+                else:
+                    source = self.source_of(team, round_)
+                    rows.append([name, round_ + 1, assessed, value, survey, *results, source])
+        board = [self._leaderboard()] if self.names else []
+        return [*board, Grid("decisions", "Decisions", columns, rows)]

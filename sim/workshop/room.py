@@ -1,0 +1,260 @@
+"""A room: its teams, its clock, and the rounds of its activities."""
+
+import hmac
+from collections import Counter
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from typing import Any
+
+from sim.text.errors import InputError, quoted
+
+# The version of the rules that a new activity is played under. A stored one keeps its own.
+RULES = 2
+MOST_TEAMS, MOST_ACTIVITIES, MOST_ANSWERS = 60, 20, 500
+LONGEST_NAME, LONGEST_COMMENT = 40, 300
+LONGEST_TIMER, HANDOVER_SECONDS = 3600, 600
+_MOST_OLD_PHONES = 5
+
+
+def checked_text(text: object, what: str, longest: int) -> str:
+    words = " ".join("".join(c if c.isprintable() else " " for c in str(text)).split())
+    if not 1 <= len(words) <= longest:
+        raise InputError(f"Give {what} of 1 to {longest:,} letters.")
+    return words
+
+
+def same_secret(given: str, kept: str) -> bool:
+    return hmac.compare_digest(given.encode(errors="replace"), kept.encode())
+
+
+def distinct(names: Iterable[str]) -> list[str]:
+    """Numbers any name that comes again: Zoe, Zoe (2)."""
+    names = list(names)
+    taken, seen, shown = {name.casefold() for name in names}, Counter[str](), []
+    for name in names:
+        key = name.casefold()
+        seen[key] += 1
+        while seen[key] > 1 and f"{key} ({seen[key]})" in taken:
+            seen[key] += 1
+        shown.append(name if seen[key] == 1 else f"{name} ({seen[key]})")
+    return shown
+
+
+@dataclass
+class Team:
+    id: str
+    name: str
+    secret: str
+    removed: bool = False
+    # The code with which a new phone may take the team over, and until when.
+    handover: str = ""
+    handover_ends: float = 0
+    # The secrets of its earlier phones, so that these can be told what happened.
+    old_secrets: list[str] = field(default_factory=list)
+
+
+@dataclass
+class Activity:
+    kind: str
+    # The scenario that it is about, if any.
+    link: str
+    seed: int
+    length: int
+    # Each round's decisions by team. The last is the open round's, and is private until it closes.
+    rounds: list[dict[str, Any]] = field(default_factory=lambda: [{}])
+    # The teams that take part, each with the round in which it came.
+    joined: dict[str, int] = field(default_factory=dict)
+    # For the commons under rules 1: how many companies its stock is sized for.
+    seats: int = 0
+    # For the commons: each round's rule, its level, and how many companies it was set for.
+    regulations: list[list[Any]] = field(default_factory=lambda: [["none", 0]])
+    # Teams that were removed while it ran, each with the first round that it missed.
+    left: dict[str, int] = field(default_factory=dict)
+    # For each closed round, the teams that sent their own decision. Format 1 did not say.
+    senders: list[list[str] | None] = field(default_factory=list)
+    rules: int = RULES
+
+    @property
+    def round(self) -> int:
+        return len(self.rounds) - 1
+
+    @property
+    def closed(self) -> list[dict[str, Any]]:
+        return self.rounds[:-1]
+
+    @property
+    def is_over(self) -> bool:
+        return self.round >= self.length
+
+
+@dataclass
+class Room:
+    secret: str
+    teams: list[Team] = field(default_factory=list)
+    activities: list[Activity] = field(default_factory=list)
+    is_open: bool = True
+    # The seconds that each round has (0 for no timer), and when the open one ends.
+    seconds: int = 0
+    deadline: float | None = None
+    # While paused, the seconds that were left.
+    paused: float | None = None
+    # What students sent from lessons.
+    answers: list[dict[str, str]] = field(default_factory=list)
+    # While the timer runs: when any screen, and when a team's phone, last reached the server.
+    screen_seen: float = 0
+    team_seen: float = 0
+    # Whether an outage paused it, and not the facilitator.
+    interrupted: bool = False
+    # Hashes of the network addresses that its people have come from.
+    addresses: list[str] = field(default_factory=list)
+
+    @property
+    def activity(self) -> Activity | None:
+        return self.activities[-1] if self.activities else None
+
+    @property
+    def present(self) -> list[Team]:
+        return [team for team in self.teams if not team.removed]
+
+    @property
+    def running(self) -> Activity | None:
+        return self.activity if self.activity and not self.activity.is_over else None
+
+    @property
+    def names(self) -> dict[str, str]:
+        return {team.id: team.name for team in self.present}
+
+    def names_in(self, activity: Activity) -> dict[str, str]:
+        """Removed teams too, as what they played stays theirs."""
+        return {team.id: team.name for team in self.teams if team.id in activity.joined}
+
+    @property
+    def guest_pass(self) -> str:
+        """Held by the projector and the QR code. It shows that the room's code was not guessed."""
+        return hmac.new(self.secret.encode(), b"guest", "sha256").hexdigest()[:12]
+
+    @property
+    def turn(self) -> str:
+        """Names the open round. Whatever is sent for another comes too late, and is not applied."""
+        return f"{len(self.activities)}.{self.activity.round if self.activity else 0}"
+
+    def team_with(self, secret: str) -> Team | None:
+        return next((team for team in self.teams if same_secret(secret, team.secret)), None)
+
+    def join(self, name: object, secret: str) -> None:
+        """The phone makes the secret, so that a join that is sent twice makes one team."""
+        if self.team_with(secret):
+            return
+        name = checked_text(name, "a team name", LONGEST_NAME)
+        if not self.is_open:
+            raise InputError("This room is closed to new teams; ask the facilitator to let you in.")
+        if len(self.present) >= MOST_TEAMS or len(self.teams) >= 4 * MOST_TEAMS:
+            raise InputError(f"This room is full, at {MOST_TEAMS} teams; join with another team.")
+        if name.casefold() in map(str.casefold, self.names.values()):
+            raise InputError(
+                f"There is already a team called {quoted(name)}; choose another name. If it is "
+                "yours and you have changed phones, ask the facilitator for a handover code."
+            )
+        self.teams.append(team := Team(str(len(self.teams) + 1), name, secret))
+        if self.running:
+            self.running.joined[team.id] = self.running.round
+
+    def remove(self, team_id: str) -> None:
+        for team in (team for team in self.present if team.id == team_id):
+            team.removed = True
+            if self.running:
+                self.running.left[team.id] = self.running.round
+                self.running.rounds[-1].pop(team.id, None)
+
+    def offer_handover(self, team_id: str, code: str, now: float) -> None:
+        """The old phone stays the team's until the code is used."""
+        for team in (team for team in self.present if team.id == team_id):
+            team.handover, team.handover_ends = code, now + HANDOVER_SECONDS
+
+    def take_over(self, code: str, secret: str, now: float) -> None:
+        if self.team_with(secret):
+            return
+        for team in self.present:
+            if now < team.handover_ends and same_secret(code, team.handover):
+                team.old_secrets = [*team.old_secrets, team.secret][-_MOST_OLD_PHONES:]
+                team.secret, team.handover, team.handover_ends = secret, "", 0
+                return
+        raise InputError(
+            "That handover code is wrong, used or too old; check it, or ask the facilitator for "
+            "another."
+        )
+
+    def begin(self, activity: Activity, now: float) -> None:
+        if len(self.activities) >= MOST_ACTIVITIES:
+            raise InputError(f"A room holds {MOST_ACTIVITIES} activities; create a new room.")
+        activity.joined = dict.fromkeys(self.names, 0)
+        self.activities.append(activity)
+        self.paused = None
+        self.set_timer(self.seconds, now)
+
+    def accept(self, team: Team, turn: str, decision: Any) -> None:
+        if turn != self.turn or not self.running:
+            raise InputError("That round has closed, so this was not counted; decide for the next.")
+        if self.paused is not None and not self.interrupted:
+            raise InputError("The room is paused; send it when the facilitator goes on.")
+        self.running.rounds[-1][team.id] = decision
+
+    def close_round(self, decisions: dict[str, Any], now: float) -> None:
+        assert self.activity
+        self.activity.senders.append(list(self.activity.rounds[-1]))
+        self.activity.rounds[-1:] = [decisions, {}]
+        self.activity.regulations.append(self.activity.regulations[-1])
+        self.paused = None
+        self.set_timer(self.seconds, now)
+
+    def set_timer(self, seconds: int, now: float) -> None:
+        if not 0 <= seconds <= LONGEST_TIMER:
+            raise InputError(f"A timer runs for 0 to {LONGEST_TIMER} seconds.")
+        self.seconds = seconds
+        if self.paused is None:
+            self._run_timer(seconds, now)
+        else:
+            self.paused = seconds
+
+    def pause(self, on: bool, now: float) -> None:
+        if on and self.paused is None:
+            self.paused, self.deadline = max(1, self.deadline - now) if self.deadline else 0, None
+        elif not on and self.paused is not None:
+            self._run_timer(self.paused, now)
+
+    def _run_timer(self, seconds: float, now: float) -> None:
+        self.deadline = now + seconds if seconds and self.running else None
+        self.paused, self.interrupted = None, False
+        self.screen_seen = self.team_seen = now
+
+    def take_answers(self, answers: dict[str, str], *, from_team: bool) -> None:
+        """Later answers to a lesson replace a student's earlier ones, and never a namesake's.
+
+        `student` is a secret made by the student's browser.
+        """
+        own = [one for one in self.answers if _author(one) == _author(answers)]
+        if not (self.is_open or own or from_team):
+            raise InputError(
+                "This room is closed to newcomers; ask your teacher to open it, or download your "
+                "answers."
+            )
+        earlier = [one for one in own if one["lesson"] == answers["lesson"]]
+        others = [one for one in self.answers if one not in earlier]
+        if len(others) >= MOST_ANSWERS:
+            raise InputError(
+                f"This room holds {MOST_ANSWERS} answers already; download yours instead."
+            )
+        # In the same place, so that namesakes keep their numbers.
+        place = self.answers.index(earlier[0]) if earlier else len(others)
+        self.answers = [*others[:place], answers, *others[place:]]
+
+    def answers_by_student(self) -> list[dict[str, str]]:
+        """With a different name for each student."""
+        authors = list(dict.fromkeys(map(_author, self.answers)))
+        names = dict(zip(authors, distinct(name for _, name in authors), strict=True))
+        return [one | {"name": names[_author(one)]} for one in self.answers]
+
+
+def _author(answers: dict[str, str]) -> tuple[str, str]:
+    # The name is part of it, as several students may share one computer.
+    return answers["student"], answers["name"]

@@ -1,0 +1,98 @@
+"""What each kind of activity has to say and decide."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any
+
+from sim.briefing.draft import Draft
+from sim.engine.settings import Number
+from sim.engine.sheets import Grid, Sheet
+from sim.text.errors import listed
+from sim.workshop.room import Activity, distinct
+
+
+class Rules(ABC):
+    """Only `form` may look at the open round, and then only at that one team's decision."""
+
+    title: str
+    about: str
+
+    def __init__(self, activity: Activity, names: Mapping[str, str]) -> None:
+        self.activity = activity
+        left = activity.left
+        took_part = [t for t, since in activity.joined.items() if left.get(t, since + 1) > since]
+        # A new team may have taken the name of one that was removed.
+        self.everyone = dict(zip(took_part, distinct(names[t] for t in took_part), strict=True))
+        # Those who are still in it, or who were when it ended.
+        self.names = {team: name for team, name in self.everyone.items() if team not in left}
+
+    @abstractmethod
+    def heading(self) -> str:
+        """Where the activity stands."""
+
+    @abstractmethod
+    def brief(self) -> str: ...
+
+    @abstractmethod
+    def form(self, team: str) -> list[dict[str, Any]]:
+        """What a team is asked, for assets/js/team.js."""
+
+    @abstractmethod
+    def check(self, team: str, given: Mapping[str, Any]) -> Any:
+        """A decision in the form that is stored."""
+
+    def standing(self, team: str) -> Any:
+        """What counts for a team that sent nothing; None for nothing at all."""
+        return None
+
+    @abstractmethod
+    def sheet(self, team: str | None) -> Sheet:
+        """For one team, or else for the whole room."""
+
+    @abstractmethod
+    def records(self) -> list[Grid]:
+        """Every closed round, for the spreadsheet."""
+
+    @abstractmethod
+    def for_briefing(self) -> Draft:
+        """What a finished activity has to tell a council, as scenarios."""
+
+    def drop_void_decisions(self) -> None:  # noqa: B027
+        """Forgets open decisions that depended on a removed team, so that they are asked again."""
+
+    def source_of(self, team: str, round_: int) -> str:
+        """For the spreadsheet: whether a closed round's decision is the team's own."""
+        senders = self.activity.senders[round_]
+        if senders is None:
+            return "Sent, or kept from the round before"
+        if team in senders:
+            return "Sent"
+        has_sent = any(team in one for one in self.activity.senders[:round_] if one)
+        return "Nothing sent: its last decision stood" if has_sent else "Nothing sent yet"
+
+    def closing(self) -> dict[str, Any]:
+        standing = {team: self.standing(team) for team in self.names}
+        return {
+            team: one for team, one in standing.items() if one is not None
+        } | self.activity.rounds[-1]
+
+    def latest(self, team: str) -> Any:
+        return next((one[team] for one in reversed(self.activity.closed) if team in one), None)
+
+
+def leaders(names: Iterable[str], scores: Sequence[float]) -> list[str]:
+    """All who share the best score, to within rounding."""
+    best = max(scores)
+    return [
+        name for name, score in zip(names, scores, strict=True) if score >= best - 1e-9 * abs(best)
+    ]
+
+
+def some_of(names: Sequence[str]) -> str:
+    """A list that stays short in a room of sixty."""
+    return listed([*names[:3], f"{len(names) - 3} more"] if names[4:] else names, "and")
+
+
+def slider(name: str, setting: Number, value: float) -> dict[str, Any]:
+    words = {"label": setting.label, "unit": setting.unit, "help": setting.help}
+    return {"kind": "slider", "name": name, "slider": setting.slider, "value": value, **words}

@@ -1,0 +1,254 @@
+"""The scenario wall: teams propose policies, see them compared, and vote."""
+
+import threading
+from collections import Counter
+from collections.abc import Mapping
+from dataclasses import replace
+from functools import cached_property, lru_cache
+from typing import Any
+
+from sim.analysis.indicators import Term, terms_of
+from sim.analysis.overlays import overlay, trade_off
+from sim.analysis.scorecard import Tried, charts_of, definitions, measures_for, try_out
+from sim.analysis.trials import Tally, Trials
+from sim.analysis.work import unwatched
+from sim.briefing.draft import Account, Draft, reported
+from sim.engine.sheets import Cell, Column, Grid, Sheet, Words
+from sim.scenarios.comparison import MOST
+from sim.scenarios.links import from_link, to_link
+from sim.scenarios.scenario import Scenario
+from sim.text.errors import InputError
+from sim.workshop.room import LONGEST_COMMENT, checked_text
+from sim.workshop.rules import Rules, some_of
+
+LENGTH, FUTURES, LONGEST_POLICY = 2, 100, 5000
+# Every screen asks for the wall at once; the first runs it and the others wait for that.
+_running = threading.Lock()
+
+
+@lru_cache(maxsize=256)
+def _tried(link: str, term: Term) -> Tried:
+    trials = Trials(from_link(link), "all", FUTURES)
+    return try_out("", trials, {"whole": term}, Tally(FUTURES, unwatched))
+
+
+class Wall(Rules):
+    title = "Scenario wall"
+    about = (
+        "Teams propose a policy from Explore, with their reason. The wall compares them, and "
+        "takes a vote."
+    )
+
+    @cached_property
+    def start(self) -> Scenario:
+        return from_link(self.activity.link)
+
+    def heading(self) -> str:
+        return ("Propose a policy", "Vote for the best policy", "The result")[self.activity.round]
+
+    def brief(self) -> str:
+        about = self.start.model.about
+        return (
+            f"{about.title}. {about.question} Only levers count: everyone shares the same "
+            "assumptions and luck."
+        )
+
+    def policy(self, link: str) -> Scenario:
+        """The levers of a team's scenario, in the room's world."""
+        start, proposed = self.start, from_link(link)
+        if (proposed.model.id, proposed.model.about.family) != (
+            start.model.id,
+            start.model.about.family,
+        ):
+            raise InputError(
+                f"This wall is about {start.model.about.title}; open that in Explore first."
+            )
+        levers = (
+            name for name, one in start.model.settings.items() if one.lever and name != "end_year"
+        )
+        return start.changed({name: proposed.value(name) for name in levers})
+
+    def _stored(self, entry: Mapping[str, Any]) -> Scenario:
+        return self.start.changed(entry["levers"])
+
+    def _entries(self) -> dict[str, Any]:
+        proposed = self.activity.closed[0] if self.activity.closed else {}
+        return {team: proposed[team] for team in self.names if team in proposed}
+
+    def form(self, team: str) -> list[dict[str, Any]]:
+        own = self.activity.rounds[-1].get(team)
+        if self.activity.round == 0:
+            sent = self._stored(own).changes_in_words(8) if own else ""
+            return [
+                {
+                    "kind": "policy",
+                    "name": "link",
+                    "label": "Your policy",
+                    "start": self.activity.link,
+                    "sent": sent,
+                },
+                {
+                    "kind": "text",
+                    "name": "reason",
+                    "label": "Your reason, in a sentence",
+                    "longest": LONGEST_COMMENT,
+                    "value": own["reason"] if own else "",
+                },
+            ]
+        others = [[other, self.names[other]] for other in self._entries() if other != team]
+        return (
+            [
+                {
+                    "kind": "choice",
+                    "name": "vote",
+                    "label": "Your vote",
+                    "options": others,
+                    "value": own,
+                }
+            ]
+            if others
+            else []
+        )
+
+    def check(self, team: str, given: Mapping[str, Any]) -> Any:
+        if self.activity.round:
+            if given.get("vote") not in [other for other in self._entries() if other != team]:
+                raise InputError("Choose another team's policy to vote for.")
+            return given["vote"]
+        policy, start = self.policy(str(given.get("link") or self.activity.link)), self.start
+        settings = policy.model.settings
+        levers = {
+            n: settings[n].stored(policy.value(n))
+            for n in settings
+            if policy.value(n) != start.value(n)
+        }
+        if len(str(levers)) > LONGEST_POLICY:
+            raise InputError("That policy's tables are too long for the wall; shorten them.")
+        reason = checked_text(given.get("reason", ""), "a reason", LONGEST_COMMENT)
+        entry = {"levers": levers, "reason": reason}
+        # One that cannot be run is refused to its own team, and does not stop the whole wall.
+        stored = self._stored(entry)
+        _tried(to_link(stored), terms_of([stored])["whole"])
+        return entry
+
+    def drop_void_decisions(self) -> None:
+        if self.activity.round:
+            votes = self.activity.rounds[-1]
+            self.activity.rounds[-1] = {t: vote for t, vote in votes.items() if vote in self.names}
+
+    def _votes(self) -> Counter[str]:
+        cast = self.activity.closed[1] if self.activity.is_over else {}
+        return Counter(
+            choice for team, choice in cast.items() if team in self.names and choice in self.names
+        )
+
+    def _result(self) -> str:
+        votes = self._votes()
+        most = max(votes.values(), default=0)
+        winners = [name for team, name in self.names.items() if votes[team] == most]
+        return (
+            f"Most votes ({most} of {votes.total()}): {some_of(winners)}."
+            if most
+            else "No votes were cast."
+        )
+
+    def for_briefing(self) -> Draft:
+        entries, votes = self._entries(), self._votes()
+        if not entries:
+            raise InputError("Nobody proposed a policy, so there is nothing to brief on.")
+        teams = sorted(entries, key=lambda team: -votes[team])[: MOST - 1]
+        rows = [(self.names[team], str(votes[team]), entries[team]["reason"]) for team in teams]
+        account = Account(
+            f"{len(entries)} of {len(self.names)} teams proposed a policy. {self._result()}",
+            "The reasons are the teams' own words."
+            + f" These are the {len(teams)} proposals with most votes."
+            * (len(entries) > len(teams)),
+            (("Team", "Votes", "Reason"), *rows),
+        )
+        options = [replace(self._stored(entries[team]), title=self.names[team]) for team in teams]
+        # On the wall's own futures, so that the paper repeats the figures that the room saw.
+        return reported(
+            "The workshop's proposals", self.start, options, account, futures=str(FUTURES)
+        )
+
+    def _compared(self) -> tuple[list[str], list[Tried], Term]:
+        entries, votes = self._entries(), self._votes()
+        teams = sorted(entries, key=lambda team: -votes[team])
+        scenarios = [self._stored(entries[team]) for team in teams]
+        term = terms_of(scenarios)["whole"]
+        with _running:
+            tried = [
+                replace(_tried(to_link(one), term), name=self.names[team])
+                for team, one in zip(teams, scenarios, strict=True)
+            ]
+        return teams, tried, term
+
+    def records(self) -> list[Grid]:
+        proposed = self.activity.closed[0] if self.activity.closed else {}
+        rows: list[list[Cell]] = [
+            [name, self._stored(proposed[team]).changes_in_words(8), proposed[team]["reason"]]
+            for team, name in self.everyone.items()
+            if team in proposed and team not in self.names
+        ]
+        columns = [*map(Column, ("Removed team", "Policy", "Reason"))]
+        withdrawn = [Grid("withdrawn", "Withdrawn", columns, rows)] if rows else []
+        return [self._table(), *withdrawn] if self._entries() else withdrawn
+
+    def _table(self) -> Grid:
+        (teams, tried, term), votes, measures = (
+            self._compared(),
+            self._votes(),
+            measures_for(self.start),
+        )
+        shown = [
+            measures[n]
+            for n in dict.fromkeys(
+                [
+                    self.start.model.about.doubts.goal,
+                    "mean_catch",
+                    "above_limit",
+                    "collapse",
+                    "final_status",
+                ]
+            )
+        ]
+        counted = [Column("Votes", decimals=0)] * self.activity.is_over
+        columns = [
+            Column("Team"),
+            *counted,
+            Column("Policy"),
+            Column("Reason"),
+            *(Column(m.label, m.unit, spoken=m.unit == "$") for m in shown),
+        ]
+        rows: list[list[Cell]] = [
+            [
+                one.name, *[votes[team]] * len(counted), one.scenario.changes_in_words(8),
+                self._entries()[team]["reason"], *(one.scores["whole"][m.name] for m in shown),
+            ]
+            for team, one in zip(teams, tried, strict=True)
+        ]  # fmt: skip
+        links = [to_link(one.scenario) for one in tried]
+        return Grid("wall", f"The proposals. {term.label}", columns, rows, links=links)
+
+    def sheet(self, team: str | None) -> Sheet:
+        if not self._entries():
+            waiting = "The proposals stay hidden until everyone has had time."
+            return [Words("There is no proposal to show." if self.activity.round else waiting)]
+        (_, tried, term), start = self._compared(), self.start
+        measures, drawn = measures_for(start), tried[:MOST]
+        axes = [measures["above_limit"], measures[start.model.about.doubts.goal]]
+        more = f" These are the first {MOST} of the table's {len(tried)}." * (len(tried) > MOST)
+        charts = [overlay(chart, drawn, True) for chart in charts_of(start)[:2]]
+        footnote = Trials(start, "all", FUTURES).provenance(FUTURES * len(tried))[1]
+        return [
+            Words(
+                self._result()
+                if self.activity.is_over
+                else f"Every proposal meets the same {FUTURES} futures."
+            ),
+            self._table(),
+            replace(trade_off(tried, axes, term), wide=True),
+            *(replace(chart, caption=chart.caption + more) for chart in charts),
+            definitions(list(measures.values())),
+            footnote,
+        ]
