@@ -12,7 +12,7 @@ from typing import Any, TypeVar, cast
 import numba
 import numpy as np
 
-from sim.engine.ops import Value
+from sim.engine.ir.ops import Value
 from sim.models import MODELS
 
 _F = TypeVar("_F", bound=Callable[..., Any])

@@ -13,7 +13,7 @@ from urllib.parse import urlencode
 
 from benchmarks.browser_connections import AT_ONCE, BrowserConnections
 from layouts.explore.panels import CHARTS_SHOWN
-from sim.engine.settings import Number
+from sim.engine.settings.kinds import Number
 from sim.models import MODELS
 from sim.play.setups import ROUNDS
 

@@ -6,7 +6,7 @@ import plotly.express as px
 import waitress
 from dash import Dash, Input, Output, dcc, html
 
-from sim.engine.settings import Number
+from sim.engine.settings.kinds import Number
 from sim.models import get_model
 
 

@@ -9,10 +9,10 @@ from unittest.mock import patch
 from benchmarks.report import Figure
 from layouts.explore.panels import CHARTS_SHOWN
 from layouts.explore.sweep import packed_sweep
-from sim.engine.settings import Number
-from sim.engine.stockflow import StockFlowModel
+from sim.engine.settings.kinds import Number
 from sim.models import STOCK_FLOW
 from sim.scenarios.scenario import Scenario
+from sim.spec.stockflow import StockFlowModel
 
 
 def _seconds(model: StockFlowModel, name: str, repeats: int) -> float:

@@ -13,9 +13,9 @@ from layouts.components import (
     Toggle,
     TypedBox,
 )
-from sim.engine.curves import Curve
-from sim.engine.settings import OURS, Choice, Number, Setting, Switch
-from sim.engine.tables import Table
+from sim.engine.settings.curves import Curve
+from sim.engine.settings.kinds import OURS, Choice, Number, Setting, Switch
+from sim.engine.settings.tables import Table
 from sim.scenarios.links import link_text
 
 

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from layouts import palette
-from sim.engine.ops import Value
+from sim.engine.ir.ops import Value
 
 Figure: TypeAlias = dict[str, Any]
 Trace: TypeAlias = dict[str, Any]

@@ -10,8 +10,8 @@ from layouts import grids
 from sim.analysis.work import Findings
 from sim.briefing import draft
 from sim.briefing.draft import Draft
-from sim.engine.sheets import Grid, Words
 from sim.models import MODELS, get_model
+from sim.report.parts import Grid, Words
 from sim.scenarios import files
 from sim.scenarios.comparison import Comparison
 from sim.scenarios.presets import get_preset

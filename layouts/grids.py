@@ -5,7 +5,7 @@ import io
 from collections.abc import Iterable, Sequence
 from typing import Any, TypeVar
 
-from sim.engine.sheets import Cell, Column, Grid
+from sim.report.parts import Cell, Column, Grid
 from sim.text.numbers import amount, rounded
 
 T = TypeVar("T")

@@ -2,7 +2,7 @@
 
 from flask import Response, request
 
-from sim.engine.compiled.kernel import Status
+from sim.engine.backends.compiled.kernel import Status
 from sim.models import STOCK_FLOW
 
 _SLOW = (Status.RETRYING, Status.FAILED)

@@ -3,8 +3,8 @@
 from dash import html
 from dash.development.base_component import Component
 
-from sim.engine.claims import Comparison, Study
 from sim.models import MODELS, STUDIES
+from sim.spec.claims import Comparison, Study
 from sim.text.numbers import rounded
 
 

@@ -9,8 +9,8 @@ from numpy.typing import ArrayLike
 
 from layouts import figures, palette
 from layouts.figures import Figure, Trace
-from sim.engine.ops import Value
-from sim.engine.sheets import (
+from sim.engine.ir.ops import Value
+from sim.report.parts import (
     Band,
     Bars,
     Beams,

@@ -7,7 +7,7 @@ from layouts import components, grids, pictures
 from layouts.cards import chart_card
 from layouts.components import DataGrid, Plot
 from layouts.proxy import site
-from sim.engine.sheets import Action, Grid, Picture, Sheet, Words
+from sim.report.parts import Action, Grid, Picture, Sheet, Words
 
 _WORDS = {"finding": "finding", "warning": "aside", "footnote": "help"}
 

@@ -4,11 +4,11 @@ import json
 
 from layouts import grids
 from layouts.grids import aligned, as_csv
-from sim.engine.model import Model
 from sim.engine.result import Result
-from sim.engine.sheets import Grid
 from sim.models import MODELS
+from sim.report.parts import Grid
 from sim.scenarios.presets import presets_of
+from sim.spec.model import Model
 from sim.text.numbers import amount, rounded
 
 

@@ -7,7 +7,7 @@ import textwrap
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from sim.engine.sheets import Cell, Column, Grid
+from sim.report.parts import Cell, Column, Grid
 
 _WIDEST, _LONGEST_CELL = 100, 32_000
 _LINE_POINTS, _MOST_LINES = 15, 20

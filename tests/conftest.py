@@ -11,7 +11,7 @@ from hypothesis import HealthCheck, settings
 
 import cli
 from layouts import warming
-from sim.engine.compiled.kernel import Kernel, Status
+from sim.engine.backends.compiled.kernel import Kernel, Status
 from sim.models import STOCK_FLOW
 from tools import browser as browser_tools
 from tools.postgres import find_postgres

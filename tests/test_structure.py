@@ -12,7 +12,7 @@ from layouts.structure.page import show_model, show_view
 from layouts.structure.view import accumulations, panels, parts, resolve
 from sim.analysis.contributions import contributions
 from sim.engine.declare import Delayed, Stock
-from sim.engine.structure import machinery, main_links
+from sim.engine.ir.structure import machinery, main_links
 from sim.models import MODELS, STOCK_FLOW
 from tests.changed_settings import CHANGED
 

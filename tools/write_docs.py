@@ -3,8 +3,8 @@
 from pathlib import Path
 
 from layouts.help_page import glossary
-from sim.engine.model import Model
 from sim.models import MODELS
+from sim.spec.model import Model
 
 DOCS = Path(__file__).parents[1] / "docs"
 _NOTICE = "<!-- Written by `python -m tools.write_docs`. Edit the source, not this page. -->"

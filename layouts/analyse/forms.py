@@ -4,7 +4,7 @@ from typing import Any
 
 from sim.analysis.options import Limits, Ranges
 from sim.analysis.work import Analysis
-from sim.engine.settings import Choice, Setting
+from sim.engine.settings.kinds import Choice, Setting
 from sim.scenarios.scenario import Scenario
 
 

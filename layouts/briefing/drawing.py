@@ -11,8 +11,8 @@ from numpy.typing import ArrayLike
 
 from layouts import figures
 from layouts.pictures import colour_of
-from sim.engine.ops import Value
-from sim.engine.sheets import Band, Beams, Dots, Line, Picture, Upright
+from sim.engine.ir.ops import Value
+from sim.report.parts import Band, Beams, Dots, Line, Picture, Upright
 from sim.text.numbers import exact
 
 _MOST_POINTS = 300

@@ -8,10 +8,10 @@ from layouts import figures, palette
 from layouts.explore.runs import Run, Runs
 from layouts.explore.spread import BANDS
 from layouts.figures import Figure, Trace
-from sim.analysis.history_error import history_errors
-from sim.engine.display import Against, Chart, Observed
 from sim.engine.result import Result
 from sim.scenarios.scenario import Scenario
+from sim.spec.display import Against, Chart, Observed
+from sim.spec.history_error import history_errors
 
 _COMPANION_DASHES = {"dash": "Dashed", "dot": "Dotted"}
 _MARKERS = {

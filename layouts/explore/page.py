@@ -13,12 +13,12 @@ from layouts.components import Futures, Hint, Note, Title, Toolbar, Workspace, a
 from layouts.explore import charts, panels, summary
 from layouts.explore.runs import MOST_PINS, Runs, gather
 from layouts.explore.spread import FUTURES
-from sim.analysis.futures import UNCERTAINTY, what_differs
 from sim.analysis.scorecard import indicator_sheet
-from sim.engine.model import Model
-from sim.engine.sheets import Sheet
 from sim.models import DEFAULT_MODEL
+from sim.report.parts import Sheet
 from sim.scenarios.links import from_link
+from sim.spec.futures import UNCERTAINTY, what_differs
+from sim.spec.model import Model
 from sim.text.errors import InputError
 
 _PANELS = {

@@ -6,13 +6,13 @@ from dash.development.base_component import Component
 from layouts.cards import chart_card, fold
 from layouts.components import Look, Note, Opener, Plot, Vary, While
 from layouts.controls import control
-from sim.engine.display import Chart
-from sim.engine.model import Model
-from sim.engine.settings import Number, Setting
+from sim.engine.settings.kinds import Number, Setting
 from sim.models import MODELS, relatives_of
 from sim.scenarios.links import link_text, to_link
 from sim.scenarios.presets import presets_of
 from sim.scenarios.scenario import Scenario
+from sim.spec.display import Chart
+from sim.spec.model import Model
 
 CHARTS_SHOWN = 6
 OVER_TIME, INDICATORS = "time", "indicators"

@@ -6,12 +6,12 @@ from functools import lru_cache
 from typing import Literal, TypeAlias
 
 from layouts.explore.spread import Spread, median, spread
-from sim.analysis.futures import added_luck
-from sim.engine.model import Model
-from sim.engine.ops import Value
+from sim.engine.ir.ops import Value
 from sim.engine.result import Result
 from sim.scenarios.links import from_link, to_link
 from sim.scenarios.scenario import MOST_VARIED, Scenario
+from sim.spec.futures import added_luck
+from sim.spec.model import Model
 from sim.text.errors import InputError
 
 MOST_PINS = 4

@@ -8,11 +8,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from layouts import figures
-from sim.analysis.futures import in_futures, seeds_after
 from sim.engine.inputs import Inputs
-from sim.engine.ops import Value
+from sim.engine.ir.ops import Value
 from sim.engine.result import Result, quantiles
 from sim.scenarios.scenario import Scenario
+from sim.spec.futures import in_futures, seeds_after
 from sim.text.errors import InputError
 
 FUTURES = 200

@@ -9,7 +9,7 @@ from layouts.components import marks
 from layouts.explore.charts import style_of
 from layouts.explore.runs import Run, Runs
 from layouts.explore.spread import BANDS
-from sim.engine.display import Outcome
+from sim.engine.outcomes import Outcome
 from sim.text.numbers import amount
 
 _HISTORY_KEYS = {

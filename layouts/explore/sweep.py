@@ -6,8 +6,8 @@ from typing import Any
 import numpy as np
 
 from layouts import figures
-from sim.engine.ops import Value
-from sim.engine.settings import Number
+from sim.engine.ir.ops import Value
+from sim.engine.settings.kinds import Number
 from sim.scenarios.scenario import Scenario
 from sim.text.errors import InputError
 

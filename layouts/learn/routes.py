@@ -5,10 +5,10 @@ from typing import Any
 from flask import request
 
 from layouts import sheets
-from sim.engine.settings import Number
-from sim.engine.sheets import Dots, Layer, Line, Picture, Sheet, Words
+from sim.engine.settings.kinds import Number
 from sim.play import lessons
 from sim.play.lessons import Lesson
+from sim.report.parts import Dots, Layer, Line, Picture, Sheet, Words
 from sim.scenarios.links import link_text
 from sim.scenarios.scenario import Scenario
 from sim.text.errors import unknown_name

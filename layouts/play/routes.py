@@ -6,12 +6,12 @@ from typing import Any
 from flask import request
 
 from layouts import sheets
-from sim.engine.sheets import Sheet
 from sim.models import get_model
 from sim.play import desk
 from sim.play.debrief import debrief
 from sim.play.game import Game, new_seed
 from sim.play.setups import PLAYABLE, ROUNDS, setup_for
+from sim.report.parts import Sheet
 from sim.scenarios.links import from_link, to_link
 from sim.scenarios.scenario import Scenario
 from sim.text.errors import InputError

@@ -11,10 +11,10 @@ from collections.abc import Iterator
 
 from layouts.structure.view import WHOLE, View, loop_named, panel_of, parts
 from sim.engine.declare import Stock
-from sim.engine.display import Loop
-from sim.engine.stockflow import StockFlowModel
-from sim.engine.structure import machinery, main_links
+from sim.engine.ir.structure import machinery, main_links
 from sim.models import MODELS
+from sim.spec.display import Loop
+from sim.spec.stockflow import StockFlowModel
 
 _STYLE = """
 graph [nodesep=0.32, ranksep=0.3, pad=0.08, bgcolor=transparent, mclimit=8, rankdir=LR]

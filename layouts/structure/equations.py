@@ -9,9 +9,9 @@ from dash.development.base_component import Component
 from layouts.components import marks
 from layouts.structure.view import parts
 from sim.engine.declare import Delayed, Stock, Variable
-from sim.engine.expressions import Writer
-from sim.engine.settings import Choice
-from sim.engine.stockflow import StockFlowModel
+from sim.engine.ir.expressions import Writer
+from sim.engine.settings.kinds import Choice
+from sim.spec.stockflow import StockFlowModel
 from sim.text.numbers import exact
 
 

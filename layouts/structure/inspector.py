@@ -8,10 +8,10 @@ from layouts.controls import control, source_of
 from layouts.structure.equations import equation, follow
 from layouts.structure.view import parts
 from sim.engine.declare import Constant, Variable
-from sim.engine.display import Chart
-from sim.engine.settings import Setting
-from sim.engine.stockflow import StockFlowModel
-from sim.engine.structure import all_causes, all_effects
+from sim.engine.ir.structure import all_causes, all_effects
+from sim.engine.settings.kinds import Setting
+from sim.spec.display import Chart
+from sim.spec.stockflow import StockFlowModel
 from sim.text.numbers import exact
 
 

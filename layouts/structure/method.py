@@ -4,7 +4,7 @@ from dash import html
 from dash.development.base_component import Component
 
 from layouts.components import marks
-from sim.engine.model import Model
+from sim.spec.model import Model
 
 
 def passages(model: Model) -> list[Component]:

@@ -13,10 +13,10 @@ from layouts.explore.runs import gather
 from layouts.structure import diagram, inspector, method, why
 from layouts.structure.equations import follow
 from layouts.structure.view import accumulations, loop_named, panels, parts, resolve, sector_of
-from sim.engine.curves import Curve
-from sim.engine.stockflow import StockFlowModel
+from sim.engine.settings.curves import Curve
 from sim.models import DEFAULT_MODEL, MODELS
 from sim.scenarios.links import from_link
+from sim.spec.stockflow import StockFlowModel
 from sim.text.errors import InputError
 
 _XMILE = {

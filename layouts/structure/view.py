@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from typing import Any
 
 from sim.engine.declare import Stock
-from sim.engine.display import Loop
-from sim.engine.model import Series
-from sim.engine.settings import Setting
-from sim.engine.stockflow import StockFlowModel
+from sim.engine.series import Series
+from sim.engine.settings.kinds import Setting
+from sim.spec.display import Loop
+from sim.spec.stockflow import StockFlowModel
 
 # A model with more variables than this is drawn a sector at a time.
 MOST_AT_ONCE = 24

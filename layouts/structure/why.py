@@ -9,7 +9,7 @@ from layouts.figures import Figure
 from layouts.structure.view import View
 from sim.analysis.contributions import Contribution, contributions
 from sim.engine.declare import Stock
-from sim.engine.stockflow import StockFlowModel
+from sim.spec.stockflow import StockFlowModel
 from sim.text.errors import listed
 from sim.text.numbers import amount
 

@@ -4,7 +4,7 @@ import json
 import logging
 
 from layouts import workbooks
-from sim.engine.sheets import Cell, Column, Grid
+from sim.report.parts import Cell, Column, Grid
 from sim.workshop.activities import KINDS
 from sim.workshop.room import Activity, Room
 

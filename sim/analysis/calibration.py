@@ -10,24 +10,13 @@ import numpy as np
 from sim.analysis import options as option
 from sim.analysis.trials import Tally, Trials
 from sim.analysis.work import Analysis, Findings, Options, Plan, unwatched
-from sim.engine.gauges import Calibration, Evidence
-from sim.engine.ops import Value
+from sim.engine.ir.ops import Value
 from sim.engine.result import Result
-from sim.engine.settings import Number, Setting
-from sim.engine.sheets import (
-    Action,
-    Column,
-    Dots,
-    Grid,
-    Layer,
-    Line,
-    Picture,
-    Sheet,
-    Upright,
-    Words,
-)
+from sim.engine.settings.kinds import Number, Setting
+from sim.report.parts import Action, Column, Dots, Grid, Layer, Line, Picture, Sheet, Upright, Words
 from sim.scenarios.links import to_link
 from sim.scenarios.scenario import Scenario
+from sim.spec.evidence import Calibration, Evidence
 from sim.text.errors import InputError, listed, quoted, unknown_name
 from sim.text.numbers import rounded
 

@@ -17,12 +17,8 @@ from sim.analysis.scorecard import (
 )
 from sim.analysis.trials import Tally, Trials
 from sim.analysis.work import Analysis, Findings, Options, Plan
-from sim.engine.settings import Choice, Setting
-from sim.engine.sheets import (
-    Grid,
-    Sheet,
-    Words,
-)
+from sim.engine.settings.kinds import Choice, Setting
+from sim.report.parts import Grid, Sheet, Words
 from sim.scenarios.comparison import check_comparable, names_of
 from sim.scenarios.scenario import Scenario
 from sim.text.errors import InputError

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from sim.engine.declare import Stock
 from sim.engine.result import Result
-from sim.engine.stockflow import StockFlowModel
+from sim.spec.stockflow import StockFlowModel
 
 
 @dataclass(frozen=True)

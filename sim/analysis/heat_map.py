@@ -10,9 +10,9 @@ from sim.analysis.sensitivity import in_display_units
 from sim.analysis.stops import in_words, opened, stops_of
 from sim.analysis.trials import Tally, Trials
 from sim.analysis.work import Analysis, Findings, Options, Plan
-from sim.engine.ops import Value
-from sim.engine.settings import Number, Setting
-from sim.engine.sheets import Action, Column, Dots, Grid, Heat, Layer, Picture, Sheet, Words
+from sim.engine.ir.ops import Value
+from sim.engine.settings.kinds import Number, Setting
+from sim.report.parts import Action, Column, Dots, Grid, Heat, Layer, Picture, Sheet, Words
 from sim.scenarios.links import to_link
 from sim.scenarios.scenario import Scenario
 

@@ -9,16 +9,16 @@ from sim.analysis import options as option
 from sim.analysis.indicators import Lived, Term
 from sim.analysis.trials import Trials
 from sim.analysis.work import Analysis, Findings, Options, Plan
-from sim.engine.gauges import Evidence, Hindsight
-from sim.engine.model import Model
-from sim.engine.ops import Value, divide
+from sim.engine.ir.ops import Value, divide
 from sim.engine.result import Result
-from sim.engine.settings import Setting
-from sim.engine.sheets import Action, Column, Dots, Grid, Layer, Line, Picture, Sheet, Words
+from sim.engine.settings.kinds import Setting
 from sim.models import relatives_of
+from sim.report.parts import Action, Column, Dots, Grid, Layer, Line, Picture, Sheet, Words
 from sim.scenarios.links import to_link
 from sim.scenarios.presets import presets_of
 from sim.scenarios.scenario import Scenario
+from sim.spec.evidence import Evidence, Hindsight
+from sim.spec.model import Model
 from sim.text.errors import InputError
 
 # A forecast of nothing counts as this share of the truth.

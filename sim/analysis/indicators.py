@@ -7,11 +7,11 @@ from typing import Any, Literal
 
 import numpy as np
 
-from sim.engine.gauges import Gauges
-from sim.engine.model import Model
-from sim.engine.ops import Value, divide
+from sim.engine.ir.ops import Value, divide
 from sim.engine.result import Result
 from sim.scenarios.scenario import Scenario
+from sim.spec.model import Model
+from sim.spec.reference_points import Gauges
 from sim.text.errors import InputError
 from sim.text.numbers import amount
 

@@ -5,10 +5,10 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 from typing import Any, TypeAlias
 
-from sim.analysis.futures import UNCERTAINTY, added_luck
 from sim.analysis.indicators import Measure, measures_of, terms_of
-from sim.engine.settings import SEED, Choice, Number, Setting
+from sim.engine.settings.kinds import SEED, Choice, Number, Setting
 from sim.scenarios.scenario import Scenario
+from sim.spec.futures import UNCERTAINTY, added_luck
 from sim.text.errors import InputError, quoted, unknown_name
 from sim.text.numbers import readings
 

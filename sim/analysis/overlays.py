@@ -7,18 +7,10 @@ import numpy as np
 from sim.analysis.indicators import Measure, Term
 from sim.analysis.scorecard import Tried
 from sim.analysis.sensitivity import in_display_units
-from sim.engine.display import Chart
-from sim.engine.sheets import (
-    Band,
-    Dots,
-    Layer,
-    Line,
-    Picture,
-    Quadrants,
-    Tone,
-)
+from sim.report.parts import Band, Dots, Layer, Line, Picture, Quadrants, Tone
 from sim.scenarios.comparison import MOST, tones_of
 from sim.scenarios.links import to_link
+from sim.spec.display import Chart
 from sim.text.errors import lower
 
 # Bands of more scenarios than this hide one another.

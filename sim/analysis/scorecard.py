@@ -8,16 +8,11 @@ import numpy as np
 from sim.analysis.indicators import Lived, Measure, Term, indicators, outcomes, terms_of
 from sim.analysis.trials import Tally, Trials
 from sim.analysis.work import unwatched
-from sim.engine.display import Chart
-from sim.engine.ops import Value
+from sim.engine.ir.ops import Value
 from sim.engine.result import quantiles
-from sim.engine.sheets import (
-    Column,
-    Grid,
-    Sheet,
-    Words,
-)
+from sim.report.parts import Column, Grid, Sheet, Words
 from sim.scenarios.scenario import Scenario
+from sim.spec.display import Chart
 
 _MOST_CHARTS = 4
 

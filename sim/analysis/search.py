@@ -13,20 +13,9 @@ from sim.analysis.sensitivity import in_display_units
 from sim.analysis.stops import in_words, opened, stops_of
 from sim.analysis.trials import Tally, Trials
 from sim.analysis.work import Analysis, Findings, Options, Plan
-from sim.engine.ops import Value
-from sim.engine.settings import Choice, Setting
-from sim.engine.sheets import (
-    Action,
-    Column,
-    Dots,
-    Grid,
-    Layer,
-    Line,
-    Picture,
-    Sheet,
-    Upright,
-    Words,
-)
+from sim.engine.ir.ops import Value
+from sim.engine.settings.kinds import Choice, Setting
+from sim.report.parts import Action, Column, Dots, Grid, Layer, Line, Picture, Sheet, Upright, Words
 from sim.scenarios.links import to_link
 from sim.scenarios.scenario import Scenario
 from sim.stats import pareto

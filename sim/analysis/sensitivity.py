@@ -9,9 +9,9 @@ from sim.analysis.indicators import Measure, measures_of, terms_of
 from sim.analysis.options import Range
 from sim.analysis.trials import Tally, Trials
 from sim.analysis.work import Analysis, Findings, Options, Plan, Progress, unwatched
-from sim.engine.ops import Value
-from sim.engine.settings import Number, Setting
-from sim.engine.sheets import Beams, Column, Layer, Line, Picture, Sheet, Upright, Words, grid_of
+from sim.engine.ir.ops import Value
+from sim.engine.settings.kinds import Number, Setting
+from sim.report.parts import Beams, Column, Layer, Line, Picture, Sheet, Upright, Words, grid_of
 from sim.scenarios.scenario import Scenario
 from sim.text.numbers import rounded
 

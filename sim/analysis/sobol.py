@@ -12,9 +12,9 @@ from sim.analysis.indicators import measures_of, terms_of
 from sim.analysis.options import Range
 from sim.analysis.trials import Tally, Trials
 from sim.analysis.work import Analysis, Findings, Options, Plan
-from sim.engine.ops import Value
-from sim.engine.settings import Number, Setting
-from sim.engine.sheets import Beams, Column, Picture, Sheet, Words, grid_of
+from sim.engine.ir.ops import Value
+from sim.engine.settings.kinds import Number, Setting
+from sim.report.parts import Beams, Column, Picture, Sheet, Words, grid_of
 from sim.scenarios.scenario import Scenario
 
 _RESAMPLES = 200

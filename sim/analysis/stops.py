@@ -7,8 +7,8 @@ import numpy as np
 
 from sim.analysis.options import Range
 from sim.analysis.trials import Trials
-from sim.engine.ops import Value
-from sim.engine.settings import Number
+from sim.engine.ir.ops import Value
+from sim.engine.settings.kinds import Number
 from sim.scenarios.scenario import Scenario
 from sim.text.errors import listed
 

@@ -10,9 +10,11 @@ import numpy as np
 from sim.analysis import options as option
 from sim.analysis.work import Analysis, Findings, Options, Plan
 from sim.data.dataset import LARGEST
-from sim.engine.ops import Value
-from sim.engine.settings import Choice, Number, Setting
-from sim.engine.sheets import (
+from sim.engine.ir.ops import Value
+from sim.engine.settings.kinds import Choice, Number, Setting
+from sim.models import get_model
+from sim.models.custom.attach import attached, data_of
+from sim.report.parts import (
     Action,
     Band,
     Cell,
@@ -26,8 +28,6 @@ from sim.engine.sheets import (
     Sheet,
     Words,
 )
-from sim.models import get_model
-from sim.models.custom.attach import attached, data_of
 from sim.scenarios.links import to_link
 from sim.scenarios.scenario import Scenario
 from sim.stats import estimator

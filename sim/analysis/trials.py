@@ -6,14 +6,14 @@ from typing import Any
 
 import numpy as np
 
-from sim.analysis.futures import in_futures, seeds_after, what_differs
 from sim.analysis.indicators import Lived, Measure, Term
 from sim.analysis.work import Options, Progress
 from sim.engine.inputs import chunk_size
-from sim.engine.ops import Value
+from sim.engine.ir.ops import Value
 from sim.engine.result import Result
-from sim.engine.sheets import Words
+from sim.report.parts import Words
 from sim.scenarios.scenario import Scenario
+from sim.spec.futures import in_futures, seeds_after, what_differs
 
 
 @dataclass

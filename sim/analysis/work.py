@@ -4,8 +4,8 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, Generic, TypeAlias, TypeVar
 
-from sim.engine.settings import Setting
-from sim.engine.sheets import Grid, Sheet, Words
+from sim.engine.settings.kinds import Setting
+from sim.report.parts import Grid, Sheet, Words
 from sim.scenarios.scenario import Scenario
 from sim.text.errors import InputError, unknown_name
 

@@ -8,8 +8,8 @@ from sim.analysis.overlays import overlay
 from sim.analysis.scorecard import charts_of
 from sim.analysis.sensitivity import in_display_units
 from sim.briefing.study import NUDGE, Study
-from sim.engine.display import Chart
-from sim.engine.sheets import Beams, Cell, Column, Dots, Grid, Layer, Line, Picture, Upright
+from sim.report.parts import Beams, Cell, Column, Dots, Grid, Layer, Line, Picture, Upright
+from sim.spec.display import Chart
 from sim.text.errors import lower
 
 

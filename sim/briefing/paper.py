@@ -5,13 +5,13 @@ from dataclasses import dataclass
 from datetime import date
 
 from sim.analysis.compare import mixed_readings
-from sim.analysis.futures import what_differs
 from sim.analysis.work import Planned
 from sim.briefing import charts, record, sentences, standings, tables, track_record
 from sim.briefing.draft import Account, Draft
 from sim.briefing.study import Study
-from sim.engine.sheets import Cell, Column, Grid, Picture, Tone
+from sim.report.parts import Cell, Column, Grid, Picture, Tone
 from sim.scenarios.comparison import tones_of
+from sim.spec.futures import what_differs
 from sim.version import VERSION
 
 

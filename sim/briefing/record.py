@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from sim.briefing.charts import charted
 from sim.briefing.sentences import shortened
 from sim.briefing.study import Study, changes_of
-from sim.engine.settings import OURS, Choice, Number, Setting, Switch
-from sim.engine.sheets import Cell, Column, Grid
+from sim.engine.settings.kinds import OURS, Choice, Number, Setting, Switch
 from sim.models.custom.attach import fit_of
+from sim.report.parts import Cell, Column, Grid
 from sim.scenarios.scenario import Scenario
 from sim.stats.cautions import cautions
 from sim.text.errors import listed, lower

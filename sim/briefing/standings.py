@@ -10,7 +10,7 @@ from itertools import combinations
 import numpy as np
 
 from sim.analysis.indicators import Measure
-from sim.engine.ops import Value
+from sim.engine.ir.ops import Value
 
 # The chance of finding any difference among options that have none.
 FALSE_ALARM = 0.05

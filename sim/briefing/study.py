@@ -16,12 +16,12 @@ from sim.analysis.trials import Tally
 from sim.analysis.work import Planned, Progress
 from sim.briefing.draft import Draft, legible
 from sim.briefing.standings import Standing
-from sim.engine.model import Model
-from sim.engine.ops import Value
-from sim.engine.settings import Number
+from sim.engine.ir.ops import Value
+from sim.engine.settings.kinds import Number
 from sim.models import relatives_of
 from sim.scenarios.comparison import names_of
 from sim.scenarios.scenario import Scenario
+from sim.spec.model import Model
 from sim.text.errors import InputError
 
 FEWEST_FUTURES, MOST_FUTURES = 100, 10_000

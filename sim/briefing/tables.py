@@ -7,7 +7,7 @@ from sim.analysis.indicators import Measure, gauges_of, indicators
 from sim.briefing.sentences import in_percent, level, shortened
 from sim.briefing.standings import Standing
 from sim.briefing.study import SAFETY, Study
-from sim.engine.sheets import Cell, Column, Grid, grid_of
+from sim.report.parts import Cell, Column, Grid, grid_of
 from sim.text.errors import lower
 
 # A cell's number, its printed form, and whether it is shaded.

@@ -4,12 +4,12 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from sim.analysis.hindcast import HINDCAST
-from sim.analysis.history_error import history_errors
 from sim.analysis.work import unwatched
 from sim.briefing.study import Study
-from sim.engine.sheets import Cell, Column, Grid
 from sim.models.custom.attach import fit_of
+from sim.report.parts import Cell, Column, Grid
 from sim.scenarios.scenario import Scenario
+from sim.spec.history_error import history_errors
 from sim.text.errors import listed
 
 _FORECAST, _FITTED = "As a forecast", "As fitted"

@@ -6,7 +6,7 @@ import numpy as np
 
 from sim.data.dataset import ROLES, DataSeries, Dataset
 from sim.data.reader.words import role_of
-from sim.engine.sheets import Bars, Column, Dots, Grid, Layer, Line, Picture, Sheet, Words, grid_of
+from sim.report.parts import Bars, Column, Dots, Grid, Layer, Line, Picture, Sheet, Words, grid_of
 from sim.text.errors import listed
 
 

@@ -1,1 +1,1 @@
-"""Declaring a model, stepping it and holding its results."""
+"""Equations, settings and the stepping of runs. It knows nothing of fisheries."""

@@ -10,7 +10,7 @@ import zlib
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from sim.engine.ops import Value
+from sim.engine.ir.ops import Value
 
 _GOLDEN = np.uint64(0x9E3779B97F4A7C15)
 

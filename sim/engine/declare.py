@@ -12,9 +12,9 @@ from typing import Any, TypeAlias, TypeVar
 
 import numpy as np
 
-from sim.engine.model import Series
-from sim.engine.ops import Value
-from sim.engine.settings import Setting
+from sim.engine.ir.ops import Value
+from sim.engine.series import Series
+from sim.engine.settings.kinds import Setting
 
 Equation: TypeAlias = Callable[..., Any]
 _E = TypeVar("_E", bound=Equation)

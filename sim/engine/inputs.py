@@ -9,8 +9,8 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from sim.engine import chance
-from sim.engine.ops import Value
-from sim.engine.settings import Number, Setting
+from sim.engine.ir.ops import Value
+from sim.engine.settings.kinds import Number, Setting
 from sim.text.errors import InputError, listed
 
 MOST_RUNS = 10_000_000

@@ -6,9 +6,9 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from sim.engine.display import Outcome
 from sim.engine.inputs import Inputs
-from sim.engine.ops import Value
+from sim.engine.ir.ops import Value
+from sim.engine.outcomes import Outcome
 from sim.text.errors import unknown_name
 
 if TYPE_CHECKING:

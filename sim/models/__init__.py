@@ -1,8 +1,5 @@
 """Every model, by its id."""
 
-from sim.engine.claims import Study
-from sim.engine.model import Model
-from sim.engine.stockflow import StockFlowModel
 from sim.models.dudley import model as dudley
 from sim.models.dudley import published as dudley_published
 from sim.models.flounder import model as flounder
@@ -11,6 +8,9 @@ from sim.models.rockfish import model_2003, model_2007
 from sim.models.rockfish import published as rockfish_published
 from sim.models.schaefer import fixed_effort, managed, open_access
 from sim.models.schaefer import published as schaefer_published
+from sim.spec.claims import Study
+from sim.spec.model import Model
+from sim.spec.stockflow import StockFlowModel
 from sim.text.errors import unknown_name
 
 _MODULES = (model_2003, model_2007, fixed_effort, open_access, managed, dudley, flounder)

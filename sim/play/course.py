@@ -7,11 +7,11 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from sim.analysis.futures import in_futures
 from sim.engine import chance
 from sim.engine.inputs import Inputs
-from sim.engine.ops import Value, divide
+from sim.engine.ir.ops import Value, divide
 from sim.play.setups import ROUNDS, Rule, Setup
+from sim.spec.futures import in_futures
 
 # The usual assessment is this many years old, and misses by this much; a survey's is neither.
 LAG, ERROR, SURVEY_ERROR = 2, 0.3, 0.1

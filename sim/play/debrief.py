@@ -6,13 +6,13 @@ from functools import lru_cache
 import numpy as np
 from numpy.typing import NDArray
 
-from sim.analysis.futures import seeds_after
-from sim.engine.ops import Value
-from sim.engine.sheets import Cell, Column, Dots, Grid, Layer, Line, Picture, Sheet, Tone, Words
+from sim.engine.ir.ops import Value
 from sim.play.course import Course, by_rule, play_out
 from sim.play.desk import beliefs, level_of
 from sim.play.game import Game
 from sim.play.setups import ROUNDS, Rule, Setup
+from sim.report.parts import Cell, Column, Dots, Grid, Layer, Line, Picture, Sheet, Tone, Words
+from sim.spec.futures import seeds_after
 from sim.text.numbers import amount
 
 _FUTURES, _ALTERNATIVES, _PARTS = 20, 21, 3

@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from sim.engine.ops import divide
-from sim.engine.sheets import Band, Dots, Layer, Line, Picture, Sheet, Words
+from sim.engine.ir.ops import divide
 from sim.play.course import ERROR, LAG, SURVEY_ERROR, Course
 from sim.play.news import news
 from sim.play.setups import ROUNDS, Setup
+from sim.report.parts import Band, Dots, Layer, Line, Picture, Sheet, Words
 from sim.text.numbers import amount
 
 # Standard deviations either side that hold nine cases in ten.

@@ -11,12 +11,12 @@ import numpy as np
 from sim.analysis.calibration import errors
 from sim.analysis.indicators import Lived, Measure, Term, measures_of, terms_of
 from sim.analysis.options import Limit, Limits
-from sim.engine.display import Chart
-from sim.engine.ops import Value
-from sim.engine.settings import Number, Setting, Switch
+from sim.engine.ir.ops import Value
+from sim.engine.settings.kinds import Number, Setting, Switch
 from sim.scenarios import files
 from sim.scenarios.presets import FOLDER
 from sim.scenarios.scenario import FORMAT, Scenario, check_format, from_document
+from sim.spec.display import Chart
 from sim.text.errors import InputError, listed, unknown_name
 from sim.text.files import content_of
 

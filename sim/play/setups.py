@@ -6,10 +6,10 @@ from functools import lru_cache
 from typing import Any
 
 from sim.analysis.indicators import gauges_of
-from sim.engine.gauges import Gauges
-from sim.engine.model import Model
-from sim.engine.settings import Number
+from sim.engine.settings.kinds import Number
 from sim.scenarios.scenario import Scenario
+from sim.spec.model import Model
+from sim.spec.reference_points import Gauges
 from sim.text.errors import InputError, listed
 
 ROUNDS = 12

@@ -7,7 +7,7 @@ from urllib.parse import parse_qsl, urlencode
 
 import tomli_w
 
-from sim.engine.sheets import Tone
+from sim.report.parts import Tone
 from sim.scenarios import files, links
 from sim.scenarios.scenario import FORMAT, Scenario, check_format, from_document
 from sim.text.errors import InputError, quoted, unknown_name

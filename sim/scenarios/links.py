@@ -7,7 +7,7 @@ import json
 from typing import Any
 from urllib.parse import parse_qsl, urlencode
 
-from sim.engine.settings import Number, Setting
+from sim.engine.settings.kinds import Number, Setting
 from sim.scenarios.scenario import FORMAT, Scenario, from_document
 from sim.text.errors import InputError
 

@@ -5,9 +5,9 @@ from dataclasses import replace
 from functools import cache
 from pathlib import Path
 
-from sim.engine.model import Model
 from sim.scenarios.files import from_path
 from sim.scenarios.scenario import Scenario
+from sim.spec.model import Model
 from sim.text.errors import InputError, unknown_name
 
 FOLDER = Path(__file__).parents[2] / "presets"

@@ -5,15 +5,15 @@ from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from sim.analysis.futures import UNCERTAINTY
-from sim.engine.model import BASELINE, Model
 from sim.engine.result import Result
-from sim.engine.settings import Choice, Number, Switch
-from sim.engine.sheets import Grid
-from sim.engine.xmile import to_xmile
+from sim.engine.settings.kinds import Choice, Number, Switch
 from sim.models import get_model
 from sim.models.custom.attach import attached
+from sim.report.parts import Grid
+from sim.spec.futures import UNCERTAINTY
+from sim.spec.model import BASELINE, Model
 from sim.text.errors import InputError, listed, quoted, unknown_name
+from sim.xmile.writer import to_xmile
 
 FORMAT = 1
 LONGEST = {"title": 200, "description": 2000}

@@ -5,7 +5,7 @@ from itertools import combinations
 
 import numpy as np
 
-from sim.engine.ops import Value
+from sim.engine.ir.ops import Value
 from sim.stats.fit import Fit
 from sim.text.errors import quoted
 from sim.text.numbers import rounded

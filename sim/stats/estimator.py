@@ -12,7 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from sim.engine import chance
-from sim.engine.ops import Value
+from sim.engine.ir.ops import Value
 from sim.stats.pooling import Pool
 
 REPLICATES = 500

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from sim.data.dataset import LARGEST, Dataset
-from sim.engine.ops import Value
+from sim.engine.ir.ops import Value
 from sim.stats import estimator
 from sim.text.errors import InputError, quoted
 

@@ -7,7 +7,7 @@ from functools import partial
 import numpy as np
 from numpy.typing import NDArray
 
-from sim.engine.ops import Value
+from sim.engine.ir.ops import Value
 
 Places = NDArray[np.intp]
 # How much the first cost counts, in the searches along the front.

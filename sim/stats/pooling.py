@@ -12,7 +12,7 @@ another constant. R is the root of N, shrunk in a few directions, and so is quic
 import numpy as np
 from numpy.typing import NDArray
 
-from sim.engine.ops import Value
+from sim.engine.ir.ops import Value
 
 
 class Pool:

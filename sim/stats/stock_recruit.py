@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from sim.engine.ops import Operand, Value
+from sim.engine.ir.ops import Operand, Value
 
 # A log-Student has no finite mean, so this share is cut off each tail.
 TAIL = 0.001

@@ -7,8 +7,8 @@ from typing import Any
 import numpy as np
 
 from sim.briefing.draft import Draft
-from sim.engine.settings import Number
-from sim.engine.sheets import Bars, Cell, Column, Grid, Picture, Sheet, Words
+from sim.engine.settings.kinds import Number
+from sim.report.parts import Bars, Cell, Column, Grid, Picture, Sheet, Words
 from sim.text.errors import InputError, listed
 from sim.text.numbers import amount
 from sim.workshop import sea

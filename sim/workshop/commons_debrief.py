@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from sim.briefing.draft import Account, Draft, reported
-from sim.engine.sheets import Beams, Line, Picture, Sheet, Upright, Words
+from sim.report.parts import Beams, Line, Picture, Sheet, Upright, Words
 from sim.scenarios.comparison import MOST
 from sim.text.numbers import amount
 from sim.workshop import sea

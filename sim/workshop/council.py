@@ -8,13 +8,13 @@ from typing import Any
 import numpy as np
 
 from sim.briefing.draft import Account, Draft, reported
-from sim.engine.ops import Value
-from sim.engine.sheets import Cell, Column, Grid, Layer, Line, Picture, Sheet, Words
+from sim.engine.ir.ops import Value
 from sim.play import desk
 from sim.play.course import Course, play_out
 from sim.play.debrief import debrief, rivals
 from sim.play.game import Decisions, Game
 from sim.play.setups import ROUNDS, Setup, setup_for
+from sim.report.parts import Cell, Column, Grid, Layer, Line, Picture, Sheet, Words
 from sim.scenarios.comparison import MOST
 from sim.scenarios.links import from_link
 from sim.scenarios.scenario import Scenario

@@ -5,8 +5,8 @@ from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 from sim.briefing.draft import Draft
-from sim.engine.settings import Number
-from sim.engine.sheets import Grid, Sheet
+from sim.engine.settings.kinds import Number
+from sim.report.parts import Grid, Sheet
 from sim.text.errors import listed
 from sim.workshop.room import Activity, distinct
 

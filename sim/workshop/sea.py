@@ -8,8 +8,8 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from sim.engine.model import State
-from sim.engine.ops import Value, divide
+from sim.engine.ir.ops import Value, divide
+from sim.engine.state import State
 from sim.models import get_model
 from sim.scenarios.scenario import Scenario
 

@@ -13,7 +13,7 @@ from sim.analysis.scorecard import Tried, charts_of, definitions, measures_for, 
 from sim.analysis.trials import Tally, Trials
 from sim.analysis.work import unwatched
 from sim.briefing.draft import Account, Draft, reported
-from sim.engine.sheets import Cell, Column, Grid, Sheet, Words
+from sim.report.parts import Cell, Column, Grid, Sheet, Words
 from sim.scenarios.comparison import MOST
 from sim.scenarios.links import from_link, to_link
 from sim.scenarios.scenario import Scenario

@@ -8,12 +8,12 @@ import numpy as np
 import pytest
 from numba.core import event
 
-from sim.engine.compiled import cache as disk
-from sim.engine.compiled.kernel import Kernel
-from sim.engine.model import Model
-from sim.engine.stockflow import StockFlowModel
+from sim.engine.backends.compiled import cache as disk
+from sim.engine.backends.compiled.kernel import Kernel
 from sim.models import MODELS
 from sim.models.schaefer import fixed_effort, rule, shared
+from sim.spec.model import Model
+from sim.spec.stockflow import StockFlowModel
 from tests.changed_settings import CASE_IDS, CASES
 from tools.browser import ROOT
 

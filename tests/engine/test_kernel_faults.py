@@ -9,8 +9,8 @@ import time
 import pytest
 
 from app import server
-from sim.engine.compiled import cache, compiler, files
-from sim.engine.compiled.kernel import Kernel, Status
+from sim.engine.backends.compiled import cache, compiler, files
+from sim.engine.backends.compiled.kernel import Kernel, Status
 from sim.models import MODELS
 from tools.browser import ROOT
 

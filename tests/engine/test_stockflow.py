@@ -5,10 +5,10 @@ import pytest
 
 import sim
 from sim.engine.declare import Sector
-from sim.engine.model import About
-from sim.engine.settings import Number, clock_settings
-from sim.engine.stockflow import StockFlowModel
+from sim.engine.settings.kinds import Number, clock_settings
 from sim.models import STOCK_FLOW
+from sim.spec.model import About
+from sim.spec.stockflow import StockFlowModel
 
 
 def build(sector):

@@ -3,9 +3,9 @@ import xml.etree.ElementTree as ET
 import numpy as np
 import pytest
 
-from sim.engine.xmile import NAMESPACE, units
 from sim.models import MODELS, STOCK_FLOW
 from sim.scenarios.scenario import Scenario
+from sim.xmile.writer import NAMESPACE, units
 from tests.changed_settings import CASE_IDS, CASES
 
 pytestmark = pytest.mark.filterwarnings("ignore:(?s).*extrapolating", "ignore:(?s).*delay order")

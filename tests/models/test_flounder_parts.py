@@ -8,10 +8,10 @@ from scipy.integrate import quad
 
 import sim
 from layouts import grids, sheets
-from sim.engine.sheets import Grid
 from sim.models.flounder.detail import in_detail
 from sim.models.flounder.market import demand_of
 from sim.models.flounder.model import MODEL
+from sim.report.parts import Grid
 from sim.scenarios.files import from_bytes, to_toml
 from sim.scenarios.links import from_link, to_link
 from sim.scenarios.scenario import Scenario

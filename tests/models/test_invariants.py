@@ -8,9 +8,9 @@ from hypothesis import given, reject
 from hypothesis import strategies as st
 
 from layouts.explore.page import show_run
-from sim.engine.curves import Curve
-from sim.engine.settings import Choice, Number, Switch
-from sim.engine.tables import Table
+from sim.engine.settings.curves import Curve
+from sim.engine.settings.kinds import Choice, Number, Switch
+from sim.engine.settings.tables import Table
 from sim.models import MODELS
 from sim.scenarios.links import to_link
 from sim.scenarios.scenario import Scenario

@@ -3,9 +3,9 @@
 import numpy as np
 import pytest
 
-from sim.engine.curves import Curve
-from sim.engine.settings import Choice, Switch
-from sim.engine.tables import Table
+from sim.engine.settings.curves import Curve
+from sim.engine.settings.kinds import Choice, Switch
+from sim.engine.settings.tables import Table
 from sim.models import MODELS
 from sim.scenarios.presets import presets_of
 from tests.changed_settings import CASES

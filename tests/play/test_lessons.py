@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 
 from sim import InputError
-from sim.engine.settings import Switch
+from sim.engine.settings.kinds import Switch
 from sim.play.lessons import answer_key, bundled, lesson_from
 
 SAMPLE = (Path(__file__).parents[1] / "samples" / "lesson-format-1.toml").read_text(

@@ -20,7 +20,7 @@ from sim.data.reader.numbers import (
     year_of,
 )
 from sim.data.reader.size import LONGEST_CELL, MOST_COLUMNS, WAY_OUT, Allowance
-from sim.engine.ops import Value
+from sim.engine.ir.ops import Value
 from sim.text.errors import InputError, quoted
 
 Row = tuple[int, list[Cell]]

@@ -5,7 +5,7 @@ import numpy as np
 from sim.data.reader import words
 from sim.data.reader.layout import Column
 from sim.data.units import unit_in
-from sim.engine.ops import Value
+from sim.engine.ir.ops import Value
 from sim.text.errors import listed, quoted
 
 _ROW_NUMBERS = ("", "x", "n", "no", "nr", "num", "row", "obs", "index", "unnamed 0", "x 1")

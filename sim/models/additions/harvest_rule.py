@@ -5,11 +5,10 @@ from collections.abc import Callable
 import numpy as np
 
 from sim.engine.declare import Sector
-from sim.engine.display import Remark, idle_when
-from sim.engine.gauges import Sketch
-from sim.engine.ops import Flag, Value, divide, is_set, maximum, minimum, where, whole_part
+from sim.engine.ir.ops import Flag, Value, divide, is_set, maximum, minimum, where, whole_part
 from sim.engine.result import Result
-from sim.engine.settings import OURS, Choice, Number
+from sim.engine.settings.kinds import OURS, Choice, Number
+from sim.spec.display import Remark, Sketch, idle_when
 
 GROUP = "Harvest rule"
 OVERFISHED = 0.25

@@ -1,9 +1,9 @@
 """A yearly series that replaces the harvest."""
 
 from sim.engine.declare import Sector
-from sim.engine.ops import Lookup, Value, whole_part
-from sim.engine.settings import OURS
-from sim.engine.yearly import imposed_catch
+from sim.engine.ir.ops import Lookup, Value, whole_part
+from sim.engine.settings.kinds import OURS
+from sim.engine.settings.yearly import imposed_catch
 
 
 def imposed_sector(first_year: int, last_year: int, unit: str) -> Sector:

@@ -4,9 +4,9 @@ from collections.abc import Mapping
 from typing import Any
 
 from sim.engine.declare import Sector
-from sim.engine.display import Remark, idle_when
-from sim.engine.ops import Flag, Value, exp, sqrt, where, whole_part
-from sim.engine.settings import OURS, Number
+from sim.engine.ir.ops import Flag, Value, exp, sqrt, where, whole_part
+from sim.engine.settings.kinds import OURS, Number
+from sim.spec.display import Remark, idle_when
 
 luck = Sector("Luck and error", OURS, aside=True)
 

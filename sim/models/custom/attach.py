@@ -6,10 +6,10 @@ from typing import Any
 
 from sim.data import dataset
 from sim.data.dataset import Dataset
-from sim.engine.model import Model
 from sim.models import get_model
 from sim.models.custom.fitted_model import fitted_model
 from sim.models.custom.overlay import overlaid
+from sim.spec.model import Model
 from sim.stats.fit import Fit, estimate_from
 from sim.text.errors import InputError
 

@@ -11,18 +11,20 @@ import numpy as np
 from sim.data import units
 from sim.data.dataset import LARGEST
 from sim.engine import chance
-from sim.engine.display import Against, Chart, Outcome, Remark, Zone, final
-from sim.engine.gauges import Calibration, Doubts, Evidence, Sampled
-from sim.engine.model import Model
-from sim.engine.ops import Value
+from sim.engine.ir.ops import Value
+from sim.engine.outcomes import Outcome, final
 from sim.engine.result import Result
-from sim.engine.settings import Number, Setting
-from sim.engine.stockflow import StockFlowModel
-from sim.engine.tables import column, year_column
-from sim.engine.yearly import Yearly
+from sim.engine.settings.kinds import Number, Setting
+from sim.engine.settings.tables import column, year_column
+from sim.engine.settings.yearly import Yearly
 from sim.models.additions import harvest_rule
 from sim.models.custom.overlay import yours
 from sim.models.schaefer.display import yield_parabola
+from sim.spec.display import Against, Chart, Remark, Zone
+from sim.spec.evidence import Calibration, Evidence
+from sim.spec.model import Model
+from sim.spec.stockflow import StockFlowModel
+from sim.spec.uncertainty import Doubts, Sampled
 from sim.stats.fit import Fit
 
 YEARS_AHEAD, MOST_YEARS_AHEAD = 30, 200

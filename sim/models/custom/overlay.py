@@ -7,10 +7,10 @@ import numpy as np
 
 from sim.data import units
 from sim.data.dataset import DataSeries, Dataset
-from sim.engine.display import Chart, Observed
-from sim.engine.gauges import Calibration, Evidence
-from sim.engine.model import Model
 from sim.engine.result import Result
+from sim.spec.display import Chart, Observed
+from sim.spec.evidence import Calibration, Evidence
+from sim.spec.model import Model
 from sim.stats.fit import indices_of
 
 

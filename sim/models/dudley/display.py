@@ -1,6 +1,7 @@
 """The charts, outcomes and loops of Dudley's model."""
 
-from sim.engine.display import Against, Chart, Loop, Outcome, final, lowest, yearly_mean
+from sim.engine.outcomes import Outcome, final, lowest, yearly_mean
+from sim.spec.display import Against, Chart, Loop
 
 # fmt: off
 CHARTS = (

@@ -1,8 +1,8 @@
 """The fishable stock, its growth and its age."""
 
 from sim.engine.declare import Sector
-from sim.engine.ops import Flag, Value, at_most, divide, maximum, where
-from sim.engine.settings import Number, Switch
+from sim.engine.ir.ops import Flag, Value, at_most, divide, maximum, where
+from sim.engine.settings.kinds import Number, Switch
 from sim.models.dudley.provenance import GUARDED, NOTES, PUBLISHED, RECONSTRUCTED
 
 fish = Sector("Fish", RECONSTRUCTED)

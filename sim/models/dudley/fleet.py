@@ -1,9 +1,9 @@
 """Boats that join and retire."""
 
-from sim.engine.curves import Curve
 from sim.engine.declare import Sector
-from sim.engine.ops import Flag, Lookup, Value, at_most, maximum, minimum, where
-from sim.engine.settings import OURS, Number, Switch
+from sim.engine.ir.ops import Flag, Lookup, Value, at_most, maximum, minimum, where
+from sim.engine.settings.curves import Curve
+from sim.engine.settings.kinds import OURS, Number, Switch
 from sim.models.dudley.provenance import GUARDED, PINNED, PUBLISHED, RECONSTRUCTED, adjustment_time
 
 fleet = Sector("Fleet", RECONSTRUCTED)

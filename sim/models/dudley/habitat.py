@@ -1,9 +1,9 @@
 """The ecosystem's capacity, which fishing damages and time restores."""
 
-from sim.engine.curves import Curve
 from sim.engine.declare import Sector
-from sim.engine.ops import Flag, Lookup, Value, where
-from sim.engine.settings import OURS, Number, Switch
+from sim.engine.ir.ops import Flag, Lookup, Value, where
+from sim.engine.settings.curves import Curve
+from sim.engine.settings.kinds import OURS, Number, Switch
 from sim.models.dudley.provenance import NOTES, PINNED, PUBLISHED, RECONSTRUCTED, adjustment_time
 
 habitat = Sector("Habitat", RECONSTRUCTED)

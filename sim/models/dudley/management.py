@@ -1,9 +1,9 @@
 """Managers' advice, and the politics that decide how much of it is followed."""
 
-from sim.engine.curves import Curve
 from sim.engine.declare import Sector
-from sim.engine.ops import Flag, Lookup, Value, divide, minimum, where
-from sim.engine.settings import Number, Switch
+from sim.engine.ir.ops import Flag, Lookup, Value, divide, minimum, where
+from sim.engine.settings.curves import Curve
+from sim.engine.settings.kinds import Number, Switch
 from sim.models.dudley.provenance import NOTES, PINNED, PUBLISHED, RECONSTRUCTED, adjustment_time
 from sim.models.schaefer.shared import STATUS_POINTS
 

@@ -1,9 +1,9 @@
 """Prices, incomes, and how they move the catch rate that fishers accept."""
 
-from sim.engine.curves import Curve
 from sim.engine.declare import Sector
-from sim.engine.ops import Flag, Lookup, Value, divide, minimum, where
-from sim.engine.settings import Number, Switch
+from sim.engine.ir.ops import Flag, Lookup, Value, divide, minimum, where
+from sim.engine.settings.curves import Curve
+from sim.engine.settings.kinds import Number, Switch
 from sim.models.dudley.provenance import NOTES, PINNED, RECONSTRUCTED, adjustment_time
 
 market = Sector("Market", RECONSTRUCTED)

@@ -1,9 +1,6 @@
 """Dudley's model, put together from its sectors."""
 
-from sim.engine.gauges import Doubts, Gauges
-from sim.engine.model import About
-from sim.engine.settings import clock_settings
-from sim.engine.stockflow import StockFlowModel
+from sim.engine.settings.kinds import clock_settings
 from sim.models.dudley import display, remarks
 from sim.models.dudley.fish import fish
 from sim.models.dudley.fishing import fishing
@@ -12,6 +9,10 @@ from sim.models.dudley.habitat import habitat
 from sim.models.dudley.management import management
 from sim.models.dudley.market import market
 from sim.models.dudley.recruitment import young
+from sim.spec.model import About
+from sim.spec.reference_points import Gauges
+from sim.spec.stockflow import StockFlowModel
+from sim.spec.uncertainty import Doubts
 
 MODEL = StockFlowModel(
     About(

@@ -1,6 +1,6 @@
 """Where each part of the reconstruction comes from, in the words that users see."""
 
-from sim.engine.settings import Number
+from sim.engine.settings.kinds import Number
 
 PUBLISHED = "Dudley's published equations, or Dudley and Soderquist (1999)"
 NOTES = "The notes of Dudley's model (2007)"

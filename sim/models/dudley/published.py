@@ -1,7 +1,7 @@
 """Checks on the reconstruction. None of these figures is Dudley's."""
 
-from sim.engine.claims import Comparison, Study, within_one_percent
 from sim.models.dudley.model import MODEL
+from sim.spec.claims import Comparison, Study, within_one_percent
 
 _FIRM = {"acceptable_cpue": 20, "mandate": 1, "lobbying": False}
 _BALANCED = {

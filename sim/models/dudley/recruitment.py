@@ -1,9 +1,9 @@
 """Young fish: their share of additions, their season, their luck and their delay."""
 
-from sim.engine.curves import Curve
 from sim.engine.declare import Sector
-from sim.engine.ops import Flag, Lookup, Value, maximum, minimum, sqrt, where, whole_part
-from sim.engine.settings import Number, Switch
+from sim.engine.ir.ops import Flag, Lookup, Value, maximum, minimum, sqrt, where, whole_part
+from sim.engine.settings.curves import Curve
+from sim.engine.settings.kinds import Number, Switch
 from sim.models.dudley.provenance import NOTES, PINNED, RECONSTRUCTED, adjustment_time
 
 young = Sector("Young fish", RECONSTRUCTED)

@@ -1,7 +1,7 @@
 """Which controls do nothing under the current switches."""
 
-from sim.engine.display import Remark, idle_when
 from sim.engine.result import Result
+from sim.spec.display import Remark, idle_when
 
 _POLITICS = ("recent_catch_time", "historical_catch_time", "will_curve")
 _MANAGEMENT = (

@@ -1,8 +1,10 @@
 """What the analyses need to know of the flounder."""
 
 from sim.data import flounder as history
-from sim.engine.gauges import Calibration, Doubts, Evidence, Gauges, Hindsight
 from sim.models.flounder.display import COLLAPSED
+from sim.spec.evidence import Calibration, Evidence, Hindsight
+from sim.spec.reference_points import Gauges
+from sim.spec.uncertainty import Doubts
 
 # The lasting catch over the opening stock, with the best fleet of each reading.
 _BEST_RATE = {"as_run": 0.278, "corrected": 0.446}

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from sim.engine.inputs import Inputs
-from sim.engine.ops import Value
+from sim.engine.ir.ops import Value
 from sim.models.flounder.fishing import Month
 from sim.models.flounder.provenance import MONTHS
 from sim.models.flounder.stock import stock_of

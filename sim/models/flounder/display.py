@@ -1,8 +1,9 @@
 """The flounder's charts and outcomes."""
 
 from sim.data import flounder as history
-from sim.engine.display import Chart, Observed, Outcome, Readings, final
-from sim.engine.ops import Value
+from sim.engine.ir.ops import Value
+from sim.engine.outcomes import Outcome, final
+from sim.spec.display import Chart, Observed, Readings
 
 # A stock below this share of 1976's counts as collapsed. The threshold is ours.
 COLLAPSED = 0.25

@@ -7,11 +7,11 @@ from typing import Any
 
 import numpy as np
 
-from sim.engine.model import Model
-from sim.engine.ops import Value, divide
+from sim.engine.ir.ops import Value, divide
 from sim.engine.result import Result
 from sim.models.flounder.provenance import FIRST_YEAR
 from sim.models.flounder.vessels import MOST_VESSELS
+from sim.spec.model import Model
 
 YEARS_HELD, YEARS_AVERAGED = 300, 100
 _STOPS = 80

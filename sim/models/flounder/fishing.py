@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from sim.engine.inputs import Inputs
-from sim.engine.ops import Value, divide
+from sim.engine.ir.ops import Value, divide
 from sim.models.flounder.market import demand_of
 from sim.models.flounder.policy import quota_in
 from sim.models.flounder.provenance import MONTHS

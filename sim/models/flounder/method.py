@@ -1,6 +1,6 @@
 """The flounder's equations in words and symbols, for How it works and for the docs."""
 
-from sim.engine.display import Passage
+from sim.spec.display import Passage
 
 METHOD = (
     Passage(

@@ -5,14 +5,15 @@ from typing import Any
 
 from sim.data.flounder import REPORT
 from sim.engine.inputs import Inputs
-from sim.engine.model import About, Model, State
-from sim.engine.settings import SEED, end_year_setting
+from sim.engine.settings.kinds import SEED, end_year_setting
+from sim.engine.state import State
 from sim.models.flounder import analysis, display, market, policy, recruitment, stock, vessels, year
 from sim.models.flounder.exhibits import EXHIBITS
 from sim.models.flounder.method import METHOD
 from sim.models.flounder.provenance import FIRST_YEAR, LATEST_YEAR, MONTHS
 from sim.models.flounder.remarks import REMARKS
 from sim.models.flounder.series import SERIES
+from sim.spec.model import About, Model
 
 
 class Flounder(Model):

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from sim.engine.tables import Rows, Table, year_column
+from sim.engine.settings.tables import Rows, Table, year_column
 from sim.text.errors import InputError
 
 # Years from spawning to recruitment.

@@ -5,10 +5,10 @@ from collections.abc import Mapping
 import numpy as np
 
 from sim.engine.inputs import Inputs
-from sim.engine.ops import Value, divide
-from sim.engine.settings import OURS, Choice, Number
-from sim.engine.tables import Table, column, held, year_column
-from sim.engine.yearly import imposed_catch
+from sim.engine.ir.ops import Value, divide
+from sim.engine.settings.kinds import OURS, Choice, Number
+from sim.engine.settings.tables import Table, column, held, year_column
+from sim.engine.settings.yearly import imposed_catch
 from sim.models.flounder.market import MONTH
 from sim.models.flounder.provenance import FIRST_YEAR, LATEST_YEAR, MONTHS, REPORTED
 from sim.models.flounder.vessels import MOST_CLASSES, MOST_VESSELS, classes_of

@@ -5,8 +5,7 @@ from functools import partial
 
 import numpy as np
 
-from sim.engine.claims import Comparison, Study, within_one_percent
-from sim.engine.ops import UNSET, Value
+from sim.engine.ir.ops import UNSET, Value
 from sim.models.flounder import printed
 from sim.models.flounder.detail import in_detail
 from sim.models.flounder.market import demand_of
@@ -14,6 +13,7 @@ from sim.models.flounder.model import MODEL
 from sim.models.flounder.recruitment import PRINTED_INVERSE_MOMENTS, REPORTED_PAIRS
 from sim.models.flounder.stock import AGES, stock_of
 from sim.models.flounder.year import GAINERS
+from sim.spec.claims import Comparison, Study, within_one_percent
 from sim.stats.stock_recruit import fit
 
 _MILLION = "million $"

@@ -4,9 +4,9 @@ import numpy as np
 
 from sim.data import flounder as history
 from sim.engine.inputs import Inputs
-from sim.engine.ops import Value
-from sim.engine.settings import OURS, Choice, Number
-from sim.engine.tables import Table, column, held, year_column
+from sim.engine.ir.ops import Value
+from sim.engine.settings.kinds import OURS, Choice, Number
+from sim.engine.settings.tables import Table, column, held, year_column
 from sim.models.flounder.pairs import LAG, StockRecruitPairs
 from sim.models.flounder.provenance import FIRST_YEAR, LATEST_YEAR, REPORTED
 from sim.stats.stock_recruit import LEAST_GAMMA, RecruitCurve, fit, fit_within_bound

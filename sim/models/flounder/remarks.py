@@ -1,9 +1,9 @@
 """What to say beside the flounder's controls."""
 
-from sim.engine.display import Remark, idle_when
 from sim.engine.result import Result
 from sim.models.flounder.provenance import FIRST_YEAR, MONTHS
 from sim.models.flounder.vessels import CLASSES, SETTINGS
+from sim.spec.display import Remark, idle_when
 
 _PRINTED_CURVE = ("ricker_alpha", "ricker_beta", "recruit_variance")
 

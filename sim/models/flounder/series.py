@@ -1,7 +1,7 @@
 """What a run of the flounder records for each year."""
 
-from sim.engine.model import Series
-from sim.engine.settings import OURS
+from sim.engine.series import Series
+from sim.engine.settings.kinds import OURS
 from sim.models.flounder.provenance import INFERRED, REPORTED
 
 _DOLLARS = "1976 $ a year"

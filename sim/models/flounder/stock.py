@@ -5,9 +5,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from sim.engine.inputs import Inputs
-from sim.engine.ops import Value
-from sim.engine.settings import Choice, Number
-from sim.engine.tables import Table, column
+from sim.engine.ir.ops import Value
+from sim.engine.settings.kinds import Choice, Number
+from sim.engine.settings.tables import Table, column
 from sim.models.flounder.provenance import ASSUMED, INFERRED, MONTHS, REPORTED
 from sim.text.errors import InputError
 

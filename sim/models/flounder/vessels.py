@@ -6,9 +6,9 @@ from typing import Any, TypeAlias
 import numpy as np
 
 from sim.engine.inputs import Inputs
-from sim.engine.ops import Value, divide
-from sim.engine.settings import Number
-from sim.engine.tables import Table, column
+from sim.engine.ir.ops import Value, divide
+from sim.engine.settings.kinds import Number
+from sim.engine.settings.tables import Table, column
 from sim.models.flounder.provenance import ASSUMED, INFERRED, REPORTED
 
 MOST_CLASSES = 20

@@ -7,8 +7,8 @@ from typing import Any
 import numpy as np
 
 from sim.engine.inputs import Inputs
-from sim.engine.model import State
-from sim.engine.ops import Value, divide
+from sim.engine.ir.ops import Value, divide
+from sim.engine.state import State
 from sim.models.flounder import policy, recruitment
 from sim.models.flounder.fishing import Month, months_of
 from sim.models.flounder.provenance import FIRST_YEAR, MONTHS

@@ -3,9 +3,10 @@
 from collections.abc import Mapping
 
 from sim.data import rockfish as history
-from sim.engine.gauges import Calibration, Evidence, Gauges, Hindsight
 from sim.models.additions.harvest_rule import CLOSED, OVERFISHED
 from sim.models.rockfish import display
+from sim.spec.evidence import Calibration, Evidence, Hindsight
+from sim.spec.reference_points import Gauges
 
 LUCK = {"recruitment_noise": 0.4, "assessment_error": 0.2}
 # From the latest assessment's own interval.

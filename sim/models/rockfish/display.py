@@ -3,18 +3,9 @@
 import numpy as np
 
 from sim.data import rockfish as history
-from sim.engine.display import (
-    Chart,
-    Observed,
-    Outcome,
-    Period,
-    Record,
-    Zone,
-    final,
-    yearly_mean,
-    years_below,
-)
+from sim.engine.outcomes import Outcome, final, yearly_mean, years_below
 from sim.models.additions.harvest_rule import CLOSED, OVERFISHED
+from sim.spec.display import Chart, Observed, Period, Record, Zone
 
 
 def _record(values: dict[int, float]) -> Record:

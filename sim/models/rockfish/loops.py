@@ -1,6 +1,6 @@
 """The main feedback loops of the rockfish models."""
 
-from sim.engine.display import Loop
+from sim.spec.display import Loop
 
 _ASSESSMENT = ("advised_catch", "reassessment", "assessed_abc")
 _TO_THE_FISH = ("harvest", "fishing_deaths")

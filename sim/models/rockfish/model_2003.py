@@ -1,10 +1,7 @@
 """Model I: trip limits hold back an oversized fleet while buy-backs shrink it."""
 
-from sim.engine.curves import Curve
 from sim.engine.declare import Sector
-from sim.engine.gauges import Doubts
-from sim.engine.model import About
-from sim.engine.ops import (
+from sim.engine.ir.ops import (
     Flag,
     Lookup,
     Value,
@@ -16,12 +13,15 @@ from sim.engine.ops import (
     where,
     whole_part,
 )
-from sim.engine.settings import OURS, Choice, Number, Switch
-from sim.engine.stockflow import StockFlowModel
+from sim.engine.settings.curves import Curve
+from sim.engine.settings.kinds import OURS, Choice, Number, Switch
 from sim.models.additions import harvest_rule
 from sim.models.additions.luck import has_luck
 from sim.models.rockfish import analysis, display, loops, remarks, shared
 from sim.models.rockfish.shared import GUARDED, PAPER_2003
+from sim.spec.model import About
+from sim.spec.stockflow import StockFlowModel
+from sim.spec.uncertainty import Doubts
 
 NORMAL_RATE = 0.21
 

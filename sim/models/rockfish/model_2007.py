@@ -1,9 +1,7 @@
 """Model II: boats follow profit, lobby for a higher limit and only partly keep to it."""
 
 from sim.engine.declare import Sector
-from sim.engine.gauges import Doubts
-from sim.engine.model import About
-from sim.engine.ops import (
+from sim.engine.ir.ops import (
     Flag,
     Value,
     at_least,
@@ -15,12 +13,14 @@ from sim.engine.ops import (
     sqrt,
     where,
 )
-from sim.engine.settings import OURS, Number
-from sim.engine.stockflow import StockFlowModel
+from sim.engine.settings.kinds import OURS, Number
 from sim.models.additions import harvest_rule
 from sim.models.additions.luck import has_luck
 from sim.models.rockfish import analysis, display, loops, remarks, shared
 from sim.models.rockfish.shared import GUARDED, PAPER_2007
+from sim.spec.model import About
+from sim.spec.stockflow import StockFlowModel
+from sim.spec.uncertainty import Doubts
 
 NORMAL_RATE = 0.18
 UNFISHED = 70e6

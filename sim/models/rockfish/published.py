@@ -4,10 +4,10 @@ from functools import partial
 
 import numpy as np
 
-from sim.analysis.history_error import history_errors
-from sim.engine.claims import Comparison, Study
-from sim.engine.model import Model
 from sim.models.rockfish import display, model_2003, model_2007
+from sim.spec.claims import Comparison, Study
+from sim.spec.history_error import history_errors
+from sim.spec.model import Model
 
 BASE_REVENUE = 112_609_462
 # Total revenue from 1980 to 1 January 2002, in dollars, with one setting changed.

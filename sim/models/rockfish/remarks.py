@@ -1,8 +1,8 @@
 """Explanations for the moments when a rockfish lever surprises."""
 
-from sim.engine.display import Remark, idle_when
 from sim.engine.result import Result
 from sim.models.additions import harvest_rule, luck
+from sim.spec.display import Remark, idle_when
 
 
 def _in_force(run: Result) -> slice:

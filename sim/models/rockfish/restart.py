@@ -2,8 +2,8 @@
 
 from sim.data.rockfish import SHARE_OF_UNFISHED
 from sim.engine.declare import Sector
-from sim.engine.ops import Flag, Value, at_most, divide, where
-from sim.engine.settings import OURS, Number, Switch
+from sim.engine.ir.ops import Flag, Value, at_most, divide, where
+from sim.engine.settings.kinds import OURS, Number, Switch
 
 LATEST = max(SHARE_OF_UNFISHED)
 

@@ -2,10 +2,10 @@
 
 from dataclasses import replace
 
-from sim.engine.curves import Curve
 from sim.engine.declare import Sector
-from sim.engine.ops import Flag, Lookup, Value, at_most, divide, is_set, minimum, where
-from sim.engine.settings import OURS, Choice, Number, clock_settings
+from sim.engine.ir.ops import Flag, Lookup, Value, at_most, divide, is_set, minimum, where
+from sim.engine.settings.curves import Curve
+from sim.engine.settings.kinds import OURS, Choice, Number, clock_settings
 from sim.models.additions import harvest_rule, luck
 from sim.models.additions.imposed import imposed_sector
 from sim.models.rockfish.restart import restart

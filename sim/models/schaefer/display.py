@@ -2,21 +2,11 @@
 
 import numpy as np
 
-from sim.engine.display import (
-    Against,
-    Chart,
-    Loop,
-    Outcome,
-    Remark,
-    Zone,
-    final,
-    idle_when,
-    lowest,
-    yearly_mean,
-)
-from sim.engine.ops import Value
+from sim.engine.ir.ops import Value
+from sim.engine.outcomes import Outcome, final, lowest, yearly_mean
 from sim.engine.result import Result
 from sim.models.schaefer import rule
+from sim.spec.display import Against, Chart, Loop, Remark, Zone, idle_when
 
 
 def yield_parabola(run: Result) -> tuple[Value, Value]:

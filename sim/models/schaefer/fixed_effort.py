@@ -1,12 +1,13 @@
 """`schaefer`: the user sets the effort."""
 
 from sim.engine.declare import Sector
-from sim.engine.gauges import Doubts, Gauges
-from sim.engine.model import About
-from sim.engine.settings import Number
-from sim.engine.stockflow import StockFlowModel
+from sim.engine.settings.kinds import Number
 from sim.models.additions import luck
 from sim.models.schaefer import display, rule, shared
+from sim.spec.model import About
+from sim.spec.reference_points import Gauges
+from sim.spec.stockflow import StockFlowModel
+from sim.spec.uncertainty import Doubts
 
 fleet = Sector("Fleet", shared.PAPER)
 fleet.add(

@@ -2,13 +2,13 @@
 
 from dataclasses import replace
 
-from sim.engine.curves import Curve
 from sim.engine.declare import Sector
-from sim.engine.display import Loop, Remark
-from sim.engine.ops import Lookup, Value, at_least
-from sim.engine.settings import Number
-from sim.engine.stockflow import StockFlowModel
+from sim.engine.ir.ops import Lookup, Value, at_least
+from sim.engine.settings.curves import Curve
+from sim.engine.settings.kinds import Number
 from sim.models.schaefer import display, fixed_effort, rule, shared
+from sim.spec.display import Loop, Remark
+from sim.spec.stockflow import StockFlowModel
 
 fleet = Sector("Fleet", shared.PAPER)
 

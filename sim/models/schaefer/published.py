@@ -1,7 +1,7 @@
 """The Schaefer paper's experiments. It prints curves, not numbers, so these are references."""
 
-from sim.engine.claims import Comparison, Study, within_one_percent
 from sim.models.schaefer import fixed_effort, managed, open_access
+from sim.spec.claims import Comparison, Study, within_one_percent
 
 BALANCED = {"initial_biomass": 50_000, "initial_effort": 100}
 

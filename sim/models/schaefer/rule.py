@@ -1,11 +1,11 @@
 """Our addition: a harvest rule that sets a catch limit each January."""
 
 from sim.engine.declare import Sector
-from sim.engine.display import Remark, idle_when
-from sim.engine.ops import Flag, Value, where
-from sim.engine.settings import OURS, Number
+from sim.engine.ir.ops import Flag, Value, where
+from sim.engine.settings.kinds import OURS, Number
 from sim.models.additions import harvest_rule, luck
 from sim.models.additions.imposed import imposed_sector
+from sim.spec.display import Remark, idle_when
 
 LATEST_YEAR = 2000
 _CATCH = "kg a year"

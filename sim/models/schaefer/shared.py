@@ -1,8 +1,8 @@
 """What all three Schaefer models have: the stock, its catch, and our money."""
 
 from sim.engine.declare import Sector
-from sim.engine.ops import Value, at_most, divide, maximum, minimum, where
-from sim.engine.settings import OURS, Number, clock_settings
+from sim.engine.ir.ops import Value, at_most, divide, maximum, minimum, where
+from sim.engine.settings.kinds import OURS, Number, clock_settings
 from sim.models.schaefer.rule import LATEST_YEAR
 
 PAPER = "Dudley and Soderquist (1999)"

@@ -1,7 +1,7 @@
 """The flounder's further views, each a tab on Explore."""
 
-from sim.engine.sheets import Exhibit
 from sim.models.flounder.exhibits import ages, effort, fitter, ledgers, luck
+from sim.spec.model import Exhibit
 
 EXHIBITS = (
     Exhibit("ages", "Ages", ages.sheet),

@@ -5,12 +5,12 @@ from typing import Any
 
 import numpy as np
 
-from sim.engine.model import Model
-from sim.engine.ops import Value, divide
-from sim.engine.sheets import Heat, Picture, Sheet, Stack, Words
+from sim.engine.ir.ops import Value, divide
 from sim.models.flounder.detail import Detail, in_detail
 from sim.models.flounder.stock import AGES
 from sim.models.flounder.year import OLDER_FROM
+from sim.report.parts import Heat, Picture, Sheet, Stack, Words
+from sim.spec.model import Model
 
 
 def sheet(model: Model, settings: Mapping[str, Any]) -> Sheet:

@@ -5,13 +5,13 @@ from typing import Any
 
 import numpy as np
 
-from sim.engine.model import Model
-from sim.engine.ops import Value
-from sim.engine.sheets import Column, Dots, Line, Picture, Sheet, Tone, Upright, Words, grid_of
+from sim.engine.ir.ops import Value
 from sim.models.flounder import effort_curves
 from sim.models.flounder.detail import in_detail
 from sim.models.flounder.effort_curves import SteadyState
 from sim.models.flounder.year import GAINERS
+from sim.report.parts import Column, Dots, Line, Picture, Sheet, Tone, Upright, Words, grid_of
+from sim.spec.model import Model
 from sim.text.numbers import amount
 
 _WHO = ("Fishermen", "Buyers", "Together")

@@ -5,10 +5,10 @@ from typing import Any
 
 import numpy as np
 
-from sim.engine.model import Model
-from sim.engine.ops import Value
-from sim.engine.sheets import Band, Cell, Column, Dots, Grid, Line, Picture, Sheet, Words
+from sim.engine.ir.ops import Value
 from sim.models.flounder.recruitment import REPORTED_PAIRS, curve_of
+from sim.report.parts import Band, Cell, Column, Dots, Grid, Line, Picture, Sheet, Words
+from sim.spec.model import Model
 from sim.stats.stock_recruit import LEAST_GAMMA, RecruitCurve, fit, moments
 from sim.text.numbers import rounded
 

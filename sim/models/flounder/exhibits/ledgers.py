@@ -5,14 +5,14 @@ from typing import Any
 
 import numpy as np
 
-from sim.engine.model import Model
-from sim.engine.ops import UNSET, divide
-from sim.engine.sheets import Column, Grid, Sheet, Words, grid_of
+from sim.engine.ir.ops import UNSET, divide
 from sim.models.flounder.detail import Detail, in_detail
 from sim.models.flounder.policy import quota_in
 from sim.models.flounder.provenance import MONTHS
 from sim.models.flounder.stock import AGES
 from sim.models.flounder.year import GAINERS
+from sim.report.parts import Column, Grid, Sheet, Words, grid_of
+from sim.spec.model import Model
 
 _YEAR = Column("Year", plain=True)
 _YEARLY = (

@@ -5,12 +5,12 @@ from typing import Any
 
 import numpy as np
 
-from sim.analysis.futures import seeds_after
-from sim.engine.model import Model
-from sim.engine.ops import Flag, Value
-from sim.engine.sheets import Bars, Column, Picture, Sheet, Words, grid_of
+from sim.engine.ir.ops import Flag, Value
 from sim.models.flounder.display import COLLAPSED
 from sim.models.flounder.year import GAINERS
+from sim.report.parts import Bars, Column, Picture, Sheet, Words, grid_of
+from sim.spec.futures import seeds_after
+from sim.spec.model import Model
 from sim.text.numbers import amount
 
 FUTURES = 1000

@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from sim.engine.display import Chart
-from sim.engine.ops import Value
+from sim.engine.ir.ops import Value
 from sim.engine.result import Result
+from sim.spec.display import Chart
 
 
 def history_errors(result: Result, chart: Chart) -> dict[tuple[int, int], Value]:

@@ -5,13 +5,14 @@ import xml.etree.ElementTree as ET
 from typing import ClassVar, get_type_hints
 
 from sim.engine.declare import Delayed, Flow, Stock, Variable
-from sim.engine.expressions import Writer, expression
 from sim.engine.inputs import Inputs
-from sim.engine.model import Model, Series
-from sim.engine.ops import Flag
-from sim.engine.settings import Choice, Number, Setting, Switch
-from sim.engine.stockflow import StockFlowModel
-from sim.engine.yearly import LOOKUPS
+from sim.engine.ir.expressions import Writer, expression
+from sim.engine.ir.ops import Flag
+from sim.engine.series import Series
+from sim.engine.settings.kinds import Choice, Number, Setting, Switch
+from sim.engine.settings.yearly import LOOKUPS
+from sim.spec.model import Model
+from sim.spec.stockflow import StockFlowModel
 from sim.text.errors import InputError
 from sim.version import VERSION
 

@@ -10,15 +10,15 @@ import re
 from collections import defaultdict
 from typing import TYPE_CHECKING
 
-from sim.engine.compiled.dialect import Numba, is_flag, names_in
-from sim.engine.compiled.templates import CURVE, DELAY, EXP, LANES, MODULE, PIECE
+from sim.engine.backends.compiled.dialect import Numba, is_flag, names_in
+from sim.engine.backends.compiled.templates import CURVE, DELAY, EXP, LANES, MODULE, PIECE
 from sim.engine.declare import Delayed, Stock
-from sim.engine.expressions import expression
-from sim.engine.settings import Number, Switch
-from sim.engine.yearly import LOOKUPS
+from sim.engine.ir.expressions import expression
+from sim.engine.settings.kinds import Number, Switch
+from sim.engine.settings.yearly import LOOKUPS
 
 if TYPE_CHECKING:
-    from sim.engine.stockflow import StockFlowModel
+    from sim.spec.stockflow import StockFlowModel
 
 
 def _indented(lines: list[str], depth: int) -> str:

@@ -8,8 +8,8 @@ from typing import Any, ClassVar, TypeAlias
 
 import numpy as np
 
-from sim.engine.ops import Value
-from sim.engine.settings import Number, Setting
+from sim.engine.ir.ops import Value
+from sim.engine.settings.kinds import Number, Setting
 from sim.text.errors import InputError, listed, quoted
 
 Rows: TypeAlias = tuple[tuple[float | None, ...], ...]

@@ -1,13 +1,10 @@
 """Findings as plain values: words, pictures and tables. Pages and the command line draw them."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass
-from typing import TYPE_CHECKING, Any, Literal, TypeAlias
+from typing import Any, Literal, TypeAlias
 
 from numpy.typing import ArrayLike
-
-if TYPE_CHECKING:
-    from sim.engine.model import Model
 
 # A part in the story; the place of one among equals; or, as a fraction, its place in an order.
 Tone: TypeAlias = Literal["policy", "baseline", "history", "loss"] | int | float
@@ -171,19 +168,6 @@ class Action:
 
 
 Sheet: TypeAlias = Sequence[Words | Action | Picture | Grid]
-
-
-@dataclass(frozen=True)
-class Exhibit:
-    """A further view of a scenario, worked out only when it is looked at."""
-
-    name: str
-    title: str
-    build: Callable[["Model", Mapping[str, Any]], Sheet]
-    # The names of its grids, by which the command line asks for them.
-    tables: tuple[str, ...] = ()
-    # Settings whose controls stand with it.
-    settings: tuple[str, ...] = ()
 
 
 def grid_of(

@@ -7,12 +7,14 @@ from typing import Any
 
 import numpy as np
 
-from sim.engine.compiled.kernel import Kernel
+from sim.engine.backends.compiled.kernel import Kernel
 from sim.engine.declare import Delayed, Sector, Stock, Variable, lags_of
 from sim.engine.inputs import Inputs
-from sim.engine.model import About, Model, Series, State
-from sim.engine.ops import Value
-from sim.engine.settings import Number, Setting
+from sim.engine.ir.ops import Value
+from sim.engine.series import Series
+from sim.engine.settings.kinds import Number, Setting
+from sim.engine.state import State
+from sim.spec.model import About, Model
 
 
 class StockFlowModel(Model):

@@ -7,8 +7,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from sim.engine import chance
-from sim.engine.model import Model
-from sim.engine.settings import OURS, Choice, Number
+from sim.engine.settings.kinds import OURS, Choice, Number
+from sim.spec.model import Model
 from sim.text.errors import listed, lower
 
 # Far enough apart that the futures of neighbouring seeds do not overlap.

@@ -3,8 +3,8 @@
 from functools import cache
 
 from sim.engine.declare import Delayed, Stock, Variable
-from sim.engine.expressions import expression, unguarded_names
-from sim.engine.stockflow import StockFlowModel, causes
+from sim.engine.ir.expressions import expression, unguarded_names
+from sim.spec.stockflow import StockFlowModel, causes
 
 
 def all_causes(model: StockFlowModel, name: str) -> list[str]:

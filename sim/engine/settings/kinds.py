@@ -7,7 +7,7 @@ from typing import Any, ClassVar
 
 import numpy as np
 
-from sim.engine.ops import UNSET, Flag, Value
+from sim.engine.ir.ops import UNSET, Flag, Value
 from sim.text.errors import InputError, listed, quoted
 from sim.text.numbers import exact, readings
 

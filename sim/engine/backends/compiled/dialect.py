@@ -4,8 +4,8 @@ import ast
 from collections.abc import Callable, Mapping
 from typing import ClassVar
 
-from sim.engine.expressions import Writer
-from sim.engine.settings import Setting
+from sim.engine.ir.expressions import Writer
+from sim.engine.settings.kinds import Setting
 
 _LOGIC = {ast.BitAnd: "&", ast.BitOr: "|"}
 

@@ -10,19 +10,19 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from sim.engine.compiled.cache import files_for
-from sim.engine.compiled.compiler import MOST_TRIES, Compiler
-from sim.engine.compiled.files import KernelFiles
-from sim.engine.compiled.source import Source
-from sim.engine.curves import Points
+from sim.engine.backends.compiled.cache import files_for
+from sim.engine.backends.compiled.compiler import MOST_TRIES, Compiler
+from sim.engine.backends.compiled.files import KernelFiles
+from sim.engine.backends.compiled.source import Source
 from sim.engine.declare import lags_of
 from sim.engine.inputs import Inputs
-from sim.engine.model import State
-from sim.engine.ops import Value
-from sim.engine.settings import Choice
+from sim.engine.ir.ops import Value
+from sim.engine.settings.curves import Points
+from sim.engine.settings.kinds import Choice
+from sim.engine.state import State
 
 if TYPE_CHECKING:
-    from sim.engine.stockflow import StockFlowModel
+    from sim.spec.stockflow import StockFlowModel
 
 
 # numpy does work up to this size sooner than numba loads.

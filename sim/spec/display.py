@@ -2,17 +2,10 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Literal, TypeAlias
+from typing import Literal
 
-import numpy as np
-
-from sim.engine.ops import Value
-
-if TYPE_CHECKING:
-    from sim.engine.result import Result
-
-# From a series (runs, steps) and the time step to one number a run.
-Reducer: TypeAlias = Callable[[Value, float], Value]
+from sim.engine.ir.ops import Value
+from sim.engine.result import Result
 
 
 @dataclass(frozen=True)
@@ -60,7 +53,7 @@ class Against:
     series: str
     unit: str
     # A curve to draw behind the paths: its label, and its x and y for a run.
-    guide: tuple[str, Callable[["Result"], tuple[Value, Value]]] | None = None
+    guide: tuple[str, Callable[[Result], tuple[Value, Value]]] | None = None
 
 
 @dataclass(frozen=True)
@@ -96,24 +89,11 @@ class Chart:
 
 
 @dataclass(frozen=True)
-class Outcome:
-    """One number that sums up a run. `{end_year}` in the label is filled in."""
-
-    name: str
-    label: str
-    unit: str
-    series: str
-    reduce: Reducer
-    better: Literal["more", "less"] | None
-    help: str
-
-
-@dataclass(frozen=True)
 class Remark:
     """A sentence shown beside some controls whenever `say` has one for the run on screen."""
 
     settings: tuple[str, ...]
-    say: Callable[["Result"], str | None]
+    say: Callable[[Result], str | None]
 
 
 @dataclass(frozen=True)
@@ -148,28 +128,16 @@ class Loop:
         return list(zip(self.path, (*self.path[1:], self.path[0]), strict=True))
 
 
-def final(series: Value, _time_step: float) -> Value:
-    return series[:, -1]
+@dataclass(frozen=True)
+class Sketch:
+    """A small picture beside a group of levers: the curve that they shape."""
+
+    group: str
+    x_title: str
+    y_title: str
+    curve: Callable[[Result], tuple[Value, Value]]
 
 
-def yearly_mean(series: Value, _time_step: float) -> Value:
-    # The last value is a rate that is never applied.
-    mean: Value = series[:, :-1].mean(axis=1)
-    return mean
-
-
-def lowest(series: Value, _time_step: float) -> Value:
-    least: Value = series.min(axis=1)
-    return least
-
-
-def years_below(level: float) -> Reducer:
-    def count(series: Value, time_step: float) -> Value:
-        return np.asarray((series[:, :-1] < level).sum(axis=1) * time_step, dtype=np.float64)
-
-    return count
-
-
-def idle_when(test: Callable[["Result"], bool], reason: str, *settings: str) -> Remark:
+def idle_when(test: Callable[[Result], bool], reason: str, *settings: str) -> Remark:
     """Says that controls do nothing under the current switches."""
     return Remark(settings, lambda run: f"Does nothing while {reason}." if test(run) else None)

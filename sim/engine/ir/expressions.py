@@ -8,7 +8,7 @@ from functools import cache
 from typing import ClassVar
 
 from sim.engine.declare import Variable
-from sim.engine.settings import Choice, Setting
+from sim.engine.settings.kinds import Choice, Setting
 
 _GUARDS = ("at_most", "at_least")
 _EITHER, _BOTH, _COMPARED, _SUM, _PRODUCT, _POWER, _ATOM = range(7)

@@ -9,7 +9,7 @@ from pathlib import Path
 
 import platformdirs
 
-from sim.engine.compiled.files import KernelFiles
+from sim.engine.backends.compiled.files import KernelFiles
 
 
 def folder() -> Path:

@@ -9,8 +9,8 @@ from typing import Any, ClassVar, TypeAlias
 
 import numpy as np
 
-from sim.engine.ops import Lookup
-from sim.engine.settings import Setting
+from sim.engine.ir.ops import Lookup
+from sim.engine.settings.kinds import Setting
 from sim.text.errors import InputError, quoted
 from sim.text.numbers import exact, readings
 

@@ -3,9 +3,9 @@
 from dataclasses import dataclass
 from typing import Any
 
-from sim.engine.curves import Curve, Points, lookup_through
-from sim.engine.settings import OURS
-from sim.engine.tables import Table, column, year_column
+from sim.engine.settings.curves import Curve, Points, lookup_through
+from sim.engine.settings.kinds import OURS
+from sim.engine.settings.tables import Table, column, year_column
 
 # What a year with no figure looks up.
 ABSENT = -1.0

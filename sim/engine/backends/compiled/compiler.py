@@ -7,8 +7,8 @@ import sys
 import threading
 import time
 
-from sim.engine.compiled import files
-from sim.engine.compiled.files import KernelFiles
+from sim.engine.backends.compiled import files
+from sim.engine.backends.compiled.files import KernelFiles
 
 MOST_TRIES = 3
 _PAUSE_SECONDS = 2

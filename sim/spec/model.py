@@ -7,38 +7,35 @@ from typing import Any, cast
 
 import numpy as np
 
-from sim.engine.display import Chart, Loop, Outcome, Passage, Readings, Remark
-from sim.engine.gauges import Calibration, Doubts, Gauges, Hindsight, Sketch
 from sim.engine.inputs import Inputs, chunk_size, count_runs, refuse_if_too_large, stable_step
-from sim.engine.ops import Value
+from sim.engine.ir.ops import Value
+from sim.engine.outcomes import Outcome
 from sim.engine.result import Result
-from sim.engine.settings import Choice, Number, Setting
-from sim.engine.sheets import Exhibit
+from sim.engine.series import Series
+from sim.engine.settings.kinds import Choice, Number, Setting
+from sim.engine.state import State
+from sim.report.parts import Sheet
+from sim.spec.display import Chart, Loop, Passage, Readings, Remark, Sketch
+from sim.spec.evidence import Calibration, Hindsight
+from sim.spec.reference_points import Gauges
+from sim.spec.uncertainty import Doubts
 from sim.text.errors import unknown_name
 
 # No setting can have this name.
 BASELINE = "the baseline"
 
 
-@dataclass(frozen=True, kw_only=True)
-class Series:
-    """Something that a run records at every step."""
+@dataclass(frozen=True)
+class Exhibit:
+    """A further view of a scenario, worked out only when it is looked at."""
 
     name: str
-    label: str
-    unit: str
-    meaning: str
-    source: str
-
-
-@dataclass(frozen=True)
-class State:
-    """All that a run remembers. A step makes a new one, so any state can be kept and continued."""
-
-    step: int
-    stocks: Mapping[str, Any]
-    # For each delayed variable: its first value, and what is on its way, the newest first.
-    pipelines: Mapping[str, tuple[Any, tuple[Any, ...]]] = field(default_factory=dict)
+    title: str
+    build: Callable[["Model", Mapping[str, Any]], Sheet]
+    # The names of its grids, by which the command line asks for them.
+    tables: tuple[str, ...] = ()
+    # Settings whose controls stand with it.
+    settings: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -1,0 +1,1 @@
+"""The one representation of a model that everything else reads."""

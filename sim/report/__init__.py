@@ -1,0 +1,1 @@
+"""Paragraphs, tables and figures as plain values."""

@@ -1,0 +1,1 @@
+"""What a model says of itself: roles, charts, uncertainty, loops and its game."""

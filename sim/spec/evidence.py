@@ -1,0 +1,33 @@
+"""The observations that a model can be fitted to, or scored against."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Evidence:
+    """Observations that a series can be scored against."""
+
+    series: str
+    label: str
+    values: Mapping[int, float]
+    # Whether the units differ, so that only the change since the first year can be compared.
+    relative: bool = False
+
+
+@dataclass(frozen=True, kw_only=True)
+class Calibration:
+    evidence: tuple[Evidence, ...]
+    ranges: Mapping[str, tuple[float, float]]
+    years: tuple[int, int]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Hindsight:
+    """What happened after the model was published."""
+
+    years: tuple[int, int]
+    evidence: tuple[Evidence, ...]
+    catch: Mapping[int, float]
+    # What a reader has to know of these data, and what the model could not have known.
+    cautions: tuple[str, ...]

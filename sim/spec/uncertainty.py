@@ -1,0 +1,32 @@
+"""What a model declares to be uncertain."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+from sim.engine.ir.ops import Value
+
+
+@dataclass(frozen=True)
+class Sampled:
+    """Assumptions that are uncertain together, as those of one fit are."""
+
+    sentence: str
+    # From the futures' seeds to what each setting is multiplied by.
+    factors: Callable[[Any], Mapping[str, Value]]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Doubts:
+    """Our judgement of what is uncertain."""
+
+    # Settings that bring in luck, for a user who has set none.
+    luck: Mapping[str, Any] = field(default_factory=dict)
+    # The standard deviation of each uncertain assumption's logarithm.
+    assumptions: Mapping[str, float] = field(default_factory=dict)
+    sampled: Sampled | None = None
+    # What a sensitivity study moves, and what a policy search moves, unless told otherwise.
+    studied: tuple[str, ...] = ()
+    searched: tuple[str, ...] = ()
+    # The measure that analyses open on.
+    goal: str = "mean_catch"

@@ -1,0 +1,1 @@
+"""Models in XMILE, the format that Stella and Vensim share."""
