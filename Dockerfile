@@ -11,4 +11,4 @@ VOLUME /home/yellowtail
 USER yellowtail
 EXPOSE 8050
 HEALTHCHECK CMD ["python", "-c", "import urllib.request as r; r.urlopen('http://127.0.0.1:8050/health', timeout=5)"]
-CMD ["gunicorn", "--bind", "0.0.0.0:8050", "--threads", "4", "--worker-class", "layouts.gunicorn_worker.Worker", "app:server"]
+CMD ["gunicorn", "--bind", "0.0.0.0:8050", "--threads", "4", "--worker-class", "layouts.server.gunicorn_worker.Worker", "app:server"]

@@ -3,8 +3,8 @@
 from dash import Dash
 from flask import Flask
 
-from layouts import routes, shell
-from layouts.proxy import BehindProxy
+from layouts.server import routes, shell
+from layouts.server.proxy import BehindProxy
 
 
 def create_app() -> Dash:

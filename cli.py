@@ -7,9 +7,9 @@ from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import NoReturn
 
-from layouts import data_flags, grids, text
-from layouts import findings as reports
-from layouts.briefing import command as briefing
+from layouts.commands import briefing, data_flags, text
+from layouts.commands import findings as reports
+from layouts.render import tables
 from sim.analysis import catalogue
 from sim.models import get_model
 from sim.scenarios.files import from_path, to_toml
@@ -99,7 +99,7 @@ def _changes(arguments: argparse.Namespace) -> dict[str, str]:
 def _serve(arguments: argparse.Namespace) -> None:
     # Only serving needs Dash, which is slow to import.
     from app import server
-    from layouts.serving import serve
+    from layouts.server.serving import serve
 
     host = arguments.host or ("0.0.0.0" if arguments.share else "127.0.0.1")
     serve(server, host, arguments.port, open_browser=not arguments.no_browser)
@@ -147,7 +147,7 @@ def _rooms(arguments: argparse.Namespace) -> None:
         )
         for code, room in rooms.every().items()
     ]
-    print(grids.aligned(listing) if listing else "There are no rooms.")
+    print(tables.aligned(listing) if listing else "There are no rooms.")
 
 
 def _options(arguments: argparse.Namespace) -> dict[str, str]:

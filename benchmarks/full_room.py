@@ -16,7 +16,7 @@ import numpy as np
 from benchmarks.memory import peak_megabytes
 from benchmarks.participants import Log, Person
 from benchmarks.report import Figure
-from layouts.connections import raise_file_limit
+from layouts.server.connections import raise_file_limit
 from sim.models import MODELS
 from sim.play.setups import PLAYABLE, ROUNDS
 from store import games, rooms

@@ -12,7 +12,7 @@ from typing import Any
 from urllib.parse import urlencode
 
 from benchmarks.browser_connections import AT_ONCE, BrowserConnections
-from layouts.explore.panels import CHARTS_SHOWN
+from layouts.pages.explore.panels import CHARTS_SHOWN
 from sim.engine.settings.kinds import Number
 from sim.models import MODELS
 from sim.play.setups import ROUNDS

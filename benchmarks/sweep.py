@@ -7,8 +7,8 @@ from collections.abc import Iterator
 from unittest.mock import patch
 
 from benchmarks.report import Figure
-from layouts.explore.panels import CHARTS_SHOWN
-from layouts.explore.sweep import packed_sweep
+from layouts.pages.explore.panels import CHARTS_SHOWN
+from layouts.pages.explore.sweep import packed_sweep
 from sim.engine.settings.kinds import Number
 from sim.models import STOCK_FLOW
 from sim.scenarios.scenario import Scenario

@@ -10,7 +10,7 @@ import pytest
 from hypothesis import HealthCheck, settings
 
 import cli
-from layouts import warming
+from layouts.server import warming
 from sim.engine.backends.compiled.kernel import Kernel, Status
 from sim.models import STOCK_FLOW
 from tools import browser as browser_tools

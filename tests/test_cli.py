@@ -5,7 +5,7 @@ import socket
 import pytest
 
 import sim
-from layouts import serving
+from layouts.server import serving
 from sim.models import MODELS
 
 

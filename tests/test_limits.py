@@ -9,7 +9,7 @@ import pytest
 
 from app import server
 from benchmarks.heavy_requests import CASES, WORKER_MEGABYTES, capped_worker
-from layouts.routes import MOST_REQUEST_BYTES
+from layouts.server.routes import MOST_REQUEST_BYTES
 from sim.data.reader import size
 from sim.data.reader.reading import Answers, read
 from sim.scenarios.files import from_bytes

@@ -10,7 +10,7 @@ import plotly.graph_objects as go
 import pytest
 
 from app import server
-from layouts.explore.page import show_run
+from layouts.pages.explore.page import show_run
 from sim.engine.result import quantiles
 from sim.models import MODELS
 

@@ -6,10 +6,10 @@ import re
 import numpy as np
 import pytest
 
-from layouts.structure import diagram, inspector
-from layouts.structure.equations import sentences
-from layouts.structure.page import show_model, show_view
-from layouts.structure.view import accumulations, panels, parts, resolve
+from layouts.pages.structure import diagram, inspector
+from layouts.pages.structure.equations import sentences
+from layouts.pages.structure.page import show_model, show_view
+from layouts.pages.structure.view import accumulations, panels, parts, resolve
 from sim.analysis.contributions import contributions
 from sim.engine.declare import Delayed, Stock
 from sim.engine.ir.structure import machinery, main_links

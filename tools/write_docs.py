@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from layouts.help_page import glossary
+from layouts.pages.help.page import glossary
 from sim.models import MODELS
 from sim.spec.model import Model
 

@@ -1,4 +1,4 @@
-// Native inputs tied to the scenario. layouts/controls.py gives them their props.
+// Native inputs tied to the scenario. layouts/widgets/controls.py gives them their props.
 import * as links from "./link.js";
 import * as sweeps from "./sweeps.js";
 import * as workspace from "./workspace.js";

@@ -1,4 +1,4 @@
-// Registers the browser halves of layouts/components.py.
+// Registers the browser halves of layouts/widgets/components.py.
 import { Compared } from "./comparison.js";
 import { Futures, Note, Opener, Restore, Select, Slider, Title, Toggle, TypedBox, Vary } from "./controls.js";
 import { CurveEditor } from "./curve-editor.js";

@@ -1,4 +1,4 @@
-// An analysis's options, from layouts/analyse/forms.py. The server reads and checks what is typed.
+// An analysis's options, from layouts/pages/analyse/forms.py. The server reads and checks what is typed.
 import { Draft } from "./controls.js";
 import { recall, remember } from "./session.js";
 import * as work from "./work.js";

@@ -1,4 +1,4 @@
-// Requests to layouts/routes.py.
+// Requests to layouts/server/routes.py.
 
 export const UNREACHABLE =
   "The server is not answering. Your scenario is safe in the address bar; check the connection.";

@@ -7,7 +7,8 @@ from pathlib import Path
 import pytest
 
 import sim
-from layouts.analyse import forms, requests
+from layouts.jobs import requests
+from layouts.pages.analyse import forms
 from sim.analysis.catalogue import ANALYSES, OF_ONE_SCENARIO
 from sim.analysis.work import unwatched
 from sim.models import MODELS

@@ -13,7 +13,8 @@ import pytest
 
 import sim
 from app import server
-from layouts.briefing import document, routes
+from layouts.pages.briefing import routes
+from layouts.render import briefing
 from sim.analysis.work import unwatched
 from sim.briefing import draft, paper
 from sim.briefing.draft import Draft
@@ -45,7 +46,7 @@ def text_of(html):
 @pytest.mark.parametrize("model", MODELS.values(), ids=MODELS)
 def test_every_model_gets_a_whole_briefing(model):
     made = briefed(*list(presets_of(model).values())[:3])
-    html = document.to_html(made)
+    html = briefing.to_html(made)
     assert not re.search(r"\b(nan|inf|None)\b", html)
     assert not re.search(r"https?:|\b(src|href)=|url\(", html)
     for words in (
@@ -68,7 +69,7 @@ def test_its_figures_are_those_of_compare_and_of_its_workbook():
         one["indicators"]["whole"]
         for one in sim.compare(documents, futures=100, seed=7)["scenarios"]
     ]
-    book = openpyxl.load_workbook(io.BytesIO(document.to_xlsx(made)))
+    book = openpyxl.load_workbook(io.BytesIO(briefing.to_xlsx(made)))
     for row, scores in zip(list(book["Options"].values)[1:], expected, strict=True):
         names = ("mean_catch", "final_status", "above_limit", "collapse")
         assert row[2:6] == pytest.approx([scores[name] for name in names])
@@ -144,7 +145,7 @@ def test_a_fitted_fishery_is_briefed_and_restored():
     own = files.from_path(SAMPLES / "fishery-format-1.toml")
     made = briefed(own)
     assert made.trust.startswith("As fitted")
-    restored = files.from_bytes(document.to_html(made).encode(), "b.html")
+    restored = files.from_bytes(briefing.to_html(made).encode(), "b.html")
     assert restored.to_document() == own.to_document()
 
 
@@ -167,11 +168,11 @@ def test_users_text_stays_text_and_comes_back_exactly(saved):
         title=HOSTILE,
         notes=f"{HOSTILE}\n\x07two",
     )
-    html = document.to_html(made)
+    html = briefing.to_html(made)
     assert "<img" not in html and html.count("<script") == 1 and HOSTILE in text_of(html)
     reopened = draft.from_bytes(saved(html), "b.html")
     assert (reopened.compared, reopened.title) == (made.draft.compared, HOSTILE)
-    book = openpyxl.load_workbook(io.BytesIO(document.to_xlsx(made)))
+    book = openpyxl.load_workbook(io.BytesIO(briefing.to_xlsx(made)))
     assert book["Briefing"]["B2"].value == HOSTILE
     assert not any(cell.data_type == "f" for sheet in book for row in sheet for cell in row)
 

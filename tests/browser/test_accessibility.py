@@ -4,7 +4,7 @@ import pytest
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
-from layouts.shell import PAGES
+from layouts.server.shell import PAGES
 from sim.models import MODELS
 from tests.browser.page_actions import box, downloaded, finished, press, type_into
 from tools.browser import settle

@@ -9,7 +9,7 @@ import pytest
 from playwright.sync_api import expect
 from pypdf import PdfReader
 
-from layouts.briefing.document import to_html
+from layouts.render.briefing import to_html
 from sim.analysis.work import unwatched
 from sim.briefing import paper
 from sim.briefing.draft import LONGEST, Account, Draft

@@ -2,7 +2,7 @@ import pytest
 from playwright.sync_api import expect
 
 import sim
-from layouts.structure.view import panel_of, panels
+from layouts.pages.structure.view import panel_of, panels
 from sim.models import STOCK_FLOW
 from sim.scenarios.files import from_path
 from sim.scenarios.links import from_link

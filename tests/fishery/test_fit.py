@@ -7,8 +7,8 @@ import numpy as np
 import pytest
 
 import sim
-from layouts.explore.page import show_model, show_run
-from layouts.structure import page as how_it_works
+from layouts.pages.explore.page import show_model, show_run
+from layouts.pages.structure import page as how_it_works
 from sim.data import example
 from sim.data.reader.reading import read_paths
 from sim.models import MODELS

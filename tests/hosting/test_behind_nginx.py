@@ -10,7 +10,7 @@ from urllib.parse import urlsplit
 import pytest
 from playwright.sync_api import expect
 
-from layouts.shell import PAGES
+from layouts.server.shell import PAGES
 from sim.data.example import example
 from sim.data.reader.size import MOST_BYTES
 from tests.browser.page_actions import box, downloaded, finished, press

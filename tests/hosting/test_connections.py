@@ -11,7 +11,7 @@ from http.client import HTTPConnection
 import pytest
 
 from benchmarks.browser_connections import AT_ONCE, BrowserConnections
-from layouts import connections
+from layouts.server import connections
 from tests.hosting.servers import BOTH, command, not_on_windows
 from tools.browser import ROOT, serving
 
@@ -20,12 +20,12 @@ pytestmark = not_on_windows
 # As `prlimit --nofile=64`. Waiting for idle connections to expire must not be what saves it.
 FEW_FILES = """
 import resource; resource.setrlimit(resource.RLIMIT_NOFILE, (64, 64))
-from layouts import connections; connections.IDLE_SECONDS = 600
+from layouts.server import connections; connections.IDLE_SECONDS = 600
 """
 # The dashboard takes seconds to import, and plays no part in this.
 IMPATIENT = """
 import sys, types, flask
-from layouts import connections; connections.IDLE_SECONDS = 0.3
+from layouts.server import connections; connections.IDLE_SECONDS = 0.3
 sys.modules["app"] = app = types.ModuleType("app"); app.server = flask.Flask("bare")
 app.server.add_url_rule("/health", "health", lambda: "ok")
 """
@@ -86,7 +86,7 @@ def test_idle_connections_are_closed_and_a_halting_request_is_not(server):
 def test_the_soft_limit_is_raised_as_far_as_allowed(soft, hard, raised):
     script = (
         f"from resource import *; setrlimit(RLIMIT_NOFILE, ({soft}, {hard}));"
-        "from layouts.connections import raise_file_limit;"
+        "from layouts.server.connections import raise_file_limit;"
         "print(raise_file_limit(), *getrlimit(RLIMIT_NOFILE))"
     )
     printed = subprocess.check_output([sys.executable, "-c", script], cwd=ROOT, text=True)

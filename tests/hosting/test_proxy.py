@@ -6,8 +6,9 @@ import pytest
 from flask import Flask, request
 
 from app import create_app
-from layouts.delivery import ASSETS
-from layouts.proxy import BASE_PATH, TRUSTED_PROXIES, BehindProxy, site
+from layouts.addresses import BASE_PATH, site
+from layouts.server.delivery import ASSETS
+from layouts.server.proxy import TRUSTED_PROXIES, BehindProxy
 from sim.text.errors import InputError
 
 PROXIES = "10.0.0.1, 10.1.0.0/24 fd00::/64"

@@ -7,7 +7,8 @@ from hypothesis import strategies as st
 from scipy.integrate import quad
 
 import sim
-from layouts import grids, sheets
+from layouts.render import tables as grids
+from layouts.widgets import reports
 from sim.models.flounder.detail import in_detail
 from sim.models.flounder.market import demand_of
 from sim.models.flounder.model import MODEL
@@ -179,7 +180,7 @@ def test_tables_travel_in_links_and_files():
 )
 def test_every_exhibit_can_be_shown(exhibit, settings):
     sheet = exhibit.build(MODEL, Scenario(MODEL).changed(settings).settings)
-    page = str(sheets.show(sheet, "", 1))
+    page = str(reports.show(sheet, "", 1))
     assert "nan" not in page.replace("nance", "") and " inf" not in page
     tables = [part for part in sheet if isinstance(part, Grid)]
     assert {table.name for table in tables} == set(exhibit.tables)

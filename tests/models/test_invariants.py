@@ -7,7 +7,7 @@ import pytest
 from hypothesis import given, reject
 from hypothesis import strategies as st
 
-from layouts.explore.page import show_run
+from layouts.pages.explore.page import show_run
 from sim.engine.settings.curves import Curve
 from sim.engine.settings.kinds import Choice, Number, Switch
 from sim.engine.settings.tables import Table

@@ -20,7 +20,7 @@ from hypothesis.stateful import (
     run_state_machine_as_test,
 )
 
-from layouts.briefing import routes as briefing
+from layouts.jobs import briefing
 from sim.analysis.work import unwatched
 from sim.play.setups import PLAYABLE
 from sim.workshop.room import MOST_TEAMS

@@ -4,7 +4,7 @@ import time
 
 import pytest
 
-from layouts.workshop import routes
+from layouts.pages.workshop import routes
 from sim.workshop import timer
 from sim.workshop.commons import Commons
 from sim.workshop.council import Council

@@ -1,1 +1,0 @@
-"""The briefing as a file to print, a workbook, a command and a page's requests."""

@@ -1,0 +1,100 @@
+"""The frames of Analyse and Compare. Their findings arrive through routes.py."""
+
+from typing import Any
+
+from dash import Dash, Input, Output, html
+from dash.development.base_component import Component
+
+from layouts.addresses import site
+from layouts.pages.analyse import forms
+from layouts.pages.explore.panels import pickers
+from layouts.widgets.components import Compared, Look, Note, Options, Progress, Toolbar, Workspace
+from sim.analysis.catalogue import OF_ONE_SCENARIO
+from sim.models import DEFAULT_MODEL, MODELS
+from sim.scenarios.links import from_link, to_link
+from sim.scenarios.scenario import Scenario
+from sim.text.errors import InputError
+
+
+def _frame(title: str, controls: list[Component], lead: list[Component]) -> Component:
+    results = [
+        html.H1(title, className="unseen"),
+        *lead,
+        Progress(),
+        html.Div(id="findings", className="sheet"),
+    ]
+    return html.Main(
+        [html.Div(controls, className="controls"), html.Div(results, className="results")],
+        className="analyse",
+    )
+
+
+def analyse_layout() -> Component:
+    tabs = [{"value": one.name, "label": one.title} for one in OF_ONE_SCENARIO.values()]
+    scenario = html.Div(
+        [
+            Note(name="scenario"),
+            html.A("Change it in Explore", href=site("/"), className="with-scenario"),
+        ],
+        className="scenario",
+    )
+    choose = html.Div(
+        Look(field="analysis", kind="buttons", label="Analysis", options=tabs), className="tabs"
+    )
+    return _frame(
+        "Analyse",
+        [html.Div(id="analyse-pickers", className="pickers"), scenario, Options()],
+        [
+            Workspace(id="analyse", defaultModel=DEFAULT_MODEL),
+            html.Div([choose, Toolbar()], className="lead"),
+            html.Div(Note(name="question"), className="asked"),
+        ],
+    )
+
+
+def compare_layout() -> Component:
+    models = [[to_link(Scenario(model)), model.about.title] for model in MODELS.values()]
+    return _frame("Compare", [Compared(models=models)], [])
+
+
+def register(app: Dash) -> None:
+    app.callback(
+        Output("analyse", "staged"),
+        Output("analyse-pickers", "children"),
+        Input("analyse", "stage"),
+        prevent_initial_call=True,
+    )(show_model)
+    app.callback(
+        Output("analyse", "reply"), Input("analyse", "request"), prevent_initial_call=True
+    )(show_form)
+
+
+def show_model(stage: dict[str, Any]) -> tuple[str, list[Component]]:
+    model = from_link(stage["model"]).model
+    return stage["model"], pickers(model)
+
+
+def show_form(request: dict[str, Any]) -> dict[str, Any]:
+    reply = {"revision": request["revision"]}
+    try:
+        scenario = from_link(request["link"])
+    except InputError as error:
+        return reply | {"problem": str(error)}
+    analysis = OF_ONE_SCENARIO.get(
+        request["view"].get("analysis"), next(iter(OF_ONE_SCENARIO.values()))
+    )
+    try:
+        fields = forms.fields(analysis, scenario)
+    except InputError:
+        fields = []  # Asking for the work brings the reason.
+    named = f"{scenario.title}. " if scenario.title else ""
+    return reply | {
+        "model": scenario.model.id,
+        "view": {"analysis": analysis.name},
+        "form": {"analysis": analysis.name, "link": request["link"], "fields": fields},
+        "figures": {},
+        "notes": {
+            "question": analysis.question,
+            "scenario": f"{named}{scenario.changes_in_words(6)}.",
+        },
+    }

@@ -1,0 +1,1 @@
+"""The briefing's form, which several pages offer."""

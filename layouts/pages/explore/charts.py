@@ -1,0 +1,237 @@
+"""A model's declared charts, drawn over history."""
+
+from typing import Any
+
+import numpy as np
+
+from layouts.pages.explore.runs import Run, Runs
+from layouts.pages.explore.spread import BANDS
+from layouts.render import palette, plotly_parts
+from layouts.render.plotly_parts import Figure, Trace
+from sim.engine.result import Result
+from sim.scenarios.scenario import Scenario
+from sim.spec.display import Against, Chart, Observed
+from sim.spec.history_error import history_errors
+
+_COMPANION_DASHES = {"dash": "Dashed", "dot": "Dotted"}
+_MARKERS = {
+    "published": {"symbol": "circle", "size": 5.5, "color": palette.INK},
+    "projected": {"symbol": "circle-open", "size": 5, "color": palette.INK},
+    "later": {"symbol": "diamond-open", "size": 4.5, "color": palette.INK},
+    "yours": {"symbol": "square", "size": 5, "color": palette.YOURS},
+    "superseded": {"symbol": "x-thin-open", "size": 4, "color": palette.LOSS},
+}
+_BAND_POINTS = 160
+
+
+def style_of(run: Run) -> tuple[str, float, str]:
+    """A run's colour, width and dash."""
+    if run.role == "pinned":
+        colour, dash = palette.PINNED[run.place]
+        return colour, 1.8, dash
+    if run.role == "varied":
+        return palette.VARIED[run.place], 1.4, "solid"
+    return (
+        (palette.POLICY, 2.6, "solid") if run.role == "current" else (palette.BASELINE, 2, "solid")
+    )
+
+
+def draw(chart: Chart, runs: Runs) -> Figure:
+    figure = (
+        _against_series(chart, chart.against, runs) if chart.against else _over_time(chart, runs)
+    )
+    figure["layout"]["meta"] = {
+        "title": chart.title,
+        "source": credit(runs.scenario, chart.history),
+    }
+    # A sweep holds single runs, so it cannot move a median.
+    for trace in figure["data"] if runs.many else ():
+        trace.pop("meta", None)
+    return figure
+
+
+def sketch(runs: Runs) -> Figure | None:
+    declared = runs.scenario.model.about.sketch
+    if declared is None:
+        return None
+    x, y = declared.curve(runs.single)
+    usual = declared.curve(runs.scenario.baseline().ending(0).run(()))
+    traces = [
+        plotly_parts.line("Baseline", *usual, palette.BASELINE, 2),
+        plotly_parts.line("This rule", x, y, palette.POLICY, 2.6),
+    ]
+    figure = plotly_parts.figure(traces, [0, 100], declared.y_title, declared.x_title)
+    if not len(x):
+        figure["layout"]["annotations"].append(
+            plotly_parts.note("No rule is chosen", 50, 0.6, "center")
+        )
+    return figure
+
+
+def _over_time(chart: Chart, runs: Runs) -> Figure:
+    result, about = runs.current.result, runs.scenario.model.about
+    earlier = (min(one.values) for other in about.charts for one in other.history)
+    first, last = float(min([result.years[0], *earlier])), float(result.years[-1])
+    traces = [*_zones(chart, result), *_bands(chart, runs), *_lines(chart, runs)]
+    traces += [_dots(observed, chart.scale, last) for observed in chart.history]
+    x_range = [first - (last - first) / 70, last]
+    figure = plotly_parts.figure(traces, x_range, chart.unit, "" if about.start_year else "year")
+    _mark_years(figure["layout"], chart, result, chart is about.charts[0])
+    _label_zones(figure["layout"], chart, traces, last)
+    return figure
+
+
+def _against_series(chart: Chart, against: Against, runs: Runs) -> Figure:
+    paths = _lines(chart, runs)
+    traces = [*paths, *map(_end_dot, paths)]
+    if against.guide:
+        label, curve = against.guide
+        traces.insert(0, plotly_parts.line(label, *curve(runs.single), palette.INK, 1.2, "dot"))
+    figure = plotly_parts.figure(traces, plotly_parts.span(traces, "x"), chart.unit, against.unit)
+    figure["layout"]["hovermode"] = "closest"
+    return figure
+
+
+def _lines(chart: Chart, runs: Runs) -> list[Trace]:
+    """Every run, with the user's own on top."""
+    result, along = runs.current.result, chart.along
+    traces = [
+        plotly_parts.line(
+            run.label,
+            run.result[along][0],
+            run.result[chart.series][0] / chart.scale,
+            *style_of(run),
+        )
+        for run in (runs.baseline, *runs.others)
+        if chart.series in run.result
+    ]
+    for (name, label), dash in zip(chart.companions, _COMPANION_DASHES, strict=False):
+        traces.append(_live(chart, result, name, label, (palette.POLICY, 1.3, dash)))
+    return [*traces, _live(chart, result, chart.series, runs.current.label, style_of(runs.current))]
+
+
+def _bands(chart: Chart, runs: Runs) -> list[Trace]:
+    futures = runs.current.futures
+    if futures is None or chart.series not in futures.edges:
+        return []
+    kept = plotly_parts.thinned(len(futures.edges.years), _BAND_POINTS)
+    years = futures.edges.years[kept]
+    edges, values = (
+        part[chart.series][:, kept] / chart.scale for part in (futures.edges, futures.singles)
+    )
+    pale = palette.faded(palette.POLICY, 0.45)
+    singles = [
+        plotly_parts.line("One future", years, one, pale, 0.8)
+        | {"hoverinfo": "skip", "showlegend": not place}
+        for place, one in enumerate(values if runs.many else ())
+    ]
+    bands = [
+        plotly_parts.band(f"{share:.0%} of futures", years, low, high, palette.POLICY)
+        for share, low, high in zip(BANDS, edges[::2], edges[1::2], strict=True)
+    ]
+    return [*bands, *singles]
+
+
+def _end_dot(path: Trace) -> Trace:
+    dot = {
+        "type": "scatter",
+        "mode": "markers",
+        "name": f"{path['name']}, at the end",
+        "x": path["x"][-1:],
+        "y": path["y"][-1:],
+        "marker": {"size": 8, "color": path["line"]["color"]},
+        "showlegend": False,
+    }
+    return dot | (
+        {"uid": "live-end", "meta": path["meta"] | {"end": True}} if "meta" in path else {}
+    )
+
+
+def caption(chart: Chart, result: Result) -> str:
+    errors = [
+        f"{error[0]:.0%} ({first}–{last % 100:02d})"
+        for (first, last), error in history_errors(result, chart).items()
+    ]
+    if errors:
+        return f"Error vs history: {', '.join(errors)}"
+    dashes = zip(_COMPANION_DASHES.values(), chart.companions, strict=False)
+    keys = [f"{dash}: {label.lower()}" for dash, (_, label) in dashes]
+    return ". ".join(filter(None, [*keys, chart.caption]))
+
+
+def _live(chart: Chart, result: Result, name: str, label: str, style: tuple[Any, ...]) -> Trace:
+    """A line that follows a slider. `meta` tells assets/js/plots.js what it shows."""
+    trace = plotly_parts.line(label, result[chart.along][0], result[name][0] / chart.scale, *style)
+    meta = {"x": chart.along, "y": name, "scale": chart.scale}
+    return trace | {"uid": f"live-{name}", "meta": meta}
+
+
+def _zones(chart: Chart, result: Result) -> list[Trace]:
+    """Filled from zero, the highest first, so that each lower zone paints over it."""
+    traces = []
+    ceiling = np.full(len(result.years), np.inf)
+    for zone in reversed(chart.zones):
+        if isinstance(zone.upper, str):
+            ceiling = result[zone.upper][0]
+            trace = _live(chart, result, zone.upper, zone.label, (palette.MUTED, 1, "dash"))
+        else:
+            ceiling = np.minimum(ceiling, zone.upper)
+            trace = plotly_parts.line(
+                zone.label, result.years, ceiling / chart.scale, palette.MUTED, 0
+            )
+        shading = {"fill": "tozeroy", "fillcolor": palette.ZONES[zone.tone], "hoverinfo": "skip"}
+        traces.append(trace | shading | {"showlegend": False})
+    return traces
+
+
+def _label_zones(layout: dict[str, Any], chart: Chart, traces: list[Trace], last: float) -> None:
+    below, height = 0.0, layout["yaxis"]["range"][1]
+    for zone, trace in zip(chart.zones, reversed(traces[: len(chart.zones)]), strict=True):
+        top = trace["y"][-1]
+        if top - below > 0.055 * height:
+            middle = {"y": (top + below) / 2, "yref": "y", "yanchor": "middle"}
+            layout["annotations"].append(plotly_parts.note(zone.label, last, 0, "right") | middle)
+        below = top
+
+
+def _dots(observed: Observed, scale: float, last: float) -> Trace:
+    shown = {year: value for year, value in observed.values.items() if year <= last}
+    return {
+        "type": "scatter",
+        "mode": "markers",
+        "name": plotly_parts.plain(observed.label),
+        "x": list(shown),
+        "y": plotly_parts.numbers([value / scale for value in shown.values()]),
+        "marker": _MARKERS[observed.kind],
+    }
+
+
+def _mark_years(layout: dict[str, Any], chart: Chart, result: Result, first_chart: bool) -> None:
+    first, last = result.years[0], result.years[-1]
+    for period in (period for period in chart.periods if period.first < last):
+        end = min(period.last, last)
+        band = {"type": "rect", "x1": end, "fillcolor": palette.PERIOD, "line": {"width": 0}}
+        layout["shapes"].append(plotly_parts.upright(period.first, "") | band | {"layer": "below"})
+        layout["annotations"].append(
+            plotly_parts.note(period.label, (period.first + end) / 2, 1, "center")
+        )
+    data_end = max((max(observed.values) for observed in chart.history), default=last)
+    start = result.settings.get("policy_start", first)
+    # Where the policy starts as the data end, one line says both.
+    if data_end < last and not data_end <= start <= data_end + 1:
+        layout["shapes"].append(plotly_parts.upright(data_end, palette.MUTED))
+        side = "left" if data_end - first < 0.8 * (last - first) else "right"
+        layout["annotations"].append(plotly_parts.note("Data end", data_end, 1, side))
+    if first < start < last:
+        layout["shapes"].append(plotly_parts.upright(start, palette.POLICY))
+        if first_chart:
+            label = plotly_parts.note("Policy starts", start, 0.14, "left", palette.POLICY)
+            layout["annotations"].append(label)
+
+
+def credit(scenario: Scenario, observations: tuple[Observed, ...] = ()) -> str:
+    """The line under a downloaded picture."""
+    sources = dict.fromkeys(observed.source for observed in observations)
+    history = "".join(f"<br>History: {source}." for source in sources)
+    model = scenario.model
+    return f"Yellowtail, model {model.id}. {model.caveat_on(scenario.settings)}{history}"

@@ -1,0 +1,63 @@
+"""What is on the charts, as one table for a spreadsheet."""
+
+from collections.abc import Iterator, Sequence
+
+from layouts.pages.explore.runs import Runs, gather, others_beside, steps_of
+from layouts.pages.explore.spread import EDGES
+from layouts.render.tables import as_csv
+from sim.engine.result import Result
+from sim.scenarios.links import from_link
+from sim.text.errors import InputError
+
+# Above all that the charts can hold of any model, at its usual years and step.
+MOST_FIGURES = 2_500_000
+_ROWS_A_PIECE = 500
+
+
+def data_csv(link: str, pins: Sequence[str]) -> Iterator[str]:
+    """In pieces. A table that is too large is refused before anything is run."""
+    scenario = from_link(link)
+    drawn = [scenario, *(other.scenario for other in others_beside(scenario, pins))]
+    figures = sum(map(steps_of, drawn)) * len(scenario.model.series)
+    if figures > MOST_FIGURES:
+        raise InputError(
+            f"These runs hold {figures:,} figures, and a download may hold {MOST_FIGURES:,}; "
+            "choose an earlier end year, a longer time step or fewer runs, or save the scenario "
+            "and use yellowtail run --format csv."
+        )
+    return _pieces(gather(link, pins, every_series=True, banded=True))
+
+
+def _pieces(runs: Runs) -> Iterator[str]:
+    """A row for each run and step, then the history. Charted series come first."""
+    model = runs.scenario.model
+    charts = model.about.charts
+    names = list(dict.fromkeys([*(chart.series for chart in charts), *model.series]))
+    yield as_csv([["run", "year", *(f"{n} ({model.series[n].unit})" for n in names)]])
+    for run in runs.all:
+        yield from _steps(run.label, run.result, 0, names)
+    if futures := runs.current.futures:
+        for share, place in sorted(zip(EDGES, range(futures.edges.runs), strict=True)):
+            yield from _steps(f"{share:.0%} of futures are below", futures.edges, place, names)
+    history: dict[tuple[str, int], dict[str, float]] = {}
+    for chart in charts:
+        for observed in chart.history:
+            for year, value in observed.values.items():
+                history.setdefault((observed.label, year), {})[chart.series] = value
+    yield as_csv(
+        [label, year, *(values.get(name, "") for name in names)]
+        for (label, year), values in history.items()
+    )
+
+
+def _steps(label: str, result: Result, run: int, names: list[str]) -> Iterator[str]:
+    # Only the label can need quotes, and the csv module is slow to learn that of each figure.
+    start = as_csv([[label, ""]]).removesuffix("\n")
+    for first in range(0, len(result.years), _ROWS_A_PIECE):
+        rows = slice(first, first + _ROWS_A_PIECE)
+        blank = [""] * len(result.years[rows])
+        columns = (
+            map(repr, result[name][run, rows].tolist()) if name in result else blank
+            for name in ("year", *names)
+        )
+        yield "".join(f"{start}{','.join(row)}\n" for row in zip(*columns, strict=True))

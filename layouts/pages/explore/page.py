@@ -1,0 +1,137 @@
+"""Explore's frame and its two callbacks: one for a new model, one for each settled change."""
+
+import json
+from dataclasses import replace
+from functools import lru_cache
+from typing import Any
+
+from dash import Dash, Input, Output, html, no_update
+from dash.development.base_component import Component
+
+from layouts.pages.explore import charts, panels, summary
+from layouts.pages.explore.runs import MOST_PINS, Runs, gather
+from layouts.pages.explore.spread import FUTURES
+from layouts.widgets import reports
+from layouts.widgets.components import Futures, Hint, Note, Title, Toolbar, Workspace, as_json
+from sim.analysis.scorecard import indicator_sheet
+from sim.models import DEFAULT_MODEL
+from sim.report.parts import Sheet
+from sim.scenarios.links import from_link
+from sim.spec.futures import UNCERTAINTY, what_differs
+from sim.spec.model import Model
+from sim.text.errors import InputError
+
+_PANELS = {
+    "pickers": panels.pickers,
+    "levers": panels.levers,
+    "assumptions": panels.assumptions,
+    "tabs": panels.tabs,
+    "fittings": panels.fittings,
+    "charts": panels.charts,
+    "extras": panels.extras,
+}
+_DATA = {"label": "Data", "title": "Download the data as CSV", "route": "data", "ending": ".csv"}
+
+
+def layout() -> Component:
+    def panel(name: str) -> Component:
+        return html.Div(id=name, className=name)
+
+    kinds = [option for option in UNCERTAINTY.options.items() if option[0] != "none"]
+    controls = [panel("pickers"), panel("levers"), panel("assumptions")]
+    results = [
+        html.H1("Explore", className="unseen"),
+        Workspace(id="explore", defaultModel=DEFAULT_MODEL),
+        Hint(),
+        html.Div(
+            [Title(), Toolbar(mostPins=MOST_PINS, briefs=True, exports=[_DATA])], className="lead"
+        ),
+        html.Dl(id="outcomes", className="outcomes"),
+        html.Div([panel("tabs"), Futures(options=kinds), Note(name="basis")], className="tab-row"),
+        panel("fittings"),
+        panel("sheet"),
+        html.Ul(id="key", className="key"),
+        panel("charts"),
+        panel("extras"),
+    ]
+    return html.Main(
+        [html.Div(controls, className="controls"), html.Div(results, className="results")],
+        className="explore",
+    )
+
+
+def register(app: Dash) -> None:
+    app.callback(
+        Output("explore", "staged"),
+        *(Output(name, "children") for name in _PANELS),
+        Input("explore", "stage"),
+        prevent_initial_call=True,
+    )(show_model)
+    app.callback(
+        Output("explore", "reply"),
+        Output("outcomes", "children"),
+        Output("key", "children"),
+        Output("sheet", "children"),
+        Input("explore", "request"),
+        prevent_initial_call=True,
+    )(show_run)
+
+
+def show_model(stage: dict[str, Any]) -> list[Any]:
+    return [stage["model"], *json.loads(_panels(from_link(stage["model"]).model))]
+
+
+# A room opens the same model thirty times.
+@lru_cache(maxsize=16)
+def _panels(model: Model) -> str:
+    return as_json([build(model) for build in _PANELS.values()])
+
+
+def show_run(request: dict[str, Any]) -> tuple[Any, ...]:
+    reply = {"revision": request["revision"]}
+    tab = request.get("view", {}).get("tab")
+    try:
+        runs = gather(request["link"], request["pins"], banded=True)
+        sheet = _sheet(runs, tab)
+    except InputError as error:
+        return reply | {"problem": str(error)}, *[no_update] * 3
+    model, result = runs.scenario.model, runs.current.result
+    drawn = () if sheet else model.about.charts
+    captions = {f"chart.{chart.name}": charts.caption(chart, result) for chart in drawn}
+    figures = {chart.name: charts.draw(chart, runs) for chart in drawn}
+    if sketch := charts.sketch(runs):
+        figures["sketch"] = sketch
+    reply |= {
+        "model": model.id,
+        "view": {"tab": tab if sheet else panels.OVER_TIME},
+        "figures": figures,
+        # With no line that a sweep can move, each reply is drawn while a slider is dragged.
+        "follows": runs.many or bool(sheet),
+        "notes": model.remarks_on(runs.single) | captions | {"basis": _basis(runs)},
+        "asides": runs.notes,
+    }
+    shown = reports.show(sheet, charts.credit(runs.scenario), request["revision"])
+    return reply, summary.outcomes(runs), summary.key(runs), shown
+
+
+def _sheet(runs: Runs, tab: object) -> Sheet:
+    scenario = runs.scenario
+    if tab == panels.INDICATORS:
+        return indicator_sheet(
+            scenario if runs.many else replace(scenario, uncertainty="none"), FUTURES
+        )
+    exhibit = next((one for one in scenario.model.about.exhibits if one.name == tab), None)
+    return exhibit.build(scenario.model, scenario.settings) if exhibit else ()
+
+
+def _basis(runs: Runs) -> str:
+    """What everything on show rests on."""
+    scenario, model = runs.scenario, runs.scenario.model
+    said = [model.readings_in_force(scenario.settings)]
+    if runs.many:
+        seed = scenario.value("seed")
+        said += [
+            f"Lines are medians, and outcomes means, of {FUTURES} futures (seed {seed}).",
+            what_differs(model, scenario.given, scenario.uncertainty),
+        ]
+    return " ".join(filter(None, said))

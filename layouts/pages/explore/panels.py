@@ -1,0 +1,157 @@
+"""The parts of Explore that depend on the model alone, built from its declaration."""
+
+from dash import html
+from dash.development.base_component import Component
+
+from layouts.widgets.cards import chart_card, fold
+from layouts.widgets.components import Look, Note, Opener, Plot, Vary, While
+from layouts.widgets.controls import control
+from sim.engine.settings.kinds import Number, Setting
+from sim.models import MODELS, relatives_of
+from sim.scenarios.links import link_text, to_link
+from sim.scenarios.presets import presets_of
+from sim.scenarios.scenario import Scenario
+from sim.spec.display import Chart
+from sim.spec.model import Model
+
+CHARTS_SHOWN = 6
+OVER_TIME, INDICATORS = "time", "indicators"
+
+
+def model_picker(model: Model) -> list[Component]:
+    options = [
+        {
+            "label": other.about.title
+            + (", with your data" if list(other.attachment) == ["data"] else ""),
+            "link": to_link(Scenario(other)),
+            "hint": f"{other.about.question} {other.about.caveat}".strip(),
+        }
+        for other in (*([model] if model.attachment else []), *MODELS.values())
+    ]
+    return [
+        html.Label("Model", htmlFor="pick-model"),
+        Opener(inputId="pick-model", by="model", options=options),
+        html.P(model.about.question, className="help"),
+        *([html.P(model.about.caveat, className="caveat")] if model.about.caveat else []),
+    ]
+
+
+def pickers(model: Model) -> list[Component]:
+    presets = [
+        {"label": preset.title or name, "link": to_link(preset), "group": other.about.title}
+        for other in relatives_of(model)
+        for name, preset in presets_of(other).items()
+    ]
+    return [
+        *model_picker(model),
+        html.Label("Preset", htmlFor="pick-preset"),
+        Opener(inputId="pick-preset", by="link", options=presets, prompt="Try a scenario…"),
+    ]
+
+
+def levers(model: Model) -> list[Component]:
+    heading = html.Div([html.H2("Levers"), html.Span("▴ marks the default")], className="caption")
+    shown = [heading, *(control(model.settings[name]) for name in model.about.levers)]
+    if readings := model.about.readings:
+        shown += [
+            html.Div(html.H2(readings.title), className="caption apart"),
+            html.P(readings.explanation, className="help"),
+            *(control(model.settings[name]) for name in readings.settings),
+        ]
+    return shown
+
+
+def assumptions(model: Model) -> list[Component]:
+    about = model.about
+    placed = {
+        *about.levers,
+        *(about.readings.settings if about.readings else ()),
+        *(name for exhibit in about.exhibits for name in exhibit.settings),
+    }
+
+    sketched = [
+        s for s in model.settings.values() if about.sketch and s.group == about.sketch.group
+    ]
+    placed |= {setting.name for setting in sketched}
+
+    def grouped(lever: bool) -> list[Component]:
+        groups: dict[str, list[Setting]] = {}
+        for setting in model.settings.values():
+            if setting.lever == lever and setting.name not in placed:
+                groups.setdefault(setting.group, []).append(setting)
+        return [fold(group, [*map(control, found)], "inner") for group, found in groups.items()]
+
+    unknown = html.P(
+        "What nobody knows for sure. Most slider ranges are ours, and you can type beyond them. "
+        "Point at one for its source.",
+        className="help",
+    )
+    more = grouped(lever=True)
+    picture = html.Div(
+        Plot(name="sketch", model=model.id, label="Chart of the rule"), className="sketch"
+    )
+    return [
+        *([fold(about.sketch.group, [picture, *map(control, sketched)])] if about.sketch else []),
+        *([fold("More levers", more)] if more else []),
+        fold("Assumptions", [unknown, *grouped(lever=False)]),
+        fold("Draw several values", _vary(model)),
+    ]
+
+
+def tabs(model: Model) -> list[Component]:
+    exhibits = {one.name: one.title for one in model.about.exhibits}
+    titles = {OVER_TIME: "Over time", INDICATORS: "Indicators", **exhibits}
+    options = [{"value": name, "label": title} for name, title in titles.items()]
+    return [Look(field="tab", kind="buttons", label="View", options=options)]
+
+
+def fittings(model: Model) -> list[Component]:
+    """The controls that stand with an exhibit."""
+    return [
+        While(
+            field="tab", value=one.name, children=[control(model.settings[n]) for n in one.settings]
+        )
+        for one in model.about.exhibits
+        if one.settings
+    ]
+
+
+def _vary(model: Model) -> list[Component]:
+    options = []
+    for name in dict.fromkeys([*model.about.levers, *model.settings]):
+        setting = model.settings[name]
+        if isinstance(setting, Number) and (stops := setting.positions()):
+            picked = (stops[round(share * (len(stops) - 1) / 3)] for share in range(4))
+            values = ";".join(link_text(setting, stop) for stop in picked)
+            options.append({"name": name, "label": setting.label, "values": values})
+    return [
+        Vary(options=options),
+        html.P("Adds a thin line for each value. Put ; between them.", className="help"),
+    ]
+
+
+def charts(model: Model) -> list[Component]:
+    return [_card(chart, model) for chart in model.about.charts[:CHARTS_SHOWN]]
+
+
+def extras(model: Model) -> list[Component]:
+    more = [_card(chart, model) for chart in model.about.charts[CHARTS_SHOWN:]]
+    limits = [
+        html.Ul([html.Li(limit) for limit in model.about.limits]),
+        html.P(f"Source: {model.about.citation}."),
+    ]
+    return [
+        *([fold("More charts", [html.Div(more, className="charts")])] if more else []),
+        fold("How far to trust this model", limits),
+    ]
+
+
+def _card(chart: Chart, model: Model) -> Component:
+    sources = dict.fromkeys(observed.source for observed in chart.history)
+    explanation = [html.P(chart.help), *(html.P(f"History: {source}.") for source in sources)]
+    if chart.record:
+        explanation.append(
+            html.P("The error is the mean gap to the papers' history on each 1 January.")
+        )
+    plot = Plot(name=chart.name, model=model.id, label=f"Chart of {chart.title}, in {chart.unit}")
+    return chart_card(chart.title, [plot, Note(name=f"chart.{chart.name}")], explanation)

@@ -1,0 +1,163 @@
+"""The runs that are on the charts together."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import Literal, TypeAlias
+
+from layouts.pages.explore.spread import Spread, median, spread
+from sim.engine.ir.ops import Value
+from sim.engine.result import Result
+from sim.scenarios.links import from_link, to_link
+from sim.scenarios.scenario import MOST_VARIED, Scenario
+from sim.spec.futures import added_luck
+from sim.spec.model import Model
+from sim.text.errors import InputError
+
+MOST_PINS = 4
+MOST_STEPS_IN_FUTURES = 5000
+
+Role: TypeAlias = Literal["current", "baseline", "pinned", "varied"]
+
+
+@dataclass(frozen=True)
+class Run:
+    label: str
+    role: Role
+    # One run, or the median of its futures.
+    result: Result
+    # Each outcome, in the one run or in every future.
+    summary: Mapping[str, Value]
+    # Its place among runs of the same role, which picks its colour.
+    place: int = 0
+    futures: Spread | None = None
+
+
+@dataclass(frozen=True)
+class Runs:
+    scenario: Scenario
+    current: Run
+    baseline: Run
+    others: tuple[Run, ...]
+    # The scenario run once, with every series.
+    single: Result
+    # Whether the lines are medians.
+    many: bool
+    notes: tuple[str, ...]
+
+    @property
+    def all(self) -> tuple[Run, ...]:
+        return (self.current, self.baseline, *self.others)
+
+
+@dataclass(frozen=True)
+class Other:
+    """What is to be drawn beside the run."""
+
+    label: str
+    role: Role
+    scenario: Scenario
+    place: int = 0
+
+
+def steps_of(scenario: Scenario) -> int:
+    return scenario.model.prepare(scenario.given).steps
+
+
+def others_beside(scenario: Scenario, pins: Sequence[str], *, varied: bool = True) -> list[Other]:
+    """The baseline, then the several values and the pins."""
+    model, others = scenario.model, [Other("Baseline", "baseline", scenario.baseline())]
+    for name, values in scenario.vary.items() if varied else ():
+        for place, value in enumerate(values):
+            label = scenario.change_in_words(name, value)
+            others.append(Other(label, "varied", scenario.changed({name: value}), place))
+    for place, pin in enumerate(pins[:MOST_PINS]):
+        try:
+            pinned = from_link(pin)
+            if pinned.model.about.family == model.about.family:
+                same_years = pinned.changed({"end_year": scenario.value("end_year")})
+                # The prefix also keeps a spreadsheet from reading a user's title as a formula.
+                label = f"Pinned: {pinned.title or pinned.changes_in_words()}"
+                label += "" if pinned.model.id == model.id else f" ({pinned.model.id})"
+                others.append(Other(label, "pinned", same_years, place))
+        except InputError:
+            continue  # A pin that cannot run over these years must not blank the page.
+    return others
+
+
+def gather(
+    link: str,
+    pins: Sequence[str] = (),
+    *,
+    every_series: bool = False,
+    varied: bool = True,
+    banded: bool = False,
+) -> Runs:
+    """Without `every_series`, the other runs keep only the steps that a chart draws."""
+    scenario = from_link(link)
+    model, seed = scenario.model, scenario.value("seed")
+    notes = list(model.prepare(scenario.given).notes)
+    beside = others_beside(scenario, pins, varied=varied)
+    if banded and steps_of(scenario) > MOST_STEPS_IN_FUTURES:
+        banded = False
+        if scenario.uncertainty != "none":
+            notes.append("This run is too long for many futures; choose an earlier end year.")
+    elif banded and scenario.uncertainty != "none" and _too_long_together(beside):
+        banded = False
+        notes.append(
+            "The baseline and the other runs are too long for many futures; choose an earlier end "
+            "year, or remove any with a short time step."
+        )
+    uncertainty = scenario.uncertainty if banded else "none"
+    single = model.run(scenario.given | added_luck(model, scenario.given, uncertainty))
+
+    def futures(kind: str) -> Spread:
+        return spread(scenario, kind, seed, _drawn(model))
+
+    def run(other: Other) -> Run:
+        if not every_series:
+            result, summary = _line(to_link(other.scenario), uncertainty, seed)
+        elif uncertainty == "none":
+            result = other.scenario.run()
+            summary = result.summary
+        else:
+            series = _drawn(other.scenario.model)
+            result, summary = median(other.scenario, uncertainty, seed, series, thin=False)
+        return Run(other.label, other.role, result, summary, other.place)
+
+    baseline, others = run(beside[0]), []
+    for other in beside[1:]:
+        try:
+            others.append(run(other))
+        except InputError:
+            if other.role != "pinned":
+                raise
+    if uncertainty != "none":
+        many = futures(uncertainty)
+        current = Run("Median future", "current", many.median, many.summary, 0, many)
+    else:
+        lucky = banded and model.about.has_luck(single.settings)
+        current = Run(
+            "This run", "current", single, single.summary, 0, futures("seed") if lucky else None
+        )
+    return Runs(
+        scenario, current, baseline, tuple(others), single, uncertainty != "none", tuple(notes)
+    )
+
+
+def _too_long_together(others: Sequence[Other]) -> bool:
+    # As much as a full chart of runs that are each as long as is allowed.
+    most = (1 + MOST_VARIED + MOST_PINS) * MOST_STEPS_IN_FUTURES
+    return sum(steps_of(other.scenario) for other in others) > most
+
+
+# The baseline and the pins stay the same while a lever moves.
+@lru_cache(maxsize=64)
+def _line(link: str, uncertainty: str, seed: int) -> tuple[Result, Mapping[str, Value]]:
+    scenario = from_link(link)
+    return median(scenario, uncertainty, seed, _drawn(scenario.model), thin=True)
+
+
+def _drawn(model: Model) -> list[str]:
+    charted = [name for chart in model.about.charts for name in chart.needs]
+    return [*charted, "stock_status", *(outcome.series for outcome in model.about.outcomes)]

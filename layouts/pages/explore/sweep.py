@@ -1,0 +1,59 @@
+"""Every position of one slider, run as a batch and packed small for the browser."""
+
+import base64
+from typing import Any
+
+import numpy as np
+
+from layouts.render import plotly_parts
+from sim.engine.ir.ops import Value
+from sim.engine.settings.kinds import Number
+from sim.scenarios.scenario import Scenario
+from sim.text.errors import InputError
+
+# Past this a sweep is slower than waiting for the slider's release.
+MOST_VALUES = 5_000_000
+# About one for each pixel of a chart.
+MOST_POINTS = 230
+_LEVELS = 2**16 - 1
+
+
+def packed_sweep(scenario: Scenario, name: str, series: list[str]) -> dict[str, Any]:
+    model, setting = scenario.model, scenario.model.setting(name)
+    if not isinstance(setting, Number) or not setting.slider:
+        raise InputError(f"{name} has no slider to sweep; type a value instead.")
+
+    def steps(position: float | None) -> int:
+        return model.prepare({**scenario.given, name: position}).steps
+
+    # The quickest adjustment times need a finer step, which must not change the other positions.
+    positions, batches = setting.positions(), []
+    while steps(positions[0]) != steps(positions[-1]):
+        batches.append([positions.pop(0)])
+    batches.append(positions)
+    values = sum(steps(batch[0]) * len(batch) for batch in batches) * max(1, len(series))
+    if values > MOST_VALUES:
+        raise InputError("This run is too long to follow a drag; release the slider to see it.")
+    results = [model.run({**scenario.given, name: batch}, series) for batch in batches]
+    years = results[-1].years[plotly_parts.thinned(len(results[-1].years), MOST_POINTS)]
+
+    def lines(one: str) -> Value:
+        return np.vstack([run[one][:, run.years.searchsorted(years)] for run in results])
+
+    return {"years": years.tolist(), "series": {one: _packed(lines(one)) for one in series}}
+
+
+def _packed(values: Value) -> dict[str, Any]:
+    """Two bytes a point, scaled to each position's own range: far finer than a pixel.
+
+    Each is the change from the point before, which compresses well.
+    """
+    low = values.min(axis=1, keepdims=True)
+    step = (values.max(axis=1, keepdims=True) - low) / _LEVELS
+    levels = np.rint(np.divide(values - low, step, out=np.zeros(values.shape), where=step > 0))
+    changes = np.diff(levels.astype(np.int32), prepend=0).astype("<u2")
+    return {
+        "low": low.ravel().tolist(),
+        "step": step.ravel().tolist(),
+        "changes": base64.b64encode(changes.tobytes()).decode(),
+    }

@@ -1,0 +1,22 @@
+"""The frame of Learn. assets/js/learn.js fills it through layouts/pages/learn/routes.py."""
+
+from dash import html
+from dash.development.base_component import Component
+
+from layouts.widgets.components import Learn
+from sim.play.lessons import bundled
+
+
+def layout() -> Component:
+    lessons = [
+        {"name": name, "title": one.title, "minutes": one.minutes, "introduction": one.introduction}
+        for name, (one, _) in bundled().items()
+    ]
+    results = [html.H1("Learn", className="unseen"), html.Div(id="findings", className="sheet")]
+    return html.Main(
+        [
+            html.Div(Learn(lessons=lessons), className="controls"),
+            html.Div(results, className="results"),
+        ],
+        className="analyse play learn",
+    )

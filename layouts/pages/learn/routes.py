@@ -1,0 +1,107 @@
+"""What Learn asks of the server. A teacher's own lesson comes with each request."""
+
+from typing import Any
+
+from flask import request
+
+from layouts.widgets import reports
+from sim.engine.settings.kinds import Number
+from sim.play import lessons
+from sim.play.lessons import Lesson
+from sim.report.parts import Dots, Layer, Line, Picture, Sheet, Words
+from sim.scenarios.links import link_text
+from sim.scenarios.scenario import Scenario
+from sim.text.errors import unknown_name
+from sim.text.files import decoded
+
+
+def _lesson() -> tuple[Lesson, bytes]:
+    if file := request.files.get("file"):
+        content = file.read()
+        return lessons.lesson_from(content, file.filename or "this lesson"), content
+    if text := request.form.get("text"):
+        return lessons.lesson_from(text.encode(), "this lesson"), text.encode()
+    if (name := request.form["name"]) not in lessons.bundled():
+        raise unknown_name("lesson", name, lessons.bundled())
+    return lessons.bundled()[name]
+
+
+def open_lesson() -> object:
+    lesson, content = _lesson()
+    fields: list[dict[str, Any]] = []
+    for setting in lesson.sliders:
+        value = lesson.scenario.value(setting.name)
+        field = {"name": setting.name, "label": setting.label, "help": setting.help, "value": value}
+        if isinstance(setting, Number):
+            field |= {
+                "slider": setting.slider,
+                "unit": setting.unit,
+                "value": link_text(setting, value),
+                "optional": setting.optional,
+            }
+        fields.append(field)
+    words = (
+        "title",
+        "introduction",
+        "question",
+        "choices",
+        "answer",
+        "instructions",
+        "why",
+        "explanation",
+    )
+    return {name: getattr(lesson, name) for name in words} | {
+        "challenge": lesson.challenge.text,
+        "fields": fields,
+        "text": decoded(content),
+        "key": lessons.answer_key(lesson),
+        "untrue": lesson.untrue() if "file" in request.files else [],
+    }
+
+
+def run_lesson() -> object:
+    lesson = _lesson()[0]
+    given = {
+        one.name: request.form[key]
+        for one in lesson.sliders
+        if (key := f"set.{one.name}") in request.form
+    }
+    scenario = lesson.scenario.changed(given)
+    checks = [
+        {"needs": str(limit).capitalize(), "is": limit.measure.shown(value), "met": met}
+        for limit, value, met in lesson.judged(lesson.challenge, scenario)
+    ]
+    caveat = scenario.model.caveat_on(scenario.settings)
+    sheet: Sheet = [*_pictures(lesson, scenario), *([Words(caveat, "footnote")] if caveat else [])]
+    return {
+        "checks": checks,
+        "sheet": reports.as_json(sheet, f"Yellowtail, model {scenario.model.id}. {caveat}"),
+    }
+
+
+def _pictures(lesson: Lesson, scenario: Scenario) -> list[Picture]:
+    runs = {"As the lesson starts": lesson.scenario.run(), "Your run": scenario.run()}
+    pictures = []
+    for chart in lesson.charts:
+        layers: list[Layer] = [
+            Line(
+                label,
+                run.years,
+                run[chart.series][0] / chart.scale,
+                "policy" if label == "Your run" else "baseline",
+            )
+            for label, run in runs.items()
+        ]
+        if chart.record and "error" in " ".join(
+            one.measure.name for one in lesson.challenge.checks
+        ):
+            known = chart.record.values
+            layers.append(
+                Dots("History", list(known), [value / chart.scale for value in known.values()])
+            )
+        x_title = "" if scenario.model.about.start_year else "year"
+        pictures.append(Picture(chart.series, chart.title, x_title, chart.unit, layers))
+    return pictures
+
+
+ANSWERS = (open_lesson, run_lesson)

@@ -1,0 +1,14 @@
+"""The frame of Play. assets/js/play.js fills it through layouts/pages/play/routes.py."""
+
+from dash import html
+from dash.development.base_component import Component
+
+from layouts.widgets.components import Player
+
+
+def layout() -> Component:
+    results = [html.H1("Play", className="unseen"), html.Div(id="findings", className="sheet")]
+    return html.Main(
+        [html.Div(Player(), className="controls"), html.Div(results, className="results")],
+        className="analyse play",
+    )

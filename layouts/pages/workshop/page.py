@@ -1,0 +1,38 @@
+"""The frame of Workshop. assets/js/workshop.js fills it through routes.py."""
+
+from dash import html
+from dash.development.base_component import Component
+
+from layouts.widgets.components import Workshop
+from sim.models import MODELS
+from sim.play.setups import PLAYABLE
+from sim.scenarios.links import to_link
+from sim.scenarios.scenario import Scenario
+from sim.workshop.activities import KINDS
+from sim.workshop.sea import REGULATIONS
+
+# Shown beside the console until an activity starts.
+_FIRST_STEPS = (
+    "Open the projector view, and put it on the big screen. Keep this console to yourself.",
+    "People join on their phones with the code. Their teams are listed here as they do.",
+    "Choose an activity and press Start. Results appear here as you close each round.",
+)
+
+
+def layout() -> Component:
+    models = {name: [to_link(Scenario(model)), model.about.title] for name, model in MODELS.items()}
+    offered = {"wall": list(models.values()), "council": [models[name] for name in PLAYABLE]}
+    kinds = [
+        {"kind": kind, "title": rules.title, "about": rules.about, "models": offered.get(kind, [])}
+        for kind, rules in KINDS.items()
+    ]
+    room = Workshop(kinds=kinds, regulations=list(REGULATIONS.items()))
+    results = [
+        html.H1("Workshop", className="unseen"),
+        html.Div(id="findings", className="sheet"),
+        html.Ol([*map(html.Li, _FIRST_STEPS)], className="intro first-steps"),
+    ]
+    return html.Main(
+        [html.Div(room, className="controls"), html.Div(results, className="results")],
+        className="analyse play workshop",
+    )

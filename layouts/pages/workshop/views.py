@@ -1,0 +1,151 @@
+"""What a team, the facilitator and the projector are each sent. No view holds another's secret."""
+
+import hashlib
+import json
+import logging
+import time
+from collections.abc import Callable
+from dataclasses import replace
+from functools import lru_cache
+from typing import Any
+from urllib.parse import urlsplit
+
+import segno
+from flask import current_app, request
+
+from layouts.widgets import reports
+from sim.text.errors import InputError
+from sim.workshop.activities import KINDS, rules_of
+from sim.workshop.commons import Commons
+from sim.workshop.room import Activity, Room, Team, same_secret
+from sim.workshop.rules import Rules
+from sim.workshop.wall import Wall
+
+# Set by layouts/server/serving.py: where others on the network reach this computer.
+SHARED_ADDRESS = "YELLOWTAIL_SHARED_ADDRESS"
+_FAULT = (
+    "An error in Yellowtail kept part of this page from being drawn. Every decision is safe, and "
+    "the facilitator can still download them or start another activity."
+)
+
+
+@lru_cache(maxsize=64)
+def _qr_code(link: str) -> str:
+    return str(segno.make(link, micro=False).svg_data_uri(border=2, light="white"))
+
+
+def _invitation(code: str, room: Room) -> dict[str, Any]:
+    # The page's own origin is right even behind a proxy.
+    origin = request.form.get("origin", "")[:200] or request.host_url.rstrip("/")
+    alone = urlsplit(origin).hostname in ("localhost", "127.0.0.1", "::1")
+    if alone and (shared := current_app.config.get(SHARED_ADDRESS)):
+        origin, alone = shared.rstrip("/"), False
+    link = f"{origin}/workshop#room={code}"
+    return {"link": link, "qr": _qr_code(f"{link}&pass={room.guest_pass}"), "alone": alone}
+
+
+def _handovers(room: Room, link: str) -> list[dict[str, str]]:
+    return [
+        {
+            "id": team.id,
+            "code": team.handover,
+            "qr": _qr_code(f"{link}&pass={room.guest_pass}&handover={team.handover}"),
+        }
+        for team in room.present
+        if time.time() < team.handover_ends
+    ]
+
+
+def _why_out(room: Room) -> str | None:
+    """For a phone that used to be a team's."""
+    secret = request.form.get("secret", "")
+    for team in room.teams:
+        if same_secret(secret, team.secret):
+            return f"The facilitator removed {team.name} from the room."
+        if any(same_secret(secret, old) for old in team.old_secrets):
+            return f"{team.name} has moved to another phone."
+    return None
+
+
+# Everyone asks for the same sheet in the seconds after a round closes.
+@lru_cache(maxsize=32)
+def _sheet(state: str) -> str:
+    activity, names, team = json.loads(state)
+    rules = KINDS[activity["kind"]](Activity(**activity), names)
+    return reports.as_json(rules.sheet(team), f"Yellowtail workshop: {rules.title}.")
+
+
+def view(code: str, room: Room, team: Team | None, *, console: bool) -> dict[str, Any]:
+    rules, own = rules_of(room), team.id if team else None
+    pending = rules.activity.rounds[-1] if rules else {}
+    left = room.deadline - time.time() if room.deadline else room.paused or None
+    shown: dict[str, Any] = {
+        "code": code,
+        "role": "facilitator" if console else "team" if team else "guest",
+        "turn": room.turn,
+        "teams": [
+            {"id": one.id, "name": one.name, "decided": one.id in pending} for one in room.present
+        ],
+        "pass": room.guest_pass,
+        "open": room.is_open,
+        "interrupted": room.interrupted,
+        "paused": room.paused is not None,
+        "seconds": room.seconds,
+        "left": left,
+    }
+    if team:
+        shown |= {"name": team.name, "decided": own in pending}
+    else:
+        shown |= {"invitation": _invitation(code, room), "out": _why_out(room)}
+    if console:
+        handovers = _handovers(room, shown["invitation"]["link"])
+        shown |= {"answers": len(room.answers), "handovers": handovers}
+    if rules is None:
+        return shown
+    over = rules.activity.is_over
+    # Enough for the console's controls, should all the parts below fail.
+    heading = "The result" if over else f"Round {rules.activity.round + 1}"
+    shown |= {"title": rules.title, "heading": heading, "over": over}
+    parts: list[Callable[[], dict[str, Any]]] = [
+        lambda: {"heading": rules.heading(), "brief": rules.brief()},
+        lambda: {} if over else _task(rules, own, console=console),
+        lambda: _results(room, rules, own),
+    ]
+    for part in parts:
+        try:
+            shown |= part()
+        except Exception:
+            logging.getLogger(__name__).exception("A view of room %s failed.", code)
+            shown["fault"] = _FAULT
+    return shown
+
+
+def _task(rules: Rules, team: str | None, *, console: bool) -> dict[str, Any]:
+    if console and isinstance(rules, Commons):
+        return {"regulation": rules.regulation, "levels": rules.usual_levels}
+    if team is None or team not in rules.names:
+        return {}
+    if isinstance(rules, Wall) and not rules.activity.round:
+        return {"form": rules.form(team), "policy": _policy(rules)}
+    return {"form": rules.form(team)}
+
+
+def _results(room: Room, rules: Rules, team: str | None) -> dict[str, Any]:
+    # The open round's decisions are taken out first, so the results cannot give them away.
+    closed = replace(rules.activity, rounds=[*rules.activity.closed, {}])
+    viewer = None if isinstance(rules, Wall) else team
+    state = json.dumps([vars(closed), room.names_in(closed), viewer])
+    # The key is salted, as the state holds the secret seed.
+    key = hashlib.sha256(f"{room.secret} {state}".encode()).hexdigest()[:16]
+    return {"key": key} | ({} if request.form.get("key") == key else {"sheet": _sheet(state)})
+
+
+def _policy(wall: Wall) -> dict[str, Any]:
+    """What the team would send from Explore."""
+    try:
+        return {
+            "words": wall.policy(request.form.get("link", "")).changes_in_words(8),
+            "fits": True,
+        }
+    except InputError:
+        return {"words": wall.start.changes_in_words(8), "fits": False}

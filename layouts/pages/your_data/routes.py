@@ -1,0 +1,62 @@
+"""What Your data asks of the server. A file is read within its request, and not kept."""
+
+import json
+from typing import Any
+
+from flask import request
+
+from layouts.pages.analyse import forms
+from layouts.widgets import reports
+from sim.analysis.surplus_fit import SURPLUS_FIT
+from sim.data import example, understood
+from sim.data.reader.reading import Answers, read
+from sim.data.reader.size import MOST_BYTES
+from sim.models import get_model
+from sim.models.custom.attach import attached
+from sim.scenarios.links import to_link
+from sim.scenarios.scenario import Scenario
+from sim.text.errors import InputError
+
+
+def _answers() -> Answers:
+    try:
+        given = json.loads(request.form["answers"])
+        columns = {
+            str(role): [*map(str, labels)] for role, labels in given.pop("columns", {}).items()
+        }
+        units = {str(role): str(unit) for role, unit in given.pop("units", {}).items()}
+        return Answers(
+            columns=columns, units=units, **{key: str(value) for key, value in given.items()}
+        )
+    except (AttributeError, TypeError, ValueError, RecursionError):
+        raise InputError("The request was damaged; reload the page.") from None
+
+
+def read_data() -> object:
+    request.max_content_length = MOST_BYTES + 1_000_000
+    files = [(file.filename or "your file", file.read()) for file in request.files.getlist("files")]
+    reading = read(files, _answers())
+    reply: dict[str, Any] = {
+        "stocks": reading.stocks,
+        "canAdd": reading.can_add,
+        "stock": reading.stock,
+        "columns": list(reading.columns.items()),
+        "gap": reading.gap,
+    }
+    if reading.question:
+        return reply | {"question": reading.question.on_page, "asks": reading.question.flag}
+    data = reading.settled()
+    scenario = Scenario(attached(get_model("schaefer"), data.to_document()))
+    return reply | {
+        "units": {one.role: one.unit for one in data.series if one.role != "index"},
+        "link": to_link(scenario),
+        "fields": forms.fields(SURPLUS_FIT, scenario),
+        "sheet": reports.as_json(understood.sheet(data, reading.notes), f"Your data: {data.name}."),
+    }
+
+
+def sample_data() -> object:
+    return example.example() if request.form["name"] == "example" else example.TEMPLATE
+
+
+ANSWERS = (read_data, sample_data)

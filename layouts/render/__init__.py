@@ -1,0 +1,1 @@
+"""A report as plotly, SVG, text, a workbook or a paper."""

@@ -1,0 +1,1 @@
+"""The web server: its frame, routes, files and connections."""

@@ -1,0 +1,64 @@
+"""Scripts and styles, sent small and only once: a roomful of phones shares one access point."""
+
+import gzip
+import json
+import re
+import zlib
+from functools import lru_cache
+from pathlib import Path
+from typing import Any
+
+from dash import Dash
+from flask import Response, request
+
+from layouts.addresses import site
+
+ASSETS = Path(__file__).parents[2] / "assets"
+_STATIC = ("/assets/", "/_dash-component-suites/")
+_TEXT = (".js", ".css", ".svg")
+# Dash sends these with every page, and ours use none of them.
+_UNUSED = re.compile(r'<script src="[^"]*/dash/(?:dcc|dash_table|deps/polyfill)[^"]*"></script>\n?')
+
+
+class LeanDash(Dash):
+    def interpolate_index(self, **parts: Any) -> str:  # type: ignore[override]
+        scripts = _UNUSED.sub("", parts["scripts"])
+        return str(super().interpolate_index(**parts | {"scripts": scripts}))  # type: ignore[no-untyped-call]
+
+
+def versioned(name: str) -> str:
+    """An asset's address. It changes with the content, so a browser may keep it for good."""
+    return site(f"/assets/{name}?v={zlib.crc32((ASSETS / name).read_bytes()):08x}")
+
+
+def module_tags() -> str:
+    """Gives every import its version, and has all the modules fetched at once."""
+    own = sorted(f"js/{path.name}" for path in (ASSETS / "js").glob("*.js"))
+    imports = {site(f"/assets/{name}"): versioned(name) for name in (*own, "vendor/viz.js")}
+    preloads = [f'<link rel="modulepreload" href="{versioned(name)}">' for name in own]
+    return "\n".join(
+        [f'<script type="importmap">{json.dumps({"imports": imports})}</script>', *preloads]
+    )
+
+
+def deliver(response: Response) -> Response:
+    if not request.path.startswith(_STATIC) or response.status_code != 200:
+        return response
+    # Dash versions its style sheets with `m`, and its own scripts by their names.
+    if request.args.keys() & {"v", "m"}:
+        response.headers["Cache-Control"] = "public, max-age=31536000, immutable"
+    elif request.path.endswith((".woff2", ".svg")):
+        response.headers["Cache-Control"] = "public, max-age=86400"
+    # Over plain HTTP, as in a room, browsers take nothing better than gzip.
+    if request.path.endswith(_TEXT) and request.accept_encodings["gzip"]:
+        response.direct_passthrough = False
+        response.set_data(_compressed(response.get_data()))
+        response.headers["Content-Encoding"] = "gzip"
+        if tag := response.get_etag()[0]:
+            response.set_etag(tag, weak=True)
+    return response
+
+
+@lru_cache(maxsize=100)
+def _compressed(content: bytes) -> bytes:
+    return gzip.compress(content, 7, mtime=0)

@@ -1,0 +1,32 @@
+"""The frames that pages share: a fold, and the card around a chart."""
+
+from collections.abc import Sequence
+
+from dash import html
+from dash.development.base_component import Component
+
+from layouts.widgets.components import marks
+
+
+def fold(title: str, children: Sequence[Component], kind: str = "") -> Component:
+    return html.Details([html.Summary(title), html.Div(children)], className=f"fold {kind}")
+
+
+def chart_card(
+    title: str, body: Sequence[Component], about: Sequence[Component] = (), kind: str = ""
+) -> Component:
+    pictures = [
+        html.Button(f"Download {ending.upper()}", **marks(data_picture=ending))
+        for ending in ("png", "svg")
+    ]
+    heading = [
+        html.H2(title),
+        *([_popup("about", f"About {title}", about)] if about else []),
+        _popup("picture", f"Download {title} as a picture", pictures),
+    ]
+    return html.Section([html.Div(heading, className="heading"), *body], className=f"chart {kind}")
+
+
+def _popup(kind: str, label: str, children: Sequence[Component]) -> Component:
+    opener = html.Summary(title=label, **marks(aria_label=label))
+    return html.Details([opener, html.Div(children)], className=f"popup {kind}")
