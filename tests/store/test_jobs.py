@@ -6,7 +6,6 @@ import subprocess
 import sys
 import time
 from concurrent.futures import ThreadPoolExecutor
-from pathlib import Path
 
 import pytest
 from alembic.autogenerate import compare_metadata
@@ -15,6 +14,7 @@ from alembic.migration import MigrationContext
 from app import server
 from sim import InputError
 from store import database, jobs, schema
+from tests.stored import SAMPLES
 
 
 def ask(route, **fields):
@@ -112,6 +112,6 @@ def test_a_database_that_cannot_be_used_is_named(address, monkeypatch):
 def test_the_first_database_still_opens(tmp_path, monkeypatch):
     file = tmp_path / "old.db"
     with sqlite3.connect(file) as old:
-        old.executescript((Path(__file__).parents[1] / "samples" / "database-1.sql").read_text())
+        old.executescript((SAMPLES / "database-1.sql").read_text())
     monkeypatch.setenv(database.VARIABLE, f"sqlite:///{file}")
     assert jobs.watch("a" * 32).result == '{"sheet": "[]"}'

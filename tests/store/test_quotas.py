@@ -9,7 +9,7 @@ from sim.models import MODELS
 from sim.play.game import Game
 from sim.scenarios.scenario import Scenario
 from store import attempts, games, rooms
-from tests.play.workshop_driver import FLOUNDER, ask, later
+from tests.sim.workshop.workshop_driver import FLOUNDER, ask, later
 
 GAME = Game(Scenario(MODELS["flounder"]), 1234)
 

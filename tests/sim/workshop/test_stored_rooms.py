@@ -13,9 +13,8 @@ from sim import InputError
 from sim.workshop.activities import rules_of
 from sim.workshop.documents import FORMAT, room_from, to_document
 from store import database, games, schema
-from tests.play.workshop_driver import ask, sentences
-
-SAMPLES = Path(__file__).parents[1] / "samples"
+from tests.sim.workshop.workshop_driver import ask, sentences
+from tests.stored import SAMPLES
 
 
 def sample(name):

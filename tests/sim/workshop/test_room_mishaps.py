@@ -10,7 +10,7 @@ from sim.workshop.commons import Commons
 from sim.workshop.council import Council
 from sim.workshop.room import HANDOVER_SECONDS, MOST_ANSWERS, Room, distinct
 from store import rooms
-from tests.play.workshop_driver import FLOUNDER, Workshop, ask, later, sentences
+from tests.sim.workshop.workshop_driver import FLOUNDER, Workshop, ask, later, sentences
 
 SCHOOL, ELSEWHERE = "192.0.2.1", "192.0.2.2"
 

@@ -14,7 +14,7 @@ from layouts.server.shell import PAGES
 from sim.data.example import example
 from sim.data.reader.size import MOST_BYTES
 from tests.browser.page_actions import box, downloaded, finished, press
-from tests.hosting.servers import BOTH, command, not_on_windows
+from tests.layouts.server.servers import BOTH, command, not_on_windows
 from tools.browser import serving, settle
 from tools.hosting import documented, find_nginx, nginx
 

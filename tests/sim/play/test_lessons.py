@@ -1,16 +1,13 @@
 """Every lesson's claims are true of its model, and its challenge can be met with its sliders."""
 
-from pathlib import Path
-
 import pytest
 
 from sim import InputError
 from sim.engine.settings.kinds import Switch
 from sim.play.lessons import answer_key, bundled, lesson_from
+from tests.stored import SAMPLES
 
-SAMPLE = (Path(__file__).parents[1] / "samples" / "lesson-format-1.toml").read_text(
-    encoding="utf-8"
-)
+SAMPLE = (SAMPLES / "lesson-format-1.toml").read_text(encoding="utf-8")
 
 
 def test_there_are_eight():

@@ -1,7 +1,6 @@
 """The Schaefer fit to a user's data, and the fishery that it becomes."""
 
 import json
-from pathlib import Path
 
 import numpy as np
 import pytest
@@ -17,6 +16,7 @@ from sim.scenarios.files import from_bytes, from_path, to_toml
 from sim.scenarios.links import from_link, to_link
 from sim.scenarios.presets import presets_of
 from sim.stats.fit import Fit, estimate_from, fit
+from tests.stored import SAMPLES
 
 THERE_AND_BACK = np.interp(range(30), (0, 10, 15, 29), (0.05, 0.4, 0.05, 0.1))
 
@@ -167,7 +167,7 @@ def test_data_can_be_drawn_over_any_model_and_calibrate_it(made_up, model):
 
 
 def test_a_released_fishery_still_opens():
-    saved = from_path(Path(__file__).parents[1] / "samples" / "fishery-format-1.toml")
+    saved = from_path(SAMPLES / "fishery-format-1.toml")
     assert saved.run()["harvest"][0, [0, 7, 8]] == pytest.approx([100, 40, 30])
     assert saved.model.series["harvest"].unit == "thousand t a year"
 

@@ -15,7 +15,7 @@ from sim.briefing.study import changes_of
 from sim.scenarios import comparison
 from sim.workshop import sea
 from store import attempts, rooms
-from tests.play.workshop_driver import FLOUNDER, Workshop, ask, later
+from tests.sim.workshop.workshop_driver import FLOUNDER, Workshop, ask, later
 
 
 @pytest.fixture

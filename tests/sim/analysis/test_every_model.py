@@ -2,7 +2,6 @@
 
 import csv
 import json
-from pathlib import Path
 
 import pytest
 
@@ -14,8 +13,8 @@ from sim.analysis.work import unwatched
 from sim.models import MODELS
 from sim.scenarios import comparison
 from sim.scenarios.scenario import Scenario
+from tests.stored import SAMPLES
 
-SAMPLES = Path(__file__).parents[1] / "samples"
 SMALL = {
     "sobol": {"samples": 64},
     "search": {"tries": 50, "futures": 4},

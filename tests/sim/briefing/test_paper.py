@@ -6,7 +6,6 @@ import json
 import re
 from dataclasses import replace
 from html import unescape
-from pathlib import Path
 
 import openpyxl
 import pytest
@@ -25,8 +24,8 @@ from sim.scenarios.presets import presets_of
 from sim.scenarios.scenario import Scenario
 from sim.text.errors import InputError
 from sim.version import VERSION
+from tests.stored import SAMPLES
 
-SAMPLES = Path(__file__).parents[1] / "samples"
 HOSTILE = '=1+1 </script><img src=x> "é" {{ 7*7 }} id="yellowtail-scenarios">'
 
 

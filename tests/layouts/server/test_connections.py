@@ -12,7 +12,7 @@ import pytest
 
 from benchmarks.browser_connections import AT_ONCE, BrowserConnections
 from layouts.server import connections
-from tests.hosting.servers import BOTH, command, not_on_windows
+from tests.layouts.server.servers import BOTH, command, not_on_windows
 from tools.browser import ROOT, serving
 
 pytestmark = not_on_windows

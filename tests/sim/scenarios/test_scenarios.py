@@ -1,5 +1,3 @@
-from pathlib import Path
-
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -9,8 +7,8 @@ from sim.models import MODELS
 from sim.scenarios.files import from_bytes, from_path, to_toml
 from sim.scenarios.links import from_link, to_link
 from sim.scenarios.scenario import Scenario
+from tests.stored import SAMPLES
 
-SAMPLES = Path(__file__).parent / "samples"
 FILE = (SAMPLES / "scenario-format-1.toml").read_text(encoding="utf-8")
 LINK = (SAMPLES / "link-format-1.txt").read_text().strip()
 HEAD = 'format = 1\nmodel = "rockfish-2003"\n'

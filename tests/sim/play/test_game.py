@@ -3,7 +3,6 @@
 import json
 import time
 from concurrent.futures import ThreadPoolExecutor
-from pathlib import Path
 
 import numpy as np
 import pytest
@@ -20,6 +19,7 @@ from sim.play.setups import PLAYABLE, ROUNDS
 from sim.scenarios.links import to_link
 from sim.scenarios.scenario import Scenario
 from store import games
+from tests.stored import SAMPLES
 
 
 def game_of(model, values=(), seed=1234, survey=False):
@@ -128,8 +128,6 @@ def test_games_expire(empty_database, monkeypatch):
 
 
 def test_a_released_game_still_opens_as_it_was_left():
-    game = game_from(
-        json.loads((Path(__file__).parents[1] / "samples" / "game-format-1.json").read_text())
-    )
+    game = game_from(json.loads((SAMPLES / "game-format-1.json").read_text()))
     assert game.decisions == ((30, True), (24.5, False))
     assert game.course().assessed[-1][0] == pytest.approx(1.149448, abs=1e-6)

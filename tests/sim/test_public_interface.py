@@ -2,16 +2,16 @@
 
 import json
 import runpy
-from pathlib import Path
 
 import numpy as np
 import pytest
 
 import sim
 from sim.models import MODELS
+from tests.stored import SAMPLES
 from tools.write_docs import DOCS, pages
 
-NAMES = json.loads((Path(__file__).parent / "samples" / "public-names.json").read_text())
+NAMES = json.loads((SAMPLES / "public-names.json").read_text())
 
 
 def test_the_documented_example():

@@ -25,7 +25,7 @@ from sim.analysis.work import unwatched
 from sim.play.setups import PLAYABLE
 from sim.workshop.room import MOST_TEAMS
 from sim.workshop.sea import REGULATIONS
-from tests.play.workshop_driver import Workshop, later
+from tests.sim.workshop.workshop_driver import Workshop, later
 
 ANY = st.integers(0, 1000)
 NOTHING_TO_BRIEF = ("needs a finished activity", "nothing to brief on")
