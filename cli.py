@@ -115,7 +115,7 @@ def _run(arguments: argparse.Namespace) -> None:
     if arguments.format == "csv" and scenario.model.about.readings:
         print(caveat, file=sys.stderr)
     if arguments.table is not None:
-        print(text.grid_as(arguments.format, scenario.table(arguments.table), caveat))
+        print(text.table_as(arguments.format, scenario.table(arguments.table), caveat))
         return
     result = scenario.run()
     notes = [f"{name} is drawn at several values in the dashboard only." for name in scenario.vary]

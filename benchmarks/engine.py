@@ -16,7 +16,7 @@ import pysd
 
 import sim
 from benchmarks import by_hand
-from benchmarks.report import Figure
+from benchmarks.report import Measurement
 from sim.models import STOCK_FLOW
 from sim.scenarios.scenario import Scenario
 
@@ -46,7 +46,7 @@ def _in_pysd(model: str, folder: Path) -> Any:
     return pysd.read_xmile(file)
 
 
-def _figures(model: str, folder: Path) -> Iterator[Figure]:
+def _figures(model: str, folder: Path) -> Iterator[Measurement]:
     lever, ends, series, loop, target = CASES[model]
     values = np.linspace(*ends, RUNS)
 
@@ -63,12 +63,16 @@ def _figures(model: str, folder: Path) -> Iterator[Figure]:
     ours, hand, theirs = *_best(*works, repeats=3 if slow else 15), *slow
     ours, hand = ours / RUNS, hand / RUNS
     (alone,) = _best(lambda: sim.run(model, series=series), repeats=50)
-    yield Figure(f"One run of {model}, against PySD", alone, theirs, "s", times_less=200)
-    yield Figure(f"A batch of {model}, a run, against PySD", ours, theirs, "s", times_less=target)
-    yield Figure(f"A batch of {model}, a run, against by hand", ours, hand, "s", times_at_most=1.5)
+    yield Measurement(f"One run of {model}, against PySD", alone, theirs, "s", times_less=200)
+    yield Measurement(
+        f"A batch of {model}, a run, against PySD", ours, theirs, "s", times_less=target
+    )
+    yield Measurement(
+        f"A batch of {model}, a run, against by hand", ours, hand, "s", times_at_most=1.5
+    )
 
 
-def measure() -> Iterator[Figure]:
+def measure() -> Iterator[Measurement]:
     with tempfile.TemporaryDirectory() as folder, warnings.catch_warnings():
         warnings.simplefilter("ignore")  # PySD warns whenever a curve is read beyond its ends.
         for model in CASES:

@@ -9,7 +9,7 @@ from unittest.mock import patch
 
 from playwright.sync_api import Browser, Page, Request
 
-from benchmarks.report import Figure
+from benchmarks.report import Measurement
 from tools.browser import chromium, serving, settle
 
 
@@ -34,7 +34,7 @@ def _seconds_to_usable(browser: Browser) -> float:
             return time.perf_counter() - began
 
 
-def measure() -> Iterator[Figure]:
+def measure() -> Iterator[Measurement]:
     with chromium() as browser:
         seconds = statistics.median(_seconds_to_usable(browser) for _ in range(3))
         # Over plain HTTP, browsers ask for nothing better than gzip.
@@ -46,6 +46,6 @@ def measure() -> Iterator[Figure]:
                 _bytes_to_show(page, address),
                 _bytes_to_show(page, f"{address}/workshop"),
             )
-    yield Figure("From the command to a usable page", seconds, None, "s", at_most=5)
-    yield Figure("The first load of Explore", first / 1000, None, "kB")
-    yield Figure("Going on to Workshop", again / 1000, None, "kB")
+    yield Measurement("From the command to a usable page", seconds, None, "s", at_most=5)
+    yield Measurement("The first load of Explore", first / 1000, None, "kB")
+    yield Measurement("Going on to Workshop", again / 1000, None, "kB")

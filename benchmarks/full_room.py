@@ -15,7 +15,7 @@ import numpy as np
 
 from benchmarks.memory import peak_megabytes
 from benchmarks.participants import Log, Person
-from benchmarks.report import Figure
+from benchmarks.report import Measurement
 from layouts.server.connections import raise_file_limit
 from sim.models import MODELS
 from sim.play.setups import PLAYABLE, ROUNDS
@@ -100,11 +100,11 @@ def _times(*logs: Log) -> list[float]:
     return [seconds for log in logs for kind, seconds in log.replies if kind != "file"]
 
 
-def measure() -> Iterator[Figure]:
+def measure() -> Iterator[Measurement]:
     return measure_on(gunicorn_command(workers=2), "gunicorn")
 
 
-def measure_on(command: Sequence[str], name: str) -> Iterator[Figure]:
+def measure_on(command: Sequence[str], name: str) -> Iterator[Measurement]:
     with serving(command) as address:
         raise_file_limit()  # For our own 600 connections. The server has to raise its own.
         port = int(address.rpartition(":")[2])
@@ -124,7 +124,7 @@ def measure_on(command: Sequence[str], name: str) -> Iterator[Figure]:
     for error in dict.fromkeys(errors):
         print(f"  {error}", file=sys.stderr)
     slowest, usual = float(np.percentile(_times(full), 95)), float(np.median(_times(*alone)))
-    yield Figure(
+    yield Measurement(
         f"100 people, {name}: 95% of replies against a lone median",
         slowest,
         usual,
@@ -132,7 +132,9 @@ def measure_on(command: Sequence[str], name: str) -> Iterator[Figure]:
         times_at_most=3,
         at_most=0.3,
     )
-    yield Figure(f"Errors in {len(full.replies):,} requests", len(errors), None, "", at_most=0)
-    yield Figure(f"Decisions lost, of {len(full.decisions):,}", len(full.lost), None, "", at_most=0)
+    yield Measurement(f"Errors in {len(full.replies):,} requests", len(errors), None, "", at_most=0)
+    yield Measurement(
+        f"Decisions lost, of {len(full.decisions):,}", len(full.lost), None, "", at_most=0
+    )
     if peaks:
-        yield Figure("Peak memory of a worker", max(peaks), None, "MB", at_most=400)
+        yield Measurement("Peak memory of a worker", max(peaks), None, "MB", at_most=400)

@@ -20,7 +20,7 @@ import openpyxl
 from flask.testing import FlaskClient
 
 from benchmarks.memory import peak_megabytes
-from benchmarks.report import Figure
+from benchmarks.report import Measurement
 from sim.data.dataset import MOST_SERIES, MOST_YEARS
 from sim.data.example import example
 from sim.data.reader.size import MOST_CELLS
@@ -154,12 +154,12 @@ def capped_worker() -> Iterator[Callable[[Request], Cost]]:
         yield lambda request: process.submit(_cost, request).result()
 
 
-def measure() -> Iterator[Figure]:
+def measure() -> Iterator[Measurement]:
     with capped_worker() as cost_of:
         usual = min(cost_of(_upload("example.csv", example().encode())).seconds for _ in range(3))
         for name, make in CASES.items():
             cost = cost_of(make())
             verdict = "refused" if cost.refusal else "answered"
             most = 1 if cost.refusal else None
-            yield Figure(f"{name}: {verdict}", cost.seconds, usual, "s", at_most=most)
-            yield Figure("  peak memory", cost.megabytes, None, "MB", at_most=WORKER_MEGABYTES)
+            yield Measurement(f"{name}: {verdict}", cost.seconds, usual, "s", at_most=most)
+            yield Measurement("  peak memory", cost.megabytes, None, "MB", at_most=WORKER_MEGABYTES)

@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 
 from benchmarks.full_room import measure_on
-from benchmarks.report import Figure
+from benchmarks.report import Measurement
 from tools.browser import YELLOWTAIL
 
 
-def measure() -> Iterator[Figure]:
+def measure() -> Iterator[Measurement]:
     return measure_on(YELLOWTAIL, "serve")

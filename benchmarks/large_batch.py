@@ -7,7 +7,7 @@ from multiprocessing import get_context
 
 import sim
 from benchmarks.memory import peak_megabytes
-from benchmarks.report import Figure
+from benchmarks.report import Measurement
 
 
 def flounder(runs: int) -> None:
@@ -36,10 +36,10 @@ def _cost(work: Callable[[int], None], runs: int) -> tuple[float, float | None]:
     return time.perf_counter() - began, peak_megabytes("self")
 
 
-def measure() -> Iterator[Figure]:
+def measure() -> Iterator[Measurement]:
     for name, work, runs in CASES:
         with ProcessPoolExecutor(1, get_context("spawn")) as process:
             seconds, megabytes = process.submit(_cost, work, runs).result()
-        yield Figure(f"{runs:,} runs of {name}", seconds, None, "s")
+        yield Measurement(f"{runs:,} runs of {name}", seconds, None, "s")
         if megabytes:
-            yield Figure("  peak memory", megabytes, None, "MB", at_most=500)
+            yield Measurement("  peak memory", megabytes, None, "MB", at_most=500)

@@ -21,8 +21,8 @@ def build(model_id: str, lever: str) -> Dash:
     app = Dash(__name__, health_endpoint="health")
     graphs = [dcc.Graph(id=name, style={"height": 380}) for name in charted]
     slider = dcc.Slider(low, high, step, value=setting.default, id="lever", marks=None)
-    grid = {"display": "grid", "gridTemplateColumns": "1fr 1fr"}
-    app.layout = html.Div([slider, html.Div(graphs, style=grid)])
+    table = {"display": "grid", "gridTemplateColumns": "1fr 1fr"}
+    app.layout = html.Div([slider, html.Div(graphs, style=table)])
 
     def redraw(value: float) -> list[object]:
         frame = model.run({lever: value}, charted).to_frame()

@@ -8,7 +8,7 @@ HEADING = f"{'':58}{'ours':>10}{'yardstick':>12}  {'ratio':16}target"
 
 
 @dataclass(frozen=True)
-class Figure:
+class Measurement:
     what: str
     ours: float
     yardstick: float | None

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 from playwright.sync_api import Locator, Page
 
-from benchmarks.report import Figure
+from benchmarks.report import Measurement
 from sim.models import MODELS
 from tools.browser import chromium, serving, settle
 
@@ -52,7 +52,7 @@ def median_ms(page: Page, slider: Locator) -> float:
     return float(statistics.median(times[2:]))
 
 
-def measure() -> Iterator[Figure]:
+def measure() -> Iterator[Measurement]:
     with serving() as address, chromium() as browser:
         for model_id, lever in LEVERS.items():
             page = browser.new_page(viewport={"width": 1440, "height": 900})
@@ -66,7 +66,7 @@ def measure() -> Iterator[Figure]:
                 page.locator(".js-line").nth(3).wait_for(state="attached")
                 plain = median_ms(page, page.get_by_role("slider"))
                 page.close()
-            yield Figure(
+            yield Measurement(
                 f"Key press, {model_id}, against the plain callback",
                 ours / 1000,
                 plain / 1000,

@@ -6,7 +6,7 @@ import timeit
 from collections.abc import Iterator
 from unittest.mock import patch
 
-from benchmarks.report import Figure
+from benchmarks.report import Measurement
 from layouts.pages.explore.panels import CHARTS_SHOWN
 from layouts.pages.explore.sweep import packed_sweep
 from sim.engine.settings.kinds import Number
@@ -25,10 +25,12 @@ def _seconds(model: StockFlowModel, name: str, repeats: int) -> float:
     return statistics.median(times)
 
 
-def measure() -> Iterator[Figure]:
+def measure() -> Iterator[Measurement]:
     for model in STOCK_FLOW.values():
         sliders = (n for n, one in model.settings.items() if isinstance(one, Number) and one.slider)
         compiled, name = max((_seconds(model, name, 5), name) for name in sliders)
         with patch.dict(os.environ, YELLOWTAIL_COMPILE="off"):
             plain = _seconds(model, name, 3)
-        yield Figure(f"Slowest sweep, {model.id}, against numpy", compiled, plain, "s", at_most=0.1)
+        yield Measurement(
+            f"Slowest sweep, {model.id}, against numpy", compiled, plain, "s", at_most=0.1
+        )

@@ -68,7 +68,7 @@ def read_data(files: Files, /, **reading: Any) -> Findings:
     """How a user's files are read."""
     read = read_paths(_paths(files), reading)
     data = read.settled()
-    return Findings(understood.as_data(data, read.notes), understood.sheet(data, read.notes))
+    return Findings(understood.as_data(data, read.notes), understood.report(data, read.notes))
 
 
 def hindcast(scenario: Source, /, **options: Any) -> Findings:

@@ -1,10 +1,10 @@
-"""Retakes the pictures in the docs: python -m tools.screenshots"""
+"""Retakes the figures in the docs: python -m tools.screenshots"""
 
 from playwright.sync_api import Browser, Page
 
 from tools.browser import ROOT, chromium, serving, settle
 
-PICTURES = {
+FIGURES = {
     "explore": "/#model=rockfish-2003&policy_start=2000&quota=3000&format=1",
     "compare": "/compare#model=flounder&vessels=26&format=1",
     "how-it-works": "/how-it-works#model=schaefer-managed&gear_gain=0.5&format=1",
@@ -47,7 +47,7 @@ def main() -> None:
     with serving() as address, chromium() as browser:
         _workshop(browser, address).screenshot(path=ROOT / "docs" / "workshop.png")
         _briefing(browser, address).screenshot(path=ROOT / "docs" / "briefing.png")
-        for name, path in PICTURES.items():
+        for name, path in FIGURES.items():
             page = browser.new_page(viewport={"width": 1440, "height": 900})
             page.goto(address + path)
             page.wait_for_selector(".js-plotly-plot")

@@ -31,10 +31,10 @@ function useMaking() {
     if (latest.current.request === request && latest.current.files) return latest.current.files;
     const mine = (latest.current = { request });
     const wanted = () => latest.current === mine;
-    function tell({ sheet, ...news }) {
+    function tell({ report, ...news }) {
       if (!wanted()) return;
-      mine.files = sheet && JSON.parse(sheet);
-      const page = sheet && URL.createObjectURL(new Blob([mine.files.html], { type: "text/html" }));
+      mine.files = report && JSON.parse(report);
+      const page = report && URL.createObjectURL(new Blob([mine.files.html], { type: "text/html" }));
       setStatus({ ...news, page });
     }
     tell({ state: "waiting" });

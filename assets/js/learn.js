@@ -29,7 +29,7 @@ function useRun(source, settings, wanted) {
         const fields = line.next;
         line.next = null;
         const { value, problem } = await ask("run_lesson", { ...source, ...fields });
-        if (value && line.live) work.show(value.sheet);
+        if (value && line.live) work.show(value.report);
         setState((now) => ({ checks: value?.checks ?? now.checks, problem, busy: Boolean(line.next) }));
       }
       line.busy = false;

@@ -2,7 +2,7 @@
 import { Compared } from "./comparison.js";
 import { Futures, Note, Opener, Restore, Select, Slider, Title, Toggle, TypedBox, Vary } from "./controls.js";
 import { CurveEditor } from "./curve-editor.js";
-import { DataGrid } from "./data-grid.js";
+import { DataTable } from "./data-table.js";
 import { Diagram } from "./diagram.js";
 import { Workspace } from "./exchange.js";
 import { Hint } from "./hint.js";
@@ -25,7 +25,7 @@ function Address({ setProps }) {
 
 window.yellowtail = {
   Address, Hint, Memo: () => null,
-  Compared, CurveEditor, DataGrid, DataSteps, Diagram, Futures, Importer, Learn, Look, Note, Opener,
+  Compared, CurveEditor, DataTable, DataSteps, Diagram, Futures, Importer, Learn, Look, Note, Opener,
   Options, Player, Plot, Progress, Restore, Select, Slider, TableEditor, Title,
   Toggle, Toolbar, TypedBox, Vary, While, Workshop, Workspace,
 };

@@ -50,7 +50,7 @@ export function Player() {
     setState({ view: next, problem });
     remember("game", next?.game ?? null);
     history.replaceState(null, "", next ? `#game=${next.game}` : location.pathname);
-    work.show(next?.sheet);
+    work.show(next?.report);
   }
 
   async function send(route, fields) {

@@ -43,7 +43,7 @@ export function useRoom(code, role, link) {
     // A reply to an older request must not undo a newer one.
     if (mine < seen.current.shown) return answer;
     seen.current.shown = mine;
-    if (value.sheet || (value.key ?? "") !== seen.current.key) work.show(value.sheet);
+    if (value.report || (value.key ?? "") !== seen.current.key) work.show(value.report);
     seen.current.key = value.key ?? "";
     seen.current.gone = Boolean(value.gone);
     const ends = value.left && !value.paused ? Date.now() + 1000 * value.left : null;

@@ -11,11 +11,11 @@ let latest = null;
 
 function report(asked, news) {
   if (asked !== latest) return;
-  const { sheet, ...rest } = news;
+  const { report, ...rest } = news;
   status = rest;
   // Old findings stay, dimmed, only while new ones of the same kind are on their way.
   const keep = ["asking", "waiting", "running"].includes(news.state) && asked.sameKind;
-  if (!keep) dash_clientside.set_props("findings", { children: sheet ? JSON.parse(sheet) : [] });
+  if (!keep) dash_clientside.set_props("findings", { children: report ? JSON.parse(report) : [] });
   listeners.forEach((listener) => listener());
 }
 
@@ -49,8 +49,8 @@ export async function request(what, start) {
   return follow(asked, value.job);
 }
 
-/** Shows a sheet that needed no work, or none. */
-export const show = (sheet) => report((latest = { what: {} }), { state: "done", sheet });
+/** Shows a report that needed no work, or none. */
+export const show = (report) => report((latest = { what: {} }), { state: "done", report });
 
 function run() {
   remember(latest.key, null);

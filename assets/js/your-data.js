@@ -31,7 +31,7 @@ function update(changes) {
 
 function show() {
   const { reading, step, options } = state;
-  if (step !== "fit" || !reading?.link) return work.show(reading?.sheet);
+  if (step !== "fit" || !reading?.link) return work.show(reading?.report);
   const { first_biomass, ...rest } = options;
   work.request({ analysis: "surplus", links: [reading.link], options: options.start === "set" ? options : rest }, true);
 }

@@ -48,4 +48,4 @@ def reading_as(form: str, read: Reading) -> str:
     if form == "csv":
         print(*read.notes, sep="\n", file=sys.stderr)
         return tables.to_csv(understood.table(data)).rstrip()
-    return findings.findings_as(form, Findings({}, understood.sheet(data, read.notes)), None)
+    return findings.findings_as(form, Findings({}, understood.report(data, read.notes)), None)

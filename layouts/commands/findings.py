@@ -11,7 +11,7 @@ from sim.analysis.work import Findings
 from sim.briefing import draft
 from sim.briefing.draft import Draft
 from sim.models import MODELS, get_model
-from sim.report.parts import Grid, Words
+from sim.report.parts import Paragraph, Table
 from sim.scenarios import files
 from sim.scenarios.comparison import Comparison
 from sim.scenarios.presets import get_preset
@@ -55,16 +55,16 @@ def show_progress(done: float) -> None:
 
 def findings_as(form: str, findings: Findings, table: str | None) -> str:
     if form == "json":
-        plain = tables.to_plain(findings.grid(table)) if table else dict(findings)
+        plain = tables.to_plain(findings.table(table)) if table else dict(findings)
         return json.dumps(plain, allow_nan=False)
     if form == "csv":
         print(findings, file=sys.stderr)
-        return tables.to_csv(findings.grid(table)).rstrip()
-    main = findings.grid(table)
+        return tables.to_csv(findings.table(table)).rstrip()
+    main = findings.table(table)
     parts = [
-        textwrap.fill(part.text, 100) if isinstance(part, Words) else tables.to_text(part)
-        for part in findings.sheet
-        if isinstance(part, Words)
-        or (isinstance(part, Grid) and (part is main or not (table or part.folded)))
+        textwrap.fill(part.text, 100) if isinstance(part, Paragraph) else tables.to_text(part)
+        for part in findings.report
+        if isinstance(part, Paragraph)
+        or (isinstance(part, Table) and (part is main or not (table or part.folded)))
     ]
     return "\n\n".join(parts)

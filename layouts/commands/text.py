@@ -2,11 +2,11 @@
 
 import json
 
-from layouts.render import tables as grids
+from layouts.render import tables as tables
 from layouts.render.tables import aligned, as_csv
 from sim.engine.result import Result
 from sim.models import MODELS
-from sim.report.parts import Grid
+from sim.report.parts import Table
 from sim.scenarios.presets import presets_of
 from sim.spec.model import Model
 from sim.text.numbers import amount, rounded
@@ -32,7 +32,7 @@ def describe(model: Model) -> str:
             ]
     presets = [(f"  {name}", preset.title) for name, preset in presets_of(model).items()]
     series = [(f"  {one.name}", one.label, one.unit) for one in model.series.values()]
-    if tables := [name for exhibit in about.exhibits for name in exhibit.tables]:
+    if tables := [name for extra_report in about.extra_reports for name in extra_report.tables]:
         lines += ["", "Tables", f"  {', '.join(tables)}"]
     return "\n".join([*lines, "", "Presets", aligned(presets), "", "Series", aligned(series)])
 
@@ -72,10 +72,12 @@ def run_as_json(model: Model, result: Result) -> str:
     )
 
 
-def grid_as(form: str, grid: Grid, caveat: str) -> str:
+def table_as(form: str, table: Table, caveat: str) -> str:
     if form == "json":
-        return json.dumps(grids.to_plain(grid) | {"caveat": caveat}, allow_nan=False)
-    return (grids.to_csv(grid) if form == "csv" else f"{grids.to_text(grid)}\n\n{caveat}").rstrip()
+        return json.dumps(tables.to_plain(table) | {"caveat": caveat}, allow_nan=False)
+    return (
+        tables.to_csv(table) if form == "csv" else f"{tables.to_text(table)}\n\n{caveat}"
+    ).rstrip()
 
 
 FORMATS = {"table": run_as_table, "csv": run_as_csv, "json": run_as_json}

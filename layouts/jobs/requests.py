@@ -49,4 +49,4 @@ def read(text: str) -> Request:
 
 def _shown(findings: Findings) -> str:
     credit = f"Yellowtail, model {findings['model']}, seed {findings['seed']}. {findings['caveat']}"
-    return reports.as_json(findings.sheet, credit)
+    return reports.as_json(findings.report, credit)

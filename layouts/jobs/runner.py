@@ -24,7 +24,7 @@ class _Cancelled(Exception):
     pass
 
 
-def summon() -> None:
+def start_runner() -> None:
     """Starts a runner, if there is work and room for one."""
     chosen = os.environ.get("YELLOWTAIL_RUNNERS", "")
     most = int(chosen) if chosen.isdecimal() else min(4, max(2, (os.cpu_count() or 2) // 2))
@@ -75,7 +75,7 @@ class _Runner:
     def _do(self, job: str, request: str) -> None:
         self.done, self.job = 0.0, job
         try:
-            result = {"sheet": requests.read(request).plan.do(self._progress)}
+            result = {"report": requests.read(request).plan.do(self._progress)}
         except _Cancelled:
             return
         except InputError as error:

@@ -1,4 +1,4 @@
-"""A sheet's picture as a plotly figure, and what its key should show."""
+"""A report's figure as a plotly figure, and what its key should show."""
 
 import textwrap
 from dataclasses import dataclass
@@ -8,17 +8,17 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from layouts.render import palette, plotly_parts
-from layouts.render.plotly_parts import Figure, Trace
+from layouts.render.plotly_parts import PlotlyFigure, Trace
 from sim.engine.ir.ops import Value
 from sim.report.parts import (
     Band,
     Bars,
-    Beams,
     Dots,
+    Figure,
     Heat,
+    HorizontalBars,
     Layer,
     Line,
-    Picture,
     Quadrants,
     Stack,
     Tone,
@@ -36,7 +36,7 @@ _TONES = {
 @dataclass(frozen=True)
 class KeyEntry:
     label: str
-    # A class in assets/sheets.css.
+    # A class in assets/reports.css.
     shape: str
     colour: str
 
@@ -47,15 +47,15 @@ def colour_of(tone: Tone) -> str:
     return palette.EQUALS[tone % len(palette.EQUALS)] if isinstance(tone, int) else _TONES[tone]
 
 
-def draw(picture: Picture) -> Figure:
-    traces = [trace for layer in picture.layers for trace in _traces(layer)]
-    figure = plotly_parts.figure([], [0, 1], picture.y_title, picture.x_title)
-    figure["data"], layout = traces, figure["layout"]
-    kinds = {type(layer) for layer in picture.layers}
+def draw(figure: Figure) -> PlotlyFigure:
+    traces = [trace for layer in figure.layers for trace in _traces(layer)]
+    drawn = plotly_parts.figure([], [0, 1], figure.y_title, figure.x_title)
+    drawn["data"], layout = traces, drawn["layout"]
+    kinds = {type(layer) for layer in figure.layers}
     for axis in (layout["xaxis"], layout["yaxis"]):
         del axis["range"]
         axis["automargin"] = True
-    if Beams in kinds:
+    if HorizontalBars in kinds:
         layout["yaxis"] |= {
             "type": "category",
             "autorange": "reversed",
@@ -65,22 +65,22 @@ def draw(picture: Picture) -> Figure:
         layout["xaxis"] |= {"showgrid": True, "zeroline": True}
     elif Heat not in kinds:
         layout["yaxis"]["rangemode"] = "tozero"
-    if kinds & {Heat, Dots, Beams}:
+    if kinds & {Heat, Dots, HorizontalBars}:
         layout["hovermode"] = "closest"
     # With no title, the bottom axis is years.
-    layout["xaxis"] |= {"tickformat": ",~r", "hoverformat": ",.4~r"} if picture.x_title else {}
-    layout |= {"barmode": "stack", "bargap": 0.08, "meta": {"title": picture.title}}
-    if Beams in kinds:
+    layout["xaxis"] |= {"tickformat": ",~r", "hoverformat": ",.4~r"} if figure.x_title else {}
+    layout |= {"barmode": "stack", "bargap": 0.08, "meta": {"title": figure.title}}
+    if HorizontalBars in kinds:
         layout |= {"barmode": "group", "bargap": 0.25}
     if any("customdata" in trace for trace in traces):
         # What cannot be opened must not take the click from what can.
-        figure["data"] = [t if "customdata" in t else t | {"hoverinfo": "skip"} for t in traces]
+        drawn["data"] = [t if "customdata" in t else t | {"hoverinfo": "skip"} for t in traces]
     if Quadrants in kinds:
         _quadrants(layout, traces)
-    for upright in (layer for layer in picture.layers if isinstance(layer, Upright)):
+    for upright in (layer for layer in figure.layers if isinstance(layer, Upright)):
         colour = colour_of(upright.tone)
         layout["shapes"].append(plotly_parts.upright(float(upright.x), colour))
-    return figure
+    return drawn
 
 
 def _quadrants(layout: dict[str, Any], traces: list[Trace]) -> None:
@@ -101,10 +101,10 @@ def _quadrants(layout: dict[str, Any], traces: list[Trace]) -> None:
         )
 
 
-def key(picture: Picture) -> list[KeyEntry]:
+def key(figure: Figure) -> list[KeyEntry]:
     entries: list[KeyEntry] = []
     bands = 0
-    for layer in picture.layers:
+    for layer in figure.layers:
         if isinstance(layer, Stack):
             shades = palette.ramp(len(layer.labels))
             entries += map(KeyEntry, layer.labels, ["area"] * len(shades), shades)
@@ -133,8 +133,8 @@ def _array(values: ArrayLike) -> Value:
 def _traces(layer: Layer) -> list[Trace]:
     if isinstance(layer, Upright | Quadrants):
         return []
-    if isinstance(layer, Beams):
-        return [_beams(layer)]
+    if isinstance(layer, HorizontalBars):
+        return [_bars(layer)]
     x = _array(layer.x)
     if isinstance(layer, Stack):
         shades = palette.ramp(len(layer.labels))
@@ -171,22 +171,20 @@ def _traces(layer: Layer) -> list[Trace]:
     return [trace]
 
 
-def _beams(beams: Beams) -> Trace:
-    ends = _array(beams.ends)
+def _bars(bars: HorizontalBars) -> Trace:
+    ends = _array(bars.ends)
     trace = {
         "type": "bar",
         "orientation": "h",
-        "name": beams.label,
-        "y": [
-            "<br>".join(map(plotly_parts.plain, textwrap.wrap(name, 24))) for name in beams.names
-        ],
-        "x": plotly_parts.numbers(ends - beams.start),
-        "base": float(beams.start),
-        "marker": {"color": colour_of(beams.tone)},
+        "name": bars.label,
+        "y": ["<br>".join(map(plotly_parts.plain, textwrap.wrap(name, 24))) for name in bars.names],
+        "x": plotly_parts.numbers(ends - bars.start),
+        "base": float(bars.start),
+        "marker": {"color": colour_of(bars.tone)},
     }
-    if beams.interval is None:
+    if bars.interval is None:
         return trace
-    low, high = _array(beams.interval)
+    low, high = _array(bars.interval)
     whiskers = {
         "array": plotly_parts.numbers(high - ends),
         "arrayminus": plotly_parts.numbers(ends - low),

@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 from layouts.render import palette
 from sim.engine.ir.ops import Value
 
-Figure: TypeAlias = dict[str, Any]
+PlotlyFigure: TypeAlias = dict[str, Any]
 Trace: TypeAlias = dict[str, Any]
 
 # More points than a chart has pixels only slow the page.
@@ -78,7 +78,9 @@ def span(traces: list[Trace], axis: str) -> list[float]:
     return [low - (room if low < -1e-6 else room / 12), high + room]
 
 
-def figure(traces: list[Trace], x_range: list[float], y_title: str, x_title: str = "") -> Figure:
+def figure(
+    traces: list[Trace], x_range: list[float], y_title: str, x_title: str = ""
+) -> PlotlyFigure:
     def axis(title: str, extent: list[float]) -> dict[str, Any]:
         return {
             "title": {"text": title, "font": {"size": 11}, "standoff": 6},

@@ -1,4 +1,4 @@
-"""A picture laid out for plain SVG, which needs no script and no browser on the server.
+"""A figure laid out for plain SVG, which needs no script and no browser on the server.
 
 Places are percentages of the plot, so that it stretches to any page while its text keeps its size.
 """
@@ -12,7 +12,7 @@ from numpy.typing import ArrayLike
 from layouts.render import plotly_parts
 from layouts.render.figures import colour_of
 from sim.engine.ir.ops import Value
-from sim.report.parts import Band, Beams, Dots, Line, Picture, Upright
+from sim.report.parts import Band, Dots, Figure, HorizontalBars, Line, Upright
 from sim.text.numbers import exact
 
 _MOST_POINTS = 300
@@ -73,11 +73,11 @@ def _axis(values: Value, *, years: bool = False) -> Axis:
     return Axis(low, high, marks, plain=years)
 
 
-def lay_out(picture: Picture, letters: str) -> Drawing:
+def lay_out(figure: Figure, letters: str) -> Drawing:
     """Lines that are named by one of `letters` have it written at their end."""
-    if any(isinstance(layer, Beams) for layer in picture.layers):
-        return _sideways(picture)
-    layers = [one for one in picture.layers if isinstance(one, Line | Dots | Band)]
+    if any(isinstance(layer, HorizontalBars) for layer in figure.layers):
+        return _sideways(figure)
+    layers = [one for one in figure.layers if isinstance(one, Line | Dots | Band)]
     heights = [
         v for one in layers for v in ((one.low, one.high) if isinstance(one, Band) else (one.y,))
     ]
@@ -118,14 +118,14 @@ def _kept_apart(letters: list[tuple[float, str, str]]) -> list[tuple[float, str,
     return [(round(h, 2), *one[1:]) for h, one in zip(heights[1:], ordered, strict=False)]
 
 
-def _sideways(picture: Picture) -> Drawing:
-    beams = [layer for layer in picture.layers if isinstance(layer, Beams)]
-    x = _axis(np.hstack([[one.start, *np.asarray(one.ends)] for one in beams]))
-    row = 100 / len(beams[0].names)
-    drawing, thickness = Drawing(x), 0.76 * row / len(beams)
-    drawing.names = [(row * (place + 0.5), name) for place, name in enumerate(beams[0].names)]
-    drawing.uprights = [float(x.place(one.x)) for one in picture.layers if isinstance(one, Upright)]
-    for which, layer in enumerate(beams):
+def _sideways(figure: Figure) -> Drawing:
+    bars = [layer for layer in figure.layers if isinstance(layer, HorizontalBars)]
+    x = _axis(np.hstack([[one.start, *np.asarray(one.ends)] for one in bars]))
+    row = 100 / len(bars[0].names)
+    drawing, thickness = Drawing(x), 0.76 * row / len(bars)
+    drawing.names = [(row * (place + 0.5), name) for place, name in enumerate(bars[0].names)]
+    drawing.uprights = [float(x.place(one.x)) for one in figure.layers if isinstance(one, Upright)]
+    for which, layer in enumerate(bars):
         start = float(x.place(layer.start))
         for place, end in enumerate(x.place(layer.ends)):
             top = row * (place + 0.12) + which * thickness

@@ -5,7 +5,7 @@ import io
 from collections.abc import Iterable, Sequence
 from typing import Any, TypeVar
 
-from sim.report.parts import Cell, Column, Grid
+from sim.report.parts import Cell, Column, Table
 from sim.text.numbers import amount, rounded
 
 T = TypeVar("T")
@@ -29,26 +29,29 @@ def _inert(cell: object) -> object:
     return f"'{cell}" if isinstance(cell, str) and cell.startswith(tuple("=+-@\t\r")) else cell
 
 
-def visible(grid: Grid, rows: Iterable[Sequence[T]]) -> list[list[T]]:
+def visible(table: Table, rows: Iterable[Sequence[T]]) -> list[list[T]]:
     return [
-        [c for c, column in zip(row, grid.columns, strict=True) if not column.quiet] for row in rows
+        [c for c, column in zip(row, table.columns, strict=True) if not column.quiet]
+        for row in rows
     ]
 
 
-def headings(grid: Grid) -> list[list[str]]:
+def headings(table: Table) -> list[list[str]]:
     """Each column's label and unit. Percentages and spoken amounts show their own."""
-    (columns,) = visible(grid, [grid.columns])
+    (columns,) = visible(table, [table.columns])
     return [[one.label, "" if one.unit == "share" or one.spoken else one.unit] for one in columns]
 
 
-def wordy(grid: Grid) -> list[bool]:
+def wordy(table: Table) -> list[bool]:
     """Which columns hold words, and so are set to the left."""
-    columns = zip(*visible(grid, grid.rows), strict=True)
+    columns = zip(*visible(table, table.rows), strict=True)
     return [all(isinstance(cell, str) for cell in cells) for cells in columns]
 
 
-def readable(grid: Grid) -> list[list[str]]:
-    return visible(grid, grid.shown or [list(map(_shown, grid.columns, row)) for row in grid.rows])
+def readable(table: Table) -> list[list[str]]:
+    return visible(
+        table, table.shown or [list(map(_shown, table.columns, row)) for row in table.rows]
+    )
 
 
 def _shown(column: Column, cell: Cell) -> str:
@@ -61,19 +64,19 @@ def _shown(column: Column, cell: Cell) -> str:
     return rounded(cell, 4) if column.decimals is None else f"{cell:z,.{column.decimals}f}"
 
 
-def to_text(grid: Grid) -> str:
-    head = filter(any, zip(*headings(grid), strict=True))
-    table = aligned([*head, *readable(grid)], right=[not words for words in wordy(grid)])
-    return f"{grid.title}\n\n{table}\n\n{'' if grid.shades else grid.caption}".rstrip()
+def to_text(table: Table) -> str:
+    head = filter(any, zip(*headings(table), strict=True))
+    text = aligned([*head, *readable(table)], right=[not words for words in wordy(table)])
+    return f"{table.title}\n\n{text}\n\n{'' if table.shades else table.caption}".rstrip()
 
 
-def to_csv(grid: Grid) -> str:
-    return as_csv([[column.heading for column in grid.columns], *grid.rows])
+def to_csv(table: Table) -> str:
+    return as_csv([[column.heading for column in table.columns], *table.rows])
 
 
-def to_plain(grid: Grid) -> dict[str, Any]:
+def to_plain(table: Table) -> dict[str, Any]:
     return {
-        "title": grid.title,
-        "columns": [{"label": column.label, "unit": column.unit} for column in grid.columns],
-        "rows": [list(row) for row in grid.rows],
+        "title": table.title,
+        "columns": [{"label": column.label, "unit": column.unit} for column in table.columns],
+        "rows": [list(row) for row in table.rows],
     }

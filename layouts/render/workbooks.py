@@ -7,7 +7,7 @@ import textwrap
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from sim.report.parts import Cell, Column, Grid
+from sim.report.parts import Cell, Column, Table
 
 _WIDEST, _LONGEST_CELL = 100, 32_000
 _LINE_POINTS, _MOST_LINES = 15, 20
@@ -15,16 +15,16 @@ _LINE_POINTS, _MOST_LINES = 15, 20
 _UNFIT = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
-def to_xlsx(pages: Mapping[str, Grid]) -> bytes:
+def to_xlsx(pages: Mapping[str, Table]) -> bytes:
     import openpyxl  # Slow to import.
 
     book, buffer = openpyxl.Workbook(), io.BytesIO()
     book.remove(book.active)
-    for title, grid in pages.items():
+    for title, table in pages.items():
         sheet = book.create_sheet(title[:31])
-        for row in ([column.heading for column in grid.columns], *grid.rows):
+        for row in ([column.heading for column in table.columns], *table.rows):
             sheet.append([*map(_storable, row)])
-        for column, (heading, *cells) in zip(grid.columns, sheet.columns, strict=True):
+        for column, (heading, *cells) in zip(table.columns, sheet.columns, strict=True):
             _set_column(sheet, column, heading, cells)
         sheet.freeze_panes, sheet.print_title_rows = "A2", "1:1"
         # Printed a page wide, and as long as it takes.

@@ -24,4 +24,4 @@ def _warm() -> None:
     import_module("store.rooms")
     for model in STOCK_FLOW.values():
         if model.kernel:
-            model.kernel.arrive()
+            model.kernel.load_when_ready()

@@ -15,14 +15,14 @@ def fold(title: str, children: Sequence[Component], kind: str = "") -> Component
 def chart_card(
     title: str, body: Sequence[Component], about: Sequence[Component] = (), kind: str = ""
 ) -> Component:
-    pictures = [
-        html.Button(f"Download {ending.upper()}", **marks(data_picture=ending))
+    figures = [
+        html.Button(f"Download {ending.upper()}", **marks(data_figure=ending))
         for ending in ("png", "svg")
     ]
     heading = [
         html.H2(title),
         *([_popup("about", f"About {title}", about)] if about else []),
-        _popup("picture", f"Download {title} as a picture", pictures),
+        _popup("picture", f"Download {title} as a picture", figures),
     ]
     return html.Section([html.Div(heading, className="heading"), *body], className=f"chart {kind}")
 

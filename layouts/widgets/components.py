@@ -113,7 +113,7 @@ class TableEditor(_Ours):
     """Edits table `name`, cell by cell or pasted from a spreadsheet."""
 
 
-class DataGrid(_Ours):
+class DataTable(_Ours):
     """Shows `rows` of results, and offers their `csv`."""
 
 

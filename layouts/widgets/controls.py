@@ -15,7 +15,7 @@ from layouts.widgets.components import (
 )
 from sim.engine.settings.curves import Curve
 from sim.engine.settings.kinds import OURS, Choice, Number, Setting, Switch
-from sim.engine.settings.tables import Table
+from sim.engine.settings.tables import TableSetting
 from sim.scenarios.links import link_text
 
 
@@ -41,7 +41,7 @@ def control(setting: Setting) -> Component:
     elif isinstance(setting, Curve):
         axes = {"xLabel": setting.x_label, "yLabel": setting.y_label, "valid": setting.valid}
         body = [CurveEditor(**bound, **axes)]
-    elif isinstance(setting, Table):
+    elif isinstance(setting, TableSetting):
         columns = [
             {"label": one.label, "unit": one.unit, "default": link_text(one, one.default)}
             for one in setting.columns

@@ -1,4 +1,4 @@
-"""A sheet of findings on a page."""
+"""A report of findings on a page."""
 
 from dash import html
 from dash.development.base_component import Component
@@ -7,60 +7,60 @@ from layouts.addresses import site
 from layouts.render import figures, tables
 from layouts.widgets import components
 from layouts.widgets.cards import chart_card
-from layouts.widgets.components import DataGrid, Plot
-from sim.report.parts import Action, Grid, Picture, Sheet, Words
+from layouts.widgets.components import DataTable, Plot
+from sim.report.parts import Action, Figure, Paragraph, Report, Table
 
 _WORDS = {"finding": "finding", "warning": "aside", "footnote": "help"}
 
 
-def show(sheet: Sheet, credit: str, revision: int | None = None) -> list[Component]:
-    """`credit` goes under a downloaded picture, and `revision` is the state that it shows."""
+def show(report: Report, credit: str, revision: int | None = None) -> list[Component]:
+    """`credit` goes under a downloaded figure, and `revision` is the state that it shows."""
     shown: list[Component] = []
-    for part in sheet:
-        if isinstance(part, Words):
+    for part in report:
+        if isinstance(part, Paragraph):
             shown.append(html.P(part.text, className=_WORDS[part.kind]))
         elif isinstance(part, Action):
             link = html.A(part.label, href=site(f"/#{part.link}"), className="action")
             shown.append(html.P(link))
-        elif isinstance(part, Picture):
-            shown.append(_picture(part, credit, revision))
+        elif isinstance(part, Figure):
+            shown.append(_figure(part, credit, revision))
         else:
-            shown.append(_grid(part))
+            shown.append(_table(part))
     return shown
 
 
-def as_json(sheet: Sheet, credit: str) -> str:
+def as_json(report: Report, credit: str) -> str:
     """For a page's script to put in place."""
-    return components.as_json(show(sheet, credit))
+    return components.as_json(show(report, credit))
 
 
-def _picture(picture: Picture, credit: str, revision: int | None) -> Component:
-    figure = figures.draw(picture)
-    figure["layout"]["meta"]["source"] = credit
+def _figure(figure: Figure, credit: str, revision: int | None) -> Component:
+    drawn = figures.draw(figure)
+    drawn["layout"]["meta"]["source"] = credit
     key = [
         html.Li([html.I(className=entry.shape, style={"color": entry.colour}), entry.label])
-        for entry in figures.key(picture)
+        for entry in figures.key(figure)
     ]
-    label = f"Chart of {picture.title}, in {picture.y_title or picture.x_title}"
-    kind = "wide " * picture.wide + "tall" * (picture.tall or not picture.y_title)
+    label = f"Chart of {figure.title}, in {figure.y_title or figure.x_title}"
+    kind = "wide " * figure.wide + "tall" * (figure.tall or not figure.y_title)
     body = [
         html.Ul(key, className="legend"),
-        Plot(name=picture.name, label=label, figure=figure, revision=revision),
-        html.P(picture.caption, className="note"),
+        Plot(name=figure.name, label=label, figure=drawn, revision=revision),
+        html.P(figure.caption, className="note"),
     ]
-    return chart_card(picture.title, body, kind=kind)
+    return chart_card(figure.title, body, kind=kind)
 
 
-def _grid(grid: Grid) -> Component:
-    return DataGrid(
-        name=grid.name,
-        title=grid.title,
-        caption=grid.caption,
-        folded=grid.folded,
-        columns=tables.headings(grid),
-        wordy=tables.wordy(grid),
-        rows=tables.readable(grid),
-        shades=tables.visible(grid, grid.shades),
-        links=list(grid.links),
-        csv=tables.to_csv(grid),
+def _table(table: Table) -> Component:
+    return DataTable(
+        name=table.name,
+        title=table.title,
+        caption=table.caption,
+        folded=table.folded,
+        columns=tables.headings(table),
+        wordy=tables.wordy(table),
+        rows=tables.readable(table),
+        shades=tables.visible(table, table.shades),
+        links=list(table.links),
+        csv=tables.to_csv(table),
     )

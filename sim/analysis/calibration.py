@@ -13,7 +13,18 @@ from sim.analysis.work import Analysis, Findings, Options, Plan, unwatched
 from sim.engine.ir.ops import Value
 from sim.engine.result import Result
 from sim.engine.settings.kinds import Number, Setting
-from sim.report.parts import Action, Column, Dots, Grid, Layer, Line, Picture, Sheet, Upright, Words
+from sim.report.parts import (
+    Action,
+    Column,
+    Dots,
+    Figure,
+    Layer,
+    Line,
+    Paragraph,
+    Report,
+    Table,
+    Upright,
+)
 from sim.scenarios.links import to_link
 from sim.scenarios.scenario import Scenario
 from sim.spec.evidence import Calibration, Evidence
@@ -68,7 +79,7 @@ class Years(Setting):
 
 def _declared(scenario: Scenario) -> Calibration:
     about = scenario.model.about
-    names = about.doubts.assumptions or ("growth_rate", "carrying_capacity")
+    names = about.uncertainty.assumptions or ("growth_rate", "carrying_capacity")
     ranges = {name: option.around(scenario, name) for name in names}
     years = (about.start_year, scenario.value("end_year"))
     declared = about.calibration or Calibration(evidence=(), ranges={}, years=years)
@@ -243,11 +254,11 @@ def _report(
         "Held back, before",
         "Held back, after",
     )
-    sheet: Sheet = [
-        Words(words),
-        *(Words(warning, "warning") for warning in warnings),
+    report: Report = [
+        Paragraph(words),
+        *(Paragraph(warning, "warning") for warning in warnings),
         Action("Open the calibrated model in Explore", to_link(best)),
-        Grid(
+        Table(
             "parameters",
             "The numbers",
             [Column("Number"), *map(Column, ("Before", "Fitted", "Low end", "High end"))],
@@ -256,8 +267,8 @@ def _report(
                 for n, v in found.items()
             ],
         ),
-        *(_picture(scenario, target, before, after) for target in targets),
-        Grid(
+        *(_figure(scenario, target, before, after) for target in targets),
+        Table(
             "errors",
             "Mean absolute error",
             [Column("Series"), *(Column(h, "share") for h in headings)],
@@ -266,7 +277,7 @@ def _report(
         ),
         footnote,
     ]
-    return Findings(data, sheet, best)
+    return Findings(data, report, best)
 
 
 def _mean(values: Sequence[float | None]) -> float | None:
@@ -301,7 +312,7 @@ def _overfitted(scores: Mapping[str, list[float | None]], means: list[float | No
     return [f"The held-back years got worse for {listed(worse, 'and')}. {lesson}"] if worse else []
 
 
-def _picture(scenario: Scenario, target: _Target, before: Result, after: Result) -> Picture:
+def _figure(scenario: Scenario, target: _Target, before: Result, after: Result) -> Figure:
     evidence, model = target.evidence, scenario.model
     old, new = (comparable(one, evidence, target.fitted)[0] for one in (before, after))
     years = sorted(target.fitted + target.held_back)
@@ -316,7 +327,7 @@ def _picture(scenario: Scenario, target: _Target, before: Result, after: Result)
         "relative" if evidence.relative else model.series[evidence.series].unit,
         "" if model.about.start_year else "year",
     )
-    return Picture(
+    return Figure(
         f"fit-{evidence.series}-{zlib.crc32(evidence.label.encode()):x}"
         if evidence.relative
         else f"fit-{evidence.series}",

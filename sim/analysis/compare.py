@@ -8,24 +8,24 @@ from sim.analysis import options as option
 from sim.analysis import overlays
 from sim.analysis.indicators import TERMS, Measure, Term, indicators, terms_of
 from sim.analysis.scorecard import (
-    Tried,
+    Scorecard,
     charts_of,
     definitions,
-    indicator_grid,
+    indicator_table,
     measures_for,
     try_out,
 )
 from sim.analysis.trials import Tally, Trials
 from sim.analysis.work import Analysis, Findings, Options, Plan
 from sim.engine.settings.kinds import Choice, Setting
-from sim.report.parts import Grid, Sheet, Words
+from sim.report.parts import Paragraph, Report, Table
 from sim.scenarios.comparison import check_comparable, names_of
 from sim.scenarios.scenario import Scenario
 from sim.text.errors import InputError
 
 
 def _options(scenario: Scenario) -> list[Setting]:
-    goal = scenario.model.about.doubts.goal
+    goal = scenario.model.about.uncertainty.goal
     return [
         Choice(
             "term",
@@ -77,19 +77,21 @@ def _compare(
     every: list[Trials], terms: dict[str, Term], options: Options, tally: Tally
 ) -> Findings:
     names, first = names_of([trials.scenario for trials in every]), every[0].scenario
-    tried = [try_out(name, trials, terms, tally) for name, trials in zip(names, every, strict=True)]
-    measures = shared_measures([one.scenario for one in tried], options)
+    scored = [
+        try_out(name, trials, terms, tally) for name, trials in zip(names, every, strict=True)
+    ]
+    measures = shared_measures([one.scenario for one in scored], options)
     termly = indicators(first.model, first.settings)
     chosen = terms[options["term"]]
 
-    def grid(term: Term) -> Grid:
+    def table(term: Term) -> Table:
         rows = [
             m
             for n, m in measures.items()
             if n in termly or (term.name == "whole" and n != "mean_harvest")
         ]
-        columns = {one.name: one.scores[term.name] for one in tried}
-        return indicator_grid(
+        columns = {one.name: one.scores[term.name] for one in scored}
+        return indicator_table(
             term.name, term.label, rows, columns, shaded=True, folded=term is not chosen
         )
 
@@ -108,52 +110,52 @@ def _compare(
                 for term, scores in one.scores.items()
             },
         }
-        for one in tried
+        for one in scored
     ]
     axes = (measures[options["along"]], measures[options["up"]])
-    sheet: Sheet = [
-        Words(_reading(tried, axes, chosen)),
-        *mixed_readings(tried),
-        grid(chosen),
+    report: Report = [
+        Paragraph(_reading(scored, axes, chosen)),
+        *mixed_readings(scored),
+        table(chosen),
         *(
-            overlays.overlay(chart, tried, every[0].futures > 1)
+            overlays.overlay(chart, scored, every[0].futures > 1)
             for chart in charts_of(first)
-            if all(chart.series in t.paths for t in tried)
+            if all(chart.series in t.paths for t in scored)
         ),
-        overlays.trade_off(tried, axes, chosen),
-        overlays.kobe(tried, chosen),
-        *(grid(term) for term in terms.values() if term is not chosen),
+        overlays.trade_off(scored, axes, chosen),
+        overlays.kobe(scored, chosen),
+        *(table(term) for term in terms.values() if term is not chosen),
         definitions(list(measures.values())),
         footnote,
     ]
-    return Findings(data, sheet)
+    return Findings(data, report)
 
 
-def mixed_readings(tried: Sequence[Tried]) -> list[Words]:
-    said = {one.name: one.scenario.model.readings_in_force(one.scenario.settings) for one in tried}
+def mixed_readings(scored: Sequence[Scorecard]) -> list[Paragraph]:
+    said = {one.name: one.scenario.model.readings_in_force(one.scenario.settings) for one in scored}
     if len(set(said.values())) == 1:
         return []
     each = " ".join(f"“{name}”: {words.removeprefix('In force: ')}" for name, words in said.items())
-    return [Words(f"These use different versions of the model. {each}", "warning")]
+    return [Paragraph(f"These use different versions of the model. {each}", "warning")]
 
 
-def _reading(tried: Sequence[Tried], axes: Sequence[Measure], term: Term) -> str:
-    if len(tried) == 1:
+def _reading(scored: Sequence[Scorecard], axes: Sequence[Measure], term: Term) -> str:
+    if len(scored) == 1:
         return "Add another scenario to compare this one with."
     sentences = []
     for measure in {one.name: one for one in reversed(axes)}.values():
-        values = np.array([one.scores[term.name][measure.name] for one in tried])
+        values = np.array([one.scores[term.name][measure.name] for one in scored])
         order = np.argsort(values if measure.better == "less" else -values, kind="stable")
         best, worst = (measure.shown(values[place]) for place in order[[0, -1]])
         if best == worst:
             sentences.append(f"{measure.label} is {best} in all of them.")
             continue
-        leaders = [f"“{tried[i].name}”" for i in order if measure.shown(values[i]) == best]
+        leaders = [f"“{scored[i].name}”" for i in order if measure.shown(values[i]) == best]
         who = leaders[0] if len(leaders) == 1 else f"{len(leaders)} of them"
         side = "lowest" if measure.better == "less" else "highest"
         sentences.append(
             f"{measure.label} is {side} under {who}, at {best}, against {worst} under "
-            f"“{tried[order[-1]].name}”."
+            f"“{scored[order[-1]].name}”."
         )
     return " ".join(sentences)
 

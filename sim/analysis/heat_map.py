@@ -12,7 +12,7 @@ from sim.analysis.trials import Tally, Trials
 from sim.analysis.work import Analysis, Findings, Options, Plan
 from sim.engine.ir.ops import Value
 from sim.engine.settings.kinds import Number, Setting
-from sim.report.parts import Action, Column, Dots, Grid, Heat, Layer, Picture, Sheet, Words
+from sim.report.parts import Action, Column, Dots, Figure, Heat, Layer, Paragraph, Report, Table
 from sim.scenarios.links import to_link
 from sim.scenarios.scenario import Scenario
 
@@ -21,11 +21,11 @@ MOST_ACROSS = 21
 
 def _options(scenario: Scenario) -> list[Setting]:
     offered = {name: option.across(scenario, name) for name in option.numbers_of(scenario)}
-    doubts = scenario.model.about.doubts
+    uncertainty = scenario.model.about.uncertainty
     return [
-        option.measure_choice("outcome", "Outcome", scenario, doubts.goal, "What to watch."),
+        option.measure_choice("outcome", "Outcome", scenario, uncertainty.goal, "What to watch."),
         option.ranges(
-            "vary", "Two levers", scenario, offered, doubts.searched, (2, 2),
+            "vary", "Two levers", scenario, offered, uncertainty.searched, (2, 2),
             "The first goes along the bottom.",
         ),
         option.term_choice(scenario),
@@ -46,7 +46,7 @@ def _map(trials: Trials, options: Options, axes: dict[str, Value], tally: Tally)
     scenario = trials.scenario
     measure, term = measures_of(scenario)[options["outcome"]], terms_of([scenario])[options["term"]]
     x, y = axes.values()
-    cells = dict(zip(axes, (grid.ravel() for grid in np.meshgrid(x, y)), strict=True))
+    cells = dict(zip(axes, (table.ravel() for table in np.meshgrid(x, y)), strict=True))
     scores = trials.scores(cells, [measure], term, tally)[measure.name]
     policies = [
         dict(zip(cells, pair, strict=True)) for pair in np.array([*cells.values()]).T.tolist()
@@ -71,13 +71,13 @@ def _map(trials: Trials, options: Options, axes: dict[str, Value], tally: Tally)
         "values": scores.reshape(len(y), len(x)).tolist(),
     }
     extreme = "lowest" if measure.better == "less" else "highest"
-    sheet: Sheet = [
-        Words(
+    report: Report = [
+        Paragraph(
             f"{measure.label} is {extreme}, at {measure.shown(scores[best])}, with "
             f"{in_words(scenario, policies[best])}."
         ),
         Action("Open that in Explore", links[best]),
-        Picture(
+        Figure(
             "heat",
             measure.label,
             columns[0].heading,
@@ -87,7 +87,7 @@ def _map(trials: Trials, options: Options, axes: dict[str, Value], tally: Tally)
             wide=True,
             tall=True,
         ),
-        Grid(
+        Table(
             "cells",
             "Every cell",
             [*columns, Column(measure.label, measure.unit)],
@@ -100,7 +100,7 @@ def _map(trials: Trials, options: Options, axes: dict[str, Value], tally: Tally)
         ),
         footnote,
     ]
-    return Findings(data, sheet, opened(trials, policies[best]))
+    return Findings(data, report, opened(trials, policies[best]))
 
 
 HEAT_MAP = Analysis("heat", "Two levers", "How do two levers work together?", _options, _plan)

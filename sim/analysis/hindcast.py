@@ -6,18 +6,18 @@ from dataclasses import asdict, dataclass, replace
 import numpy as np
 
 from sim.analysis import options as option
-from sim.analysis.indicators import Lived, Term
+from sim.analysis.indicators import Term, YearlyRuns
 from sim.analysis.trials import Trials
 from sim.analysis.work import Analysis, Findings, Options, Plan
 from sim.engine.ir.ops import Value, divide
 from sim.engine.result import Result
 from sim.engine.settings.kinds import Setting
 from sim.models import relatives_of
-from sim.report.parts import Action, Column, Dots, Grid, Layer, Line, Picture, Sheet, Words
+from sim.report.parts import Action, Column, Dots, Figure, Layer, Line, Paragraph, Report, Table
 from sim.scenarios.links import to_link
 from sim.scenarios.presets import presets_of
 from sim.scenarios.scenario import Scenario
-from sim.spec.evidence import Evidence, Hindsight
+from sim.spec.evidence import Evidence, LaterRecord
 from sim.spec.model import Model
 from sim.text.errors import InputError
 
@@ -47,17 +47,17 @@ class Score:
     factors: dict[str, float]
 
 
-def _hindsight(model: Model) -> Hindsight:
-    if model.about.hindsight is None:
+def _later_record(model: Model) -> LaterRecord:
+    if model.about.later_record is None:
         raise InputError(
             f"{model.id} has no history later than its making to score it against; "
             "choose a rockfish model or the flounder."
         )
-    return model.about.hindsight
+    return model.about.later_record
 
 
 def _options(scenario: Scenario) -> list[Setting]:
-    _hindsight(scenario.model)
+    _later_record(scenario.model)
     return [option.seed_option(scenario)]
 
 
@@ -67,20 +67,20 @@ def _plan(scenarios: Sequence[Scenario], options: Options) -> Plan:
 
 
 def _both_ways(scenario: Scenario) -> tuple[Scenario, Scenario]:
-    hindsight = _hindsight(scenario.model)
-    forecast = scenario.changed({"end_year": hindsight.years[1] + 1, "imposed_catch": ()})
-    return forecast, forecast.changed({"imposed_catch": dict(hindsight.catch)})
+    later_record = _later_record(scenario.model)
+    forecast = scenario.changed({"end_year": later_record.years[1] + 1, "imposed_catch": ()})
+    return forecast, forecast.changed({"imposed_catch": dict(later_record.catch)})
 
 
 def _paths(model: Model, evidence: Evidence, results: Sequence[Result]) -> dict[str, Value]:
     """What happened, and each forecast of it, for every scored year."""
-    first, last = _hindsight(model).years
+    first, last = _later_record(model).years
     paths = {"observed": np.array([evidence.values[year] for year in range(first, last + 1)])}
     for way, result in zip(_WAYS, results, strict=False):
         if model.series[evidence.series].unit.endswith("a year"):
-            paths[way] = Lived(model, result).yearly(evidence.series, Term("", first, last, first))[
-                0
-            ]
+            paths[way] = YearlyRuns(model, result).yearly(
+                evidence.series, Term("", first, last, first)
+            )[0]
         else:
             paths[way] = result[evidence.series][
                 0, result.years.searchsorted(range(first, last + 1))
@@ -108,30 +108,33 @@ def _score(model: Model, evidence: Evidence, paths: dict[str, Value]) -> Score:
 
 def _report(trials: Trials) -> Findings:
     scenario, model = trials.scenario, trials.scenario.model
-    hindsight = _hindsight(model)
+    later_record = _later_record(model)
     relatives = relatives_of(model)[1:]
     scores: list[Score] = []
-    pictures: list[Picture] = []
-    verdicts: list[Words] = []
+    figures: list[Figure] = []
+    verdicts: list[Paragraph] = []
     for one in (scenario, *map(Scenario, relatives)):
         results = [way.run() for way in _both_ways(one)]
-        for evidence in hindsight.evidence:
+        for evidence in later_record.evidence:
             paths = _paths(one.model, evidence, results)
             scores.append(_score(one.model, evidence, paths))
             if one is scenario:
-                pictures.append(_picture(model, evidence, paths, len(pictures)))
-                verdicts += [Words(_verdict(scores[-1])), *_shortfall(evidence, paths, hindsight)]
+                figures.append(_figure(model, evidence, paths, len(figures)))
+                verdicts += [
+                    Paragraph(_verdict(scores[-1])),
+                    *_shortfall(evidence, paths, later_record),
+                ]
     data, footnote = trials.provenance(2 * (1 + len(relatives)))
-    data |= {"years": list(hindsight.years), "scores": [*map(asdict, scores)]}
-    data["cautions"] = list(hindsight.cautions)
+    data |= {"years": list(later_record.years), "scores": [*map(asdict, scores)]}
+    data["cautions"] = list(later_record.cautions)
     imposed = replace(_both_ways(scenario)[1], title="With the real catch imposed", description="")
     actions = [Action("Open it with the real catch", to_link(imposed))]
     if onward := presets_of(model).get("from-today"):
         actions.append(Action("Project from the latest assessment", to_link(onward)))
-    sheet: Sheet = [
+    report: Report = [
         *verdicts,
-        Grid(
-            "scores", "Mean absolute error and typical miss, {}–{}".format(*hindsight.years),
+        Table(
+            "scores", "Mean absolute error and typical miss, {}–{}".format(*later_record.years),
             [
                 Column("Model"), Column("Series"),
                 *(Column(way, "share") for way in _WAYS.values()),
@@ -144,12 +147,12 @@ def _report(trials: Trials) -> Findings:
             "No change repeats the last figure known beforehand. A useful forecast has to beat it. "
             "The verdicts go by the factor, which treats too high and too low alike.",
         ),
-        *pictures,
+        *figures,
         *actions,
-        *(Words(caution, "footnote") for caution in hindsight.cautions),
+        *(Paragraph(caution, "footnote") for caution in later_record.cautions),
         footnote,
     ]  # fmt: skip
-    return Findings(data, sheet, imposed)
+    return Findings(data, report, imposed)
 
 
 def _verdict(score: Score) -> str:
@@ -174,17 +177,19 @@ def _verdict(score: Score) -> str:
     return text
 
 
-def _shortfall(evidence: Evidence, paths: dict[str, Value], hindsight: Hindsight) -> list[Words]:
+def _shortfall(
+    evidence: Evidence, paths: dict[str, Value], later_record: LaterRecord
+) -> list[Paragraph]:
     short = np.flatnonzero(paths["imposed"] < 0.99 * paths["observed"])
     if evidence.series != "harvest" or not len(short):
         return []
-    year = hindsight.years[0] + short[0]
+    year = later_record.years[0] + short[0]
     failure = f"The model's stock cannot supply the real catch: it runs out of fish in {year}."
-    return [Words(f"{failure} The real stock did not.", "warning")]
+    return [Paragraph(f"{failure} The real stock did not.", "warning")]
 
 
-def _picture(model: Model, evidence: Evidence, paths: dict[str, Value], place: int) -> Picture:
-    first, last = _hindsight(model).years
+def _figure(model: Model, evidence: Evidence, paths: dict[str, Value], place: int) -> Figure:
+    first, last = _later_record(model).years
     years = np.arange(first, last + 1)
     layers: list[Layer] = [
         Line(_WAYS["no_change"], years, paths["no_change"], "baseline", dashed=True),
@@ -193,7 +198,7 @@ def _picture(model: Model, evidence: Evidence, paths: dict[str, Value], place: i
         Dots("What happened", years, paths["observed"]),
     ]
     unit = f"% of {first}" if evidence.relative else model.series[evidence.series].unit
-    return Picture(f"forecast-{place + 1}", evidence.label, "", unit, layers)
+    return Figure(f"forecast-{place + 1}", evidence.label, "", unit, layers)
 
 
 HINDCAST = Analysis(

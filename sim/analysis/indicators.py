@@ -11,7 +11,7 @@ from sim.engine.ir.ops import Value, divide
 from sim.engine.result import Result
 from sim.scenarios.scenario import Scenario
 from sim.spec.model import Model
-from sim.spec.reference_points import Gauges
+from sim.spec.reference_points import ReferencePoints
 from sim.text.errors import InputError
 from sim.text.numbers import amount
 
@@ -45,16 +45,16 @@ class Term:
         return f"{'' if self.last > 999 else 'years '}{self.first}–{self.last}"
 
 
-def gauges_of(model: Model) -> Gauges:
-    if model.about.gauges is None:
-        raise InputError(f"{model.id} declares no gauges, so it cannot be analysed; add them.")
-    return model.about.gauges
+def reference_points_of(model: Model) -> ReferencePoints:
+    if model.about.reference_points is None:
+        raise InputError(f"{model.id} has no reference points, so it cannot be analysed; add them.")
+    return model.about.reference_points
 
 
 def terms_of(scenarios: Sequence[Scenario]) -> dict[str, Term]:
     """Those that the run reaches. They count from when the first of the policies starts."""
     model = scenarios[0].model
-    last = scenarios[0].value("end_year") - (not gauges_of(model).whole_years)
+    last = scenarios[0].value("end_year") - (not reference_points_of(model).whole_years)
     timing = {"end_year", "seed", *model.about.kept_by_baseline}
     acting = [one for one in scenarios if one.departures.keys() - timing]
     usual = (
@@ -74,11 +74,11 @@ def terms_of(scenarios: Sequence[Scenario]) -> dict[str, Term]:
     return {name: Term(name, *span, origin) for name, span in spans.items() if span[0] <= span[1]}
 
 
-class Lived:
+class YearlyRuns:
     """A batch of runs, read by whole years."""
 
     def __init__(self, model: Model, result: Result) -> None:
-        self.result, self.gauges = result, gauges_of(model)
+        self.result, self.reference_points = result, reference_points_of(model)
         self.start = model.about.start_year
         self.per_year = round(1 / result.settings.get("time_step", 1))
 
@@ -86,7 +86,7 @@ class Lived:
     def status(self) -> Value:
         """After each step that was lived."""
         status = self.result["stock_status"]
-        return status if self.gauges.whole_years else status[:, 1:]
+        return status if self.reference_points.whole_years else status[:, 1:]
 
     def steps(self, term: Term) -> slice:
         return slice(*((y - self.start) * self.per_year for y in (term.first, term.last + 1)))
@@ -102,16 +102,18 @@ class Lived:
         return self.status[:, self.steps(term).stop - 1]
 
     def stays_above_limit(self, term: Term) -> Value:
-        return np.asarray(self.status[:, self.steps(term)].min(axis=1) >= self.gauges.limit, float)
+        return np.asarray(
+            self.status[:, self.steps(term)].min(axis=1) >= self.reference_points.limit, float
+        )
 
     def has_collapsed(self, term: Term) -> Value:
-        return np.asarray(self.final_status(term) < self.gauges.collapse, float)
+        return np.asarray(self.final_status(term) < self.reference_points.collapse, float)
 
     def years_to_rebuild(self, term: Term) -> Value:
         """Infinite where the run ends first."""
         steps = self.steps(term)
         # A stock that settles on the target from below has reached it, for any purpose.
-        below = self.status[:, steps.start :] < 0.99 * self.gauges.target
+        below = self.status[:, steps.start :] < 0.99 * self.reference_points.target
         fell = below.argmax(axis=1)
         back = ~below & (np.arange(below.shape[1]) > fell[:, None])
         years = np.where(back.any(axis=1), (back.argmax(axis=1) - fell) / self.per_year, np.inf)
@@ -130,8 +132,10 @@ class Lived:
 
     def pressure(self, term: Term) -> Value:
         """Each year's harvest rate, as a multiple of the proper one."""
-        rate = divide(self.yearly("harvest", term), self.yearly(self.gauges.exploited, term), 0)
-        proper = np.reshape(self.gauges.proper_rate(self.result.settings), (-1, 1))
+        rate = divide(
+            self.yearly("harvest", term), self.yearly(self.reference_points.exploited, term), 0
+        )
+        proper = np.reshape(self.reference_points.proper_rate(self.result.settings), (-1, 1))
         return divide(rate, proper, 0)
 
 
@@ -143,7 +147,7 @@ class Measure:
     better: Literal["more", "less"] | None
     definition: str
     needs: tuple[str, ...]
-    of_each: Callable[[Lived, Term], Value]
+    of_each: Callable[[YearlyRuns, Term], Value]
     # From (..., futures) to (...).
     combine: Callable[[Value], Value] = lambda values: np.asarray(values.mean(axis=-1))
     # The value that stands for "not within the run".
@@ -163,8 +167,8 @@ def _middle(values: Value) -> Value:
 
 
 def indicators(model: Model, settings: Mapping[str, Any]) -> dict[str, Measure]:
-    gauges, status = gauges_of(model), ("stock_status",)
-    catch_unit, fleet_unit = model.series["harvest"].unit, model.series[gauges.fleet].unit
+    points, status = reference_points_of(model), ("stock_status",)
+    catch_unit, fleet_unit = model.series["harvest"].unit, model.series[points.fleet].unit
     end = settings.get("end_year", model.settings["end_year"].default)
     never = end - model.about.start_year + 2
     rate = (
@@ -172,39 +176,39 @@ def indicators(model: Model, settings: Mapping[str, Any]) -> dict[str, Measure]:
     )
 
     def level(share: float) -> str:
-        return gauges.reference if share == 1 else f"{share:.0%} of {gauges.reference}"
+        return points.reference if share == 1 else f"{share:.0%} of {points.reference}"
 
     # fmt: off
     measures = (
         Measure("above_limit", "Chance of staying above the limit", "share", "more",
-                f"The share of futures in which the stock is never below {level(gauges.limit)}.",
-                status, Lived.stays_above_limit),
+                f"The share of futures in which the stock is never below {level(points.limit)}.",
+                status, YearlyRuns.stays_above_limit),
         Measure("collapse", "Chance of collapse", "share", "less",
-                f"The share of futures that end the term below {level(gauges.collapse)}.",
-                status, Lived.has_collapsed),
+                f"The share of futures that end the term below {level(points.collapse)}.",
+                status, YearlyRuns.has_collapsed),
         Measure("years_to_rebuild", "Years to rebuild", "years", "less",
-                f"From when the stock is first below {level(gauges.target)} in the term until it "
+                f"From when the stock is first below {level(points.target)} in the term until it "
                 "is back within 1% of that, even after the term; 0 if it is never below. The "
                 "median future.",
-                status, lambda lived, term: np.minimum(lived.years_to_rebuild(term), never),
+                status, lambda yearly, term: np.minimum(yearly.years_to_rebuild(term), never),
                 _middle, never),
         Measure("final_status", "Stock at the end", "share", "more",
-                f"The stock at the end of the term, as a share of {gauges.reference}.",
-                status, Lived.final_status),
+                f"The stock at the end of the term, as a share of {points.reference}.",
+                status, YearlyRuns.final_status),
         Measure("mean_catch", "Mean catch", catch_unit, "more", "The yearly catch, averaged.",
-                ("harvest",), lambda lived, term: lived.mean("harvest", term)),
+                ("harvest",), lambda yearly, term: yearly.mean("harvest", term)),
         Measure("catch_swing", "Catch stability: yearly swing", "share", "less",
                 "The average change in catch from one year to the next, as a share of the catch.",
-                ("harvest",), Lived.catch_swing),
+                ("harvest",), YearlyRuns.catch_swing),
         Measure("mean_revenue", "Mean revenue", "$ a year", "more",
-                f"The yearly revenue, averaged, in {gauges.dollars}.",
-                ("revenue",), lambda lived, term: lived.mean("revenue", term)),
+                f"The yearly revenue, averaged, in {points.dollars}.",
+                ("revenue",), lambda yearly, term: yearly.mean("revenue", term)),
         Measure("revenue_value", "Present value of revenue", "$", "more",
-                f"The term's revenue in {gauges.dollars}, discounted at {rate} a year to the "
+                f"The term's revenue in {points.dollars}, discounted at {rate} a year to the "
                 "first year of the short term.",
-                ("revenue",), Lived.revenue_value),
+                ("revenue",), YearlyRuns.revenue_value),
         Measure("mean_fleet", "Mean fleet", fleet_unit, None, "The size of the fleet, averaged.",
-                (gauges.fleet,), lambda lived, term: lived.mean(gauges.fleet, term)),
+                (points.fleet,), lambda yearly, term: yearly.mean(points.fleet, term)),
     )
     # fmt: on
     return {measure.name: measure for measure in measures}
@@ -214,8 +218,8 @@ def outcomes(model: Model, settings: Mapping[str, Any]) -> dict[str, Measure]:
     """The model's own summary figures, which always cover the whole run."""
     end = settings.get("end_year", model.settings["end_year"].default)
 
-    def reader(name: str) -> Callable[[Lived, Term], Value]:
-        return lambda lived, _term: lived.result.summary[name]
+    def reader(name: str) -> Callable[[YearlyRuns, Term], Value]:
+        return lambda yearly, _term: yearly.result.summary[name]
 
     return {
         one.name: Measure(

@@ -1,13 +1,13 @@
-"""Several scenarios in one picture: over time, as a trade-off and as a Kobe plot."""
+"""Several scenarios in one figure: over time, as a trade-off and as a Kobe plot."""
 
 from collections.abc import Sequence
 
 import numpy as np
 
 from sim.analysis.indicators import Measure, Term
-from sim.analysis.scorecard import Tried
+from sim.analysis.scorecard import Scorecard
 from sim.analysis.sensitivity import in_display_units
-from sim.report.parts import Band, Dots, Layer, Line, Picture, Quadrants, Tone
+from sim.report.parts import Band, Dots, Figure, Layer, Line, Quadrants, Tone
 from sim.scenarios.comparison import MOST, tones_of
 from sim.scenarios.links import to_link
 from sim.spec.display import Chart
@@ -17,59 +17,59 @@ from sim.text.errors import lower
 _MOST_BANDED = 2
 
 
-def _toned(tried: Sequence[Tried]) -> list[tuple[Tone, Tried]]:
-    return list(zip(tones_of([one.scenario for one in tried]), tried, strict=True))
+def _toned(scored: Sequence[Scorecard]) -> list[tuple[Tone, Scorecard]]:
+    return list(zip(tones_of([one.scenario for one in scored]), scored, strict=True))
 
 
-def overlay(chart: Chart, tried: Sequence[Tried], uncertain: bool) -> Picture:
-    banded = uncertain and len(tried) <= _MOST_BANDED
+def overlay(chart: Chart, scored: Sequence[Scorecard], uncertain: bool) -> Figure:
+    banded = uncertain and len(scored) <= _MOST_BANDED
     layers: list[Layer] = []
-    for tone, one in _toned(tried):
+    for tone, one in _toned(scored):
         low, middle, high = one.paths[chart.series] / chart.scale
         layers[:0] = [Band("", one.years, low, high, tone)] if banded else []
         layers.append(Line(one.name, one.years, middle, tone))
     for observed in (one for one in chart.history if one.kind in ("published", "later", "yours")):
-        known = {y: v / chart.scale for y, v in observed.values.items() if y <= tried[0].years[-1]}
+        known = {y: v / chart.scale for y, v in observed.values.items() if y <= scored[0].years[-1]}
         label = observed.label if observed.kind == "yours" else observed.key or observed.label
         layers.append(
             Dots(label, list(known), list(known.values()), hollow=observed.kind == "later")
         )
     caption = "Lines are medians" + (", and bands hold 90% of futures." if banded else ".")
-    x_title = "" if tried[0].years[0] else "year"
-    return Picture(
+    x_title = "" if scored[0].years[0] else "year"
+    return Figure(
         chart.series, chart.title, x_title, chart.unit, layers, caption if uncertain else ""
     )
 
 
-def trade_off(tried: Sequence[Tried], axes: Sequence[Measure], term: Term) -> Picture:
+def trade_off(scored: Sequence[Scorecard], axes: Sequence[Measure], term: Term) -> Figure:
     (x, x_unit), (y, y_unit) = (
-        in_display_units(axis, np.array([one.scores[term.name][axis.name] for one in tried]))
+        in_display_units(axis, np.array([one.scores[term.name][axis.name] for one in scored]))
         for axis in axes
     )
-    links = [to_link(one.scenario) for one in tried]
+    links = [to_link(one.scenario) for one in scored]
     dots = [
         Dots(one.name, [x[place]], [y[place]], tone, large=True, links=[links[place]])
-        for place, (tone, one) in enumerate(_toned(tried[:MOST]))
+        for place, (tone, one) in enumerate(_toned(scored[:MOST]))
     ]
-    if tried[MOST:]:
+    if scored[MOST:]:
         # No more colours than these can be told apart.
         dots.insert(0, Dots("The others", x[MOST:], y[MOST:], hollow=True, links=links[MOST:]))
     along, up = (lower(axis.label) for axis in axes)
     caption = f"{term.label}. Click a dot to open it."
-    return Picture("trade-off", f"Trade-off: {up}", f"{along}, {x_unit}", y_unit, dots, caption)
+    return Figure("trade-off", f"Trade-off: {up}", f"{along}, {x_unit}", y_unit, dots, caption)
 
 
-def kobe(tried: Sequence[Tried], term: Term) -> Picture:
+def kobe(scored: Sequence[Scorecard], term: Term) -> Figure:
     years = slice(term.first - term.origin, term.last - term.origin + 1)
     layers: list[Layer] = [Quadrants()]
-    for tone, one in _toned(tried):
+    for tone, one in _toned(scored):
         status, pressure = (path[years] for path in one.kobe)
         layers.append(Line("", status, pressure, tone, thin=True))
         layers.append(Dots(one.name, status[-1:], pressure[-1:], tone, large=True))
-    gauges = tried[0].scenario.model.about.gauges
-    assert gauges
+    points = scored[0].scenario.model.about.reference_points
+    assert points
     caption = (
-        f"Median paths, each ending at its dot. The stock's target is {gauges.target:.0%} of "
-        f"{gauges.reference}; a model's target rate is {gauges.proper_rate_is}."
+        f"Median paths, each ending at its dot. The stock's target is {points.target:.0%} of "
+        f"{points.reference}; a model's target rate is {points.proper_rate_is}."
     )
-    return Picture("kobe", "Kobe plot", "stock ÷ target", "harvest rate ÷ target", layers, caption)
+    return Figure("kobe", "Kobe plot", "stock ÷ target", "harvest rate ÷ target", layers, caption)

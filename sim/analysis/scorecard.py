@@ -5,12 +5,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from sim.analysis.indicators import Lived, Measure, Term, indicators, outcomes, terms_of
+from sim.analysis.indicators import Measure, Term, YearlyRuns, indicators, outcomes, terms_of
 from sim.analysis.trials import Tally, Trials
 from sim.analysis.work import unwatched
 from sim.engine.ir.ops import Value
 from sim.engine.result import quantiles
-from sim.report.parts import Column, Grid, Sheet, Words
+from sim.report.parts import Column, Paragraph, Report, Table
 from sim.scenarios.scenario import Scenario
 from sim.spec.display import Chart
 
@@ -18,7 +18,7 @@ _MOST_CHARTS = 4
 
 
 @dataclass(frozen=True)
-class Tried:
+class Scorecard:
     name: str
     scenario: Scenario
     # By term, then by measure.
@@ -40,7 +40,9 @@ def measures_for(scenario: Scenario) -> dict[str, Measure]:
 
 def charts_of(scenario: Scenario) -> list[Chart]:
     timed = [chart for chart in scenario.model.about.charts if not chart.against]
-    fleet = scenario.model.about.gauges.fleet if scenario.model.about.gauges else ""
+    fleet = (
+        scenario.model.about.reference_points.fleet if scenario.model.about.reference_points else ""
+    )
     wanted = ("biomass", "stock_status", "harvest", fleet, "social_surplus", "revenue", "profit")
     found = [chart for name in wanted for chart in timed if chart.series == name]
     has_biomass = found and found[0].series == "biomass"
@@ -49,26 +51,26 @@ def charts_of(scenario: Scenario) -> list[Chart]:
 
 def try_out(
     name: str, trials: Trials, terms: Mapping[str, Term], tally: Tally, keep: str = ""
-) -> Tried:
+) -> Scorecard:
     scenario, model = trials.scenario, trials.scenario.model
     measures, charted = measures_for(scenario), [chart.series for chart in charts_of(scenario)]
-    assert model.about.gauges
+    assert model.about.reference_points
     series = [
         *charted,
-        model.about.gauges.exploited,
+        model.about.reference_points.exploited,
         *(n for m in measures.values() for n in m.needs),
     ]
     parts: dict[tuple[str, str], list[Value]] = {(t, m): [] for t in terms for m in measures}
     drawn = None
     for result in trials.results({}, series, tally):
-        lived = Lived(model, result)
+        yearly = YearlyRuns(model, result)
         for (term, measure), values in parts.items():
-            values.append(np.array(measures[measure].of_each(lived, terms[term])))
+            values.append(np.array(measures[measure].of_each(yearly, terms[term])))
         # The first chunk's futures are plenty to draw.
         drawn = drawn or (
             result.years,
             {one: quantiles(result[one], [0.05, 0.5, 0.95]) for one in charted},
-            _kobe_path(lived, terms["whole"]),
+            _kobe_path(yearly, terms["whole"]),
         )
     assert drawn
     scores = {
@@ -76,15 +78,15 @@ def try_out(
         for term in terms
     }
     each = {name: np.concatenate(values) for (term, name), values in parts.items() if term == keep}
-    return Tried(name, scenario, scores, *drawn, each)
+    return Scorecard(name, scenario, scores, *drawn, each)
 
 
-def _kobe_path(lived: Lived, term: Term) -> tuple[Value, Value]:
-    status = lived.yearly("stock_status", term) / lived.gauges.target
-    return np.median(status, axis=0), np.median(lived.pressure(term), axis=0)
+def _kobe_path(yearly: YearlyRuns, term: Term) -> tuple[Value, Value]:
+    status = yearly.yearly("stock_status", term) / yearly.reference_points.target
+    return np.median(status, axis=0), np.median(yearly.pressure(term), axis=0)
 
 
-def indicator_grid(
+def indicator_table(
     name: str,
     title: str,
     measures: Sequence[Measure],
@@ -92,12 +94,12 @@ def indicator_grid(
     *,
     shaded: bool,
     folded: bool = False,
-) -> Grid:
+) -> Table:
     """A row for each measure."""
     table = np.array([[scores[one.name] for scores in columns.values()] for one in measures])
     rows = list(zip(measures, table.tolist(), strict=True))
     shades = [[None, None, *_merits(measure, np.array(values))] for measure, values in rows]
-    return Grid(
+    return Table(
         name, title, [Column("Indicator"), Column("Unit", quiet=True), *map(Column, columns)],
         [[m.label, m.unit, *(None if v >= m.never else v for v in values)] for m, values in rows],
         "In each row, the darker the better." if shaded else "",
@@ -115,8 +117,8 @@ def _merits(measure: Measure, values: Value) -> list[float | None]:
     return list(1 - (signed.max() - signed) / max(np.ptp(values), telling))
 
 
-def definitions(measures: Sequence[Measure]) -> Grid:
-    return Grid(
+def definitions(measures: Sequence[Measure]) -> Table:
+    return Table(
         "definitions", "What the indicators mean", [Column("Indicator"), Column("Definition")],
         [[one.label, one.definition] for one in measures],
         "Each is the mean over the futures, unless it says otherwise. The short term is the "
@@ -125,7 +127,7 @@ def definitions(measures: Sequence[Measure]) -> Grid:
     )  # fmt: skip
 
 
-def indicator_sheet(scenario: Scenario, futures: int) -> Sheet:
+def indicator_report(scenario: Scenario, futures: int) -> Report:
     """One scenario's indicators, with a column for each term."""
     options = {
         "uncertainty": scenario.uncertainty,
@@ -139,8 +141,8 @@ def indicator_sheet(scenario: Scenario, futures: int) -> Sheet:
     columns = {term.label: scores[term.name] for term in order}
     single = "This is one run, so each chance is 0% or 100%. Turn on Many futures for real ones."
     return [
-        *([Words(single, "warning")] if trials.futures == 1 else []),
-        indicator_grid("indicators", "Indicators", measures, columns, shaded=False),
+        *([Paragraph(single, "warning")] if trials.futures == 1 else []),
+        indicator_table("indicators", "Indicators", measures, columns, shaded=False),
         definitions(measures),
         trials.provenance(trials.futures)[1],
     ]

@@ -15,7 +15,18 @@ from sim.analysis.trials import Tally, Trials
 from sim.analysis.work import Analysis, Findings, Options, Plan
 from sim.engine.ir.ops import Value
 from sim.engine.settings.kinds import Choice, Setting
-from sim.report.parts import Action, Column, Dots, Grid, Layer, Line, Picture, Sheet, Upright, Words
+from sim.report.parts import (
+    Action,
+    Column,
+    Dots,
+    Figure,
+    Layer,
+    Line,
+    Paragraph,
+    Report,
+    Table,
+    Upright,
+)
 from sim.scenarios.links import to_link
 from sim.scenarios.scenario import Scenario
 from sim.stats import pareto
@@ -28,13 +39,13 @@ _MOST_STOPS = 201
 
 
 def _options(scenario: Scenario) -> list[Setting]:
-    measures, doubts = measures_of(scenario), scenario.model.about.doubts
+    measures, uncertainty = measures_of(scenario), scenario.model.about.uncertainty
     aims = {name: one for name, one in measures.items() if one.better}
     words = {n: f"{'Most' if m.better == 'more' else 'Least'}: {m.label}" for n, m in aims.items()}
     numbers = option.numbers_of(scenario)
     offered = {name: option.across(scenario, name) for name, one in numbers.items() if one.lever}
     return [
-        Choice("goal", "Goal", doubts.goal, options=words, help="What to make best."),
+        Choice("goal", "Goal", uncertainty.goal, options=words, help="What to make best."),
         Limits(
             "limit",
             "Limits",
@@ -44,7 +55,13 @@ def _options(scenario: Scenario) -> list[Setting]:
             help="What the best policy must keep to.",
         ),
         option.ranges(
-            "lever", "Levers", scenario, offered, doubts.searched, (1, 6), "What may be changed."
+            "lever",
+            "Levers",
+            scenario,
+            offered,
+            uncertainty.searched,
+            (1, 6),
+            "What may be changed.",
         ),
         Choice(
             "against",
@@ -154,15 +171,15 @@ def _search(
     data["warnings"] = _warnings(trials.scenario, aims, best, front, found, stops)
     links = [to_link(opened(trials, entry["levers"])) for entry in front]
     scenario = replace(opened(trials, best["levers"]), title="Found by the search")
-    sheet: Sheet = [
-        Words(_reading(fresh_trials, aims, best, front, found, len(archive.rows))),
-        *(Words(warning, "warning") for warning in data["warnings"]),
+    report: Report = [
+        Paragraph(_reading(fresh_trials, aims, best, front, found, len(archive.rows))),
+        *(Paragraph(warning, "warning") for warning in data["warnings"]),
         Action("Open the best in Explore", to_link(scenario)),
-        _picture(aims, searched, fresh, links, chosen.index(winner)),
-        _grid(trials.scenario, aims, front, links),
+        _figure(aims, searched, fresh, links, chosen.index(winner)),
+        _table(trials.scenario, aims, front, links),
         footnote,
     ]
-    return Findings(data, sheet, scenario)
+    return Findings(data, report, scenario)
 
 
 def _shortlist(table: Value, aims: _Aims) -> tuple[list[int], int]:
@@ -190,12 +207,12 @@ def _reading(
     best: dict[str, Any],
     front: list[dict[str, Any]],
     found: bool,
-    tried: int,
+    scored: int,
 ) -> str:
     scenario = fresh.scenario
     which = "best" if found else "nearest to the limits"
     under = f" with {listed(map(str, aims.limits), 'and')}" if aims.limits and found else ""
-    text = f"Of {tried:,} policies, the {which}{under} has {in_words(scenario, best['levers'])}. "
+    text = f"Of {scored:,} policies, the {which}{under} has {in_words(scenario, best['levers'])}. "
     where = f"In {fresh.futures:,} futures that the search never saw, it" if fresh.skipped else "It"
     text += f"{where} gives {_scores_in_words(aims, best['fresh'])}."
     if front[0] is not best:
@@ -235,9 +252,9 @@ def _warnings(
     return warnings
 
 
-def _picture(
+def _figure(
     aims: _Aims, searched: dict[str, Value], fresh: dict[str, Value], links: list[str], best: int
-) -> Picture:
+) -> Figure:
     bounds = [limit.bound for limit in aims.limits if limit.measure.name == aims.against.name]
     (x, x_unit), (y, y_unit) = (
         in_display_units(
@@ -258,14 +275,14 @@ def _picture(
         Dots("The best", [x[best]], [y[best]], "loss", large=True, links=[links[best]]),
         *(Upright("The limit", bound) for bound in x[len(y) :]),
     ]
-    return Picture(
+    return Figure(
         "front", f"{aims.goal.label} against {lower(aims.against.label)}",
         f"{lower(aims.against.label)}, {x_unit}", y_unit, layers,
         "Click a point on the front to open that scenario.", wide=True, tall=True,
     )  # fmt: skip
 
 
-def _grid(scenario: Scenario, aims: _Aims, front: list[dict[str, Any]], links: list[str]) -> Grid:
+def _table(scenario: Scenario, aims: _Aims, front: list[dict[str, Any]], links: list[str]) -> Table:
     columns = [
         *(Column(scenario.model.settings[name].label) for name in front[0]["levers"]),
         *(Column(one.label, one.unit) for one in aims.measures),
@@ -282,7 +299,7 @@ def _grid(scenario: Scenario, aims: _Aims, front: list[dict[str, Any]], links: l
         for e in front
     ]
     caption = "The first scores are from fresh futures. Those in the search flatter the winners."
-    return Grid("front", "The Pareto front", columns, rows, caption, links=links)
+    return Table("front", "The Pareto front", columns, rows, caption, links=links)
 
 
 SEARCH = Analysis(

@@ -11,7 +11,17 @@ from sim.analysis.trials import Tally, Trials
 from sim.analysis.work import Analysis, Findings, Options, Plan, Progress, unwatched
 from sim.engine.ir.ops import Value
 from sim.engine.settings.kinds import Number, Setting
-from sim.report.parts import Beams, Column, Layer, Line, Picture, Sheet, Upright, Words, grid_of
+from sim.report.parts import (
+    Column,
+    Figure,
+    HorizontalBars,
+    Layer,
+    Line,
+    Paragraph,
+    Report,
+    Upright,
+    table_of,
+)
 from sim.scenarios.scenario import Scenario
 from sim.text.numbers import rounded
 
@@ -22,9 +32,10 @@ def options_for(scenario: Scenario, count: tuple[int, int] = (1, 16)) -> list[Se
     offered = {name: option.around(scenario, name) for name in option.numbers_of(scenario)}
     about = scenario.model.about
     return [
-        option.measure_choice("outcome", "Outcome", scenario, about.doubts.goal, "What to watch."),
+        option.measure_choice("outcome", "Outcome", scenario, about.uncertainty.goal,
+                              "What to watch."),
         option.ranges(
-            "vary", "Numbers to move", scenario, offered, about.doubts.studied, count,
+            "vary", "Numbers to move", scenario, offered, about.uncertainty.studied, count,
             "Each starts at 50% either way.",
         ),
         option.term_choice(scenario),
@@ -68,8 +79,8 @@ def _study(trials: Trials, options: Options, runs: int, progress: Progress) -> F
     shown, unit = in_display_units(measure, np.append(table, base))
     ends, centre = shown[:-1].reshape(table.shape), shown[-1]
     tornado: list[Layer] = [
-        Beams("At its low end", labels, ends[:, 0], 0, start=centre),
-        Beams("At its high end", labels, ends[:, -1], "policy", start=centre),
+        HorizontalBars("At its low end", labels, ends[:, 0], 0, start=centre),
+        HorizontalBars("At its high end", labels, ends[:, -1], "policy", start=centre),
         Upright("As it is set", centre),
     ]
     places = ("low end", "quarter", "middle", "three quarters", "high end")
@@ -89,9 +100,9 @@ def _study(trials: Trials, options: Options, runs: int, progress: Progress) -> F
             n: {"values": levels[n].tolist(), "outcomes": scores[n].tolist()} for n in order
         },
     }
-    sheet: Sheet = [
-        Words(_reading(measure, base, labels, table)),
-        Picture(
+    report: Report = [
+        Paragraph(_reading(measure, base, labels, table)),
+        Figure(
             "tornado",
             f"What moves it: {measure.label}",
             unit,
@@ -101,10 +112,10 @@ def _study(trials: Trials, options: Options, runs: int, progress: Progress) -> F
             wide=True,
         ),
         *(_family(scenario, measure.needs[0], name, levels) for name in order),
-        grid_of("effects", "Every value tried", columns, folded=True),
+        table_of("effects", "Every value tried", columns, folded=True),
         footnote,
     ]
-    return Findings(data, sheet)
+    return Findings(data, report)
 
 
 def _reading(measure: Measure, base: float, labels: list[str], table: Value) -> str:
@@ -122,7 +133,7 @@ def _reading(measure: Measure, base: float, labels: list[str], table: Value) -> 
     return text
 
 
-def _family(scenario: Scenario, series: str, name: str, levels: Mapping[str, Value]) -> Picture:
+def _family(scenario: Scenario, series: str, name: str, levels: Mapping[str, Value]) -> Figure:
     model = scenario.model
     (result,) = Trials(scenario).results({name: levels[name]}, [series], Tally(1, unwatched))
     lines = [
@@ -133,7 +144,7 @@ def _family(scenario: Scenario, series: str, name: str, levels: Mapping[str, Val
     title = (
         f"{drawn.label}, by {model.settings[name].label[0].lower()}{model.settings[name].label[1:]}"
     )
-    return Picture(
+    return Figure(
         f"family-{name}", title, "" if model.about.start_year else "year", drawn.unit, lines
     )
 

@@ -14,7 +14,7 @@ from sim.analysis.trials import Tally, Trials
 from sim.analysis.work import Analysis, Findings, Options, Plan
 from sim.engine.ir.ops import Value
 from sim.engine.settings.kinds import Number, Setting
-from sim.report.parts import Beams, Column, Picture, Sheet, Words, grid_of
+from sim.report.parts import Column, Figure, HorizontalBars, Paragraph, Report, table_of
 from sim.scenarios.scenario import Scenario
 
 _RESAMPLES = 200
@@ -99,9 +99,11 @@ def _study(trials: Trials, options: Options, samples: int, tally: Tally) -> Find
         found.first[:, order],
         found.total[:, order],
     )
-    beams = [
-        Beams("On its own", labels, 100 * first[0], "policy", interval=100 * first[1:]),
-        Beams("With its interactions", labels, 100 * total[0], 0, interval=100 * total[1:]),
+    bars = [
+        HorizontalBars("On its own", labels, 100 * first[0], "policy", interval=100 * first[1:]),
+        HorizontalBars(
+            "With its interactions", labels, 100 * total[0], 0, interval=100 * total[1:]
+        ),
     ]
     columns = {Column("Number"): labels} | {
         Column(f"{kind}{part}", decimals=3): row
@@ -118,23 +120,23 @@ def _study(trials: Trials, options: Options, samples: int, tally: Tally) -> Find
         for i in order
     }  # fmt: skip
     caption = "Each number is drawn evenly from its range. Whiskers are 95% bootstrap intervals."
-    sheet: Sheet = [
-        Words(_reading(measure.label, labels, first, total)),
-        Picture(
+    report: Report = [
+        Paragraph(_reading(measure.label, labels, first, total)),
+        Figure(
             "sobol",
             f"Shares of the variance: {measure.label}",
             "% of variance",
             "",
-            beams,
+            bars,
             caption,
             wide=True,
         ),
-        grid_of(
+        table_of(
             "indices", "Sobol indices", columns, "A small index can come out below zero by chance."
         ),
         footnote,
     ]
-    return Findings(data, sheet)
+    return Findings(data, report)
 
 
 def _reading(outcome: str, labels: list[str], first: Value, total: Value) -> str:

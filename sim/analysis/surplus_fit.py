@@ -20,13 +20,13 @@ from sim.report.parts import (
     Cell,
     Column,
     Dots,
-    Grid,
+    Figure,
     Layer,
     Line,
-    Picture,
+    Paragraph,
     Quadrants,
-    Sheet,
-    Words,
+    Report,
+    Table,
 )
 from sim.scenarios.links import to_link
 from sim.scenarios.scenario import Scenario
@@ -158,10 +158,10 @@ def _findings(fit: Fit, warnings: list[str], settings: dict[str, Any]) -> Findin
         "warnings": warnings,
     }
     low, high = (amount(end, "") for end in intervals["msy"])
-    sheet: Sheet = [
+    report: Report = [
         *(
             [
-                Words(
+                Paragraph(
                     "These data cannot settle the stock's size. Read the figures below as one "
                     "guess among many."
                 )
@@ -169,17 +169,17 @@ def _findings(fit: Fit, warnings: list[str], settings: dict[str, Any]) -> Findin
             if is_unsettled(fit)
             else []
         ),
-        Words(
+        Paragraph(
             f"The largest lasting catch is about {amount(best['msy'], rows['msy'][1])} ({low} to "
             f"{high}). At the start of {today} the stock is {best['b_over_bmsy']:.0%} of the size "
             f"that gives it, and last year's fishing was {best['f_over_fmsy']:.0%} of the rate "
             f"that does. The stock is too small in {(replicates['b_over_bmsy'] < 1).mean():.0%} of "
             f"refits, and fished too hard in {(replicates['f_over_fmsy'] > 1).mean():.0%}."
         ),
-        *(Words(warning, "warning") for warning in warnings),
+        *(Paragraph(warning, "warning") for warning in warnings),
         Action("Fly it in Explore", to_link(scenario)),
-        *_pictures(fit, replicates),
-        Grid(
+        *_figures(fit, replicates),
+        Table(
             "estimates",
             "Estimates",
             [
@@ -190,8 +190,8 @@ def _findings(fit: Fit, warnings: list[str], settings: dict[str, Any]) -> Findin
             ],
             [[*rows[name], best[name], *intervals[name]] for name in rows],
         ),
-        _residual_grid(fit),
-        Words(
+        _residual_table(fit),
+        Paragraph(
             f"The Schaefer model in yearly steps, with the catch taken as exact and all error put "
             f"in the indices, which count equally (residual s.d. {sigma:.3f} on the log scale). "
             f"Intervals are from {estimator.REPLICATES} refits to resampled residuals (seed "
@@ -199,10 +199,10 @@ def _findings(fit: Fit, warnings: list[str], settings: dict[str, Any]) -> Findin
             "footnote",
         ),
     ]
-    return Findings(data, sheet, scenario)
+    return Findings(data, report, scenario)
 
 
-def _pictures(fit: Fit, replicates: dict[str, Value]) -> list[Picture]:
+def _figures(fit: Fit, replicates: dict[str, Value]) -> list[Figure]:
     unit, years, problem = fit.data.catch.unit or "unit of the catch", fit.years, fit.problem
     low, high = np.quantile(problem.biomass(fit.replicates), [0.025, 0.975], axis=0)
     rate, capacity = fit.estimate.growth_rate, fit.estimate.carrying_capacity
@@ -234,8 +234,8 @@ def _pictures(fit: Fit, replicates: dict[str, Value]) -> list[Picture]:
         Dots("Catch", years[:-1], problem.catch),
     ]
     return [
-        Picture("fit", "The fit", "", unit, stock, "Each index is scaled to the stock."),
-        Picture(
+        Figure("fit", "The fit", "", unit, stock, "Each index is scaled to the stock."),
+        Figure(
             "kobe",
             "Today's status (Kobe plot)",
             "stock ÷ BMSY",
@@ -243,7 +243,7 @@ def _pictures(fit: Fit, replicates: dict[str, Value]) -> list[Picture]:
             kobe,
             "Each year's fishing, against the stock that it left.",
         ),
-        Picture(
+        Figure(
             "residuals",
             "Residuals",
             "",
@@ -251,11 +251,11 @@ def _pictures(fit: Fit, replicates: dict[str, Value]) -> list[Picture]:
             residuals,
             "They should scatter about zero with no pattern.",
         ),
-        Picture("catch", "Catch against MSY", "", f"{unit} a year", catch),
+        Figure("catch", "Catch against MSY", "", f"{unit} a year", catch),
     ]
 
 
-def _residual_grid(fit: Fit) -> Grid:
+def _residual_table(fit: Fit) -> Table:
     observed = [
         (one.name, year, value) for one in fit.indices for year, value in one.values.items()
     ]
@@ -270,7 +270,7 @@ def _residual_grid(fit: Fit) -> Grid:
         Column("Fitted"),
         Column("Residual", decimals=3),
     ]
-    return Grid("residuals", "Every residual", columns, rows, folded=True)
+    return Table("residuals", "Every residual", columns, rows, folded=True)
 
 
 SURPLUS_FIT = Analysis("surplus", "Fit", "What do your data say of the stock?", _options, _plan)

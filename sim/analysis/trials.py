@@ -6,12 +6,12 @@ from typing import Any
 
 import numpy as np
 
-from sim.analysis.indicators import Lived, Measure, Term
+from sim.analysis.indicators import Measure, Term, YearlyRuns
 from sim.analysis.work import Options, Progress
 from sim.engine.inputs import chunk_size
 from sim.engine.ir.ops import Value
 from sim.engine.result import Result
-from sim.report.parts import Words
+from sim.report.parts import Paragraph
 from sim.scenarios.scenario import Scenario
 from sim.spec.futures import in_futures, seeds_after, what_differs
 
@@ -75,15 +75,15 @@ class Trials:
         """Each measure, as (variants, futures)."""
         parts: dict[str, list[Value]] = {measure.name: [] for measure in measures}
         for result in self.results(changes, [n for one in measures for n in one.needs], tally):
-            lived = Lived(self.scenario.model, result)
+            yearly = YearlyRuns(self.scenario.model, result)
             for measure in {one.name: one for one in measures}.values():
                 # A copy, as a view would keep the whole chunk alive.
-                parts[measure.name].append(np.array(measure.of_each(lived, term)))
+                parts[measure.name].append(np.array(measure.of_each(yearly, term)))
         return {
             name: np.concatenate(part).reshape(-1, self.futures) for name, part in parts.items()
         }
 
-    def provenance(self, runs: int) -> tuple[dict[str, Any], Words]:
+    def provenance(self, runs: int) -> tuple[dict[str, Any], Paragraph]:
         """What a result needs in order to be repeated: as data, and as a footnote."""
         scenario, model = self.scenario, self.scenario.model
         seed, caveat = scenario.value("seed"), model.caveat_on(scenario.settings)
@@ -95,4 +95,4 @@ class Trials:
         if self.uncertainty != "none":
             differs = what_differs(model, scenario.given, self.uncertainty)
             text += f" Everything is tried in the same {self.futures:,} futures. {differs}"
-        return data, Words(f"{text} {caveat}".strip(), "footnote")
+        return data, Paragraph(f"{text} {caveat}".strip(), "footnote")

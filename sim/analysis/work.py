@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, Generic, TypeAlias, TypeVar
 
 from sim.engine.settings.kinds import Setting
-from sim.report.parts import Grid, Sheet, Words
+from sim.report.parts import Paragraph, Report, Table
 from sim.scenarios.scenario import Scenario
 from sim.text.errors import InputError, unknown_name
 
@@ -26,9 +26,9 @@ Options: TypeAlias = Mapping[str, Any]
 class Findings(Mapping[str, Any]):
     """An analysis's figures by name, as its JSON holds them."""
 
-    def __init__(self, data: dict[str, Any], sheet: Sheet, best: Scenario | None = None) -> None:
+    def __init__(self, data: dict[str, Any], report: Report, best: Scenario | None = None) -> None:
         self._data = data
-        self.sheet = sheet
+        self.report = report
         self.best = best
 
     def __getitem__(self, name: str) -> Any:
@@ -41,24 +41,24 @@ class Findings(Mapping[str, Any]):
         return len(self._data)
 
     def __repr__(self) -> str:
-        return "\n".join(part.text for part in self.sheet if isinstance(part, Words))
+        return "\n".join(part.text for part in self.report if isinstance(part, Paragraph))
 
     @property
-    def grids(self) -> dict[str, Grid]:
-        return {part.name: part for part in self.sheet if isinstance(part, Grid)}
+    def tables(self) -> dict[str, Table]:
+        return {part.name: part for part in self.report if isinstance(part, Table)}
 
-    def grid(self, name: str | None = None) -> Grid:
+    def table(self, name: str | None = None) -> Table:
         """The main one, unless another is named."""
-        grids = self.grids
-        if name is not None and name not in grids:
-            raise unknown_name("table", name, grids)
-        return grids[name or next(iter(grids))]
+        tables = self.tables
+        if name is not None and name not in tables:
+            raise unknown_name("table", name, tables)
+        return tables[name or next(iter(tables))]
 
     def to_frame(self, table: str | None = None) -> "pd.DataFrame":
         import pandas as pd  # Slow to import.
 
-        grid = self.grid(table)
-        return pd.DataFrame(map(list, grid.rows), columns=[one.heading for one in grid.columns])
+        found = self.table(table)
+        return pd.DataFrame(map(list, found.rows), columns=[one.heading for one in found.columns])
 
 
 @dataclass(frozen=True)

@@ -9,7 +9,7 @@ from sim.analysis.work import Planned
 from sim.briefing import charts, record, sentences, standings, tables, track_record
 from sim.briefing.draft import Account, Draft
 from sim.briefing.study import Study
-from sim.report.parts import Cell, Column, Grid, Picture, Tone
+from sim.report.parts import Cell, Column, Figure, Table, Tone
 from sim.scenarios.comparison import tones_of
 from sim.spec.futures import what_differs
 from sim.version import VERSION
@@ -27,28 +27,28 @@ class Paper:
     findings: Sequence[str]
     trust: str
     caveats: Sequence[str]
-    options: Grid
+    options: Table
     # The first is for page one.
-    charts: Sequence[Picture]
-    risks: Grid
+    charts: Sequence[Figure]
+    risks: Table
     risk_words: str
-    tornado: Picture | None
+    tornado: Figure | None
     tornado_words: str
-    ranking: Grid | None
+    ranking: Table | None
     ranking_words: Sequence[str]
-    workshop: Grid | None
-    changes: Grid
+    workshop: Table | None
+    changes: Table
     limits: Sequence[str]
-    errors: Grid
+    errors: Table
     sources: Sequence[str]
     method: str
     # For the author: what was not run as asked.
     adjusted: Sequence[str]
     # Tables that only the workbook has room for.
-    appendix: Sequence[Grid]
+    appendix: Sequence[Table]
 
     @property
-    def workbook(self) -> dict[str, Grid]:
+    def workbook(self) -> dict[str, Table]:
         account = self.draft.account
         parts = {
             "Title": [self.title], "Question": [self.question], "Made": [self.dateline],
@@ -59,8 +59,8 @@ class Paper:
             "Method": [self.method, self.options.caption, self.risks.caption, self.errors.caption],
         }  # fmt: skip
         rows: list[list[Cell]] = [[part, text] for part, texts in parts.items() for text in texts]
-        about = Grid("briefing", "Briefing", [Column("Part"), Column("Text")], rows)
-        grids = (
+        about = Table("briefing", "Briefing", [Column("Part"), Column("Text")], rows)
+        tables = (
             about,
             self.options,
             self.risks,
@@ -69,7 +69,7 @@ class Paper:
             *self.appendix,
             self.errors,
         )
-        return {grid.name.capitalize(): grid for grid in grids if grid and grid.rows}
+        return {table.name.capitalize(): table for table in tables if table and table.rows}
 
 
 def plan(draft: Draft) -> Planned[Paper]:
@@ -89,7 +89,7 @@ def usual_words(options: int) -> dict[str, str]:
 def _paper(study: Study) -> Paper:
     draft, first, today = study.draft, study.scenarios[0], date.today()
     misses, several = track_record.misses(study), len(study.letters) > 1
-    caveats = [words.text for words in mixed_readings(study.tried)] or [
+    caveats = [words.text for words in mixed_readings(study.scored)] or [
         first.model.readings_in_force(first.settings)
     ]
     caveats += dict.fromkeys(model.about.caveat for model in study.models)
@@ -133,9 +133,9 @@ def _paper(study: Study) -> Paper:
     )
 
 
-def _workshop(account: Account) -> Grid:
+def _workshop(account: Account) -> Table:
     headings, *rows = account.table
-    return Grid("workshop", "In the workshop", [*map(Column, headings)], rows, account.method)
+    return Table("workshop", "In the workshop", [*map(Column, headings)], rows, account.method)
 
 
 def _method(study: Study) -> str:

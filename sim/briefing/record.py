@@ -7,7 +7,7 @@ from sim.briefing.sentences import shortened
 from sim.briefing.study import Study, changes_of
 from sim.engine.settings.kinds import OURS, Choice, Number, Setting, Switch
 from sim.models.custom.attach import fit_of
-from sim.report.parts import Cell, Column, Grid
+from sim.report.parts import Cell, Column, Table
 from sim.scenarios.scenario import Scenario
 from sim.stats.cautions import cautions
 from sim.text.errors import listed, lower
@@ -47,7 +47,7 @@ def _in_words(scenario: Scenario, setting: Setting) -> str:
     return f"{setting.label}: {now} ({'; '.join([f'default {before}', *marks])})"
 
 
-def changes(study: Study) -> Grid:
+def changes(study: Study) -> Table:
     """What every option shares is said once, in a last row."""
     each = [[_in_words(one, setting) for setting in _changed(one)] for one in study.scenarios]
     shared = [said for said in each[0] if each[1:] and all(said in other for other in each)]
@@ -67,7 +67,7 @@ def changes(study: Study) -> Grid:
         rows.append([letter, shortened(name, 80), f"{'. '.join(own) or nothing}."])
     if shared:
         rows.append(["", "All of them", f"{'. '.join(cell(shared))}."])
-    return Grid(
+    return Table(
         "changes",
         "What was changed",
         [*map(Column, ("Option", "Name", "Changes from the model's defaults"))],
@@ -75,7 +75,7 @@ def changes(study: Study) -> Grid:
     )
 
 
-def every_change(study: Study) -> Grid:
+def every_change(study: Study) -> Table:
     rows: list[list[Cell]] = [
         [
             letter,
@@ -99,7 +99,7 @@ def every_change(study: Study) -> Grid:
         for setting in _changed(scenario)
     ]
     labels = ("Option", "Model", "Setting", "Name", "Kind", "Unit", "Default", "Baseline", "Value")
-    return Grid("changes", "Changes", [*map(Column, labels)], rows)
+    return Table("changes", "Changes", [*map(Column, labels)], rows)
 
 
 def limits(study: Study) -> list[str]:

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from sim.analysis.indicators import Measure, gauges_of
+from sim.analysis.indicators import Measure, reference_points_of
 from sim.briefing.standings import Standing
 from sim.briefing.study import SAFETY, Recount, Study
 from sim.text.errors import listed, lower
@@ -27,7 +27,7 @@ def lettered(study: Study, options: Sequence[int]) -> str:
 
 
 def level(study: Study, share: float) -> str:
-    return f"{share:.0%} of {gauges_of(study.models[0]).reference}"
+    return f"{share:.0%} of {reference_points_of(study.models[0]).reference}"
 
 
 def in_percent(share: float) -> str:
@@ -40,12 +40,12 @@ def _sentence(text: str) -> str:
 
 
 def _subject(study: Study, measure: Measure) -> str:
-    gauges = gauges_of(study.models[0])
+    reference_points = reference_points_of(study.models[0])
     return {
         "final_status": (
             f"the stock left after {'' if study.term.last > 999 else 'year '}{study.term.last}"
         ),
-        "above_limit": f"the chance of never falling below {level(study, gauges.limit)}",
+        "above_limit": f"the chance of never falling below {level(study, reference_points.limit)}",
         "collapse": "the chance of collapse",
     }.get(measure.name, lower(measure.label))
 
@@ -56,7 +56,7 @@ def _span(study: Study, standing: Standing, options: Sequence[int]) -> str:
     number, _, unit = low.partition(" ")
     text = low if low == high else f"{number if high.partition(' ')[2] == unit else low} to {high}"
     is_stock = standing.measure.name == "final_status"
-    return f"{text} of {gauges_of(study.models[0]).reference}" if is_stock else text
+    return f"{text} of {reference_points_of(study.models[0]).reference}" if is_stock else text
 
 
 def verdict(study: Study) -> str:

@@ -11,7 +11,7 @@ import numpy as np
 from sim.analysis.compare import COMPARE, shared_measures, side_by_side
 from sim.analysis.indicators import Measure, Term, measures_of
 from sim.analysis.options import numbers_of
-from sim.analysis.scorecard import Tried, try_out
+from sim.analysis.scorecard import Scorecard, try_out
 from sim.analysis.trials import Tally
 from sim.analysis.work import Planned, Progress
 from sim.briefing.draft import Draft, legible
@@ -65,7 +65,11 @@ class Study:
         self.measures = shared_measures(self.scenarios, options)
         self.goal = next(
             self.measures[name]
-            for name in (options["up"], self.scenarios[0].model.about.doubts.goal, "mean_catch")
+            for name in (
+                options["up"],
+                self.scenarios[0].model.about.uncertainty.goal,
+                "mean_catch",
+            )
             if name in self.measures and self.measures[name].better
         )
         self.letters = ascii_uppercase[: len(scenarios)]
@@ -73,7 +77,7 @@ class Study:
         # The others are set against the baseline, or else against the first.
         self.reference = next((i for i, one in enumerate(scenarios) if not changes_of(one)), 0)
         self.models = list({one.model.id: one.model for one in self.scenarios}.values())
-        self.tried: list[Tried] = []
+        self.scored: list[Scorecard] = []
         self.standings: dict[str, Standing] = {}
         self.recounts: list[Recount] = []
         self.effects: list[Effect] = []
@@ -93,11 +97,11 @@ class Study:
     def other_models(self) -> list[Model]:
         """Only models of a real fishery are rival accounts of the same thing."""
         first = self.models[0]
-        rivals = relatives_of(first) if first.about.hindsight and len(self.letters) > 1 else []
+        rivals = relatives_of(first) if first.about.later_record and len(self.letters) > 1 else []
         return [one for one in rivals if {model.id for model in self.models} != {one.id}]
 
     def planned(self) -> Planned["Study"]:
-        nudges = 2 * len(self.models[0].about.doubts.studied) * min(2, len(self.trials))
+        nudges = 2 * len(self.models[0].about.uncertainty.studied) * min(2, len(self.trials))
         runs = len(self.trials) * self.futures * (1 + len(self.other_models))
         runs += nudges * min(self.futures, NUDGED_FUTURES)
 
@@ -108,12 +112,12 @@ class Study:
         return Planned(runs, max(trials.steps_a_run for trials in self.trials), do)
 
     def _run(self, tally: Tally) -> None:
-        self.tried = [
+        self.scored = [
             try_out(letter, trials, self.terms, tally, keep=self.term.name)
             for letter, trials in zip(self.letters, self.trials, strict=True)
         ]
         self.standings = {
-            name: Standing(measure, [one.each[name] for one in self.tried])
+            name: Standing(measure, [one.each[name] for one in self.scored])
             for name, measure in self.measures.items()
         }
         self.recounts = [self._recount(model, tally) for model in self.other_models]
@@ -196,7 +200,9 @@ def changes_of(scenario: Scenario) -> dict[str, object]:
 
 def _assumptions(scenario: Scenario) -> Sequence[Number]:
     movable = numbers_of(scenario)
-    studied = (movable[name] for name in scenario.model.about.doubts.studied if name in movable)
+    studied = (
+        movable[name] for name in scenario.model.about.uncertainty.studied if name in movable
+    )
     return [one for one in studied if not one.lever and scenario.value(one.name)]
 
 

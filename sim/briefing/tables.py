@@ -3,11 +3,11 @@
 from collections.abc import Sequence
 from itertools import combinations
 
-from sim.analysis.indicators import Measure, gauges_of, indicators
+from sim.analysis.indicators import Measure, indicators, reference_points_of
 from sim.briefing.sentences import in_percent, level, shortened
 from sim.briefing.standings import Standing
 from sim.briefing.study import SAFETY, Study
-from sim.report.parts import Cell, Column, Grid, grid_of
+from sim.report.parts import Cell, Column, Table, table_of
 from sim.text.errors import lower
 
 # A cell's number, its printed form, and whether it is shaded.
@@ -20,9 +20,9 @@ _SHORT = {
 
 def _by_option(
     study: Study, name: str, title: str, columns: dict[Column, list[Entry]], caption: str
-) -> Grid:
+) -> Table:
     lines = list(zip(study.letters, study.names, zip(*columns.values(), strict=True), strict=True))
-    return Grid(
+    return Table(
         name,
         title,
         [Column("Option"), Column("Name"), *columns],
@@ -59,30 +59,30 @@ def _marked(study: Study, standing: Standing) -> list[Entry]:
     ]
 
 
-def options(study: Study) -> Grid:
+def options(study: Study) -> Table:
     names = dict.fromkeys([study.goal.name, "mean_catch", *SAFETY, "mean_revenue", "mean_fleet"])
     columns = {
         _column(study.measures[name]): _marked(study, study.standings[name])
         for name in list(names)[:6]
     }
-    gauges = gauges_of(study.models[0])
+    points = reference_points_of(study.models[0])
     marks = (
         f"Shaded: the best, or no different from it. † No difference from "
         f"{study.letters[study.reference]}. "
     )
     caption = (
         f"{study.term.label}; means of {study.futures:,} futures. "
-        f"{marks * (len(study.letters) > 1)}The limit is {level(study, gauges.limit)}, and "
-        f"collapse is ending below {gauges.collapse:.0%}. Money is in {gauges.dollars}."
+        f"{marks * (len(study.letters) > 1)}The limit is {level(study, points.limit)}, and "
+        f"collapse is ending below {points.collapse:.0%}. Money is in {points.dollars}."
     )
     return _by_option(study, "options", "The options side by side", columns, caption)
 
 
-def risks(study: Study) -> Grid:
+def risks(study: Study) -> Table:
     limit, places = study.measures["above_limit"], range(len(study.letters))
     columns = {
         Column(f"Stays above the limit, {term.span}", "share"): [
-            _entry(limit, one.scores[term.name][limit.name]) for one in study.tried
+            _entry(limit, one.scores[term.name][limit.name]) for one in study.scored
         ]
         for term in study.terms.values()
         if term.name != "whole"
@@ -94,13 +94,14 @@ def risks(study: Study) -> Grid:
         columns[_column(study.measures[name])] = _marked(study, study.standings[name])
     caption = (
         "One future in twenty is worse than the poor one. Rebuilding is the return to "
-        f"{level(study, gauges_of(study.models[0]).target)}, in the middle future; 0 means that "
+        f"{level(study, reference_points_of(study.models[0]).target)}, "
+        "in the middle future; 0 means that "
         "the stock is never below that."
     )
     return _by_option(study, "risks", "Risks", columns, caption)
 
 
-def ranking(study: Study) -> Grid:
+def ranking(study: Study) -> Table:
     def ranks(standing: Standing) -> list[Entry]:
         found = [standing.rank(one) for one in range(len(study.letters))]
         return [
@@ -126,13 +127,13 @@ def ranking(study: Study) -> Grid:
     return _by_option(study, "ranking", "Ranking", columns, caption)
 
 
-def every_indicator(study: Study) -> Grid:
+def every_indicator(study: Study) -> Table:
     first = study.scenarios[0]
     termly = indicators(first.model, first.settings)
     rows: list[list[Cell]] = [
         [
             term.label, measure.label, measure.unit,
-            *(_entry(measure, one.scores[term.name][name])[0] for one in study.tried),
+            *(_entry(measure, one.scores[term.name][name])[0] for one in study.scored),
             measure.definition,
         ]
         for term in study.terms.values()
@@ -140,10 +141,10 @@ def every_indicator(study: Study) -> Grid:
         if name in termly or term.name == "whole"
     ]  # fmt: skip
     headings = ["Years", "Indicator", "Unit", *study.letters, "Definition"]
-    return Grid("indicators", "Indicators", [*map(Column, headings)], rows)
+    return Table("indicators", "Indicators", [*map(Column, headings)], rows)
 
 
-def differences(study: Study) -> Grid:
+def differences(study: Study) -> Table:
     tested = [(study.models, study.standings), *(([r.model], r.standings) for r in study.recounts)]
     rows: list[list[Cell]] = [
         [
@@ -157,10 +158,10 @@ def differences(study: Study) -> Grid:
         for pair in combinations(range(len(study.letters)), 2)
     ]  # fmt: skip
     headings = ["Model", "Indicator", "Unit", "First", "Second", "First's", "Second's", "Verdict"]
-    return Grid("differences", "Differences", [*map(Column, headings)], rows)
+    return Table("differences", "Differences", [*map(Column, headings)], rows)
 
 
-def sensitivity(study: Study) -> Grid:
+def sensitivity(study: Study) -> Table:
     effects, outcome = study.effects, f"{study.goal.label} of {study.letters[study.contenders[0]]}"
     columns: dict[Column, Sequence[Cell]] = {
         Column("Assumption"): [one.setting.label for one in effects],
@@ -175,4 +176,4 @@ def sensitivity(study: Study) -> Grid:
         columns[Column(f"Overtaken if {side.lower()}")] = [
             "yes" if one.overtaken[end] else "no" for one in effects
         ]
-    return grid_of("sensitivity", "Sensitivity", columns)
+    return table_of("sensitivity", "Sensitivity", columns)

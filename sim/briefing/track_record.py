@@ -7,7 +7,7 @@ from sim.analysis.hindcast import HINDCAST
 from sim.analysis.work import unwatched
 from sim.briefing.study import Study
 from sim.models.custom.attach import fit_of
-from sim.report.parts import Cell, Column, Grid
+from sim.report.parts import Cell, Column, Table
 from sim.scenarios.scenario import Scenario
 from sim.spec.history_error import history_errors
 from sim.text.errors import listed
@@ -38,14 +38,14 @@ def misses(study: Study) -> list[Miss]:
 
 
 def _misses(baseline: Scenario) -> Iterator[Miss]:
-    model, hindsight = baseline.model, baseline.model.about.hindsight
+    model, later_record = baseline.model, baseline.model.about.later_record
     if fit := fit_of(model):
         years = f"{fit.years[0]:.0f}–{fit.years[-1] - 1:.0f}"
         yield Miss(model.id, "Your abundance indices", _FITTED, years, fit.error)
-    if hindsight is None:
+    if later_record is None:
         return
-    first, last = hindsight.years
-    labels = {one.series: one.label for one in hindsight.evidence}
+    first, last = later_record.years
+    labels = {one.series: one.label for one in later_record.evidence}
     result = baseline.ending(first).run()
     for chart in model.about.charts:
         for (start, end), error in history_errors(result, chart).items():
@@ -59,14 +59,14 @@ def _misses(baseline: Scenario) -> Iterator[Miss]:
                 yield Miss(model.id, score["label"], kind, f"{first}–{last}", score[key])
 
 
-def table(found: Sequence[Miss]) -> Grid:
+def table(found: Sequence[Miss]) -> Table:
     headings = list(dict.fromkeys(one.heading for one in found))
     errors: dict[tuple[str, str], dict[str, float]] = {}
     for one in found:
         errors.setdefault((one.model, one.label), {})[one.heading] = one.error
     alone = len({one.model for one in found}) == 1
     rows: list[list[Cell]] = [[*key, *map(row.get, headings)] for key, row in errors.items()]
-    return Grid(
+    return Table(
         "errors",
         "Error against history",
         [

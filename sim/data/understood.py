@@ -1,4 +1,4 @@
-"""What was understood of a user's files: as plain data, and as a sheet."""
+"""What was understood of a user's files: as plain data, and as a report."""
 
 from typing import Any
 
@@ -6,7 +6,18 @@ import numpy as np
 
 from sim.data.dataset import ROLES, DataSeries, Dataset
 from sim.data.reader.words import role_of
-from sim.report.parts import Bars, Column, Dots, Grid, Layer, Line, Picture, Sheet, Words, grid_of
+from sim.report.parts import (
+    Bars,
+    Column,
+    Dots,
+    Figure,
+    Layer,
+    Line,
+    Paragraph,
+    Report,
+    Table,
+    table_of,
+)
 from sim.text.errors import listed
 
 
@@ -28,15 +39,15 @@ def as_data(data: Dataset, notes: list[str]) -> dict[str, Any]:
     }
 
 
-def table(data: Dataset) -> Grid:
+def table(data: Dataset) -> Table:
     columns: dict[Column, Any] = {Column("Year", plain=True): list(data.years)}
     for one in data.series:
         label = one.name if role_of(one.name) == one.role else f"{ROLES[one.role]}: {one.name}"
         columns[Column(label, one.unit)] = one.values
-    return grid_of("data", "What was read", columns)
+    return table_of("data", "What was read", columns)
 
 
-def sheet(data: Dataset, notes: list[str]) -> Sheet:
+def report(data: Dataset, notes: list[str]) -> Report:
     catch = data.by_year(data.catch)
     counts = {
         ROLES[role].lower(): len(data.of(role))
@@ -56,17 +67,17 @@ def sheet(data: Dataset, notes: list[str]) -> Sheet:
             Dots("Catch limit", list(data.by_year(one)), list(data.by_year(one).values()))
         )
     rest = [one for one in data.series if one.role not in ("catch", "limit")]
-    pictures = [
-        Picture(
+    figures = [
+        Figure(
             "your-catch", "Catch", "", data.catch.unit or "unit not given", landed, wide=not rest
         )
     ]
     if rest:
         layers = [layer for place, one in enumerate(rest) for layer in _relative(data, one, place)]
-        pictures.append(
-            Picture("your-indices", "The other series", "", "each ÷ its own mean", layers)
+        figures.append(
+            Figure("your-indices", "The other series", "", "each ÷ its own mean", layers)
         )
-    return [Words(text), *(Words(note, "warning") for note in notes), *pictures, table(data)]
+    return [Paragraph(text), *(Paragraph(note, "warning") for note in notes), *figures, table(data)]
 
 
 def _relative(data: Dataset, series: DataSeries, place: int) -> list[Layer]:

@@ -80,7 +80,7 @@ def _catching_up(target: Value, level: Value, time: Value) -> Value:
 class Sector:
     """A part of a model. Models may share one, and sectors of the same name are shown as one.
 
-    One that is `aside` stays out of the picture of a small model as a whole.
+    One that is `aside` stays out of the figure of a small model as a whole.
     """
 
     def __init__(self, name: str, source: str, *, aside: bool = False) -> None:

@@ -8,7 +8,7 @@ from sim.models.rockfish import model_2003, model_2007
 from sim.models.rockfish import published as rockfish_published
 from sim.models.schaefer import fixed_effort, managed, open_access
 from sim.models.schaefer import published as schaefer_published
-from sim.spec.claims import Study
+from sim.spec.claims import PaperCheck
 from sim.spec.model import Model
 from sim.spec.stockflow import StockFlowModel
 from sim.text.errors import unknown_name
@@ -17,11 +17,11 @@ _MODULES = (model_2003, model_2007, fixed_effort, open_access, managed, dudley, 
 
 MODELS: dict[str, Model] = {module.MODEL.id: module.MODEL for module in _MODULES}
 STOCK_FLOW = {name: model for name, model in MODELS.items() if isinstance(model, StockFlowModel)}
-STUDIES: dict[str, tuple[Study, ...]] = {
-    **rockfish_published.STUDIES,
-    **schaefer_published.STUDIES,
-    **dudley_published.STUDIES,
-    **flounder_published.STUDIES,
+PAPER_CHECKS: dict[str, tuple[PaperCheck, ...]] = {
+    **rockfish_published.PAPER_CHECKS,
+    **schaefer_published.PAPER_CHECKS,
+    **dudley_published.PAPER_CHECKS,
+    **flounder_published.PAPER_CHECKS,
 }
 DEFAULT_MODEL = model_2003.MODEL.id
 

@@ -65,7 +65,9 @@ class Course:
 
     @property
     def bonus(self) -> Value:
-        return self.setup.bonus * np.minimum(self.status[-1] / self.setup.gauges.target, 1)
+        return self.setup.bonus * np.minimum(
+            self.status[-1] / self.setup.reference_points.target, 1
+        )
 
     @property
     def score(self) -> Value:
@@ -80,13 +82,18 @@ def play_out(
     settings: Mapping[str, Any] | None = None,
 ) -> Course:
     """One run for each seed. `settings` stand in for the game's own, after the prelude."""
-    model, gauges, course = setup.model, setup.gauges, Course(setup)
+    model, reference_points, course = setup.model, setup.reference_points, Course(setup)
     # A fitted fishery's numbers are unknown too; a published model keeps its own.
-    uncertainty = "all" if model.about.doubts.sampled else "luck"
+    uncertainty = "all" if model.about.uncertainty.sampled else "luck"
     world = in_futures(
         model, {**setup.world, "end_year": setup.year_of(ROUNDS)}, uncertainty, seeds
     )
-    names = {"harvest", gauges.fleet, setup.income, *(n for n in _SIGNS if n in model.series)}
+    names = {
+        "harvest",
+        reference_points.fleet,
+        setup.income,
+        *(n for n in _SIGNS if n in model.series),
+    }
     inputs, blank = model.prepare(world), np.zeros(len(seeds))
     state = model.start(inputs)
 
@@ -97,7 +104,7 @@ def play_out(
         for name in names:
             means = kept[name].reshape(len(seeds), years, per_year).mean(axis=2)
             course.yearly.setdefault(name, []).extend(means.T)
-        if gauges.whole_years:
+        if reference_points.whole_years:
             course.status.extend(kept["stock_status"].T)
         else:
             # Such a step reports the status at its start.
@@ -106,7 +113,7 @@ def play_out(
     def status_now(inputs: Inputs) -> Value:
         return model.advance(state, inputs, 1, ["stock_status"])[0]["stock_status"][:, 0]
 
-    course.status.append(blank + 1 if gauges.whole_years else status_now(inputs))
+    course.status.append(blank + 1 if reference_points.whole_years else status_now(inputs))
     if course.prelude:
         live(course.prelude, inputs)
     luck = chance.normal(seeds, "assessments in a game", ROUNDS + 1).T
@@ -132,7 +139,7 @@ def by_rule(setup: Setup, rule: Rule) -> Decide:
 
     def decide(_round: int, assessed: Value) -> tuple[Value, float]:
         ramp = np.clip(divide(assessed - rule.knee / 4, 0.75 * rule.knee + 0 * assessed, 1), 0, 1)
-        counted = np.maximum(assessed, rule.knee) / setup.gauges.target
+        counted = np.maximum(assessed, rule.knee) / setup.reference_points.target
         value = rule.level * ramp * (1 - rule.following + rule.following * counted)
         return np.clip(value, *setup.lever.valid), 0.0
 

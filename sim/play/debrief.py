@@ -11,7 +11,7 @@ from sim.play.course import Course, by_rule, play_out
 from sim.play.desk import beliefs, level_of
 from sim.play.game import Game
 from sim.play.setups import ROUNDS, Rule, Setup
-from sim.report.parts import Cell, Column, Dots, Grid, Layer, Line, Picture, Sheet, Tone, Words
+from sim.report.parts import Cell, Column, Dots, Figure, Layer, Line, Paragraph, Report, Table, Tone
 from sim.spec.futures import seeds_after
 from sim.text.numbers import amount
 
@@ -29,9 +29,9 @@ class Regret:
 def best_rule(setup: Setup) -> Rule:
     """Found on other luck than any game's, so that it has no hindsight."""
     levels = setup.standard.level * np.linspace(0.5, 1.6, 12)
-    knees = setup.gauges.target * np.array([0, 0.5, 0.8, 1])
-    grid = np.meshgrid(levels, knees, [0, 0.5, 1], seeds_after(0, _FUTURES), indexing="ij")
-    level, knee, following, seeds = (axis.ravel() for axis in grid)
+    knees = setup.reference_points.target * np.array([0, 0.5, 0.8, 1])
+    table = np.meshgrid(levels, knees, [0, 0.5, 1], seeds_after(0, _FUTURES), indexing="ij")
+    level, knee, following, seeds = (axis.ravel() for axis in table)
 
     def scores(runs: NDArray[np.intp]) -> Value:
         rule = Rule(level[runs], knee[runs], following[runs])
@@ -46,8 +46,8 @@ def best_rule(setup: Setup) -> Rule:
 def costliest(game: Game, score: float, since: int = 0) -> Regret:
     """The one decision that would have gained most if changed, with all the others as they were."""
     stops = np.array(game.setup.lever.positions(), dtype=np.float64)
-    tried = stops[np.linspace(0, len(stops) - 1, _ALTERNATIVES).round().astype(int)]
-    rounds, values = (axis.ravel() for axis in np.meshgrid(np.arange(since, ROUNDS), tried))
+    scored = stops[np.linspace(0, len(stops) - 1, _ALTERNATIVES).round().astype(int)]
+    rounds, values = (axis.ravel() for axis in np.meshgrid(np.arange(since, ROUNDS), scored))
 
     def decide(round_: int, _assessed: Value) -> tuple[Value, bool]:
         value, survey = game.decisions[round_]
@@ -68,7 +68,7 @@ def rivals(setup: Setup, seed: int) -> dict[str, Course]:
     }
 
 
-def debrief(game: Game, course: Course | None = None, since: int = 0) -> tuple[Sheet, Regret]:
+def debrief(game: Game, course: Course | None = None, since: int = 0) -> tuple[Report, Regret]:
     """`course` is the game's own, if played out already. `since` is a latecomer's first round."""
     setup, own, others = game.setup, course or game.course(), rivals(game.setup, game.seed)
     score, regret = float(own.score[0]), costliest(game, float(own.score[0]), since)
@@ -90,7 +90,10 @@ def debrief(game: Game, course: Course | None = None, since: int = 0) -> tuple[S
     rows: list[list[Cell]] = [
         [name, *map(float, _figures(course))] for name, course in courses.items()
     ]
-    x_title, unit = "" if setup.model.about.start_year else "year", f"% of {setup.gauges.reference}"
+    x_title, unit = (
+        "" if setup.model.about.start_year else "year",
+        f"% of {setup.reference_points.reference}",
+    )
     years = np.arange(setup.first_year, setup.year_of(ROUNDS) + 1)
     tones: list[Tone] = ["policy", "baseline", 1, 2]
     stocks = [
@@ -106,20 +109,20 @@ def debrief(game: Game, course: Course | None = None, since: int = 0) -> tuple[S
             Dots("What was really caught", years[:-1], [real[year] for year in years[:-1]])
         )
     truth: list[Layer] = [*beliefs(own), Line("The truth", years, stocks[0].y)]
-    sheet: Sheet = [
-        Words(verdict),
-        Words(_regret_in_words(game, regret, score)),
+    report: Report = [
+        Paragraph(verdict),
+        Paragraph(_regret_in_words(game, regret, score)),
         *(
-            [Words("This was a replay, so you had seen this luck before.", "warning")]
+            [Paragraph("This was a replay, so you had seen this luck before.", "warning")]
             * game.replayed
         ),
-        Picture("truth", "The truth, and what you were told", x_title, unit, truth, wide=True),
-        Grid("scores", "On the same luck", columns, rows),
-        Picture("stocks", "The true stock", x_title, unit, stocks[::-1]),
-        Picture("catches", "Catch", x_title, catch_unit, catches[::-1]),
-        Words(_footnote(game), "footnote"),
+        Figure("truth", "The truth, and what you were told", x_title, unit, truth, wide=True),
+        Table("scores", "On the same luck", columns, rows),
+        Figure("stocks", "The true stock", x_title, unit, stocks[::-1]),
+        Figure("catches", "Catch", x_title, catch_unit, catches[::-1]),
+        Paragraph(_footnote(game), "footnote"),
     ]
-    return sheet, regret
+    return report, regret
 
 
 def _figures(course: Course) -> list[float]:
@@ -157,6 +160,7 @@ def _footnote(game: Game) -> str:
         f"The standard rule is {setup.standard_is}. The best of 144 rules, tried on {_FUTURES} "
         f"other futures, allows {amount(rule.level, setup.lever.unit)} from a stock on target, "
         f"{manner[rule.following]}{cut}. Both see only the usual assessments. {history}"
-        f"The goal, the surveys and the luck are ours. Money is in {setup.gauges.dollars}, not "
+        f"The goal, the surveys and the luck are ours. "
+        f"Money is in {setup.reference_points.dollars}, not "
         f"discounted. Seed {game.seed}. {setup.model.caveat_on({})}"
     ).strip()

@@ -6,7 +6,7 @@ from sim.engine.ir.ops import divide
 from sim.play.course import ERROR, LAG, SURVEY_ERROR, Course
 from sim.play.news import news
 from sim.play.setups import ROUNDS, Setup
-from sim.report.parts import Band, Dots, Layer, Line, Picture, Sheet, Words
+from sim.report.parts import Band, Dots, Figure, Layer, Line, Paragraph, Report
 from sim.text.numbers import amount
 
 # Standard deviations either side that hold nine cases in ten.
@@ -14,14 +14,14 @@ _NINE_IN_TEN = 1.645
 
 
 def level_of(setup: Setup, share: float) -> str:
-    return f"{share:.0%} of {setup.gauges.reference}"
+    return f"{share:.0%} of {setup.reference_points.reference}"
 
 
 def goal(setup: Setup) -> str:
     return (
         f"Over {ROUNDS} rounds of {setup.years_a_round} years, make {setup.income_is} as large as "
         f"you can. The stock that you hand over adds a bonus of up to {amount(setup.bonus, '$')}, "
-        f"in full at {level_of(setup, setup.gauges.target)}."
+        f"in full at {level_of(setup, setup.reference_points.target)}."
     )
 
 
@@ -38,7 +38,7 @@ def beliefs(course: Course) -> list[Layer]:
     years = [setup.year_of(round_) for round_ in range(len(course.assessed))]
     assessed = 100 * np.hstack(course.assessed)
     spread = np.exp(_NINE_IN_TEN * np.where(np.hstack([0, *course.surveyed]), SURVEY_ERROR, ERROR))
-    target = [100 * setup.gauges.target] * 2
+    target = [100 * setup.reference_points.target] * 2
     return [
         Band("Its likely range", years, assessed / spread, assessed * spread, 0),
         Line("Target", [setup.first_year, setup.year_of(ROUNDS)], target, "baseline", dashed=True),
@@ -46,7 +46,7 @@ def beliefs(course: Course) -> list[Layer]:
     ]
 
 
-def desk(course: Course) -> Sheet:
+def desk(course: Course) -> Report:
     setup, model = course.setup, course.setup.model
     assessed, surveyed = (
         float(course.assessed[-1][0]),
@@ -63,35 +63,37 @@ def desk(course: Course) -> Sheet:
     if course.decided:
         report += f" So far the fishery has earned {amount(course.earned[0], '$')}."
     x_title = "" if model.about.start_year else "year"
-    stock = Picture(
+    stock = Figure(
         "assessed",
         "The stock, as assessed",
         x_title,
-        f"% of {setup.gauges.reference}",
+        f"% of {setup.reference_points.reference}",
         beliefs(course),
     )
-    said = [Words(report), *(Words(story, "warning") for story in news(course))]
+    said = [Paragraph(report), *(Paragraph(story, "warning") for story in news(course))]
     if not course.yearly:
         return [*said, stock]
     # A fitted fishery's long past would squeeze the game's own years.
     skipped = max(0, course.prelude - 10)
     catch, fleet, income = (
         np.hstack(course.yearly[name][skipped:])
-        for name in ("harvest", setup.gauges.fleet, setup.income)
+        for name in ("harvest", setup.reference_points.fleet, setup.income)
     )
     years = model.about.start_year + skipped + np.arange(len(catch))
-    catch_unit, fleet_unit = (model.series[name].unit for name in ("harvest", setup.gauges.fleet))
+    catch_unit, fleet_unit = (
+        model.series[name].unit for name in ("harvest", setup.reference_points.fleet)
+    )
     landed: list[Layer] = [Line("Catch", years, catch)]
     if setup.lever.name == "quota" and course.decided:
         quotas = np.hstack(course.decided).repeat(setup.years_a_round)
         landed.append(
             Line("Your quota", years[-len(quotas) :], quotas, "history", dashed=True, thin=True)
         )
-    pictures = [stock, Picture("catch", "Catch", x_title, catch_unit, landed)]
+    figures = [stock, Figure("catch", "Catch", x_title, catch_unit, landed)]
     # Where boats are only assumed, their number says nothing.
     if "effort" not in setup.settings:
         rate = Line("", years, divide(catch, fleet, 0))
-        pictures.append(Picture("rate", "Catch rate", x_title, f"{catch_unit}, each", [rate]))
-        pictures.append(Picture("fleet", "Fleet", x_title, fleet_unit, [Line("", years, fleet)]))
-    pictures.append(Picture("income", "Income", x_title, "$ a year", [Line("", years, income)]))
-    return [*said, *pictures]
+        figures.append(Figure("rate", "Catch rate", x_title, f"{catch_unit}, each", [rate]))
+        figures.append(Figure("fleet", "Fleet", x_title, fleet_unit, [Line("", years, fleet)]))
+    figures.append(Figure("income", "Income", x_title, "$ a year", [Line("", years, income)]))
+    return [*said, *figures]

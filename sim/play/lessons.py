@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from sim.analysis.calibration import errors
-from sim.analysis.indicators import Lived, Measure, Term, measures_of, terms_of
+from sim.analysis.indicators import Measure, Term, YearlyRuns, measures_of, terms_of
 from sim.analysis.options import Limit, Limits
 from sim.engine.ir.ops import Value
 from sim.engine.settings.kinds import Number, Setting, Switch
@@ -53,8 +53,8 @@ class Lesson:
     claims: tuple[Claim, ...]
 
     def judged(self, claim: Claim, scenario: Scenario) -> list[tuple[Limit, float, bool]]:
-        lived = Lived(scenario.model, scenario.run())
-        values = (float(limit.measure.of_each(lived, self.term)[0]) for limit in claim.checks)
+        yearly = YearlyRuns(scenario.model, scenario.run())
+        values = (float(limit.measure.of_each(yearly, self.term)[0]) for limit in claim.checks)
         return [
             (limit, v, bool(limit.excess(v) <= 0))
             for limit, v in zip(claim.checks, values, strict=True)
@@ -76,13 +76,13 @@ def _history_measures(scenario: Scenario) -> dict[str, Measure]:
         return {}
 
     def measure(name: str, label: str, fitted: bool) -> Measure:
-        def of_each(lived: Lived, _term: Term) -> Value:
+        def of_each(yearly: YearlyRuns, _term: Term) -> Value:
             found = []
             for evidence in declared.evidence:
-                known = [year for year in evidence.values if year <= lived.result.years[-1]]
+                known = [year for year in evidence.values if year <= yearly.result.years[-1]]
                 inside = [year for year in known if year <= declared.years[1]]
                 if inside and (years := inside if fitted else known[len(inside) :]):
-                    found.append(errors(lived.result, evidence, years, inside))
+                    found.append(errors(yearly.result, evidence, years, inside))
             return np.asarray(np.mean(found or [np.zeros(1)], axis=0))
 
         return Measure(name, label, "share", "less", "", (), of_each)

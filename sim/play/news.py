@@ -34,7 +34,9 @@ def _stories(course: Course) -> Iterator[str]:
         yield f"Landings ran {catch / decided - 1:.0%} over the quota, say the dock inspectors."
     elif setup.lever.name == "quota" and catch < 0.85 * decided:
         yield f"The fleet landed only {catch / decided:.0%} of its quota."
-    elif setup.lever.name != "quota" and change("harvest") < 0.8 * change(setup.gauges.fleet):
+    elif setup.lever.name != "quota" and change("harvest") < 0.8 * change(
+        setup.reference_points.fleet
+    ):
         yield "Boats are coming home with half-empty holds."
     if (older := level("older_share")) is not None and older < 0.08:
         yield "Buyers complain that there are hardly any large fish."
@@ -45,9 +47,9 @@ def _stories(course: Course) -> Iterator[str]:
         yield "Skippers are seeing unusually many small fish."
     elif young < 0.8:
         yield "Few small fish are turning up in the nets."
-    if setup.lever.name == "quota" and change(setup.gauges.fleet) > 1.15:
+    if setup.lever.name == "quota" and change(setup.reference_points.fleet) > 1.15:
         yield "New boats are arriving, drawn by talk of good money."
-    elif setup.lever.name == "quota" and change(setup.gauges.fleet) < 0.85:
+    elif setup.lever.name == "quota" and change(setup.reference_points.fleet) < 0.85:
         yield "Owners are selling up, and crews are looking for work ashore."
     if min(change("habitat"), change("habitat_share")) < 0.97:
         yield "Divers report that the trawled seabed is getting barer."

@@ -5,11 +5,11 @@ from dataclasses import dataclass, field, replace
 from functools import lru_cache
 from typing import Any
 
-from sim.analysis.indicators import gauges_of
+from sim.analysis.indicators import reference_points_of
 from sim.engine.settings.kinds import Number
 from sim.scenarios.scenario import Scenario
 from sim.spec.model import Model
-from sim.spec.reference_points import Gauges
+from sim.spec.reference_points import ReferencePoints
 from sim.text.errors import InputError, listed
 
 ROUNDS = 12
@@ -51,8 +51,8 @@ class Setup:
     otherwise_is: str
 
     @property
-    def gauges(self) -> Gauges:
-        return gauges_of(self.model)
+    def reference_points(self) -> ReferencePoints:
+        return reference_points_of(self.model)
 
     @property
     def bonus(self) -> float:
@@ -84,8 +84,8 @@ def _quota(model: Model, start: float) -> Number:
 
 
 def _real_catch(model: Model) -> dict[str, Any]:
-    assert model.about.hindsight
-    return {"imposed_catch": dict(model.about.hindsight.catch)}
+    assert model.about.later_record
+    return {"imposed_catch": dict(model.about.later_record.catch)}
 
 
 _RAMP = "the 40-10 rule"

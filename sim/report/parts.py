@@ -1,4 +1,4 @@
-"""Findings as plain values: words, pictures and tables. Pages and the command line draw them."""
+"""Findings as plain values: words, figures and tables. Pages and the command line draw them."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass
@@ -82,7 +82,7 @@ class Upright:
 
 
 @dataclass(frozen=True)
-class Beams:
+class HorizontalBars:
     """Horizontal bars, one for each name."""
 
     label: str
@@ -100,11 +100,11 @@ class Quadrants:
     """The four fields of a Kobe plot, which meet at (1, 1)."""
 
 
-Layer: TypeAlias = Line | Dots | Band | Bars | Stack | Heat | Upright | Beams | Quadrants
+Layer: TypeAlias = Line | Dots | Band | Bars | Stack | Heat | Upright | HorizontalBars | Quadrants
 
 
 @dataclass(frozen=True)
-class Picture:
+class Figure:
     name: str
     title: str
     x_title: str
@@ -136,7 +136,7 @@ class Column:
 
 
 @dataclass(frozen=True)
-class Grid:
+class Table:
     name: str
     title: str
     columns: Sequence[Column]
@@ -154,7 +154,7 @@ class Grid:
 
 
 @dataclass(frozen=True)
-class Words:
+class Paragraph:
     text: str
     kind: Literal["finding", "warning", "footnote"] = "finding"
 
@@ -167,14 +167,14 @@ class Action:
     link: str
 
 
-Sheet: TypeAlias = Sequence[Words | Action | Picture | Grid]
+Report: TypeAlias = Sequence[Paragraph | Action | Figure | Table]
 
 
-def grid_of(
+def table_of(
     name: str, title: str, columns: Mapping[Column, Any], caption: str = "", *, folded: bool = False
-) -> Grid:
-    """A grid from its columns."""
+) -> Table:
+    """A table from its columns."""
     cells = [
         values.tolist() if hasattr(values, "tolist") else values for values in columns.values()
     ]
-    return Grid(name, title, list(columns), list(zip(*cells, strict=True)), caption, folded=folded)
+    return Table(name, title, list(columns), list(zip(*cells, strict=True)), caption, folded=folded)

@@ -9,7 +9,7 @@ from sim.engine.result import Result
 from sim.engine.settings.kinds import Choice, Number, Switch
 from sim.models import get_model
 from sim.models.custom.attach import attached
-from sim.report.parts import Grid
+from sim.report.parts import Table
 from sim.spec.futures import UNCERTAINTY
 from sim.spec.model import BASELINE, Model
 from sim.text.errors import InputError, listed, quoted, unknown_name
@@ -123,15 +123,17 @@ class Scenario:
     def run(self, series: Iterable[str] | None = None) -> Result:
         return self.model.run(self.given, series)
 
-    def table(self, name: str) -> Grid:
-        """One of the grids of the model's exhibits."""
-        exhibits = {table: one for one in self.model.about.exhibits for table in one.tables}
-        if not exhibits:
+    def table(self, name: str) -> Table:
+        """One of the tables of the model's extra reports."""
+        extra_reports = {
+            table: one for one in self.model.about.extra_reports for table in one.tables
+        }
+        if not extra_reports:
             raise InputError(f"{self.model.id} has no further tables; run it without --table.")
-        if name not in exhibits:
-            raise unknown_name(f"{self.model.id} table", name, exhibits)
-        sheet = exhibits[name].build(self.model, self.settings)
-        return next(part for part in sheet if isinstance(part, Grid) and part.name == name)
+        if name not in extra_reports:
+            raise unknown_name(f"{self.model.id} table", name, extra_reports)
+        report = extra_reports[name].build(self.model, self.settings)
+        return next(part for part in report if isinstance(part, Table) and part.name == name)
 
     def to_xmile(self) -> str:
         return to_xmile(self.model, self.model.prepare(self.given), self.title)

@@ -6,7 +6,7 @@ from typing import Any
 
 
 @dataclass(frozen=True)
-class Comparison:
+class CheckedFigure:
     what: str
     published: float
     ours: float
@@ -20,20 +20,20 @@ class Comparison:
 
 
 @dataclass(frozen=True)
-class Study:
+class PaperCheck:
     """One table or claim of a paper."""
 
     title: str
     # What was compared, what counts as a match, and what is known about any gap.
     explanation: str
-    compare: Callable[[], list[Comparison]]
+    compare: Callable[[], list[CheckedFigure]]
     # What the figures that ours are set beside are called.
     reference: str = "Published"
 
 
-def within_one_percent(*rows: tuple[str, float, Any, str]) -> list[Comparison]:
+def within_one_percent(*rows: tuple[str, float, Any, str]) -> list[CheckedFigure]:
     """Comparisons from (what, their figure, ours, unit)."""
     return [
-        Comparison(what, theirs, float(ours), unit, 0.01 * abs(theirs))
+        CheckedFigure(what, theirs, float(ours), unit, 0.01 * abs(theirs))
         for what, theirs, ours, unit in rows
     ]

@@ -130,7 +130,7 @@ class Loop:
 
 @dataclass(frozen=True)
 class Sketch:
-    """A small picture beside a group of levers: the curve that they shape."""
+    """A small figure beside a group of levers: the curve that they shape."""
 
     group: str
     x_title: str

@@ -23,7 +23,7 @@ class Calibration:
 
 
 @dataclass(frozen=True, kw_only=True)
-class Hindsight:
+class LaterRecord:
     """What happened after the model was published."""
 
     years: tuple[int, int]

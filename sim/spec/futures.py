@@ -31,7 +31,7 @@ def seeds_after(seed: int, count: int, first: int = 0) -> NDArray[np.int64]:
 
 def added_luck(model: Model, given: Mapping[str, Any], uncertainty: str) -> dict[str, Any]:
     """The model's usual amounts of luck, where the user has set none."""
-    usual = model.about.doubts.luck if uncertainty in ("luck", "all") else {}
+    usual = model.about.uncertainty.luck if uncertainty in ("luck", "all") else {}
     return {name: value for name, value in usual.items() if name not in given}
 
 
@@ -49,14 +49,14 @@ def in_futures(
         settings["seed"] = seeds
     if uncertainty not in ("assumptions", "all"):
         return settings
-    doubts = model.about.doubts
+    declared = model.about.uncertainty
     factors = {
         name: np.exp(spread * chance.normal(seeds, f"doubt about {name}", 1)[:, 0])
-        for name, spread in doubts.assumptions.items()
+        for name, spread in declared.assumptions.items()
     }
     for name, factor in {
         **factors,
-        **(doubts.sampled.factors(seeds) if doubts.sampled else {}),
+        **(declared.sampled.factors(seeds) if declared.sampled else {}),
     }.items():
         setting = model.settings[name]
         assert isinstance(setting, Number)
@@ -69,15 +69,15 @@ def what_differs(model: Model, given: Mapping[str, Any], uncertainty: str) -> st
     said = []
     if uncertainty in ("luck", "all"):
         amounts = []
-        for name, usual in model.about.doubts.luck.items():
+        for name, usual in model.about.uncertainty.luck.items():
             setting, value = model.settings[name], given.get(name, usual)
             shown = setting.options[value] if isinstance(setting, Choice) else setting.show(value)
             amounts.append(f"{setting.label}: {shown}".lower())
         said.append(f"Luck ({'; '.join(amounts)}).")
-    if uncertainty in ("assumptions", "all") and model.about.doubts.sampled:
-        said.append(model.about.doubts.sampled.sentence)
+    if uncertainty in ("assumptions", "all") and model.about.uncertainty.sampled:
+        said.append(model.about.uncertainty.sampled.sentence)
     elif uncertainty in ("assumptions", "all"):
-        spreads = model.about.doubts.assumptions.items()
+        spreads = model.about.uncertainty.assumptions.items()
         doubted = (f"{lower(model.settings[name].label)} {spread:.0%}" for name, spread in spreads)
         said.append(f"Assumptions vary, by our own standard deviations: {listed(doubted, 'and')}.")
     return " ".join(said)

@@ -14,11 +14,11 @@ from sim.engine.result import Result
 from sim.engine.series import Series
 from sim.engine.settings.kinds import Choice, Number, Setting
 from sim.engine.state import State
-from sim.report.parts import Sheet
+from sim.report.parts import Report
 from sim.spec.display import Chart, Loop, Passage, Readings, Remark, Sketch
-from sim.spec.evidence import Calibration, Hindsight
-from sim.spec.reference_points import Gauges
-from sim.spec.uncertainty import Doubts
+from sim.spec.evidence import Calibration, LaterRecord
+from sim.spec.reference_points import ReferencePoints
+from sim.spec.uncertainty import Uncertainty
 from sim.text.errors import unknown_name
 
 # No setting can have this name.
@@ -26,13 +26,13 @@ BASELINE = "the baseline"
 
 
 @dataclass(frozen=True)
-class Exhibit:
+class ExtraReport:
     """A further view of a scenario, worked out only when it is looked at."""
 
     name: str
     title: str
-    build: Callable[["Model", Mapping[str, Any]], Sheet]
-    # The names of its grids, by which the command line asks for them.
+    build: Callable[["Model", Mapping[str, Any]], Report]
+    # The names of its tables, by which the command line asks for them.
     tables: tuple[str, ...] = ()
     # Settings whose controls stand with it.
     settings: tuple[str, ...] = ()
@@ -62,7 +62,7 @@ class About:
     # The simpler model that this one adds to; the diagram highlights the additions.
     grows_from: str | None = None
     readings: Readings | None = None
-    exhibits: tuple[Exhibit, ...] = ()
+    extra_reports: tuple[ExtraReport, ...] = ()
     method: tuple[Passage, ...] = ()
     # Whether the seed matters under some settings.
     has_luck: Callable[[Mapping[str, Any]], bool] = lambda _settings: False
@@ -71,10 +71,10 @@ class About:
     # Settings by title, for a model that no file in the presets folder can know of.
     presets: Mapping[str, Mapping[str, Any]] | None = None
     sketch: Sketch | None = None
-    gauges: Gauges | None = None
-    doubts: Doubts = field(default_factory=Doubts)
+    reference_points: ReferencePoints | None = None
+    uncertainty: Uncertainty = field(default_factory=Uncertainty)
     calibration: Calibration | None = None
-    hindsight: Hindsight | None = None
+    later_record: LaterRecord | None = None
 
 
 class Model(ABC):

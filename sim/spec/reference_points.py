@@ -6,7 +6,7 @@ from typing import Any
 
 
 @dataclass(frozen=True, kw_only=True)
-class Gauges:
+class ReferencePoints:
     """Where to read a fishery's health. The levels are values of the series `stock_status`."""
 
     # What the status is a share of, to finish "25% of ...".

@@ -17,7 +17,7 @@ class Sampled:
 
 
 @dataclass(frozen=True, kw_only=True)
-class Doubts:
+class Uncertainty:
     """Our judgement of what is uncertain."""
 
     # Settings that bring in luck, for a user who has set none.

@@ -139,10 +139,10 @@ def descend(problem: Problem, points: Value, rounds: int) -> Value:
     for _ in range(rounds if len(free) else 0):
         part = problem if problem.logs.ndim == 1 else replace(problem, logs=problem.logs[active])
         here = points[active]
-        tried, gain = _step(part, here, damping[active])
-        points[active] = np.where(gain[:, None] > 0, tried, here)
+        scored, gain = _step(part, here, damping[active])
+        points[active] = np.where(gain[:, None] > 0, scored, here)
         damping[active] = np.maximum(damping[active] * np.where(gain > 0, 0.2, 4), 1e-15)
-        active = active[(damping[active] < 1e5) & (np.abs(tried - here).max(axis=1) > 1e-8)]
+        active = active[(damping[active] < 1e5) & (np.abs(scored - here).max(axis=1) > 1e-8)]
         if not len(active):
             break
     return points

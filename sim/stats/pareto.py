@@ -22,7 +22,7 @@ class Archive:
     budget: int
     rows: dict[tuple[int, ...], Value] = field(default_factory=dict)
 
-    def tried(self, points: Places) -> Value:
+    def scored(self, points: Places) -> Value:
         """Infinite for new points once the budget is spent."""
         keys = [tuple(point) for point in points.tolist()]
         new = [key for key in dict.fromkeys(keys) if key not in self.rows]
@@ -45,14 +45,14 @@ def explore(
 ) -> Archive:
     archive = Archive(judge, budget)
     if np.prod(sizes, dtype=np.float64) <= budget:
-        archive.tried(np.indices(sizes).reshape(len(sizes), -1).T)
+        archive.scored(np.indices(sizes).reshape(len(sizes), -1).T)
         return archive
     from scipy.optimize import differential_evolution  # Slow to import.
     from scipy.stats import qmc
 
     random, highest = np.random.default_rng(seed), np.array(sizes) - 1
     sample = qmc.Sobol(len(sizes), rng=random).random_base2(int(np.log2(budget / 4)))
-    spans = np.ptp(archive.tried((sample * sizes).astype(np.intp)), axis=0)
+    spans = np.ptp(archive.scored((sample * sizes).astype(np.intp)), axis=0)
     spans[spans == 0] = 1
 
     def merit(weight: float | None, table: Value) -> Value:
@@ -66,7 +66,7 @@ def explore(
         )
 
     def objective(weight: float | None, members: Value) -> Value:
-        return merit(weight, archive.tried(members.T.round().astype(np.intp)))
+        return merit(weight, archive.scored(members.T.round().astype(np.intp)))
 
     for weight, share in ((None, 0.4), *((weight, 0.1) for weight in _WEIGHTS)):
         members = archive.points[np.argsort(merit(weight, archive.table), kind="stable")[:20]]
@@ -80,10 +80,10 @@ def explore(
     count = 0
     while count < len(archive.rows):
         count, best = len(archive.rows), archive.points[merit(None, archive.table).argmin()]
-        archive.tried(np.clip(best + moves, 0, highest))
+        archive.scored(np.clip(best + moves, 0, highest))
         if count == len(archive.rows):
             edge = random.permutation(archive.points[front(archive.table[:, :2])])
-            archive.tried(np.clip((edge[:, None] + moves).reshape(-1, len(sizes)), 0, highest))
+            archive.scored(np.clip((edge[:, None] + moves).reshape(-1, len(sizes)), 0, highest))
     return archive
 
 

@@ -8,7 +8,7 @@ import numpy as np
 
 from sim.briefing.draft import Draft
 from sim.engine.settings.kinds import Number
-from sim.report.parts import Bars, Cell, Column, Grid, Picture, Sheet, Words
+from sim.report.parts import Bars, Cell, Column, Figure, Paragraph, Report, Table
 from sim.text.errors import InputError, listed
 from sim.text.numbers import amount
 from sim.workshop import sea
@@ -124,7 +124,7 @@ class Commons(Rules):
         """The same boats go out again, and none are bought."""
         return [0, (self.latest(team) or [0, self._owned(team)])[1]]
 
-    def _leaderboard(self) -> Grid:
+    def _leaderboard(self) -> Table:
         last = self.sea.years[-1]
         table = np.array([self.sea.wealth, last.profit, last.owned, last.sent, last.caught]).T
         columns = [
@@ -142,7 +142,7 @@ class Commons(Rules):
             [labels[i], *table[i].tolist(), *[notes[i]] * noted]
             for i in np.argsort(-table[:, 0], kind="stable")
         ]
-        return Grid("leaderboard", "Leaderboard", [*columns, *[Column("Note")] * noted], rows)
+        return Table("leaderboard", "Leaderboard", [*columns, *[Column("Note")] * noted], rows)
 
     def _last_year(self, team: str | None) -> str:
         last, teams = self.sea.years[-1], self.companies.teams
@@ -155,7 +155,7 @@ class Commons(Rules):
             said += f" Your profit was {amount(last.profit[teams.index(team)], '$')}."
         return said
 
-    def _resizing(self) -> list[Words]:
+    def _resizing(self) -> list[Paragraph]:
         before, now = self.companies.seats(self.activity.round - 1), self._seats
         if before == now:
             return []
@@ -163,29 +163,29 @@ class Commons(Rules):
             f"There are now {now} companies, where last year there were {before}. The grounds, "
             f"and any quota, have {'grown' if now > before else 'shrunk'} to match."
         )
-        return [Words(said, "warning")]
+        return [Paragraph(said, "warning")]
 
-    def sheet(self, team: str | None) -> Sheet:
+    def report(self, team: str | None) -> Report:
         years = self.sea.years
-        rules = Words(self.regulation_in_words(self.activity.round), "warning")
+        rules = Paragraph(self.regulation_in_words(self.activity.round), "warning")
         if not years:
             return [
-                Words(
+                Paragraph(
                     f"{len(self.companies.all)} companies, with {sea.FIRST_BOATS} boats each, "
                     f"share an untouched stock. A boat should catch about {sea.FULL_CATCH} t."
                 ),
                 rules,
             ]
         x = np.arange(1, len(years) + 1)
-        pictures = [
-            Picture(
+        figures = [
+            Figure(
                 "per-boat",
                 "Catch for each boat",
                 "year",
                 "t",
                 [Bars("", x, [year.per_boat * year.sent.any() for year in years])],
             ),
-            Picture(
+            Figure(
                 "boats",
                 "Boats at sea",
                 "year",
@@ -194,14 +194,14 @@ class Commons(Rules):
             ),
         ]
         if self.activity.is_over:
-            return [*Debrief(self.activity, self.companies).sheet(), self._leaderboard(), *pictures]
-        said = Words(self._last_year(team))
-        return [said, *self._resizing(), rules, self._leaderboard(), *pictures]
+            return [*Debrief(self.activity, self.companies).report(), self._leaderboard(), *figures]
+        said = Paragraph(self._last_year(team))
+        return [said, *self._resizing(), rules, self._leaderboard(), *figures]
 
     def for_briefing(self) -> Draft:
         return Debrief(self.activity, self.companies).draft()
 
-    def records(self) -> list[Grid]:
+    def records(self) -> list[Table]:
         companies = self.companies
         columns = [
             *map(Column, ("Company", "Year", "Rule", "Boats bought", "Boats owned", "Boats sent")),
@@ -228,4 +228,4 @@ class Commons(Rules):
             )
             if year.trading[place]
         ]
-        return [self._leaderboard(), Grid("decisions", "Decisions", columns, rows)] if rows else []
+        return [self._leaderboard(), Table("decisions", "Decisions", columns, rows)] if rows else []

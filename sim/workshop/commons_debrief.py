@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from sim.briefing.draft import Account, Draft, reported
-from sim.report.parts import Beams, Line, Picture, Sheet, Upright, Words
+from sim.report.parts import Figure, HorizontalBars, Line, Paragraph, Report, Upright
 from sim.scenarios.comparison import MOST
 from sim.text.numbers import amount
 from sim.workshop import sea
@@ -49,7 +49,7 @@ class Debrief:
             f"{together.stock / together.capacity:.0%}."
         )
 
-    def sheet(self) -> Sheet:
+    def report(self) -> Report:
         x, rules = np.arange(1, ROUNDS + 2), self._activity.regulations[:ROUNDS]
         changes = [
             Upright(REGULATIONS[rule[0]], n + 1, n)
@@ -61,23 +61,27 @@ class Debrief:
             Line("What happened", x, _status(self._played)),
         ]
         return [
-            Words(self.outcome()),
-            Picture("stock", "The true stock", "year", "% of unfished", [*lines, *changes]),
+            Paragraph(self.outcome()),
+            Figure("stock", "The true stock", "year", "% of unfished", [*lines, *changes]),
             self._gains(),
-            Words("This game and its numbers are ours, on the Schaefer model's stock.", "footnote"),
+            Paragraph(
+                "This game and its numbers are ours, on the Schaefer model's stock.", "footnote"
+            ),
         ]
 
-    def _gains(self) -> Picture:
+    def _gains(self) -> Figure:
         shown, count = self._order[:_MOST_DRAWN], len(self._order)
         names, together = [self._companies.labels[i] for i in shown], self._together.wealth / 1e6
         layers = [
-            Beams("Gained", names, self._played.wealth[shown] / 1e6),
+            HorizontalBars("Gained", names, self._played.wealth[shown] / 1e6),
             Upright("With cooperation", together.mean())
             if self._is_even
-            else Beams("With cooperation, in the same years", names, together[shown], "baseline"),
+            else HorizontalBars(
+                "With cooperation, in the same years", names, together[shown], "baseline"
+            ),
         ]
         caption = f"The {len(shown)} that gained most, of {count}." * (count > len(shown))
-        return Picture("gains", "Who gained", "million $", "", layers, caption)
+        return Figure("gains", "Who gained", "million $", "", layers, caption)
 
     def draft(self) -> Draft:
         played = self._played

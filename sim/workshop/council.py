@@ -14,7 +14,7 @@ from sim.play.course import Course, play_out
 from sim.play.debrief import debrief, rivals
 from sim.play.game import Decisions, Game
 from sim.play.setups import ROUNDS, Setup, setup_for
-from sim.report.parts import Cell, Column, Grid, Layer, Line, Picture, Sheet, Words
+from sim.report.parts import Cell, Column, Figure, Layer, Line, Paragraph, Report, Table
 from sim.scenarios.comparison import MOST
 from sim.scenarios.links import from_link
 from sim.scenarios.scenario import Scenario
@@ -94,7 +94,7 @@ class Council(Rules):
         """One run for each team."""
         return _played(self.setup, self.activity.seed, tuple(map(self._decisions, self.names)))
 
-    def _leaderboard(self) -> Grid:
+    def _leaderboard(self) -> Table:
         course, over, names = self.course, self.activity.is_over, list(self.names.values())
         money = Column("Earned", "$", 0, spoken=True)
         if not over:
@@ -125,7 +125,7 @@ class Council(Rules):
         if noted:
             caption += f" A latecomer's earlier rounds were played at {self._opening}."
         columns = [Column("Team"), *figures, *[Column("Note")] * noted]
-        return Grid("leaderboard", "Leaderboard", columns, rows, caption.strip())
+        return Table("leaderboard", "Leaderboard", columns, rows, caption.strip())
 
     @property
     def _opening(self) -> str:
@@ -135,18 +135,18 @@ class Council(Rules):
         since = self.activity.joined[team]
         return f"Joined in round {since + 1}." if since else ""
 
-    def sheet(self, team: str | None) -> Sheet:
+    def report(self, team: str | None) -> Report:
         board = [self._leaderboard()] if self.activity.round and self.names else []
         if team in self.names:
             game, own = self.game(team), self.course.of(list(self.names).index(team))
             since = self.activity.joined[team]
             return [*(debrief(game, own, since)[0] if game.is_over else desk.desk(own)), *board]
         if not board:
-            return [Words("The leaderboard appears after the first round.")]
+            return [Paragraph("The leaderboard appears after the first round.")]
         course, setup = self.course, self.setup
         years = setup.first_year + np.arange(len(course.played("harvest")) + 1)
-        pictures = [
-            self._picture(
+        figures = [
+            self._figure(
                 "catches",
                 "Catch",
                 setup.model.series["harvest"].unit,
@@ -155,30 +155,30 @@ class Council(Rules):
             )
         ]
         if not self.activity.is_over:
-            return [*board, *pictures]
+            return [*board, *figures]
         status = 100 * np.array(course.status[course.prelude :])
         best = leaders(self.names.values(), course.score.tolist())
-        overfished = int((status.min(axis=0) < 100 * setup.gauges.limit).sum())
+        overfished = int((status.min(axis=0) < 100 * setup.reference_points.limit).sum())
         words = (
             f"{some_of(best)} did best, with {amount(course.score.max(), '$')}"
             f"{' each' * (len(best) > 1)}. "
             f"{overfished} of {len(self.names)} teams took the stock below "
-            f"{desk.level_of(setup, setup.gauges.limit)}, all on the same luck (seed "
+            f"{desk.level_of(setup, setup.reference_points.limit)}, all on the same luck (seed "
             f"{self.activity.seed})."
         )
-        truth = self._picture(
-            "stocks", "The true stock", f"% of {setup.gauges.reference}", years, status
+        truth = self._figure(
+            "stocks", "The true stock", f"% of {setup.reference_points.reference}", years, status
         )
-        return [Words(words), *board, truth, *pictures]
+        return [Paragraph(words), *board, truth, *figures]
 
-    def _picture(self, name: str, title: str, unit: str, years: Any, values: Value) -> Picture:
+    def _figure(self, name: str, title: str, unit: str, years: Any, values: Value) -> Figure:
         lines: list[Layer] = [
             Line(team, years, path, place)
             if place < _MOST_NAMED
             else Line("", years, path, "baseline", thin=True)
             for place, (team, path) in enumerate(zip(self.names.values(), values.T, strict=True))
         ]
-        return Picture(
+        return Figure(
             name,
             title,
             "" if self.setup.first_year > 999 else "year",
@@ -228,7 +228,7 @@ class Council(Rules):
         )
         return reported("How the teams managed the fishery", baseline, options, account)
 
-    def records(self) -> list[Grid]:
+    def records(self) -> list[Table]:
         if not (self.activity.round and self.everyone):
             return []
         activity, setup = self.activity, self.setup
@@ -255,4 +255,4 @@ class Council(Rules):
                     source = self.source_of(team, round_)
                     rows.append([name, round_ + 1, assessed, value, survey, *results, source])
         board = [self._leaderboard()] if self.names else []
-        return [*board, Grid("decisions", "Decisions", columns, rows)]
+        return [*board, Table("decisions", "Decisions", columns, rows)]

@@ -6,7 +6,7 @@ from typing import Any
 
 from sim.briefing.draft import Draft
 from sim.engine.settings.kinds import Number
-from sim.report.parts import Grid, Sheet
+from sim.report.parts import Report, Table
 from sim.text.errors import listed
 from sim.workshop.room import Activity, distinct
 
@@ -46,11 +46,11 @@ class Rules(ABC):
         return None
 
     @abstractmethod
-    def sheet(self, team: str | None) -> Sheet:
+    def report(self, team: str | None) -> Report:
         """For one team, or else for the whole room."""
 
     @abstractmethod
-    def records(self) -> list[Grid]:
+    def records(self) -> list[Table]:
         """Every closed round, for the spreadsheet."""
 
     @abstractmethod

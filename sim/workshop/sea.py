@@ -181,5 +181,5 @@ def restraint(boats: int) -> Callable[[Sea], tuple[Value, Value]]:
 def cooperation(presence: Presence) -> tuple[int, Sea]:
     """The one steady number of boats each that pays the same companies best, and its outcome."""
     # No more than a company can own in its first year.
-    tried = ((n, played(presence, restraint(n))) for n in range(1, FIRST_BOATS + MOST_BOUGHT + 1))
-    return max(tried, key=lambda one: one[1].wealth.sum())
+    scored = ((n, played(presence, restraint(n))) for n in range(1, FIRST_BOATS + MOST_BOUGHT + 1))
+    return max(scored, key=lambda one: one[1].wealth.sum())

@@ -9,11 +9,11 @@ from typing import Any
 
 from sim.analysis.indicators import Term, terms_of
 from sim.analysis.overlays import overlay, trade_off
-from sim.analysis.scorecard import Tried, charts_of, definitions, measures_for, try_out
+from sim.analysis.scorecard import Scorecard, charts_of, definitions, measures_for, try_out
 from sim.analysis.trials import Tally, Trials
 from sim.analysis.work import unwatched
 from sim.briefing.draft import Account, Draft, reported
-from sim.report.parts import Cell, Column, Grid, Sheet, Words
+from sim.report.parts import Cell, Column, Paragraph, Report, Table
 from sim.scenarios.comparison import MOST
 from sim.scenarios.links import from_link, to_link
 from sim.scenarios.scenario import Scenario
@@ -27,7 +27,7 @@ _running = threading.Lock()
 
 
 @lru_cache(maxsize=256)
-def _tried(link: str, term: Term) -> Tried:
+def _scored(link: str, term: Term) -> Scorecard:
     trials = Trials(from_link(link), "all", FUTURES)
     return try_out("", trials, {"whole": term}, Tally(FUTURES, unwatched))
 
@@ -128,7 +128,7 @@ class Wall(Rules):
         entry = {"levers": levers, "reason": reason}
         # One that cannot be run is refused to its own team, and does not stop the whole wall.
         stored = self._stored(entry)
-        _tried(to_link(stored), terms_of([stored])["whole"])
+        _scored(to_link(stored), terms_of([stored])["whole"])
         return entry
 
     def drop_void_decisions(self) -> None:
@@ -171,19 +171,19 @@ class Wall(Rules):
             "The workshop's proposals", self.start, options, account, futures=str(FUTURES)
         )
 
-    def _compared(self) -> tuple[list[str], list[Tried], Term]:
+    def _compared(self) -> tuple[list[str], list[Scorecard], Term]:
         entries, votes = self._entries(), self._votes()
         teams = sorted(entries, key=lambda team: -votes[team])
         scenarios = [self._stored(entries[team]) for team in teams]
         term = terms_of(scenarios)["whole"]
         with _running:
-            tried = [
-                replace(_tried(to_link(one), term), name=self.names[team])
+            scored = [
+                replace(_scored(to_link(one), term), name=self.names[team])
                 for team, one in zip(teams, scenarios, strict=True)
             ]
-        return teams, tried, term
+        return teams, scored, term
 
-    def records(self) -> list[Grid]:
+    def records(self) -> list[Table]:
         proposed = self.activity.closed[0] if self.activity.closed else {}
         rows: list[list[Cell]] = [
             [name, self._stored(proposed[team]).changes_in_words(8), proposed[team]["reason"]]
@@ -191,11 +191,11 @@ class Wall(Rules):
             if team in proposed and team not in self.names
         ]
         columns = [*map(Column, ("Removed team", "Policy", "Reason"))]
-        withdrawn = [Grid("withdrawn", "Withdrawn", columns, rows)] if rows else []
+        withdrawn = [Table("withdrawn", "Withdrawn", columns, rows)] if rows else []
         return [self._table(), *withdrawn] if self._entries() else withdrawn
 
-    def _table(self) -> Grid:
-        (teams, tried, term), votes, measures = (
+    def _table(self) -> Table:
+        (teams, scored, term), votes, measures = (
             self._compared(),
             self._votes(),
             measures_for(self.start),
@@ -204,7 +204,7 @@ class Wall(Rules):
             measures[n]
             for n in dict.fromkeys(
                 [
-                    self.start.model.about.doubts.goal,
+                    self.start.model.about.uncertainty.goal,
                     "mean_catch",
                     "above_limit",
                     "collapse",
@@ -225,29 +225,29 @@ class Wall(Rules):
                 one.name, *[votes[team]] * len(counted), one.scenario.changes_in_words(8),
                 self._entries()[team]["reason"], *(one.scores["whole"][m.name] for m in shown),
             ]
-            for team, one in zip(teams, tried, strict=True)
+            for team, one in zip(teams, scored, strict=True)
         ]  # fmt: skip
-        links = [to_link(one.scenario) for one in tried]
-        return Grid("wall", f"The proposals. {term.label}", columns, rows, links=links)
+        links = [to_link(one.scenario) for one in scored]
+        return Table("wall", f"The proposals. {term.label}", columns, rows, links=links)
 
-    def sheet(self, team: str | None) -> Sheet:
+    def report(self, team: str | None) -> Report:
         if not self._entries():
             waiting = "The proposals stay hidden until everyone has had time."
-            return [Words("There is no proposal to show." if self.activity.round else waiting)]
-        (_, tried, term), start = self._compared(), self.start
-        measures, drawn = measures_for(start), tried[:MOST]
-        axes = [measures["above_limit"], measures[start.model.about.doubts.goal]]
-        more = f" These are the first {MOST} of the table's {len(tried)}." * (len(tried) > MOST)
+            return [Paragraph("There is no proposal to show." if self.activity.round else waiting)]
+        (_, scored, term), start = self._compared(), self.start
+        measures, drawn = measures_for(start), scored[:MOST]
+        axes = [measures["above_limit"], measures[start.model.about.uncertainty.goal]]
+        more = f" These are the first {MOST} of the table's {len(scored)}." * (len(scored) > MOST)
         charts = [overlay(chart, drawn, True) for chart in charts_of(start)[:2]]
-        footnote = Trials(start, "all", FUTURES).provenance(FUTURES * len(tried))[1]
+        footnote = Trials(start, "all", FUTURES).provenance(FUTURES * len(scored))[1]
         return [
-            Words(
+            Paragraph(
                 self._result()
                 if self.activity.is_over
                 else f"Every proposal meets the same {FUTURES} futures."
             ),
             self._table(),
-            replace(trade_off(tried, axes, term), wide=True),
+            replace(trade_off(scored, axes, term), wide=True),
             *(replace(chart, caption=chart.caption + more) for chart in charts),
             definitions(list(measures.values())),
             footnote,

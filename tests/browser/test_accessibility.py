@@ -63,7 +63,7 @@ def test_explore_with_everything_open(visit, address, model, width):
     check(page)
     page.reload()
     settle(page)
-    for tab in ("Indicators", *(one.title for one in MODELS[model].about.exhibits)):
+    for tab in ("Indicators", *(one.title for one in MODELS[model].about.extra_reports)):
         press(page, tab)
         check(page)
     page.get_by_role("link", name="How it works").click()

@@ -26,7 +26,7 @@ def test_every_tab_draws_and_names_the_reading(visit, address, width):
         "Tables": "By year and vessel class",
     }.items():
         press(page, tab)
-        expect(page.locator("#sheet")).to_contain_text(words)
+        expect(page.locator("#report")).to_contain_text(words)
         expect(page.get_by_text("In force: fish deaths as the report describes")).to_be_visible()
         assert page.evaluate("document.documentElement.scrollWidth") <= width
     page.reload()
@@ -65,7 +65,7 @@ def test_a_pasted_series_is_fitted_and_flown(visit, address):
     expect(box(page, "Stock-recruit data, pasted")).to_have_value("10\t50\n20\t60")
     box(page, "Stock-recruit data, pasted").fill("5\t40\n10\t62\n20\t71\n30\t66\n40\t50\n50\t41")
     use.click()
-    expect(page.locator("#sheet")).to_contain_text("On these 6 points")
+    expect(page.locator("#report")).to_contain_text("On these 6 points")
     page.get_by_label("Curve in force", exact=True).select_option("fitted")
     settle(page)
     assert lines(page, "stock-recruit")["Data"] == [40, 62, 71, 66, 50, 41]

@@ -14,7 +14,7 @@ def upload(page, file):
     page.locator("input[type=file]").set_input_files(file)
 
 
-def arrive_in_explore(page):
+def load_when_ready_in_explore(page):
     page.wait_for_url(re.compile(r"\d/#model="))
     settle(page)
 
@@ -34,7 +34,7 @@ def test_from_upload_to_fit_to_slider(visit, two_workers, tmp_path, width):
     finished(page, "Kobe plot")
     assert page.evaluate("document.documentElement.scrollWidth") <= width
     page.get_by_role("link", name="Fly it in Explore").click()
-    arrive_in_explore(page)
+    load_when_ready_in_explore(page)
     before = lines(page, "harvest")["Median future"]
     page.get_by_role("slider", name="Fishing effort").press("Home")
     settle(page)
@@ -71,7 +71,7 @@ def test_questions_are_answered_and_catch_alone_is_overlaid(visit, address):
     press(page, "This is right: fit it")
     expect(page.locator(".work")).to_contain_text("Nothing can be fitted")
     page.get_by_label("Draw these data over a model").select_option("rockfish-2003")
-    arrive_in_explore(page)
+    load_when_ready_in_explore(page)
     assert lines(page, "harvest")["Your North"] == [1150, 1250, 1350]
 
 

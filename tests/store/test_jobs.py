@@ -90,7 +90,7 @@ def test_a_job_shows_progress_and_a_cancelled_one_makes_way(kernels, empty_datab
     short = ask("analyse", request=work("sobol", samples=64), start="yes")["value"]["job"]
     assert wait_for(long, lambda job: job["progress"] > 0)["state"] == "running"
     ask("cancel_job", job=long)
-    assert "Sobol indices" in wait_for(short, lambda job: job["state"] == "done")["sheet"]
+    assert "Sobol indices" in wait_for(short, lambda job: job["state"] == "done")["report"]
     assert jobs.watch(long).state == "cancelled"
 
 

@@ -21,7 +21,7 @@ def _frame(title: str, controls: list[Component], lead: list[Component]) -> Comp
         html.H1(title, className="unseen"),
         *lead,
         Progress(),
-        html.Div(id="findings", className="sheet"),
+        html.Div(id="findings", className="report"),
     ]
     return html.Main(
         [html.Div(controls, className="controls"), html.Div(results, className="results")],

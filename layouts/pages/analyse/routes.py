@@ -22,14 +22,14 @@ def analyse() -> object:
     """Does quick work at once. Long work is only sized, unless `start` is given."""
     asked = requests.read(request.form["request"])
     if asked.is_quick:
-        return {"state": "done", "sheet": asked.plan.do(unwatched)}
+        return {"state": "done", "report": asked.plan.do(unwatched)}
     if not request.form.get("start"):
         return {"state": "ready", "runs": asked.plan.runs}
-    from layouts.jobs.runner import summon
+    from layouts.jobs.runner import start_runner
     from store import jobs
 
     job = jobs.submit(request.form["request"])
-    summon()
+    start_runner()
     return {"state": jobs.WAITING, "job": job}
 
 
@@ -39,12 +39,12 @@ def _job() -> str:
 
 
 def watch_job() -> object:
-    from layouts.jobs.runner import summon
+    from layouts.jobs.runner import start_runner
     from store import jobs
 
     job = jobs.watch(_job())
     if job.state == jobs.WAITING:
-        summon()
+        start_runner()
     result: dict[str, Any] = json.loads(job.result or "{}")
     if job.state == jobs.LOST:
         raise InputError("The work was cut off, as when a server restarts; run it again.")

@@ -7,7 +7,7 @@ import numpy as np
 from layouts.pages.explore.runs import Run, Runs
 from layouts.pages.explore.spread import BANDS
 from layouts.render import palette, plotly_parts
-from layouts.render.plotly_parts import Figure, Trace
+from layouts.render.plotly_parts import PlotlyFigure, Trace
 from sim.engine.result import Result
 from sim.scenarios.scenario import Scenario
 from sim.spec.display import Against, Chart, Observed
@@ -36,7 +36,7 @@ def style_of(run: Run) -> tuple[str, float, str]:
     )
 
 
-def draw(chart: Chart, runs: Runs) -> Figure:
+def draw(chart: Chart, runs: Runs) -> PlotlyFigure:
     figure = (
         _against_series(chart, chart.against, runs) if chart.against else _over_time(chart, runs)
     )
@@ -50,7 +50,7 @@ def draw(chart: Chart, runs: Runs) -> Figure:
     return figure
 
 
-def sketch(runs: Runs) -> Figure | None:
+def sketch(runs: Runs) -> PlotlyFigure | None:
     declared = runs.scenario.model.about.sketch
     if declared is None:
         return None
@@ -68,7 +68,7 @@ def sketch(runs: Runs) -> Figure | None:
     return figure
 
 
-def _over_time(chart: Chart, runs: Runs) -> Figure:
+def _over_time(chart: Chart, runs: Runs) -> PlotlyFigure:
     result, about = runs.current.result, runs.scenario.model.about
     earlier = (min(one.values) for other in about.charts for one in other.history)
     first, last = float(min([result.years[0], *earlier])), float(result.years[-1])
@@ -81,7 +81,7 @@ def _over_time(chart: Chart, runs: Runs) -> Figure:
     return figure
 
 
-def _against_series(chart: Chart, against: Against, runs: Runs) -> Figure:
+def _against_series(chart: Chart, against: Against, runs: Runs) -> PlotlyFigure:
     paths = _lines(chart, runs)
     traces = [*paths, *map(_end_dot, paths)]
     if against.guide:
@@ -230,7 +230,7 @@ def _mark_years(layout: dict[str, Any], chart: Chart, result: Result, first_char
 
 
 def credit(scenario: Scenario, observations: tuple[Observed, ...] = ()) -> str:
-    """The line under a downloaded picture."""
+    """The line under a downloaded figure."""
     sources = dict.fromkeys(observed.source for observed in observations)
     history = "".join(f"<br>History: {source}." for source in sources)
     model = scenario.model

@@ -13,9 +13,9 @@ from layouts.pages.explore.runs import MOST_PINS, Runs, gather
 from layouts.pages.explore.spread import FUTURES
 from layouts.widgets import reports
 from layouts.widgets.components import Futures, Hint, Note, Title, Toolbar, Workspace, as_json
-from sim.analysis.scorecard import indicator_sheet
+from sim.analysis.scorecard import indicator_report
 from sim.models import DEFAULT_MODEL
-from sim.report.parts import Sheet
+from sim.report.parts import Report
 from sim.scenarios.links import from_link
 from sim.spec.futures import UNCERTAINTY, what_differs
 from sim.spec.model import Model
@@ -49,7 +49,7 @@ def layout() -> Component:
         html.Dl(id="outcomes", className="outcomes"),
         html.Div([panel("tabs"), Futures(options=kinds), Note(name="basis")], className="tab-row"),
         panel("fittings"),
-        panel("sheet"),
+        panel("report"),
         html.Ul(id="key", className="key"),
         panel("charts"),
         panel("extras"),
@@ -71,7 +71,7 @@ def register(app: Dash) -> None:
         Output("explore", "reply"),
         Output("outcomes", "children"),
         Output("key", "children"),
-        Output("sheet", "children"),
+        Output("report", "children"),
         Input("explore", "request"),
         prevent_initial_call=True,
     )(show_run)
@@ -92,36 +92,38 @@ def show_run(request: dict[str, Any]) -> tuple[Any, ...]:
     tab = request.get("view", {}).get("tab")
     try:
         runs = gather(request["link"], request["pins"], banded=True)
-        sheet = _sheet(runs, tab)
+        report = _report(runs, tab)
     except InputError as error:
         return reply | {"problem": str(error)}, *[no_update] * 3
     model, result = runs.scenario.model, runs.current.result
-    drawn = () if sheet else model.about.charts
+    drawn = () if report else model.about.charts
     captions = {f"chart.{chart.name}": charts.caption(chart, result) for chart in drawn}
     figures = {chart.name: charts.draw(chart, runs) for chart in drawn}
     if sketch := charts.sketch(runs):
         figures["sketch"] = sketch
     reply |= {
         "model": model.id,
-        "view": {"tab": tab if sheet else panels.OVER_TIME},
+        "view": {"tab": tab if report else panels.OVER_TIME},
         "figures": figures,
         # With no line that a sweep can move, each reply is drawn while a slider is dragged.
-        "follows": runs.many or bool(sheet),
+        "follows": runs.many or bool(report),
         "notes": model.remarks_on(runs.single) | captions | {"basis": _basis(runs)},
         "asides": runs.notes,
     }
-    shown = reports.show(sheet, charts.credit(runs.scenario), request["revision"])
+    shown = reports.show(report, charts.credit(runs.scenario), request["revision"])
     return reply, summary.outcomes(runs), summary.key(runs), shown
 
 
-def _sheet(runs: Runs, tab: object) -> Sheet:
+def _report(runs: Runs, tab: object) -> Report:
     scenario = runs.scenario
     if tab == panels.INDICATORS:
-        return indicator_sheet(
+        return indicator_report(
             scenario if runs.many else replace(scenario, uncertainty="none"), FUTURES
         )
-    exhibit = next((one for one in scenario.model.about.exhibits if one.name == tab), None)
-    return exhibit.build(scenario.model, scenario.settings) if exhibit else ()
+    extra_report = next(
+        (one for one in scenario.model.about.extra_reports if one.name == tab), None
+    )
+    return extra_report.build(scenario.model, scenario.settings) if extra_report else ()
 
 
 def _basis(runs: Runs) -> str:

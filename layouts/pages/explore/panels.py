@@ -66,7 +66,7 @@ def assumptions(model: Model) -> list[Component]:
     placed = {
         *about.levers,
         *(about.readings.settings if about.readings else ()),
-        *(name for exhibit in about.exhibits for name in exhibit.settings),
+        *(name for extra_report in about.extra_reports for name in extra_report.settings),
     }
 
     sketched = [
@@ -87,11 +87,11 @@ def assumptions(model: Model) -> list[Component]:
         className="help",
     )
     more = grouped(lever=True)
-    picture = html.Div(
+    figure = html.Div(
         Plot(name="sketch", model=model.id, label="Chart of the rule"), className="sketch"
     )
     return [
-        *([fold(about.sketch.group, [picture, *map(control, sketched)])] if about.sketch else []),
+        *([fold(about.sketch.group, [figure, *map(control, sketched)])] if about.sketch else []),
         *([fold("More levers", more)] if more else []),
         fold("Assumptions", [unknown, *grouped(lever=False)]),
         fold("Draw several values", _vary(model)),
@@ -99,19 +99,19 @@ def assumptions(model: Model) -> list[Component]:
 
 
 def tabs(model: Model) -> list[Component]:
-    exhibits = {one.name: one.title for one in model.about.exhibits}
-    titles = {OVER_TIME: "Over time", INDICATORS: "Indicators", **exhibits}
+    extra_reports = {one.name: one.title for one in model.about.extra_reports}
+    titles = {OVER_TIME: "Over time", INDICATORS: "Indicators", **extra_reports}
     options = [{"value": name, "label": title} for name, title in titles.items()]
     return [Look(field="tab", kind="buttons", label="View", options=options)]
 
 
 def fittings(model: Model) -> list[Component]:
-    """The controls that stand with an exhibit."""
+    """The controls that stand with an extra report."""
     return [
         While(
             field="tab", value=one.name, children=[control(model.settings[n]) for n in one.settings]
         )
-        for one in model.about.exhibits
+        for one in model.about.extra_reports
         if one.settings
     ]
 

@@ -38,10 +38,11 @@ def outcomes(runs: Runs) -> list[Component]:
                 hint,
             )
         )
-    if (futures := runs.current.futures) and about.gauges:
-        collapsed = futures.final_status < about.gauges.collapse
+    if (futures := runs.current.futures) and about.reference_points:
+        collapsed = futures.final_status < about.reference_points.collapse
         count = html.Dd(f"{collapsed.sum()} of {len(collapsed)} futures", className="change")
-        hint = f"Futures that end below {about.gauges.collapse:.0%} of {about.gauges.reference}."
+        points = about.reference_points
+        hint = f"Futures that end below {points.collapse:.0%} of {points.reference}."
         cards.append(_card("Chance of collapse", f"{collapsed.mean():.0%}", count, hint))
     return cards
 

@@ -12,7 +12,7 @@ def layout() -> Component:
         {"name": name, "title": one.title, "minutes": one.minutes, "introduction": one.introduction}
         for name, (one, _) in bundled().items()
     ]
-    results = [html.H1("Learn", className="unseen"), html.Div(id="findings", className="sheet")]
+    results = [html.H1("Learn", className="unseen"), html.Div(id="findings", className="report")]
     return html.Main(
         [
             html.Div(Learn(lessons=lessons), className="controls"),

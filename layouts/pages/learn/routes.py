@@ -8,7 +8,7 @@ from layouts.widgets import reports
 from sim.engine.settings.kinds import Number
 from sim.play import lessons
 from sim.play.lessons import Lesson
-from sim.report.parts import Dots, Layer, Line, Picture, Sheet, Words
+from sim.report.parts import Dots, Figure, Layer, Line, Paragraph, Report
 from sim.scenarios.links import link_text
 from sim.scenarios.scenario import Scenario
 from sim.text.errors import unknown_name
@@ -72,16 +72,19 @@ def run_lesson() -> object:
         for limit, value, met in lesson.judged(lesson.challenge, scenario)
     ]
     caveat = scenario.model.caveat_on(scenario.settings)
-    sheet: Sheet = [*_pictures(lesson, scenario), *([Words(caveat, "footnote")] if caveat else [])]
+    report: Report = [
+        *_figures(lesson, scenario),
+        *([Paragraph(caveat, "footnote")] if caveat else []),
+    ]
     return {
         "checks": checks,
-        "sheet": reports.as_json(sheet, f"Yellowtail, model {scenario.model.id}. {caveat}"),
+        "report": reports.as_json(report, f"Yellowtail, model {scenario.model.id}. {caveat}"),
     }
 
 
-def _pictures(lesson: Lesson, scenario: Scenario) -> list[Picture]:
+def _figures(lesson: Lesson, scenario: Scenario) -> list[Figure]:
     runs = {"As the lesson starts": lesson.scenario.run(), "Your run": scenario.run()}
-    pictures = []
+    figures = []
     for chart in lesson.charts:
         layers: list[Layer] = [
             Line(
@@ -100,8 +103,8 @@ def _pictures(lesson: Lesson, scenario: Scenario) -> list[Picture]:
                 Dots("History", list(known), [value / chart.scale for value in known.values()])
             )
         x_title = "" if scenario.model.about.start_year else "year"
-        pictures.append(Picture(chart.series, chart.title, x_title, chart.unit, layers))
-    return pictures
+        figures.append(Figure(chart.series, chart.title, x_title, chart.unit, layers))
+    return figures
 
 
 ANSWERS = (open_lesson, run_lesson)

@@ -3,26 +3,34 @@
 from dash import html
 from dash.development.base_component import Component
 
-from sim.models import MODELS, STUDIES
-from sim.spec.claims import Comparison, Study
+from sim.models import MODELS, PAPER_CHECKS
+from sim.spec.claims import CheckedFigure, PaperCheck
 from sim.text.numbers import rounded
 
 
 def layout() -> Component:
     sections, jumps = [], []
-    for model_id, studies in STUDIES.items():
+    for model_id, paper_checks in PAPER_CHECKS.items():
         about = MODELS[model_id].about
-        compared = [(study, study.compare()) for study in studies]
+        compared = [(paper_check, paper_check.compare()) for paper_check in paper_checks]
         rows = [row for _, rows in compared for row in rows]
-        kind = "" if any(study.reference == "Published" for study in studies) else "reference "
+        kind = (
+            ""
+            if any(paper_check.reference == "Published" for paper_check in paper_checks)
+            else "reference "
+        )
         score = f"{sum(row.matches for row in rows)} of {len(rows)} {kind}figures match"
         jumps.append(html.Li([html.Strong(about.title), f": {score}"]))
         parts = [
             html.H2(about.title),
             html.P(f"{about.citation}. {about.caveat}", className="muted"),
         ]
-        for study, rows in compared:
-            parts += [html.H3(study.title), html.P(study.explanation), _table(study, rows)]
+        for paper_check, rows in compared:
+            parts += [
+                html.H3(paper_check.title),
+                html.P(paper_check.explanation),
+                _table(paper_check, rows),
+            ]
         sections.append(html.Section(parts))
     lead = html.P(
         "Each published figure stands beside ours, which was computed just now by the same models "
@@ -33,14 +41,14 @@ def layout() -> Component:
     return html.Main([heading, lead, html.Ul(jumps), *sections], className="prose")
 
 
-def _table(study: Study, rows: list[Comparison]) -> Component:
-    headings = ("Figure", study.reference, "Ours", "Gap", "Verdict")
+def _table(paper_check: PaperCheck, rows: list[CheckedFigure]) -> Component:
+    headings = ("Figure", paper_check.reference, "Ours", "Gap", "Verdict")
     head = html.Thead(html.Tr([html.Th(heading, scope="col") for heading in headings]))
     table = html.Table([head, html.Tbody([*map(_row, rows)])], className="figures")
     return html.Div(table, className="scrolls", tabIndex=0)
 
 
-def _row(row: Comparison) -> Component:
+def _row(row: CheckedFigure) -> Component:
     def shown(number: float) -> str:
         if row.unit == "$":
             return f"${rounded(number)}"

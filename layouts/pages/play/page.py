@@ -7,7 +7,7 @@ from layouts.widgets.components import Player
 
 
 def layout() -> Component:
-    results = [html.H1("Play", className="unseen"), html.Div(id="findings", className="sheet")]
+    results = [html.H1("Play", className="unseen"), html.Div(id="findings", className="report")]
     return html.Main(
         [html.Div(Player(), className="controls"), html.Div(results, className="results")],
         className="analyse play",

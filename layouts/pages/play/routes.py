@@ -11,7 +11,7 @@ from sim.play import desk
 from sim.play.debrief import debrief
 from sim.play.game import Game, new_seed
 from sim.play.setups import PLAYABLE, ROUNDS, setup_for
-from sim.report.parts import Sheet
+from sim.report.parts import Report
 from sim.scenarios.links import from_link, to_link
 from sim.scenarios.scenario import Scenario
 from sim.text.errors import InputError
@@ -64,12 +64,12 @@ def _view(key: str, game: Game) -> dict[str, Any]:
         "game": key, "title": setup.title, "brief": setup.brief, "goal": desk.goal(setup),
         "round": round_, "rounds": ROUNDS, "link": to_link(game.scenario),
     }  # fmt: skip
-    sheet: Sheet
+    report: Report
     if game.is_over:
-        sheet, regret = debrief(game)
+        report, regret = debrief(game)
         view["costliest"] = regret.round
     else:
-        sheet, lever = desk.desk(game.course()), setup.lever
+        report, lever = desk.desk(game.course()), setup.lever
         view |= {
             "years": setup.years_of(round_),
             "survey": desk.survey_offer(setup) if round_ < ROUNDS - 1 else None,
@@ -81,7 +81,7 @@ def _view(key: str, game: Game) -> dict[str, Any]:
                 "value": game.decisions[-1][0] if game.decisions else lever.default,
             },
         }
-    return view | {"sheet": reports.as_json(sheet, f"Yellowtail, a game of {setup.model.id}.")}
+    return view | {"report": reports.as_json(report, f"Yellowtail, a game of {setup.model.id}.")}
 
 
 ANSWERS = (games_on_offer, new_game, open_game, decide, replay_game)

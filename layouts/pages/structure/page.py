@@ -39,7 +39,7 @@ def layout() -> Component:
     def panel(name: str, kind: str = "") -> Component:
         return html.Div(id=f"how-{name}", className=kind or name)
 
-    picture = [
+    figure = [
         panel("sectors"),
         Diagram(),
         panel("key", "diagram-key"),
@@ -63,7 +63,7 @@ def layout() -> Component:
             Workspace(id="how", defaultModel=DEFAULT_MODEL),
             Memo(id="how-described"),
             html.Div([panel("picker"), Toolbar(exports=[_XMILE])], className="bar"),
-            html.Section(picture, className="card picture"),
+            html.Section(figure, className="card picture"),
             html.Section(detail, className="card inspector"),
             html.Section(question, className="card why"),
             panel("method", "card method"),

@@ -6,7 +6,7 @@ from dash.development.base_component import Component
 from layouts.pages.explore.runs import Runs
 from layouts.pages.structure.view import View
 from layouts.render import palette, plotly_parts
-from layouts.render.plotly_parts import Figure
+from layouts.render.plotly_parts import PlotlyFigure
 from sim.analysis.contributions import Contribution, contributions
 from sim.engine.declare import Stock
 from sim.spec.stockflow import StockFlowModel
@@ -14,7 +14,7 @@ from sim.text.errors import listed
 from sim.text.numbers import amount
 
 
-def explain(model: StockFlowModel, runs: Runs, view: View) -> tuple[Figure, list[Component]]:
+def explain(model: StockFlowModel, runs: Runs, view: View) -> tuple[PlotlyFigure, list[Component]]:
     stock = model.variables[view.stock]
     assert isinstance(stock, Stock)
     first = view.year - 1 if view.span == "year" else model.about.start_year
@@ -70,7 +70,7 @@ def _when(year: int) -> str:
     return str(year) if year >= 1900 else f"year {year}"
 
 
-def _chart(bars: dict[str, float], axis: str) -> Figure:
+def _chart(bars: dict[str, float], axis: str) -> PlotlyFigure:
     values = plotly_parts.numbers(list(bars.values()))
     trace = {
         "type": "bar",

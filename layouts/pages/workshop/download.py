@@ -4,7 +4,7 @@ import json
 import logging
 
 from layouts.render import workbooks
-from sim.report.parts import Cell, Column, Grid
+from sim.report.parts import Cell, Column, Table
 from sim.workshop.activities import KINDS
 from sim.workshop.room import Activity, Room
 
@@ -13,7 +13,7 @@ ANSWERS = ("name", "lesson", "prediction", "explanation", "settings", "challenge
 
 def workbook(room: Room) -> bytes:
     teams = [[team.name, "removed" if team.removed else ""] for team in room.teams]
-    pages = {"Teams": Grid("teams", "Teams", [Column("Team"), Column("Note")], teams)}
+    pages = {"Teams": Table("teams", "Teams", [Column("Team"), Column("Note")], teams)}
     for number, activity in enumerate(room.activities, 1):
         kind, names = KINDS[activity.kind], room.names_in(activity)
         try:
@@ -21,19 +21,19 @@ def workbook(room: Room) -> bytes:
         except Exception:  # The decisions are safe even if their results cannot be worked out.
             logging.getLogger(__name__).exception("The results of %s failed.", kind.title)
             records = [_as_stored(activity, names)]
-        pages |= {f"{number} {kind.title} {grid.name}": grid for grid in records}
+        pages |= {f"{number} {kind.title} {table.name}": table for table in records}
     if room.answers:
         rows = [[answers[key] for key in ANSWERS] for answers in room.answers_by_student()]
         columns = [Column(key.capitalize()) for key in ANSWERS]
-        pages["Lessons"] = Grid("lessons", "Lessons", columns, rows)
+        pages["Lessons"] = Table("lessons", "Lessons", columns, rows)
     return workbooks.to_xlsx(pages)
 
 
-def _as_stored(activity: Activity, names: dict[str, str]) -> Grid:
+def _as_stored(activity: Activity, names: dict[str, str]) -> Table:
     rows: list[list[Cell]] = [
         [names[team], number, json.dumps(decision, ensure_ascii=False)]
         for number, decisions in enumerate(activity.closed, 1)
         for team, decision in decisions.items()
     ]
     headings = ("Team", "Round", "Decision as stored. An error in Yellowtail kept its results out")
-    return Grid("as stored", "As stored", [*map(Column, headings)], rows)
+    return Table("as stored", "As stored", [*map(Column, headings)], rows)

@@ -29,7 +29,7 @@ def layout() -> Component:
     room = Workshop(kinds=kinds, regulations=list(REGULATIONS.items()))
     results = [
         html.H1("Workshop", className="unseen"),
-        html.Div(id="findings", className="sheet"),
+        html.Div(id="findings", className="report"),
         html.Ol([*map(html.Li, _FIRST_STEPS)], className="intro first-steps"),
     ]
     return html.Main(

@@ -67,12 +67,12 @@ def _why_out(room: Room) -> str | None:
     return None
 
 
-# Everyone asks for the same sheet in the seconds after a round closes.
+# Everyone asks for the same report in the seconds after a round closes.
 @lru_cache(maxsize=32)
-def _sheet(state: str) -> str:
+def _report(state: str) -> str:
     activity, names, team = json.loads(state)
     rules = KINDS[activity["kind"]](Activity(**activity), names)
-    return reports.as_json(rules.sheet(team), f"Yellowtail workshop: {rules.title}.")
+    return reports.as_json(rules.report(team), f"Yellowtail workshop: {rules.title}.")
 
 
 def view(code: str, room: Room, team: Team | None, *, console: bool) -> dict[str, Any]:
@@ -137,7 +137,7 @@ def _results(room: Room, rules: Rules, team: str | None) -> dict[str, Any]:
     state = json.dumps([vars(closed), room.names_in(closed), viewer])
     # The key is salted, as the state holds the secret seed.
     key = hashlib.sha256(f"{room.secret} {state}".encode()).hexdigest()[:16]
-    return {"key": key} | ({} if request.form.get("key") == key else {"sheet": _sheet(state)})
+    return {"key": key} | ({} if request.form.get("key") == key else {"report": _report(state)})
 
 
 def _policy(wall: Wall) -> dict[str, Any]:

@@ -21,7 +21,7 @@ def layout() -> Component:
         html.H1("Your data", className="unseen"),
         DataSteps(),
         Progress(),
-        html.Div(id="findings", className="sheet"),
+        html.Div(id="findings", className="report"),
     ]
     return html.Main(
         [html.Div(importer, className="controls"), html.Div(results, className="results")],

@@ -51,7 +51,9 @@ def read_data() -> object:
         "units": {one.role: one.unit for one in data.series if one.role != "index"},
         "link": to_link(scenario),
         "fields": forms.fields(SURPLUS_FIT, scenario),
-        "sheet": reports.as_json(understood.sheet(data, reading.notes), f"Your data: {data.name}."),
+        "report": reports.as_json(
+            understood.report(data, reading.notes), f"Your data: {data.name}."
+        ),
     }
 
 

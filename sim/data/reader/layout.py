@@ -39,7 +39,7 @@ class Column:
     unit: str
     rows: list[DatedRow]
     place: int
-    table: "Table"
+    table: "FoundTable"
     # Whether it stands before the years, as row numbers do.
     leads: bool = False
 
@@ -59,7 +59,7 @@ class Column:
 
 
 @dataclass(eq=False)
-class Table:
+class FoundTable:
     page: Page
     # "row", or "column" where the years run across.
     line: str
@@ -184,7 +184,7 @@ def _axis(rows: list[list[Cell]], wanted: str | None) -> tuple[float, int, bool]
     return best
 
 
-def find_table(page: Page, year_heading: str | None, allowance: Allowance) -> Table | None:
+def find_table(page: Page, year_heading: str | None, allowance: Allowance) -> FoundTable | None:
     if not page.rows:
         return None
     cells = [row for _, row in page.rows]
@@ -206,7 +206,7 @@ def find_table(page: Page, year_heading: str | None, allowance: Allowance) -> Ta
     return table and replace(table, title=title[:LONGEST_CELL])
 
 
-def _table(page: Page, line: str, rows: list[Row], place: int, counted: bool) -> Table | None:
+def _table(page: Page, line: str, rows: list[Row], place: int, counted: bool) -> FoundTable | None:
     read = _counted_year if counted else year_of
     rows = _with_row_names_headed(rows)
     width = max(len(row) for _, row in rows)
@@ -234,7 +234,7 @@ def _table(page: Page, line: str, rows: list[Row], place: int, counted: bool) ->
     first = next(faulty, dated[0])
     above = [[_text(cell) for cell in row] for _, row in rows[:first]]
     title, headings = _split_off_titles(above, named)
-    table = Table(page, line, title, headings, place, [])
+    table = FoundTable(page, line, title, headings, place, [])
     for number, row in rows[first:]:
         if (year := read(row[place])) is not None:
             table.rows.append((year, number, row))
@@ -277,7 +277,7 @@ def _split_off_titles(above: list[list[str]], named: int) -> tuple[str, list[lis
     return " ".join(titles)[:LONGEST_CELL], headings
 
 
-def _refuse_overlong_rows(table: Table) -> None:
+def _refuse_overlong_rows(table: FoundTable) -> None:
     """An unquoted 1,234 or 12,5 spills into the next cell, and would be misread."""
     if table.page.separator != "," or table.line != "row" or not table.headings:
         return
@@ -292,7 +292,7 @@ def _refuse_overlong_rows(table: Table) -> None:
             )
 
 
-def _labels(table: Table, place: int) -> list[str] | None:
+def _labels(table: FoundTable, place: int) -> list[str] | None:
     """A column's names, if it holds names. A blank repeats the one above, as under merged cells."""
     sample = [row[place] for *_, row in table.rows[:_SAMPLE] if not is_missing(row[place])]
     coded = words.names_stock(table.heading(place)) and len(set(sample)) < len(sample) / 2
@@ -306,7 +306,7 @@ def _labels(table: Table, place: int) -> list[str] | None:
     return names if names[0] else None
 
 
-def _find_pivot(table: Table) -> None:
+def _find_pivot(table: FoundTable) -> None:
     values = [place for place in range(table.width) if words.names_value(table.heading(place))]
     tried = 0
     for place in range(table.width) if values else ():
@@ -320,7 +320,7 @@ def _find_pivot(table: Table) -> None:
             return
 
 
-def _find_stocks_above(table: Table) -> None:
+def _find_stocks_above(table: FoundTable) -> None:
     """A row of headings that names a stock over each column, or over each run of columns."""
     sample = [row for *_, row in table.rows[:_SAMPLE]]
     places = [
@@ -350,7 +350,7 @@ def _find_stocks_above(table: Table) -> None:
             return
 
 
-def _find_stocks_beside(table: Table) -> None:
+def _find_stocks_beside(table: FoundTable) -> None:
     """The fewest columns of names that tell the repeats of a year apart."""
     series = [str(row[table.pivot[0]]) if table.pivot else "" for *_, row in table.rows]
     years = [year for year, *_ in table.rows]

@@ -13,7 +13,7 @@ from sim.data import dataset
 from sim.data.dataset import ROLES, DataSeries, Dataset, tidy
 from sim.data.reader import roles, words
 from sim.data.reader.cells import Page, pages_of
-from sim.data.reader.layout import MOST_NOTES, Column, Table, find_table
+from sim.data.reader.layout import MOST_NOTES, Column, FoundTable, find_table
 from sim.data.reader.size import MOST_BYTES, MOST_COLUMNS, WAY_OUT, Allowance
 from sim.data.reader.values import Unsettled, Values, gaps_in, summed, values_of
 from sim.data.units import unit_in
@@ -119,7 +119,7 @@ def _naming(file: str) -> Iterator[None]:
         raise error.about(f"Cannot read {quoted(file)}") from None
 
 
-def _tables(pages: list[Page], year: str | None, allowance: Allowance) -> list[Table]:
+def _tables(pages: list[Page], year: str | None, allowance: Allowance) -> list[FoundTable]:
     found = [table for page in pages if (table := find_table(page, year, allowance))]
     if tables := [table for table in found if table.pivot or any(table.columns(None))]:
         return tables
@@ -131,7 +131,7 @@ def _tables(pages: list[Page], year: str | None, allowance: Allowance) -> list[T
     )
 
 
-def _understand(tables: list[Table], answers: Answers, reading: Reading) -> None:
+def _understand(tables: list[FoundTable], answers: Answers, reading: Reading) -> None:
     tables, stock = _choose_stock(tables, answers, reading)
     adding = stock == EVERY_STOCK and stock not in reading.stocks
     every = (one for table in tables for one in table.columns(None if adding else stock))
@@ -213,8 +213,8 @@ def _understand(tables: list[Table], answers: Answers, reading: Reading) -> None
 
 
 def _choose_stock(
-    tables: list[Table], answers: Answers, reading: Reading
-) -> tuple[list[Table], str | None]:
+    tables: list[FoundTable], answers: Answers, reading: Reading
+) -> tuple[list[FoundTable], str | None]:
     reading.stocks = list(dict.fromkeys(name for table in tables for name in table.stocks))
     sheets = []
     if not reading.stocks and len(tables) > 1:

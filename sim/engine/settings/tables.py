@@ -30,7 +30,7 @@ def year_column(first: int, last: int, label: str = "From year") -> Number:
 
 
 @dataclass(frozen=True, kw_only=True)
-class Table(Setting):
+class TableSetting(Setting):
     """Set as rows, as a mapping, or as text: `1976:58; 1980:27`."""
 
     in_brief: ClassVar[str] = "a table"

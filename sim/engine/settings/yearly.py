@@ -5,14 +5,14 @@ from typing import Any
 
 from sim.engine.settings.curves import Curve, Points, lookup_through
 from sim.engine.settings.kinds import OURS
-from sim.engine.settings.tables import Table, column, year_column
+from sim.engine.settings.tables import TableSetting, column, year_column
 
 # What a year with no figure looks up.
 ABSENT = -1.0
 
 
 @dataclass(frozen=True, kw_only=True)
-class Yearly(Table):
+class Yearly(TableSetting):
     """Equations look it up by the whole year, as they would a curve."""
 
     def points(self, value: Any) -> Points:

@@ -24,7 +24,7 @@ from sim.spec.display import Against, Chart, Remark, Zone
 from sim.spec.evidence import Calibration, Evidence
 from sim.spec.model import Model
 from sim.spec.stockflow import StockFlowModel
-from sim.spec.uncertainty import Doubts, Sampled
+from sim.spec.uncertainty import Sampled, Uncertainty
 from sim.stats.fit import Fit
 
 YEARS_AHEAD, MOST_YEARS_AHEAD = 30, 200
@@ -245,7 +245,7 @@ class _Fishery:
 
 
 def fitted_model(base: Model, fit: Fit) -> Model:
-    assert isinstance(base, StockFlowModel) and base.about.gauges
+    assert isinstance(base, StockFlowModel) and base.about.reference_points
     fishery, model = _Fishery(base, fit), copy.copy(base)
     model.settings = {setting.name: setting for setting in fishery.settings()}
     model.series = {
@@ -276,9 +276,11 @@ def fitted_model(base: Model, fit: Fit) -> Model:
         ),
         sketch=harvest_rule.sketch(fishery.yearly, lambda run: run.settings["carrying_capacity"]),
         presets=fishery.presets(),
-        gauges=replace(base.about.gauges, dollars="dollars at our placeholder price"),
-        doubts=Doubts(
-            luck=base.about.doubts.luck,
+        reference_points=replace(
+            base.about.reference_points, dollars="dollars at our placeholder price"
+        ),
+        uncertainty=Uncertainty(
+            luck=base.about.uncertainty.luck,
             sampled=Sampled("The stock's numbers come from refits to your data.", fishery.factors),
             studied=("effort", "growth_rate", "carrying_capacity", "catchability"),
             searched=("effort", "quota"),

@@ -10,9 +10,9 @@ from sim.models.dudley.management import management
 from sim.models.dudley.market import market
 from sim.models.dudley.recruitment import young
 from sim.spec.model import About
-from sim.spec.reference_points import Gauges
+from sim.spec.reference_points import ReferencePoints
 from sim.spec.stockflow import StockFlowModel
-from sim.spec.uncertainty import Doubts
+from sim.spec.uncertainty import Uncertainty
 
 MODEL = StockFlowModel(
     About(
@@ -39,13 +39,13 @@ MODEL = StockFlowModel(
         remarks=remarks.REMARKS,
         loops=display.LOOPS,
         has_luck=lambda settings: settings["noise_sd"] > 0,
-        gauges=Gauges(
+        reference_points=ReferencePoints(
             reference="the undamaged capacity", target=0.5, limit=0.25, collapse=0.1,
             fleet="effort", exploited="biomass",
             proper_rate=lambda settings: settings["growth_rate"] / 2,
             proper_rate_is="half the growth rate, as in a Schaefer stock",
         ),
-        doubts=Doubts(
+        uncertainty=Uncertainty(
             luck={"noise_sd": 0.3},
             assumptions={"growth_rate": 0.15, "carrying_capacity": 0.1, "catchability": 0.1},
             studied=(

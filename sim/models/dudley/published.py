@@ -1,7 +1,7 @@
 """Checks on the reconstruction. None of these figures is Dudley's."""
 
 from sim.models.dudley.model import MODEL
-from sim.spec.claims import Comparison, Study, within_one_percent
+from sim.spec.claims import CheckedFigure, PaperCheck, within_one_percent
 
 _FIRM = {"acceptable_cpue": 20, "mandate": 1, "lobbying": False}
 _BALANCED = {
@@ -17,7 +17,7 @@ _SCENARIOS: tuple[dict[str, float], ...] = (
 )
 
 
-def scenarios() -> list[Comparison]:
+def scenarios() -> list[CheckedFigure]:
     batch = {
         name: [changes.get(name, MODEL.settings[name].default) for changes in _SCENARIOS]
         for name in set().union(*_SCENARIOS)
@@ -44,9 +44,9 @@ def scenarios() -> list[Comparison]:
     )
 
 
-STUDIES = {
+PAPER_CHECKS = {
     "dudley": (
-        Study(
+        PaperCheck(
             "The teaching scenarios",
             "Dudley's own figures cannot be checked, because his equations were not available. "
             "Ours are set beside a separate implementation of the same reconstruction, which "

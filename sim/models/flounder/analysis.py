@@ -2,9 +2,9 @@
 
 from sim.data import flounder as history
 from sim.models.flounder.display import COLLAPSED
-from sim.spec.evidence import Calibration, Evidence, Hindsight
-from sim.spec.reference_points import Gauges
-from sim.spec.uncertainty import Doubts
+from sim.spec.evidence import Calibration, Evidence, LaterRecord
+from sim.spec.reference_points import ReferencePoints
+from sim.spec.uncertainty import Uncertainty
 
 # The lasting catch over the opening stock, with the best fleet of each reading.
 _BEST_RATE = {"as_run": 0.278, "corrected": 0.446}
@@ -17,7 +17,7 @@ _STOCKS = tuple(
     )
 )
 
-GAUGES = Gauges(
+REFERENCE_POINTS = ReferencePoints(
     reference="the stock of 1976",
     # With the best fleet, the stock settles within 4% of where it began.
     target=1,
@@ -30,7 +30,7 @@ GAUGES = Gauges(
     proper_rate_is="that of the best constant fleet",
     whole_years=True,
 )
-DOUBTS = Doubts(
+UNCERTAINTY = Uncertainty(
     luck={"recruitment": "random"},
     assumptions={"natural_mortality": 0.15, "catch_variation": 0.05},
     studied=(
@@ -48,7 +48,7 @@ CALIBRATION = Calibration(
     ranges={"vessels": (20, 80), "natural_mortality": (0.1, 0.4), "ricker_alpha": (5, 25)},
     years=(1976, 1990),
 )
-HINDSIGHT = Hindsight(
+LATER_RECORD = LaterRecord(
     years=(1976, 2000),
     evidence=(_CATCH, *_STOCKS),
     catch=history.LATER_CATCH,

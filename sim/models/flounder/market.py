@@ -7,7 +7,7 @@ import numpy as np
 from sim.engine.inputs import Inputs
 from sim.engine.ir.ops import UNSET, Value, divide
 from sim.engine.settings.kinds import Choice, Number
-from sim.engine.settings.tables import Table, column
+from sim.engine.settings.tables import TableSetting, column
 from sim.models.flounder.provenance import ASSUMED, INFERRED, MONTHS, REPORTED
 from sim.models.flounder.stock import AGE, AGES, FORMS
 from sim.text.errors import InputError
@@ -41,12 +41,12 @@ SETTINGS = (
     Choice("surplus_form", "Buyers' gain", "as_run", options=FORMS, source=INFERRED,
            help="As it ran, it is about twice the area under the demand curve."),
     *_DEMAND,
-    Table("demand_by_month", "Demand by month", (),
+    TableSetting("demand_by_month", "Demand by month", (),
           columns=(MONTH,
                    *(column(s.label, None, s.valid, s.unit, optional=True) for s in _DEMAND)),
           spare=len(_DEMAND) - 1, group=_GROUP, source=REPORTED,
           help="Months whose demand differs. A cell of none keeps the value above."),
-    Table("premium_by_age", "Price premium by age", tuple((age, 0) for age in AGES),
+    TableSetting("premium_by_age", "Price premium by age", tuple((age, 0) for age in AGES),
           columns=(AGE, column("Premium", 0, (-1, 10), percent=True)), complete=True,
           group=_GROUP, source=ASSUMED, help="0.2 sells that age at 20% above the market price."),
     Number("discount_rate", "Discount rate", 0.05,

@@ -8,7 +8,7 @@ from sim.engine.inputs import Inputs
 from sim.engine.settings.kinds import SEED, end_year_setting
 from sim.engine.state import State
 from sim.models.flounder import analysis, display, market, policy, recruitment, stock, vessels, year
-from sim.models.flounder.exhibits import EXHIBITS
+from sim.models.flounder.extra_reports import EXTRA_REPORTS
 from sim.models.flounder.method import METHOD
 from sim.models.flounder.provenance import FIRST_YEAR, LATEST_YEAR, MONTHS
 from sim.models.flounder.remarks import REMARKS
@@ -23,8 +23,8 @@ class Flounder(Model):
         return year.first_state(inputs)
 
     def step(self, state: State, inputs: Inputs) -> tuple[Mapping[str, Any], State]:
-        lived = year.live(state, inputs)
-        return lived.series, lived.then
+        yearly = year.live(state, inputs)
+        return yearly.series, yearly.then
 
     def check_together(self, inputs: Inputs) -> None:
         for part in (stock, market, policy):
@@ -45,13 +45,13 @@ MODEL = Flounder(
         remarks=REMARKS,
         limits=display.LIMITS,
         readings=display.READINGS,
-        exhibits=EXHIBITS,
+        extra_reports=EXTRA_REPORTS,
         method=METHOD,
         kept_by_baseline=display.READINGS.settings,
-        gauges=analysis.GAUGES,
-        doubts=analysis.DOUBTS,
+        reference_points=analysis.REFERENCE_POINTS,
+        uncertainty=analysis.UNCERTAINTY,
         calibration=analysis.CALIBRATION,
-        hindsight=analysis.HINDSIGHT,
+        later_record=analysis.LATER_RECORD,
         has_luck=lambda settings: settings["recruitment"] == "random",
     ),
     [

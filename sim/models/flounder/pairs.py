@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from sim.engine.settings.tables import Rows, Table, year_column
+from sim.engine.settings.tables import Rows, TableSetting, year_column
 from sim.text.errors import InputError
 
 # Years from spawning to recruitment.
@@ -20,7 +20,7 @@ _WORDS = {
 
 
 @dataclass(frozen=True, kw_only=True)
-class StockRecruitPairs(Table):
+class StockRecruitPairs(TableSetting):
     """Holds (stock, recruits). Rows of year, recruits and stock are paired two years apart."""
 
     def expected(self) -> str:

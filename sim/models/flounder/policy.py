@@ -7,7 +7,7 @@ import numpy as np
 from sim.engine.inputs import Inputs
 from sim.engine.ir.ops import Value, divide
 from sim.engine.settings.kinds import OURS, Choice, Number
-from sim.engine.settings.tables import Table, column, held, year_column
+from sim.engine.settings.tables import TableSetting, column, held, year_column
 from sim.engine.settings.yearly import imposed_catch
 from sim.models.flounder.market import MONTH
 from sim.models.flounder.provenance import FIRST_YEAR, LATEST_YEAR, MONTHS, REPORTED
@@ -45,16 +45,16 @@ SETTINGS = (
            group=_RULE, source=OURS,
            help="The fleet grows by this much when revenue is twice its costs, and shrinks by "
                 "this much when there is none."),
-    Table("vessels_by_year", "Vessels by year", (),
+    TableSetting("vessels_by_year", "Vessels by year", (),
           columns=(_YEAR, column("Vessels", 27, (0, MOST_VESSELS)),
                    column("Class", 1, (1, MOST_CLASSES), whole=True)),
           keys=(0, 2), spare=1, lever=True, group=_YEARLY, source=REPORTED,
           help="Each row holds until the next of its class. Before the first, the slider holds."),
-    Table("quota_by_year", "Quota by year", (),
+    TableSetting("quota_by_year", "Quota by year", (),
           columns=(_YEAR, column("Quota", None, (0, 1e6), "t a year", optional=True)),
           lever=True, group=_YEARLY, source=REPORTED,
           help="Each row holds until the next. Before the first, the slider holds."),
-    Table("season_by_month", "Season", tuple((month + 1, 0) for month in range(MONTHS)),
+    TableSetting("season_by_month", "Season", tuple((month + 1, 0) for month in range(MONTHS)),
           columns=(MONTH, column("Change in catch rate", 0, (-1, 5), percent=True)),
           complete=True, lever=True, group="Season", source=REPORTED,
           help="0.2 makes fish 20% easier to catch in that month, and -1 closes it."),

@@ -13,14 +13,14 @@ from sim.models.flounder.model import MODEL
 from sim.models.flounder.recruitment import PRINTED_INVERSE_MOMENTS, REPORTED_PAIRS
 from sim.models.flounder.stock import AGES, stock_of
 from sim.models.flounder.year import GAINERS
-from sim.spec.claims import Comparison, Study, within_one_percent
+from sim.spec.claims import CheckedFigure, PaperCheck, within_one_percent
 from sim.stats.stock_recruit import fit
 
 _MILLION = "million $"
 _REPORTS_RUNS = 20
 
 
-def ricker_constants() -> list[Comparison]:
+def ricker_constants() -> list[CheckedFigure]:
     curve, defaults = fit(*np.array(REPORTED_PAIRS).T), MODEL.prepare({}).settings
     return within_one_percent(
         ("alpha", defaults["ricker_alpha"], np.exp(curve.log_alpha), ""),
@@ -30,7 +30,7 @@ def ricker_constants() -> list[Comparison]:
     )
 
 
-def sample_year() -> list[Comparison]:
+def sample_year() -> list[CheckedFigure]:
     inputs = MODEL.prepare({})
     stock, demand = stock_of(inputs), demand_of(inputs)[0]
     landings, numbers = np.array(printed.SAMPLE_LANDINGS, dtype=np.float64), stock.opening
@@ -50,13 +50,14 @@ def catch_at_age() -> Value:
     return np.asarray(detail.fish("caught").sum(axis=1) * detail.weight)
 
 
-def catches() -> list[Comparison]:
+def catches() -> list[CheckedFigure]:
     rows = []
     for (year, theirs), ours in zip(printed.CATCH_AT_AGE.items(), catch_at_age(), strict=True):
         if year in (1976, 1988, 2000):
-            rows.append(Comparison(f"{year}, all ages", theirs[-1], ours.sum(), "t", 20))
+            rows.append(CheckedFigure(f"{year}, all ages", theirs[-1], ours.sum(), "t", 20))
             rows += [
-                Comparison(f"{year}, age {AGES[i]}", theirs[i], ours[i], "t", 20) for i in (0, 3, 6)
+                CheckedFigure(f"{year}, age {AGES[i]}", theirs[i], ours[i], "t", 20)
+                for i in (0, 3, 6)
             ]
     return rows
 
@@ -70,14 +71,14 @@ def gains(policies: list[tuple[int, int | None]], recruitment: str) -> Value:
 
 def surpluses(
     table: Mapping[tuple[int, int | None], tuple[float | None, ...]], recruitment: str
-) -> list[Comparison]:
+) -> list[CheckedFigure]:
     rows = []
     for ((vessels, quota), theirs), ours in zip(
         table.items(), gains(list(table), recruitment), strict=True
     ):
         policy = f"{vessels} vessels{'' if quota else ', no quota'}"
         rows += [
-            Comparison(f"{policy}: {who} surplus", figure, float(own), _MILLION, 2.5)
+            CheckedFigure(f"{policy}: {who} surplus", figure, float(own), _MILLION, 2.5)
             for who, figure, own in zip(GAINERS, theirs, ours, strict=True)
             if figure is not None and (quota or who == "social")
         ]
@@ -92,22 +93,22 @@ def random_gains(futures: int) -> Value:
     return result.summary["social_surplus"].reshape(vessels.shape) / 1e6
 
 
-def under_luck() -> list[Comparison]:
+def under_luck() -> list[CheckedFigure]:
     rows = []
     for (vessels, (mean, spread)), ours in zip(
         printed.RANDOM.items(), random_gains(400), strict=True
     ):
         two_errors = max(0.5, 2 * spread / np.sqrt(_REPORTS_RUNS))
         rows += [
-            Comparison(f"{vessels} vessels: mean", mean, ours.mean(), _MILLION, two_errors),
-            Comparison(
+            CheckedFigure(f"{vessels} vessels: mean", mean, ours.mean(), _MILLION, two_errors),
+            CheckedFigure(
                 f"{vessels} vessels: s.d.", spread, ours.std(), _MILLION, max(0.5, spread / 4)
             ),
         ]
     return rows
 
 
-def long_run() -> list[Comparison]:
+def long_run() -> list[CheckedFigure]:
     def stocks(recruitment: str, vessels: list[int], years: int) -> Value:
         settings = {"recruitment": recruitment, "vessels": vessels, "end_year": 1975 + years}
         return MODEL.run(settings, "biomass")["biomass"]
@@ -125,50 +126,50 @@ def long_run() -> list[Comparison]:
         ("10 vessels, given recruits", 120_000, fixed[1, -1], "t"),
         ("20 vessels, given recruits", 80_000, fixed[2, -1], "t"),
     ]
-    return [Comparison(w, theirs, float(ours), u, 0.05 * theirs) for w, theirs, ours, u in rows]
+    return [CheckedFigure(w, theirs, float(ours), u, 0.05 * theirs) for w, theirs, ours, u in rows]
 
 
 _GAINS = "Discounted gains under a quota of 10,000 t; a match is within $2.5 million."
-STUDIES = {
+PAPER_CHECKS = {
     MODEL.id: (
-        Study(
+        PaperCheck(
             "The Ricker curve",
             "Refitted from the report's rounded table; a match is within 1%. Everything below "
             "uses the program as it ran. We chose among readings of the report against these "
             "same tables, so they are not an independent test.",
             ricker_constants,
         ),
-        Study(
+        PaperCheck(
             "The sample year",
             "Its fleet is illegible, so its landings are given, not reproduced. The program's "
             "deaths and consumer surplus were inferred from this year: a fit, not a test.",
             sample_year,
         ),
-        Study(
+        PaperCheck(
             "Catch at age, 10 vessels (Table 5.3.1)",
             "A selection; a match is within 20 t. A vessel's lone catch was inferred from the "
             "totals.",
             catches,
         ),
-        Study(
+        PaperCheck(
             "Gains with Ricker recruits (Table 5.3.2)",
             f"{_GAINS} Crew costs were inferred from the first row. 28 vessels is on the cliff, "
             "where 0.2% less catch a boat adds $5.6 million.",
             partial(surpluses, printed.RICKER, "ricker"),
         ),
-        Study(
+        PaperCheck(
             "Gains with given recruits (Table 5.2.1)",
             f"{_GAINS} 24 vessels is on the cliff: our best fleet is 23, and the report's 24.",
             partial(surpluses, printed.FIXED_RECRUITS, "fixed"),
         ),
-        Study(
+        PaperCheck(
             "Social surplus with random recruits (Table 5.4.1)",
             "Our 400 futures against the report's 20. A mean matches within two standard errors "
             "of theirs, and a standard deviation within a quarter, or either within $0.5 million. "
             "Twenty runs can miss a rare collapse.",
             under_luck,
         ),
-        Study(
+        PaperCheck(
             "The long run",
             "The report gives round figures; a match is within 5%. Ours are where it settles.",
             long_run,

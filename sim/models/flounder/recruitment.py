@@ -6,7 +6,7 @@ from sim.data import flounder as history
 from sim.engine.inputs import Inputs
 from sim.engine.ir.ops import Value
 from sim.engine.settings.kinds import OURS, Choice, Number
-from sim.engine.settings.tables import Table, column, held, year_column
+from sim.engine.settings.tables import TableSetting, column, held, year_column
 from sim.models.flounder.pairs import LAG, StockRecruitPairs
 from sim.models.flounder.provenance import FIRST_YEAR, LATEST_YEAR, REPORTED
 from sim.stats.stock_recruit import LEAST_GAMMA, RecruitCurve, fit, fit_within_bound
@@ -38,7 +38,7 @@ SETTINGS = (
     Number("fixed_recruits", "Given recruits", 51.1,
            unit="million", slider=(0, 150, 0.5), valid=(0, MOST_RECRUITS), group=_GROUP,
            source=REPORTED, help="Each year's from 1978. 51.1 is the mean of 1963 to 1975."),
-    Table("recruits_by_year", "Given recruits by year", (),
+    TableSetting("recruits_by_year", "Given recruits by year", (),
           columns=(year_column(FIRST_YEAR + 1, LATEST_YEAR),
                    column("Recruits", 51.1, (0, MOST_RECRUITS), "million")),
           group=_GROUP, source=REPORTED, help="Each row holds until the next."),

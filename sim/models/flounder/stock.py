@@ -7,7 +7,7 @@ import numpy as np
 from sim.engine.inputs import Inputs
 from sim.engine.ir.ops import Value
 from sim.engine.settings.kinds import Choice, Number
-from sim.engine.settings.tables import Table, column
+from sim.engine.settings.tables import TableSetting, column
 from sim.models.flounder.provenance import ASSUMED, INFERRED, MONTHS, REPORTED
 from sim.text.errors import InputError
 
@@ -28,13 +28,14 @@ SETTINGS = (
     Number("natural_mortality", "Natural mortality", 0.2,
            unit="per year", slider=(0.05, 0.4, 0.01), valid=(0, 3), percent=True, group=_GROUP,
            source=REPORTED, help="The rate at which fish die of causes other than fishing."),
-    Table("mortality_by_age", "Natural mortality by age", (),
+    TableSetting("mortality_by_age", "Natural mortality by age", (),
           columns=(AGE, column("Rate", 0.2, (0, 3), "per year", percent=True)),
           group=_GROUP, source=REPORTED, help="Ages that differ from the rate above."),
-    Table("weight_by_age", "Weight by age", tuple(zip(AGES, WEIGHTS, strict=True)),
+    TableSetting("weight_by_age", "Weight by age", tuple(zip(AGES, WEIGHTS, strict=True)),
           columns=(AGE, column("Weight", 154, (1, 100_000), "g")), complete=True,
           group=_GROUP, source=REPORTED, help="A fish keeps one weight all year."),
-    Table("numbers_by_age", "Fish on 1 January 1976", tuple(zip(AGES, NUMBERS_1976, strict=True)),
+    TableSetting("numbers_by_age", "Fish on 1 January 1976",
+          tuple(zip(AGES, NUMBERS_1976, strict=True)),
           columns=(AGE, column("Number", 0, (0, 10_000), "million")), complete=True,
           group=_GROUP, source=f"{REPORTED}; the last digits of ages 7 to 10 are inferred",
           help="The stock that the run starts from."),

@@ -8,7 +8,7 @@ import numpy as np
 from sim.engine.inputs import Inputs
 from sim.engine.ir.ops import Value, divide
 from sim.engine.settings.kinds import Number
-from sim.engine.settings.tables import Table, column
+from sim.engine.settings.tables import TableSetting, column
 from sim.models.flounder.provenance import ASSUMED, INFERRED, REPORTED
 
 MOST_CLASSES = 20
@@ -71,7 +71,7 @@ _GROUP = "All vessels"
 # fmt: off
 SETTINGS = (
     *map(_count, (2, 3, 4)),
-    Table("own_classes", "Your own classes", (),
+    TableSetting("own_classes", "Your own classes", (),
           columns=(
               column("Class", len(CLASSES) + 1, (len(CLASSES) + 1, MOST_CLASSES), whole=True),
               column("Vessels", 1, (0, MOST_VESSELS)),

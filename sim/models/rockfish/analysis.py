@@ -5,8 +5,8 @@ from collections.abc import Mapping
 from sim.data import rockfish as history
 from sim.models.additions.harvest_rule import CLOSED, OVERFISHED
 from sim.models.rockfish import display
-from sim.spec.evidence import Calibration, Evidence, Hindsight
-from sim.spec.reference_points import Gauges
+from sim.spec.evidence import Calibration, Evidence, LaterRecord
+from sim.spec.reference_points import ReferencePoints
 
 LUCK = {"recruitment_noise": 0.4, "assessment_error": 0.2}
 # From the latest assessment's own interval.
@@ -15,8 +15,8 @@ SEARCHED = ("normal_rate", "bmsy")
 KEPT_BY_BASELINE = ("from_assessment", "assessed_status")
 
 
-def gauges(normal_rate: float) -> Gauges:
-    return Gauges(
+def reference_points(normal_rate: float) -> ReferencePoints:
+    return ReferencePoints(
         reference="unfished",
         target=0.4,
         limit=OVERFISHED,
@@ -36,7 +36,7 @@ def calibration(ranges: Mapping[str, tuple[float, float]]) -> Calibration:
 
 
 _CATCH = history.HARVEST | history.LATER_CATCH
-HINDSIGHT = Hindsight(
+LATER_RECORD = LaterRecord(
     years=(2006, 2024),
     evidence=(
         Evidence("harvest", "Catch", _CATCH),

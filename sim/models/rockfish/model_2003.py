@@ -21,7 +21,7 @@ from sim.models.rockfish import analysis, display, loops, remarks, shared
 from sim.models.rockfish.shared import GUARDED, PAPER_2003
 from sim.spec.model import About
 from sim.spec.stockflow import StockFlowModel
-from sim.spec.uncertainty import Doubts
+from sim.spec.uncertainty import Uncertainty
 
 NORMAL_RATE = 0.21
 
@@ -267,9 +267,9 @@ MODEL = StockFlowModel(
         sketch=harvest_rule.sketch(
             "t a year", lambda run: 32_500 / (run.settings["spawner_share"] or 1)
         ),
-        gauges=analysis.gauges(NORMAL_RATE),
-        hindsight=analysis.HINDSIGHT,
-        doubts=Doubts(
+        reference_points=analysis.reference_points(NORMAL_RATE),
+        later_record=analysis.LATER_RECORD,
+        uncertainty=Uncertainty(
             luck=analysis.LUCK,
             assumptions={
                 "natural_mortality": 0.15,

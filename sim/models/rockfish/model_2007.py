@@ -20,7 +20,7 @@ from sim.models.rockfish import analysis, display, loops, remarks, shared
 from sim.models.rockfish.shared import GUARDED, PAPER_2007
 from sim.spec.model import About
 from sim.spec.stockflow import StockFlowModel
-from sim.spec.uncertainty import Doubts
+from sim.spec.uncertainty import Uncertainty
 
 NORMAL_RATE = 0.18
 UNFISHED = 70e6
@@ -266,9 +266,9 @@ MODEL = StockFlowModel(
         kept_by_baseline=analysis.KEPT_BY_BASELINE,
         has_luck=has_luck,
         sketch=harvest_rule.sketch("t a year", lambda _run: 0.00113 * UNFISHED),
-        gauges=analysis.gauges(NORMAL_RATE),
-        hindsight=analysis.HINDSIGHT,
-        doubts=Doubts(
+        reference_points=analysis.reference_points(NORMAL_RATE),
+        later_record=analysis.LATER_RECORD,
+        uncertainty=Uncertainty(
             luck=analysis.LUCK,
             assumptions={
                 "natural_mortality": 0.15, "survivors_per_spawner": 0.15, "maturation_time": 0.1,

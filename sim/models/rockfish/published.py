@@ -5,7 +5,7 @@ from functools import partial
 import numpy as np
 
 from sim.models.rockfish import display, model_2003, model_2007
-from sim.spec.claims import Comparison, Study
+from sim.spec.claims import CheckedFigure, PaperCheck
 from sim.spec.history_error import history_errors
 from sim.spec.model import Model
 
@@ -30,8 +30,8 @@ ERRORS_2003 = ((30, 31), (49, 12), (34, 323))
 ERRORS_2007 = ((19, 14), (24, 51), (27, 601))
 
 
-def _within_five_percent(what: str, published: float, ours: float, unit: str) -> Comparison:
-    return Comparison(what, published, float(ours), unit, tolerance=0.05 * published)
+def _within_five_percent(what: str, published: float, ours: float, unit: str) -> CheckedFigure:
+    return CheckedFigure(what, published, float(ours), unit, tolerance=0.05 * published)
 
 
 def _in_2002(series: str, **settings: object) -> list[float]:
@@ -39,7 +39,7 @@ def _in_2002(series: str, **settings: object) -> list[float]:
     return list(result[series][:, -1])
 
 
-def revenues() -> list[Comparison]:
+def revenues() -> list[CheckedFigure]:
     rows = [_within_five_percent("Base run", BASE_REVENUE, _in_2002("total_revenue")[0], "$")]
     for name, published in REVENUES.items():
         label = model_2003.MODEL.settings[name].label
@@ -49,7 +49,7 @@ def revenues() -> list[Comparison]:
     return rows
 
 
-def fleet() -> list[Comparison]:
+def fleet() -> list[CheckedFigure]:
     forms = {"text": "the text (our default)", "listing": "the appendix"}
     return [
         _within_five_percent(
@@ -59,7 +59,7 @@ def fleet() -> list[Comparison]:
     ]
 
 
-def steadiness() -> list[Comparison]:
+def steadiness() -> list[CheckedFigure]:
     reference = {1: 1005, 3: 1994, 5: 3466}
     result = model_2003.MODEL.run({"end_year": 2002, "abc_interval": list(reference)})
     swings = np.ptp(result["spawning_biomass"][:, result.years >= 1992], axis=1)
@@ -69,36 +69,38 @@ def steadiness() -> list[Comparison]:
     ]
 
 
-def errors(model: Model, published: tuple[tuple[int, int], ...]) -> list[Comparison]:
+def errors(model: Model, published: tuple[tuple[int, int], ...]) -> list[CheckedFigure]:
     result = model.run({"end_year": 2007})
     rows = []
     for chart, figures in zip(SCORED, published, strict=True):
         scores = history_errors(result, chart).items()
         for ((first, last), error), figure in zip(scores, figures, strict=True):
             what = f"{chart.title}, {first}-{last}"
-            rows.append(Comparison(what, figure, 100 * float(error[0]), "%", max(3, figure / 10)))
+            rows.append(
+                CheckedFigure(what, figure, 100 * float(error[0]), "%", max(3, figure / 10))
+            )
     return rows
 
 
 _ERROR_RULE = "A match is within 3 points or a tenth of the published figure, whichever is more."
 
-STUDIES = {
+PAPER_CHECKS = {
     "rockfish-2003": (
-        Study(
+        PaperCheck(
             "Total revenue, 1980 to 2002",
             "The base run and twenty more, each with one setting changed. A match is within 5%. "
             "The paper prints neither its time step nor one constant of ocean health; we chose "
             "the half-year step and the 1/9 that fit, so this table is partly a fit.",
             revenues,
         ),
-        Study(
+        PaperCheck(
             "The fleet in 2002",
             "The paper's fleet falls from 300 to 91. A match is within 5%. The form of ocean "
             "health that reproduces the revenues does not reproduce this; the other comes closer "
             "here, but gives revenues about 13% lower.",
             fleet,
         ),
-        Study(
+        PaperCheck(
             "More frequent assessments steady the stock",
             "The swing from lowest to highest spawning biomass in 1992-2002. The paper makes this "
             "claim without figures, so ours are set beside a separate implementation of the same "
@@ -106,7 +108,7 @@ STUDIES = {
             steadiness,
             reference="Reference",
         ),
-        Study(
+        PaperCheck(
             "Error against history, as reported in 2007",
             "Mean absolute percent error. The author had by then changed the 2003 model in ways "
             f"that he does not list, so these cannot be reproduced. {_ERROR_RULE}",
@@ -114,7 +116,7 @@ STUDIES = {
         ),
     ),
     "rockfish-2007": (
-        Study(
+        PaperCheck(
             "Error against history",
             "Mean absolute percent error. The author fitted 1980-1999 and held the later years "
             "back. The huge later error in catch is real: rules protecting other rockfish cut "

@@ -5,9 +5,9 @@ from sim.engine.settings.kinds import Number
 from sim.models.additions import luck
 from sim.models.schaefer import display, rule, shared
 from sim.spec.model import About
-from sim.spec.reference_points import Gauges
+from sim.spec.reference_points import ReferencePoints
 from sim.spec.stockflow import StockFlowModel
-from sim.spec.uncertainty import Doubts
+from sim.spec.uncertainty import Uncertainty
 
 fleet = Sector("Fleet", shared.PAPER)
 fleet.add(
@@ -34,7 +34,7 @@ ABOUT = About(
     loops=display.LOOPS,
     has_luck=luck.has_luck,
     sketch=rule.SKETCH,
-    gauges=Gauges(
+    reference_points=ReferencePoints(
         reference="unfished",
         target=0.5,
         limit=0.25,
@@ -44,7 +44,7 @@ ABOUT = About(
         proper_rate=lambda settings: settings["growth_rate"] / 2,
         proper_rate_is="the rate that gives the largest lasting catch",
     ),
-    doubts=Doubts(
+    uncertainty=Uncertainty(
         luck={"recruitment_noise": 0.3, "assessment_error": 0.2},
         assumptions={"growth_rate": 0.15, "carrying_capacity": 0.1, "catchability": 0.1},
         studied=(*shared.BIOLOGY, "effort", "initial_biomass"),

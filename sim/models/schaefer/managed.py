@@ -106,8 +106,8 @@ MODEL = StockFlowModel(
         charts=(*display.CHARTS, display.PERCEPTION),
         remarks=(*display.REMARKS, RUNAWAY),
         loops=(*display.LOOPS, MANAGEMENT),
-        doubts=replace(
-            fixed_effort.ABOUT.doubts,
+        uncertainty=replace(
+            fixed_effort.ABOUT.uncertainty,
             studied=(*shared.BIOLOGY, "perception_time", "implementation_time", "initial_effort"),
             searched=("initial_effort", "quota"),
         ),

@@ -85,8 +85,8 @@ MODEL = StockFlowModel(
         levers=("normal_entry", "normal_cpue", "initial_effort", "quota", "gear_gain", "end_year"),
         remarks=(*fixed_effort.ABOUT.remarks, QUOTA_UNSEEN),
         loops=(*display.LOOPS, ENTRY),
-        doubts=replace(
-            fixed_effort.ABOUT.doubts,
+        uncertainty=replace(
+            fixed_effort.ABOUT.uncertainty,
             studied=(*shared.BIOLOGY, "normal_entry", "normal_cpue", "vessel_life"),
             searched=("normal_entry", "quota"),
         ),

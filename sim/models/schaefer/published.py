@@ -1,12 +1,12 @@
 """The Schaefer paper's experiments. It prints curves, not numbers, so these are references."""
 
 from sim.models.schaefer import fixed_effort, managed, open_access
-from sim.spec.claims import Comparison, Study, within_one_percent
+from sim.spec.claims import CheckedFigure, PaperCheck, within_one_percent
 
 BALANCED = {"initial_biomass": 50_000, "initial_effort": 100}
 
 
-def settled() -> list[Comparison]:
+def settled() -> list[CheckedFigure]:
     efforts = [50, 100, 150]
     run = fixed_effort.MODEL.run({"effort": efforts, "end_year": 200}, ["biomass", "harvest"])
     rows = []
@@ -24,7 +24,7 @@ def settled() -> list[Comparison]:
     return rows
 
 
-def open_fishery() -> list[Comparison]:
+def open_fishery() -> list[CheckedFigure]:
     new, geared = open_access.MODEL.run({}), open_access.MODEL.run({**BALANCED, "gear_gain": 0.5})
     return within_one_percent(
         ("New fishery: peak fleet", 128.4, new["effort"].max(), "units"),
@@ -39,7 +39,7 @@ def open_fishery() -> list[Comparison]:
     )
 
 
-def managed_fishery() -> list[Comparison]:
+def managed_fishery() -> list[CheckedFigure]:
     new = managed.MODEL.run({"end_year": 100})
     gear = {**BALANCED, "gear_gain": 0.5, "end_year": 100}
     geared = managed.MODEL.run({**gear, "end_year": 400}, ["biomass", "effort"])
@@ -62,9 +62,9 @@ _NO_NUMBERS = (
     "The paper prints curves, not numbers, so ours are set beside a separate implementation of "
     "its equations. A match is within 1%."
 )
-STUDIES = {
+PAPER_CHECKS = {
     "schaefer": (
-        Study(
+        PaperCheck(
             "Fixed effort (figures 2 and 3)",
             "The stock must settle at k(1 - qE/r), and the yearly catch peak at half the unfished "
             "stock. A match is within 1% after 200 years.",
@@ -73,9 +73,9 @@ STUDIES = {
         ),
     ),
     "schaefer-open": (
-        Study("Open access (figures 6 and 7)", _NO_NUMBERS, open_fishery, "Reference"),
+        PaperCheck("Open access (figures 6 and 7)", _NO_NUMBERS, open_fishery, "Reference"),
     ),
     "schaefer-managed": (
-        Study("Management (figures 9 to 11)", _NO_NUMBERS, managed_fishery, "Reference"),
+        PaperCheck("Management (figures 9 to 11)", _NO_NUMBERS, managed_fishery, "Reference"),
     ),
 }

@@ -34,7 +34,7 @@ NAMES = [
 def test_it_can_be_asked_for_and_shown(model, name):
     links = [f"model={model.id}&format=1", f"model={model.id}&quota=0&format=1"]
     asked = json.dumps({"analysis": name, "links": links, "options": SMALL.get(name, {})})
-    if name in ("fit", "hindcast") and not model.about.hindsight:
+    if name in ("fit", "hindcast") and not model.about.later_record:
         with pytest.raises(sim.InputError, match="has no history"):
             requests.read(asked)
         return

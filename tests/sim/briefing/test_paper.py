@@ -173,7 +173,7 @@ def test_users_text_stays_text_and_comes_back_exactly(saved):
     assert (reopened.compared, reopened.title) == (made.draft.compared, HOSTILE)
     book = openpyxl.load_workbook(io.BytesIO(briefing.to_xlsx(made)))
     assert book["Briefing"]["B2"].value == HOSTILE
-    assert not any(cell.data_type == "f" for sheet in book for row in sheet for cell in row)
+    assert not any(cell.data_type == "f" for report in book for row in report for cell in row)
 
 
 def test_the_released_format_opens():

@@ -89,7 +89,7 @@ def test_a_killed_compiler_is_logged_and_replaced(small, tries, caplog, monkeypa
 
 def test_a_compiler_that_always_fails_is_given_up_with_its_cause(small, tries, caplog, monkeypatch):
     kernel = small("raise MemoryError('the real cause')")
-    kernel.arrive()
+    kernel.load_when_ready()
     assert not kernel.serves(BATCH)
     assert len(tries()) == caplog.text.count("MemoryError: the real cause") == compiler.MOST_TRIES
     assert caplog.records[-1].levelname == "ERROR"
@@ -103,7 +103,7 @@ def test_a_compiler_that_always_fails_is_given_up_with_its_cause(small, tries, c
 def test_a_stuck_compiler_is_ended(small, caplog, monkeypatch):
     monkeypatch.setattr(files, "LONGEST_SECONDS", 0.1)
     kernel = small("time.sleep(100)")
-    kernel.arrive()
+    kernel.load_when_ready()
     assert kernel.status is Status.FAILED
     assert "did not finish" in caplog.text
 
@@ -115,7 +115,7 @@ def test_of_racing_workers_one_compiles_and_another_takes_over(small, tries):
     until(tries)
     os.kill(tries()[0], 9)
     for worker in workers:
-        worker.arrive()
+        worker.load_when_ready()
     assert [worker.load()(1) for worker in workers] == [2] * 4
     assert len(tries()) == 2
 
@@ -133,7 +133,7 @@ def test_the_working_folder_does_not_matter(small, tmp_path, monkeypatch, caplog
     else:
         (folder / "random.py").write_text("raise SystemExit('A student wrote this.')")
     kernel = small()
-    kernel.arrive()
+    kernel.load_when_ready()
     assert (kernel.status, caplog.text) == (Status.COMPILED, "")
 
 
@@ -167,7 +167,7 @@ def test_a_damaged_cache_is_logged_and_rebuilt_in_the_background(small, tries, c
     kernel = small()
     assert not kernel.serves(BATCH)
     assert "damaged" in caplog.text
-    kernel.arrive()
+    kernel.load_when_ready()
     assert (kernel.status, len(tries())) == (Status.COMPILED, 1)
     assert kernel.load().stats.cache_hits
 
@@ -182,7 +182,7 @@ def test_a_model_runs_from_a_zeroed_cache(kernel_cache, tmp_path):
     script = (
         "from sim.models import MODELS; model = MODELS['schaefer']; "
         "run = lambda: print(model.run({'effort': [50, 150]})['biomass'].sum()); "
-        "run(); model.kernel.arrive(); run(); print(model.kernel.status)"
+        "run(); model.kernel.load_when_ready(); run(); print(model.kernel.status)"
     )
     places = {"YELLOWTAIL_CACHE_DIR": str(tmp_path), "NUMBA_CACHE_DIR": str(tmp_path / "numba")}
     done = subprocess.run(

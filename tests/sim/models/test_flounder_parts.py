@@ -7,12 +7,12 @@ from hypothesis import strategies as st
 from scipy.integrate import quad
 
 import sim
-from layouts.render import tables as grids
+from layouts.render import tables as tables
 from layouts.widgets import reports
 from sim.models.flounder.detail import in_detail
 from sim.models.flounder.market import demand_of
 from sim.models.flounder.model import MODEL
-from sim.report.parts import Grid
+from sim.report.parts import Table
 from sim.scenarios.files import from_bytes, to_toml
 from sim.scenarios.links import from_link, to_link
 from sim.scenarios.scenario import Scenario
@@ -158,7 +158,9 @@ def test_tables_travel_in_links_and_files():
     assert from_bytes(to_toml(scenario).encode(), "busy.toml") == scenario
 
 
-@pytest.mark.parametrize("exhibit", MODEL.about.exhibits, ids=lambda exhibit: exhibit.name)
+@pytest.mark.parametrize(
+    "extra_report", MODEL.about.extra_reports, ids=lambda extra_report: extra_report.name
+)
 @pytest.mark.parametrize(
     "settings",
     [
@@ -178,10 +180,10 @@ def test_tables_travel_in_links_and_files():
     ],
     ids=["busy", "empty", "extreme", "straight"],
 )
-def test_every_exhibit_can_be_shown(exhibit, settings):
-    sheet = exhibit.build(MODEL, Scenario(MODEL).changed(settings).settings)
-    page = str(reports.show(sheet, "", 1))
+def test_every_exhibit_can_be_shown(extra_report, settings):
+    report = extra_report.build(MODEL, Scenario(MODEL).changed(settings).settings)
+    page = str(reports.show(report, "", 1))
     assert "nan" not in page.replace("nance", "") and " inf" not in page
-    tables = [part for part in sheet if isinstance(part, Grid)]
-    assert {table.name for table in tables} == set(exhibit.tables)
-    assert all(grids.to_text(table).startswith(table.title) for table in tables)
+    tables = [part for part in report if isinstance(part, Table)]
+    assert {table.name for table in tables} == set(extra_report.tables)
+    assert all(tables.to_text(table).startswith(table.title) for table in tables)

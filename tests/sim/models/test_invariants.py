@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 from layouts.pages.explore.page import show_run
 from sim.engine.settings.curves import Curve
 from sim.engine.settings.kinds import Choice, Number, Switch
-from sim.engine.settings.tables import Table
+from sim.engine.settings.tables import TableSetting
 from sim.models import MODELS
 from sim.scenarios.links import to_link
 from sim.scenarios.scenario import Scenario
@@ -29,7 +29,7 @@ def values_of(setting):
         xs = [x for x, _ in setting.default]
         heights = st.lists(st.sampled_from(setting.valid), min_size=len(xs), max_size=len(xs))
         return heights.map(lambda ys: list(zip(xs, ys, strict=True)))
-    if isinstance(setting, Table):
+    if isinstance(setting, TableSetting):
         return st.sampled_from([setting.default, BUSY.get(setting.name, setting.default)])
     if setting.name == "time_step":
         return st.sampled_from([setting.valid[1], setting.default, 0.2])

@@ -5,7 +5,7 @@ import pytest
 
 from sim.engine.settings.curves import Curve
 from sim.engine.settings.kinds import Choice, Switch
-from sim.engine.settings.tables import Table
+from sim.engine.settings.tables import TableSetting
 from sim.models import MODELS
 from sim.scenarios.presets import presets_of
 from tests.changed_settings import CASES
@@ -22,7 +22,7 @@ def other_values(setting, value):
         return list(setting.options)
     if isinstance(setting, Curve):
         return [[(0, height), (1, height)] for height in setting.valid]
-    if isinstance(setting, Table):
+    if isinstance(setting, TableSetting):
         return [[[column.default for column in setting.columns]]]
     return [1, 2] if setting.slider is None else setting.slider[:2]
 

@@ -107,9 +107,9 @@ def test_the_truth_reaches_the_browser_only_at_the_end(links, name):
         ]
     game = games.load(key)
     secrets = [str(game.seed), f"{100 * game.course().status[-8][0]:.7g}"]
-    assert all(secret in view["sheet"] and secret not in "".join(sent) for secret in secrets)
+    assert all(secret in view["report"] and secret not in "".join(sent) for secret in secrets)
     again = ask("replay_game", game=key, round=3)["value"]
-    assert again["sheet"] == json.loads(sent[3])["sheet"] and games.load(key) == game
+    assert again["report"] == json.loads(sent[3])["report"] and games.load(key) == game
 
 
 def test_a_round_advances_once_and_bad_input_changes_nothing(empty_database):

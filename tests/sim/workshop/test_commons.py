@@ -88,4 +88,4 @@ def test_an_empty_sea_is_reported_as_it_was(boats, said):
     for team in room.teams:
         room.accept(team, room.turn, [0, boats * (team.name == "A")])
     activities.advance(room, room.turn, 0)
-    assert activities.rules_of(room).sheet(None)[0].text.startswith(f"Last year {said}")
+    assert activities.rules_of(room).report(None)[0].text.startswith(f"Last year {said}")

@@ -165,7 +165,7 @@ class Rehearsal(RuleBasedStateMachine):
         for name, who in screens.items():
             view = self.room.see(who, key=self.views.get(name, {}).get("key", ""))
             assert "fault" not in view and [one["name"] for one in view["teams"]] == list(self.ids)
-            assert not any(word in view.get("sheet", "") for word in ("nan", "NaN", "inf%"))
+            assert not any(word in view.get("report", "") for word in ("nan", "NaN", "inf%"))
             self.views[name] = view
 
     @invariant()

@@ -42,9 +42,9 @@ def test_the_wall_shows_every_proposal(teams):
     room.control("start", "wall", scenario=FLOUNDER)
     for number, name in enumerate(names):
         room.decide(name, link=f"model=flounder&vessels={number + 1}&format=1", reason="Why not")
-    sheet = room.control("advance")["value"]["sheet"]
-    assert all(f'"{name}"' in sheet for name in names)
-    assert ("first 8 of" in sheet) == ("The others" in sheet) == (teams > 8)
+    report = room.control("advance")["value"]["report"]
+    assert all(f'"{name}"' in report for name in names)
+    assert ("first 8 of" in report) == ("The others" in report) == (teams > 8)
     assert len(room.workbook()["1 Scenario wall wall"]) == teams + 1
 
 
@@ -55,12 +55,12 @@ def test_votes_for_a_removed_team_are_asked_again_and_its_proposal_is_kept(room)
         room.decide(name, reason=f"The reason of {name}")
     room.control("advance")
     room.decide("Cats", vote="1")
-    assert "reason of Ants" not in room.control("remove", "1")["value"]["sheet"]
+    assert "reason of Ants" not in room.control("remove", "1")["value"]["report"]
     assert not room.see("Cats")["decided"]
     assert room.workbook()["1 Scenario wall withdrawn"][1][::2] == ("Ants", "The reason of Ants")
 
 
-@pytest.mark.parametrize("part", ["sheet", "brief", "heading", "form", "setup"])
+@pytest.mark.parametrize("part", ["report", "brief", "heading", "form", "setup"])
 def test_a_view_that_fails_leaves_the_controls_and_the_download(room, monkeypatch, part, caplog):
     room.control("start", "council", scenario=FLOUNDER)
     room.decide("Ants", value=33)
@@ -68,7 +68,7 @@ def test_a_view_that_fails_leaves_the_controls_and_the_download(room, monkeypatc
     room.join("Cats")
     room.control("remove", "2")
     monkeypatch.setattr(Council, part, property(lambda _: 1 / 0))
-    # A sheet that was drawn before is remembered.
+    # A report that was drawn before is remembered.
     room.join("Dogs") if part != "setup" else None
     assert "An error in Yellowtail" in room.see("Ants")["fault"]
     assert "ZeroDivisionError" in caplog.text
@@ -117,12 +117,12 @@ def test_what_is_finished_stays_when_a_team_is_removed_and_its_name_taken(room, 
     room.control("start", kind, scenario=FLOUNDER)
     room.decide("Ants", buy=2, send=8, value=25, reason="Fewer")
     room.finish()
-    sheet, book = room.see()["sheet"], room.workbook()
+    report, book = room.see()["report"], room.workbook()
     briefing = room.send("facilitator", "room_briefing")
     room.control("remove", "1")
     assert room.see("Ants")["out"] == "The facilitator removed Ants from the room."
     room.send(room.phone("again"), "join_room", name="Ants")
-    assert room.see()["sheet"] == sheet and "Ants" in sheet
+    assert room.see()["report"] == report and "Ants" in report
     assert room.workbook() | {"Teams": []} == book | {"Teams": []}
     assert room.send("facilitator", "room_briefing") == briefing
 

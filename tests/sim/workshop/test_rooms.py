@@ -143,7 +143,7 @@ def test_the_wall_keeps_levers_only_and_text_stays_text(room):
     room.control("advance")
     assert "another team" in room.decide("Ants", vote="1")["problem"]
     room.decide("Bees", vote="3")
-    assert "Most votes (1 of 1): =1+1" in room.control("advance")["value"]["sheet"]
+    assert "Most votes (1 of 1): =1+1" in room.control("advance")["value"]["report"]
     room.send("projector", "send_answers", name="@Zoe", lesson="Delay", explanation="+cycles")
     book = openpyxl.load_workbook(
         io.BytesIO(base64.b64decode(room.send("facilitator", "download_room")["value"]))
@@ -153,7 +153,7 @@ def test_the_wall_keeps_levers_only_and_text_stays_text(room):
         ("Ants", 0, "Fishing effort 26", "Fewer"),
     ]
     assert book["Lessons"]["A2"].value == "@Zoe"
-    assert {cell.data_type for sheet in book for row in sheet for cell in row} <= {
+    assert {cell.data_type for report in book for row in report for cell in row} <= {
         "s",
         "n",
         "inlineStr",

@@ -28,7 +28,7 @@ def later(monkeypatch, seconds):
 
 
 def sentences(view):
-    return [one["props"]["children"] for one in json.loads(view["sheet"]) if one["type"] == "P"]
+    return [one["props"]["children"] for one in json.loads(view["report"]) if one["type"] == "P"]
 
 
 class Workshop:

@@ -46,7 +46,7 @@ class Kernel:
         self._asked_before = False
         self._compiler = Compiler(model.id)
         self._errors = 0
-        # Whether a thread is going to call `arrive`, so that brief work need not wait.
+        # Whether a thread is going to call `load_when_ready`, so that brief work need not wait.
         self.is_coming = False
         self._loading = threading.Lock()
 
@@ -81,7 +81,7 @@ class Kernel:
             self._fetch()
         return self._function is not None
 
-    def arrive(self) -> None:
+    def load_when_ready(self) -> None:
         """Waits while another process compiles it, and then loads it."""
         deadline = time.monotonic() + _PATIENCE_SECONDS
         settled = (Status.OFF, Status.COMPILED, Status.FAILED)

@@ -8,7 +8,7 @@ import numpy as np
 from sim.engine.ir.ops import Flag, Value
 from sim.models.flounder.display import COLLAPSED
 from sim.models.flounder.year import GAINERS
-from sim.report.parts import Bars, Column, Picture, Sheet, Words, grid_of
+from sim.report.parts import Bars, Column, Figure, Paragraph, Report, table_of
 from sim.spec.futures import seeds_after
 from sim.spec.model import Model
 from sim.text.numbers import amount
@@ -17,7 +17,7 @@ FUTURES = 1000
 _WHO = ("Fishermen's gain", "Buyers' gain", "Total gain")
 
 
-def sheet(model: Model, settings: Mapping[str, Any]) -> Sheet:
+def report(model: Model, settings: Mapping[str, Any]) -> Report:
     seed = settings.get("seed", 0)
     seeds = seeds_after(seed, FUTURES)
     kept = ["stock_status", "next_biomass", *(f"{who}_present_value" for who in GAINERS)]
@@ -26,7 +26,7 @@ def sheet(model: Model, settings: Mapping[str, Any]) -> Sheet:
     stock, collapsed = result.summary["final_biomass"], result["stock_status"][:, -1] < COLLAPSED
     end = result.settings["end_year"]
     words = [
-        Words(
+        Paragraph(
             f"Chance of collapse: {collapsed.mean():.0%}. In {collapsed.sum():,} of {FUTURES:,} "
             f"futures the stock after {end} is below a quarter of 1976's. The total gain averages "
             f"{amount(gains[2].mean(), '$')} (seed {seed})."
@@ -34,7 +34,7 @@ def sheet(model: Model, settings: Mapping[str, Any]) -> Sheet:
     ]
     if settings.get("recruitment") != "random":
         note = "Your run has no luck in it. This tab tries its policy with random recruits."
-        words.append(Words(note, "warning"))
+        words.append(Paragraph(note, "warning"))
     money, millions = "million 1976 $", gains / 1e6
     spread = {
         Column("Discounted"): _WHO,
@@ -53,8 +53,8 @@ def sheet(model: Model, settings: Mapping[str, Any]) -> Sheet:
         *words,
         _histogram("gain-histogram", "Total gain, discounted", money, millions[2], collapsed),
         _histogram("stock-histogram", f"Stock after {end}", "tonnes", stock, collapsed),
-        grid_of("spread", f"Gains over {FUTURES:,} futures", spread),
-        grid_of(
+        table_of("spread", f"Gains over {FUTURES:,} futures", spread),
+        table_of(
             "futures", "Every future", each,
             "To see one in full, choose recruits with luck and type its seed under Assumptions.",
             folded=True,
@@ -62,7 +62,7 @@ def sheet(model: Model, settings: Mapping[str, Any]) -> Sheet:
     ]  # fmt: skip
 
 
-def _histogram(name: str, title: str, unit: str, values: Value, collapsed: Flag) -> Picture:
+def _histogram(name: str, title: str, unit: str, values: Value, collapsed: Flag) -> Figure:
     low, high = values.min(), values.max()
     # Futures that all but agree make one bar, not a spread of rounding errors.
     room = max(0.02 * max(abs(low), abs(high), 1) - (high - low), 0) / 2
@@ -76,4 +76,4 @@ def _histogram(name: str, title: str, unit: str, values: Value, collapsed: Flag)
         Bars("The stock holds", middles, shares(~collapsed)),
         Bars("It collapses", middles, shares(collapsed), "loss"),
     ]
-    return Picture(name, title, unit, "% of futures", bars)
+    return Figure(name, title, unit, "% of futures", bars)

@@ -27,7 +27,7 @@ function Table({ title, columns, wordy, rows, shades, links }) {
 // Kept outside React, as a table is built anew after each change.
 const opened = new Map();
 
-export function DataGrid(props) {
+export function DataTable(props) {
   const { name, title, caption, folded, csv } = props;
   const [, redraw] = React.useReducer((count) => count + 1, 0);
   const open = opened.get(name) ?? !folded;

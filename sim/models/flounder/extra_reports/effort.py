@@ -10,7 +10,7 @@ from sim.models.flounder import effort_curves
 from sim.models.flounder.detail import in_detail
 from sim.models.flounder.effort_curves import SteadyState
 from sim.models.flounder.year import GAINERS
-from sim.report.parts import Column, Dots, Line, Picture, Sheet, Tone, Upright, Words, grid_of
+from sim.report.parts import Column, Dots, Figure, Line, Paragraph, Report, Tone, Upright, table_of
 from sim.spec.model import Model
 from sim.text.numbers import amount
 
@@ -40,7 +40,7 @@ def _three(vessels: Value, gains: list[Value]) -> list[Line]:
     ]
 
 
-def gains(model: Model, settings: Mapping[str, Any]) -> Sheet:
+def gains(model: Model, settings: Mapping[str, Any]) -> Report:
     yours, label = _your_fleet(model, settings)
     fleets = effort_curves.fleets_up_to(yours)
     result, own = (
@@ -62,26 +62,26 @@ def gains(model: Model, settings: Mapping[str, Any]) -> Sheet:
     if model.about.has_luck(result.settings):
         words += " Every fleet here meets this one seed's luck; the Luck tab tries many."
 
-    def picture(name: str, title: str, unit: str, divisor: float) -> Picture:
+    def figure(name: str, title: str, unit: str, divisor: float) -> Figure:
         marks: list[Upright | Dots] = [
             Upright(label, yours, "policy"),
             Dots("Your policy", [yours] * 3, own_gains / divisor, large=True),
         ]
         lines = _three(fleets, [gain / divisor for gain in present])
-        return Picture(name, title, _EFFORT, unit, [*lines, *marks])
+        return Figure(name, title, _EFFORT, unit, [*lines, *marks])
 
     columns = {_VESSELS: fleets} | {
         Column(who, "1976 $", 0): gain for who, gain in zip(_WHO, present, strict=True)
     }
     return [
-        Words(words),
-        picture("surplus-effort", "Gains over the run, discounted", "million 1976 $", 1),
-        picture("income-effort", "The same, as a level yearly income", _MONEY, years_worth),
-        grid_of("effort", "Discounted gains by fleet", columns, folded=True),
+        Paragraph(words),
+        figure("surplus-effort", "Gains over the run, discounted", "million 1976 $", 1),
+        figure("income-effort", "The same, as a level yearly income", _MONEY, years_worth),
+        table_of("effort", "Discounted gains by fleet", columns, folded=True),
     ]
 
 
-def steady_state(model: Model, settings: Mapping[str, Any]) -> Sheet:
+def steady_state(model: Model, settings: Mapping[str, Any]) -> Report:
     yours, label = _your_fleet(model, settings)
     steady = effort_curves.steady_state(model, settings, effort_curves.fleets_up_to(yours))
     fleets, caught = steady.vessels, steady.harvest >= 1
@@ -90,9 +90,9 @@ def steady_state(model: Model, settings: Mapping[str, Any]) -> Sheet:
         together.setdefault(place, []).append(name)
     places, names = list(together), [" = ".join(names) for names in together.values()]
 
-    def picture(name: str, title: str, unit: str, lines: list[Line], marked: Value) -> Picture:
+    def figure(name: str, title: str, unit: str, lines: list[Line], marked: Value) -> Figure:
         dots = Dots("", fleets[places], marked[places], large=True, names=names)
-        return Picture(name, title, _EFFORT, unit, [*lines, dots, Upright(label, yours, "policy")])
+        return Figure(name, title, _EFFORT, unit, [*lines, dots, Upright(label, yours, "policy")])
 
     money = [
         Line("Revenue", fleets, steady.revenue / 1e6),
@@ -101,18 +101,18 @@ def steady_state(model: Model, settings: Mapping[str, Any]) -> Sheet:
     three = _three(fleets, [steady.fisherman, steady.consumer, steady.social])
     price = Line("", fleets[caught], steady.price[caught])
     return [
-        Words(_where_you_stand(steady, yours, label)),
-        picture(
+        Paragraph(_where_you_stand(steady, yours, label)),
+        figure(
             "steady-catch",
             "Lasting catch",
             "tonnes a year",
             [Line("", fleets, steady.harvest)],
             steady.harvest,
         ),
-        picture("steady-gains", "Lasting gains", _MONEY, three, steady.social / 1e6),
-        picture("steady-money", "Revenue and costs", _MONEY, money, steady.revenue / 1e6),
-        picture("steady-price", "Price", "1976 $ a tonne", [price], steady.price),
-        grid_of(
+        figure("steady-gains", "Lasting gains", _MONEY, three, steady.social / 1e6),
+        figure("steady-money", "Revenue and costs", _MONEY, money, steady.revenue / 1e6),
+        figure("steady-price", "Price", "1976 $ a tonne", [price], steady.price),
+        table_of(
             "landmarks",
             "The four landmarks",
             {Column("Landmark"): list(_MEANINGS), Column("Meaning"): list(_MEANINGS.values())}
@@ -120,7 +120,7 @@ def steady_state(model: Model, settings: Mapping[str, Any]) -> Sheet:
             "Each fleet is held for 300 years from the stock of 1976, without luck, and the last "
             "100 are averaged. The report only sketches these curves; the method is ours.",
         ),
-        grid_of("steady-state", "Every fleet", _columns(steady, slice(None)), folded=True),
+        table_of("steady-state", "Every fleet", _columns(steady, slice(None)), folded=True),
     ]
 
 

@@ -9,23 +9,23 @@ from sim.engine.ir.ops import Value, divide
 from sim.models.flounder.detail import Detail, in_detail
 from sim.models.flounder.stock import AGES
 from sim.models.flounder.year import OLDER_FROM
-from sim.report.parts import Heat, Picture, Sheet, Stack, Words
+from sim.report.parts import Figure, Heat, Paragraph, Report, Stack
 from sim.spec.model import Model
 
 
-def sheet(model: Model, settings: Mapping[str, Any]) -> Sheet:
+def report(model: Model, settings: Mapping[str, Any]) -> Report:
     detail = in_detail(model.prepare(settings))
     years, labels = detail.inputs.years, [f"Age {age}" for age in AGES]
     stock = (detail.fish("opening")[:, 0] * detail.weight).T
     catch = (detail.fish("caught").sum(axis=1) * detail.weight).T
     shares = Heat("% of weight", years, AGES, 100 * divide(stock, stock.sum(axis=0), 0))
     return [
-        Words(_reading(detail, stock[AGES >= OLDER_FROM].sum(axis=0))),
-        Picture("stock-by-age", "The stock, by age", "", "tonnes", [Stack(labels, years, stock)]),
-        Picture(
+        Paragraph(_reading(detail, stock[AGES >= OLDER_FROM].sum(axis=0))),
+        Figure("stock-by-age", "The stock, by age", "", "tonnes", [Stack(labels, years, stock)]),
+        Figure(
             "catch-by-age", "The catch, by age", "", "tonnes a year", [Stack(labels, years, catch)]
         ),
-        Picture(
+        Figure(
             "age-structure",
             "Each age's share of the stock",
             "",

@@ -11,7 +11,7 @@ from sim.models.flounder.policy import quota_in
 from sim.models.flounder.provenance import MONTHS
 from sim.models.flounder.stock import AGES
 from sim.models.flounder.year import GAINERS
-from sim.report.parts import Column, Grid, Sheet, Words, grid_of
+from sim.report.parts import Column, Paragraph, Report, Table, table_of
 from sim.spec.model import Model
 
 _YEAR = Column("Year", plain=True)
@@ -22,10 +22,10 @@ _YEARLY = (
 )  # fmt: skip
 
 
-def sheet(model: Model, settings: Mapping[str, Any]) -> Sheet:
+def report(model: Model, settings: Mapping[str, Any]) -> Report:
     detail = in_detail(model.prepare(settings))
     return [
-        Words("This run in full. Open a table to read it, or download it for a spreadsheet."),
+        Paragraph("This run in full. Open a table to read it, or download it for a spreadsheet."),
         _by_year(model, detail),
         _by_age(detail),
         *_by_month(detail),
@@ -41,7 +41,7 @@ def _fish(label: str) -> Column:
     return Column(label, "million", 3)
 
 
-def _by_year(model: Model, detail: Detail) -> Grid:
+def _by_year(model: Model, detail: Detail) -> Table:
     years = detail.inputs.years.astype(int)
     quotas = [float(quota_in(year, detail.inputs)) for year in years]
     columns: dict[Column, Any] = {_YEAR: years}
@@ -50,10 +50,10 @@ def _by_year(model: Model, detail: Detail) -> Grid:
         columns[Column(series.label, series.unit, decimals)] = detail.yearly(series.name)
         if series.name == "fleet":
             columns[Column("Quota", "t a year", 0)] = [None if q == UNSET else q for q in quotas]
-    return grid_of("year", "By year", columns, "Gains so far are discounted to 1976.")
+    return table_of("year", "By year", columns, "Gains so far are discounted to 1976.")
 
 
-def _by_age(detail: Detail) -> Grid:
+def _by_age(detail: Detail) -> Table:
     years = detail.inputs.years.astype(int)
     opening, closing = detail.fish("opening")[:, 0], detail.fish("closing")[:, -1]
     caught = detail.fish("caught").sum(axis=1)
@@ -68,10 +68,10 @@ def _by_age(detail: Detail) -> Grid:
         Column("Closing stock", "t", 0): (closing * detail.weight).ravel(),
     }
     caption = "Other deaths are natural ones and, as the program ran, half the catch again."
-    return grid_of("age", "By year and age", columns, caption, folded=True)
+    return table_of("age", "By year and age", columns, caption, folded=True)
 
 
-def _by_month(detail: Detail) -> tuple[Grid, Grid]:
+def _by_month(detail: Detail) -> tuple[Table, Table]:
     years = detail.inputs.years.astype(int)
     when = {
         _YEAR: years.repeat(MONTHS),
@@ -91,12 +91,12 @@ def _by_month(detail: Detail) -> tuple[Grid, Grid]:
     }
     by_age = {_fish(f"Age {age}"): row for age, row in zip(AGES, caught, strict=True)}
     return (
-        grid_of("month", "By month", when | totals, folded=True),
-        grid_of("month-age", "Fish caught, by month and age", when | by_age, folded=True),
+        table_of("month", "By month", when | totals, folded=True),
+        table_of("month-age", "Fish caught, by month and age", when | by_age, folded=True),
     )
 
 
-def _by_class(detail: Detail) -> Grid:
+def _by_class(detail: Detail) -> Table:
     fields = {
         "vessels": Column("Active vessels", decimals=1),
         "bought": Column("New vessels", decimals=1),
@@ -112,4 +112,4 @@ def _by_class(detail: Detail) -> Grid:
     ]
     columns = [_YEAR, Column("Class", decimals=0), *fields.values()]
     caption = "How the catch is divided among classes is our addition."
-    return Grid("class", "By year and vessel class", columns, rows, caption, folded=True)
+    return Table("class", "By year and vessel class", columns, rows, caption, folded=True)

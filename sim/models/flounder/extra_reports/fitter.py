@@ -7,7 +7,7 @@ import numpy as np
 
 from sim.engine.ir.ops import Value
 from sim.models.flounder.recruitment import REPORTED_PAIRS, curve_of
-from sim.report.parts import Band, Cell, Column, Dots, Grid, Line, Picture, Sheet, Words
+from sim.report.parts import Band, Cell, Column, Dots, Figure, Line, Paragraph, Report, Table
 from sim.spec.model import Model
 from sim.stats.stock_recruit import LEAST_GAMMA, RecruitCurve, fit, moments
 from sim.text.numbers import rounded
@@ -15,7 +15,7 @@ from sim.text.numbers import rounded
 _STOCK, _RECRUITS = "thousand t", "million"
 
 
-def sheet(model: Model, settings: Mapping[str, Any]) -> Sheet:
+def report(model: Model, settings: Mapping[str, Any]) -> Report:
     inputs = model.prepare(settings)
     stock, recruits = inputs.values["stock_recruit_data"].T
     in_force = curve_of(inputs)
@@ -29,17 +29,20 @@ def sheet(model: Model, settings: Mapping[str, Any]) -> Sheet:
     )
     shown = curves["Ricker, fitted"] if unused else in_force
     sizes = np.linspace(0, 1.5 * stock.max(), 9)[1:]
-    sheet: list[Words | Picture | Grid] = [Words(_describe(shown, len(stock)))]
+    report: list[Paragraph | Figure | Table] = [Paragraph(_describe(shown, len(stock)))]
     if unused:
         advice = "This is the fit to your data. To simulate with it, change Curve in force."
-        sheet.append(Words(advice, "warning"))
+        report.append(Paragraph(advice, "warning"))
     return [
-        *sheet,
-        *(Words(text, "warning") for text in _warnings(stock, shown, curves["Three parameters"])),
+        *report,
+        *(
+            Paragraph(text, "warning")
+            for text in _warnings(stock, shown, curves["Three parameters"])
+        ),
         _scatter(stock, recruits, shown),
         _densities(shown, sizes[1::2]),
         _estimates({"In force": in_force, **curves}),
-        Grid(
+        Table(
             "predictions",
             "The next recruits at eight stock sizes",
             [
@@ -82,7 +85,7 @@ def _warnings(stock: Value, shown: RecruitCurve, free: RecruitCurve) -> Iterator
         yield "To simulate with them, give stocks in thousand tonnes and recruits in millions."
 
 
-def _scatter(stock: Value, recruits: Value, curve: RecruitCurve) -> Picture:
+def _scatter(stock: Value, recruits: Value, curve: RecruitCurve) -> Figure:
     x = np.linspace(0, 1.5 * stock.max(), 121)[1:]
     # Far from the data a band can dwarf everything else.
     top = 3 * max(recruits.max(), np.median(curve.recruits(x)))
@@ -94,7 +97,7 @@ def _scatter(stock: Value, recruits: Value, curve: RecruitCurve) -> Picture:
         Band("90% of years", x, level(0.05), level(0.95)),
         Band("50% of years", x, level(0.25), level(0.75)),
     ]
-    return Picture(
+    return Figure(
         "stock-recruit",
         "Recruits against the stock that spawned them",
         f"spawning stock, {_STOCK}",
@@ -104,7 +107,7 @@ def _scatter(stock: Value, recruits: Value, curve: RecruitCurve) -> Picture:
     )
 
 
-def _densities(curve: RecruitCurve, sizes: Value) -> Picture:
+def _densities(curve: RecruitCurve, sizes: Value) -> Figure:
     lines = []
     for place, size in enumerate(sizes):
         recruits, density = curve.density(size)
@@ -112,7 +115,7 @@ def _densities(curve: RecruitCurve, sizes: Value) -> Picture:
         if curve.spread(size) > 1e-6:
             label = f"{rounded(size)} {_STOCK}"
             lines.append(Line(label, recruits[visible], density[visible], place))
-    return Picture(
+    return Figure(
         "recruit-density",
         "What the next recruits may be, at four stocks",
         f"recruits, {_RECRUITS}",
@@ -122,7 +125,7 @@ def _densities(curve: RecruitCurve, sizes: Value) -> Picture:
     )
 
 
-def _estimates(curves: Mapping[str, RecruitCurve]) -> Grid:
+def _estimates(curves: Mapping[str, RecruitCurve]) -> Table:
     rows: list[list[Cell]] = []
     for name, curve in curves.items():
         errors: list[Cell] = [*curve.standard_errors.tolist(), None][:3]
@@ -135,10 +138,10 @@ def _estimates(curves: Mapping[str, RecruitCurve]) -> Grid:
         columns += [Column(name, decimals=4), Column(f"Standard error of {name}")]
     columns += [Column("Variance s²", decimals=4), Column("Degrees of freedom", decimals=0)]
     caption = "R = alpha × P^gamma × exp(−beta × P). The last row has no bound on gamma."
-    return Grid("estimates", "Estimates", columns, rows, caption)
+    return Table("estimates", "Estimates", columns, rows, caption)
 
 
-def _moments(stock: Value, curves: Mapping[str, RecruitCurve]) -> Grid:
+def _moments(stock: Value, curves: Mapping[str, RecruitCurve]) -> Table:
     regressors = ("1", "P", "ln P")
     rows: list[list[Cell]] = []
     for name, curve in curves.items():
@@ -150,4 +153,4 @@ def _moments(stock: Value, curves: Mapping[str, RecruitCurve]) -> Grid:
         *map(Column, ("Curve", "Matrix", "Row")),
         *(Column(r, decimals=6) for r in regressors),
     ]
-    return Grid("moments", "The moment matrix X'X and its inverse V", columns, rows, folded=True)
+    return Table("moments", "The moment matrix X'X and its inverse V", columns, rows, folded=True)
