@@ -17,6 +17,7 @@ from sim.scenarios.presets import get_preset
 from sim.scenarios.scenario import Scenario
 from sim.text.errors import InputError, quoted, unknown_name
 from sim.text.files import write
+from sim.text.messages import msg
 
 _RANGE = "NAME[=LOW:HIGH]"
 _OPTIONS = {
@@ -291,7 +292,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     _choose_encodings()
     try:
         if not words[0].startswith("-") and words[0] not in commands:
-            raise unknown_name("command", words[0], commands)
+            raise unknown_name(msg("There is no command called {name}"), words[0], commands)
         arguments, rest = parser.parse_known_args(words)
         # argparse cannot take more of a list of names once a flag has come between.
         if "sources" in arguments and not any(word.startswith("-") for word in rest):

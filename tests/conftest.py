@@ -13,6 +13,8 @@ import cli
 from layouts.server import warming
 from sim.engine.backends.compiled.kernel import Kernel, Status
 from sim.models import STOCK_FLOW
+from sim.text import languages
+from tests.pseudo_locale import PSEUDO, write_catalogue
 from tools import browser as browser_tools
 from tools.postgres import find_postgres
 from tools.postgres import postgres as running_postgres
@@ -165,3 +167,12 @@ def visit(browser):
     for context in contexts:
         context.close()
     assert faults == []
+
+
+@pytest.fixture(scope="session")
+def pseudo_locale(tmp_path_factory):
+    """The code of a language whose catalogue has an accent on every letter."""
+    folder = tmp_path_factory.mktemp("catalogues")
+    write_catalogue(folder)
+    with patch.dict(os.environ, {languages.MORE_CATALOGUES: str(folder)}):
+        yield PSEUDO

@@ -2,7 +2,7 @@
 
 import json
 
-from layouts.render import tables as tables
+from layouts.render import tables
 from layouts.render.tables import aligned, as_csv
 from sim.engine.result import Result
 from sim.models import MODELS

@@ -4,7 +4,8 @@ import gzip
 import json
 import re
 import zlib
-from functools import lru_cache
+from collections.abc import Callable
+from functools import lru_cache, wraps
 from pathlib import Path
 from typing import Any
 
@@ -12,6 +13,7 @@ from dash import Dash
 from flask import Response, request
 
 from layouts.addresses import site
+from sim.text.translation import translated
 
 ASSETS = Path(__file__).parents[2] / "assets"
 _STATIC = ("/assets/", "/_dash-component-suites/")
@@ -21,6 +23,11 @@ _UNUSED = re.compile(r'<script src="[^"]*/dash/(?:dcc|dash_table|deps/polyfill)[
 
 
 class LeanDash(Dash):
+    def callback(self, *wiring: Any, **options: Any) -> Callable[..., Any]:
+        """Whatever a callback returns goes out in the visitor's language."""
+        register = super().callback(*wiring, **options)
+        return lambda answer: register(wraps(answer)(lambda *given: translated(answer(*given))))
+
     def interpolate_index(self, **parts: Any) -> str:  # type: ignore[override]
         scripts = _UNUSED.sub("", parts["scripts"])
         return str(super().interpolate_index(**parts | {"scripts": scripts}))  # type: ignore[no-untyped-call]

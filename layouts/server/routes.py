@@ -2,25 +2,23 @@
 
 import json
 from collections.abc import Callable, Iterator
-from functools import wraps
 
-from flask import Flask, Response, jsonify, request
+from flask import Flask, Response, abort, jsonify, request
 from werkzeug.exceptions import RequestEntityTooLarge
 
-from layouts.pages.analyse import routes as analyse
 from layouts.pages.briefing import routes as briefing
 from layouts.pages.explore.download import data_csv
 from layouts.pages.explore.sweep import packed_sweep
 from layouts.pages.learn import routes as learn
-from layouts.pages.play import routes as play
-from layouts.pages.workshop import routes as workshop
 from layouts.pages.your_data import routes as your_data
 from layouts.server.delivery import deliver
 from sim.briefing import draft
 from sim.data.reader.size import MOST_BYTES
 from sim.scenarios import files as scenario_files
 from sim.scenarios.links import edited_text, from_link, to_link
+from sim.text import languages
 from sim.text.errors import InputError
+from sim.text.translation import translated
 
 MOST_REQUEST_BYTES = 4_000_000
 # The browser itself then refuses any other host. Dash and plotly need the inline forms.
@@ -32,24 +30,7 @@ def register(server: Flask) -> None:
     server.config["MAX_FORM_MEMORY_SIZE"] = MOST_REQUEST_BYTES
     # A twentieth larger than the usual level, in half the time.
     server.config["COMPRESS_LEVEL"] = 4
-    for answer in (
-        open_link,
-        open_file,
-        edit,
-        sweep,
-        save,
-        data,
-        xmile,
-        *analyse.ANSWERS,
-        *briefing.ANSWERS,
-        *your_data.ANSWERS,
-        *play.ANSWERS,
-        *workshop.ANSWERS,
-        *learn.ANSWERS,
-    ):
-        server.add_url_rule(
-            f"/_yellowtail/{answer.__name__}", view_func=_as_json(answer), methods=["POST"]
-        )
+    server.add_url_rule("/_yellowtail/<name>", view_func=_answer, methods=["POST"])
     server.register_error_handler(RequestEntityTooLarge, _too_large)
     server.after_request(_confine)
     server.after_request(deliver)
@@ -88,24 +69,41 @@ def xmile() -> object:
     return from_link(request.form["link"]).to_xmile()
 
 
-def _as_json(answer: Callable[[], object]) -> Callable[[], Response]:
-    @wraps(answer)
-    def view() -> Response:
-        try:
-            value = answer()
-        except InputError as error:
-            return jsonify({"problem": str(error)})
-        if isinstance(value, Iterator):
-            return Response(_in_pieces(value), mimetype="application/json")
-        return jsonify({"value": value})
-
-    return view
+_ANSWERS = (
+    *(open_link, open_file, edit, sweep, save, data, xmile),
+    *(*briefing.ANSWERS, *your_data.ANSWERS, *learn.ANSWERS),
+)
 
 
-def _in_pieces(text: Iterator[str]) -> Iterator[str]:
+def _find(name: str) -> Callable[[], object] | None:
+    if found := next((one for one in _ANSWERS if one.__name__ == name), None):
+        return found
+    # Loading the database would add a quarter to the time that the server takes to start.
+    from layouts.server.stored_routes import ANSWERS
+
+    return next((one for one in ANSWERS if one.__name__ == name), None)
+
+
+def _answer(name: str) -> Response:
+    answer = _find(name) or abort(404)
+    try:
+        value = answer()
+    except InputError as error:
+        return jsonify({"problem": translated(str(error))})
+    if isinstance(value, Iterator):
+        return Response(_in_pieces(value, languages.current()), mimetype="application/json")
+    return jsonify({"value": translated(value)})
+
+
+def _in_pieces(text: Iterator[str], language: str) -> Iterator[str]:
     """The usual reply, for a text that is too long to hold whole."""
     yield '{"value":"'
-    for piece in text:
+    while True:
+        # The pieces are made after the request's own language has been put away.
+        with languages.using(language):
+            piece = next(text, None)
+        if piece is None:
+            break
         yield json.dumps(piece)[1:-1]
     yield '"}'
 

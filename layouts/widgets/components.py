@@ -9,6 +9,8 @@ from typing import Any
 
 from dash.development.base_component import Component
 
+from sim.text.translation import translated
+
 
 def marks(**attributes: object) -> dict[str, Any]:
     """`aria-` and `data-` attributes for an html component, written with underscores."""
@@ -16,7 +18,10 @@ def marks(**attributes: object) -> dict[str, Any]:
 
 
 def as_json(components: object) -> str:
-    return json.dumps(components, default=lambda part: part.to_plotly_json(), allow_nan=False)
+    """In the current language, so a cache of it needs that in its key."""
+    return json.dumps(
+        translated(components), default=lambda part: part.to_plotly_json(), allow_nan=False
+    )
 
 
 class _Ours(Component):

@@ -28,7 +28,8 @@ from sim.report.parts import (
 from sim.scenarios.links import to_link
 from sim.scenarios.scenario import Scenario
 from sim.spec.evidence import Calibration, Evidence
-from sim.text.errors import InputError, listed, quoted, unknown_name
+from sim.text.errors import InputError, quoted, unknown_name
+from sim.text.messages import listed, msg
 from sim.text.numbers import rounded
 
 _MEMBERS_A_NUMBER, _GENERATIONS = 20, 150
@@ -53,7 +54,11 @@ class Observations(Setting):
             raise InputError(f"observed must be {self.expected()}.") from None
         for name, values in found.items():
             if name not in model.series:
-                raise unknown_name(f"{model.id} series", name, model.series)
+                raise unknown_name(
+                    msg("There is no {owner} series called {name}", owner=model.id),
+                    name,
+                    model.series,
+                )
             if not values or not all(0 < number < np.inf for number in values.values()):
                 raise InputError(f"The observed values of {name} must all be positive numbers.")
         return tuple(Evidence(n, model.series[n].label, values) for n, values in found.items())

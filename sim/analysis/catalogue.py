@@ -17,6 +17,7 @@ from sim.models import get_model
 from sim.models.custom.attach import attached
 from sim.scenarios.scenario import Scenario
 from sim.text.errors import unknown_name
+from sim.text.messages import msg
 
 SENSITIVITY = {one.name: one for one in (TORNADO, SOBOL, HEAT_MAP)}
 OF_ONE_SCENARIO = SENSITIVITY | {one.name: one for one in (FIT, HINDCAST, SEARCH)}
@@ -25,7 +26,7 @@ ANALYSES = OF_ONE_SCENARIO | {one.name: one for one in (COMPARE, SURPLUS_FIT)}
 
 def get_analysis(name: object, among: dict[str, Analysis] = ANALYSES) -> Analysis:
     if not isinstance(name, str) or name not in among:
-        raise unknown_name("method", name, among)
+        raise unknown_name(msg("There is no method called {name}"), name, among)
     return among[name]
 
 

@@ -10,6 +10,7 @@ from sim.engine.settings.kinds import SEED, Choice, Number, Setting
 from sim.scenarios.scenario import Scenario
 from sim.spec.futures import UNCERTAINTY, added_luck
 from sim.text.errors import InputError, quoted, unknown_name
+from sim.text.messages import msg
 from sim.text.numbers import readings
 
 Range: TypeAlias = tuple[float, float]
@@ -107,7 +108,9 @@ class Limits(Setting):
             if not found:
                 raise self.refusal(entry)
             if found[1] not in self.measures:
-                raise unknown_name("measure", found[1], self.measures)
+                raise unknown_name(
+                    msg("There is no measure called {name}"), found[1], self.measures
+                )
             measure = self.measures[found[1]]
             is_share = measure.unit == "share"
             bounds = readings(found[3], measure.unit, percent=is_share)

@@ -11,7 +11,7 @@ from sim.report.parts import Band, Dots, Figure, Layer, Line, Quadrants, Tone
 from sim.scenarios.comparison import MOST, tones_of
 from sim.scenarios.links import to_link
 from sim.spec.display import Chart
-from sim.text.errors import lower
+from sim.text.messages import lower
 
 # Bands of more scenarios than this hide one another.
 _MOST_BANDED = 2

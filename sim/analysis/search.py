@@ -30,7 +30,8 @@ from sim.report.parts import (
 from sim.scenarios.links import to_link
 from sim.scenarios.scenario import Scenario
 from sim.stats import pareto
-from sim.text.errors import InputError, listed, lower
+from sim.text.errors import InputError
+from sim.text.messages import listed, lower
 
 MOST_ON_FRONT = 20
 # How many times as many futures the winners are scored on.

@@ -10,7 +10,7 @@ from sim.analysis.trials import Trials
 from sim.engine.ir.ops import Value
 from sim.engine.settings.kinds import Number
 from sim.scenarios.scenario import Scenario
-from sim.text.errors import listed
+from sim.text.messages import listed
 
 _FEWEST = 5
 

@@ -8,6 +8,7 @@ from sim.engine.settings.kinds import Setting
 from sim.report.parts import Paragraph, Report, Table
 from sim.scenarios.scenario import Scenario
 from sim.text.errors import InputError, unknown_name
+from sim.text.messages import msg
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -51,7 +52,7 @@ class Findings(Mapping[str, Any]):
         """The main one, unless another is named."""
         tables = self.tables
         if name is not None and name not in tables:
-            raise unknown_name("table", name, tables)
+            raise unknown_name(msg("There is no table called {name}"), name, tables)
         return tables[name or next(iter(tables))]
 
     def to_frame(self, table: str | None = None) -> "pd.DataFrame":
@@ -102,7 +103,9 @@ class Analysis:
         """Checks the options and fills in the defaults."""
         declared = {option.name: option for option in self.options(scenario)}
         for name in given.keys() - declared:
-            raise unknown_name(f"{self.name} option", name, declared)
+            raise unknown_name(
+                msg("There is no {owner} option called {name}", owner=self.name), name, declared
+            )
         return {n: o.check(given[n]) if n in given else o.default for n, o in declared.items()}
 
 

@@ -10,7 +10,7 @@ from sim.analysis.sensitivity import in_display_units
 from sim.briefing.study import NUDGE, Study
 from sim.report.parts import Cell, Column, Dots, Figure, HorizontalBars, Layer, Line, Table, Upright
 from sim.spec.display import Chart
-from sim.text.errors import lower
+from sim.text.messages import lower
 
 
 def charted(study: Study) -> list[Chart]:

@@ -10,7 +10,7 @@ from sim.models.custom.attach import fit_of
 from sim.report.parts import Cell, Column, Table
 from sim.scenarios.scenario import Scenario
 from sim.stats.cautions import cautions
-from sim.text.errors import listed, lower
+from sim.text.messages import listed, lower, msg
 from sim.text.numbers import with_unit
 
 _MOST_PRINTED = 6
@@ -120,7 +120,7 @@ def sources(study: Study) -> list[str]:
 def left_behind(study: Study) -> Iterator[str]:
     for recount in (one for one in study.recounts if one.left_behind):
         labels = [lower(label) for label in recount.left_behind]
-        labels[4:] = ["others"] * bool(labels[4:])
+        labels[4:] = [msg("others")] * bool(labels[4:])
         yield (
             f"“{recount.model.about.title}” keeps its own assumptions, so it ran without the "
             f"changes to {listed(labels, 'and')}."

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from sim.analysis.indicators import Measure, reference_points_of
 from sim.briefing.standings import Standing
 from sim.briefing.study import SAFETY, Recount, Study
-from sim.text.errors import listed, lower
+from sim.text.messages import listed, lower
 
 LONGEST_NAME = 44
 # The shares of futures in which a lead counts as firm, and as usual.

@@ -8,7 +8,7 @@ from sim.briefing.sentences import in_percent, level, shortened
 from sim.briefing.standings import Standing
 from sim.briefing.study import SAFETY, Study
 from sim.report.parts import Cell, Column, Table, table_of
-from sim.text.errors import lower
+from sim.text.messages import lower
 
 # A cell's number, its printed form, and whether it is shaded.
 Entry = tuple[Cell, str, bool]

@@ -10,7 +10,7 @@ from sim.models.custom.attach import fit_of
 from sim.report.parts import Cell, Column, Table
 from sim.scenarios.scenario import Scenario
 from sim.spec.history_error import history_errors
-from sim.text.errors import listed
+from sim.text.messages import listed
 
 _FORECAST, _FITTED = "As a forecast", "As fitted"
 

@@ -5,7 +5,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from sim.text.errors import InputError, listed, quoted
+from sim.text.errors import InputError, quoted
+from sim.text.messages import listed
 
 ROLES = {
     "catch": "Catch",

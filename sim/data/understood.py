@@ -18,7 +18,7 @@ from sim.report.parts import (
     Table,
     table_of,
 )
-from sim.text.errors import listed
+from sim.text.messages import listed
 
 
 def as_data(data: Dataset, notes: list[str]) -> dict[str, Any]:

@@ -11,7 +11,8 @@ from numpy.typing import ArrayLike, NDArray
 from sim.engine import chance
 from sim.engine.ir.ops import Value
 from sim.engine.settings.kinds import Number, Setting
-from sim.text.errors import InputError, listed
+from sim.text.errors import InputError
+from sim.text.messages import listed
 
 MOST_RUNS = 10_000_000
 MOST_STEPS = 100_000

@@ -7,14 +7,17 @@ from typing import Literal, TypeAlias
 import numpy as np
 
 from sim.engine.ir.ops import Value
+from sim.text.units import Measured
 
 # From a series (runs, steps) and the time step to one number a run.
 Reducer: TypeAlias = Callable[[Value, float], Value]
 
 
 @dataclass(frozen=True)
-class Outcome:
+class Outcome(Measured):
     """One number that sums up a run. `{end_year}` in the label is filled in."""
+
+    text_fields = ("label", "help")
 
     name: str
     label: str

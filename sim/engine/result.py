@@ -10,6 +10,7 @@ from sim.engine.inputs import Inputs
 from sim.engine.ir.ops import Value
 from sim.engine.outcomes import Outcome
 from sim.text.errors import unknown_name
+from sim.text.messages import msg
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -44,7 +45,9 @@ class Result(Mapping[str, Value]):
 
     def __getitem__(self, name: str) -> Value:
         if name not in self._series:
-            raise KeyError(str(unknown_name("series", name, self._series)))
+            raise KeyError(
+                str(unknown_name(msg("There is no series called {name}"), name, self._series))
+            )
         return self._series[name]
 
     def __iter__(self) -> Iterator[str]:

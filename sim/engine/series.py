@@ -2,10 +2,14 @@
 
 from dataclasses import dataclass
 
+from sim.text.units import Measured
+
 
 @dataclass(frozen=True, kw_only=True)
-class Series:
+class Series(Measured):
     """Something that a run records at every step."""
+
+    text_fields = ("label", "meaning", "source")
 
     name: str
     label: str

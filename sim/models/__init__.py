@@ -12,6 +12,7 @@ from sim.spec.claims import PaperCheck
 from sim.spec.model import Model
 from sim.spec.stockflow import StockFlowModel
 from sim.text.errors import unknown_name
+from sim.text.messages import msg
 
 _MODULES = (model_2003, model_2007, fixed_effort, open_access, managed, dudley, flounder)
 
@@ -28,7 +29,7 @@ DEFAULT_MODEL = model_2003.MODEL.id
 
 def get_model(model_id: object) -> Model:
     if not isinstance(model_id, str) or model_id not in MODELS:
-        raise unknown_name("model", model_id, MODELS)
+        raise unknown_name(msg("There is no model called {name}"), model_id, MODELS)
     return MODELS[model_id]
 
 

@@ -17,8 +17,9 @@ from sim.scenarios import files
 from sim.scenarios.presets import FOLDER
 from sim.scenarios.scenario import FORMAT, Scenario, check_format, from_document
 from sim.spec.display import Chart
-from sim.text.errors import InputError, listed, unknown_name
+from sim.text.errors import InputError, unknown_name
 from sim.text.files import content_of
+from sim.text.messages import listed, msg
 
 _LONGEST_TEXT, _MOST_ENTRIES = 2000, 12
 
@@ -141,9 +142,10 @@ def _from_document(document: Mapping[str, Any]) -> Lesson:
         )
     charts = {chart.series: chart for chart in model.about.charts if not chart.against}
     shown, term = [*map(str, _entry(run, "charts", list))], _entry(document, "term", str, "whole")
-    for kind, names, known in (("chart", shown, charts), ("term", [term], terms)):
-        for name in set(names) - set(known):
-            raise unknown_name(kind, name, known)
+    for name in set(shown) - set(charts):
+        raise unknown_name(msg("There is no chart called {name}"), name, charts)
+    if term not in terms:
+        raise unknown_name(msg("There is no term called {name}"), term, terms)
     choices, answer = (
         tuple(map(str, _entry(predict, "choices", list))),
         _entry(predict, "answer", int),

@@ -10,7 +10,8 @@ from sim.engine.settings.kinds import Number
 from sim.scenarios.scenario import Scenario
 from sim.spec.model import Model
 from sim.spec.reference_points import ReferencePoints
-from sim.text.errors import InputError, listed
+from sim.text.errors import InputError
+from sim.text.messages import listed
 
 ROUNDS = 12
 # The bonus for a healthy stock, and the price of a survey, in years of ordinary income.

@@ -11,6 +11,7 @@ from sim.report.parts import Tone
 from sim.scenarios import files, links
 from sim.scenarios.scenario import FORMAT, Scenario, check_format, from_document
 from sim.text.errors import InputError, quoted, unknown_name
+from sim.text.messages import msg
 
 MOST = 8
 _KEYS = ("format", "options", "scenarios", "briefing")
@@ -100,7 +101,7 @@ def comparison_from(document: Mapping[str, Any]) -> Comparison:
         return Comparison((from_document(document),))
     check_format(document.get("format"))
     for key in document.keys() - _KEYS:
-        raise unknown_name("comparison entry", key, _KEYS)
+        raise unknown_name(msg("There is no comparison entry called {name}"), key, _KEYS)
     scenarios, options = document["scenarios"], document.get("options", {})
     if not isinstance(scenarios, list) or not all(
         isinstance(t, dict) for t in (*scenarios, options)

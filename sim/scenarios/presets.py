@@ -9,6 +9,7 @@ from sim.scenarios.files import from_path
 from sim.scenarios.scenario import Scenario
 from sim.spec.model import Model
 from sim.text.errors import InputError, unknown_name
+from sim.text.messages import msg
 
 FOLDER = Path(__file__).parents[2] / "presets"
 
@@ -45,5 +46,7 @@ def presets_of(model: Model) -> dict[str, Scenario]:
 def get_preset(model: Model, name: str) -> Scenario:
     presets, short = presets_of(model), name.removesuffix(".toml").removeprefix(f"{model.id}-")
     if short not in presets:
-        raise unknown_name(f"{model.id} preset", name, presets)
+        raise unknown_name(
+            msg("There is no {owner} preset called {name}", owner=model.id), name, presets
+        )
     return presets[short]

@@ -12,7 +12,8 @@ from sim.models.custom.attach import attached
 from sim.report.parts import Table
 from sim.spec.futures import UNCERTAINTY
 from sim.spec.model import BASELINE, Model
-from sim.text.errors import InputError, listed, quoted, unknown_name
+from sim.text.errors import InputError, quoted, unknown_name
+from sim.text.messages import listed, msg
 from sim.xmile.writer import to_xmile
 
 FORMAT = 1
@@ -131,7 +132,11 @@ class Scenario:
         if not extra_reports:
             raise InputError(f"{self.model.id} has no further tables; run it without --table.")
         if name not in extra_reports:
-            raise unknown_name(f"{self.model.id} table", name, extra_reports)
+            raise unknown_name(
+                msg("There is no {owner} table called {name}", owner=self.model.id),
+                name,
+                extra_reports,
+            )
         report = extra_reports[name].build(self.model, self.settings)
         return next(part for part in report if isinstance(part, Table) and part.name == name)
 
@@ -197,7 +202,7 @@ def check_format(version: object) -> None:
 def _stray(key: str, document: Mapping[str, Any]) -> InputError:
     if "model" in document and key in get_model(document["model"]).settings:
         return InputError(f"{key} is a setting; move it below a line that says [settings].")
-    return unknown_name("scenario entry", key, _KEYS)
+    return unknown_name(msg("There is no scenario entry called {name}"), key, _KEYS)
 
 
 def _text(document: Mapping[str, Any], key: str) -> str:

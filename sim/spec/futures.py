@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from sim.engine import chance
 from sim.engine.settings.kinds import OURS, Choice, Number
 from sim.spec.model import Model
-from sim.text.errors import listed, lower
+from sim.text.messages import listed, lower
 
 # Far enough apart that the futures of neighbouring seeds do not overlap.
 _SEED_SPACING = 1_000_003

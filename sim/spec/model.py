@@ -20,6 +20,7 @@ from sim.spec.evidence import Calibration, LaterRecord
 from sim.spec.reference_points import ReferencePoints
 from sim.spec.uncertainty import Uncertainty
 from sim.text.errors import unknown_name
+from sim.text.messages import msg
 
 # No setting can have this name.
 BASELINE = "the baseline"
@@ -102,7 +103,9 @@ class Model(ABC):
 
     def setting(self, name: object) -> Setting:
         if not isinstance(name, str) or name not in self.settings:
-            raise unknown_name(f"{self.id} setting", name, self.settings)
+            raise unknown_name(
+                msg("There is no {owner} setting called {name}", owner=self.id), name, self.settings
+            )
         return self.settings[name]
 
     def prepare(self, given: Mapping[str, object], series_kept: int = 1) -> Inputs:
@@ -207,5 +210,9 @@ class Model(ABC):
         names.pop("year", None)
         for name in names:
             if name not in self.series:
-                raise unknown_name(f"{self.id} series", name, self.series)
+                raise unknown_name(
+                    msg("There is no {owner} series called {name}", owner=self.id),
+                    name,
+                    self.series,
+                )
         return list(names)

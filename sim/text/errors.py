@@ -3,6 +3,8 @@
 from collections.abc import Iterable
 from difflib import get_close_matches
 
+from sim.text.messages import filled, listed, lower, msg
+
 LONGEST_QUOTE = 60
 # First words that are no names, and so lose their capital in the middle of a sentence.
 _PLAIN_OPENINGS = {
@@ -15,10 +17,11 @@ class InputError(ValueError):
 
     def about(self, lead: str) -> "InputError":
         """The same error, saying first where it was met."""
-        first, _, rest = str(self).partition(" ")
-        if first in _PLAIN_OPENINGS:
-            first = first.lower()
-        return InputError(f"{lead}: {first} {rest}")
+        cause = str(self)
+        is_plain = cause.partition(" ")[0] in _PLAIN_OPENINGS
+        return InputError(
+            msg("{lead}: {cause}", lead=lead, cause=lower(cause) if is_plain else cause)
+        )
 
 
 def quoted(value: object) -> str:
@@ -31,21 +34,16 @@ def quoted(value: object) -> str:
     return f"'{text[:LONGEST_QUOTE]}...'" if len(text) > LONGEST_QUOTE else f"'{text}'"
 
 
-def lower(label: str) -> str:
-    """A label in the middle of a sentence. Initials and symbols keep their case."""
-    return label if label[:2].isupper() else label[:1].lower() + label[1:]
+def unknown_name(what: str, name: object, valid: Iterable[str]) -> InputError:
+    """The error for a name that does not exist, offering the nearest that do.
 
-
-def listed(words: Iterable[str], joiner: str = "or") -> str:
-    *first, last = words
-    return f"{', '.join(first)} {joiner} {last}" if first else last
-
-
-def unknown_name(kind: str, name: object, valid: Iterable[str]) -> InputError:
-    """The error for a name that does not exist, offering the nearest that do."""
+    `what` is a message that says so, such as `msg("There is no model called {name}")`.
+    """
     names = list(valid)
     typed = quoted(name).strip("'").lower()
     nearest = get_close_matches(typed, names, n=3, cutoff=0.6)
     nearest += [n for n in names if len(typed) > 2 and typed in n and n not in nearest][:3]
-    way_out = f"did you mean {listed(nearest)}?" if nearest else f"choose from {listed(names)}."
-    return InputError(f"There is no {kind} called {quoted(name)}; {way_out}")
+    cause = filled(what, name=quoted(name))
+    if nearest:
+        return InputError(msg("{cause}; did you mean {names}?", cause=cause, names=listed(nearest)))
+    return InputError(msg("{cause}; choose from {names}.", cause=cause, names=listed(names)))

@@ -3,10 +3,13 @@
 import math
 import re
 
+from sim.text.messages import Digits, Text, joined, msg
+from sim.text.messages import percent as as_percent
+from sim.text.units import unit_of
+
 _TYPED = re.compile(r"\$?\s*([+-]?[\d.,][\d.,' ]*(?:e[+-]?\d+)?)(?:/\s*(\d+))?\s*(.*)")
 _GROUPED = r"[+-]?[1-9]\d{{0,2}}(?:{mark}\d{{3}})+"
 _MULTIPLES = {"k": 1e3, "thousand": 1e3, "m": 1e6, "million": 1e6}
-_PLURAL = re.compile(r"^(year|month|vessel|boat|unit)s\b")
 _UNIT_SPELLINGS = (
     {"t", "tonne", "tonnes", "ton", "tons"},
     {"y", "yr", "yrs", "year", "years"},
@@ -56,39 +59,40 @@ def _plain_readings(digits: str) -> list[float]:
     return numbers
 
 
-def exact(number: float) -> str:
+def exact(number: float) -> Digits:
     """A setting's value in full, with thousands marks."""
-    return f"{number:,.10f}".rstrip("0").rstrip(".")
+    return Digits(f"{number:,.10f}".rstrip("0").rstrip("."))
 
 
-def rounded(number: float, figures: int = 3) -> str:
+def rounded(number: float, figures: int = 3) -> Digits:
     """A result to about `figures` significant figures, never dropping whole digits."""
     if abs(number) < 1e-9:
-        return "0"
+        return Digits("0")
     decimals = max(0, figures - 1 - math.floor(math.log10(abs(number))))
     return exact(round(number, decimals))
 
 
-def with_unit(text: str, unit: str) -> str:
+def formatted(number: float, spec: str) -> Text:
+    """As `format` writes it, such as with `,.1f` or `.0%`, and fit to stand alone in a cell."""
+    written = format(number, spec)
+    return as_percent(Digits(written[:-1])) if written.endswith("%") else Digits(written)
+
+
+def with_unit(text: str, unit: str) -> Text:
     """A number as written, then its unit: `2 years`, but `1 year`, and `$80 a day`."""
-    if unit.startswith("$"):
-        digits = text.removeprefix("-")
-        return f"{text.removesuffix(digits)}${digits}{unit[1:]}"
-    if text == "1":
-        unit = _PLURAL.sub(r"\1", unit)
-    return f"{text} {unit}".rstrip()
+    return unit_of(unit).after(text)
 
 
-def amount(number: float, unit: str) -> str:
+def amount(number: float, unit: str) -> Text:
     """A result with its unit, as in a sentence: `$112 million`, `38%`, `4,430 t`."""
-    if unit == "share":
-        return f"{number:.0%}"
-    size = abs(number)
+    known, size = unit_of(unit), abs(number)
+    if known.is_share:
+        return formatted(number, ".0%")
+    text: Text
     if size >= 1e9:
-        text = f"{rounded(size / 1e9)} billion"
+        text = msg("{number} billion", number=rounded(number / 1e9))
     elif size >= 1e6:
-        text = f"{rounded(size / 1e6)} million"
+        text = msg("{number} million", number=rounded(number / 1e6))
     else:
-        text = rounded(size if size >= 0.005 else 0)
-    sign = "-" if number < 0 and text != "0" else ""
-    return with_unit(f"{sign}{text}", unit).replace(" %", "%")
+        text = rounded(number if size >= 0.005 else 0)
+    return joined("", (text, known)) if known.is_percent else known.after(text)

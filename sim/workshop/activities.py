@@ -5,7 +5,8 @@ from dataclasses import replace
 from sim.play import setups
 from sim.scenarios.links import from_link, to_link
 from sim.scenarios.scenario import Scenario
-from sim.text.errors import InputError, listed
+from sim.text.errors import InputError
+from sim.text.messages import listed
 from sim.workshop import sea, wall
 from sim.workshop.commons import Commons
 from sim.workshop.council import Council

@@ -9,7 +9,8 @@ import numpy as np
 from sim.briefing.draft import Draft
 from sim.engine.settings.kinds import Number
 from sim.report.parts import Bars, Cell, Column, Figure, Paragraph, Report, Table
-from sim.text.errors import InputError, listed
+from sim.text.errors import InputError
+from sim.text.messages import listed
 from sim.text.numbers import amount
 from sim.workshop import sea
 from sim.workshop.commons_debrief import Debrief

@@ -7,7 +7,7 @@ from typing import Any
 from sim.briefing.draft import Draft
 from sim.engine.settings.kinds import Number
 from sim.report.parts import Report, Table
-from sim.text.errors import listed
+from sim.text.messages import listed
 from sim.workshop.room import Activity, distinct
 
 

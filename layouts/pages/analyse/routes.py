@@ -1,4 +1,4 @@
-"""What the Analyse and Compare pages ask of the server. The database is loaded only for a job."""
+"""What the Analyse and Compare pages ask of the server."""
 
 import json
 from typing import Any
@@ -6,6 +6,7 @@ from typing import Any
 from flask import request
 
 from layouts.jobs import requests
+from layouts.jobs.runner import start_runner
 from layouts.pages.analyse import forms
 from layouts.render import figures
 from sim.analysis.compare import COMPARE
@@ -16,6 +17,7 @@ from sim.scenarios.comparison import Comparison
 from sim.scenarios.presets import presets_of
 from sim.scenarios.scenario import Scenario
 from sim.text.errors import InputError
+from store import jobs
 
 
 def analyse() -> object:
@@ -25,9 +27,6 @@ def analyse() -> object:
         return {"state": "done", "report": asked.plan.do(unwatched)}
     if not request.form.get("start"):
         return {"state": "ready", "runs": asked.plan.runs}
-    from layouts.jobs.runner import start_runner
-    from store import jobs
-
     job = jobs.submit(request.form["request"])
     start_runner()
     return {"state": jobs.WAITING, "job": job}
@@ -39,9 +38,6 @@ def _job() -> str:
 
 
 def watch_job() -> object:
-    from layouts.jobs.runner import start_runner
-    from store import jobs
-
     job = jobs.watch(_job())
     if job.state == jobs.WAITING:
         start_runner()
@@ -54,8 +50,6 @@ def watch_job() -> object:
 
 
 def cancel_job() -> object:
-    from store import jobs
-
     jobs.cancel(_job())
     return True
 

@@ -13,6 +13,7 @@ from sim.scenarios.links import link_text
 from sim.scenarios.scenario import Scenario
 from sim.text.errors import unknown_name
 from sim.text.files import decoded
+from sim.text.messages import msg
 
 
 def _lesson() -> tuple[Lesson, bytes]:
@@ -22,7 +23,7 @@ def _lesson() -> tuple[Lesson, bytes]:
     if text := request.form.get("text"):
         return lessons.lesson_from(text.encode(), "this lesson"), text.encode()
     if (name := request.form["name"]) not in lessons.bundled():
-        raise unknown_name("lesson", name, lessons.bundled())
+        raise unknown_name(msg("There is no lesson called {name}"), name, lessons.bundled())
     return lessons.bundled()[name]
 
 

@@ -1,4 +1,4 @@
-"""What Play asks of the server. The database is loaded only once there is a game."""
+"""What Play asks of the server."""
 
 from contextlib import suppress
 from typing import Any
@@ -15,6 +15,7 @@ from sim.report.parts import Report
 from sim.scenarios.links import from_link, to_link
 from sim.scenarios.scenario import Scenario
 from sim.text.errors import InputError
+from store import games
 
 
 def games_on_offer() -> object:
@@ -27,8 +28,6 @@ def games_on_offer() -> object:
 
 
 def new_game() -> object:
-    from store import games
-
     scenario = Scenario(from_link(request.form["link"]).model)
     setup_for(scenario)
     game = Game(scenario, new_seed())
@@ -36,14 +35,10 @@ def new_game() -> object:
 
 
 def open_game() -> object:
-    from store import games
-
     return _view(request.form["game"], games.load(request.form["game"]))
 
 
 def decide() -> object:
-    from store import games
-
     form = request.form
     round_ = form.get("round", -1, type=int)
     return _view(
@@ -52,8 +47,6 @@ def decide() -> object:
 
 
 def replay_game() -> object:
-    from store import games
-
     game = games.load(request.form["game"]).again_from(request.form.get("round", -1, type=int))
     return _view(games.create(game, request.remote_addr or ""), game)
 

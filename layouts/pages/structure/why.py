@@ -10,7 +10,7 @@ from layouts.render.plotly_parts import PlotlyFigure
 from sim.analysis.contributions import Contribution, contributions
 from sim.engine.declare import Stock
 from sim.spec.stockflow import StockFlowModel
-from sim.text.errors import listed
+from sim.text.messages import listed
 from sim.text.numbers import amount
 
 

@@ -18,6 +18,7 @@ from sim.text.errors import InputError
 from sim.workshop import activities, timer
 from sim.workshop.commons import Commons
 from sim.workshop.room import LONGEST_NAME, Room, Team, checked_text, same_secret
+from store import rooms
 
 _SHORTEST_SECRET, _LONGEST_SECRET = 20, 64
 # Too many letters to guess in the minutes that it lasts.
@@ -26,16 +27,12 @@ _STARTED = time.time()
 
 
 def _enter() -> tuple[str, Room]:
-    from store import rooms  # The database is slow to load, and most visits need none.
-
     code, form = rooms.tidy_code(request.form["code"]), request.form
     address = request.remote_addr or ""
     return code, rooms.enter(code, address, form.get("secret", ""), form.get("pass", ""))
 
 
 def _changing(code: str) -> AbstractContextManager[Room]:
-    from store import rooms
-
     return rooms.changing(code, request.remote_addr or "")
 
 
@@ -66,15 +63,11 @@ def _view(code: str, room: Room) -> dict[str, Any]:
 
 
 def create_room() -> object:
-    from store import rooms
-
     code, room = rooms.create(request.remote_addr or "")
     return {"code": code, "secret": room.secret}
 
 
 def see_room() -> object:
-    from store import rooms
-
     try:
         code, room = _enter()
     except rooms.NoRoomError as error:
@@ -96,8 +89,6 @@ def _poll(room: Room) -> timer.Poll:
 
 
 def join_room() -> object:
-    from store import rooms
-
     code, secret = _enter()[0], _new_secret("secret")
     with _changing(code) as room:
         if "handover" in request.form:
@@ -133,8 +124,6 @@ def _mapping(text: str) -> dict[str, Any]:
 
 
 def control_room() -> object:
-    from store import rooms
-
     (code, _), form, now = _facilitated(), request.form, time.time()
     action, value = form["action"], form.get("value", "")
     if action == "delete":

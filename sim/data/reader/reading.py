@@ -15,10 +15,11 @@ from sim.data.reader import roles, words
 from sim.data.reader.cells import Page, pages_of
 from sim.data.reader.layout import MOST_NOTES, Column, FoundTable, find_table
 from sim.data.reader.size import MOST_BYTES, MOST_COLUMNS, WAY_OUT, Allowance
+from sim.data.reader.units import unit_in
 from sim.data.reader.values import Unsettled, Values, gaps_in, summed, values_of
-from sim.data.units import unit_in
-from sim.text.errors import InputError, listed, quoted, unknown_name
+from sim.text.errors import InputError, quoted, unknown_name
 from sim.text.files import content_of
+from sim.text.messages import listed, msg
 
 MOST_FILES, MOST_CHOSEN = 10, 500
 EVERY_STOCK = "all"
@@ -98,7 +99,7 @@ def read_paths(paths: Sequence[str | os.PathLike[str]], given: Mapping[str, Any]
     words_allowed = {"decimal": ("point", "comma"), "gaps": ("zero", "line")}
     for name, value in given.items():
         if name not in (names := (*ROLES, "stock", "year", "unit", *words_allowed)):
-            raise unknown_name("reading option", name, names)
+            raise unknown_name(msg("There is no reading option called {name}"), name, names)
         if value not in words_allowed.get(name, [value]):
             raise InputError(f"{name} must be {listed(words_allowed[name])}, not {quoted(value)}.")
     named = {role: given.pop(role) for role in ROLES if role in given}

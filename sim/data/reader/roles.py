@@ -4,9 +4,10 @@ import numpy as np
 
 from sim.data.reader import words
 from sim.data.reader.layout import Column
-from sim.data.units import unit_in
+from sim.data.reader.units import unit_in
 from sim.engine.ir.ops import Value
-from sim.text.errors import listed, quoted
+from sim.text.errors import quoted
+from sim.text.messages import listed
 
 _ROW_NUMBERS = ("", "x", "n", "no", "nr", "num", "row", "obs", "index", "unnamed 0", "x 1")
 # Each is compared with the sum of all the other columns.

@@ -8,7 +8,8 @@ from typing import Any, ClassVar
 import numpy as np
 
 from sim.engine.ir.ops import UNSET, Flag, Value
-from sim.text.errors import InputError, listed, quoted
+from sim.text.errors import InputError, quoted
+from sim.text.messages import listed
 from sim.text.numbers import exact, readings
 
 OURS = "Our addition"

@@ -10,7 +10,8 @@ import numpy as np
 
 from sim.engine.ir.ops import Value
 from sim.engine.settings.kinds import Number, Setting
-from sim.text.errors import InputError, listed, quoted
+from sim.text.errors import InputError, quoted
+from sim.text.messages import listed
 
 Rows: TypeAlias = tuple[tuple[float | None, ...], ...]
 

@@ -7,7 +7,6 @@ from hypothesis import strategies as st
 from scipy.integrate import quad
 
 import sim
-from layouts.render import tables as tables
 from layouts.widgets import reports
 from sim.models.flounder.detail import in_detail
 from sim.models.flounder.market import demand_of
