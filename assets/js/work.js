@@ -9,7 +9,7 @@ let status = { state: "asking" };
 // The latest thing asked for. Anything older stops following its job.
 let latest = null;
 
-function report(asked, news) {
+function announce(asked, news) {
   if (asked !== latest) return;
   const { report, ...rest } = news;
   status = rest;
@@ -30,27 +30,27 @@ export async function watch(job, wanted, tell) {
   }
 }
 
-const follow = (asked, job) => watch(job, () => asked === latest, (news) => report(asked, news));
+const follow = (asked, job) => watch(job, () => asked === latest, (news) => announce(asked, news));
 
 /** Long work waits for `start`. A job that this tab began earlier is picked up again. */
 export async function request(what, start) {
   const [text, key] = [JSON.stringify(what), `job.${what.analysis}`];
   const asked = (latest = { what, key, sameKind: latest?.what.analysis === what.analysis });
   const earlier = recall(key);
-  report(asked, { state: "asking" });
+  announce(asked, { state: "asking" });
   if (earlier?.text === text) return follow(asked, earlier.job);
   if (earlier) ask("cancel_job", { job: earlier.job });
   remember(key, null);
   const { value, problem } = await ask("analyse", { request: text, start: start ? "yes" : "" });
   if (value?.job && asked !== latest) return ask("cancel_job", { job: value.job });
-  report(asked, value ?? { state: "failed", problem });
+  announce(asked, value ?? { state: "failed", problem });
   if (!value?.job) return;
   remember(key, { text, job: value.job });
   return follow(asked, value.job);
 }
 
 /** Shows a report that needed no work, or none. */
-export const show = (report) => report((latest = { what: {} }), { state: "done", report });
+export const show = (report) => announce((latest = { what: {} }), { state: "done", report });
 
 function run() {
   remember(latest.key, null);
@@ -61,7 +61,7 @@ function cancel() {
   const earlier = recall(latest.key);
   if (earlier) ask("cancel_job", { job: earlier.job });
   remember(latest.key, null);
-  report((latest = { ...latest }), { state: "cancelled" });
+  announce((latest = { ...latest }), { state: "cancelled" });
 }
 
 function subscribe(listener) {

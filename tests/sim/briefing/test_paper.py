@@ -12,7 +12,7 @@ import pytest
 
 import sim
 from app import server
-from layouts.pages.briefing import routes
+from layouts.jobs import briefing as briefing_job
 from layouts.render import briefing
 from sim.analysis.work import unwatched
 from sim.briefing import draft, paper
@@ -210,7 +210,7 @@ def test_explore_briefs_on_what_is_drawn():
     )
     settings = [one.settings for one in comparison.from_link(form["link"]).scenarios]
     assert settings == [{}, {"effort": 50}, {"quota": 1000}, {"effort": 150}]
-    made = json.loads(routes.plan(form["link"], form["words"]).do(unwatched))
+    made = json.loads(briefing_job.plan(form["link"], form["words"]).do(unwatched))
     assert (
         openpyxl.load_workbook(io.BytesIO(base64.b64decode(made["xlsx"])))["Options"].max_row == 5
     )

@@ -7,6 +7,7 @@ from hypothesis import strategies as st
 from scipy.integrate import quad
 
 import sim
+from layouts.render import tables
 from layouts.widgets import reports
 from sim.models.flounder.detail import in_detail
 from sim.models.flounder.market import demand_of
@@ -179,10 +180,10 @@ def test_tables_travel_in_links_and_files():
     ],
     ids=["busy", "empty", "extreme", "straight"],
 )
-def test_every_exhibit_can_be_shown(extra_report, settings):
+def test_every_extra_report_can_be_shown(extra_report, settings):
     report = extra_report.build(MODEL, Scenario(MODEL).changed(settings).settings)
     page = str(reports.show(report, "", 1))
     assert "nan" not in page.replace("nance", "") and " inf" not in page
-    tables = [part for part in report if isinstance(part, Table)]
-    assert {table.name for table in tables} == set(extra_report.tables)
-    assert all(tables.to_text(table).startswith(table.title) for table in tables)
+    shown = [part for part in report if isinstance(part, Table)]
+    assert {table.name for table in shown} == set(extra_report.tables)
+    assert all(tables.to_text(table).startswith(table.title) for table in shown)

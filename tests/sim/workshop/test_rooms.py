@@ -8,7 +8,7 @@ from concurrent.futures import ThreadPoolExecutor
 import openpyxl
 import pytest
 
-from layouts.pages.briefing import routes as briefing
+from layouts.jobs import briefing
 from sim.analysis.work import unwatched
 from sim.briefing import paper
 from sim.briefing.study import changes_of
