@@ -108,7 +108,7 @@ export function Console({ view, ends, link, send, kinds, regulations }) {
     view.heading && h("h2", { role: "status" }, `${view.title}. ${view.heading}`),
     h(Clock, { view, ends }),
     running && h("div", { className: "row" }, h("button", { className: "primary", onClick: advance }, "Close this round"), h("button", { onClick: () => control("pause", !view.paused) }, view.paused ? "Go on" : "Pause")),
-    running && h("p", { className: "help" }, "A team that has sent nothing keeps its last decision."),
+    running && h("p", { className: "help" }, view.ifSilent),
     view.over && h(BriefingButton, { className: "primary", draft: () => ask("room_briefing", { code, secret }) }),
     view.regulation && h(Regulation, { key: `${turn.split(".")[0]} ${view.regulation}`, view, regulations, control }),
     h("label", { className: "written" }, h("span", null, "Time for each round"), select("Time for each round", view.seconds, timers, (seconds) => control("timer", seconds))),

@@ -4,7 +4,9 @@ import * as work from "./work.js";
 
 const h = React.createElement;
 const POLL_MS = 1500;
-export const OFFLINE = "The server is not answering. Whatever it has confirmed is safe; this page keeps trying.";
+const OFFLINE = "The server is not answering. Whatever it has confirmed is safe; this page keeps trying.";
+const UNSENT = "The server is not answering, so your decision has not been received yet. Keep this page open, and it will be sent when the server is back.";
+const UNCONFIRMED = "The server did not confirm that. If it was not done, try again.";
 const held = {};
 
 export function kept(key, value) {
@@ -35,9 +37,13 @@ export function useRoom(code, role, link) {
     const answer = await ask(route, { code, secret, pass, reconnected, link, origin: site("").slice(0, -1), key: seen.current.key, ...fields });
     const { value, problem, unreachable } = answer;
     if (polling) seen.current.lost = unreachable;
+    // It names its round, so sending it again later can do no harm.
+    if (route === "send_decision" && mine > (seen.current.decided ?? 0)) Object.assign(seen.current, { decided: mine, unsent: unreachable && fields });
     if (value?.pass && value.pass !== pass) kept(`pass.${code}`, value.pass);
     if (!value) {
-      setState((now) => ({ ...now, [polling ? "offline" : "problem"]: unreachable ? OFFLINE : problem }));
+      const offline = seen.current.unsent ? UNSENT : OFFLINE;
+      const unconfirmed = polling || route === "send_decision" ? {} : { problem: UNCONFIRMED };
+      setState((now) => ({ ...now, ...(unreachable ? { offline, ...unconfirmed } : polling ? { offline: problem } : { problem }) }));
       return answer;
     }
     // A reply to an older request must not undo a newer one.
@@ -57,7 +63,8 @@ export function useRoom(code, role, link) {
       if (busy || !live || seen.current.gone) return;
       clearTimeout(timer);
       busy = true;
-      await send("see_room");
+      const { value } = await send("see_room");
+      if (value && seen.current.unsent) await send("send_decision", seen.current.unsent);
       busy = false;
       timer = setTimeout(poll, POLL_MS);
     }
@@ -69,7 +76,7 @@ export function useRoom(code, role, link) {
       document.removeEventListener("visibilitychange", poll);
     };
   }, []);
-  return { ...state, send };
+  return { ...state, send, unsent: Boolean(seen.current.unsent) };
 }
 
 export function Clock({ view, ends }) {

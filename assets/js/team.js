@@ -17,13 +17,14 @@ function Policy({ label, start, sent, policy, link }) {
 
 const KINDS = { slider: NumberField, switch: SwitchField, text: TextField, choice: ChoiceField, policy: Policy };
 
-function Decision({ view, link, send }) {
+function Decision({ view, link, send, unsent }) {
   const [changed, setChanged] = React.useState({});
   const values = { ...Object.fromEntries(view.form.map(({ name, value }) => [name, value])), ...changed };
   const [edited, setEdited] = React.useState(false);
   async function submit() {
     const decision = JSON.stringify({ ...values, link: view.policy?.fits ? link : null });
-    if ((await send("send_decision", { turn: view.turn, decision })).value) setEdited(false);
+    const { value, unreachable } = await send("send_decision", { turn: view.turn, decision });
+    if (value || unreachable) setEdited(false);
   }
   const set = (name) => (value) => {
     setChanged({ ...changed, [name]: value });
@@ -34,7 +35,7 @@ function Decision({ view, link, send }) {
     { className: "decision", onSubmit: submitting(submit) },
     view.form.map((field) => h(KINDS[field.kind], { ...field, key: field.name, policy: view.policy, link, value: values[field.name], set: set(field.name) })),
     h("button", { className: "primary" }, view.decided ? "Send again" : "Send"),
-    h("p", { role: "status", className: "better" }, view.decided && (edited ? "Your change has not been sent yet." : "✓ Received. You can change it until the round closes.")),
+    h("p", { role: "status", className: "better" }, view.decided && (edited || unsent ? "Your change has not been sent yet." : "✓ Received. You can change it until the round closes.")),
   );
 }
 
@@ -65,7 +66,7 @@ export function Join({ view, send, handover }) {
   );
 }
 
-export function Team({ view, ends, link, send }) {
+export function Team({ view, ends, link, send, unsent }) {
   return h(
     React.Fragment,
     null,
@@ -75,7 +76,7 @@ export function Team({ view, ends, link, send }) {
       { className: "turn" },
       h("h2", { role: "status" }, view.heading ?? "You are in. Wait for the facilitator to start."),
       h(Clock, { view, ends }),
-      view.form?.length > 0 && h(Decision, { key: view.turn, view, link, send }),
+      view.form?.length > 0 && h(Decision, { key: view.turn, view, link, send, unsent }),
     ),
   );
 }

@@ -53,8 +53,8 @@ function Lobby({ go }) {
 }
 
 function Room({ place: { way, code, handover }, link, go, ...offered }) {
-  const { view, ends, problem, offline, send } = useRoom(code, ROLES[way], link);
-  const shared = { view, ends, link, send, handover };
+  const { view, ends, problem, offline, send, unsent } = useRoom(code, ROLES[way], link);
+  const shared = { view, ends, link, send, unsent, handover };
   const locked = way === "console" && view?.role === "guest" && "This browser does not have the room's private link. Open that, or run: yellowtail rooms";
   const Shown = { console: Console, projector: Projector, room: view?.role === "team" ? Team : Join }[way];
   return h(

@@ -7,7 +7,7 @@ from typing import Any
 from sim.briefing.draft import Draft
 from sim.engine.settings.kinds import Number
 from sim.report.parts import Report, Table
-from sim.text.messages import listed
+from sim.text.messages import listed, msg
 from sim.workshop.room import Activity, distinct
 
 
@@ -16,6 +16,8 @@ class Rules(ABC):
 
     title: str
     about: str
+    # What closing a round means for a team that has sent nothing.
+    if_silent: str = msg("A team that has sent nothing keeps its last decision.")
 
     def __init__(self, activity: Activity, names: Mapping[str, str]) -> None:
         self.activity = activity

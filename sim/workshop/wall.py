@@ -18,6 +18,7 @@ from sim.scenarios.comparison import MOST
 from sim.scenarios.links import from_link, to_link
 from sim.scenarios.scenario import Scenario
 from sim.text.errors import InputError
+from sim.text.messages import msg
 from sim.workshop.room import LONGEST_COMMENT, checked_text
 from sim.workshop.rules import Rules, some_of
 
@@ -38,6 +39,7 @@ class Wall(Rules):
         "Teams propose a policy from Explore, with their reason. The wall compares them, and "
         "takes a vote."
     )
+    if_silent = msg("A team that has sent nothing is left out of this round.")
 
     @cached_property
     def start(self) -> Scenario:

@@ -55,16 +55,23 @@ def test_a_server_error_is_named_and_the_console_keeps_its_controls(room):
     at([console], "Year 2 of 10")
 
 
-def test_a_phone_that_was_cut_off_finds_the_timer_paused(room):
+def test_a_phone_that_was_cut_off_finds_the_timer_paused_and_its_decision_sent(room):
     console, team, _ = room
     console.get_by_label("Time for each round").select_option(label="1 minute")
     at([team], "0:5")
     team.context.set_offline(True)
     at([team], "not answering")
+    box(team, "Boats to buy").fill("2")
+    click(team, "Send")
+    at([team], "has not been received yet")
+    expect(team.locator(".player [role=alert] p")).to_be_in_viewport()
     team.wait_for_timeout(1000 * (OUTAGE + 0.5))
     team.context.set_offline(False)
     at([team, console], "the clock has stopped")
-    send(team)
+    at([team], "✓ Received")
+    expect(team.locator(".player")).not_to_contain_text("not answering")
+    team.reload()
+    expect(box(team, "Boats to buy")).to_have_value("2")
     click(console, "Go on")
     expect(team.locator(".clock")).not_to_contain_text("Paused")
     at([team], "Year 1 of 10")

@@ -105,7 +105,7 @@ def view(code: str, room: Room, team: Team | None, *, console: bool) -> dict[str
     over = rules.activity.is_over
     # Enough for the console's controls, should all the parts below fail.
     heading = "The result" if over else f"Round {rules.activity.round + 1}"
-    shown |= {"title": rules.title, "heading": heading, "over": over}
+    shown |= {"title": rules.title, "heading": heading, "over": over, "ifSilent": rules.if_silent}
     parts: list[Callable[[], dict[str, Any]]] = [
         lambda: {"heading": rules.heading(), "brief": rules.brief()},
         lambda: {} if over else _task(rules, own, console=console),
