@@ -17,7 +17,7 @@ from sim.engine.settings.kinds import Number
 from sim.models import MODELS
 from sim.play.setups import ROUNDS
 
-# In seconds: between a person's moves, and between a phone's polls (as in assets/js/room.js).
+# In seconds: between a person's moves, and between a phone's polls (as in assets/js/pages/room.js).
 THINKING, POLL = (2.0, 6.0), 1.5
 
 

@@ -40,7 +40,7 @@ _FLAGS = (
 )
 _SETTLED = """async () => {
     const main = document.querySelector("script[type=module]").src;
-    const workspace = await import(new URL("workspace.js", main));
+    const workspace = await import(new URL("core/workspace.js", main));
     await workspace.afterTyping();
     const frame = () => new Promise(requestAnimationFrame);
     const unfolded = (plot) => plot.checkVisibility();

@@ -1,22 +1,22 @@
 // Registers the browser halves of layouts/widgets/components.py.
-import { Compared } from "./comparison.js";
-import { Futures, Note, Opener, Restore, Select, Slider, Title, Toggle, TypedBox, Vary } from "./controls.js";
-import { CurveEditor } from "./curve-editor.js";
-import { DataTable } from "./data-table.js";
-import { Diagram } from "./diagram.js";
-import { Workspace } from "./exchange.js";
-import { Hint } from "./hint.js";
-import { Learn } from "./learn.js";
-import { Look, While } from "./looks.js";
-import { Options } from "./option-form.js";
-import { Player } from "./play.js";
-import { Plot } from "./plots.js";
-import { TableEditor } from "./table-editor.js";
-import { Toolbar } from "./toolbar.js";
-import { Progress } from "./work.js";
-import { Workshop } from "./workshop.js";
-import { DataSteps, Importer } from "./your-data.js";
-import "./page-events.js";
+import { Compared } from "./pages/comparison.js";
+import { Futures, Note, Opener, Restore, Select, Slider, Title, Toggle, TypedBox, Vary } from "./widgets/controls.js";
+import { CurveEditor } from "./widgets/curve-editor.js";
+import { DataTable } from "./widgets/data-table.js";
+import { Diagram } from "./widgets/diagram.js";
+import { Workspace } from "./widgets/exchange.js";
+import { Hint } from "./widgets/hint.js";
+import { Learn } from "./pages/learn.js";
+import { Look, While } from "./widgets/looks.js";
+import { Options } from "./widgets/option-form.js";
+import { Player } from "./pages/play.js";
+import { Plot } from "./widgets/plots.js";
+import { TableEditor } from "./widgets/table-editor.js";
+import { Toolbar } from "./widgets/toolbar.js";
+import { Progress } from "./core/work.js";
+import { Workshop } from "./pages/workshop.js";
+import { DataSteps, Importer } from "./pages/your-data.js";
+import "./widgets/page-events.js";
 
 function Address({ setProps }) {
   React.useEffect(() => void setProps({ pathname: location.pathname }), []);

@@ -40,7 +40,7 @@ def versioned(name: str) -> str:
 
 def module_tags() -> str:
     """Gives every import its version, and has all the modules fetched at once."""
-    own = sorted(f"js/{path.name}" for path in (ASSETS / "js").glob("*.js"))
+    own = sorted(path.relative_to(ASSETS).as_posix() for path in ASSETS.glob("js/**/*.js"))
     imports = {site(f"/assets/{name}"): versioned(name) for name in (*own, "vendor/viz.js")}
     preloads = [f'<link rel="modulepreload" href="{versioned(name)}">' for name in own]
     return "\n".join(

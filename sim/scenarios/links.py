@@ -1,6 +1,7 @@
 """Links: a scenario as the part of an address after the `#`.
 
-`format` comes last, so that a link that was cut short is noticed. assets/js/link.js edits these.
+`format` comes last, so that a link that was cut short is noticed.
+assets/js/core/link.js edits these.
 """
 
 import json

@@ -37,7 +37,7 @@ class Rules(ABC):
 
     @abstractmethod
     def form(self, team: str) -> list[dict[str, Any]]:
-        """What a team is asked, for assets/js/team.js."""
+        """What a team is asked, for assets/js/pages/team.js."""
 
     @abstractmethod
     def check(self, team: str, given: Mapping[str, Any]) -> Any:

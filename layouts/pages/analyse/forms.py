@@ -1,4 +1,4 @@
-"""An analysis's options, described for assets/js/option-form.js."""
+"""An analysis's options, described for assets/js/widgets/option-form.js."""
 
 from typing import Any
 

@@ -160,7 +160,7 @@ def caption(chart: Chart, result: Result) -> str:
 
 
 def _live(chart: Chart, result: Result, name: str, label: str, style: tuple[Any, ...]) -> Trace:
-    """A line that follows a slider. `meta` tells assets/js/plots.js what it shows."""
+    """A line that follows a slider. `meta` tells assets/js/widgets/plots.js what it shows."""
     trace = plotly_parts.line(label, result[chart.along][0], result[name][0] / chart.scale, *style)
     meta = {"x": chart.along, "y": name, "scale": chart.scale}
     return trace | {"uid": f"live-{name}", "meta": meta}

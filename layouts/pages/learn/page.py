@@ -1,4 +1,4 @@
-"""The frame of Learn. assets/js/learn.js fills it through layouts/pages/learn/routes.py."""
+"""The frame of Learn. assets/js/pages/learn.js fills it through layouts/pages/learn/routes.py."""
 
 from dash import html
 from dash.development.base_component import Component

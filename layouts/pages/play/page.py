@@ -1,4 +1,4 @@
-"""The frame of Play. assets/js/play.js fills it through layouts/pages/play/routes.py."""
+"""The frame of Play. assets/js/pages/play.js fills it through layouts/pages/play/routes.py."""
 
 from dash import html
 from dash.development.base_component import Component

@@ -1,4 +1,4 @@
-"""The frame of Workshop. assets/js/workshop.js fills it through routes.py."""
+"""The frame of Workshop. assets/js/pages/workshop.js fills it through routes.py."""
 
 from dash import html
 from dash.development.base_component import Component

@@ -1,4 +1,4 @@
-"""The frame of Your data. assets/js/your-data.js fills it through routes.py."""
+"""The frame of Your data. assets/js/pages/your-data.js fills it through routes.py."""
 
 from dash import html
 from dash.development.base_component import Component

@@ -1,5 +1,5 @@
 // Controls for what a page is looking at, as against the scenario itself.
-import * as workspace from "./workspace.js";
+import * as workspace from "../core/workspace.js";
 
 const h = React.createElement;
 

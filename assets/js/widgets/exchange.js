@@ -1,7 +1,7 @@
 // The Workspace component: passes settled scenarios to Dash callbacks, and their replies back.
-import * as links from "./link.js";
-import { isUp, UNREACHABLE } from "./server.js";
-import * as workspace from "./workspace.js";
+import * as links from "../core/link.js";
+import { isUp, UNREACHABLE } from "../core/server.js";
+import * as workspace from "../core/workspace.js";
 
 const h = React.createElement;
 const FIRST_WAIT_MS = 6000;

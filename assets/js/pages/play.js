@@ -1,10 +1,10 @@
 // Play. The game is on the server, and the address bar holds its key.
-import { NumberField, Problem, SwitchField, submitting } from "./fields.js";
-import * as links from "./link.js";
-import { ask, site } from "./server.js";
-import { recall, remember } from "./session.js";
-import * as work from "./work.js";
-import * as workspace from "./workspace.js";
+import { NumberField, Problem, SwitchField, submitting } from "../widgets/fields.js";
+import * as links from "../core/link.js";
+import { ask, site } from "../core/server.js";
+import { recall, remember } from "../core/session.js";
+import * as work from "../core/work.js";
+import * as workspace from "../core/workspace.js";
 
 const h = React.createElement;
 

@@ -1,7 +1,7 @@
 // Edits a setting that is a table, cell by cell or pasted whole. The server reads and checks it.
 import { Draft, Note } from "./controls.js";
-import * as links from "./link.js";
-import * as workspace from "./workspace.js";
+import * as links from "../core/link.js";
+import * as workspace from "../core/workspace.js";
 
 const h = React.createElement;
 // A table with more columns than this is shown as a card for each row.

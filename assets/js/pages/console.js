@@ -1,10 +1,10 @@
 // A room as its facilitator runs it, and as the projector shows it.
-import { BriefingButton } from "./briefing.js";
-import { fromBase64, offer } from "./downloads.js";
-import { SwitchField, submitting } from "./fields.js";
-import * as links from "./link.js";
+import { BriefingButton } from "../widgets/briefing.js";
+import { fromBase64, offer } from "../core/downloads.js";
+import { SwitchField, submitting } from "../widgets/fields.js";
+import * as links from "../core/link.js";
 import { Clock, kept } from "./room.js";
-import { ask, site } from "./server.js";
+import { ask, site } from "../core/server.js";
 
 const h = React.createElement;
 const TIMERS = [[0, "No timer"], [30, "30 seconds"], [60, "1 minute"], [120, "2 minutes"], [300, "5 minutes"], [600, "10 minutes"]];

@@ -1,13 +1,13 @@
 // Workshop: the way in, and then one of three views of a room.
 import { Console, Projector } from "./console.js";
-import { Problem, TextField, submitting } from "./fields.js";
-import * as links from "./link.js";
+import { Problem, TextField, submitting } from "../widgets/fields.js";
+import * as links from "../core/link.js";
 import { kept, tidy, useRoom } from "./room.js";
-import { ask } from "./server.js";
-import { recall, remember } from "./session.js";
+import { ask } from "../core/server.js";
+import { recall, remember } from "../core/session.js";
 import { Join, Team } from "./team.js";
-import * as work from "./work.js";
-import * as workspace from "./workspace.js";
+import * as work from "../core/work.js";
+import * as workspace from "../core/workspace.js";
 
 const h = React.createElement;
 const ROLES = { room: "team", console: "facilitator", projector: "projector" };

@@ -1,7 +1,7 @@
 // A room as a team sees it.
-import { ChoiceField, NumberField, SwitchField, TextField, submitting } from "./fields.js";
+import { ChoiceField, NumberField, SwitchField, TextField, submitting } from "../widgets/fields.js";
 import { Clock, kept, newSecret } from "./room.js";
-import { site } from "./server.js";
+import { site } from "../core/server.js";
 
 const h = React.createElement;
 

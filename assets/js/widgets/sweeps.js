@@ -1,8 +1,8 @@
 // Holds every position of the slider in hand, so that lines follow it with no further request.
-import * as links from "./link.js";
+import * as links from "../core/link.js";
 import { liveSeries, showLines } from "./plots.js";
-import { ask } from "./server.js";
-import * as workspace from "./workspace.js";
+import { ask } from "../core/server.js";
+import * as workspace from "../core/workspace.js";
 
 const MOST_KEPT = 8;
 const sweeps = new Map();

@@ -1,6 +1,6 @@
 // A table of results. A folded one builds its rows only when it is opened.
-import { offerText } from "./downloads.js";
-import { site } from "./server.js";
+import { offerText } from "../core/downloads.js";
+import { site } from "../core/server.js";
 
 const h = React.createElement;
 
@@ -37,7 +37,7 @@ export function DataTable(props) {
   }
   return h(
     "section",
-    { className: "data-grid", "data-table": name },
+    { className: "data-table", "data-table": name },
     h(
       "div",
       { className: "heading" },

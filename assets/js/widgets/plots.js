@@ -1,6 +1,6 @@
 // Draws figures with plotly, and moves their live lines without it.
-import { site } from "./server.js";
-import * as workspace from "./workspace.js";
+import { site } from "../core/server.js";
+import * as workspace from "../core/workspace.js";
 
 const CONFIG = { displayModeBar: false, showTips: false, doubleClick: false };
 const WIDEN_AFTER_MS = 150;

@@ -1,7 +1,7 @@
 // Native inputs tied to the scenario. layouts/widgets/controls.py gives them their props.
-import * as links from "./link.js";
+import * as links from "../core/link.js";
 import * as sweeps from "./sweeps.js";
-import * as workspace from "./workspace.js";
+import * as workspace from "../core/workspace.js";
 
 const h = React.createElement;
 const VARY = "vary.";

@@ -10,7 +10,7 @@ const HEALTH_PATIENCE_MS = 3000;
 const GATEWAY_ERRORS = [502, 503, 504];
 
 /** The full address of one of our pages or routes, wherever the site is served from. */
-export const site = (path) => `${new URL("../../", import.meta.url)}${path}`;
+export const site = (path) => `${new URL("../../../", import.meta.url)}${path}`;
 
 /** Tells a server that is down from one that failed a request. */
 export const isUp = () =>

@@ -1,12 +1,12 @@
 // Your data. The files stay in this tab, and are sent again with each correction.
-import { Draft } from "./controls.js";
-import { offerText } from "./downloads.js";
-import * as links from "./link.js";
-import { Fields } from "./option-form.js";
-import { ask, site } from "./server.js";
-import { recall, remember } from "./session.js";
-import * as work from "./work.js";
-import * as workspace from "./workspace.js";
+import { Draft } from "../widgets/controls.js";
+import { offerText } from "../core/downloads.js";
+import * as links from "../core/link.js";
+import { Fields } from "../widgets/option-form.js";
+import { ask, site } from "../core/server.js";
+import { recall, remember } from "../core/session.js";
+import * as work from "../core/work.js";
+import * as workspace from "../core/workspace.js";
 
 const h = React.createElement;
 const KEY = "your-data.1";

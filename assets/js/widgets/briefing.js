@@ -1,9 +1,9 @@
 // The Briefing button and its form. The author's words last as long as the tab.
-import { fileName, fromBase64, offer } from "./downloads.js";
+import { fileName, fromBase64, offer } from "../core/downloads.js";
 import { Problem, TextField, submitting } from "./fields.js";
-import { ask } from "./server.js";
-import { recall, remember } from "./session.js";
-import { watch } from "./work.js";
+import { ask } from "../core/server.js";
+import { recall, remember } from "../core/session.js";
+import { watch } from "../core/work.js";
 
 const h = React.createElement;
 const FIELDS = [["title", "Title", 1], ["question", "The question it answers", 1], ["notes", "Your own notes", 4]];

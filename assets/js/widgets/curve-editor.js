@@ -1,7 +1,7 @@
 // Edits a lookup curve. Dragged points are kept valid here; typed ones are checked by the server.
 import { Draft, Note } from "./controls.js";
-import * as links from "./link.js";
-import * as workspace from "./workspace.js";
+import * as links from "../core/link.js";
+import * as workspace from "../core/workspace.js";
 
 const h = React.createElement;
 const [WIDTH, HEIGHT] = [320, 200];

@@ -1,6 +1,6 @@
 // Keeps this tab in touch with its room. Secrets live in the browser's lasting storage.
-import { ask, site } from "./server.js";
-import * as work from "./work.js";
+import { ask, site } from "../core/server.js";
+import * as work from "../core/work.js";
 
 const h = React.createElement;
 const POLL_MS = 1500;

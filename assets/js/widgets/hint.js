@@ -1,5 +1,5 @@
 // Three steps for a first visit. They stay in this tab until they are dismissed.
-import { recall, remember } from "./session.js";
+import { recall, remember } from "../core/session.js";
 
 const h = React.createElement;
 const STEPS = [

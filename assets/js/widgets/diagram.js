@@ -1,5 +1,5 @@
 // Lays out the reply's diagram with Graphviz, which is fetched only for this page.
-import * as workspace from "./workspace.js";
+import * as workspace from "../core/workspace.js";
 
 // Any smaller and the labels cannot be read, so the diagram scrolls instead.
 const SMALLEST_SCALE = 0.72;
@@ -32,7 +32,7 @@ export function Diagram() {
 
   React.useEffect(() => {
     let wanted = true;
-    graphviz ??= import("../vendor/viz.js").then((module) => module.instance());
+    graphviz ??= import("../../vendor/viz.js").then((module) => module.instance());
     graphviz.then(
       (viz) => wanted && dot && setSvg(makeInteractive(viz.renderSVGElement(dot))),
       () => workspace.notify("The diagram could not be loaded. Check the connection, then reload."),

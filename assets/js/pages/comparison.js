@@ -1,14 +1,14 @@
 // The set of scenarios on Compare. It lives in the address bar, as sim/scenarios/comparison.py reads it.
-import { BriefingButton, reopened } from "./briefing.js";
-import { Draft } from "./controls.js";
-import { offerText } from "./downloads.js";
-import * as links from "./link.js";
-import { Fields } from "./option-form.js";
-import { ask, site } from "./server.js";
-import { recall, remember } from "./session.js";
-import { Share, chosenFile } from "./toolbar.js";
-import * as work from "./work.js";
-import * as workspace from "./workspace.js";
+import { BriefingButton, reopened } from "../widgets/briefing.js";
+import { Draft } from "../widgets/controls.js";
+import { offerText } from "../core/downloads.js";
+import * as links from "../core/link.js";
+import { Fields } from "../widgets/option-form.js";
+import { ask, site } from "../core/server.js";
+import { recall, remember } from "../core/session.js";
+import { Share, chosenFile } from "../widgets/toolbar.js";
+import * as work from "../core/work.js";
+import * as workspace from "../core/workspace.js";
 
 const h = React.createElement;
 const MOST = 8;

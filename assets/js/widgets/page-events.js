@@ -1,7 +1,7 @@
 // Behaviour for plain elements that the Python layouts mark with a class or a data attribute.
-import { offer } from "./downloads.js";
+import { offer } from "../core/downloads.js";
 import { picture } from "./plots.js";
-import * as workspace from "./workspace.js";
+import * as workspace from "../core/workspace.js";
 
 function closePopups(except) {
   for (const popup of document.querySelectorAll(".popup[open]")) {

@@ -1,13 +1,13 @@
 // Learn. A student's answers stay in this tab until they are downloaded or sent to a room.
-import { offerText } from "./downloads.js";
-import { ChoiceField, NumberField, Problem, SwitchField, TextField, submitting } from "./fields.js";
-import * as links from "./link.js";
+import { offerText } from "../core/downloads.js";
+import { ChoiceField, NumberField, Problem, SwitchField, TextField, submitting } from "../widgets/fields.js";
+import * as links from "../core/link.js";
 import { kept, newSecret, tidy } from "./room.js";
-import { ask } from "./server.js";
-import { recall, remember } from "./session.js";
-import { chosenFile } from "./toolbar.js";
-import * as work from "./work.js";
-import * as workspace from "./workspace.js";
+import { ask } from "../core/server.js";
+import { recall, remember } from "../core/session.js";
+import { chosenFile } from "../widgets/toolbar.js";
+import * as work from "../core/work.js";
+import * as workspace from "../core/workspace.js";
 
 const h = React.createElement;
 const STEPS = ["Predict", "Run", "Explain", "Challenge", "Hand in"];

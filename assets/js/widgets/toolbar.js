@@ -1,9 +1,9 @@
 // Undo, reset, pin, share, save, open and download.
 import { BriefingButton, reopened } from "./briefing.js";
-import { download } from "./downloads.js";
-import * as links from "./link.js";
-import { ask, site } from "./server.js";
-import * as workspace from "./workspace.js";
+import { download } from "../core/downloads.js";
+import * as links from "../core/link.js";
+import { ask, site } from "../core/server.js";
+import * as workspace from "../core/workspace.js";
 
 const h = React.createElement;
 const MOST_FILE_BYTES = 3000000;

@@ -1,8 +1,8 @@
 // An analysis's options, from layouts/pages/analyse/forms.py. The server reads and checks what is typed.
 import { Draft } from "./controls.js";
-import { recall, remember } from "./session.js";
-import * as work from "./work.js";
-import * as workspace from "./workspace.js";
+import { recall, remember } from "../core/session.js";
+import * as work from "../core/work.js";
+import * as workspace from "../core/workspace.js";
 
 const h = React.createElement;
 
