@@ -16,7 +16,7 @@ def chart_card(
     title: str, body: Sequence[Component], about: Sequence[Component] = (), kind: str = ""
 ) -> Component:
     figures = [
-        html.Button(f"Download {ending.upper()}", **marks(data_figure=ending))
+        html.Button(f"Download {ending.upper()}", **marks(data_picture=ending))
         for ending in ("png", "svg")
     ]
     heading = [
