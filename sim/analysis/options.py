@@ -61,7 +61,12 @@ class Ranges(Setting):
                 f"{name} is not a number that can differ between runs; choose another."
             )
         if reason := idle(self.scenario).get(name):
-            raise InputError(f"{setting.label} [{name}] d{reason[1:-1]}; change that, or drop it.")
+            raise InputError(
+                msg(
+                    "{label} [{name}]: {reason} Change that, or drop it.",
+                    label=setting.label, name=name, reason=reason,
+                )
+            )  # fmt: skip
         if ends is None:
             return name, self.offered.get(name) or around(self.scenario, name)
         if not isinstance(ends, tuple | list) or len(ends) != 2:
@@ -134,7 +139,7 @@ def idle(scenario: Scenario) -> dict[str, str]:
     """The settings that do nothing in a scenario, even with luck, each with the reason."""
     model = scenario.model
     result = model.run(scenario.given | added_luck(model, scenario.given, "luck"))
-    return {n: text for n, text in model.remarks_on(result).items() if text.startswith("Does noth")}
+    return model.idle_in(result)
 
 
 def numbers_of(scenario: Scenario) -> dict[str, Number]:

@@ -6,11 +6,15 @@ from typing import Literal
 
 from sim.engine.ir.ops import Value
 from sim.engine.result import Result
+from sim.text.messages import Worded, declared
+from sim.text.units import Measured
 
 
 @dataclass(frozen=True)
-class Observed:
+class Observed(Worded):
     """Figures from the real fishery."""
+
+    text_fields = ("label", "source", "key")
 
     label: str
     source: str
@@ -29,8 +33,10 @@ class Record:
 
 
 @dataclass(frozen=True)
-class Zone:
+class Zone(Worded):
     """A band behind a line, from the zone below up to a level or a series."""
+
+    text_fields = ("label",)
 
     label: str
     upper: float | str
@@ -38,8 +44,10 @@ class Zone:
 
 
 @dataclass(frozen=True)
-class Period:
+class Period(Worded):
     """Years in which history did something that the model cannot know of."""
+
+    text_fields = ("label",)
 
     first: int
     last: int
@@ -47,17 +55,26 @@ class Period:
 
 
 @dataclass(frozen=True)
-class Against:
+class Against(Worded):
     """Puts another series, not time, along the bottom of a chart."""
+
+    text_fields = ("unit",)
 
     series: str
     unit: str
     # A curve to draw behind the paths: its label, and its x and y for a run.
     guide: tuple[str, Callable[[Result], tuple[Value, Value]]] | None = None
 
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        if self.guide:
+            object.__setattr__(self, "guide", (declared(self.guide[0]), self.guide[1]))
+
 
 @dataclass(frozen=True)
-class Chart:
+class Chart(Measured):
+    text_fields = ("title", "help", "caption")
+
     series: str
     title: str
     # The axis's unit, after dividing by `scale`.
@@ -73,6 +90,11 @@ class Chart:
     # Shown under the chart when there is no record to score.
     caption: str = ""
     against: Against | None = None
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        labelled = tuple((name, declared(label)) for name, label in self.companions)
+        object.__setattr__(self, "companions", labelled)
 
     @property
     def name(self) -> str:
@@ -94,11 +116,15 @@ class Remark:
 
     settings: tuple[str, ...]
     say: Callable[[Result], str | None]
+    # Whether its sentence means that these settings do nothing in this run.
+    idle: bool = False
 
 
 @dataclass(frozen=True)
-class Readings:
+class Readings(Worded):
     """Choices between ways of reading the source, which must be in view with every result."""
+
+    text_fields = ("title", "explanation")
 
     title: str
     explanation: str
@@ -106,8 +132,10 @@ class Readings:
 
 
 @dataclass(frozen=True)
-class Passage:
+class Passage(Worded):
     """One part of the method of a model that is not made of stocks and flows."""
+
+    text_fields = ("title", "words")
 
     title: str
     words: str
@@ -115,8 +143,10 @@ class Passage:
 
 
 @dataclass(frozen=True)
-class Loop:
+class Loop(Worded):
     """A feedback loop. Each name in `path` acts on the next, and the last on the first."""
+
+    text_fields = ("name", "sentence")
 
     name: str
     kind: Literal["reinforcing", "balancing"]
@@ -129,8 +159,10 @@ class Loop:
 
 
 @dataclass(frozen=True)
-class Sketch:
+class Sketch(Worded):
     """A small figure beside a group of levers: the curve that they shape."""
+
+    text_fields = ("group", "x_title", "y_title")
 
     group: str
     x_title: str
@@ -138,6 +170,11 @@ class Sketch:
     curve: Callable[[Result], tuple[Value, Value]]
 
 
+def idle(test: Callable[[Result], bool], sentence: str, *settings: str) -> Remark:
+    """Says that settings do nothing while `test` holds: `msg("Does nothing while ...")`."""
+    return Remark(settings, lambda run: sentence if test(run) else None, idle=True)
+
+
 def idle_when(test: Callable[[Result], bool], reason: str, *settings: str) -> Remark:
     """Says that controls do nothing under the current switches."""
-    return Remark(settings, lambda run: f"Does nothing while {reason}." if test(run) else None)
+    return idle(test, f"Does nothing while {reason}.", *settings)

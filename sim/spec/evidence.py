@@ -3,10 +3,14 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
+from sim.text.messages import Worded
+
 
 @dataclass(frozen=True)
-class Evidence:
+class Evidence(Worded):
     """Observations that a series can be scored against."""
+
+    text_fields = ("label",)
 
     series: str
     label: str
@@ -23,8 +27,10 @@ class Calibration:
 
 
 @dataclass(frozen=True, kw_only=True)
-class LaterRecord:
+class LaterRecord(Worded):
     """What happened after the model was published."""
+
+    text_fields = ("cautions",)
 
     years: tuple[int, int]
     evidence: tuple[Evidence, ...]

@@ -20,15 +20,17 @@ from sim.spec.evidence import Calibration, LaterRecord
 from sim.spec.reference_points import ReferencePoints
 from sim.spec.uncertainty import Uncertainty
 from sim.text.errors import unknown_name
-from sim.text.messages import msg
+from sim.text.messages import Worded, declared, msg
 
 # No setting can have this name.
 BASELINE = "the baseline"
 
 
 @dataclass(frozen=True)
-class ExtraReport:
+class ExtraReport(Worded):
     """A further view of a scenario, worked out only when it is looked at."""
+
+    text_fields = ("title",)
 
     name: str
     title: str
@@ -40,8 +42,10 @@ class ExtraReport:
 
 
 @dataclass(frozen=True, kw_only=True)
-class About:
+class About(Worded):
     """A model as people meet it."""
+
+    text_fields = ("title", "question", "citation", "limits", "caveat")
 
     id: str
     title: str
@@ -76,6 +80,12 @@ class About:
     uncertainty: Uncertainty = field(default_factory=Uncertainty)
     calibration: Calibration | None = None
     later_record: LaterRecord | None = None
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        if self.presets:
+            titled = {declared(title): settings for title, settings in self.presets.items()}
+            object.__setattr__(self, "presets", titled)
 
 
 class Model(ABC):
@@ -178,10 +188,17 @@ class Model(ABC):
 
     def remarks_on(self, result: Result) -> dict[str, str]:
         """What to say beside each control about one run. The first remark that applies is used."""
-        said: dict[str, str] = {}
+        return {name: sentence for name, (sentence, _) in self._remarks(result).items()}
+
+    def idle_in(self, result: Result) -> dict[str, str]:
+        """The settings that do nothing in one run, each with the sentence that says so."""
+        return {name: sentence for name, (sentence, idle) in self._remarks(result).items() if idle}
+
+    def _remarks(self, result: Result) -> dict[str, tuple[str, bool]]:
+        said: dict[str, tuple[str, bool]] = {}
         for remark in self.about.remarks:
             if sentence := remark.say(result):
-                said = dict.fromkeys(remark.settings, sentence) | said
+                said = dict.fromkeys(remark.settings, (sentence, remark.idle)) | said
         return said
 
     def advance(

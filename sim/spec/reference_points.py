@@ -4,10 +4,14 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
+from sim.text.messages import Worded
+
 
 @dataclass(frozen=True, kw_only=True)
-class ReferencePoints:
+class ReferencePoints(Worded):
     """Where to read a fishery's health. The levels are values of the series `stock_status`."""
+
+    text_fields = ("reference", "dollars", "proper_rate_is")
 
     # What the status is a share of, to finish "25% of ...".
     reference: str

@@ -5,11 +5,14 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from sim.engine.ir.ops import Value
+from sim.text.messages import Worded
 
 
 @dataclass(frozen=True)
-class Sampled:
+class Sampled(Worded):
     """Assumptions that are uncertain together, as those of one fit are."""
+
+    text_fields = ("sentence",)
 
     sentence: str
     # From the futures' seeds to what each setting is multiplied by.

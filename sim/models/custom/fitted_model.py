@@ -26,6 +26,7 @@ from sim.spec.model import Model
 from sim.spec.stockflow import StockFlowModel
 from sim.spec.uncertainty import Sampled, Uncertainty
 from sim.stats.fit import Fit
+from sim.text.messages import msg, verbatim
 
 YEARS_AHEAD, MOST_YEARS_AHEAD = 30, 200
 _FROM_FIT = "Fitted to your data"
@@ -255,13 +256,13 @@ def fitted_model(base: Model, fit: Fit) -> Model:
         n: replace(v, unit=fishery.in_own_units(v.unit)) for n, v in base.variables.items()
     }
     evidence = tuple(
-        Evidence("biomass", one.name, one.values, relative=True)
+        Evidence("biomass", verbatim(one.name), one.values, relative=True)
         for one in fit.indices
         if len(one.values) > 2
     )
     model.about = replace(
         base.about,
-        title=f"Your fishery: {fit.data.name}",
+        title=msg("Your fishery: {name}", name=fit.data.name),
         question=f"What should be done from {fishery.today} on?",
         citation=f"The Schaefer model, fitted to your data for {fishery.first}–{fishery.today - 1}",
         # Fits to the same catch can be compared, whichever indices they use.

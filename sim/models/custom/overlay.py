@@ -12,10 +12,16 @@ from sim.spec.display import Chart, Observed
 from sim.spec.evidence import Calibration, Evidence
 from sim.spec.model import Model
 from sim.stats.fit import indices_of
+from sim.text.messages import msg, sentences, verbatim
 
 
 def yours(label: str, values: dict[int, float], data: Dataset) -> Observed:
-    return Observed(label, f"your data, {data.name}", values, "yours", "Your data")
+    source = msg("your data, {name}", name=data.name)
+    return Observed(verbatim(label), source, values, "yours", msg("Your data"))
+
+
+def _your(name: str) -> str:
+    return msg("Your {series}", series=name)
 
 
 def overlaid(base: Model, data: Dataset) -> Model:
@@ -37,13 +43,13 @@ def overlaid(base: Model, data: Dataset) -> Model:
 
     targets = {"catch": "harvest", "biomass": stock, "limit": "abc", "effort": "effort"}
     evidence = [
-        Evidence(targets[one.role], f"Your {one.name}", converted(one, targets[one.role]))
+        Evidence(targets[one.role], _your(one.name), converted(one, targets[one.role]))
         for one in data.series
         if targets.get(one.role) in base.series
     ]
     if data.of("index"):
         evidence += [
-            Evidence(stock, f"Your {one.name}", within(one.values), relative=True)
+            Evidence(stock, _your(one.name), within(one.values), relative=True)
             for one in indices_of(data)
         ]
     evidence = [one for one in evidence if one.values]
@@ -68,9 +74,11 @@ def overlaid(base: Model, data: Dataset) -> Model:
     model.about = replace(
         about,
         charts=tuple(map(with_data, about.charts)),
-        caveat=" ".join(
-            [about.caveat, f"Your data are drawn over it: {data.name}.", *dict.fromkeys(said)]
-        ).strip(),
+        caveat=sentences(
+            about.caveat,
+            msg("Your data are drawn over it: {name}.", name=data.name),
+            *dict.fromkeys(said),
+        ),
         calibration=_calibration(base, evidence),
     )
     return model

@@ -3,7 +3,8 @@
 from sim.engine.result import Result
 from sim.models.flounder.provenance import FIRST_YEAR, MONTHS
 from sim.models.flounder.vessels import CLASSES, SETTINGS
-from sim.spec.display import Remark, idle_when
+from sim.spec.display import Remark, idle, idle_when
+from sim.text.messages import msg
 
 _PRINTED_CURVE = ("ricker_alpha", "ricker_beta", "recruit_variance")
 
@@ -24,8 +25,6 @@ def _unused(number: int) -> Remark:
 def _fleet(run: Result) -> str | None:
     settings = run.settings
     planned = [year for year, _, number in settings["vessels_by_year"] if number == 1]
-    if planned and planned[0] == FIRST_YEAR:
-        return "Does nothing while Vessels by year starts in 1976."
     if settings["fleet_rule"] == "open_access":
         return "The fleet of 1976. After that, boats enter and leave with profit."
     if settings["fleet_rule"] == "follow_stock":
@@ -36,8 +35,6 @@ def _fleet(run: Result) -> str | None:
 def _quota(run: Result) -> str | None:
     quota, planned = run.settings["quota"], run.settings["quota_by_year"]
     if planned:
-        if planned[0][0] == FIRST_YEAR:
-            return "Does nothing while Quota by year starts in 1976."
         return f"Holds until Quota by year takes over in {planned[0][0]}."
     if not quota:
         return None
@@ -51,6 +48,11 @@ def _quota(run: Result) -> str | None:
 
 # fmt: off
 REMARKS = (
+    idle(lambda run: any(year == FIRST_YEAR and number == 1
+                         for year, _, number in run.settings["vessels_by_year"]),
+         msg("Does nothing while Vessels by year starts in 1976."), "vessels"),
+    idle(lambda run: any(year == FIRST_YEAR for year, _ in run.settings["quota_by_year"]),
+         msg("Does nothing while Quota by year starts in 1976."), "quota"),
     Remark(("vessels",), _fleet),
     Remark(("quota",), _quota),
     _unless("fleet_rule", ("follow_stock",), "the fleet does not follow the stock",
