@@ -29,7 +29,7 @@ def quoted(value: object) -> str:
     try:
         text = " ".join(str(value).split())
     except ValueError:  # Python refuses to print an integer of thousands of digits.
-        return "a number that long"
+        return msg("a number that long")
     text = "".join(letter if letter.isprintable() else "?" for letter in text)
     return f"'{text[:LONGEST_QUOTE]}...'" if len(text) > LONGEST_QUOTE else f"'{text}'"
 

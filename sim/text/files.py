@@ -1,10 +1,18 @@
 """Users' files, and text from their bytes, as an editor or a spreadsheet on any system saves it."""
 
 import codecs
+import errno
 import re
 from pathlib import Path
 
 from sim.text.errors import InputError
+from sim.text.messages import msg
+
+_REASONS: dict[int | None, str] = {
+    errno.ENOENT: msg("No such file or directory"),
+    errno.EACCES: msg("Permission denied"),
+    errno.EISDIR: msg("Is a directory"),
+}
 
 
 def content_of(path: Path, most: int) -> bytes:
@@ -13,14 +21,27 @@ def content_of(path: Path, most: int) -> bytes:
         with path.open("rb") as file:
             return file.read(most + 1)
     except OSError as error:
-        raise InputError(f"Cannot read {path}: {error.strerror}; check the path.") from None
+        raise InputError(
+            msg("Cannot read {path}: {reason}; check the path.", path=path, reason=_reason(error))
+        ) from None
 
 
 def write(path: Path, content: bytes) -> None:
     try:
         path.write_bytes(content)
     except OSError as error:
-        raise InputError(f"Cannot write {path}: {error.strerror}; choose another place.") from None
+        raise InputError(
+            msg(
+                "Cannot write {path}: {reason}; choose another place.",
+                path=path,
+                reason=_reason(error),
+            )
+        ) from None
+
+
+def _reason(error: OSError) -> str | None:
+    """Rare causes stay in the system's own words."""
+    return _REASONS.get(error.errno, error.strerror)
 
 
 def decoded(content: bytes) -> str | None:

@@ -12,6 +12,7 @@ import numpy as np
 from sim.engine.ir.ops import Lookup
 from sim.engine.settings.kinds import Setting
 from sim.text.errors import InputError, quoted
+from sim.text.messages import msg
 from sim.text.numbers import exact, readings
 
 Points: TypeAlias = tuple[tuple[float, float], ...]
@@ -30,7 +31,8 @@ def lookup_through(points: Points) -> Lookup:
 class Curve(Setting):
     """Set as pairs, or as text: `0:1; 0.5:0.8; 1:0`."""
 
-    in_brief: ClassVar[str] = "a curve"
+    text_fields = (*Setting.text_fields, "x_label", "y_label")
+    in_brief: ClassVar[str] = msg("a curve")
 
     x_label: str
     y_label: str
@@ -38,10 +40,20 @@ class Curve(Setting):
     valid: tuple[float, float]
 
     def __post_init__(self) -> None:
+        super().__post_init__()
         object.__setattr__(self, "default", self.check(self.default))
 
     def expected(self) -> str:
-        return f"2 to {MOST_POINTS} points from left to right, such as 0:1; 0.5:0.8; 1:0"
+        return msg(
+            "2 to {most} points from left to right, such as 0:1; 0.5:0.8; 1:0", most=MOST_POINTS
+        )
+
+    def refusal(self, value: object) -> InputError:
+        sentence = msg(
+            "{label} [{name}] must be 2 to {most} points from left to right, "
+            "such as 0:1; 0.5:0.8; 1:0, not {value}."
+        )
+        return self.error(sentence, most=MOST_POINTS, value=quoted(value))
 
     def is_batch(self, value: object) -> bool:
         return False
@@ -57,11 +69,12 @@ class Curve(Setting):
         points = tuple(self._point(number, pair) for number, pair in enumerate(pairs, 1))
         for number, ((left, _), (right, _)) in enumerate(pairwise(points), 2):
             if right - left < 1e-9:
-                raise self._point_error(
-                    number,
-                    f"is out of order: its x of {right:g} must be greater than the "
-                    f"{left:g} of point {number - 1}, as points run from left to right",
+                sentence = msg(
+                    "Point {point} of {label} [{name}] is out of order: its x of {x:g} must be "
+                    "greater than the {before:g} of point {previous}, as points run from left to "
+                    "right."
                 )
+                raise self.error(sentence, point=number, x=right, before=left, previous=number - 1)
         return points
 
     def show(self, value: Any) -> str:
@@ -75,7 +88,10 @@ class Curve(Setting):
 
     def _point(self, number: int, pair: object) -> tuple[float, float]:
         if not isinstance(pair, list | tuple) or len(pair) != 2:
-            raise self._point_error(number, f"must be two numbers, x:y, not {quoted(pair)}")
+            sentence = msg(
+                "Point {point} of {label} [{name}] must be two numbers, x:y, not {value}."
+            )
+            raise self.error(sentence, point=number, value=quoted(pair))
         x = self._coordinate(number, "x", pair[0], (-FURTHEST_X, FURTHEST_X))
         return x, self._coordinate(number, "y", pair[1], self.valid)
 
@@ -89,8 +105,9 @@ class Curve(Setting):
         for candidate in candidates:
             if valid[0] <= candidate <= valid[1]:
                 return float(candidate)
-        span = f"from {exact(valid[0])} to {exact(valid[1])}"
-        raise self._point_error(number, f"needs a number {span} for {axis}, not {quoted(value)}")
-
-    def _point_error(self, number: int, problem: str) -> InputError:
-        return InputError(f"Point {number} of {self.label} [{self.name}] {problem}.")
+        sentence = msg(
+            "Point {point} of {label} [{name}] needs a number from {low} to {high} for {axis}, "
+            "not {value}."
+        )
+        low, high = map(exact, valid)
+        raise self.error(sentence, point=number, low=low, high=high, axis=axis, value=quoted(value))

@@ -9,20 +9,23 @@ import numpy as np
 
 from sim.engine.ir.ops import UNSET, Flag, Value
 from sim.text.errors import InputError, quoted
-from sim.text.messages import listed
+from sim.text.messages import Digits, Text, Worded, filled, listed, msg, verbatim
 from sim.text.numbers import exact, readings
+from sim.text.units import Measured
 
-OURS = "Our addition"
+OURS = msg("Our addition")
 
+_RUN = msg("Run")
 _NONE_WORDS = {"none", "no quota", "no limit", "off"}
 _ON_WORDS = {"true", "on", "yes", "1"}
 _OFF_WORDS = {"false", "off", "no", "0"}
 
 
 @dataclass(frozen=True)
-class Setting(ABC):
+class Setting(Worded, ABC):
     """A lever is something people choose; anything else is an assumption that nobody knows."""
 
+    text_fields: ClassVar[tuple[str, ...]] = ("label", "help", "source", "group")
     # What to call a value that is too long to show in passing.
     in_brief: ClassVar[str] = ""
 
@@ -41,15 +44,16 @@ class Setting(ABC):
 
     @abstractmethod
     def expected(self) -> str:
-        """What is valid, to finish the sentence '... must be'."""
+        """What is valid, as a listing names it: `a number from 0 to 1`."""
 
     def show(self, value: Any) -> str:
-        """A checked value as text that `check` reads back."""
+        """A checked value as text that `check` reads back. It is the same in every language."""
         return str(value)
 
-    def brief(self, value: Any) -> str:
+    def brief(self, value: Any) -> Text:
+        """A checked value for reading, never for typing back."""
         shown = self.show(value)
-        return self.in_brief if self.in_brief and shown != "none" else shown
+        return msg("none") if shown == "none" else verbatim(self.in_brief or shown)
 
     def stored(self, value: Any) -> Any:
         """A checked value as a file holds it."""
@@ -62,20 +66,26 @@ class Setting(ABC):
         return getattr(value, "ndim", 0) > 0
 
     def check_batch(self, values: Any) -> Value | Flag:
-        raise InputError(f"{self.name} takes one value for the whole batch, not a list.")
+        raise InputError(
+            msg("{name} takes one value for the whole batch, not a list.", name=self.name)
+        )
 
     def computable(self, value: Any) -> Any:
         """A checked value in the form that equations receive."""
         return value
 
     def refusal(self, value: object) -> InputError:
-        return InputError(
-            f"{self.label} [{self.name}] must be {self.expected()}, not {quoted(value)}."
-        )
+        """The error for a value that `check` cannot use. A kind may have its own sentence."""
+        sentence = msg("{label} [{name}] must be {expected}, not {value}.")
+        return self.error(sentence, expected=self.expected(), value=quoted(value))
+
+    def error(self, sentence: str, **values: object) -> InputError:
+        """From a message that names this setting as `{label} [{name}]`."""
+        return InputError(filled(sentence, label=self.label, name=self.name, **values))
 
 
 @dataclass(frozen=True, kw_only=True)
-class Number(Setting):
+class Number(Setting, Measured):
     unit: str
     # Lowest, highest and step of the slider. None gives a typed box alone.
     slider: tuple[float, float, float] | None
@@ -100,14 +110,46 @@ class Number(Setting):
     time_constant: float = 0
 
     def __post_init__(self) -> None:
+        super().__post_init__()
         for value in (self.default, *(self.slider or ())[:2]):
             self.check(value)
 
     def expected(self) -> str:
-        low, high = (self.show(bound) for bound in self.valid)
-        kind = "a whole number" if self.whole else "a number"
-        unit = f" ({self.unit})" if self.unit else ""
-        return f"{kind} from {low} to {high}{unit}{' or none' if self.optional else ''}"
+        if self.whole and self.optional:
+            # Translators: none is typed, so keep it in English.
+            return msg("a whole number from {low} to {high} or none", **self.span())
+        if self.whole:
+            return msg("a whole number from {low} to {high}", **self.span())
+        if self.optional:
+            # Translators: none is typed, so keep it in English.
+            return msg("a number from {low} to {high} or none", **self.span())
+        return msg("a number from {low} to {high}", **self.span())
+
+    def refusal(self, value: object) -> InputError:
+        if self.whole and self.optional:
+            # Translators: none is typed, so keep it in English.
+            sentence = msg(
+                "{label} [{name}] must be a whole number from {low} to {high} or none, not {value}."
+            )
+        elif self.whole:
+            sentence = msg(
+                "{label} [{name}] must be a whole number from {low} to {high}, not {value}."
+            )
+        elif self.optional:
+            # Translators: none is typed, so keep it in English.
+            sentence = msg(
+                "{label} [{name}] must be a number from {low} to {high} or none, not {value}."
+            )
+        else:
+            sentence = msg("{label} [{name}] must be a number from {low} to {high}, not {value}.")
+        return self.error(sentence, value=quoted(value), **self.span())
+
+    def span(self) -> dict[str, str]:
+        """The valid range as a message's `{low}` and `{high}`, with the unit after the second."""
+        low, high = map(self.brief, self.valid)
+        if self.unit:
+            high = msg("{number} ({unit})", number=high, unit=self.unit)
+        return {"low": low, "high": high}
 
     def check(self, value: object) -> float | None:
         if isinstance(value, np.generic | np.ndarray) and value.ndim == 0:
@@ -139,7 +181,11 @@ class Number(Setting):
     def show(self, value: Any) -> str:
         if value is None:
             return "none"
-        return exact(value).replace(",", "") if self.plain else exact(value)
+        digits = str.__str__(exact(value))  # A plain str, which no language rewrites.
+        return digits.replace(",", "") if self.plain else digits
+
+    def brief(self, value: Any) -> Text:
+        return msg("none") if value is None else Digits(self.show(value))
 
     def computable(self, value: Any) -> np.float64:
         return np.float64(UNSET if value is None else value)
@@ -169,9 +215,20 @@ class TimeStep(Number):
     """A step that divides the year, so that every 1 January is a step."""
 
     def expected(self) -> str:
-        finest = round(1 / self.valid[0])
-        span = f"from 1/{finest} to {self.valid[1]:g}"
-        return f"a year divided by a whole number, {span}, such as 0.25 or 0.125"
+        return msg(
+            "a year divided by a whole number, from {low} to {high}, such as 0.25 or 0.125",
+            **self.span(),
+        )
+
+    def refusal(self, value: object) -> InputError:
+        sentence = msg(
+            "{label} [{name}] must be a year divided by a whole number, from {low} to {high}, "
+            "such as 0.25 or 0.125, not {value}."
+        )
+        return self.error(sentence, value=quoted(value), **self.span())
+
+    def span(self) -> dict[str, str]:
+        return {"low": f"1/{round(1 / self.valid[0])}", "high": exact(self.valid[1])}
 
     def _allows(self, number: Any) -> Any:
         return super()._allows(number) and abs(1 / number - round(1 / number)) < 1e-6
@@ -180,7 +237,13 @@ class TimeStep(Number):
 @dataclass(frozen=True)
 class Switch(Setting):
     def expected(self) -> str:
-        return "true or false"
+        # Translators: true and false are typed, so keep them in English.
+        return msg("true or false")
+
+    def refusal(self, value: object) -> InputError:
+        # Translators: true and false are typed, so keep them in English.
+        sentence = msg("{label} [{name}] must be true or false, not {value}.")
+        return self.error(sentence, value=quoted(value))
 
     def check(self, value: object) -> bool:
         word = quoted(value).strip("'").lower().removesuffix(".0")
@@ -194,17 +257,26 @@ class Switch(Setting):
     def show(self, value: Any) -> str:
         return "true" if value else "false"
 
+    def brief(self, value: Any) -> Text:
+        return msg("true") if value else msg("false")
+
     def computable(self, value: Any) -> np.bool_:
         return np.bool_(value)
 
 
 @dataclass(frozen=True, kw_only=True)
 class Choice(Setting):
+    text_fields = (*Setting.text_fields, "options")
+
     # Each value with the words that offer it on screen.
     options: dict[str, str]
 
     def expected(self) -> str:
         return listed(self.options)
+
+    def refusal(self, value: object) -> InputError:
+        sentence = msg("{label} [{name}] must be {choices}, not {value}.")
+        return self.error(sentence, choices=self.expected(), value=quoted(value))
 
     def check(self, value: object) -> str:
         if not isinstance(value, str) or value.strip().lower() not in self.options:
@@ -213,17 +285,17 @@ class Choice(Setting):
 
 
 SEED = Number(
-    "seed", "Random seed", 0,
-    unit="", slider=None, valid=(0, 2**32 - 1), whole=True, plain=True, group="Run", source=OURS,
-    help="Picks the luck, where a model has any. The same seed gives the same run.",
+    "seed", msg("Random seed"), 0,
+    unit="", slider=None, valid=(0, 2**32 - 1), whole=True, plain=True, group=_RUN, source=OURS,
+    help=msg("Picks the luck, where a model has any. The same seed gives the same run."),
 )  # fmt: skip
 
 
 def end_year_setting(default: int, valid: tuple[int, int], help: str) -> Number:
     return Number(
-        "end_year", "End year", default,
+        "end_year", msg("End year"), default,
         unit="", slider=None, valid=valid, whole=True, plain=True, per_run=False, lever=True,
-        group="Run", source=OURS, help=help,
+        group=_RUN, source=OURS, help=help,
     )  # fmt: skip
 
 
@@ -231,14 +303,14 @@ def clock_settings(
     start_year: int, end_year: int, latest: int, time_step: float, longest_step: float = 1
 ) -> tuple[Setting, ...]:
     """The settings that every stock-and-flow model has."""
-    stops = "The run stops on 1 January of this year."
+    stops = msg("The run stops on 1 January of this year.")
     return (
         end_year_setting(end_year, (start_year + 1, latest), stops),
         TimeStep(
-            "time_step", "Time step", time_step,
+            "time_step", msg("Time step"), time_step,
             unit="years", slider=None, valid=(1 / 256, longest_step), per_run=False,
-            group="Run", source=OURS,
-            help="How far the model moves in one calculation. Results can depend on it.",
+            group=_RUN, source=OURS,
+            help=msg("How far the model moves in one calculation. Results can depend on it."),
         ),
         SEED,
     )  # fmt: skip

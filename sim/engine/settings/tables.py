@@ -11,11 +11,12 @@ import numpy as np
 from sim.engine.ir.ops import Value
 from sim.engine.settings.kinds import Number, Setting
 from sim.text.errors import InputError, quoted
-from sim.text.messages import listed
+from sim.text.messages import joined, listed, lower, msg
 
 Rows: TypeAlias = tuple[tuple[float | None, ...], ...]
 
 LONGEST_TEXT = 100_000
+_FROM_YEAR = msg("From year")
 _NO_ROWS = ("", "none", "[]")
 
 
@@ -26,7 +27,7 @@ def column(
     return Number("", label, default, unit=unit, slider=None, valid=valid, help="", **kind)
 
 
-def year_column(first: int, last: int, label: str = "From year") -> Number:
+def year_column(first: int, last: int, label: str = _FROM_YEAR) -> Number:
     return column(label, first, (first, last), whole=True, plain=True)
 
 
@@ -34,7 +35,7 @@ def year_column(first: int, last: int, label: str = "From year") -> Number:
 class TableSetting(Setting):
     """Set as rows, as a mapping, or as text: `1976:58; 1980:27`."""
 
-    in_brief: ClassVar[str] = "a table"
+    in_brief: ClassVar[str] = msg("a table")
 
     columns: tuple[Number, ...]
     # The columns that tell rows apart and order them.
@@ -47,11 +48,12 @@ class TableSetting(Setting):
     most: int = 1000
 
     def __post_init__(self) -> None:
+        super().__post_init__()
         object.__setattr__(self, "default", self._rows(list(enumerate(self.default, 1))))
 
     def expected(self) -> str:
-        row = ":".join(one.label.lower() for one in self.columns)
-        return f"rows of {row}, with ; between them"
+        row = joined(":", (lower(one.label) for one in self.columns))
+        return msg("rows of {columns}, with ; between them", columns=row)
 
     def is_batch(self, value: object) -> bool:
         return False
@@ -62,10 +64,8 @@ class TableSetting(Setting):
             given = {self._key(row): row for row in rows}
             rows = tuple(given.get(self._key(row), row) for row in self.default)
         if len(rows) < self.fewest:
-            raise InputError(
-                f"{self.label} [{self.name}] has too few points, {len(rows)}; "
-                f"give at least {self.fewest}."
-            )
+            sentence = msg("{label} [{name}] has too few points, {count}; give at least {fewest}.")
+            raise self.error(sentence, count=len(rows), fewest=self.fewest)
         return rows
 
     def show(self, value: Any) -> str:
@@ -92,8 +92,8 @@ class TableSetting(Setting):
         try:
             return heading.check(value)
         except InputError:
-            wanted = f"{heading.expected()} for {heading.label.lower()}"
-            raise self.problem(number, f"needs {wanted}, not {quoted(value)}") from None
+            values = {"column": lower(heading.label), "value": quoted(value), **heading.span()}
+            raise self.error(_bad_cell(heading), row=number, **values) from None
 
     def _numbered(self, value: object) -> list[tuple[int, Any]]:
         heading: list[str] = []
@@ -110,9 +110,8 @@ class TableSetting(Setting):
         if heading and not rows:
             raise self.refusal(value)
         if len(rows) > self.most:
-            raise InputError(
-                f"{self.label} [{self.name}] has {len(rows):,} rows; keep at most {self.most:,}."
-            )
+            sentence = msg("{label} [{name}] has {count:,} rows; keep at most {most:,}.")
+            raise self.error(sentence, count=len(rows), most=self.most)
         return self.arranged(heading, rows)
 
     def _rows(self, numbered: list[tuple[int, Any]]) -> Rows:
@@ -121,10 +120,14 @@ class TableSetting(Setting):
             row = self._row(number, cells)
             key = self._key(row) or number
             if key in found:
-                same = listed(
-                    (f"{self.columns[k].label.lower()} {row[k]}" for k in self.keys), "and"
+                same = (
+                    msg("{label} {value}", label=lower(self.columns[k].label), value=row[k])
+                    for k in self.keys
                 )
-                raise self.problem(number, f"repeats {same}; keep only one such row")
+                sentence = msg(
+                    "Row {row} of {label} [{name}] repeats {cells}; keep only one such row."
+                )
+                raise self.error(sentence, row=number, cells=listed(same, "and"))
             found[key] = row
         return tuple(sorted(found.values(), key=self._key))
 
@@ -132,8 +135,9 @@ class TableSetting(Setting):
         needed = len(self.columns) - self.spare
         if not isinstance(cells, list | tuple) or not needed <= len(cells) <= len(self.columns):
             shown = ":".join(map(str, cells)) if isinstance(cells, list | tuple) else cells
-            labels = listed((one.label.lower() for one in self.columns[:needed]), "and")
-            raise self.problem(number, f"must hold {labels}, not {quoted(shown)}")
+            labels = listed((lower(one.label) for one in self.columns[:needed]), "and")
+            sentence = msg("Row {row} of {label} [{name}] must hold {columns}, not {value}.")
+            raise self.error(sentence, row=number, columns=labels, value=quoted(shown))
         padded = [*cells, *[""] * (len(self.columns) - len(cells))]
         return tuple(
             heading.default
@@ -144,6 +148,30 @@ class TableSetting(Setting):
 
     def _key(self, row: tuple[float | None, ...]) -> tuple[Any, ...]:
         return tuple(row[place] for place in self.keys)
+
+
+def _bad_cell(heading: Number) -> str:
+    if heading.whole and heading.optional:
+        # Translators: none is typed, so keep it in English.
+        return msg(
+            "Row {row} of {label} [{name}] needs a whole number from {low} to {high} or none "
+            "for {column}, not {value}."
+        )
+    if heading.whole:
+        return msg(
+            "Row {row} of {label} [{name}] needs a whole number from {low} to {high} "
+            "for {column}, not {value}."
+        )
+    if heading.optional:
+        # Translators: none is typed, so keep it in English.
+        return msg(
+            "Row {row} of {label} [{name}] needs a number from {low} to {high} or none "
+            "for {column}, not {value}."
+        )
+    return msg(
+        "Row {row} of {label} [{name}] needs a number from {low} to {high} "
+        "for {column}, not {value}."
+    )
 
 
 def read_rows(text: str) -> tuple[list[str], list[tuple[int, Any]]]:

@@ -6,6 +6,7 @@ from typing import Any
 from sim.engine.settings.curves import Curve, Points, lookup_through
 from sim.engine.settings.kinds import OURS
 from sim.engine.settings.tables import TableSetting, column, year_column
+from sim.text.messages import msg
 
 # What a year with no figure looks up.
 ABSENT = -1.0
@@ -28,9 +29,13 @@ LOOKUPS = (Curve, Yearly)
 
 
 def imposed_catch(first_year: int, last_year: int, unit: str) -> Yearly:
+    label = msg("Imposed catch")
+    year = year_column(first_year, last_year, msg("Year"))
     return Yearly(
-        "imposed_catch", "Imposed catch", (),
-        columns=(year_column(first_year, last_year, "Year"), column("Catch", 0, (0, 1e12), unit)),
-        lever=True, group="Imposed catch", source=OURS,
-        help="In the years listed this replaces the harvest, as far as there are fish to take.",
+        "imposed_catch", label, (),
+        columns=(year, column(msg("Catch"), 0, (0, 1e12), unit)),
+        lever=True, group=label, source=OURS,
+        help=msg(
+            "In the years listed this replaces the harvest, as far as there are fish to take."
+        ),
     )  # fmt: skip
