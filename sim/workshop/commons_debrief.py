@@ -5,9 +5,21 @@ from dataclasses import replace
 import numpy as np
 
 from sim.briefing.draft import Account, Draft, reported
-from sim.report.parts import Figure, HorizontalBars, Line, Paragraph, Report, Upright
+from sim.report.parts import (
+    Column,
+    Figure,
+    HorizontalBars,
+    Line,
+    Paragraph,
+    Report,
+    Table,
+    Upright,
+    table_of,
+)
 from sim.scenarios.comparison import MOST
-from sim.text.numbers import amount
+from sim.text.messages import msg, plural, sentences
+from sim.text.numbers import amount, exact, with_unit
+from sim.text.units import unit_of
 from sim.workshop import sea
 from sim.workshop.companies import Companies
 from sim.workshop.room import Activity
@@ -30,24 +42,38 @@ class Debrief:
         first = leaders(labels, played.wealth.tolist())
         most, mean = amount(played.wealth.max(), "$"), amount(played.wealth.mean(), "$")
         if len(first) == len(labels):
-            gains = f"Every company gained {most}."
+            gains = msg("Every company gained {gain}.", gain=most)
         else:
-            each = " each" * (len(first) > 1)
-            gains = f"{some_of(first)} gained most, {most}{each}, and the average company {mean}."
-        # By more than rounding: a dollar.
-        better = f"{int((played.wealth > together.wealth + 1).sum())} of {len(labels)} did better"
-        fleet = "1 boat" if self._boats == 1 else f"{self._boats} boats"
-        gain = amount(together.wealth.mean(), "$")
-        otherwise = (
-            f"each would have gained {gain}; {better} than that"
-            if self._is_even
-            else f"the average company would have gained {gain}; {better} than they would have then"
+            gains = plural(
+                "{names} gained most, {gain}, and the average company {mean}.",
+                "{names} gained most, {gain} each, and the average company {mean}.",
+                len(first), names=some_of(first), gain=most, mean=mean,
+            )  # fmt: skip
+        figures = {
+            "fleet": with_unit(exact(self._boats), "boats"),
+            "gain": amount(together.wealth.mean(), "$"),
+            # By more than rounding: a dollar.
+            "better": int((played.wealth > together.wealth + 1).sum()),
+            "companies": len(labels),
+        }
+        if self._is_even:
+            otherwise = msg(
+                "Had everyone kept to {fleet}, each would have gained {gain}; {better} of "
+                "{companies} did better than that.",
+                **figures,
+            )
+        else:
+            otherwise = msg(
+                "Had everyone kept to {fleet}, the average company would have gained {gain}; "
+                "{better} of {companies} did better than they would have then.",
+                **figures,
+            )
+        stock = msg(
+            "The stock ended at {played:.0%} of unfished, against {together:.0%}.",
+            played=played.stock / played.capacity,
+            together=together.stock / together.capacity,
         )
-        return (
-            f"{gains} Had everyone kept to {fleet}, {otherwise}. The stock ended at "
-            f"{played.stock / played.capacity:.0%} of unfished, against "
-            f"{together.stock / together.capacity:.0%}."
-        )
+        return sentences(gains, otherwise, stock)
 
     def report(self) -> Report:
         x, rules = np.arange(1, ROUNDS + 2), self._activity.regulations[:ROUNDS]
@@ -57,31 +83,53 @@ class Debrief:
             if rule[:2] != (rules[n - 1][:2] if n else ["none", 0])
         ]
         lines = [
-            Line("With cooperation", x, _status(self._together), "baseline"),
-            Line("What happened", x, _status(self._played)),
+            Line(msg("With cooperation"), x, _status(self._together), "baseline"),
+            Line(msg("What happened"), x, _status(self._played)),
         ]
         return [
             Paragraph(self.outcome()),
-            Figure("stock", "The true stock", "year", "% of unfished", [*lines, *changes]),
+            Figure(
+                "stock",
+                msg("The true stock"),
+                msg("year"),
+                unit_of("% of unfished"),
+                [*lines, *changes],
+            ),
             self._gains(),
             Paragraph(
-                "This game and its numbers are ours, on the Schaefer model's stock.", "footnote"
+                msg("This game and its numbers are ours, on the Schaefer model's stock."),
+                "footnote",
             ),
         ]
+
+    def stock_table(self) -> Table:
+        columns = {
+            Column(msg("Year"), plain=True): np.arange(1, ROUNDS + 2),
+            Column(msg("What happened"), unit_of("% of unfished")): _status(self._played),
+            Column(msg("With cooperation"), unit_of("% of unfished")): _status(self._together),
+        }
+        return table_of("stock", msg("The true stock"), columns)
 
     def _gains(self) -> Figure:
         shown, count = self._order[:_MOST_DRAWN], len(self._order)
         names, together = [self._companies.labels[i] for i in shown], self._together.wealth / 1e6
         layers = [
-            HorizontalBars("Gained", names, self._played.wealth[shown] / 1e6),
-            Upright("With cooperation", together.mean())
+            HorizontalBars(msg("Gained"), names, self._played.wealth[shown] / 1e6),
+            Upright(msg("With cooperation"), together.mean())
             if self._is_even
             else HorizontalBars(
-                "With cooperation, in the same years", names, together[shown], "baseline"
+                msg("With cooperation, in the same years"), names, together[shown], "baseline"
             ),
         ]
-        caption = f"The {len(shown)} that gained most, of {count}." * (count > len(shown))
-        return Figure("gains", "Who gained", "million $", "", layers, caption)
+        caption = msg("The {shown} that gained most, of {count}.", shown=len(shown), count=count)
+        return Figure(
+            "gains",
+            msg("Who gained"),
+            unit_of("million $"),
+            "",
+            layers,
+            caption if count > len(shown) else "",
+        )
 
     def draft(self) -> Draft:
         played = self._played
@@ -90,9 +138,9 @@ class Debrief:
             return [year.sent.sum() * (one.capacity / year.capacity) for year in one.years]
 
         chosen = {
-            "The room's average fleet": float(np.mean(fleets(played))),
-            "The room's largest fleet": max(fleets(played)),
-            "The fleet with cooperation": fleets(self._together)[-1],
+            msg("The room's average fleet"): float(np.mean(fleets(played))),
+            msg("The room's largest fleet"): max(fleets(played)),
+            msg("The fleet with cooperation"): fleets(self._together)[-1],
         }
         options = [
             replace(played.held_at(round(boats)), title=name) for name, boats in chosen.items()
@@ -103,15 +151,19 @@ class Debrief:
         ]
         resized = len(set(self._companies.presence.seats)) > 1
         account = Account(
-            f"{self.outcome()} Each option here holds one fleet steady.",
-            f"The {len(rows)} companies that gained most. Unlike the game, the options have good "
-            "and bad years and a fixed price."
-            + " Companies came or left, so each fleet is scaled to the last year's grounds."
-            * resized,
-            (("Company", "Gained", "Boats at the end"), *rows),
+            sentences(self.outcome(), msg("Each option here holds one fleet steady.")),
+            sentences(
+                msg("The {count} companies that gained most.", count=len(rows)),
+                msg("Unlike the game, the options have good and bad years and a fixed price."),
+                msg("The baseline is the fleet that the game opened with."),
+                msg("Companies came or left, so each fleet is scaled to the last year's grounds.")
+                if resized
+                else "",
+            ),
+            ((msg("Company"), msg("Gained"), msg("Boats at the end")), *rows),
         )
         starting = played.held_at(sea.FIRST_BOATS * self._companies.seats(ROUNDS))
-        return reported("One stock, many companies", starting, options, account)
+        return reported(msg("One stock, many companies"), starting, options, account)
 
 
 def _status(one: Sea) -> list[float]:

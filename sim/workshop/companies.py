@@ -6,6 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
+from sim.text.messages import msg, sentences
 from sim.workshop.room import Activity, distinct
 from sim.workshop.sea import ROUNDS, Presence, Sea
 
@@ -34,7 +35,9 @@ class Companies:
         computers = [place for place, team in enumerate(self.teams) if team not in names]
         self.labels = distinct(
             names.get(team or "")
-            or f"Computer {1 + (place if self._is_old else computers.index(place))}"
+            or msg(
+                "Computer {number}", number=1 + (place if self._is_old else computers.index(place))
+            )
             for place, team in enumerate(self.teams)
         )
         trading = np.array([[n in one.rounds for one in self.all] for n in range(ROUNDS)], float)
@@ -72,14 +75,14 @@ class Companies:
         last = activity.left.get(company.team or "", ROUNDS)
         notes = []
         if first > company.rounds.start:
-            notes.append(f"The computer ran it before year {first + 1}.")
+            notes.append(msg("The computer ran it before year {year}.", year=first + 1))
         elif first:
-            notes.append(f"Joined in year {first + 1}.")
+            notes.append(msg("Joined in year {year}.", year=first + 1))
         if last < company.rounds.stop:
-            notes.append(f"The computer ran it from year {last + 1}.")
+            notes.append(msg("The computer ran it from year {year}.", year=last + 1))
         elif last < ROUNDS:
-            notes.append(f"Left after year {last}.")
-        return " ".join(notes)
+            notes.append(msg("Left after year {year}.", year=last))
+        return sentences(*notes)
 
 
 def _as_they_came(activity: Activity, names: Mapping[str, str]) -> list[Company]:

@@ -4,6 +4,7 @@ from dataclasses import asdict
 from typing import Any
 
 from sim.text.errors import InputError
+from sim.text.messages import msg
 from sim.workshop.room import Activity, Room, Team
 
 FORMAT = 2
@@ -17,7 +18,7 @@ def room_from(document: dict[str, Any]) -> Room:
     fields = dict(document)
     version = fields.pop("format")
     if version not in range(1, FORMAT + 1):
-        raise InputError("This room was saved by a newer Yellowtail; upgrade to open it.")
+        raise InputError(msg("This room was saved by a newer Yellowtail; upgrade to open it."))
     fields["teams"] = [Team(**team) for team in fields["teams"]]
     fields["activities"] = [Activity(**activity) for activity in fields["activities"]]
     room = Room(**fields)

@@ -7,6 +7,8 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from sim.text.errors import InputError, quoted
+from sim.text.messages import filled, msg
+from sim.text.numbers import exact
 
 # The version of the rules that a new activity is played under. A stored one keeps its own.
 RULES = 2
@@ -16,10 +18,11 @@ LONGEST_TIMER, HANDOVER_SECONDS = 3600, 600
 _MOST_OLD_PHONES = 5
 
 
-def checked_text(text: object, what: str, longest: int) -> str:
+def checked_text(text: object, refusal: str, longest: int) -> str:
+    """`refusal` is a message with a place for `{longest}`."""
     words = " ".join("".join(c if c.isprintable() else " " for c in str(text)).split())
     if not 1 <= len(words) <= longest:
-        raise InputError(f"Give {what} of 1 to {longest:,} letters.")
+        raise InputError(filled(refusal, longest=exact(longest)))
     return words
 
 
@@ -145,15 +148,22 @@ class Room:
         """The phone makes the secret, so that a join that is sent twice makes one team."""
         if self.team_with(secret):
             return
-        name = checked_text(name, "a team name", LONGEST_NAME)
+        name = checked_text(name, msg("Give a team name of 1 to {longest} letters."), LONGEST_NAME)
         if not self.is_open:
-            raise InputError("This room is closed to new teams; ask the facilitator to let you in.")
+            raise InputError(
+                msg("This room is closed to new teams; ask the facilitator to let you in.")
+            )
         if len(self.present) >= MOST_TEAMS or len(self.teams) >= 4 * MOST_TEAMS:
-            raise InputError(f"This room is full, at {MOST_TEAMS} teams; join with another team.")
+            raise InputError(
+                msg("This room is full, at {most} teams; join with another team.", most=MOST_TEAMS)
+            )
         if name.casefold() in map(str.casefold, self.names.values()):
             raise InputError(
-                f"There is already a team called {quoted(name)}; choose another name. If it is "
-                "yours and you have changed phones, ask the facilitator for a handover code."
+                msg(
+                    "There is already a team called {name}; choose another name. If it is "
+                    "yours and you have changed phones, ask the facilitator for a handover code.",
+                    name=quoted(name),
+                )
             )
         self.teams.append(team := Team(str(len(self.teams) + 1), name, secret))
         if self.running:
@@ -180,13 +190,17 @@ class Room:
                 team.secret, team.handover, team.handover_ends = secret, "", 0
                 return
         raise InputError(
-            "That handover code is wrong, used or too old; check it, or ask the facilitator for "
-            "another."
+            msg(
+                "That handover code is wrong, used or too old; check it, or ask the facilitator "
+                "for another."
+            )
         )
 
     def begin(self, activity: Activity, now: float) -> None:
         if len(self.activities) >= MOST_ACTIVITIES:
-            raise InputError(f"A room holds {MOST_ACTIVITIES} activities; create a new room.")
+            raise InputError(
+                msg("A room holds {most} activities; create a new room.", most=MOST_ACTIVITIES)
+            )
         activity.joined = dict.fromkeys(self.names, 0)
         self.activities.append(activity)
         self.paused = None
@@ -194,9 +208,11 @@ class Room:
 
     def accept(self, team: Team, turn: str, decision: Any) -> None:
         if turn != self.turn or not self.running:
-            raise InputError("That round has closed, so this was not counted; decide for the next.")
+            raise InputError(
+                msg("That round has closed, so this was not counted; decide for the next.")
+            )
         if self.paused is not None and not self.interrupted:
-            raise InputError("The room is paused; send it when the facilitator goes on.")
+            raise InputError(msg("The room is paused; send it when the facilitator goes on."))
         self.running.rounds[-1][team.id] = decision
 
     def close_round(self, decisions: dict[str, Any], now: float) -> None:
@@ -209,7 +225,7 @@ class Room:
 
     def set_timer(self, seconds: int, now: float) -> None:
         if not 0 <= seconds <= LONGEST_TIMER:
-            raise InputError(f"A timer runs for 0 to {LONGEST_TIMER} seconds.")
+            raise InputError(msg("A timer runs for 0 to {longest} seconds.", longest=LONGEST_TIMER))
         self.seconds = seconds
         if self.paused is None:
             self._run_timer(seconds, now)
@@ -235,14 +251,19 @@ class Room:
         own = [one for one in self.answers if _author(one) == _author(answers)]
         if not (self.is_open or own or from_team):
             raise InputError(
-                "This room is closed to newcomers; ask your teacher to open it, or download your "
-                "answers."
+                msg(
+                    "This room is closed to newcomers; ask your teacher to open it, or download "
+                    "your answers."
+                )
             )
         earlier = [one for one in own if one["lesson"] == answers["lesson"]]
         others = [one for one in self.answers if one not in earlier]
         if len(others) >= MOST_ANSWERS:
             raise InputError(
-                f"This room holds {MOST_ANSWERS} answers already; download yours instead."
+                msg(
+                    "This room holds {most} answers already; download yours instead.",
+                    most=MOST_ANSWERS,
+                )
             )
         # In the same place, so that namesakes keep their numbers.
         place = self.answers.index(earlier[0]) if earlier else len(others)

@@ -7,7 +7,7 @@ from typing import Any
 from sim.briefing.draft import Draft
 from sim.engine.settings.kinds import Number
 from sim.report.parts import Report, Table
-from sim.text.messages import listed, msg
+from sim.text.messages import joined, listed, msg
 from sim.workshop.room import Activity, distinct
 
 
@@ -66,11 +66,15 @@ class Rules(ABC):
         """For the spreadsheet: whether a closed round's decision is the team's own."""
         senders = self.activity.senders[round_]
         if senders is None:
-            return "Sent, or kept from the round before"
+            return msg("Sent, or kept from the round before")
         if team in senders:
-            return "Sent"
+            return msg("Sent")
         has_sent = any(team in one for one in self.activity.senders[:round_] if one)
-        return "Nothing sent: its last decision stood" if has_sent else "Nothing sent yet"
+        return (
+            msg("Nothing sent: its last decision stood")
+            if has_sent
+            else msg("Nothing sent: the opening value stood")
+        )
 
     def closing(self) -> dict[str, Any]:
         standing = {team: self.standing(team) for team in self.names}
@@ -92,7 +96,9 @@ def leaders(names: Iterable[str], scores: Sequence[float]) -> list[str]:
 
 def some_of(names: Sequence[str]) -> str:
     """A list that stays short in a room of sixty."""
-    return listed([*names[:3], f"{len(names) - 3} more"] if names[4:] else names, "and")
+    if len(names) <= 4:
+        return listed(names, "and")
+    return msg("{names} and {count} more", names=joined(", ", names[:3]), count=len(names) - 3)
 
 
 def slider(name: str, setting: Number, value: float) -> dict[str, Any]:

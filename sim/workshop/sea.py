@@ -12,6 +12,7 @@ from sim.engine.ir.ops import Value, divide
 from sim.engine.state import State
 from sim.models import get_model
 from sim.scenarios.scenario import Scenario
+from sim.text.messages import msg
 
 ROUNDS = 10
 GROWTH_RATE = 0.5
@@ -26,10 +27,10 @@ TOP_PRICE, PRICE_FALL, LEAST_PRICE = 2400, 400, 800
 _MOST_TAKEN = 0.9
 
 REGULATIONS = {
-    "none": "No rules",
-    "quota": "A total quota",
-    "entry": "Limited entry",
-    "shares": "Individual quotas",
+    "none": msg("No rules"),
+    "quota": msg("A total quota"),
+    "entry": msg("Limited entry"),
+    "shares": msg("Individual quotas"),
 }
 
 

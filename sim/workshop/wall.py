@@ -126,7 +126,11 @@ class Wall(Rules):
         }
         if len(str(levers)) > LONGEST_POLICY:
             raise InputError("That policy's tables are too long for the wall; shorten them.")
-        reason = checked_text(given.get("reason", ""), "a reason", LONGEST_COMMENT)
+        reason = checked_text(
+            given.get("reason", ""),
+            msg("Give a reason of 1 to {longest} letters."),
+            LONGEST_COMMENT,
+        )
         entry = {"levers": levers, "reason": reason}
         # One that cannot be run is refused to its own team, and does not stop the whole wall.
         stored = self._stored(entry)

@@ -5,15 +5,35 @@ import logging
 
 from layouts.render import workbooks
 from sim.report.parts import Cell, Column, Table
+from sim.text.messages import joined, msg
+from sim.text.translation import translated
 from sim.workshop.activities import KINDS
 from sim.workshop.room import Activity, Room
 
-ANSWERS = ("name", "lesson", "prediction", "explanation", "settings", "challenge")
+ANSWERS = {
+    "name": msg("Name"),
+    "lesson": msg("Lesson"),
+    "prediction": msg("Prediction"),
+    "explanation": msg("Explanation"),
+    "settings": msg("Settings"),
+    "challenge": msg("Challenge"),
+}
+
+# What each table adds to the name of its sheet, which Excel cuts at 31 letters.
+_PARTS = {
+    "leaderboard": msg("leaderboard"),
+    "decisions": msg("decisions"),
+    "stock": msg("stock"),
+    "votes": msg("votes"),
+    "withdrawn": msg("withdrawn"),
+    "as stored": msg("as stored"),
+}
 
 
 def workbook(room: Room) -> bytes:
-    teams = [[team.name, "removed" if team.removed else ""] for team in room.teams]
-    pages = {"Teams": Table("teams", "Teams", [Column("Team"), Column("Note")], teams)}
+    teams = [[team.name, msg("removed") if team.removed else ""] for team in room.teams]
+    columns = [Column(msg("Team")), Column(msg("Note"))]
+    pages: dict[str, Table] = {msg("Teams"): Table("teams", msg("Teams"), columns, teams)}
     for number, activity in enumerate(room.activities, 1):
         kind, names = KINDS[activity.kind], room.names_in(activity)
         try:
@@ -21,12 +41,14 @@ def workbook(room: Room) -> bytes:
         except Exception:  # The decisions are safe even if their results cannot be worked out.
             logging.getLogger(__name__).exception("The results of %s failed.", kind.title)
             records = [_as_stored(activity, names)]
-        pages |= {f"{number} {kind.title} {table.name}": table for table in records}
+        for table in records:
+            part = _PARTS.get(table.name)
+            pages[joined(" ", (str(number), kind.title, part))] = table
     if room.answers:
         rows = [[answers[key] for key in ANSWERS] for answers in room.answers_by_student()]
-        columns = [Column(key.capitalize()) for key in ANSWERS]
-        pages["Lessons"] = Table("lessons", "Lessons", columns, rows)
-    return workbooks.to_xlsx(pages)
+        columns = [*map(Column, ANSWERS.values())]
+        pages[msg("Lessons")] = Table("lessons", msg("Lessons"), columns, rows)
+    return workbooks.to_xlsx({translated(title): table for title, table in pages.items()})
 
 
 def _as_stored(activity: Activity, names: dict[str, str]) -> Table:
@@ -35,5 +57,9 @@ def _as_stored(activity: Activity, names: dict[str, str]) -> Table:
         for number, decisions in enumerate(activity.closed, 1)
         for team, decision in decisions.items()
     ]
-    headings = ("Team", "Round", "Decision as stored. An error in Yellowtail kept its results out")
-    return Table("as stored", "As stored", [*map(Column, headings)], rows)
+    headings = (
+        msg("Team"),
+        msg("Round"),
+        msg("Decision as stored. An error in Yellowtail kept its results out"),
+    )
+    return Table("as stored", msg("As stored"), [*map(Column, headings)], rows)

@@ -15,6 +15,7 @@ from layouts.pages.workshop import download
 from layouts.pages.workshop.views import view
 from sim.play.game import new_seed
 from sim.text.errors import InputError
+from sim.text.messages import msg
 from sim.workshop import activities, timer
 from sim.workshop.commons import Commons
 from sim.workshop.room import LONGEST_NAME, Room, Team, checked_text, same_secret
@@ -38,7 +39,7 @@ def _changing(code: str) -> AbstractContextManager[Room]:
 
 def _new_secret(field: str) -> str:
     if not _SHORTEST_SECRET <= len(secret := request.form[field]) <= _LONGEST_SECRET:
-        raise InputError("The request was damaged; reload the page.")
+        raise InputError(msg("The request was damaged; reload the page."))
     return secret
 
 
@@ -54,7 +55,9 @@ def _is_facilitator(room: Room) -> bool:
 def _facilitated() -> tuple[str, Room]:
     code, room = _enter()
     if not _is_facilitator(room):
-        raise InputError("Only the facilitator can do that; open the room by its private link.")
+        raise InputError(
+            msg("Only the facilitator can do that; open the room by its private link.")
+        )
     return code, room
 
 
@@ -101,7 +104,7 @@ def join_room() -> object:
 def send_decision() -> object:
     code, room = _enter()
     team, rules, turn = _team(room), activities.rules_of(room), request.form["turn"]
-    absent = InputError("You are not in this room; join it first.")
+    absent = InputError(msg("You are not in this room; join it first."))
     if team is None:
         raise absent
     # Checked before the lock is taken, as a proposal has to be run.
@@ -120,7 +123,7 @@ def _mapping(text: str) -> dict[str, Any]:
     try:
         return dict(json.loads(text))
     except (TypeError, ValueError, RecursionError):
-        raise InputError("The request was damaged; reload the page.") from None
+        raise InputError(msg("The request was damaged; reload the page.")) from None
 
 
 def control_room() -> object:
@@ -128,7 +131,7 @@ def control_room() -> object:
     action, value = form["action"], form.get("value", "")
     if action == "delete":
         rooms.remove(code)
-        return {"gone": "The room has been deleted."}
+        return {"gone": msg("The room has been deleted.")}
     with _changing(code) as room:
         rules = activities.rules_of(room)
         if action == "start" and form.get("turn") == room.turn:
@@ -157,16 +160,20 @@ def download_room() -> object:
 def room_briefing() -> object:
     rules = activities.rules_of(_facilitated()[1])
     if not (rules and rules.activity.is_over):
-        raise InputError("A briefing needs a finished activity; close its last round first.")
+        raise InputError(msg("A briefing needs a finished activity; close its last round first."))
     return for_the_form(rules.for_briefing())
 
 
 def send_answers() -> object:
     code, form = _enter()[0], request.form
+    too_long = msg("Keep each answer to {longest} letters.")
     answers = {
-        key: checked_text(form.get(key) or "-", f"a {key}", 2000) for key in download.ANSWERS
+        key: checked_text(form.get(key, "").strip() or "-", too_long, 2000)
+        for key in download.ANSWERS
     }
-    answers["name"] = checked_text(form.get("name", ""), "a name", LONGEST_NAME)
+    answers["name"] = checked_text(
+        form.get("name", ""), msg("Give a name of 1 to {longest} letters."), LONGEST_NAME
+    )
     # Answers that do not say whose they are replace nobody's.
     answers["student"] = _new_secret("student") if "student" in form else secrets.token_hex(16)
     with _changing(code) as room:

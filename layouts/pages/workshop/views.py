@@ -14,7 +14,9 @@ import segno
 from flask import current_app, request
 
 from layouts.widgets import reports
+from sim.text import languages
 from sim.text.errors import InputError
+from sim.text.messages import msg
 from sim.workshop.activities import KINDS, rules_of
 from sim.workshop.commons import Commons
 from sim.workshop.room import Activity, Room, Team, same_secret
@@ -23,7 +25,7 @@ from sim.workshop.wall import Wall
 
 # Set by layouts/server/serving.py: where others on the network reach this computer.
 SHARED_ADDRESS = "YELLOWTAIL_SHARED_ADDRESS"
-_FAULT = (
+_FAULT = msg(
     "An error in Yellowtail kept part of this page from being drawn. Every decision is safe, and "
     "the facilitator can still download them or start another activity."
 )
@@ -61,18 +63,20 @@ def _why_out(room: Room) -> str | None:
     secret = request.form.get("secret", "")
     for team in room.teams:
         if same_secret(secret, team.secret):
-            return f"The facilitator removed {team.name} from the room."
+            return msg("The facilitator removed {team} from the room.", team=team.name)
         if any(same_secret(secret, old) for old in team.old_secrets):
-            return f"{team.name} has moved to another phone."
+            return msg("{team} has moved to another phone.", team=team.name)
     return None
 
 
 # Everyone asks for the same report in the seconds after a round closes.
 @lru_cache(maxsize=32)
 def _report(state: str) -> str:
-    activity, names, team = json.loads(state)
+    activity, names, team, _language = json.loads(state)
     rules = KINDS[activity["kind"]](Activity(**activity), names)
-    return reports.as_json(rules.report(team), f"Yellowtail workshop: {rules.title}.")
+    return reports.as_json(
+        rules.report(team), msg("Yellowtail workshop: {activity}.", activity=rules.title)
+    )
 
 
 def view(code: str, room: Room, team: Team | None, *, console: bool) -> dict[str, Any]:
@@ -104,7 +108,7 @@ def view(code: str, room: Room, team: Team | None, *, console: bool) -> dict[str
         return shown
     over = rules.activity.is_over
     # Enough for the console's controls, should all the parts below fail.
-    heading = "The result" if over else f"Round {rules.activity.round + 1}"
+    heading = msg("The result") if over else msg("Round {round}", round=rules.activity.round + 1)
     shown |= {"title": rules.title, "heading": heading, "over": over, "ifSilent": rules.if_silent}
     parts: list[Callable[[], dict[str, Any]]] = [
         lambda: {"heading": rules.heading(), "brief": rules.brief()},
@@ -134,7 +138,7 @@ def _results(room: Room, rules: Rules, team: str | None) -> dict[str, Any]:
     # The open round's decisions are taken out first, so the results cannot give them away.
     closed = replace(rules.activity, rounds=[*rules.activity.closed, {}])
     viewer = None if isinstance(rules, Wall) else team
-    state = json.dumps([vars(closed), room.names_in(closed), viewer])
+    state = json.dumps([vars(closed), room.names_in(closed), viewer, languages.current()])
     # The key is salted, as the state holds the secret seed.
     key = hashlib.sha256(f"{room.secret} {state}".encode()).hexdigest()[:16]
     return {"key": key} | ({} if request.form.get("key") == key else {"report": _report(state)})

@@ -45,7 +45,7 @@ def test_the_wall_shows_every_proposal(teams):
     report = room.control("advance")["value"]["report"]
     assert all(f'"{name}"' in report for name in names)
     assert ("first 8 of" in report) == ("The others" in report) == (teams > 8)
-    assert len(room.workbook()["1 Scenario wall wall"]) == teams + 1
+    assert len(room.workbook()["1 Scenario wall"]) == teams + 1
 
 
 def test_votes_for_a_removed_team_are_asked_again_and_its_proposal_is_kept(room):
@@ -140,7 +140,7 @@ def test_the_download_says_which_decisions_a_team_sent(room):
     assert rows == [
         ("Ants", 33, "Sent"),
         ("Ants", 33, "Nothing sent: its last decision stood"),
-        *[("Bees", 40, "Nothing sent yet")] * 3,
+        *[("Bees", 40, "Nothing sent: the opening value stood")] * 3,
         ("Cats", None, "Not yet joined: played at 40 vessels"),
         ("Cats", 11, "Sent"),
         ("Cats", 11, "Nothing sent: its last decision stood"),
@@ -255,3 +255,24 @@ def test_a_class_behind_one_address_gets_in_but_cannot_guess_for_ever(room, monk
     monkeypatch.setattr(rooms, "MOST_WRONG_CODES_NEARBY", 100)
     guess(SCHOOL, 10)
     assert "Too many wrong" in ask("see_room", SCHOOL, code=room.code)["problem"]
+
+
+def test_a_rule_that_comes_after_a_decision_is_shown_on_the_phone_and_in_the_download():
+    room = Workshop("Ants")
+    room.control("start", "commons")
+    room.decide("Ants", buy=3, send=9)
+    room.control("regulate", "entry", level=4)
+    (sending,) = room.see("Ants")["form"]
+    assert sending["help"] == (
+        "You asked to buy 3 and send out 9. Under limited entry you will buy none and send out 4."
+    )
+    room.control("advance")
+    assert "1 Commons stock" not in room.workbook()
+    room.finish()
+    book = room.workbook()
+    first = dict(zip(*book["1 Commons decisions"][:2], strict=True))
+    counts = ("Boats bought", "Boats sent", "Asked to buy", "Asked to send")
+    assert [first[heading] for heading in counts] == [0, 4, 3, 9]
+    _, played, together = book["1 Commons stock"][-1]
+    said = f"ended at {played:.0f}% of unfished, against {together:.0f}%."
+    assert sentences(room.see())[0].endswith(said)

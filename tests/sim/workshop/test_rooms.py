@@ -148,7 +148,7 @@ def test_the_wall_keeps_levers_only_and_text_stays_text(room):
     book = openpyxl.load_workbook(
         io.BytesIO(base64.b64decode(room.send("facilitator", "download_room")["value"]))
     )
-    assert [row[:4] for row in book["1 Scenario wall wall"].values][1:] == [
+    assert [row[:4] for row in book["1 Scenario wall"].values][1:] == [
         ("=1+1", 1, "Quota 7,000", '=HYPERLINK("x")'),
         ("Ants", 0, "Fishing effort 26", "Fewer"),
     ]
