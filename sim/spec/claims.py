@@ -2,11 +2,14 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, Literal
+
+from sim.text.messages import Worded
 
 
 @dataclass(frozen=True)
 class CheckedFigure:
+    # A message: these are made at run time, where the catalogue cannot collect plain text.
     what: str
     published: float
     ours: float
@@ -20,15 +23,17 @@ class CheckedFigure:
 
 
 @dataclass(frozen=True)
-class PaperCheck:
+class PaperCheck(Worded):
     """One table or claim of a paper."""
+
+    text_fields = ("title", "explanation")
 
     title: str
     # What was compared, what counts as a match, and what is known about any gap.
     explanation: str
     compare: Callable[[], list[CheckedFigure]]
-    # What the figures that ours are set beside are called.
-    reference: str = "Published"
+    # What ours are set beside: the paper's figures, a separate implementation's, or a formula's.
+    against: Literal["published", "reference", "exact"] = "published"
 
 
 def within_one_percent(*rows: tuple[str, float, Any, str]) -> list[CheckedFigure]:

@@ -9,6 +9,8 @@ from sim.engine.ir.ops import Flag, Value, divide, is_set, maximum, minimum, whe
 from sim.engine.result import Result
 from sim.engine.settings.kinds import OURS, Choice, Number
 from sim.spec.display import Remark, Sketch, idle_when
+from sim.text.messages import msg
+from sim.text.units import unit_of
 
 GROUP = "Harvest rule"
 OVERFISHED = 0.25
@@ -21,7 +23,7 @@ RULES = {
 }
 _STEPS = "Wakeland and others (2003) for the steps; the other rules are ours"
 
-# It calls the stock `fishable`, and the limit before and after the cap `wanted` and `given`.
+# A model supplies `fishable` (its stock), `wanted` (its limit before the cap) and `given` (after).
 rule = Sector(GROUP, OURS, aside=True)
 
 # fmt: off
@@ -164,7 +166,8 @@ def sketch(unit: str, unfished: Callable[[Result], float]) -> Sketch:
         limit = advised_catch(applies, chosen, constant, fishable, one, rate)
         return (100 * status, limit) if chosen in RULES else (status[:0], status[:0])
 
-    return Sketch(GROUP, "assessed stock, % of unfished", f"limit, {unit}", curve)
+    y_title = msg("limit, {unit}", unit=unit_of(unit))
+    return Sketch(GROUP, msg("assessed stock, % of unfished"), y_title, curve)
 
 
 def _idle_under(rules: tuple[str, ...], reason: str, *settings: str) -> Remark:

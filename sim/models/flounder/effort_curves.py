@@ -14,12 +14,12 @@ from sim.models.flounder.vessels import MOST_VESSELS
 from sim.spec.model import Model
 
 YEARS_HELD, YEARS_AVERAGED = 300, 100
-_STOPS = 80
+_INTERVALS = 80
 _MOVES_THE_FLEET = (
     "vessels", "vessels_by_year", "fleet_rule", "rule_biomass", "rule_slope", "fleet_ceiling",
     "entry_rate",
 )  # fmt: skip
-_PASSES = ("quota_by_year", "recruits_by_year", "end_year", "seed")
+_TIED_TO_ONE_RUN = ("quota_by_year", "recruits_by_year", "end_year", "seed")
 _AVERAGED = ("biomass", "harvest", "revenue", "outlays", "capital_charge", "consumer_surplus")
 
 
@@ -48,19 +48,19 @@ class SteadyState:
 
     @property
     def landmarks(self) -> dict[str, int]:
-        """The place of each among the fleets."""
+        """The index in `vessels` of each notable fleet."""
         return {
-            "MMP": int(self.fisherman.argmax()),
-            "MNI": int(self.social.argmax()),
-            "MSY": int(self.harvest.argmax()),
-            "Free entry": int(max(np.flatnonzero(self.fisherman > 0), default=0)),
+            "mmp": int(self.fisherman.argmax()),
+            "mni": int(self.social.argmax()),
+            "msy": int(self.harvest.argmax()),
+            "free_entry": int(max(np.flatnonzero(self.fisherman > 0), default=0)),
         }
 
 
 def fleets_up_to(vessels: float) -> Value:
     """Whole fleets from none to at least `vessels`."""
-    stride = max(1.0, np.ceil(vessels / _STOPS))
-    return np.unique(np.minimum(np.arange(_STOPS + 1) * stride, MOST_VESSELS))
+    stride = max(1.0, np.ceil(vessels / _INTERVALS))
+    return np.unique(np.minimum(np.arange(_INTERVALS + 1) * stride, MOST_VESSELS))
 
 
 def constant_fleets(model: Model, settings: Mapping[str, Any], fleets: Value) -> Result:
@@ -70,7 +70,9 @@ def constant_fleets(model: Model, settings: Mapping[str, Any], fleets: Value) ->
 
 def steady_state(model: Model, settings: Mapping[str, Any], fleets: Value) -> SteadyState:
     """Without luck, and with any yearly quota or recruits at their last value."""
-    kept = {n: value for n, value in settings.items() if n not in _MOVES_THE_FLEET + _PASSES}
+    kept = {
+        n: value for n, value in settings.items() if n not in _MOVES_THE_FLEET + _TIED_TO_ONE_RUN
+    }
     for table, constant in (("quota_by_year", "quota"), ("recruits_by_year", "fixed_recruits")):
         if rows := settings.get(table):
             kept[constant] = rows[-1][1]
@@ -79,7 +81,7 @@ def steady_state(model: Model, settings: Mapping[str, Any], fleets: Value) -> St
     return _held(model, tuple(sorted(kept.items())), tuple(fleets))
 
 
-# Moving the fleet's own slider changes none of this, and it takes 3,600 monthly steps.
+# Cached because it takes 3,600 monthly steps, and the fleet's slider does not change it.
 @lru_cache(maxsize=32)
 def _held(
     model: Model, settings: tuple[tuple[str, Any], ...], fleets: tuple[float, ...]

@@ -11,7 +11,9 @@ from sim.engine.settings.tables import TableSetting, column
 from sim.models.flounder.provenance import ASSUMED, INFERRED, MONTHS, REPORTED
 from sim.models.flounder.stock import AGE, AGES, FORMS
 from sim.text.errors import InputError
+from sim.text.messages import msg
 from sim.text.numbers import exact
+from sim.text.units import dollars
 
 MONTH = column("Month", 1, (1, MONTHS), whole=True)
 
@@ -106,17 +108,44 @@ def demand_of(inputs: Inputs) -> list[Demand]:
 def check(inputs: Inputs) -> None:
     special = set(inputs.values["demand_by_month"][:, 0])
     for month, demand in enumerate(inputs.once(demand_of), 1):
-        when = f" in month {month}" if month in special else ""
+        own_month = month if month in special else None
         if found := _first(demand.floor > demand.ceiling, demand.floor, demand.ceiling):
-            raise InputError(
-                f"The price floor [price_floor] of ${found[0]} is above the price ceiling "
-                f"[price_ceiling] of ${found[1]}{when}; lower the floor or raise the ceiling."
-            )
+            raise InputError(_floor_too_high(found[0], found[1], own_month))
         if found := _first(demand.scarce >= demand.glut, demand.scarce, demand.glut):
-            raise InputError(
-                f"The ceiling holds up to {found[0]} t [scarce_landings] but the floor from "
-                f"{found[1]} t [glut_landings]{when}; make the first smaller than the second."
-            )
+            raise InputError(_glut_too_small(found[0], found[1], own_month))
+
+
+def _floor_too_high(floor: str, ceiling: str, month: int | None) -> str:
+    prices = {"floor": dollars(floor), "ceiling": dollars(ceiling)}
+    if month is None:
+        return msg(
+            "The price floor [price_floor] of {floor} is above the price ceiling "
+            "[price_ceiling] of {ceiling}; lower the floor or raise the ceiling.",
+            **prices,
+        )
+    return msg(
+        "The price floor [price_floor] of {floor} is above the price ceiling "
+        "[price_ceiling] of {ceiling} in month {month}; lower the floor or raise the ceiling.",
+        month=month,
+        **prices,
+    )
+
+
+def _glut_too_small(scarce: str, glut: str, month: int | None) -> str:
+    if month is None:
+        return msg(
+            "The ceiling holds up to {scarce} t [scarce_landings] but the floor from "
+            "{glut} t [glut_landings]; make the first smaller than the second.",
+            scarce=scarce,
+            glut=glut,
+        )
+    return msg(
+        "The ceiling holds up to {scarce} t [scarce_landings] but the floor from "
+        "{glut} t [glut_landings] in month {month}; make the first smaller than the second.",
+        scarce=scarce,
+        glut=glut,
+        month=month,
+    )
 
 
 def _first(wrong: object, *values: Value) -> list[str]:

@@ -7,6 +7,7 @@ from typing import Any
 
 from sim.engine.settings.tables import Rows, TableSetting, year_column
 from sim.text.errors import InputError
+from sim.text.messages import msg
 
 # Years from spawning to recruitment.
 LAG = 2
@@ -24,15 +25,19 @@ class StockRecruitPairs(TableSetting):
     """Holds (stock, recruits). Rows of year, recruits and stock are paired two years apart."""
 
     def expected(self) -> str:
-        return "rows of stock:recruits, or of year:recruits:stock, with ; between them"
+        return msg("rows of stock:recruits, or of year:recruits:stock, with ; between them")
 
     def check(self, value: object) -> Rows:
         rows = super().check(value)
         stocks = sorted({stock or 0 for stock, _ in rows})
         if len(stocks) < 3 or stocks[-1] < 1.001 * stocks[0]:
             raise InputError(
-                f"{self.label} [{self.name}] has nearly the same stock in every row, so no curve "
-                "can be fitted; give at least three different stock sizes."
+                msg(
+                    "{label} [{name}] has nearly the same stock in every row, so no curve "
+                    "can be fitted; give at least three different stock sizes.",
+                    label=self.label,
+                    name=self.name,
+                )
             )
         return rows
 
@@ -57,7 +62,16 @@ class StockRecruitPairs(TableSetting):
         for number, cells in rows:
             year = read(number, cells, "year")
             if year in by_year:
-                raise self.problem(number, f"repeats the year {year}; keep only one such row")
+                raise InputError(
+                    msg(
+                        "Row {number} of {label} [{name}] repeats the year {year}; "
+                        "keep only one such row.",
+                        number=number,
+                        label=self.label,
+                        name=self.name,
+                        year=year,
+                    )
+                )
             by_year[year] = (number, read(number, cells, "stock"), read(number, cells, "recruits"))
         pairs = [
             (number, [stock, by_year[year + LAG][2]])
@@ -75,7 +89,12 @@ class StockRecruitPairs(TableSetting):
             return named
         if width > 3 or (width == 2 and "year" in named):
             raise InputError(
-                f"{self.label} [{self.name}] needs a column of stock and one of recruits; "
-                "head them with those words, and any years with year."
+                # Translators: keep stock, recruits and year in English; the reader looks for them.
+                msg(
+                    "{label} [{name}] needs a column of stock and one of recruits; "
+                    "head them with those words, and any years with year.",
+                    label=self.label,
+                    name=self.name,
+                )
             )
         return {"year": 0, "recruits": 1, "stock": 2} if width == 3 else {"stock": 0, "recruits": 1}

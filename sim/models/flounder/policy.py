@@ -13,6 +13,7 @@ from sim.models.flounder.market import MONTH
 from sim.models.flounder.provenance import FIRST_YEAR, LATEST_YEAR, MONTHS, REPORTED
 from sim.models.flounder.vessels import MOST_CLASSES, MOST_VESSELS, classes_of
 from sim.text.errors import InputError
+from sim.text.messages import msg
 
 _YEAR = year_column(FIRST_YEAR, LATEST_YEAR)
 _RULE, _YEARLY = "Fleet rule", "Year by year"
@@ -80,7 +81,7 @@ def fleet_in(
         wanted = fleet[1] + values["rule_slope"] * (biomass - values["rule_biomass"]) / 1000
         fleet[1] = np.minimum(np.maximum(wanted, 0), values["fleet_ceiling"])
     elif values["fleet_rule"] == "open_access":
-        # A class is placed by the manager in its first year, and is its owners' affair after.
+        # The settings give a class's size in its first year; after that, profit does.
         for number, count in entered.items():
             fleet[number] = np.where(count > 0, count, fleet[number])
     return {number: count for number, count in fleet.items() if number == 1 or np.any(count)}
@@ -90,7 +91,7 @@ def after_entry(count: Value, revenue: Value, costs: Value, inputs: Inputs) -> V
     """Next year's vessels of one class under open access. Costs include the capital charge."""
     margin = np.clip(divide(revenue - costs, costs, np.sign(revenue)), -1, 1)
     grown = count * (1 + inputs.values["entry_rate"] * margin)
-    # A last boat can always come back.
+    # The fleet never shrinks to nothing, so that it can grow again.
     return np.where(count > 0, np.clip(grown, np.minimum(count, 0.01), MOST_VESSELS), 0.0)
 
 
@@ -105,6 +106,9 @@ def purchases(count: Value, earlier: tuple[Value, ...], inputs: Inputs) -> Value
 def check(inputs: Inputs) -> None:
     for number in set(inputs.values["vessels_by_year"][:, 2]) - set(inputs.once(classes_of)):
         raise InputError(
-            f"Vessels by year [vessels_by_year] uses class {number:.0f}, which does not exist; "
-            "add it to Your own classes [own_classes], or use 1 to 4."
+            msg(
+                "Vessels by year [vessels_by_year] uses class {number:.0f}, which does not exist; "
+                "add it to Your own classes [own_classes], or use 1 to 4.",
+                number=number,
+            )
         )

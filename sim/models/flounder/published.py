@@ -15,6 +15,7 @@ from sim.models.flounder.stock import AGES, stock_of
 from sim.models.flounder.year import GAINERS
 from sim.spec.claims import CheckedFigure, PaperCheck, within_one_percent
 from sim.stats.stock_recruit import fit
+from sim.text.messages import msg, plural
 
 _MILLION = "million $"
 _REPORTS_RUNS = 20
@@ -23,10 +24,10 @@ _REPORTS_RUNS = 20
 def ricker_constants() -> list[CheckedFigure]:
     curve, defaults = fit(*np.array(REPORTED_PAIRS).T), MODEL.prepare({}).settings
     return within_one_percent(
-        ("alpha", defaults["ricker_alpha"], np.exp(curve.log_alpha), ""),
-        ("beta", defaults["ricker_beta"], curve.beta, ""),
-        ("Variance s²", defaults["recruit_variance"], curve.variance, ""),
-        ("First cell of V", PRINTED_INVERSE_MOMENTS[0, 0], curve.inverse_moments[0, 0], ""),
+        (msg("alpha"), defaults["ricker_alpha"], np.exp(curve.log_alpha), ""),
+        (msg("beta"), defaults["ricker_beta"], curve.beta, ""),
+        (msg("Variance s²"), defaults["recruit_variance"], curve.variance, ""),
+        (msg("First cell of V"), PRINTED_INVERSE_MOMENTS[0, 0], curve.inverse_moments[0, 0], ""),
     )
 
 
@@ -38,9 +39,9 @@ def sample_year() -> list[CheckedFigure]:
         numbers = stock.survivors(numbers, numbers * tonnes / stock.biomass(numbers))
     price = demand.price(landings)
     return within_one_percent(
-        ("Revenue", 8_319_241, (price * landings).sum(), "$"),
-        ("Consumer surplus", 11_167_994, demand.consumer_surplus(landings, price).sum(), "$"),
-        ("Closing stock", 11_795, stock.biomass(numbers)[0], "t"),
+        (msg("Revenue"), 8_319_241, (price * landings).sum(), "$"),
+        (msg("Consumer surplus"), 11_167_994, demand.consumer_surplus(landings, price).sum(), "$"),
+        (msg("Closing stock"), 11_795, stock.biomass(numbers)[0], "t"),
     )
 
 
@@ -54,9 +55,13 @@ def catches() -> list[CheckedFigure]:
     rows = []
     for (year, theirs), ours in zip(printed.CATCH_AT_AGE.items(), catch_at_age(), strict=True):
         if year in (1976, 1988, 2000):
-            rows.append(CheckedFigure(f"{year}, all ages", theirs[-1], ours.sum(), "t", 20))
+            rows.append(
+                CheckedFigure(msg("{year}, all ages", year=year), theirs[-1], ours.sum(), "t", 20)
+            )
             rows += [
-                CheckedFigure(f"{year}, age {AGES[i]}", theirs[i], ours[i], "t", 20)
+                CheckedFigure(
+                    msg("{year}, age {age}", year=year, age=AGES[i]), theirs[i], ours[i], "t", 20
+                )
                 for i in (0, 3, 6)
             ]
     return rows
@@ -69,6 +74,29 @@ def gains(policies: list[tuple[int, int | None]], recruitment: str) -> Value:
     return np.array([summary[f"{who}_surplus"] for who in GAINERS]).T / 1e6
 
 
+def _surplus_names(vessels: int, quota: int | None) -> dict[str, str]:
+    """Without a quota, only the social surplus is compared."""
+    if not quota:
+        return {
+            "social": plural(
+                "{count} vessel, no quota: social surplus",
+                "{count} vessels, no quota: social surplus",
+                vessels,
+            )
+        }
+    return {
+        "fisherman": plural(
+            "{count} vessel: fisherman surplus", "{count} vessels: fisherman surplus", vessels
+        ),
+        "consumer": plural(
+            "{count} vessel: consumer surplus", "{count} vessels: consumer surplus", vessels
+        ),
+        "social": plural(
+            "{count} vessel: social surplus", "{count} vessels: social surplus", vessels
+        ),
+    }
+
+
 def surpluses(
     table: Mapping[tuple[int, int | None], tuple[float | None, ...]], recruitment: str
 ) -> list[CheckedFigure]:
@@ -76,11 +104,11 @@ def surpluses(
     for ((vessels, quota), theirs), ours in zip(
         table.items(), gains(list(table), recruitment), strict=True
     ):
-        policy = f"{vessels} vessels{'' if quota else ', no quota'}"
+        names = _surplus_names(vessels, quota)
         rows += [
-            CheckedFigure(f"{policy}: {who} surplus", figure, float(own), _MILLION, 2.5)
+            CheckedFigure(names[who], figure, float(own), _MILLION, 2.5)
             for who, figure, own in zip(GAINERS, theirs, ours, strict=True)
-            if figure is not None and (quota or who == "social")
+            if figure is not None and who in names
         ]
     return rows
 
@@ -99,11 +127,11 @@ def under_luck() -> list[CheckedFigure]:
         printed.RANDOM.items(), random_gains(400), strict=True
     ):
         two_errors = max(0.5, 2 * spread / np.sqrt(_REPORTS_RUNS))
+        of_mean = plural("{count} vessel: mean", "{count} vessels: mean", vessels)
+        of_spread = plural("{count} vessel: s.d.", "{count} vessels: s.d.", vessels)
         rows += [
-            CheckedFigure(f"{vessels} vessels: mean", mean, ours.mean(), _MILLION, two_errors),
-            CheckedFigure(
-                f"{vessels} vessels: s.d.", spread, ours.std(), _MILLION, max(0.5, spread / 4)
-            ),
+            CheckedFigure(of_mean, mean, ours.mean(), _MILLION, two_errors),
+            CheckedFigure(of_spread, spread, ours.std(), _MILLION, max(0.5, spread / 4)),
         ]
     return rows
 
@@ -117,14 +145,14 @@ def long_run() -> list[CheckedFigure]:
     unfished = ricker[0]
     peaks = np.flatnonzero((unfished[1:-1] > unfished[:-2]) & (unfished[1:-1] > unfished[2:]))
     rows = [
-        ("Unfished cycle", 13, np.diff(peaks[:5]).mean(), "years"),
-        ("Unfished stock, Ricker", 60_000, unfished[-51:].mean(), "t"),
-        ("10 vessels, Ricker", 50_000, ricker[1, -51:].mean(), "t"),
-        ("20 vessels, Ricker", 42_000, ricker[2, -51:].mean(), "t"),
-        ("27 vessels, Ricker", 32_000, ricker[3, -51:].mean(), "t"),
-        ("Unfished stock, given recruits", 150_000, fixed[0, -1], "t"),
-        ("10 vessels, given recruits", 120_000, fixed[1, -1], "t"),
-        ("20 vessels, given recruits", 80_000, fixed[2, -1], "t"),
+        (msg("Unfished cycle"), 13, np.diff(peaks[:5]).mean(), "years"),
+        (msg("Unfished stock, Ricker"), 60_000, unfished[-51:].mean(), "t"),
+        (msg("10 vessels, Ricker"), 50_000, ricker[1, -51:].mean(), "t"),
+        (msg("20 vessels, Ricker"), 42_000, ricker[2, -51:].mean(), "t"),
+        (msg("27 vessels, Ricker"), 32_000, ricker[3, -51:].mean(), "t"),
+        (msg("Unfished stock, given recruits"), 150_000, fixed[0, -1], "t"),
+        (msg("10 vessels, given recruits"), 120_000, fixed[1, -1], "t"),
+        (msg("20 vessels, given recruits"), 80_000, fixed[2, -1], "t"),
     ]
     return [CheckedFigure(w, theirs, float(ours), u, 0.05 * theirs) for w, theirs, ours, u in rows]
 

@@ -10,6 +10,7 @@ from sim.engine.settings.kinds import Choice, Number
 from sim.engine.settings.tables import TableSetting, column
 from sim.models.flounder.provenance import ASSUMED, INFERRED, MONTHS, REPORTED
 from sim.text.errors import InputError
+from sim.text.messages import msg
 
 AGES = np.arange(2, 12)
 WEIGHTS = (154, 358, 521, 696, 846, 965, 1061, 1131, 1172, 1213)
@@ -80,4 +81,4 @@ def stock_of(inputs: Inputs) -> Stock:
 
 def check(inputs: Inputs) -> None:
     if inputs.values["numbers_by_age"][:, 1].sum() < 1e-6:
-        raise InputError("There are no fish in 1976 [numbers_by_age]; give some age a number.")
+        raise InputError(msg("There are no fish in 1976 [numbers_by_age]; give some age a number."))

@@ -8,6 +8,8 @@ from sim.models.rockfish import display, model_2003, model_2007
 from sim.spec.claims import CheckedFigure, PaperCheck
 from sim.spec.history_error import history_errors
 from sim.spec.model import Model
+from sim.text.messages import joined, msg
+from sim.text.numbers import formatted
 
 BASE_REVENUE = 112_609_462
 # Total revenue from 1980 to 1 January 2002, in dollars, with one setting changed.
@@ -40,22 +42,24 @@ def _in_2002(series: str, **settings: object) -> list[float]:
 
 
 def revenues() -> list[CheckedFigure]:
-    rows = [_within_five_percent("Base run", BASE_REVENUE, _in_2002("total_revenue")[0], "$")]
+    rows = [_within_five_percent(msg("Base run"), BASE_REVENUE, _in_2002("total_revenue")[0], "$")]
     for name, published in REVENUES.items():
         label = model_2003.MODEL.settings[name].label
         ours = _in_2002("total_revenue", **{name: list(published)})
         for (value, revenue), our_revenue in zip(published.items(), ours, strict=True):
-            rows.append(_within_five_percent(f"{label} {value:g}", revenue, our_revenue, "$"))
+            what = joined(" ", (label, formatted(value, "g")))
+            rows.append(_within_five_percent(what, revenue, our_revenue, "$"))
     return rows
 
 
 def fleet() -> list[CheckedFigure]:
-    forms = {"text": "the text (our default)", "listing": "the appendix"}
+    forms = {
+        "text": msg("Ocean health as in the text (our default)"),
+        "listing": msg("Ocean health as in the appendix"),
+    }
     return [
-        _within_five_percent(
-            f"Ocean health as in {where}", 91, _in_2002("vessels", ocean_form=form)[0], "vessels"
-        )
-        for form, where in forms.items()
+        _within_five_percent(what, 91, _in_2002("vessels", ocean_form=form)[0], "vessels")
+        for form, what in forms.items()
     ]
 
 
@@ -64,7 +68,7 @@ def steadiness() -> list[CheckedFigure]:
     result = model_2003.MODEL.run({"end_year": 2002, "abc_interval": list(reference)})
     swings = np.ptp(result["spawning_biomass"][:, result.years >= 1992], axis=1)
     return [
-        _within_five_percent(f"ABC interval {interval}", expected, swing, "t")
+        _within_five_percent(msg("ABC interval {years}", years=interval), expected, swing, "t")
         for (interval, expected), swing in zip(reference.items(), swings, strict=True)
     ]
 
@@ -75,7 +79,7 @@ def errors(model: Model, published: tuple[tuple[int, int], ...]) -> list[Checked
     for chart, figures in zip(SCORED, published, strict=True):
         scores = history_errors(result, chart).items()
         for ((first, last), error), figure in zip(scores, figures, strict=True):
-            what = f"{chart.title}, {first}-{last}"
+            what = msg("{chart}, {first}-{last}", chart=chart.title, first=first, last=last)
             rows.append(
                 CheckedFigure(what, figure, 100 * float(error[0]), "%", max(3, figure / 10))
             )
@@ -106,7 +110,7 @@ PAPER_CHECKS = {
             "claim without figures, so ours are set beside a separate implementation of the same "
             "equations. A match is within 5%.",
             steadiness,
-            reference="Reference",
+            against="reference",
         ),
         PaperCheck(
             "Error against history, as reported in 2007",

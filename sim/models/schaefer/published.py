@@ -2,6 +2,7 @@
 
 from sim.models.schaefer import fixed_effort, managed, open_access
 from sim.spec.claims import CheckedFigure, PaperCheck, within_one_percent
+from sim.text.messages import msg
 
 BALANCED = {"initial_biomass": 50_000, "initial_effort": 100}
 
@@ -13,9 +14,14 @@ def settled() -> list[CheckedFigure]:
     for place, effort in enumerate(efforts):
         biomass = 100_000 * (1 - 0.001 * effort / 0.2)
         rows += within_one_percent(
-            (f"Stock at effort {effort}", biomass, run["biomass"][place, -1], "kg"),
             (
-                f"Catch at effort {effort}",
+                msg("Stock at effort {effort}", effort=effort),
+                biomass,
+                run["biomass"][place, -1],
+                "kg",
+            ),
+            (
+                msg("Catch at effort {effort}", effort=effort),
                 0.001 * effort * biomass,
                 run["harvest"][place, -1],
                 "kg",
@@ -27,15 +33,15 @@ def settled() -> list[CheckedFigure]:
 def open_fishery() -> list[CheckedFigure]:
     new, geared = open_access.MODEL.run({}), open_access.MODEL.run({**BALANCED, "gear_gain": 0.5})
     return within_one_percent(
-        ("New fishery: peak fleet", 128.4, new["effort"].max(), "units"),
-        ("New fishery: time to that peak", 10.75, new.years[new["effort"].argmax()], "years"),
-        ("New fishery: peak catch", 8494, new["harvest"].max(), "kg"),
-        ("New fishery: final stock", 50_226, new["biomass"][0, -1], "kg"),
-        ("New fishery: final fleet", 99.6, new["effort"][0, -1], "units"),
-        ("Better gear: peak fleet", 119.5, geared["effort"].max(), "units"),
-        ("Better gear: final stock", 31_676, geared["biomass"][0, -1], "kg"),
-        ("Better gear: final catch", 4273, geared["harvest"][0, -1], "kg"),
-        ("Better gear: final fleet", 89.9, geared["effort"][0, -1], "units"),
+        (msg("New fishery: peak fleet"), 128.4, new["effort"].max(), "units"),
+        (msg("New fishery: time to that peak"), 10.75, new.years[new["effort"].argmax()], "years"),
+        (msg("New fishery: peak catch"), 8494, new["harvest"].max(), "kg"),
+        (msg("New fishery: final stock"), 50_226, new["biomass"][0, -1], "kg"),
+        (msg("New fishery: final fleet"), 99.6, new["effort"][0, -1], "units"),
+        (msg("Better gear: peak fleet"), 119.5, geared["effort"].max(), "units"),
+        (msg("Better gear: final stock"), 31_676, geared["biomass"][0, -1], "kg"),
+        (msg("Better gear: final catch"), 4273, geared["harvest"][0, -1], "kg"),
+        (msg("Better gear: final fleet"), 89.9, geared["effort"][0, -1], "units"),
     )
 
 
@@ -47,14 +53,14 @@ def managed_fishery() -> list[CheckedFigure]:
     quick = managed.MODEL.run({**gear, **times, "time_step": 1 / 32}, ["biomass", "effort"])
     stock, fleet = quick["biomass"].min(axis=1), quick["effort"].min(axis=1)
     return within_one_percent(
-        ("New fishery: peak fleet", 106.9, new["effort"].max(), "units"),
-        ("Better gear: lowest stock", 35_413, geared["biomass"].min(), "kg"),
-        ("Better gear: fleet in the long run", 66.7, geared["effort"][0, -1], "units"),
-        ("Better gear: lowest fleet", 62.7, fleet[0], "units"),
-        ("Both times 0.5: lowest stock", 38_179, stock[1], "kg"),
-        ("Both times 0.5: lowest fleet", 60.3, fleet[1], "units"),
-        ("Both times 0.1: lowest stock", 43_115, stock[2], "kg"),
-        ("Both times 0.1: lowest fleet", 53.4, fleet[2], "units"),
+        (msg("New fishery: peak fleet"), 106.9, new["effort"].max(), "units"),
+        (msg("Better gear: lowest stock"), 35_413, geared["biomass"].min(), "kg"),
+        (msg("Better gear: fleet in the long run"), 66.7, geared["effort"][0, -1], "units"),
+        (msg("Better gear: lowest fleet"), 62.7, fleet[0], "units"),
+        (msg("Both times 0.5: lowest stock"), 38_179, stock[1], "kg"),
+        (msg("Both times 0.5: lowest fleet"), 60.3, fleet[1], "units"),
+        (msg("Both times 0.1: lowest stock"), 43_115, stock[2], "kg"),
+        (msg("Both times 0.1: lowest fleet"), 53.4, fleet[2], "units"),
     )
 
 
@@ -69,13 +75,13 @@ PAPER_CHECKS = {
             "The stock must settle at k(1 - qE/r), and the yearly catch peak at half the unfished "
             "stock. A match is within 1% after 200 years.",
             settled,
-            reference="Exact",
+            against="exact",
         ),
     ),
     "schaefer-open": (
-        PaperCheck("Open access (figures 6 and 7)", _NO_NUMBERS, open_fishery, "Reference"),
+        PaperCheck("Open access (figures 6 and 7)", _NO_NUMBERS, open_fishery, "reference"),
     ),
     "schaefer-managed": (
-        PaperCheck("Management (figures 9 to 11)", _NO_NUMBERS, managed_fishery, "Reference"),
+        PaperCheck("Management (figures 9 to 11)", _NO_NUMBERS, managed_fishery, "reference"),
     ),
 }

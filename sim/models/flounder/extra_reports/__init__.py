@@ -1,4 +1,4 @@
-"""The flounder's further views, each a tab on Explore."""
+"""The flounder's extra reports, each a tab on Explore."""
 
 from sim.models.flounder.extra_reports import ages, effort, fitter, ledgers, luck
 from sim.spec.model import ExtraReport
