@@ -1,70 +1,32 @@
-"""The analyses on the command line: which scenarios their arguments name, and what they print."""
+"""An analysis's findings, printed as a table, CSV or JSON."""
 
-import json
-import sys
 import textwrap
-from dataclasses import replace
-from pathlib import Path
 
-from layouts.render import tables
+from layouts.commands import printing
 from sim.analysis.work import Findings
-from sim.briefing import draft
-from sim.briefing.draft import Draft
-from sim.models import MODELS, get_model
 from sim.report.parts import Paragraph, Table
-from sim.scenarios import files
-from sim.scenarios.comparison import Comparison
-from sim.scenarios.presets import get_preset
-from sim.scenarios.scenario import Scenario
-from sim.text.errors import InputError
-from sim.text.files import content_of
+from sim.text.translation import translated
 
 
-def named_draft(sources: list[str], presets: list[str]) -> Draft:
-    """Each source is a MODEL, a MODEL:PRESET or a file, which may bring options and words too."""
-    scenarios: list[Scenario] = []
-    options: dict[str, str] = {}
-    saved = None
-    for source in sources:
-        model, _, preset = source.partition(":")
-        path = Path(source)
-        if model not in MODELS and (path.suffix or path.exists()):
-            read = draft.from_bytes(content_of(path, files.MOST_BYTES), path.name)
-            scenarios += read.compared.scenarios
-            options |= read.compared.options
-            saved = saved or (read if read.reopened else None)
-        else:
-            scenarios.append(
-                get_preset(get_model(model), preset) if preset else Scenario(get_model(model))
-            )
-    if not scenarios:
-        raise InputError("Name what to compare: models, MODEL:PRESET, or scenario files.")
-    scenarios += [get_preset(scenarios[0].model, name) for name in presets]
-    compared = Comparison(tuple(scenarios), options)
-    if saved is None:
-        return Draft(compared)
-    # A workshop's account speaks of its own options by their letters.
-    same = len(scenarios) == len(saved.compared.scenarios)
-    return replace(saved, compared=compared, account=saved.account if same else None)
+def show(findings: Findings, form: str, table: str | None = None) -> None:
+    if form == "json" and table:
+        printing.show_table_json(findings.table(table))
+    elif form == "json":
+        printing.show_json(findings)
+    elif form == "csv":
+        printing.note(*(part.text for part in findings.report if isinstance(part, Paragraph)))
+        printing.show_table_csv(findings.table(table))
+    else:
+        printing.show_blocks(*_for_reading(findings, table))
 
 
-def show_progress(done: float) -> None:
-    if sys.stderr.isatty():
-        print(f"{done:4.0%}\r", end="", file=sys.stderr, flush=True)
-
-
-def findings_as(form: str, findings: Findings, table: str | None) -> str:
-    if form == "json":
-        plain = tables.to_plain(findings.table(table)) if table else dict(findings)
-        return json.dumps(plain, allow_nan=False)
-    if form == "csv":
-        print(findings, file=sys.stderr)
-        return tables.to_csv(findings.table(table)).rstrip()
+def _for_reading(findings: Findings, table: str | None) -> list[str]:
+    """Every paragraph, with the table that is named, or else the main one and all unfolded ones."""
     main = findings.table(table)
-    parts = [
-        textwrap.fill(part.text, 100) if isinstance(part, Paragraph) else tables.to_text(part)
-        for part in findings.report
-        if isinstance(part, Paragraph)
-        or (isinstance(part, Table) and (part is main or not (table or part.folded)))
-    ]
-    return "\n\n".join(parts)
+    blocks = []
+    for part in findings.report:
+        if isinstance(part, Paragraph):
+            blocks.append(textwrap.fill(translated(part.text), 100))
+        elif isinstance(part, Table) and (part is main or not (table or part.folded)):
+            blocks.append(printing.table_text(part))
+    return blocks

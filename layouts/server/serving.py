@@ -13,6 +13,8 @@ from layouts.addresses import site
 from layouts.pages.workshop.views import SHARED_ADDRESS
 from layouts.server.waitress_server import Server
 from sim.text.errors import InputError, quoted
+from sim.text.messages import msg
+from sim.text.translation import translated
 
 DEFAULT_PORTS = range(8050, 8070)
 _EVERYWHERE = ("0.0.0.0", "::")
@@ -22,10 +24,10 @@ def serve(server: Flask, host: str, port: int | None, *, open_browser: bool) -> 
     listener = _listen(host, port)
     port = listener.getsockname()[1]
     here = _address("localhost" if host in _EVERYWHERE else host, port)
-    print(f"Yellowtail is running at {here} (Ctrl+C stops it)", file=sys.stderr)
+    _say(msg("Yellowtail is running at {address} (Ctrl+C stops it)", address=here))
     if host in _EVERYWHERE:
         for address in _network_addresses():
-            print(f"Others on this network can open {_address(address, port)}", file=sys.stderr)
+            _say(msg("Others on this network can open {address}", address=_address(address, port)))
     reachable = _network_addresses() if host in _EVERYWHERE else [host]
     if reachable and not reachable[0].startswith(("127.", "localhost", "::1")):
         server.config[SHARED_ADDRESS] = _address(reachable[0], port)
@@ -37,9 +39,13 @@ def serve(server: Flask, host: str, port: int | None, *, open_browser: bool) -> 
     Server(server, listener).run()
 
 
+def _say(line: str) -> None:
+    print(translated(line), file=sys.stderr)
+
+
 def _listen(host: str, port: int | None) -> socket.socket:
     if port is not None and not 0 <= port <= 65535:
-        raise InputError(f"--port must be from 0 to 65535, not {port}.")
+        raise InputError(msg("--port must be from 0 to 65535, not {port}.", port=port))
     family = socket.AF_INET6 if ":" in host else socket.AF_INET
     for candidate in DEFAULT_PORTS if port is None else [port]:
         try:
@@ -47,7 +53,12 @@ def _listen(host: str, port: int | None) -> socket.socket:
         except (OSError, TypeError, UnicodeError) as error:
             reason = str(getattr(error, "strerror", None) or error).partition(" (")[0]
     raise InputError(
-        f"Cannot listen on {quoted(host)} port {candidate}: {reason}; try another --port or --host."
+        msg(
+            "Cannot listen on {host} port {port}: {reason}; try another --port or --host.",
+            host=quoted(host),
+            port=candidate,
+            reason=reason,
+        )
     )
 
 

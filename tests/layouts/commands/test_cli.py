@@ -1,12 +1,15 @@
 import csv
 import json
 import socket
+import subprocess
+import sys
 
 import pytest
 
 import sim
 from layouts.server import serving
 from sim.models import MODELS
+from tools.browser import ROOT
 
 
 @pytest.mark.parametrize("model", MODELS)
@@ -110,3 +113,13 @@ def test_export_writes_xmile_or_says_why_not(yellowtail, tmp_path):
 )
 def test_the_reconstruction_is_labelled(yellowtail, line):
     assert "figures will differ from the published ones" in yellowtail(line)[1]
+
+
+def test_a_command_loads_only_the_slow_packages_that_it_needs():
+    program = "import cli, sys; cli.main(['models']); print(*sys.modules)"
+    done = subprocess.run(
+        [sys.executable, "-c", program], cwd=ROOT, capture_output=True, encoding="utf-8", check=True
+    )
+    loaded = set(done.stdout.split())
+    assert "layouts.commands.models" in loaded
+    assert not loaded & {"dash", "flask", "jinja2", "sqlalchemy", "pandas", "numba"}

@@ -1,0 +1,39 @@
+"""`yellowtail compare`, `sensitivity`, `fit`, `hindcast` and `search`."""
+
+from argparse import Namespace
+
+from layouts.commands import data, findings, printing, scenarios
+from layouts.commands.flags import analysis_options
+from sim.analysis import catalogue
+from sim.analysis.work import Plan
+from sim.scenarios.files import to_toml
+from sim.text.files import write
+
+
+def act(arguments: Namespace) -> None:
+    plan, notes = _fit_to_data(arguments) if getattr(arguments, "data", None) else _plan(arguments)
+    found = plan.do(printing.progress)
+    printing.note(*notes)
+    findings.show(found, arguments.format, arguments.table)
+    if getattr(arguments, "output", None) and found.best:
+        write(arguments.output, to_toml(found.best).encode())
+
+
+def _plan(arguments: Namespace) -> tuple[Plan, list[str]]:
+    analysis = catalogue.get_analysis(getattr(arguments, "method", arguments.command))
+    if arguments.command == "compare":
+        compared = scenarios.several(arguments).compared
+        return analysis.plan(compared.scenarios, compared.options), []
+    return analysis.plan([scenarios.one(arguments)], analysis_options(arguments)), []
+
+
+def _fit_to_data(arguments: Namespace) -> tuple[Plan, list[str]]:
+    """With the notes on how the files were read."""
+    reading = data.reading(arguments)
+    plan = catalogue.fit_to(
+        reading.without_gaps(),
+        scenarios.before_changes(arguments),
+        scenarios.changes(arguments),
+        analysis_options(arguments),
+    )
+    return plan, reading.notes

@@ -1,0 +1,69 @@
+"""`yellowtail run`: one run, or one of a model's tables, as a table, CSV or JSON."""
+
+from argparse import Namespace
+
+from layouts.commands import printing, scenarios
+from sim.engine.result import Result
+from sim.report.parts import Table
+from sim.spec.model import Model
+from sim.text.messages import filled, msg
+from sim.text.numbers import amount, rounded
+
+
+def act(arguments: Namespace) -> None:
+    scenario = scenarios.one(arguments)
+    caveat = scenario.model.caveat_on(scenario.settings)
+    if arguments.format == "csv" and scenario.model.about.readings:
+        printing.note(caveat)
+    if arguments.table is not None:
+        _show_table(scenario.table(arguments.table), arguments.format, caveat)
+        return
+    result = scenario.run()
+    printing.note(*result.notes)
+    for name in scenario.vary:
+        printing.note(msg("{name} is drawn at several values in the dashboard only.", name=name))
+    if arguments.format == "json":
+        _show_json(scenario.model, result)
+    elif arguments.format == "csv":
+        columns = (values[0].tolist() for values in result.values())
+        printing.show_csv([list(result), *zip(*columns, strict=True)])
+    else:
+        _show_for_reading(scenario.model, result)
+
+
+def _show_for_reading(model: Model, result: Result) -> None:
+    """The main series on each 1 January, then the outcomes."""
+    names = list(dict.fromkeys(chart.series for chart in model.about.charts[:6]))
+    rows = [["year", *names], ["", *(model.series[name].unit for name in names)]]
+    for step, year in enumerate(result.years):
+        if year % 1 == 0:
+            rows.append([f"{year:.0f}", *(rounded(result[name][0, step]) for name in names)])
+    summary = result.summary
+    outcomes = [
+        (filled(outcome.label, **result.settings), amount(summary[outcome.name][0], outcome.unit))
+        for outcome in model.about.outcomes
+    ]
+    caveat = model.caveat_on(result.settings)
+    printing.show_blocks(printing.columns(rows, right=True), printing.columns(outcomes), caveat)
+
+
+def _show_json(model: Model, result: Result) -> None:
+    printing.show_json(
+        {
+            "model": result.model,
+            "settings": result.settings,
+            "series": {name: values[0].tolist() for name, values in result.items()},
+            "summary": {name: float(values[0]) for name, values in result.summary.items()},
+            "notes": result.notes,
+            "caveat": model.caveat_on(result.settings),
+        }
+    )
+
+
+def _show_table(table: Table, form: str, caveat: str) -> None:
+    if form == "json":
+        printing.show_table_json(table, caveat=caveat)
+    elif form == "csv":
+        printing.show_table_csv(table)
+    else:
+        printing.show_blocks(printing.table_text(table), caveat)
