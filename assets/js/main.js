@@ -23,8 +23,11 @@ function Address({ setProps }) {
   return null;
 }
 
+// Dash itself keeps its data.
+const Memo = () => null;
+
 window.yellowtail = {
-  Address, Hint, Memo: () => null,
+  Address, Hint, Memo,
   Compared, CurveEditor, DataTable, DataSteps, Diagram, Futures, Importer, Learn, Look, Note, Opener,
   Options, Player, Plot, Progress, Restore, Select, Slider, TableEditor, Title,
   Toggle, Toolbar, TypedBox, Vary, While, Workshop, Workspace,

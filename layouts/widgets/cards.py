@@ -6,6 +6,7 @@ from dash import html
 from dash.development.base_component import Component
 
 from layouts.widgets.components import marks
+from sim.text.messages import msg
 
 
 def fold(title: str, children: Sequence[Component], kind: str = "") -> Component:
@@ -16,13 +17,13 @@ def chart_card(
     title: str, body: Sequence[Component], about: Sequence[Component] = (), kind: str = ""
 ) -> Component:
     figures = [
-        html.Button(f"Download {ending.upper()}", **marks(data_picture=ending))
-        for ending in ("png", "svg")
+        html.Button(msg("Download PNG"), **marks(data_picture="png")),
+        html.Button(msg("Download SVG"), **marks(data_picture="svg")),
     ]
     heading = [
         html.H2(title),
-        *([_popup("about", f"About {title}", about)] if about else []),
-        _popup("picture", f"Download {title} as a picture", figures),
+        *([_popup("about", msg("About {title}", title=title), about)] if about else []),
+        _popup("picture", msg("Download {title} as a picture", title=title), figures),
     ]
     return html.Section([html.Div(heading, className="heading"), *body], className=f"chart {kind}")
 

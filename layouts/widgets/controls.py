@@ -1,5 +1,7 @@
 """A control for each kind of setting, built from its declaration."""
 
+from typing import TypedDict
+
 from dash import html
 from dash.development.base_component import Component
 
@@ -17,11 +19,22 @@ from sim.engine.settings.curves import Curve
 from sim.engine.settings.kinds import OURS, Choice, Number, Setting, Switch
 from sim.engine.settings.tables import TableSetting
 from sim.scenarios.links import link_text
+from sim.text.messages import msg, sentences
+
+
+class _Bound(TypedDict):
+    """The props that every control of a setting takes."""
+
+    name: str
+    label: str
+    default: str
+    inputId: str
+    describedBy: str
 
 
 def control(setting: Setting) -> Component:
     name = setting.name
-    bound = {
+    bound: _Bound = {
         "name": name,
         "label": setting.label,
         "default": link_text(setting, setting.default),
@@ -39,15 +52,15 @@ def control(setting: Setting) -> Component:
     elif isinstance(setting, Switch):
         heading.insert(0, Toggle(**bound))
     elif isinstance(setting, Curve):
-        axes = {"xLabel": setting.x_label, "yLabel": setting.y_label, "valid": setting.valid}
-        body = [CurveEditor(**bound, **axes)]
+        across, up = setting.x_label, setting.y_label
+        body = [CurveEditor(**bound, xLabel=across, yLabel=up, valid=setting.valid)]
     elif isinstance(setting, TableSetting):
         columns = [
             {"label": one.label, "unit": one.unit, "default": link_text(one, one.default)}
             for one in setting.columns
         ]
-        shape = {"columns": columns, "complete": setting.complete, "keyed": bool(setting.keys)}
-        body = [TableEditor(**bound, **shape)]
+        keyed = bool(setting.keys)
+        body = [TableEditor(**bound, columns=columns, complete=setting.complete, keyed=keyed)]
     return html.Div(
         [
             html.Div(heading, className="heading"),
@@ -61,7 +74,7 @@ def control(setting: Setting) -> Component:
     )
 
 
-def _number(setting: Number, bound: dict[str, str]) -> list[Component]:
+def _number(setting: Number, bound: _Bound) -> list[Component]:
     unit = html.Span(setting.unit, className="unit")
     widest = max(len(setting.show(value)) for value in (setting.default, *setting.positions()))
     if setting.slider is None:
@@ -73,16 +86,19 @@ def _number(setting: Number, bound: dict[str, str]) -> list[Component]:
         step=setting.slider[2],
         stops=[link_text(setting, stop) for stop in setting.positions()],
     )
-    beside = {**bound, "inputId": f"type-{setting.name}", "label": f"{setting.label}, typed"}
+    label = msg("{label}, typed", label=setting.label)
+    beside: _Bound = {**bound, "inputId": f"type-{setting.name}", "label": label}
     return [slider, TypedBox(**beside, grouped=not setting.plain, size=max(widest, 6)), unit]
 
 
 def _provenance(setting: Setting) -> list[Component]:
     if setting.source != OURS or setting.group == "Run":
         return []
-    return [html.Span("our addition", className="tag", title="Not in the published model")]
+    why = msg("Not in the published model")
+    return [html.Span(msg("our addition"), className="tag", title=why)]
 
 
 def source_of(setting: Setting) -> str:
     ours = isinstance(setting, Number) and setting.slider and not setting.published_range
-    return f"Source: {setting.source}.{' The range is ours.' if ours else ''}"
+    source = msg("Source: {source}.", source=setting.source)
+    return sentences(source, msg("The range is ours.") if ours else None)

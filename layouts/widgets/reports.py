@@ -9,6 +9,7 @@ from layouts.widgets import components
 from layouts.widgets.cards import chart_card
 from layouts.widgets.components import DataTable, Plot
 from sim.report.parts import Action, Figure, Paragraph, Report, Table
+from sim.text.messages import msg
 
 _WORDS = {"finding": "finding", "warning": "aside", "footnote": "help"}
 
@@ -41,7 +42,9 @@ def _figure(figure: Figure, credit: str, revision: int | None) -> Component:
         html.Li([html.I(className=entry.shape, style={"color": entry.colour}), entry.label])
         for entry in figures.key(figure)
     ]
-    label = f"Chart of {figure.title}, in {figure.y_title or figure.x_title}"
+    label = msg(
+        "Chart of {title}, in {unit}", title=figure.title, unit=figure.y_title or figure.x_title
+    )
     kind = "wide " * figure.wide + "tall" * (figure.tall or not figure.y_title)
     body = [
         html.Ul(key, className="legend"),

@@ -8,17 +8,16 @@ const VARY = "vary.";
 
 const useText = (key, fallback = "") => workspace.use(({ link }) => links.read(link, key) ?? fallback);
 // A link holds only what differs from the defaults.
-const unlessDefault = (text, props) => (text === props.default ? null : text);
-const named = (props) => ({ id: props.inputId, "aria-describedby": props.describedBy });
+const unlessDefault = (text, usual) => (text === usual ? null : text);
+const named = (id, label, describedBy) => ({ id, "aria-label": label, "aria-describedby": describedBy });
 
 function readable(text, grouped = true) {
   if (!text || Number.isNaN(Number(text))) return text;
   return Number(text).toLocaleString("en-US", { maximumFractionDigits: 10, useGrouping: grouped });
 }
 
-export function Slider(props) {
-  const { name, low, step, stops } = props;
-  const text = useText(name, props.default);
+export function Slider({ name, label, default: usual, inputId, describedBy, unit, low, step, stops }) {
+  const text = useText(name, usual);
   const input = React.useRef(null);
   const last = stops.length - 1;
   const positionOf = (value) =>
@@ -30,18 +29,18 @@ export function Slider(props) {
 
   function move(event) {
     const position = Math.round((event.target.value - low) / step);
-    workspace.slide(name, unlessDefault(stops[position], props));
+    workspace.slide(name, unlessDefault(stops[position], usual));
     sweeps.preview(name, position);
   }
 
-  const [at, home] = [positionOf(text) / last, positionOf(props.default) / last];
+  const [at, home] = [positionOf(text) / last, positionOf(usual) / last];
   return h(
     "div",
     { className: "slider", style: { "--home": home, "--from": Math.min(at, home), "--to": Math.max(at, home) } },
     h("input", {
-      ...named(props), ref: input, type: "range", min: low, max: valueAt(last), step,
+      ...named(inputId, label, describedBy), ref: input, type: "range", min: low, max: valueAt(last), step,
       value: valueAt(positionOf(text)),
-      "aria-valuetext": text === "none" ? text : `${readable(text)} ${props.unit}`,
+      "aria-valuetext": text === "none" ? text : `${readable(text)} ${unit}`,
       onChange: move,
       onFocus: () => sweeps.prepare(name),
       onPointerDown: () => sweeps.prepare(name),
@@ -49,7 +48,7 @@ export function Slider(props) {
       onPointerUp: workspace.release,
       onPointerCancel: workspace.release,
     }),
-    h("span", { className: "home", title: `Default: ${readable(props.default)}` }),
+    h("span", { className: "home", title: `Default: ${readable(usual)}` }),
   );
 }
 
@@ -90,30 +89,30 @@ function CheckedDraft({ name, value, ...attributes }) {
   });
 }
 
-export function TypedBox(props) {
+export function TypedBox({ name, label, default: usual, inputId, describedBy, grouped, size }) {
   return h(CheckedDraft, {
-    ...named(props), name: props.name, className: "typed", "aria-label": props.label,
-    value: readable(useText(props.name, props.default), props.grouped),
-    style: { width: `calc(${props.size}ch + 14px)` },
+    ...named(inputId, label, describedBy), name, className: "typed",
+    value: readable(useText(name, usual), grouped),
+    style: { width: `calc(${size}ch + 14px)` },
     onFocus: (event) => event.target.select(),
   });
 }
 
-export function Toggle(props) {
+export function Toggle({ name, label, default: usual, inputId, describedBy }) {
   return h("input", {
-    ...named(props), type: "checkbox", checked: useText(props.name, props.default) === "true",
-    onChange: ({ target }) => workspace.set({ [props.name]: unlessDefault(`${target.checked}`, props) }),
+    ...named(inputId, label, describedBy), type: "checkbox", checked: useText(name, usual) === "true",
+    onChange: ({ target }) => workspace.set({ [name]: unlessDefault(`${target.checked}`, usual) }),
   });
 }
 
 const option = (value, label, more) => h("option", { value, key: value, ...more }, label);
 
-export function Select(props) {
-  const onChange = ({ target }) => workspace.set({ [props.name]: unlessDefault(target.value, props) });
+export function Select({ name, label, default: usual, inputId, describedBy, options }) {
+  const onChange = ({ target }) => workspace.set({ [name]: unlessDefault(target.value, usual) });
   return h(
     "select",
-    { ...named(props), value: useText(props.name, props.default), onChange },
-    props.options.map(([value, label]) => option(value, label)),
+    { ...named(inputId, label, describedBy), value: useText(name, usual), onChange },
+    options.map(([value, label]) => option(value, label)),
   );
 }
 
@@ -128,14 +127,14 @@ export function Futures({ options }) {
   );
 }
 
-export function Restore({ name, label, shown, inputId }) {
-  if (!useText(name)) return null;
+export function Restore({ name, label, default: usual, inputId, describedBy, shown }) {
+  if (useText(name, usual) === usual) return null;
   const words = shown ? `Back to the default of ${shown}` : "Back to the default";
   function onClick() {
     workspace.set({ [name]: null });
     document.getElementById(inputId)?.focus({ preventScroll: true });
   }
-  return h("button", { className: "restore", title: words, "aria-label": `${words}: ${label}`, onClick }, "↺");
+  return h("button", { className: "restore", title: words, "aria-label": `${words}: ${label}`, "aria-describedby": describedBy, onClick }, "↺");
 }
 
 export function Note({ name }) {

@@ -62,7 +62,7 @@ function Frame({ axes: { x, y }, xLabel, yLabel }) {
   );
 }
 
-function Graph({ name, label, curve, original, valid, xLabel, yLabel, asSetting }) {
+function Graph({ name, label, describedBy, curve, original, valid, xLabel, yLabel, asSetting }) {
   const [drag, setDrag] = React.useState(null);
   const svg = React.useRef(null);
   const shown = drag?.curve ?? curve;
@@ -121,7 +121,7 @@ function Graph({ name, label, curve, original, valid, xLabel, yLabel, asSetting 
     });
   return h(
     "svg",
-    { ref: svg, viewBox: `0 0 ${WIDTH} ${HEIGHT}`, role: "group", "aria-label": label },
+    { ref: svg, viewBox: `0 0 ${WIDTH} ${HEIGHT}`, role: "group", "aria-label": label, "aria-describedby": describedBy },
     h(Frame, { axes, xLabel, yLabel }),
     h("polyline", { className: "original", points: path(original) }),
     h("polyline", { points: path(shown) }),
@@ -168,15 +168,15 @@ function Table({ name, label, text, xLabel, yLabel }) {
   return h("details", null, h("summary", null, "Type the points"), h("table", null, h("thead", null, head), h("tbody", null, rows.map(row))));
 }
 
-export function CurveEditor(props) {
-  const text = workspace.use(({ link }) => links.read(link, props.name) ?? props.default);
-  const original = points(props.default);
+export function CurveEditor({ name, label, default: usual, inputId, describedBy, xLabel, yLabel, valid }) {
+  const text = workspace.use(({ link }) => links.read(link, name) ?? usual);
+  const original = points(usual);
   const asSetting = (curve) => (written(curve) === written(original) ? null : written(curve));
   return h(
     "div",
-    { className: "curve" },
-    h(Graph, { ...props, curve: points(text), original, asSetting }),
-    h(Note, { name: props.name }),
-    h(Table, { ...props, text }),
+    { className: "curve", id: inputId, tabIndex: -1 },
+    h(Graph, { name, label, describedBy, xLabel, yLabel, valid, curve: points(text), original, asSetting }),
+    h(Note, { name }),
+    h(Table, { name, label, xLabel, yLabel, text }),
   );
 }

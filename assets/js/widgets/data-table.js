@@ -27,8 +27,7 @@ function Table({ title, columns, wordy, rows, shades, links }) {
 // Kept outside React, as a table is built anew after each change.
 const opened = new Map();
 
-export function DataTable(props) {
-  const { name, title, caption, folded, csv } = props;
+export function DataTable({ name, title, caption, folded, columns, wordy, rows, shades, links, csv }) {
   const [, redraw] = React.useReducer((count) => count + 1, 0);
   const open = opened.get(name) ?? !folded;
   function toggle() {
@@ -44,7 +43,7 @@ export function DataTable(props) {
       h("h2", null, h("button", { "aria-expanded": open, onClick: toggle }, title)),
       h("button", { "aria-label": `CSV of ${title}`, onClick: () => offerText(csv, `-${name}.csv`) }, "CSV"),
     ),
-    open && h(Table, props),
+    open && h(Table, { title, columns, wordy, rows, shades, links }),
     open && caption && h("p", { className: "help" }, caption),
   );
 }

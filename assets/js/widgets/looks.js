@@ -47,12 +47,11 @@ const useLook = (field) =>
   workspace.use(({ view, reply, revision }) =>
     reply?.revision === revision || !(field in view) ? reply?.view?.[field] : view[field]);
 
-export function Look(props) {
-  const { field, kind, clears = [] } = props;
+export function Look({ field, kind, label, options, optional, first, clears = [] }) {
   const value = useLook(field);
   const forgotten = Object.fromEntries(clears.map((other) => [other, null]));
   const choose = (chosen) => workspace.look({ ...forgotten, [field]: chosen }, kind === "years");
-  return h({ select: Choices, buttons: Buttons, years: Years }[kind], { ...props, value, choose });
+  return h({ select: Choices, buttons: Buttons, years: Years }[kind], { field, label, options, optional, first, value, choose });
 }
 
 export const While = ({ field, value, children }) => (useLook(field) === value ? h("div", null, children) : null);

@@ -68,8 +68,8 @@ function widen(plot) {
   Plotly.react(plot, plot.data.map((trace) => ({ ...trace })), layout, CONFIG);
 }
 
-export function Plot({ name, model, label, ...given }) {
-  const figure = workspace.use(({ reply }) => given.figure ?? (!model || reply?.model === model ? reply?.figures[name] : null));
+export function Plot({ name, model, label, figure: given, revision: givenRevision }) {
+  const figure = workspace.use(({ reply }) => given ?? (!model || reply?.model === model ? reply?.figures[name] : null));
   const element = React.useRef(null);
   const ready = usePlotly();
 
@@ -86,7 +86,7 @@ export function Plot({ name, model, label, ...given }) {
     if (!figure || !ready) return;
     const plot = element.current;
     const { data, layout } = structuredClone(figure);
-    const { revision } = given.figure ? given : workspace.current().reply;
+    const revision = given ? givenRevision : workspace.current().reply.revision;
     // An observer reports at once, and again when a folded chart opens or the window changes.
     const observer = new ResizeObserver(([{ contentRect: { width, height } }]) => {
       if (!width || !height) return;

@@ -37,9 +37,8 @@ function Paste({ name, label, columns, onSend }) {
   );
 }
 
-export function TableEditor(props) {
-  const { name, label, columns, complete, inputId } = props;
-  const text = workspace.use(({ link }) => links.read(link, name) ?? props.default);
+export function TableEditor({ name, label, default: usual, inputId, describedBy, columns, complete, keyed }) {
+  const text = workspace.use(({ link }) => links.read(link, name) ?? usual);
   // Refused cells stay on show, so that the mistake can be mended. Refused pasted text has its box.
   const refused = workspace.use(({ refusals }) => refusals[name]?.text);
   const typed = React.useRef(null);
@@ -71,13 +70,13 @@ export function TableEditor(props) {
     h("thead", null, h("tr", null, columns.map((column, place) => h("th", { key: place, scope: "col" }, heading(column))))),
     h("tbody", null, rows.map((row, index) => h("tr", { key: index }, columns.map(cell(row, index)), !complete && remove(index)))),
   );
-  const add = h("button", { "aria-label": `Add a row to ${label}`, onClick: () => change((now) => [...now, nextRow(now, props)]) }, "Add a row");
+  const add = h("button", { "aria-label": `Add a row to ${label}`, onClick: () => change((now) => [...now, nextRow(now, { columns, keyed })]) }, "Add a row");
   // A long table that is at its default starts closed.
-  const long = cells(props.default).length > 0;
+  const long = cells(usual).length > 0;
   const body = [rows.length > 0 && table, !complete && add];
   return h(
     "div",
-    { className: "table-editor", id: inputId, role: "group", tabIndex: -1, "aria-label": label },
+    { className: "table-editor", id: inputId, role: "group", tabIndex: -1, "aria-label": label, "aria-describedby": describedBy },
     h(Note, { name }),
     ...(long ? [h("details", null, h("summary", null, `Edit its ${rows.length} rows`), ...body)] : body),
     h(Paste, { name, label, columns, onSend: () => (typed.current = null) }),
