@@ -8,7 +8,7 @@ from sim.engine.declare import Sector
 from sim.engine.ir.ops import Flag, Value, divide, is_set, maximum, minimum, where, whole_part
 from sim.engine.result import Result
 from sim.engine.settings.kinds import OURS, Choice, Number
-from sim.spec.display import Remark, Sketch, idle_when
+from sim.spec.display import Remark, Sketch, idle
 from sim.text.messages import msg
 from sim.text.units import unit_of
 
@@ -170,20 +170,28 @@ def sketch(unit: str, unfished: Callable[[Result], float]) -> Sketch:
     return Sketch(GROUP, msg("assessed stock, % of unfished"), y_title, curve)
 
 
-def _idle_under(rules: tuple[str, ...], reason: str, *settings: str) -> Remark:
-    return idle_when(lambda run: run.settings["harvest_rule"] in rules, reason, *settings)
+def _idle_under(rules: tuple[str, ...], sentence: str, *settings: str) -> Remark:
+    return idle(lambda run: run.settings["harvest_rule"] in rules, sentence, *settings)
 
 
 REMARKS = (
     _idle_under(
-        ("steps", "ramp", "constant_rate"), "the rule is not a constant catch", "constant_catch"
+        ("steps", "ramp", "constant_rate"),
+        msg("Does nothing while the rule is not a constant catch."),
+        "constant_catch",
     ),
     _idle_under(
         ("ramp", "constant_rate", "constant_catch"),
-        "the rule has no steps",
+        msg("Does nothing while the rule has no steps."),
         "precautionary_rate",
         "protection_rate",
     ),
-    _idle_under(("constant_rate", "constant_catch"), "the rule has no target", "bmsy"),
-    _idle_under(("constant_catch",), "the catch is constant", "normal_rate"),
+    _idle_under(
+        ("constant_rate", "constant_catch"),
+        msg("Does nothing while the rule has no target."),
+        "bmsy",
+    ),
+    _idle_under(
+        ("constant_catch",), msg("Does nothing while the catch is constant."), "normal_rate"
+    ),
 )

@@ -6,7 +6,8 @@ from typing import Any
 from sim.engine.declare import Sector
 from sim.engine.ir.ops import Flag, Value, exp, sqrt, where, whole_part
 from sim.engine.settings.kinds import OURS, Number
-from sim.spec.display import Remark, idle_when
+from sim.spec.display import Remark, idle
+from sim.text.messages import msg
 
 luck = Sector("Luck and error", OURS, aside=True)
 
@@ -93,10 +94,14 @@ def has_luck(settings: Mapping[str, Any]) -> bool:
 
 ASSESSMENT = ("assessment_error", "assessment_bias", "assessment_lag")
 REMARKS: tuple[Remark, ...] = (
-    idle_when(
+    idle(
         lambda run: not run.settings["recruitment_noise"],
-        "there are no good and bad years",
+        msg("Does nothing while there are no good and bad years."),
         "noise_correlation",
     ),
-    idle_when(lambda run: not has_luck(run.settings), "the model has no chance in it", "seed"),
+    idle(
+        lambda run: not has_luck(run.settings),
+        msg("Does nothing while the model has no chance in it."),
+        "seed",
+    ),
 )

@@ -6,7 +6,6 @@ from dataclasses import dataclass
 from typing import Any
 
 from sim.engine.settings.tables import Rows, TableSetting, year_column
-from sim.text.errors import InputError
 from sim.text.messages import msg
 
 # Years from spawning to recruitment.
@@ -31,12 +30,10 @@ class StockRecruitPairs(TableSetting):
         rows = super().check(value)
         stocks = sorted({stock or 0 for stock, _ in rows})
         if len(stocks) < 3 or stocks[-1] < 1.001 * stocks[0]:
-            raise InputError(
+            raise self.error(
                 msg(
                     "{label} [{name}] has nearly the same stock in every row, so no curve "
-                    "can be fitted; give at least three different stock sizes.",
-                    label=self.label,
-                    name=self.name,
+                    "can be fitted; give at least three different stock sizes."
                 )
             )
         return rows
@@ -62,15 +59,13 @@ class StockRecruitPairs(TableSetting):
         for number, cells in rows:
             year = read(number, cells, "year")
             if year in by_year:
-                raise InputError(
+                raise self.error(
                     msg(
-                        "Row {number} of {label} [{name}] repeats the year {year}; "
-                        "keep only one such row.",
-                        number=number,
-                        label=self.label,
-                        name=self.name,
-                        year=year,
-                    )
+                        "Row {row} of {label} [{name}] repeats the year {year}; "
+                        "keep only one such row."
+                    ),
+                    row=number,
+                    year=year,
                 )
             by_year[year] = (number, read(number, cells, "stock"), read(number, cells, "recruits"))
         pairs = [
@@ -88,13 +83,11 @@ class StockRecruitPairs(TableSetting):
         if {"stock", "recruits"} <= set(named):
             return named
         if width > 3 or (width == 2 and "year" in named):
-            raise InputError(
+            raise self.error(
                 # Translators: keep stock, recruits and year in English; the reader looks for them.
                 msg(
                     "{label} [{name}] needs a column of stock and one of recruits; "
-                    "head them with those words, and any years with year.",
-                    label=self.label,
-                    name=self.name,
+                    "head them with those words, and any years with year."
                 )
             )
         return {"year": 0, "recruits": 1, "stock": 2} if width == 3 else {"stock": 0, "recruits": 1}

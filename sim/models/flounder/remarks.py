@@ -2,15 +2,15 @@
 
 from sim.engine.result import Result
 from sim.models.flounder.provenance import FIRST_YEAR, MONTHS
-from sim.models.flounder.vessels import CLASSES, SETTINGS
-from sim.spec.display import Remark, idle, idle_when
-from sim.text.messages import msg
+from sim.models.flounder.vessels import CLASSES, feature_names
+from sim.spec.display import Remark, idle
+from sim.text.messages import msg, plural
 
 _PRINTED_CURVE = ("ricker_alpha", "ricker_beta", "recruit_variance")
 
 
-def _unless(name: str, values: tuple[str, ...], reason: str, *settings: str) -> Remark:
-    return idle_when(lambda run: run.settings[name] not in values, reason, *settings)
+def _unless(name: str, values: tuple[str, ...], sentence: str, *settings: str) -> Remark:
+    return idle(lambda run: run.settings[name] not in values, sentence, *settings)
 
 
 def _unused(number: int) -> Remark:
@@ -18,32 +18,42 @@ def _unused(number: int) -> Remark:
         planned = any(row[2] == number for row in run.settings["vessels_by_year"])
         return not planned and not run.settings[f"class_{number}_vessels"]
 
-    features = (s.name for s in SETTINGS if s.group.startswith(f"Class {number}"))
-    return idle_when(has_none, "there are no vessels of this class", *features)
+    features = feature_names(number)
+    return idle(has_none, msg("Does nothing while there are no vessels of this class."), *features)
 
 
 def _fleet(run: Result) -> str | None:
     settings = run.settings
     planned = [year for year, _, number in settings["vessels_by_year"] if number == 1]
     if settings["fleet_rule"] == "open_access":
-        return "The fleet of 1976. After that, boats enter and leave with profit."
+        return msg("The fleet of 1976. After that, boats enter and leave with profit.")
     if settings["fleet_rule"] == "follow_stock":
-        return f"The fleet at a stock of {settings['rule_biomass']:,.0f} t; the rule moves it."
-    return f"Holds until Vessels by year takes over in {planned[0]}." if planned else None
+        return msg(
+            "The fleet at a stock of {tonnes:,.0f} t; the rule moves it.",
+            tonnes=settings["rule_biomass"],
+        )
+    if planned:
+        return msg("Holds until Vessels by year takes over in {year}.", year=planned[0])
+    return None
 
 
 def _quota(run: Result) -> str | None:
     quota, planned = run.settings["quota"], run.settings["quota_by_year"]
     if planned:
-        return f"Holds until Quota by year takes over in {planned[0][0]}."
+        return msg("Holds until Quota by year takes over in {year}.", year=planned[0][0])
     if not quota:
         return None
     season = MONTHS - sum(change == -1 for _, change in run.settings["season_by_month"])
     closed, most = int((run["open_months"][0] < season).sum()), run["harvest"][0].max()
     if not closed:
-        return f"It never closes the fishery: the largest catch is {most:,.0f} t."
-    often = f"{closed} of {len(run.years)} years"
-    return f"It closes the fishery in {often}; the catch reaches {most:,.0f} t."
+        return msg("It never closes the fishery: the largest catch is {most:,.0f} t.", most=most)
+    return plural(
+        "It closes the fishery in {closed} of {count} year; the catch reaches {most:,.0f} t.",
+        "It closes the fishery in {closed} of {count} years; the catch reaches {most:,.0f} t.",
+        len(run.years),
+        closed=closed,
+        most=most,
+    )
 
 
 # fmt: off
@@ -55,17 +65,21 @@ REMARKS = (
          msg("Does nothing while Quota by year starts in 1976."), "quota"),
     Remark(("vessels",), _fleet),
     Remark(("quota",), _quota),
-    _unless("fleet_rule", ("follow_stock",), "the fleet does not follow the stock",
+    _unless("fleet_rule", ("follow_stock",),
+            msg("Does nothing while the fleet does not follow the stock."),
             "rule_biomass", "rule_slope", "fleet_ceiling"),
-    _unless("fleet_rule", ("open_access",), "access is not open", "entry_rate"),
-    _unless("recruitment", ("fixed",), "recruits follow the stock",
+    _unless("fleet_rule", ("open_access",), msg("Does nothing while access is not open."),
+            "entry_rate"),
+    _unless("recruitment", ("fixed",), msg("Does nothing while recruits follow the stock."),
             "fixed_recruits", "recruits_by_year"),
-    _unless("recruitment", ("ricker", "random"), "recruits are given",
+    _unless("recruitment", ("ricker", "random"), msg("Does nothing while recruits are given."),
             *_PRINTED_CURVE, "recruit_curve", "gamma"),
-    _unless("recruitment", ("random",), "recruits have no luck in them",
+    _unless("recruitment", ("random",), msg("Does nothing while recruits have no luck in them."),
             "recruit_variance", "seed"),
-    _unless("recruit_curve", ("printed",), "a fitted curve is in force", *_PRINTED_CURVE),
-    _unless("recruit_curve", ("set_gamma",), "another curve is in force", "gamma"),
+    _unless("recruit_curve", ("printed",), msg("Does nothing while a fitted curve is in force."),
+            *_PRINTED_CURVE),
+    _unless("recruit_curve", ("set_gamma",), msg("Does nothing while another curve is in force."),
+            "gamma"),
     *(_unused(number) for number in CLASSES if number > 1),
 )
 # fmt: on

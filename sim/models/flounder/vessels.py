@@ -58,6 +58,11 @@ def _feature(number: int, feature: _Feature) -> Number:
     )  # fmt: skip
 
 
+def feature_names(number: int) -> list[str]:
+    """The settings that describe one vessel of a built-in class."""
+    return [f"class_{number}_{feature[0]}" for feature in _FEATURES]
+
+
 def _count(number: int) -> Number:
     return Number(
         f"class_{number}_vessels", f"Class {number}: {CLASSES[number]}s", 0,
@@ -123,7 +128,7 @@ def classes_of(inputs: Inputs) -> dict[int, VesselClass]:
     rows: dict[int, list[Any]] = {
         number: [
             values["vessels" if number == 1 else f"class_{number}_vessels"],
-            *(values[f"class_{number}_{feature[0]}"] for feature in _FEATURES),
+            *(values[name] for name in feature_names(number)),
         ]
         for number in CLASSES
     }

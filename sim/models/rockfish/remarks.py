@@ -1,8 +1,9 @@
-"""Explanations for the moments when a rockfish lever surprises."""
+"""What to say beside a rockfish lever when its effect may be a surprise."""
 
 from sim.engine.result import Result
 from sim.models.additions import harvest_rule, luck
-from sim.spec.display import Remark, idle_when
+from sim.spec.display import Remark, idle
+from sim.text.messages import msg
 
 
 def _in_force(run: Result) -> slice:
@@ -15,13 +16,15 @@ def _quota_is_no_catch(run: Result) -> str | None:
     if quota is None or harvest.size == 0:
         return None
     if run.settings["quota_mode"] == "cap" and run["capped_limit"][0, steps].max() <= quota:
-        return "This quota never binds: the rule's own limit is always lower."
+        return msg("This quota never binds: the rule's own limit is always lower.")
     over = harvest >= quota + 1
     if not over.any():
         return None
-    return (
+    return msg(
         "A limit is not a catch: limits are imperfectly kept, and the fleet still lands "
-        f"{harvest[over][0]:,.0f} t a year in {int(run.years[steps][over][0])}."
+        "{tonnes:,.0f} t a year in {year}.",
+        tonnes=harvest[over][0],
+        year=int(run.years[steps][over][0]),
     )
 
 
@@ -32,20 +35,31 @@ def _target_between_assessments(run: Result) -> str | None:
         return None
     below, above = found[found <= target], found[found > target]
     if below.size == 0:
-        span = f"below {above.min():.3f}"
-    elif above.size == 0:
-        span = f"above {below.max():.3f}"
-    elif above.min() - below.max() > 0.01:
-        span = f"between {below.max():.3f} and {above.min():.3f}"
-    else:
-        return None
-    return f"Any target {span} gives this same run, as no assessment finds the stock there."
+        return msg(
+            "Any target below {high:.3f} gives this same run, as no assessment finds the stock "
+            "there.",
+            high=above.min(),
+        )
+    if above.size == 0:
+        return msg(
+            "Any target above {low:.3f} gives this same run, as no assessment finds the stock "
+            "there.",
+            low=below.max(),
+        )
+    if above.min() - below.max() > 0.01:
+        return msg(
+            "Any target between {low:.3f} and {high:.3f} gives this same run, as no assessment "
+            "finds the stock there.",
+            low=below.max(),
+            high=above.min(),
+        )
+    return None
 
 
 def _policy_timing(run: Result) -> str | None:
     start = run.settings["policy_start"]
     if start >= run.settings["end_year"]:
-        return "The run ends before the policy can act; choose a later end year."
+        return msg("The run ends before the policy can act; choose a later end year.")
     return None
 
 
@@ -66,9 +80,17 @@ _RULE = (
 )
 
 SHARED = (
-    idle_when(_rule_replaced, "a fixed quota replaces the rule", *_RULE),
-    idle_when(lambda run: run.settings["quota"] is None, "there is no quota", "quota_mode"),
-    idle_when(lambda run: not run.settings["from_assessment"], "that is off", "assessed_status"),
+    idle(_rule_replaced, msg("Does nothing while a fixed quota replaces the rule."), *_RULE),
+    idle(
+        lambda run: run.settings["quota"] is None,
+        msg("Does nothing while there is no quota."),
+        "quota_mode",
+    ),
+    idle(
+        lambda run: not run.settings["from_assessment"],
+        msg("Does nothing while that is off."),
+        "assessed_status",
+    ),
     *luck.REMARKS,
     *harvest_rule.REMARKS,
     Remark(("quota",), _quota_is_no_catch),
@@ -76,16 +98,20 @@ SHARED = (
     Remark(("policy_start",), _policy_timing),
 )
 ONLY_2003 = (
-    idle_when(lambda run: not run.settings["fleet_reduction"], "fleet reduction is off", "mrt"),
-    idle_when(
+    idle(
+        lambda run: not run.settings["fleet_reduction"],
+        msg("Does nothing while fleet reduction is off."),
+        "mrt",
+    ),
+    idle(
         lambda run: not run.settings["fishing"],
-        "fishing is off",
+        msg("Does nothing while fishing is off."),
         *("trip_limit_effectiveness", "effort", "bycatch", "price", "operating_cost_share"),
     ),
     Remark(
         ("bmsy", "abc_interval", "quota"),
         lambda run: (
-            "The limit does not touch the catch while trip limits hold nothing back."
+            msg("The limit does not touch the catch while trip limits hold nothing back.")
             if run.settings["trip_limit_effectiveness"] == 0
             else None
         ),
@@ -95,7 +121,7 @@ ONLY_2007 = (
     Remark(
         ("effort",),
         lambda run: (
-            "The fleet takes every adult fish in some years; our guard stops the catch there."
+            msg("The fleet takes every adult fish in some years; our guard stops the catch there.")
             if (run["harvest"] >= run["catchable"]).any() and run.settings["effort"] > 1
             else None
         ),

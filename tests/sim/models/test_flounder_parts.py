@@ -1,5 +1,7 @@
 """The flounder's balances, its options, and what it refuses."""
 
+from dataclasses import fields, is_dataclass
+
 import numpy as np
 import pytest
 from hypothesis import given
@@ -16,7 +18,10 @@ from sim.report.parts import Table
 from sim.scenarios.files import from_bytes, to_toml
 from sim.scenarios.links import from_link, to_link
 from sim.scenarios.scenario import Scenario
+from sim.text import languages
+from sim.text.translation import translated
 from tests.changed_settings import BUSY
+from tests.pseudo_locale import english_in
 
 
 def run(**settings):
@@ -141,21 +146,42 @@ def test_corrected_consumer_surplus_is_the_area(settings, tonnes):
         ({"price_floor": [300, 1700]}, r"\$1,700 is above"),
         ({"demand_by_month": "3:200"}, "above the price ceiling .* in month 3"),
         ({"glut_landings": 400}, "make the first smaller"),
+        ({"demand_by_month": "3:none:none:3000"}, "in month 3; make the first smaller"),
+        ({"stock_recruit_data": "1970:5:6; 1970:7:8"}, "Row 2 .* repeats the year 1970;"),
+        ({"stock_recruit_data": "1:2:3:4"}, "needs a column of stock and one of recruits"),
         ({"numbers_by_age": dict.fromkeys(range(2, 12), 0)}, "no fish in 1976"),
         ({"stock_recruit_data": "20:50; 30:40"}, "too few points, 2; give at least 5"),
         ({"stock_recruit_data": [(20, n) for n in range(1, 7)]}, "nearly the same stock"),
-        ({"time_step": 1}, "no flounder setting"),
     ],
 )
-def test_impossible_input_is_named(settings, message):
-    with pytest.raises(sim.InputError, match=message):
+def test_impossible_input_is_named(settings, message, pseudo_locale):
+    with pytest.raises(sim.InputError, match=message) as raised:
         run(**settings)
+    with languages.using(pseudo_locale):
+        assert english_in(translated(str(raised.value))) == []
+
+
+def test_the_step_cannot_be_set():
+    with pytest.raises(sim.InputError, match="no flounder setting"):
+        run(time_step=1)
 
 
 def test_tables_travel_in_links_and_files():
     scenario = Scenario(MODEL).changed(BUSY)
     assert from_link(to_link(scenario)) == scenario
     assert from_bytes(to_toml(scenario).encode(), "busy.toml") == scenario
+
+
+def words_in(value):
+    """Every string that a report shows. Names, tones and kinds are not shown."""
+    if isinstance(value, str):
+        yield value
+    elif is_dataclass(value):
+        shown = (one.name for one in fields(value) if one.name not in ("name", "tone", "kind"))
+        yield from words_in([getattr(value, name) for name in shown])
+    elif isinstance(value, list | tuple):
+        for one in value:
+            yield from words_in(one)
 
 
 @pytest.mark.parametrize(
@@ -180,10 +206,12 @@ def test_tables_travel_in_links_and_files():
     ],
     ids=["busy", "empty", "extreme", "straight"],
 )
-def test_every_extra_report_can_be_shown(extra_report, settings):
+def test_every_extra_report_can_be_shown_and_translated(extra_report, settings, pseudo_locale):
     report = extra_report.build(MODEL, Scenario(MODEL).changed(settings).settings)
     page = str(reports.show(report, "", 1))
     assert "nan" not in page.replace("nance", "") and " inf" not in page
     shown = [part for part in report if isinstance(part, Table)]
     assert {table.name for table in shown} == set(extra_report.tables)
     assert all(tables.to_text(table).startswith(table.title) for table in shown)
+    with languages.using(pseudo_locale):
+        assert english_in(" ".join(set(words_in(translated(report))))) == []

@@ -8,10 +8,27 @@ from sim.engine.settings.kinds import Choice, Switch
 from sim.engine.settings.tables import TableSetting
 from sim.models import MODELS
 from sim.scenarios.presets import presets_of
-from tests.changed_settings import CASES
+from sim.text import languages
+from sim.text.translation import translated
+from tests.changed_settings import BUSY, CASES
+from tests.pseudo_locale import english_in
 
 SCENARIOS = CASES + [
     (m.id, dict(p.settings)) for m in MODELS.values() for p in presets_of(m).values()
+]
+# These reach the sentences that no preset does.
+RARE = [
+    ("flounder", BUSY),
+    ("flounder", {"vessels_by_year": "1976:5", "quota_by_year": "1976:5000"}),
+    ("flounder", {"fleet_rule": "follow_stock", "quota": 100_000}),
+    ("flounder", {"fleet_rule": "open_access", "quota": 1000}),
+    ("rockfish-2003", {"policy_start": 2010, "end_year": 2005}),
+    ("rockfish-2003", {"quota": 50_000}),
+    ("rockfish-2007", {"effort": 5}),
+    *(("rockfish-2003", {"bmsy": target, "policy_start": 1980}) for target in (0.1, 0.6)),
+    ("flounder", {"recruit_curve": "fitted"}),
+    ("dudley", {"use_fixed_share": True, "fixed_share": 1}),
+    ("dudley", {"gear_potential": 0, "background_uptake": 1}),
 ]
 
 
@@ -36,16 +53,12 @@ def moves_anything(model, settings, name):
     return any(not np.allclose(run[n], before[n], rtol=1e-9) for run in same_steps for n in names)
 
 
-def said_to_be_idle(model, settings):
-    remarks = model.remarks_on(model.run(settings))
-    return {name for name, remark in remarks.items() if remark.startswith("Does nothing")}
-
-
 @pytest.mark.slow
 @pytest.mark.parametrize(("model", "settings"), SCENARIOS, ids=range(len(SCENARIOS)))
 def test_what_is_called_idle_is_idle(model, settings):
     model = MODELS[model]
-    assert [n for n in said_to_be_idle(model, settings) if moves_anything(model, settings, n)] == []
+    idle = model.idle_in(model.run(settings))
+    assert [name for name in idle if moves_anything(model, settings, name)] == []
 
 
 @pytest.mark.parametrize("preset", ["boom-and-bust", "textbook", "good-years", "lobby"])
@@ -56,3 +69,13 @@ def test_what_is_idle_is_called_idle(preset):
         set(model.settings) - set(model.remarks_on(model.run(settings))) - {"end_year", "time_step"}
     )
     assert [name for name in sorted(unflagged) if not moves_anything(model, settings, name)] == []
+
+
+@pytest.mark.parametrize("model_id", ["dudley", "flounder", "rockfish-2003", "rockfish-2007"])
+def test_every_remark_can_be_translated(model_id, pseudo_locale):
+    model = MODELS[model_id]
+    runs = [model.run(settings) for name, settings in SCENARIOS + RARE if name == model_id]
+    said = {remark.say(run) for run in runs for remark in model.about.remarks} - {None}
+    assert said
+    with languages.using(pseudo_locale):
+        assert [sentence for sentence in said if english_in(translated(sentence))] == []
