@@ -10,7 +10,7 @@ import tomli_w
 from sim.report.parts import Tone
 from sim.scenarios import files, links
 from sim.scenarios.scenario import FORMAT, Scenario, check_format, from_document
-from sim.text.errors import InputError, quoted, unknown_name
+from sim.text.errors import InputError, unknown_name
 from sim.text.messages import msg
 
 MOST = 8
@@ -29,13 +29,23 @@ class Comparison:
 
 def check_comparable(scenarios: Sequence[Scenario]) -> None:
     if not 1 <= len(scenarios) <= MOST:
-        raise InputError(f"A comparison holds 1 to {MOST} scenarios, not {len(scenarios)}.")
+        raise InputError(
+            msg(
+                "A comparison holds 1 to {most} scenarios, not {count}.",
+                most=MOST,
+                count=len(scenarios),
+            )
+        )
     first = scenarios[0].model
     for other in (one.model for one in scenarios):
         if other.about.family != first.about.family:
             raise InputError(
-                f"{quoted(other.about.title)} and {quoted(first.about.title)} are different "
-                "fisheries, so they cannot share charts; compare each with its own kind."
+                msg(
+                    "'{one}' and '{other}' are different fisheries, so they cannot share charts; "
+                    "compare each with its own kind.",
+                    one=other.about.title,
+                    other=first.about.title,
+                )
             )
 
 
@@ -44,8 +54,11 @@ def names_of(scenarios: Sequence[Scenario]) -> list[str]:
     mixed = len({one.model.id for one in scenarios}) > 1
     names: list[str] = []
     for one in scenarios:
-        name = (one.title or one.changes_in_words()) + (f" ({one.model.id})" if mixed else "")
-        free = (f"{name} ({count})" if count > 1 else name for count in range(1, len(names) + 2))
+        name = one.title or one.changes_in_words()
+        if mixed:
+            name = msg("{name} ({model})", name=name, model=one.model.id)
+        numbered = (msg("{name} ({number})", name=name, number=n) for n in range(2, len(names) + 2))
+        free = (name, *numbered)
         names.append(next(candidate for candidate in free if candidate not in names))
     return names
 
@@ -64,17 +77,20 @@ def to_link(comparison: Comparison) -> str:
 def from_link(link: str) -> Comparison:
     try:
         if len(link) > MOST * links.LONGEST:
-            raise InputError("It is far longer than any comparison; ask for the link again.")
+            raise InputError(msg("It is far longer than any comparison; ask for the link again."))
         pairs = parse_qsl(link.lstrip("#").rstrip(".,;)>] "))
         options = {key: text for key, text in pairs if key != "scenario"}
         if "format" not in options:
             raise InputError(
-                f"It is cut short or damaged (a whole one ends in &format={FORMAT}); ask for the "
-                "link again."
+                msg(
+                    "It is cut short or damaged (a whole one ends in &format={format}); ask for "
+                    "the link again.",
+                    format=FORMAT,
+                )
             )
         check_format(options.pop("format"))
     except InputError as error:
-        raise error.about("Cannot open this link") from None
+        raise error.about(msg("Cannot open this link")) from None
     return Comparison(
         tuple(links.from_link(text) for key, text in pairs if key == "scenario"), options
     )
@@ -107,10 +123,12 @@ def comparison_from(document: Mapping[str, Any]) -> Comparison:
         isinstance(t, dict) for t in (*scenarios, options)
     ):
         raise InputError(
-            "Write each scenario below a line [[scenarios]], and options below [options]."
+            msg("Write each scenario below a line [[scenarios]], and options below [options].")
         )
     if len(scenarios) > MOST:
-        raise InputError(f"It has {len(scenarios)} scenarios; keep at most {MOST}.")
+        raise InputError(
+            msg("It has {count} scenarios; keep at most {most}.", count=len(scenarios), most=MOST)
+        )
     return Comparison(
         tuple(from_document({**one, "format": FORMAT}) for one in scenarios),
         {key: str(value) for key, value in options.items()},

@@ -4,6 +4,7 @@ import json
 from typing import Any
 
 from sim.text.errors import InputError
+from sim.text.messages import msg
 
 ELEMENT_ID = "yellowtail-scenarios"
 
@@ -14,13 +15,17 @@ def within(html: str) -> dict[str, Any]:
     start = next((html.rfind(mark) for mark in marks if mark in html), None)
     if start is None:
         raise InputError(
-            "It is a web page with no scenarios in it; choose a briefing as Yellowtail saved it, "
-            "not a copy from a word processor."
+            msg(
+                "It is a web page with no scenarios in it; choose a briefing as Yellowtail saved "
+                "it, not a copy from a word processor."
+            )
         )
     try:
         document = json.loads(html[start:].partition(">")[2].partition("<")[0], strict=False)
     except (ValueError, RecursionError):
         document = None
     if not isinstance(document, dict):
-        raise InputError("The scenarios in it are damaged or cut short; ask for the file again.")
+        raise InputError(
+            msg("The scenarios in it are damaged or cut short; ask for the file again.")
+        )
     return document

@@ -13,6 +13,7 @@ from sim.scenarios.scenario import Scenario, from_document
 from sim.scenarios.toml_size import check_size
 from sim.text.errors import InputError, quoted
 from sim.text.files import content_of, decoded
+from sim.text.messages import msg
 
 MOST_BYTES = 3_000_000
 # Each mended line means parsing again, so mending stops after this many letters in all.
@@ -30,11 +31,13 @@ def read(content: bytes, name: str, understand: Callable[[dict[str, Any]], T]) -
     """Any of our TOML files, or the scenarios inside a briefing."""
     try:
         if len(content) > MOST_BYTES:
-            raise InputError("It is over 3 MB, far more than any scenario; choose a .toml file.")
+            raise InputError(
+                msg("It is over 3 MB, far more than any scenario; choose a .toml file.")
+            )
         text = _decode(content)
         return understand(embedded.within(text) if text.lstrip().startswith("<") else _parse(text))
     except InputError as error:
-        raise error.about(f"Cannot open {quoted(name)}") from None
+        raise error.about(msg("Cannot open {file}", file=quoted(name))) from None
 
 
 def from_bytes(content: bytes, name: str) -> Scenario:
@@ -55,9 +58,9 @@ def from_path(path: Path) -> Scenario:
 def _decode(content: bytes) -> str:
     text = decoded(content)
     if text is None:
-        raise InputError("It is not a text file that can be read; choose a .toml scenario.")
+        raise InputError(msg("It is not a text file that can be read; choose a .toml scenario."))
     if not text.strip():
-        raise InputError("It is empty; choose a scenario that Yellowtail saved.")
+        raise InputError(msg("It is empty; choose a scenario that Yellowtail saved."))
     return text
 
 
@@ -73,7 +76,13 @@ def _parse(text: str) -> dict[str, Any]:
             number = int(found[1]) if found else len(text.rstrip().split("\n"))
             line, repeated = lines[number - 1], re.search("overwrite|twice", str(error))
         if repeated:
-            raise InputError(f"Line {number}, {quoted(line)}, is a repeat; keep only one.")
+            raise InputError(
+                msg(
+                    "Line {line}, {text}, is a repeat; keep only one.",
+                    line=number,
+                    text=quoted(line),
+                )
+            )
         lines[number - 1] = _mended(line)
         parsed += sum(map(len, lines[:number])) + len(text) // 20
         if lines[number - 1] == line or parsed > _MOST_PARSED_AGAIN:
@@ -81,8 +90,11 @@ def _parse(text: str) -> dict[str, Any]:
         # New quotes change what counts as text.
         check_size("\n".join(lines))
     raise InputError(
-        f"Line {number}, {quoted(text.split(chr(10))[number - 1])}, is damaged; "
-        "write it as name = value, with any text in quotes."
+        msg(
+            "Line {line}, {text}, is damaged; write it as name = value, with any text in quotes.",
+            line=number,
+            text=quoted(text.split("\n")[number - 1]),
+        )
     )
 
 

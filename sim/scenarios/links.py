@@ -11,10 +11,15 @@ from urllib.parse import parse_qsl, urlencode
 from sim.engine.settings.kinds import Number, Setting
 from sim.scenarios.scenario import FORMAT, Scenario, from_document
 from sim.text.errors import InputError
+from sim.text.messages import msg
 
 LONGEST = 400_000
 _VARY, _BASE = "vary.", "baseline."
 _WORDS = ("title", "description", "uncertainty")
+_UNREADABLE = {
+    "data": msg("Its data cannot be read; ask for the link again."),
+    "fit": msg("Its fit cannot be read; ask for the link again."),
+}
 
 
 def link_text(setting: Setting, value: Any) -> str:
@@ -51,31 +56,36 @@ def from_link(link: str) -> Scenario:
     try:
         return from_document(_document(link))
     except InputError as error:
-        raise error.about("Cannot open this link") from None
+        raise error.about(msg("Cannot open this link")) from None
 
 
 def _document(link: str) -> dict[str, Any]:
     if len(link) > LONGEST:
-        raise InputError("It is far longer than any scenario; ask for the link again.")
+        raise InputError(msg("It is far longer than any scenario; ask for the link again."))
     # A link at the end of a sentence often takes the punctuation with it.
     pairs = parse_qsl(link.lstrip("#").rstrip(".,;)>] "), keep_blank_values=True)
     fields = dict(pairs)
     if not fields.get("format") or "model" not in fields:
         raise InputError(
-            "It is cut short or damaged (a whole one starts with #model= and ends in "
-            f"format={FORMAT}); ask for the link again."
+            msg(
+                "It is cut short or damaged (a whole one starts with #model= and ends in "
+                "format={format}); ask for the link again.",
+                format=FORMAT,
+            )
         )
     if len(fields) < len(pairs):
-        raise InputError("It sets something twice, as if two links ran together; ask for it again.")
+        raise InputError(
+            msg("It sets something twice, as if two links ran together; ask for it again.")
+        )
     document: dict[str, Any] = {"settings": {}, "vary": {}, "baseline": {}}
     for key, text in pairs:
         if key in ("format", "model", *_WORDS):
             document[key] = text
-        elif key in ("data", "fit"):
+        elif key in _UNREADABLE:
             try:
                 document[key] = json.loads(text)
             except (ValueError, RecursionError):
-                raise InputError(f"Its {key} cannot be read; ask for the link again.") from None
+                raise InputError(_UNREADABLE[key]) from None
         elif key.startswith((_VARY, _BASE)):
             table, _, name = key.partition(".")
             document[table][name] = text

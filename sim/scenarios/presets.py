@@ -2,19 +2,20 @@
 
 import logging
 from dataclasses import replace
-from functools import cache
+from functools import lru_cache
 from pathlib import Path
 
+from sim.scenarios import bundled
 from sim.scenarios.files import from_path
 from sim.scenarios.scenario import Scenario
 from sim.spec.model import Model
 from sim.text.errors import InputError, unknown_name
 from sim.text.messages import msg
 
-FOLDER = Path(__file__).parents[2] / "presets"
+FOLDER = bundled.FOLDER
 
 
-@cache
+@lru_cache(maxsize=4)
 def _read(folder: Path) -> dict[str, Scenario]:
     found = {}
     for path in sorted(folder.glob("*.toml")):

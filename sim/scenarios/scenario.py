@@ -10,15 +10,20 @@ from sim.engine.settings.kinds import Choice, Number, Switch
 from sim.models import get_model
 from sim.models.custom.attach import attached
 from sim.report.parts import Table
+from sim.scenarios import bundled
 from sim.spec.futures import UNCERTAINTY
 from sim.spec.model import BASELINE, Model
 from sim.text.errors import InputError, quoted, unknown_name
-from sim.text.messages import listed, msg
+from sim.text.messages import filled, joined, listed, lower, msg, plural
 from sim.xmile.writer import to_xmile
 
 FORMAT = 1
 LONGEST = {"title": 200, "description": 2000}
 MOST_VARIED = 8
+_NOT_TEXT = {
+    "title": msg("The title must be text in quotes, of at most {most:,} letters."),
+    "description": msg("The description must be text in quotes, of at most {most:,} letters."),
+}
 _KEYS = (
     "format",
     "model",
@@ -61,16 +66,22 @@ class Scenario:
     def change_in_words(self, name: str, value: object) -> str:
         setting = self.model.settings[name]
         if isinstance(setting, Choice):
-            return f"{setting.label}: {setting.options[str(value)].lower()}"
+            option = lower(setting.options[str(value)])
+            return msg("{label}: {option}", label=setting.label, option=option)
         if isinstance(setting, Switch):
-            return f"{setting.label} {'on' if value else 'off'}"
-        return f"{setting.label} {'edited' if setting.in_brief else setting.show(value)}"
+            # Translators: a setting that is switched on or off.
+            state = msg("{label} on") if value else msg("{label} off")
+            return filled(state, label=setting.label)
+        if setting.in_brief:
+            return msg("{label} edited", label=setting.label)
+        return msg("{label} {value}", label=setting.label, value=setting.brief(value))
 
     def changes_in_words(self, most: int = 3) -> str:
         changes = [self.change_in_words(name, value) for name, value in self.departures.items()]
         if len(changes) > most:
-            changes[most - 1 :] = [f"{len(changes) - most + 1} more changes"]
-        return ", ".join(changes) or "Baseline"
+            left = len(changes) - most + 1
+            changes[most - 1 :] = [plural("{count} more change", "{count} more changes", left)]
+        return joined(", ", changes) or msg("Baseline")
 
     def changed(self, changes: Mapping[str, object]) -> "Scenario":
         """This scenario with some settings checked and applied."""
@@ -92,13 +103,19 @@ class Scenario:
     def varied(self, name: object, values: object) -> "Scenario":
         setting = self.model.setting(name)
         if not (isinstance(setting, Number) and setting.per_run):
-            raise InputError(f"{setting.name} cannot be drawn at several values; choose a lever.")
+            raise InputError(
+                msg("{name} cannot be drawn at several values; choose a lever.", name=setting.name)
+            )
         if isinstance(values, str):
             values = [value for value in values.replace(", ", ";").split(";") if value.strip()]
         if not isinstance(values, list) or not 1 <= len(values) <= MOST_VARIED:
             raise InputError(
-                f"Give 1 to {MOST_VARIED} values of {setting.label} to compare, "
-                f"not {quoted(values)}."
+                msg(
+                    "Give 1 to {most} values of {label} to compare, not {value}.",
+                    most=MOST_VARIED,
+                    label=setting.label,
+                    value=quoted(values),
+                )
             )
         return replace(self, vary={setting.name: tuple(map(setting.check, values))})
 
@@ -130,7 +147,9 @@ class Scenario:
             table: one for one in self.model.about.extra_reports for table in one.tables
         }
         if not extra_reports:
-            raise InputError(f"{self.model.id} has no further tables; run it without --table.")
+            raise InputError(
+                msg("{model} has no further tables; run it without --table.", model=self.model.id)
+            )
         if name not in extra_reports:
             raise unknown_name(
                 msg("There is no {owner} table called {name}", owner=self.model.id),
@@ -148,8 +167,9 @@ class Scenario:
         document: dict[str, Any] = {
             "format": FORMAT,
             "model": self.model.id,
-            "title": self.title,
-            "description": self.description,
+            # Plain text, so that a preset's words are stored in English in every language.
+            "title": str.__str__(self.title),
+            "description": str.__str__(self.description),
             "uncertainty": "" if self.uncertainty == UNCERTAINTY.default else self.uncertainty,
             "settings": {name: declared[name].stored(v) for name, v in self.settings.items()},
             "baseline": {name: declared[name].stored(v) for name, v in self.base.items()},
@@ -165,14 +185,15 @@ def from_document(document: Mapping[str, Any]) -> Scenario:
     """Checks what a file or a link held."""
     check_format(document.get("format"))
     if "scenarios" in document:
-        raise InputError("It is a comparison of several scenarios; open it with Compare.")
+        raise InputError(msg("It is a comparison of several scenarios; open it with Compare."))
     for key in document:
         if key not in _KEYS:
             raise _stray(key, document)
     if "model" not in document:
-        raise InputError('It names no model; add one, such as model = "rockfish-2003".')
+        raise InputError(msg('It names no model; add one, such as model = "rockfish-2003".'))
     model = attached(get_model(document["model"]), document.get("data"), document.get("fit"))
-    scenario = Scenario(model, _text(document, "title"), _text(document, "description"))
+    words = bundled.worded(model, _text(document, "title"), _text(document, "description"))
+    scenario = Scenario(model, *words)
     scenario = scenario.changed(_table(document, "settings"))
     scenario = replace(
         scenario,
@@ -181,7 +202,9 @@ def from_document(document: Mapping[str, Any]) -> Scenario:
     )
     vary = _table(document, "vary")
     if len(vary) > 1:
-        raise InputError(f"Only one setting can be varied; keep {listed(map(quoted, vary))}.")
+        raise InputError(
+            msg("Only one setting can be varied; keep {names}.", names=listed(map(quoted, vary)))
+        )
     for name, values in vary.items():
         scenario = scenario.varied(name, values)
     return scenario
@@ -189,31 +212,42 @@ def from_document(document: Mapping[str, Any]) -> Scenario:
 
 def check_format(version: object) -> None:
     if version is None:
-        raise InputError(f"It has no format line; if it is a scenario, add format = {FORMAT}.")
+        raise InputError(
+            msg("It has no format line; if it is a scenario, add format = {format}.", format=FORMAT)
+        )
     if str(version) == str(FORMAT):
         return
     if str(version).isdecimal() and str(version).strip("0"):
         raise InputError(
-            f"It is in format {quoted(version)}, from a newer Yellowtail; upgrade to open it."
+            msg(
+                "It is in format {version}, from a newer Yellowtail; upgrade to open it.",
+                version=quoted(version),
+            )
         )
-    raise InputError(f"Its format must be {FORMAT}, not {quoted(version)}.")
+    raise InputError(
+        msg("Its format must be {format}, not {version}.", format=FORMAT, version=quoted(version))
+    )
 
 
 def _stray(key: str, document: Mapping[str, Any]) -> InputError:
     if "model" in document and key in get_model(document["model"]).settings:
-        return InputError(f"{key} is a setting; move it below a line that says [settings].")
+        return InputError(
+            msg("{name} is a setting; move it below a line that says [settings].", name=key)
+        )
     return unknown_name(msg("There is no scenario entry called {name}"), key, _KEYS)
 
 
 def _text(document: Mapping[str, Any], key: str) -> str:
     text = document.get(key, "")
     if not isinstance(text, str) or len(text) > LONGEST[key]:
-        raise InputError(f"The {key} must be text in quotes, of at most {LONGEST[key]:,} letters.")
+        raise InputError(filled(_NOT_TEXT[key], most=LONGEST[key]))
     return " ".join(text.split())
 
 
 def _table(document: Mapping[str, Any], key: str) -> Mapping[str, Any]:
     table = document.get(key, {})
     if not isinstance(table, Mapping):
-        raise InputError(f"Write {key} as a line [{key}] with name = value on the lines below.")
+        raise InputError(
+            msg("Write {name} as a line [{name}] with name = value on the lines below.", name=key)
+        )
     return table

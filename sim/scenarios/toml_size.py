@@ -6,6 +6,7 @@ tomllib needs memory by the square of a dotted name's length, and about 1 kB for
 import re
 
 from sim.text.errors import InputError
+from sim.text.messages import msg
 
 MOST_PARTS, MOST_NAMES, MOST_VALUES, LONGEST_WORD = 10, 50_000, 300_000, 10_000
 
@@ -20,7 +21,6 @@ _PART = r"[ \t]*+[\w-]++[ \t]*+"
 _LONG_NAME = re.compile(rf"[\n\[{{,](?:{_PART}\.){{{MOST_PARTS}}}")
 _NAME = re.compile(rf"[\n{{,](?:{_PART}\.)*+{_PART}=|\n[ \t]*+\[\[?(?:{_PART}\.)*+{_PART}\]")
 _LONG_WORD = re.compile(rf"\W\w{{{LONGEST_WORD + 1}}}")
-_WAY_OUT = "choose a file that Yellowtail saved, or remove what it does not need."
 
 
 def check_size(text: str) -> None:
@@ -28,13 +28,30 @@ def check_size(text: str) -> None:
     bare, texts = _TEXT_OR_COMMENT.subn("x", f"\n{text}", count=2 * MOST_VALUES)
     values = bare.count(",") + bare.count("[") + bare.count("{")
     if max(values, texts, bare.count("\n"), text.count("\\")) > MOST_VALUES:
-        raise InputError(f"It has over {MOST_VALUES:,} values or lines; {_WAY_OUT}")
+        raise InputError(
+            msg(
+                "It has over {most:,} values or lines; choose a file that Yellowtail saved, or "
+                "remove what it does not need.",
+                most=MOST_VALUES,
+            )
+        )
     if _LONG_NAME.search(bare):
         raise InputError(
-            f"It has a name of over {MOST_PARTS} parts joined by dots; write each setting as "
-            "name = value."
+            msg(
+                "It has a name of over {most} parts joined by dots; write each setting as name = "
+                "value.",
+                most=MOST_PARTS,
+            )
         )
     if _LONG_WORD.search(bare):
-        raise InputError(f"It has a name or number of over {LONGEST_WORD:,} letters; shorten it.")
+        raise InputError(
+            msg("It has a name or number of over {most:,} letters; shorten it.", most=LONGEST_WORD)
+        )
     if sum(name.count(".") + 1 for name in _NAME.findall(bare)) > MOST_NAMES:
-        raise InputError(f"It has over {MOST_NAMES:,} names; {_WAY_OUT}")
+        raise InputError(
+            msg(
+                "It has over {most:,} names; choose a file that Yellowtail saved, or remove what "
+                "it does not need.",
+                most=MOST_NAMES,
+            )
+        )

@@ -2,7 +2,11 @@ import numpy as np
 import pytest
 
 import sim
+from sim.models import MODELS
+from sim.text.messages import Digits, sentences
 from sim.text.numbers import amount
+from tests.pseudo_locale import english_in
+from tests.translated_text import english_left, refusal_of
 
 
 def setting(name, value):
@@ -98,3 +102,31 @@ def test_an_unknown_model_gets_the_nearest():
 )
 def test_amounts_read_plainly(number, unit, text):
     assert amount(number, unit) == text
+
+
+@pytest.mark.parametrize("model", MODELS.values(), ids=MODELS)
+def test_every_setting_and_its_refusal_can_be_translated(pseudo_locale, model):
+    for one in model.settings.values():
+        typed = set(english_in(" ".join(getattr(one, "options", ()))))
+        texts = (one.label, one.help, one.source, one.group, one.expected())
+        assert english_left(sentences(*texts, refusal_of(one.check, 1j))) <= typed
+
+
+@pytest.mark.parametrize(
+    ("name", "typed"),
+    [
+        *(("el_nino_curve", one) for one in ("1990:1; 1985:1", "1990:1; 1995:9", "1990:1; 1995")),
+        *(("imposed_catch", one) for one in ("1990:-1", "1:1", "1990:1; 1990:2", "1990:1:1")),
+        ("imposed_catch", "1990:1;" * 1001),
+    ],
+    ids=range(8),
+)
+def test_a_bad_point_or_row_can_be_translated(pseudo_locale, name, typed):
+    assert not english_left(refusal_of(MODELS["rockfish-2003"].settings[name].check, typed))
+
+
+def test_a_value_is_typed_back_in_english_and_read_in_any_language(pseudo_locale):
+    quota = MODELS["rockfish-2003"].settings["quota"]
+    assert type(quota.show(1234.5)) is str
+    assert isinstance(quota.brief(1234.5), Digits)
+    assert (english_left(quota.show(None)), english_left(quota.brief(None))) == ({"none"}, set())

@@ -1,13 +1,19 @@
 """Every preset runs, and what it tells people to look for is there."""
 
 import re
+from dataclasses import replace
 
 import numpy as np
 import pytest
 
 from sim.models import MODELS
 from sim.scenarios import presets
-from sim.scenarios.files import from_path
+from sim.scenarios.files import from_path, to_toml
+from sim.scenarios.links import from_link, to_link
+from sim.text import languages
+from sim.text.messages import sentences
+from sim.text.translation import translated
+from tests.translated_text import english_left
 
 
 def run(model, name, **changes):
@@ -62,3 +68,20 @@ def test_acting_early_beats_acting_late():
     assert final == sorted(final)
     after = base.years > 1990
     assert early["vessels"][0, after].max() < 0.75 * base["vessels"][0, after].max()
+
+
+@pytest.mark.parametrize("model", MODELS.values(), ids=MODELS)
+def test_a_preset_is_shown_translated_and_travels_in_english(pseudo_locale, model):
+    for preset in presets.presets_of(model).values():
+        opened = from_link(to_link(preset))
+        stored = (to_link(preset), to_toml(opened), preset.to_document())
+        with languages.using(pseudo_locale):
+            assert translated((to_link(opened), to_toml(opened), opened.to_document())) == stored
+        assert not english_left(sentences(opened.title, opened.description))
+
+
+def test_a_users_title_is_never_translated(pseudo_locale):
+    preset = presets.get_preset(MODELS["rockfish-2007"], "acting-early")
+    mine = from_link(to_link(replace(preset, description="Mine.")))
+    with languages.using(pseudo_locale):
+        assert translated(mine.title) == preset.title != translated(preset.title)
