@@ -24,6 +24,8 @@ from sim.report.parts import (
     Tone,
     Upright,
 )
+from sim.text.messages import msg
+from sim.text.translation import translated
 
 _TONES = {
     "policy": palette.POLICY,
@@ -87,10 +89,10 @@ def _quadrants(layout: dict[str, Any], traces: list[Trace]) -> None:
     right, top = (max(2.0, plotly_parts.span(traces, axis)[1]) for axis in "xy")
     layout["xaxis"]["range"], layout["yaxis"]["range"] = [0, right], [0, top]
     fields = (
-        (0, top, palette.ZONES["danger"], "Small stock, too much fishing"),
-        (right, top, palette.ZONES["warning"], "Too much fishing"),
-        (0, 0, palette.ZONES["caution"], "Small stock"),
-        (right, 0, palette.SAFE, "Safe"),
+        (0, top, palette.ZONES["danger"], msg("Small stock, too much fishing")),
+        (right, top, palette.ZONES["warning"], msg("Too much fishing")),
+        (0, 0, palette.ZONES["caution"], msg("Small stock")),
+        (right, 0, palette.SAFE, msg("Safe")),
     )
     for x, y, colour, words in fields:
         corners = {"x0": 1, "y0": 1, "x1": x, "y1": y, "line": {"width": 0}}
@@ -177,7 +179,7 @@ def _bars(bars: HorizontalBars) -> Trace:
         "type": "bar",
         "orientation": "h",
         "name": bars.label,
-        "y": ["<br>".join(map(plotly_parts.plain, textwrap.wrap(name, 24))) for name in bars.names],
+        "y": [*map(_wrapped, bars.names)],
         "x": plotly_parts.numbers(ends - bars.start),
         "base": float(bars.start),
         "marker": {"color": colour_of(bars.tone)},
@@ -190,6 +192,10 @@ def _bars(bars: HorizontalBars) -> Trace:
         "arrayminus": plotly_parts.numbers(ends - low),
     }
     return trace | {"error_x": whiskers | {"color": palette.INK, "thickness": 1.2, "width": 3}}
+
+
+def _wrapped(name: str) -> str:
+    return "<br>".join(map(plotly_parts.plain, textwrap.wrap(translated(name), 24)))
 
 
 def _heat(heat: Heat) -> Trace:
@@ -206,5 +212,5 @@ def _heat(heat: Heat) -> Trace:
             "thickness": 12,
             "outlinewidth": 0,
         },
-        "hovertemplate": f"%{{x}}, %{{y}}: %{{z:,.3~r}} {heat.unit}<extra></extra>",
+        "hovertemplate": f"%{{x}}, %{{y}}: %{{z:,.3~r}} {translated(heat.unit)}<extra></extra>",
     }

@@ -8,6 +8,8 @@ from numpy.typing import ArrayLike
 
 from layouts.render import palette
 from sim.engine.ir.ops import Value
+from sim.text.messages import Digits
+from sim.text.translation import translated
 
 PlotlyFigure: TypeAlias = dict[str, Any]
 Trace: TypeAlias = dict[str, Any]
@@ -32,8 +34,11 @@ def numbers(values: ArrayLike) -> list[float]:
 
 
 def plain(text: str) -> str:
-    """Plotly reads tags in names, and a name may be a user's text."""
-    return html.escape(text, quote=False)
+    """Plotly reads tags in names, and a name may be a user's text.
+
+    The result is in the current language, so a cache of traces needs that in its key.
+    """
+    return html.escape(translated(text), quote=False)
 
 
 def line(label: str, x: Value, y: Value, colour: str, width: float, dash: str = "solid") -> Trace:
@@ -91,6 +96,8 @@ def figure(
     y_range = span(traces, "y")
     y_format = {"tickformat": ",~r" if y_range[1] < 1e6 else "~s", "hoverformat": ",.4~r"}
     x_format = {"showgrid": False, "zeroline": False, "ticks": "outside", "ticklen": 3}
+    # The decimal mark, then the thousands mark.
+    marks = translated(Digits(".,"))
     return {
         "data": traces,
         "layout": {
@@ -106,5 +113,6 @@ def figure(
             "yaxis": axis(y_title, y_range) | y_format,
             "shapes": [],
             "annotations": [],
+            **({} if marks == ".," else {"separators": marks}),
         },
     }

@@ -6,12 +6,14 @@ from collections.abc import Iterable, Sequence
 from typing import Any, TypeVar
 
 from sim.report.parts import Cell, Column, Table
-from sim.text.numbers import amount, rounded
+from sim.text.numbers import amount, formatted, rounded
+from sim.text.translation import translated
 
 T = TypeVar("T")
 
 
 def aligned(rows: Sequence[Sequence[str]], *, right: bool | Sequence[bool] = False) -> str:
+    rows = translated(list(rows))
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
     sides = [right] * len(widths) if isinstance(right, bool) else right
     formats = [f"{'>' if side else '<'}{width}" for side, width in zip(sides, widths, strict=True)]
@@ -25,8 +27,11 @@ def as_csv(rows: Iterable[Iterable[Any]]) -> str:
 
 
 def _inert(cell: object) -> object:
-    """Keeps a spreadsheet from running a user's text as a formula."""
-    return f"'{cell}" if isinstance(cell, str) and cell.startswith(tuple("=+-@\t\r")) else cell
+    """Translates text, and keeps a spreadsheet from running it as a formula."""
+    if not isinstance(cell, str):
+        return cell
+    text = translated(cell)
+    return f"'{text}" if text.startswith(tuple("=+-@\t\r")) else text
 
 
 def visible(table: Table, rows: Iterable[Sequence[T]]) -> list[list[T]]:
@@ -39,7 +44,7 @@ def visible(table: Table, rows: Iterable[Sequence[T]]) -> list[list[T]]:
 def headings(table: Table) -> list[list[str]]:
     """Each column's label and unit. Percentages and spoken amounts show their own."""
     (columns,) = visible(table, [table.columns])
-    return [[one.label, "" if one.unit == "share" or one.spoken else one.unit] for one in columns]
+    return [[one.label, "" if one.is_share or one.spoken else one.unit] for one in columns]
 
 
 def wordy(table: Table) -> list[bool]:
@@ -59,15 +64,18 @@ def _shown(column: Column, cell: Cell) -> str:
         return "–" if cell is None else cell
     if column.spoken:
         return amount(cell, column.unit)
-    if column.plain or column.unit == "share":
-        return f"{cell:.0f}" if column.plain else f"{cell:z.1%}"
-    return rounded(cell, 4) if column.decimals is None else f"{cell:z,.{column.decimals}f}"
+    if column.plain or column.is_share:
+        return formatted(cell, ".0f" if column.plain else "z.1%")
+    return (
+        rounded(cell, 4) if column.decimals is None else formatted(cell, f"z,.{column.decimals}f")
+    )
 
 
 def to_text(table: Table) -> str:
     head = filter(any, zip(*headings(table), strict=True))
     text = aligned([*head, *readable(table)], right=[not words for words in wordy(table)])
-    return f"{table.title}\n\n{text}\n\n{'' if table.shades else table.caption}".rstrip()
+    title, caption = translated((table.title, "" if table.shades else table.caption))
+    return f"{title}\n\n{text}\n\n{caption}".rstrip()
 
 
 def to_csv(table: Table) -> str:
@@ -75,8 +83,9 @@ def to_csv(table: Table) -> str:
 
 
 def to_plain(table: Table) -> dict[str, Any]:
-    return {
+    plain = {
         "title": table.title,
         "columns": [{"label": column.label, "unit": column.unit} for column in table.columns],
         "rows": [list(row) for row in table.rows],
     }
+    return translated(plain)

@@ -8,11 +8,14 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from sim.report.parts import Cell, Column, Table
+from sim.text.messages import msg
+from sim.text.translation import translated
 
 _WIDEST, _LONGEST_CELL = 100, 32_000
 _LINE_POINTS, _MOST_LINES = 15, 20
 # What XML cannot hold.
 _UNFIT = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+_UNFIT_IN_TITLE = re.compile(r"[\\/?*:\[\]]")
 
 
 def to_xlsx(pages: Mapping[str, Table]) -> bytes:
@@ -21,7 +24,7 @@ def to_xlsx(pages: Mapping[str, Table]) -> bytes:
     book, buffer = openpyxl.Workbook(), io.BytesIO()
     book.remove(book.active)
     for title, table in pages.items():
-        sheet = book.create_sheet(title[:31])
+        sheet = book.create_sheet(_UNFIT_IN_TITLE.sub(" ", translated(title))[:31])
         for row in ([column.heading for column in table.columns], *table.rows):
             sheet.append([*map(_storable, row)])
         for column, (heading, *cells) in zip(table.columns, sheet.columns, strict=True):
@@ -61,12 +64,14 @@ def _set_column(sheet: Any, column: Column, heading: Any, cells: Sequence[Any]) 
 def _storable(cell: Cell) -> Cell:
     if not isinstance(cell, str):
         return cell
-    text = _UNFIT.sub(" ", cell)
-    return text if len(text) <= _LONGEST_CELL else f"{text[:_LONGEST_CELL]}… (cut short)"
+    text = _UNFIT.sub(" ", translated(cell))
+    if len(text) <= _LONGEST_CELL:
+        return text
+    return translated(msg("{text}… (cut short)", text=text[:_LONGEST_CELL]))
 
 
 def _number_format(column: Column, value: float) -> str:
-    if column.unit == "share":
+    if column.is_share:
         return "0.0%"
     if value % 1 and 1e-6 < abs(value) < 1000:
         return "0.0" + "#" * (2 - math.floor(math.log10(abs(value))))  # Four significant figures.

@@ -6,6 +6,9 @@ from typing import Any, Literal, TypeAlias
 
 from numpy.typing import ArrayLike
 
+from sim.text.messages import Text, msg
+from sim.text.units import unit_of
+
 # A part in the story; the place of one among equals; or, as a fraction, its place in an order.
 Tone: TypeAlias = Literal["policy", "baseline", "history", "loss"] | int | float
 Cell: TypeAlias = float | str | None
@@ -120,6 +123,7 @@ class Figure:
 @dataclass(frozen=True)
 class Column:
     label: str
+    # A plain spelling becomes a Unit. A message stays as it is.
     unit: str = ""
     # Digits after the point; by default, enough for four significant figures.
     decimals: int | None = None
@@ -130,9 +134,19 @@ class Column:
     # Read as in a sentence, `$112 million`, for a room to take in. Downloads keep every digit.
     spoken: bool = False
 
+    def __post_init__(self) -> None:
+        if not isinstance(self.unit, Text):
+            object.__setattr__(self, "unit", unit_of(self.unit))
+
+    @property
+    def is_share(self) -> bool:
+        return unit_of(self.unit).is_share
+
     @property
     def heading(self) -> str:
-        return f"{self.label} ({self.unit})" if self.unit else self.label
+        return (
+            msg("{label} ({unit})", label=self.label, unit=self.unit) if self.unit else self.label
+        )
 
 
 @dataclass(frozen=True)
