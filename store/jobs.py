@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from sqlalchemy import ColumnElement, Connection, delete, func, insert, select, update
 
 from sim.text.errors import InputError
+from sim.text.messages import msg
 from store.database import reading, writing
 from store.schema import jobs, runners
 
@@ -48,7 +49,10 @@ def submit(request: str) -> str:
         connection.execute(delete(jobs).where(expired, jobs.c.state.not_in((WAITING, RUNNING))))
         if _count(connection, jobs.c.state == WAITING) >= MOST_WAITING:
             raise InputError(
-                f"{MOST_WAITING} jobs are already waiting; try again in a few minutes."
+                msg(
+                    "{most} jobs are already waiting; try again in a few minutes.",
+                    most=MOST_WAITING,
+                )
             )
         times = dict.fromkeys(("created", "watched", "alive"), now)
         connection.execute(

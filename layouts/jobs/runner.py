@@ -11,7 +11,10 @@ from contextlib import suppress
 from pathlib import Path
 
 from layouts.jobs import requests
+from sim.text import languages
 from sim.text.errors import InputError
+from sim.text.messages import msg
+from sim.text.translation import translated
 from store import jobs
 from store.database import StoreError
 
@@ -74,16 +77,19 @@ class _Runner:
 
     def _do(self, job: str, request: str) -> None:
         self.done, self.job = 0.0, job
+        with suppress(_Cancelled), languages.using(requests.language_of(request)):
+            jobs.finish(job, json.dumps(translated(self._result(request))))
+
+    def _result(self, request: str) -> dict[str, str]:
         try:
-            result = {"report": requests.read(request).plan.do(self._progress)}
+            return {"report": requests.read(request).plan.do(self._progress)}
         except _Cancelled:
-            return
+            raise
         except InputError as error:
-            result = {"problem": str(error)}
+            return {"problem": str(error)}
         except Exception:
             logging.getLogger(__name__).exception("A job failed.")
-            result = {"problem": "The analysis failed; the server's log has the details."}
-        jobs.finish(job, json.dumps(result))
+            return {"problem": msg("The analysis failed; the server's log has the details.")}
 
 
 def main(slot: int) -> None:

@@ -114,4 +114,4 @@ def test_the_first_database_still_opens(tmp_path, monkeypatch):
     with sqlite3.connect(file) as old:
         old.executescript((SAMPLES / "database-1.sql").read_text())
     monkeypatch.setenv(database.VARIABLE, f"sqlite:///{file}")
-    assert jobs.watch("a" * 32).result == '{"sheet": "[]"}'
+    assert ask("watch_job", job="a" * 32)["value"]["report"] == "[]"

@@ -1,8 +1,5 @@
 """What the Analyse and Compare pages ask of the server."""
 
-import json
-from typing import Any
-
 from flask import request
 
 from layouts.jobs import requests
@@ -27,7 +24,7 @@ def analyse() -> object:
         return {"state": "done", "report": asked.plan.do(unwatched)}
     if not request.form.get("start"):
         return {"state": "ready", "runs": asked.plan.runs}
-    job = jobs.submit(request.form["request"])
+    job = jobs.submit(requests.with_language(request.form["request"]))
     start_runner()
     return {"state": jobs.WAITING, "job": job}
 
@@ -41,7 +38,7 @@ def watch_job() -> object:
     job = jobs.watch(_job())
     if job.state == jobs.WAITING:
         start_runner()
-    result: dict[str, Any] = json.loads(job.result or "{}")
+    result = requests.result_of(job.result)
     if job.state == jobs.LOST:
         raise InputError("The work was cut off, as when a server restarts; run it again.")
     if "problem" in result:
