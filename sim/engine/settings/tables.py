@@ -85,9 +85,6 @@ class TableSetting(Setting):
         """A chance to reorder numbered rows by the words above them."""
         return rows
 
-    def problem(self, number: int, what: str) -> InputError:
-        return InputError(f"Row {number} of {self.label} [{self.name}] {what}.")
-
     def cell(self, number: int, heading: Number, value: object) -> float | None:
         try:
             return heading.check(value)
