@@ -16,6 +16,7 @@ from sqlalchemy import URL, Connection, Engine, create_engine, make_url, text
 from sqlalchemy.exc import ArgumentError, OperationalError, SQLAlchemyError
 
 from sim.text.errors import InputError
+from sim.text.messages import msg
 
 VARIABLE = "YELLOWTAIL_DATABASE_URL"
 _MIGRATIONS = Path(__file__).with_name("migrations")
@@ -48,20 +49,29 @@ def _plain_errors() -> Iterator[None]:
         yield
     except CommandError:
         raise StoreError(
-            "The database was made by a newer Yellowtail; upgrade, or set "
-            f"{VARIABLE} to another database."
+            msg(
+                "The database was made by a newer Yellowtail; upgrade, or set {variable} to "
+                "another database.",
+                variable=VARIABLE,
+            )
         ) from None
     except ImportError:
         raise StoreError(
-            f"The driver for {VARIABLE} is missing; install Yellowtail with its postgres extra."
+            msg(
+                "The driver for {variable} is missing; install Yellowtail with its postgres extra.",
+                variable=VARIABLE,
+            )
         ) from None
     except (SQLAlchemyError, OSError) as error:
         logging.getLogger(__name__).warning(
             "The database failed: %s", getattr(error, "orig", error)
         )
         raise StoreError(
-            "The server cannot use its database; try again, or ask whoever runs it to check its "
-            f"log, its disk and {VARIABLE}."
+            msg(
+                "The server cannot use its database; try again, or ask whoever runs it to check "
+                "its log, its disk and {variable}.",
+                variable=VARIABLE,
+            )
         ) from None
 
 
@@ -89,7 +99,12 @@ def _url(address: str) -> URL:
     if url.drivername in ("postgres", "postgresql"):
         return url.set(drivername="postgresql+psycopg")
     if url.get_backend_name() not in ("postgresql", "sqlite") or not url.database:
-        raise StoreError(f"{VARIABLE} must be postgresql://USER@HOST/NAME or sqlite:///FILE.")
+        raise StoreError(
+            msg(
+                "{variable} must be postgresql://USER@HOST/NAME or sqlite:///FILE.",
+                variable=VARIABLE,
+            )
+        )
     return url
 
 

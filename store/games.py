@@ -8,6 +8,7 @@ from sqlalchemy import select, update
 
 from sim.play.game import Game, game_from
 from sim.text.errors import InputError
+from sim.text.messages import msg
 from store.database import reading, writing
 from store.quotas import Quota
 from store.schema import games
@@ -16,6 +17,12 @@ from store.schema import games
 QUOTA = Quota(
     table=games, kept_days=90, most=50_000, most_each=10_000,
     most_bytes=1_000_000_000, most_bytes_each=100_000_000, most_new=600,
+    too_many_new=msg("That is too many new games at once; wait ten minutes."),
+    address_is_full=msg(
+        "This server keeps no more games for one network address until older ones go; "
+        "use another network, or ask whoever runs it."
+    ),
+    server_is_full=msg("This server is full of games that are in use; try again another day."),
 )  # fmt: skip
 
 
@@ -32,8 +39,10 @@ def _stored(key: str) -> str:
         document: str | None = connection.scalar(select(games.c.document).where(*kept))
     if document is None:
         raise InputError(
-            f"This server has no such game, and keeps one for {QUOTA.kept_days} days; start a new "
-            "one."
+            msg(
+                "This server has no such game, and keeps one for {days} days; start a new one.",
+                days=QUOTA.kept_days,
+            )
         )
     return document
 

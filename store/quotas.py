@@ -23,16 +23,20 @@ class Quota:
     most_bytes_each: int
     # From one address in ten minutes.
     most_new: int
+    # What a visitor is told at each limit.
+    too_many_new: str
+    address_is_full: str
+    server_is_full: str
 
     @property
     def is_kept(self) -> ColumnElement[bool]:
         return self.table.c.touched >= time.time() - self.kept_days * 24 * 3600
 
     def add(self, connection: Connection, key: str, document: str, address: str) -> None:
-        table, things = self.table, self.table.name
-        owner = attempts.mark(address, things)
+        table = self.table
+        owner = attempts.mark(address, table.name)
         if attempts.recent(connection, owner) >= self.most_new:
-            raise InputError(f"That is too many new {things} at once; wait ten minutes.")
+            raise InputError(self.too_many_new)
         attempts.add(connection, owner)
         connection.execute(delete(table).where(~self.is_kept))
         self.make_space(connection, owner, 1, len(document))
@@ -42,23 +46,18 @@ class Quota:
         )
 
     def make_space(self, connection: Connection, owner: str, rows: int, size: int) -> None:
-        table, things = self.table, self.table.name
+        table = self.table
         own = table.c.owner == owner
         while self._exceeds(connection, self.most_each - rows, self.most_bytes_each - size, own):
             if not self._evict(connection, owner):
-                raise InputError(
-                    f"This server keeps no more {things} for one network address until older ones "
-                    "go; use another network, or ask whoever runs it."
-                )
+                raise InputError(self.address_is_full)
         while self._exceeds(connection, self.most - rows, self.most_bytes - size):
             # Whoever has most unused loses one, so a room prepared for tomorrow is safe.
             holders = select(table.c.owner).where(~table.c.used).group_by(table.c.owner)
             order = (func.count().desc(), func.min(table.c.touched))
             largest = connection.scalar(holders.order_by(*order).limit(1))
             if largest is None or not self._evict(connection, largest):
-                raise InputError(
-                    f"This server is full of {things} that are in use; try again another day."
-                )
+                raise InputError(self.server_is_full)
 
     @property
     def _key(self) -> ColumnElement[str]:

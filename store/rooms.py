@@ -9,6 +9,7 @@ from contextlib import contextmanager
 from sqlalchemy import Connection, delete, select, update
 
 from sim.text.errors import InputError
+from sim.text.messages import msg
 from sim.workshop.documents import room_from, to_document
 from sim.workshop.room import Room, same_secret
 from store import attempts
@@ -19,6 +20,12 @@ from store.schema import rooms
 QUOTA = Quota(
     table=rooms, kept_days=30, most=1000, most_each=200,
     most_bytes=1_000_000_000, most_bytes_each=100_000_000, most_new=20,
+    too_many_new=msg("That is too many new rooms at once; wait ten minutes."),
+    address_is_full=msg(
+        "This server keeps no more rooms for one network address until older ones go; "
+        "use another network, or ask whoever runs it."
+    ),
+    server_is_full=msg("This server is full of rooms that are in use; try again another day."),
 )  # fmt: skip
 # The wrong codes that one address may try in ten minutes. The second holds for a room that
 # someone at that address is in already: a whole class may share one, and its typing errors.
@@ -53,7 +60,10 @@ def _find(connection: Connection, code: str) -> Room | None:
 
 def _no_room() -> NoRoomError:
     return NoRoomError(
-        f"There is no room with that code; check it. A room is kept for {QUOTA.kept_days} days."
+        msg(
+            "There is no room with that code; check it. A room is kept for {days} days.",
+            days=QUOTA.kept_days,
+        )
     )
 
 
@@ -90,8 +100,10 @@ def enter(code: str, address: str, secret: str = "", guest_pass: str = "") -> Ro
     is_nearby = room and _mark(room, address) in room.addresses
     if tries >= (MOST_WRONG_CODES_NEARBY if is_nearby else MOST_WRONG_CODES):
         raise InputError(
-            "Too many wrong codes have come from this network; check yours, scan the room's QR "
-            "code, or wait ten minutes."
+            msg(
+                "Too many wrong codes have come from this network; check yours, scan the room's QR "
+                "code, or wait ten minutes."
+            )
         )
     if room is None:
         raise _no_room()

@@ -8,8 +8,10 @@ from sim import InputError
 from sim.models import MODELS
 from sim.play.game import Game
 from sim.scenarios.scenario import Scenario
+from sim.text.messages import sentences
 from store import attempts, games, rooms
 from tests.sim.workshop.workshop_driver import FLOUNDER, ask, later
+from tests.translated_text import english_left, refusal_of
 
 GAME = Game(Scenario(MODELS["flounder"]), 1234)
 
@@ -107,3 +109,10 @@ def test_an_ipv6_network_counts_as_one_address():
     )
     assert first == same != other
     assert attempts.mark("::ffff:192.0.2.1", "") == attempts.mark("192.0.2.1", "")
+
+
+@pytest.mark.parametrize("name", ["most", "most_each", "most_new"])
+def test_a_refusal_can_be_translated(things, monkeypatch, pseudo_locale, name):
+    limit(monkeypatch, things.module, **{name: 0})
+    refusals = refusal_of(things.make, "visitor"), refusal_of(things.open, "ABCDEF")
+    assert not english_left(sentences(*refusals))
