@@ -6,14 +6,14 @@ from dataclasses import dataclass
 from typing import Any
 
 from sim.text.errors import InputError, quoted
-from sim.text.messages import listed
+from sim.text.messages import listed, msg
 
 ROLES = {
-    "catch": "Catch",
-    "index": "Abundance index",
-    "effort": "Effort",
-    "biomass": "Biomass",
-    "limit": "Catch limit",
+    "catch": msg("Catch"),
+    "index": msg("Abundance index"),
+    "effort": msg("Effort"),
+    "biomass": msg("Biomass"),
+    "limit": msg("Catch limit"),
 }
 MOST_YEARS, MOST_SERIES, LONGEST_NAME, LATEST_YEAR = 500, 30, 120, 2200
 LARGEST = 1e12
@@ -85,8 +85,10 @@ def from_document(document: Any) -> Dataset:
         sound = False
     if not sound:
         raise InputError(
-            "Its data are damaged: they need a first_year, and series of equal length, of which "
-            "one is the catch; read the original file again on Your data."
+            msg(
+                "Its data are damaged: they need a first_year, and series of equal length, of "
+                "which one is the catch; read the original file again on Your data."
+            )
         )
     return dataset
 
@@ -94,7 +96,14 @@ def from_document(document: Any) -> Dataset:
 def _series(document: Mapping[str, Any]) -> DataSeries:
     role, name = document["role"], tidy(document.get("name", ""))
     if role not in ROLES:
-        raise InputError(f"The role of {quoted(name)} must be {listed(ROLES)}, not {quoted(role)}.")
+        raise InputError(
+            msg(
+                "The role of {name} must be {roles}, not {role}.",
+                name=quoted(name),
+                roles=listed(ROLES),
+                role=quoted(role),
+            )
+        )
     values: list[float | None] = []
     for value in document["values"]:
         if value in (None, "none") or (isinstance(value, float) and math.isnan(value)):
@@ -104,7 +113,11 @@ def _series(document: Mapping[str, Any]) -> DataSeries:
             values.append(float(value) if value or role not in ("index", "biomass") else None)
         else:
             raise InputError(
-                f"The data of {quoted(name)} hold {quoted(value)}; give a number from 0 up, or "
-                "none."
+                msg(
+                    "The data of {name} hold {value}; give a number from 0 up, or none.",
+                    name=quoted(name),
+                    value=quoted(value),
+                )
             )
-    return DataSeries(role, name or ROLES[role], tidy(document.get("unit", ""), 40), tuple(values))
+    name = name or tidy(ROLES[role])  # It is stored, so it stays in English.
+    return DataSeries(role, name, tidy(document.get("unit", ""), 40), tuple(values))

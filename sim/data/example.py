@@ -3,12 +3,23 @@
 import numpy as np
 
 from sim.engine import chance
+from sim.text.messages import joined, msg
 
-TEMPLATE = """\
-# One row for each year. Only the year and the catch are needed; delete what you lack.
-# A fit needs an index, a biomass or an effort too. Leave a cell empty where there is no figure.
-Year,Catch (t),Effort (days),Survey index,CPUE index,Biomass (t),Catch limit (t)
-""" + "".join(f"{year},,,,,,\n" for year in range(1995, 2026))
+
+def _with_remarks(table: str, *remarks: str) -> str:
+    """The headings stay in English, which the reader knows. It skips the remarks."""
+    return joined("\n", [*(joined(" ", ("#", remark)) for remark in remarks), table])
+
+
+TEMPLATE = _with_remarks(
+    "Year,Catch (t),Effort (days),Survey index,CPUE index,Biomass (t),Catch limit (t)\n"
+    + "".join(f"{year},,,,,,\n" for year in range(1995, 2026)),
+    msg("One row for each year. Only the year and the catch are needed; delete what you lack."),
+    msg(
+        "A fit needs an index, a biomass or an effort too. Leave a cell empty where there is no "
+        "figure."
+    ),
+)
 
 GROWTH_RATE, CAPACITY = 0.35, 60_000
 
@@ -26,7 +37,9 @@ def example() -> str:
         surveyed = f"{0.004 * stock * survey:.0f}" if year >= 1995 and year % 2 else ""
         lines.append(f"{year},{catch},{5e-5 * stock * cpue:.2f},{surveyed}\n")
         stock += GROWTH_RATE * stock * (1 - stock / CAPACITY) - catch
-    title = (
-        f"# Simulated, not real: a Schaefer stock with r = {GROWTH_RATE} and K = {CAPACITY} t.\n"
+    title = msg(
+        "Simulated, not real: a Schaefer stock with r = {rate} and K = {capacity} t.",
+        rate=GROWTH_RATE,
+        capacity=CAPACITY,
     )
-    return f"{title}Year,Catch (t),CPUE,Survey index\n{''.join(lines)}"
+    return _with_remarks(f"Year,Catch (t),CPUE,Survey index\n{''.join(lines)}", title)

@@ -18,7 +18,8 @@ from sim.report.parts import (
     Table,
     table_of,
 )
-from sim.text.messages import listed
+from sim.text.messages import listed, lower, msg, plural
+from sim.text.units import unit_of
 
 
 def as_data(data: Dataset, notes: list[str]) -> dict[str, Any]:
@@ -40,44 +41,79 @@ def as_data(data: Dataset, notes: list[str]) -> dict[str, Any]:
 
 
 def table(data: Dataset) -> Table:
-    columns: dict[Column, Any] = {Column("Year", plain=True): list(data.years)}
+    columns: dict[Column, Any] = {Column(msg("Year"), plain=True): list(data.years)}
     for one in data.series:
-        label = one.name if role_of(one.name) == one.role else f"{ROLES[one.role]}: {one.name}"
+        label = one.name
+        if role_of(one.name) != one.role:
+            label = msg("{role}: {name}", role=ROLES[one.role], name=one.name)
         columns[Column(label, one.unit)] = one.values
-    return table_of("data", "What was read", columns)
+    return table_of("data", msg("What was read"), columns)
 
 
 def report(data: Dataset, notes: list[str]) -> Report:
     catch = data.by_year(data.catch)
-    counts = {
-        ROLES[role].lower(): len(data.of(role))
-        for role in ROLES
-        if role != "catch" and data.of(role)
-    }
-    others = [
-        f"{count} abundance indices" if count > 1 and "index" in kind else kind
-        for kind, count in counts.items()
-    ]
-    unit = f" in {data.catch.unit}" if data.catch.unit else ""
-    text = f"{data.name}: catch{unit} for {len(catch)} years, {min(catch)} to {max(catch)}"
-    text += f"; also {listed(others, 'and')}." if others else ", and nothing else."
-    landed: list[Layer] = [Bars("Catch", list(catch), list(catch.values()))]
+    landed: list[Layer] = [Bars(ROLES["catch"], list(catch), list(catch.values()))]
     for one in data.of("limit"):
         landed.append(
-            Dots("Catch limit", list(data.by_year(one)), list(data.by_year(one).values()))
+            Dots(ROLES["limit"], list(data.by_year(one)), list(data.by_year(one).values()))
         )
     rest = [one for one in data.series if one.role not in ("catch", "limit")]
-    figures = [
-        Figure(
-            "your-catch", "Catch", "", data.catch.unit or "unit not given", landed, wide=not rest
-        )
-    ]
+    unit = unit_of(data.catch.unit) or msg("unit not given")
+    figures = [Figure("your-catch", ROLES["catch"], "", unit, landed, wide=not rest)]
     if rest:
         layers = [layer for place, one in enumerate(rest) for layer in _relative(data, one, place)]
         figures.append(
-            Figure("your-indices", "The other series", "", "each ÷ its own mean", layers)
+            Figure("your-indices", msg("The other series"), "", msg("each ÷ its own mean"), layers)
         )
-    return [Paragraph(text), *(Paragraph(note, "warning") for note in notes), *figures, table(data)]
+    warnings = (Paragraph(note, "warning") for note in notes)
+    return [Paragraph(_summary(data)), *warnings, *figures, table(data)]
+
+
+def _summary(data: Dataset) -> str:
+    years = list(data.by_year(data.catch))
+    others = [
+        _held(role, len(data.of(role))) for role in ROLES if role != "catch" and data.of(role)
+    ]
+    values = {
+        "name": data.name,
+        "first": years[0],
+        "last": years[-1],
+        "unit": unit_of(data.catch.unit),
+        "others": listed(others, "and") if others else "",
+    }
+    if others and data.catch.unit:
+        return plural(
+            "{name}: catch in {unit} for {count} year, {first} to {last}; also {others}.",
+            "{name}: catch in {unit} for {count} years, {first} to {last}; also {others}.",
+            len(years),
+            **values,
+        )
+    if others:
+        return plural(
+            "{name}: catch for {count} year, {first} to {last}; also {others}.",
+            "{name}: catch for {count} years, {first} to {last}; also {others}.",
+            len(years),
+            **values,
+        )
+    if data.catch.unit:
+        return plural(
+            "{name}: catch in {unit} for {count} year, {first} to {last}, and nothing else.",
+            "{name}: catch in {unit} for {count} years, {first} to {last}, and nothing else.",
+            len(years),
+            **values,
+        )
+    return plural(
+        "{name}: catch for {count} year, {first} to {last}, and nothing else.",
+        "{name}: catch for {count} years, {first} to {last}, and nothing else.",
+        len(years),
+        **values,
+    )
+
+
+def _held(role: str, count: int) -> str:
+    if role == "index":
+        return plural("abundance index", "{count} abundance indices", count)
+    return lower(ROLES[role])
 
 
 def _relative(data: Dataset, series: DataSeries, place: int) -> list[Layer]:

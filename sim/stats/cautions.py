@@ -8,19 +8,37 @@ import numpy as np
 from sim.engine.ir.ops import Value
 from sim.stats.fit import Fit
 from sim.text.errors import quoted
+from sim.text.messages import filled, msg, plural, sentences
 from sim.text.numbers import rounded
 
 FEW_YEARS = 15
-_NAMES = ("The growth rate", "The carrying capacity", "The first biomass")
+# For each fitted number: on its lower bound, and on its upper.
+_ON_BOUND = (
+    (
+        msg("The growth rate sits on its lower bound, at {value}."),
+        msg("The growth rate sits on its upper bound, at {value}."),
+    ),
+    (
+        msg("The carrying capacity sits on its lower bound, at {value}."),
+        msg("The carrying capacity sits on its upper bound, at {value}."),
+    ),
+    (
+        msg("The first biomass sits on its lower bound, at {value}."),
+        msg("The first biomass sits on its upper bound, at {value}."),
+    ),
+)
 
 
 def cautions(fit: Fit, has_rival: bool) -> Iterator[str]:
     problem = fit.problem
     years = len(set(problem.steps))
     if years < FEW_YEARS:
-        yield (
-            f"Only {years} years have an index. That is too few to trust; {FEW_YEARS} is a usual "
-            "minimum."
+        yield plural(
+            "Only {count} year has an index. That is too few to trust; {usual} is a usual minimum.",
+            "Only {count} years have an index. That is too few to trust; {usual} is a usual "
+            "minimum.",
+            years,
+            usual=FEW_YEARS,
         )
     trends = [
         _trend(np.log(list(index.values.values())))
@@ -28,7 +46,7 @@ def cautions(fit: Fit, has_rival: bool) -> Iterator[str]:
         if len(index.values) > 4
     ]
     if trends and all(trend == "falls" for trend in trends):
-        yield (
+        yield msg(
             "The index only falls, and never recovers. Such a one-way trip cannot tell a large, "
             "slow stock from a small, quick one, so trust the MSY more than r or K, and none of "
             "them far."
@@ -39,42 +57,44 @@ def cautions(fit: Fit, has_rival: bool) -> Iterator[str]:
         fit.estimate.initial_biomass,
     )
     for place in np.flatnonzero(problem.on_bound(fit.point)):
-        side = "lower" if fit.point[place] < problem.bounds[:, place].mean() else "upper"
-        yield (
-            f"{_NAMES[place]} sits on its {side} bound, at {rounded(values[place])}. The bound "
-            "chose it, not the data, so do not rely on this fit."
+        lower, upper = _ON_BOUND[place]
+        sits = lower if fit.point[place] < problem.bounds[:, place].mean() else upper
+        yield sentences(
+            filled(sits, value=rounded(values[place])),
+            msg("The bound chose it, not the data, so do not rely on this fit."),
         )
     if has_rival:
-        yield (
+        yield msg(
             "A very different stock, on the bound of the ranges, fits at least as well. We show "
             "the best fit inside them, and its intervals leave that other stock out."
         )
     if _explains_little(fit):
-        yield (
-            "The model explains the index hardly better than a level line: the catch does not "
-            "seem to drive it."
+        yield msg(
+            "The model explains the index hardly better than a level line: the catch does not seem "
+            "to drive it."
         )
     elif _runs(fit):
-        yield (
+        yield msg(
             "The fit is too high and too low in long runs, so something that it lacks is moving "
             "the stock. The intervals are then too narrow."
         )
     yield from _conflicts(fit)
     low, high = np.quantile(fit.figures(fit.replicates)["msy"], [0.025, 0.975])
     if high > 3 * low:
-        yield (
-            f"The MSY could be anywhere from {rounded(low)} to {rounded(high)}: these data hardly "
-            "pin it down."
+        yield msg(
+            "The MSY could be anywhere from {low} to {high}: these data hardly pin it down.",
+            low=rounded(low),
+            high=rounded(high),
         )
     if high < 1.02 * low and fit.residuals.std() > 0.1:
-        yield (
+        yield msg(
             "The fit balances on a knife edge, where a slightly weaker stock would have died out. "
             "Its narrow intervals come from that, not from the data."
         )
     if not fit.data.of("index") and fit.data.of("biomass"):
-        yield (
-            "The biomass was used as an index. If it comes from an assessment, it is an "
-            "estimate, not data."
+        yield msg(
+            "The biomass was used as an index. If it comes from an assessment, it is an estimate, "
+            "not data."
         )
 
 
@@ -108,8 +128,10 @@ def _conflicts(fit: Fit) -> Iterator[str]:
             [(v, other.values[y]) for y, v in one.values.items() if y in other.values] or [(1, 1)]
         )
         if len(both) > 7 and np.ptp(both, axis=0).all() and np.corrcoef(both.T)[0, 1] < -0.4:
-            yield (
-                f"{quoted(one.name)} and {quoted(other.name)} move in opposite ways, and the fit "
-                "splits the difference. Try each on its own."
+            yield msg(
+                "{one} and {other} move in opposite ways, and the fit splits the difference. Try "
+                "each on its own.",
+                one=quoted(one.name),
+                other=quoted(other.name),
             )
             return

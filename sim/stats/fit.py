@@ -11,6 +11,7 @@ from sim.data.dataset import LARGEST, Dataset
 from sim.engine.ir.ops import Value
 from sim.stats import estimator
 from sim.text.errors import InputError, quoted
+from sim.text.messages import msg
 
 GROWTH_RATES = (0.01, 1.5)
 # As multiples of the largest catch, and of the carrying capacity.
@@ -58,17 +59,17 @@ def estimate_from(document: Any) -> Estimate:
     except (AttributeError, TypeError, ValueError):
         sound = False
     if not sound:
-        raise InputError("Its fit is damaged; fit the data again on Your data.")
+        raise InputError(msg("Its fit is damaged; fit the data again on Your data."))
     return estimate
 
 
 def catch_of(data: Dataset) -> dict[int, float]:
     catch = data.by_year(data.catch)
     if missing := sorted(set(range(min(catch), max(catch))) - set(catch)):
-        raise InputError(f"There is a gap in the catch at {missing[0]}; fill it in.")
+        raise InputError(msg("There is a gap in the catch at {year}; fill it in.", year=missing[0]))
     if not any(catch.values()):
         raise InputError(
-            "The catch is zero in every year, so nothing can be fitted; check the column."
+            msg("The catch is zero in every year, so nothing can be fitted; check the column.")
         )
     return catch
 
@@ -77,9 +78,9 @@ def indices_of(data: Dataset) -> list[Index]:
     """What tells of the stock's ups and downs: its indices, or else its biomass, or else its catch
     per unit of effort. An index needs two years that the catch reaches."""
     catch = data.by_year(data.catch)
-    rates = [
+    rates: list[tuple[str, dict[int, float]]] = [
         (
-            f"Catch ÷ {one.name}",
+            msg("Catch ÷ {effort}", effort=one.name),
             {y: catch[y] / e for y, e in data.by_year(one).items() if e and catch.get(y)},
         )
         for one in data.of("effort")
@@ -106,9 +107,11 @@ def _problem(
     catch, indices = catch_of(data), indices_of(data)
     if not indices:
         raise InputError(
-            f"Nothing can be fitted to {quoted(data.name)}, as catch alone cannot tell a large "
-            "stock from a small one; add an abundance index, biomass or effort for two or more "
-            "years."
+            msg(
+                "Nothing can be fitted to {name}, as catch alone cannot tell a large stock from a "
+                "small one; add an abundance index, biomass or effort for two or more years.",
+                name=quoted(data.name),
+            )
         )
     rows = [
         (year - min(catch), place, v)
@@ -128,7 +131,11 @@ def _problem(
     needed = len(problem.free) + len(indices) + 1
     if len(rows) < needed:
         raise InputError(
-            f"There are too few years to fit: {len(rows)} index values, and {needed} are needed."
+            msg(
+                "There are too few years to fit: {count} index values, and {needed} are needed.",
+                count=len(rows),
+                needed=needed,
+            )
         )
     return problem
 
@@ -152,7 +159,9 @@ class Fit:
         self.point = np.log([estimate.growth_rate, estimate.carrying_capacity, share])
         self.biomass = self.problem.biomass(self.point)
         if np.isnan(self.biomass[-1]):
-            raise InputError("Its fit cannot supply its catch; fit the data again on Your data.")
+            raise InputError(
+                msg("Its fit cannot supply its catch; fit the data again on Your data.")
+            )
         # The last of these is today: the start of the year after the last catch.
         self.years = np.arange(min(self.catch), max(self.catch) + 2)
         self.residuals = self.problem.residuals(self.point)
@@ -207,8 +216,10 @@ def fit(
     found = estimator.best_points(problem)
     if found is None:
         raise InputError(
-            "No stock within the ranges can supply this catch; raise the first biomass, or widen "
-            "the ranges."
+            msg(
+                "No stock within the ranges can supply this catch; raise the first biomass, or "
+                "widen the ranges."
+            )
         )
     rate, capacity, first = (float(value) for value in problem.parameters(found[0]))
     rate, capacity = float(np.clip(rate, *rates)), float(np.clip(capacity, *capacities))

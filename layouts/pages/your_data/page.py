@@ -8,17 +8,19 @@ from sim.data.dataset import ROLES
 from sim.data.reader.size import MOST_BYTES
 from sim.data.units import TONNES
 from sim.models import MODELS
+from sim.text.messages import msg
 
 
 def layout() -> Component:
     importer = Importer(
         roles=list(ROLES.items()),
+        # These are typed back, so they stay in English.
         units=[*TONNES, "fish", "thousand fish", "million fish"],
         models=[[model.id, model.about.title] for model in MODELS.values()],
         mostBytes=MOST_BYTES,
     )
     results = [
-        html.H1("Your data", className="unseen"),
+        html.H1(msg("Your data"), className="unseen"),
         DataSteps(),
         Progress(),
         html.Div(id="findings", className="report"),

@@ -16,6 +16,7 @@ from sim.models.custom.attach import attached
 from sim.scenarios.links import to_link
 from sim.scenarios.scenario import Scenario
 from sim.text.errors import InputError
+from sim.text.messages import msg
 
 
 def _answers() -> Answers:
@@ -29,7 +30,7 @@ def _answers() -> Answers:
             columns=columns, units=units, **{key: str(value) for key, value in given.items()}
         )
     except (AttributeError, TypeError, ValueError, RecursionError):
-        raise InputError("The request was damaged; reload the page.") from None
+        raise InputError(msg("The request was damaged; reload the page.")) from None
 
 
 def read_data() -> object:
@@ -52,7 +53,7 @@ def read_data() -> object:
         "link": to_link(scenario),
         "fields": forms.fields(SURPLUS_FIT, scenario),
         "report": reports.as_json(
-            understood.report(data, reading.notes), f"Your data: {data.name}."
+            understood.report(data, reading.notes), msg("Your data: {name}.", name=data.name)
         ),
     }
 

@@ -13,13 +13,13 @@ from sim.data.reader.size import (
     LONGEST_CELL,
     MOST_BYTES,
     MOST_COLUMNS,
-    WAY_OUT,
     Allowance,
     check_width,
 )
 from sim.data.reader.words import names_year
 from sim.text.errors import InputError, quoted
 from sim.text.files import decoded
+from sim.text.messages import msg
 
 _SAMPLE_LINES, _SAMPLE_LETTERS = 300, 100_000
 # A little over the rows of a spreadsheet, which may save them all.
@@ -40,12 +40,17 @@ class Page:
 
 def pages_of(name: str, content: bytes, allowance: Allowance) -> list[Page]:
     if len(content) > MOST_BYTES:
-        raise InputError(f"It is over {MOST_BYTES // 10**6} MB; {WAY_OUT}")
+        raise InputError(
+            msg(
+                "It is over {most} MB; keep only the stock and the columns that you need.",
+                most=MOST_BYTES // 10**6,
+            )
+        )
     if content.startswith(b"PK\x03\x04"):
         return _workbook(name, content, allowance)
     if content.startswith(b"\xd0\xcf\x11\xe0"):
         raise InputError(
-            "It is an old or locked Excel file; save it as .xlsx or CSV, with no password."
+            msg("It is an old or locked Excel file; save it as .xlsx or CSV, with no password.")
         )
     text = (
         None
@@ -53,9 +58,9 @@ def pages_of(name: str, content: bytes, allowance: Allowance) -> list[Page]:
         else decoded(content)
     )
     if text is None:
-        raise InputError("It is not a table that can be read; save it as CSV or .xlsx.")
+        raise InputError(msg("It is not a table that can be read; save it as CSV or .xlsx."))
     if not text or text.isspace():
-        raise InputError("It is empty; choose a file with years and catches.")
+        raise InputError(msg("It is empty; choose a file with years and catches."))
     return [_text(name, text, allowance)]
 
 
@@ -92,7 +97,7 @@ def _workbook(name: str, content: bytes, allowance: Allowance) -> list[Page]:
         raise
     except Exception:  # A damaged workbook can fail in any of its parts.
         raise InputError(
-            "It is damaged, or no Excel workbook; save it again as .xlsx or CSV."
+            msg("It is damaged, or no Excel workbook; save it again as .xlsx or CSV.")
         ) from None
     # A workbook holds each text once, however many cells show it.
     cells = (cell for page in pages for _, row in page.rows for cell in row)
@@ -104,7 +109,12 @@ def _text(name: str, text: str, allowance: Allowance) -> Page:
     declared = re.match(r'"?sep=(.)"?\n', text)
     lines = text.split("\n") if text.count("\n") < _MOST_LINES else []
     if not lines or max(map(len, lines)) > 40 * MOST_COLUMNS:
-        raise InputError(f"It has too many lines, or one that is too long; {WAY_OUT}")
+        raise InputError(
+            msg(
+                "It has too many lines, or one that is too long; keep only the stock and the "
+                "columns that you need."
+            )
+        )
     if declared:
         lines[0] = ""
     separator = declared[1] if declared else _separator([*_sample(lines)])
@@ -141,7 +151,10 @@ def _separated(lines: list[str], separator: str) -> Iterable[tuple[int, list[Cel
             yield number, [*map(str.strip, row)]
     except csv.Error:
         raise InputError(
-            f'Row {number or 1} or the next opens a quote (") that never closes; remove it.'
+            msg(
+                'Row {row} or the next opens a quote (") that never closes; remove it.',
+                row=number or 1,
+            )
         ) from None
 
 
@@ -197,8 +210,12 @@ def _spaced(lines: list[str], allowance: Allowance) -> Iterable[tuple[int, list[
         unclear = next((n for n in ragged if len(split[n]) > 1), None)
         if len(spans) < width and unclear is not None:
             raise InputError(
-                f"Row {unclear + 1}, {quoted(lines[unclear])}, has fewer figures than other rows, "
-                "and spaces cannot show which is missing; write NA in its place."
+                msg(
+                    "Row {row}, {text}, has fewer figures than other rows, and spaces cannot show "
+                    "which is missing; write NA in its place.",
+                    row=unclear + 1,
+                    text=quoted(lines[unclear]),
+                )
             )
     is_figures = set(figures)
     for number, words in split.items():

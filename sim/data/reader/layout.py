@@ -19,9 +19,10 @@ from sim.data.reader.numbers import (
     plain,
     year_of,
 )
-from sim.data.reader.size import LONGEST_CELL, MOST_COLUMNS, WAY_OUT, Allowance
+from sim.data.reader.size import LONGEST_CELL, MOST_COLUMNS, Allowance
 from sim.engine.ir.ops import Value
 from sim.text.errors import InputError, quoted
+from sim.text.messages import filled, msg
 
 Row = tuple[int, list[Cell]]
 # With its year first.
@@ -95,7 +96,19 @@ class FoundTable:
         return {mark for cells in columns for mark in decimal_marks(cells)[0]}
 
     def where(self, number: int) -> str:
-        return f"{self.line} {number}"
+        """A line of the table, as it is named in the middle of a sentence."""
+        return filled(
+            msg("row {number}") if self.line == "row" else msg("column {number}"), number=number
+        )
+
+    def in_file(self, number: int) -> str:
+        """A line of the table with its sheet or file, as it is named at the start of a sentence."""
+        place = (
+            msg("Row {number} of {file}")
+            if self.line == "row"
+            else msg("Column {number} of {file}")
+        )
+        return filled(place, number=number, file=quoted(self.page.sheet or self.page.file))
 
     def columns(self, stock: str | None) -> Iterator[Column]:
         """Those with figures, of one stock or of all."""
@@ -117,6 +130,7 @@ class FoundTable:
             role = words.role_of(heading) if figures else ""
             # A catch with many faulty cells is kept, so that they are named.
             if figures and (2 * figures >= len(given) or role == "catch"):
+                # A label comes back as an answer and is stored, so it is not translated.
                 label = heading or f"{'column' if self.line == 'row' else 'row'} {place + 1}"
                 unit = units[role == "biomass"]
                 yield Column(label, heading, unit, rows, place, self, place < self.year_place)
@@ -239,13 +253,17 @@ def _table(page: Page, line: str, rows: list[Row], place: int, counted: bool) ->
         if (year := read(row[place])) is not None:
             table.rows.append((year, number, row))
         elif len(table.notes) < MOST_NOTES and any(map(is_figure, row)):
-            table.notes.append(
-                f"{table.where(number).capitalize()} was left out, as {quoted(_text(row[place]))} "
-                "is no year."
+            note = (
+                msg("Row {number} was left out, as {cell} is no year.")
+                if line == "row"
+                else msg("Column {number} was left out, as {cell} is no year.")
             )
+            table.notes.append(filled(note, number=number, cell=quoted(_text(row[place]))))
     _refuse_overlong_rows(table)
     if any(re.search(r"\d{4} ?[/\-\u2013] ?\d+$", _text(row[place])) for *_, row in table.rows[:3]):
-        table.notes.append("A season such as 1998/99 is counted as the year in which it starts.")
+        table.notes.append(
+            msg("A season such as 1998/99 is counted as the year in which it starts.")
+        )
     _find_pivot(table)
     _find_stocks_above(table)
     if not table.stocks:
@@ -266,10 +284,10 @@ def _with_row_names_headed(rows: list[Row]) -> list[Row]:
 def _split_off_titles(above: list[list[str]], named: int) -> tuple[str, list[list[str]]]:
     titles, headings = [], []
     for index, row in enumerate(above):
-        filled = [place for place, text in enumerate(row) if text]
+        used = [place for place, text in enumerate(row) if text]
         # A title, or a line such as "Source: ...", starts at the left and stops short.
-        alone = filled == [0] and not (index == len(above) - 1 and words.names_year(row[0]))
-        remark = index < named and filled == [0, 1] and (len(row) > 2 or row[0].endswith(":"))
+        alone = used == [0] and not (index == len(above) - 1 and words.names_year(row[0]))
+        remark = index < named and used == [0, 1] and (len(row) > 2 or row[0].endswith(":"))
         if alone or remark or (row[0].startswith("#") and index < len(above) - 1):
             titles.append(" ".join(row).strip())
         else:
@@ -287,8 +305,11 @@ def _refuse_overlong_rows(table: FoundTable) -> None:
     for _, number, row in table.rows:
         if any(map(is_figure, row[headed + 1 :])):
             raise InputError(
-                f"Row {number} has more figures than there are headings, as when a comma stands "
-                "inside a number; give each column a heading, and remove such commas."
+                msg(
+                    "Row {number} has more figures than there are headings, as when a comma stands "
+                    "inside a number; give each column a heading, and remove such commas.",
+                    number=number,
+                )
             )
 
 
@@ -387,4 +408,9 @@ def _find_stocks_beside(table: FoundTable) -> None:
 
 def _check_stocks(count: int) -> None:
     if count > _MOST_STOCKS:
-        raise InputError(f"It has over {_MOST_STOCKS:,} stocks; {WAY_OUT}")
+        raise InputError(
+            msg(
+                "It has over {most:,} stocks; keep only the stock and the columns that you need.",
+                most=_MOST_STOCKS,
+            )
+        )

@@ -14,9 +14,10 @@ from sim.data.dataset import ROLES, DataSeries, Dataset, tidy
 from sim.data.reader import roles, words
 from sim.data.reader.cells import Page, pages_of
 from sim.data.reader.layout import MOST_NOTES, Column, FoundTable, find_table
-from sim.data.reader.size import MOST_BYTES, MOST_COLUMNS, WAY_OUT, Allowance
+from sim.data.reader.size import MOST_BYTES, MOST_COLUMNS, Allowance
 from sim.data.reader.units import unit_in
 from sim.data.reader.values import Unsettled, Values, gaps_in, summed, values_of
+from sim.data.units import EFFORT_UNITS
 from sim.text.errors import InputError, quoted, unknown_name
 from sim.text.files import content_of
 from sim.text.messages import listed, msg
@@ -64,7 +65,9 @@ class Reading:
 
     def without_gaps(self) -> Dataset:
         if self.gap and self.dataset:
-            raise InputError(f"{self.gap}; fill it in, or give --gaps zero or --gaps line.")
+            raise InputError(
+                msg("{gap}; fill it in, or give --gaps zero or --gaps line.", gap=self.gap)
+            )
         return self.settled()
 
 
@@ -72,9 +75,17 @@ def read(files: Sequence[tuple[str, bytes]], answers: Answers) -> Reading:
     if not 1 <= len(files) <= MOST_FILES or (
         len(files) > 1 and sum(len(c) for _, c in files) > MOST_BYTES
     ):
-        raise InputError(f"Give 1 to {MOST_FILES} files, of {MOST_BYTES // 10**6} MB in all.")
+        raise InputError(
+            msg(
+                "Give 1 to {most} files, of {size} MB in all.",
+                most=MOST_FILES,
+                size=MOST_BYTES // 10**6,
+            )
+        )
     if sum(map(len, answers.columns.values())) > MOST_CHOSEN:
-        raise InputError(f"Over {MOST_CHOSEN} columns are chosen; add them up in the file.")
+        raise InputError(
+            msg("Over {most} columns are chosen; add them up in the file.", most=MOST_CHOSEN)
+        )
     # Every file is measured before any is looked into.
     allowance = Allowance()
     pages = []
@@ -101,7 +112,14 @@ def read_paths(paths: Sequence[str | os.PathLike[str]], given: Mapping[str, Any]
         if name not in (names := (*ROLES, "stock", "year", "unit", *words_allowed)):
             raise unknown_name(msg("There is no reading option called {name}"), name, names)
         if value not in words_allowed.get(name, [value]):
-            raise InputError(f"{name} must be {listed(words_allowed[name])}, not {quoted(value)}.")
+            raise InputError(
+                msg(
+                    "{name} must be {choices}, not {value}.",
+                    name=name,
+                    choices=listed(words_allowed[name]),
+                    value=quoted(value),
+                )
+            )
     named = {role: given.pop(role) for role in ROLES if role in given}
     columns = {
         role: [one for one in ([labels] if isinstance(labels, str) else labels) if one != "none"]
@@ -117,7 +135,7 @@ def _naming(file: str) -> Iterator[None]:
     try:
         yield
     except InputError as error:
-        raise error.about(f"Cannot read {quoted(file)}") from None
+        raise error.about(msg("Cannot read {file}", file=quoted(file))) from None
 
 
 def _tables(pages: list[Page], year: str | None, allowance: Allowance) -> list[FoundTable]:
@@ -125,10 +143,20 @@ def _tables(pages: list[Page], year: str | None, allowance: Allowance) -> list[F
     if tables := [table for table in found if table.pivot or any(table.columns(None))]:
         return tables
     if found:
-        raise InputError("It has years but no figures beside them; add a column of catch.")
+        raise InputError(msg("It has years but no figures beside them; add a column of catch."))
+    if year:
+        raise InputError(
+            msg(
+                "It has no column headed {heading} with figures; give it one headed year, with a "
+                "row for each year and a column of catch.",
+                heading=quoted(year),
+            )
+        )
     raise InputError(
-        f"It has no {f'column headed {quoted(year)}' if year else 'row or column of years'} "
-        "with figures; give it one headed year, with a row for each year and a column of catch."
+        msg(
+            "It has no row or column of years with figures; give it one headed year, with a row "
+            "for each year and a column of catch."
+        )
     )
 
 
@@ -138,19 +166,23 @@ def _understand(tables: list[FoundTable], answers: Answers, reading: Reading) ->
     every = (one for table in tables for one in table.columns(None if adding else stock))
     columns = _labelled([*islice(every, MOST_COLUMNS + 1)])
     if len(columns) > MOST_COLUMNS:
-        raise InputError(f"There are over {MOST_COLUMNS:,} columns of figures; {WAY_OUT}")
+        raise InputError(
+            msg(
+                "There are over {most:,} columns of figures; keep only the stock and the columns "
+                "that you need.",
+                most=MOST_COLUMNS,
+            )
+        )
     by_label = {column.label: column for column in columns}
     guessed, notes, rivals = roles.guess(columns)
     chosen = {
-        role: [_match(one, list(by_label), "column", role) for one in labels]
+        role: [_match(one, list(by_label), role) for one in labels]
         for role, labels in answers.columns.items()
     }
     if answers.stock and not reading.stocks and rivals and "catch" not in chosen:
         # Each stock's catch may be a column of its own.
         chosen["catch"] = (
-            rivals
-            if answers.stock == EVERY_STOCK
-            else [_match(answers.stock, rivals, "stock", "stock")]
+            rivals if answers.stock == EVERY_STOCK else [_match(answers.stock, rivals, "stock")]
         )
     assigned = {
         label: role
@@ -164,23 +196,13 @@ def _understand(tables: list[FoundTable], answers: Answers, reading: Reading) ->
         *([] if "catch" in chosen else notes),
     ]
     if answers.stock and not reading.stocks and not rivals:
-        reading.notes.append(f"There is only one stock, so it is called {quoted(answers.stock)}.")
-    if "catch" not in assigned.values():
-        if rivals and "catch" not in chosen:
-            raise Unsettled(
-                f"The catch could be {roles.in_words(rivals, 'or')}",
-                "choose the catch",
-                "catch",
-                "--catch (once for each, to add them up), or with --stock if they are stocks",
-            )
-        subject = quoted(stock) if stock else "The table"
-        raise Unsettled(
-            f"{subject} has no catch that could be found",
-            "add a file that has it, or choose its column",
-            "catch",
+        reading.notes.append(
+            msg("There is only one stock, so it is called {name}.", name=quoted(answers.stock))
         )
+    if "catch" not in assigned.values():
+        raise _which_catch([] if "catch" in chosen else rivals, stock)
     if unused := [label for label in by_label if label not in assigned]:
-        reading.notes.append(f"Not used: {roles.in_words(unused)}.")
+        reading.notes.append(msg("Not used: {columns}.", columns=roles.in_words(unused)))
     found: list[tuple[str, str, str, Values]] = []
     for role in ROLES:
         own = [by_label[label] for label in by_label if assigned.get(label) == role]
@@ -191,7 +213,10 @@ def _understand(tables: list[FoundTable], answers: Answers, reading: Reading) ->
             total = summed(values)
             if not total.by_year:
                 raise Unsettled(
-                    f"{quoted(own[0].label)} holds no figures", "choose another column", "catch"
+                    msg("{column} holds no figures; choose another column."),
+                    msg("{column} holds no figures; choose another column with {flag}."),
+                    "catch",
+                    column=quoted(own[0].label),
                 )
             reading.gap = gaps_in(total, own[0], answers.gaps, reading.notes)
             found.append(
@@ -210,7 +235,44 @@ def _understand(tables: list[FoundTable], answers: Answers, reading: Reading) ->
         stock or answers.stock or named or tables[0].page.file.rsplit(".", 1)[0], found
     )
     if not reading.dataset.catch.unit:
-        reading.notes.append("The file does not give the unit of the catch.")
+        reading.notes.append(msg("The file does not give the unit of the catch."))
+
+
+def _which_catch(rivals: list[str], stock: str | None) -> Unsettled:
+    if rivals:
+        return Unsettled(
+            msg("The catch could be {columns}; choose the catch."),
+            msg(
+                "The catch could be {columns}; choose the catch with {flag} (once for each, to add "
+                "them up), or with --stock if they are stocks."
+            ),
+            "catch",
+            columns=roles.in_words(rivals, "or"),
+        )
+    if stock:
+        return Unsettled(
+            msg(
+                "{stock} has no catch that could be found; add a file that has it, or choose its "
+                "column."
+            ),
+            msg(
+                "{stock} has no catch that could be found; add a file that has it, or choose its "
+                "column with {flag}."
+            ),
+            "catch",
+            stock=quoted(stock),
+        )
+    return Unsettled(
+        msg(
+            "The table has no catch that could be found; add a file that has it, or choose its "
+            "column."
+        ),
+        msg(
+            "The table has no catch that could be found; add a file that has it, or choose its "
+            "column with {flag}."
+        ),
+        "catch",
+    )
 
 
 def _choose_stock(
@@ -235,17 +297,22 @@ def _choose_stock(
         return tables, None
     reading.can_add = any(table.stocks and table.row_stocks for table in tables)
     if answers.stock is None:
-        held = f"There are {len(reading.stocks)} stocks: {roles.in_words(reading.stocks)}"
-        raise Unsettled(held, "choose one", "stock")
+        raise Unsettled(
+            msg("There are {count} stocks: {names}; choose one."),
+            msg("There are {count} stocks: {names}; choose one with {flag}."),
+            "stock",
+            count=len(reading.stocks),
+            names=roles.in_words(reading.stocks),
+        )
     reading.stock = _match(
-        answers.stock, [*reading.stocks, *[EVERY_STOCK] * reading.can_add], "stock", "stock"
+        answers.stock, [*reading.stocks, *[EVERY_STOCK] * reading.can_add], "stock"
     )
     if sheets:
         return [table for table in sheets if table.page.sheet == reading.stock], reading.stock
     return tables, reading.stock
 
 
-def _match(typed: str, names: list[str], kind: str, flag: str) -> str:
+def _match(typed: str, names: list[str], flag: str) -> str:
     """The name itself, or the only one that has all the typed words."""
     if names.count(typed) == 1:
         return typed
@@ -260,14 +327,20 @@ def _match(typed: str, names: list[str], kind: str, flag: str) -> str:
             return found[0]
         if found:
             raise Unsettled(
-                f"{quoted(typed)} could be {roles.in_words(found, 'or')}", "choose one", flag
+                msg("{name} could be {names}; choose one."),
+                msg("{name} could be {names}; choose one with {flag}."),
+                flag,
+                name=quoted(typed),
+                names=roles.in_words(found, "or"),
             )
     near = get_close_matches(typed[:100], names[:1000], n=3, cutoff=0.5) or names
-    raise Unsettled(
-        f"There is no {kind} called {quoted(typed)}",
-        f"choose one such as {roles.in_words(near, 'or')}",
-        flag,
-    )
+    if flag == "stock":
+        on_page = msg("There is no stock called {name}; choose one such as {names}.")
+        by_flag = msg("There is no stock called {name}; choose one such as {names} with {flag}.")
+    else:
+        on_page = msg("There is no column called {name}; choose one such as {names}.")
+        by_flag = msg("There is no column called {name}; choose one such as {names} with {flag}.")
+    raise Unsettled(on_page, by_flag, flag, name=quoted(typed), names=roles.in_words(near, "or"))
 
 
 def _labelled(columns: list[Column]) -> list[Column]:
@@ -288,9 +361,7 @@ def _unit(column: Column, role: str, answers: Answers) -> str:
         typed = answers.units[role]
         return unit_in(typed) if len(words.tokens(typed)) <= 3 and unit_in(typed) else typed
     if role in ("index", "effort"):
-        counted = {"days", "hours", "trips", "hooks", "boats", "vessels"} & set(
-            words.tokens(column.heading)
-        )
+        counted = EFFORT_UNITS & set(words.tokens(column.heading))
         return (
             min(counted)
             if counted and role == "effort" and not unit_in(f"{column.heading} t").count(" ")
@@ -305,13 +376,23 @@ def _dataset(name: str, found: list[tuple[str, str, str, Values]]) -> Dataset:
     years = range(min(known), max(known) + 1)
     if len(years) > dataset.MOST_YEARS:
         raise InputError(
-            f"The years run from {years[0]} to {years[-1]}; keep at most {dataset.MOST_YEARS}."
+            msg(
+                "The years run from {first} to {last}; keep at most {most}.",
+                first=years[0],
+                last=years[-1],
+                most=dataset.MOST_YEARS,
+            )
         )
     if len(found) > dataset.MOST_SERIES:
         raise Unsettled(
-            f"There are {len(found)} series, and at most {dataset.MOST_SERIES} can be used",
-            "choose the indices",
+            msg("There are {count} series, and at most {most} can be used; choose the indices."),
+            msg(
+                "There are {count} series, and at most {most} can be used; choose the indices with "
+                "{flag}."
+            ),
             "index",
+            count=len(found),
+            most=dataset.MOST_SERIES,
         )
     series = [
         DataSeries(role, tidy(label), tidy(unit, 40), tuple(map(values.by_year.get, years)))

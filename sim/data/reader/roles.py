@@ -7,7 +7,7 @@ from sim.data.reader.layout import Column
 from sim.data.reader.units import unit_in
 from sim.engine.ir.ops import Value
 from sim.text.errors import quoted
-from sim.text.messages import listed
+from sim.text.messages import listed, msg
 
 _ROW_NUMBERS = ("", "x", "n", "no", "nr", "num", "row", "obs", "index", "unnamed 0", "x 1")
 # Each is compared with the sum of all the other columns.
@@ -90,7 +90,7 @@ def guess(columns: list[Column]) -> tuple[dict[str, str], list[str], list[str]]:
     notes: list[str] = []
     catch = _catches(columns, said)
     if len(catch) == 1 and said[catch[0].label] != "catch":
-        notes.append(f"{quoted(catch[0].label)} was taken as the catch.")
+        notes.append(msg("{column} was taken as the catch.", column=quoted(catch[0].label)))
     roles = {catch[0].label: "catch"} if len(catch) == 1 else {}
     catch_tables = {one.table for one in catch}
     for column in columns:
@@ -137,5 +137,8 @@ def _catches(columns: list[Column], said: dict[str, str]) -> list[Column]:
 
 
 def in_words(labels: list[str], joiner: str = "and") -> str:
-    shown = [*map(quoted, labels[:6]), *([f"{len(labels) - 6} more"] if len(labels) > 6 else [])]
+    shown = [*map(quoted, labels[:6])]
+    if len(labels) > 6:
+        # Translators: the end of a list of names.
+        shown.append(msg("{count} more", count=len(labels) - 6))
     return listed(shown, joiner)

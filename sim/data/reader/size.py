@@ -3,12 +3,12 @@
 from dataclasses import dataclass
 
 from sim.text.errors import InputError
+from sim.text.messages import msg
 
 MOST_BYTES = 20_000_000
 MOST_CELLS, MOST_ROWS, MOST_COLUMNS, MOST_SHEETS = 1_000_000, 200_000, 5000, 50
 # The rest of a longer cell is left out.
 LONGEST_CELL = 1000
-WAY_OUT = "keep only the stock and the columns that you need."
 
 
 @dataclass
@@ -31,25 +31,62 @@ class Allowance:
         self.columns -= columns
         if self.cells < 0:
             raise InputError(
-                f"There are over {MOST_CELLS:,} cells, counting empty ones up to the last column "
-                f"in use; {WAY_OUT}"
+                msg(
+                    "There are over {most:,} cells, counting empty ones up to the last column in "
+                    "use; keep only the stock and the columns that you need.",
+                    most=MOST_CELLS,
+                )
             )
         if self.rows < 0:
-            raise InputError(f"There are over {MOST_ROWS:,} rows; {WAY_OUT}")
+            raise InputError(
+                msg(
+                    "There are over {most:,} rows; keep only the stock and the columns that you "
+                    "need.",
+                    most=MOST_ROWS,
+                )
+            )
         if self.letters < 0:
-            raise InputError(f"There are over {MOST_BYTES // 10**6} MB of text; {WAY_OUT}")
+            raise InputError(
+                msg(
+                    "There are over {most} MB of text; keep only the stock and the columns that "
+                    "you need.",
+                    most=MOST_BYTES // 10**6,
+                )
+            )
         if self.columns < 0:
-            raise InputError(f"There are over {4 * MOST_COLUMNS:,} series; {WAY_OUT}")
+            raise InputError(
+                msg(
+                    "There are over {most:,} series; keep only the stock and the columns that you "
+                    "need.",
+                    most=4 * MOST_COLUMNS,
+                )
+            )
 
     def take_xml(self, *, unpacked: int = 0, tags: int = 0) -> None:
         self.unpacked -= unpacked
         self.tags -= tags
         if self.unpacked < 0:
-            raise InputError(f"It is over {MOST_BYTES // 10**6} MB once unpacked; {WAY_OUT}")
+            raise InputError(
+                msg(
+                    "It is over {most} MB once unpacked; keep only the stock and the columns that "
+                    "you need.",
+                    most=MOST_BYTES // 10**6,
+                )
+            )
         if self.tags < 0:
-            raise InputError(f"It has too many cells or formats for a workbook; {WAY_OUT}")
+            raise InputError(
+                msg(
+                    "It has too many cells or formats for a workbook; keep only the stock and the "
+                    "columns that you need."
+                )
+            )
 
 
 def check_width(columns: int) -> None:
     if columns > MOST_COLUMNS:
-        raise InputError(f"It has over {MOST_COLUMNS:,} columns; {WAY_OUT}")
+        raise InputError(
+            msg(
+                "It has over {most:,} columns; keep only the stock and the columns that you need.",
+                most=MOST_COLUMNS,
+            )
+        )

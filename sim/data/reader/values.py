@@ -7,14 +7,16 @@ from sim.data.dataset import LARGEST
 from sim.data.reader import numbers
 from sim.data.reader.layout import Column
 from sim.text.errors import InputError, quoted
+from sim.text.messages import filled, msg, plural
 
 
 class Unsettled(InputError):
     """Something that only the user can settle: on the page by a choice, or else by a flag."""
 
-    def __init__(self, cause: str, way_out: str, flag: str, flags: str = "") -> None:
-        super().__init__(f"{cause}; {way_out} with {flags or '--' + flag}.")
-        self.on_page = f"{cause}; {way_out}."
+    def __init__(self, on_page: str, by_flag: str, flag: str, **values: object) -> None:
+        """Both messages are filled in with `values`, and with the flag as `{flag}`."""
+        super().__init__(filled(by_flag, flag=f"--{flag}", **values))
+        self.on_page = filled(on_page, **values)
         self.flag = flag
 
 
@@ -41,9 +43,17 @@ def _decimal_mark(column: Column, chosen: str | None) -> str:
     if len(proven) == 1:
         return proven.pop()
     raise Unsettled(
-        f"In {quoted(column.label)}, {doubtful} could have a decimal mark or a thousands mark",
-        "say whether decimals follow a point or a comma",
+        msg(
+            "In {column}, {figure} could have a decimal mark or a thousands mark; say whether "
+            "decimals follow a point or a comma."
+        ),
+        msg(
+            "In {column}, {figure} could have a decimal mark or a thousands mark; say whether "
+            "decimals follow a point or a comma with {flag}."
+        ),
         "decimal",
+        column=quoted(column.label),
+        figure=doubtful,
     )
 
 
@@ -56,17 +66,20 @@ def values_of(
     rows: dict[int, int] = {}
     blanked: dict[float, int] = {}
 
-    def place(row: int) -> str:
-        return f"{table.where(row).capitalize()} of {quoted(table.page.sheet or table.page.file)}"
-
-    def held(year: int, row: int, cell: numbers.Cell) -> str:
-        return f"{place(row)} (year {year}) has {quoted(cell)} for {quoted(column.label)}"
+    def fault(sentence: str, year: int, row: int, cell: numbers.Cell) -> InputError:
+        named = {"place": table.in_file(row), "column": quoted(column.label)}
+        return InputError(filled(sentence, year=year, cell=quoted(cell), **named))
 
     for year, row, cell in column.cells:
         if year in rows and not adding:
             raise InputError(
-                f"{place(row)} repeats the year {year} of {table.where(rows[year])}; keep one for "
-                "each year, adding up any months or fleets."
+                msg(
+                    "{place} repeats the year {year} of {earlier}; keep one for each year, adding "
+                    "up any months or fleets.",
+                    place=table.in_file(row),
+                    year=year,
+                    earlier=table.where(rows[year]),
+                )
             )
         rows[year] = row
         if numbers.is_missing(cell):
@@ -74,21 +87,30 @@ def values_of(
         readings = (numbers.number_of(cell, one) for one in mark or ".,")
         number = next((reading for reading in readings if reading is not None), None)
         if number is None or number > LARGEST:
-            raise InputError(
-                f"{held(year, row, cell)}; write a number up to a million million, or leave it "
-                "empty."
+            # Translators: {place} is such as "Row 4 of 'cod.csv'".
+            sentence = msg(
+                "{place} (year {year}) has {cell} for {column}; write a number up to a million "
+                "million, or leave it empty."
             )
+            raise fault(sentence, year, row, cell)
         if number in numbers.MISSING_CODES or (number == 0 and role in ("index", "biomass")):
             blanked[number] = blanked.get(number, 0) + 1
         elif number < 0:
-            raise InputError(
-                f"{held(year, row, cell)}, which is negative; correct it, or leave it empty."
+            sentence = msg(
+                "{place} (year {year}) has {cell} for {column}, which is negative; correct it, or "
+                "leave it empty."
             )
+            raise fault(sentence, year, row, cell)
         else:
             by_year[year] = by_year.get(year, 0) + number
     for code, count in blanked.items():
         notes.append(
-            f"In {quoted(column.label)}, {code:g} was read as no figure ({count} of its years)."
+            msg(
+                "In {column}, {code:g} was read as no figure ({count} of its years).",
+                column=quoted(column.label),
+                code=code,
+                count=count,
+            )
         )
     return Values(by_year, rows)
 
@@ -104,24 +126,9 @@ def gaps_in(catch: Values, column: Column, filling: str | None, notes: list[str]
     gaps = [(year, later) for year, later in pairwise(sorted(catch.by_year)) if later - year > 1]
     if not gaps:
         return None
-    missing = [year for before, after in gaps for year in range(before + 1, after)]
-    where, first = column.table.where, missing[0]
-    place = (
-        where(catch.rows[first])
-        if first in catch.rows
-        else (
-            f"between {where(catch.rows.get(gaps[0][0], 0))} and "
-            f"{where(catch.rows.get(gaps[0][1], 0))}"
-        )
-    )
-    more = (
-        f" and {len(missing) - 1} later years"
-        if len(missing) > 2
-        else f" and {missing[-1]}" * (len(missing) > 1)
-    )
-    gap = f"There is a gap in the catch: no figure for {first} ({place}){more}"
+    gap = _gap_in_words(catch, column, gaps)
     if filling is None:
-        notes.append(f"{gap}. It has to be filled before a model can be fitted.")
+        notes.append(msg("{gap}. It has to be filled before a model can be fitted.", gap=gap))
         return gap
     for before, after in gaps:
         slope = (catch.by_year[after] - catch.by_year[before]) / (after - before)
@@ -129,8 +136,38 @@ def gaps_in(catch: Values, column: Column, filling: str | None, notes: list[str]
             catch.by_year[year] = (
                 catch.by_year[before] + slope * (year - before) if filling == "line" else 0.0
             )
-    notes.append(
-        f"{gap}. It was filled with {'a straight line' if filling == 'line' else 'zeros'}, as you "
-        "asked."
-    )
+    if filling == "line":
+        notes.append(msg("{gap}. It was filled with a straight line, as you asked.", gap=gap))
+    else:
+        notes.append(msg("{gap}. It was filled with zeros, as you asked.", gap=gap))
     return None
+
+
+def _gap_in_words(catch: Values, column: Column, gaps: list[tuple[int, int]]) -> str:
+    """A sentence without its full stop. Each gap is the years on either side of it."""
+    first, *later = (year for before, after in gaps for year in range(before + 1, after))
+    where = column.table.where
+    if first in catch.rows:
+        place = where(catch.rows[first])
+    else:
+        before, after = (where(catch.rows.get(year, 0)) for year in gaps[0])
+        # Translators: such as "between row 2 and row 3".
+        place = msg("between {before} and {after}", before=before, after=after)
+    if not later:
+        return msg(
+            "There is a gap in the catch: no figure for {year} ({place})", year=first, place=place
+        )
+    if len(later) == 1:
+        return msg(
+            "There is a gap in the catch: no figure for {year} ({place}) and {later}",
+            year=first,
+            place=place,
+            later=later[0],
+        )
+    return plural(
+        "There is a gap in the catch: no figure for {year} ({place}) and {count} later year",
+        "There is a gap in the catch: no figure for {year} ({place}) and {count} later years",
+        len(later),
+        year=first,
+        place=place,
+    )

@@ -19,8 +19,9 @@ from openpyxl.utils import column_index_from_string
 from openpyxl.utils.datetime import CALENDAR_MAC_1904, WINDOWS_EPOCH, from_excel, from_ISO8601
 
 from sim.data.reader.numbers import Cell
-from sim.data.reader.size import LONGEST_CELL, MOST_SHEETS, WAY_OUT, Allowance, check_width
+from sim.data.reader.size import LONGEST_CELL, MOST_SHEETS, Allowance, check_width
 from sim.text.errors import InputError
+from sim.text.messages import msg
 
 # A tag's name, its parent's, its attributes and its text.
 Tag: TypeAlias = tuple[str, str, dict[str, str], str]
@@ -35,7 +36,13 @@ class Workbook:
 
     def __init__(self, content: bytes, allowance: Allowance) -> None:
         if content.count(b"PK\x01\x02") > _MOST_PARTS:
-            raise InputError(f"It has over {_MOST_PARTS:,} parts; {WAY_OUT}")
+            raise InputError(
+                msg(
+                    "It has over {most:,} parts; keep only the stock and the columns that you "
+                    "need.",
+                    most=_MOST_PARTS,
+                )
+            )
         self._archive, self._allowance = zipfile.ZipFile(io.BytesIO(content)), allowance
         allowance.take_xml(unpacked=sum(entry.file_size for entry in self._archive.infolist()))
         book = next(path for kind, path in self._links("").values() if kind == "officeDocument")
@@ -126,7 +133,13 @@ class Workbook:
             if kind in ("", "chartsheet"):
                 continue
             if (count := count + 1) > MOST_SHEETS:
-                raise InputError(f"It has over {MOST_SHEETS} sheets; {WAY_OUT}")
+                raise InputError(
+                    msg(
+                        "It has over {most} sheets; keep only the stock and the columns that you "
+                        "need.",
+                        most=MOST_SHEETS,
+                    )
+                )
             if attributes.get("state", "visible") == "visible":
                 self.sheets[path] = attributes["name"][:LONGEST_CELL]
 
@@ -148,7 +161,7 @@ class Workbook:
             elif parent == "cellXfs":
                 used.append(int(attributes.get("numFmtId", 0)))
             if len(used) > _MOST_STYLES or len(codes) > _MOST_NAMES:
-                raise InputError("It has too many formats; save it as CSV.")
+                raise InputError(msg("It has too many formats; save it as CSV."))
         kinds = {number: _kind_of(codes.get(number, "")) for number in set(used)}
         return [kinds[number] for number in used]
 

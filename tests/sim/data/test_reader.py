@@ -9,7 +9,13 @@ import openpyxl
 import pytest
 
 import sim
-from sim.data import example
+from sim.data import example, understood
+from sim.data.reader.reading import Answers
+from sim.data.reader.reading import read as read_files
+from sim.text import languages
+from sim.text.messages import sentences
+from sim.text.translation import translated
+from tests.translated_text import english_left, refusal_of
 
 YEARS, CATCH = [1998, 1999, 2000, 2001], [850, 1234.5, 2010, 1999]
 INDEX = [None, 0.91, 0.75, 0.8]
@@ -280,3 +286,52 @@ def test_the_real_samples_that_need_an_answer(yellowtail, source_data):
     assert "no catch" in yellowtail("data", samples / "jabba_cpueSWO_SA.csv")[2]
     biomass = sim.read_data(samples / "ices_blidata.csv")["series"]["biomass"]
     assert (biomass[0], biomass[-1]) == (4_901_246, 2_033_511)
+
+
+def reading_of(content, **answers):
+    content = content if isinstance(content, bytes) else content.encode()
+    return read_files([("1.dat", content)], Answers(**answers))
+
+
+@pytest.mark.parametrize("content", FAULTS.values(), ids=FAULTS)
+def test_a_fault_can_be_translated(pseudo_locale, read, content):
+    assert not english_left(refusal_of(read, content))
+
+
+@pytest.mark.parametrize(
+    ("content", "answers"),
+    [
+        *((content, {}) for content in MANY.values()),
+        (MANY["long"], {"stock": "ling"}),
+        (PLAIN, {"columns": {"catch": ["haul"]}}),
+        ("year,a catch,b catch\n1998,1,2\n1999,3,4", {"columns": {"catch": ["catch"]}}),
+        ("year;catch\n1998;1,250\n1999;2,500", {}),
+        ("stock,year,catch\n" + "".join(f"{s},{y},1\n" for s in "abcdefgh" for y in YEARS), {}),
+    ],
+    ids=range(len(MANY) + 5),
+)
+def test_a_question_can_be_translated(pseudo_locale, content, answers):
+    question = reading_of(content, **answers).question
+    assert not english_left(sentences(str(question), question.on_page))
+    assert "--" in str(question) and "--" not in question.on_page
+
+
+GAPS = [f"year,catch\n1990,1\n1991,2\n{year},3" for year in (1993, 1994, 1999)]
+
+
+@pytest.mark.parametrize("gaps", [None, "zero", "line"])
+def test_what_was_read_can_be_translated(pseudo_locale, gaps):
+    counted = "year,catch (numbers)\n1990,1\n1991,2"
+    for content in (*KINDS.values(), *GAPS, counted):
+        found = reading_of(content, gaps=gaps)
+        *words, figure = understood.report(found.dataset, found.notes)[: len(found.notes) + 2]
+        assert not english_left(
+            sentences(*(one.text for one in words), figure.title, figure.y_title)
+        )
+
+
+def test_a_translated_example_reads_the_same(pseudo_locale):
+    with languages.using(pseudo_locale):
+        own = translated(example.example())
+    assert own != example.example()
+    assert reading_of(own).dataset == reading_of(example.example()).dataset

@@ -16,7 +16,9 @@ from sim.scenarios.files import from_bytes, from_path, to_toml
 from sim.scenarios.links import from_link, to_link
 from sim.scenarios.presets import presets_of
 from sim.stats.fit import Fit, estimate_from, fit
+from sim.text.messages import sentences
 from tests.stored import SAMPLES
+from tests.translated_text import english_left
 
 THERE_AND_BACK = np.interp(range(30), (0, 10, 15, 29), (0.05, 0.4, 0.05, 0.1))
 
@@ -82,9 +84,11 @@ def test_several_indices_are_fitted_together(made_up):
     assert found["warnings"] == []
 
 
-def test_what_the_data_cannot_tell_is_said(simulated, tmp_path):
+def test_what_the_data_cannot_tell_is_said(simulated, tmp_path, pseudo_locale):
     def warnings(file, **options):
-        return " ".join(sim.fit("schaefer", data=file, **options)["warnings"])
+        said = sentences(*sim.fit("schaefer", data=file, **options)["warnings"])
+        assert not english_left(said)
+        return said
 
     falling = warnings(simulated(np.linspace(0.1, 0.4, 10)))
     assert "only falls" in falling and "Only 10 years" in falling
@@ -97,8 +101,9 @@ def test_what_the_data_cannot_tell_is_said(simulated, tmp_path):
         ("year,catch,cpue\n2000,1,3\n2002,2,2", "gap in the catch.*--gaps"),
     ):
         (tmp_path / "thin.csv").write_text(content)
-        with pytest.raises(sim.InputError, match=message):
+        with pytest.raises(sim.InputError, match=message) as raised:
             warnings(tmp_path / "thin.csv")
+        assert not english_left(str(raised.value))
 
 
 def test_the_albacore(yellowtail, source_data):
