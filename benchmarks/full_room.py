@@ -18,7 +18,8 @@ from benchmarks.participants import Log, Person
 from benchmarks.report import Measurement
 from layouts.server.connections import raise_file_limit
 from sim.models import MODELS
-from sim.play.setups import PLAYABLE, ROUNDS
+from sim.play.setups import playable
+from sim.spec.game import ROUNDS
 from store import games, rooms
 from tools.browser import serving
 from tools.hosting import gunicorn_command
@@ -31,7 +32,7 @@ Part = Callable[[Person], None]
 
 
 def _parts(code: str) -> list[Part]:
-    models, fisheries = list(MODELS), list(PLAYABLE)
+    models, fisheries = list(MODELS), playable()
     return [
         *(
             partial(

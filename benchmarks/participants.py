@@ -15,7 +15,7 @@ from benchmarks.browser_connections import AT_ONCE, BrowserConnections
 from layouts.pages.explore.panels import CHARTS_SHOWN
 from sim.engine.settings.kinds import Number
 from sim.models import MODELS
-from sim.play.setups import ROUNDS
+from sim.spec.game import ROUNDS
 
 # In seconds: between a person's moves, and between a phone's polls (as in assets/js/pages/room.js).
 THINKING, POLL = (2.0, 6.0), 1.5

@@ -84,10 +84,10 @@ class Years(Setting):
 
 def _declared(scenario: Scenario) -> Calibration:
     about = scenario.model.about
-    names = about.uncertainty.assumptions or ("growth_rate", "carrying_capacity")
-    ranges = {name: option.around(scenario, name) for name in names}
     years = (about.start_year, scenario.value("end_year"))
     declared = about.calibration or Calibration(evidence=(), ranges={}, years=years)
+    names = declared.numbers or about.uncertainty.assumptions or scenario.model.studied
+    ranges = {name: option.around(scenario, name) for name in names}
     return replace(declared, ranges=declared.ranges or ranges)
 
 

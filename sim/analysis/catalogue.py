@@ -13,7 +13,7 @@ from sim.analysis.sobol import SOBOL
 from sim.analysis.surplus_fit import SURPLUS_FIT, plan_with_settings
 from sim.analysis.work import Analysis, Options, Plan
 from sim.data.dataset import Dataset
-from sim.models import get_model
+from sim.models import FITTED_MODEL, get_model
 from sim.models.custom.attach import attached
 from sim.scenarios.scenario import Scenario
 from sim.text.errors import unknown_name
@@ -36,6 +36,6 @@ def fit_to(
     """`schaefer` has an estimator of its own; any other model is calibrated. `changes` are
     settings, which for `schaefer` can hold r, K or the first biomass."""
     model = attached(get_model(scenario.model.id), data.to_document())
-    if model.id != "schaefer":
+    if model.id != FITTED_MODEL:
         return FIT.plan([replace(scenario, model=model).changed(changes)], options)
     return plan_with_settings(Scenario(model), changes, options)

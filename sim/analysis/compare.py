@@ -1,12 +1,12 @@
 """Several scenarios on the same luck: their indicators, paths, trade-offs and Kobe plot."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 
 from sim.analysis import options as option
 from sim.analysis import overlays
-from sim.analysis.indicators import TERMS, Measure, Term, indicators, terms_of
+from sim.analysis.indicators import TERMS, Measure, Term, counterweight, indicators, terms_of
 from sim.analysis.scorecard import (
     Scorecard,
     charts_of,
@@ -14,18 +14,21 @@ from sim.analysis.scorecard import (
     indicator_table,
     measures_for,
     try_out,
+    widest,
 )
 from sim.analysis.trials import Tally, Trials
+from sim.analysis.weakest import weakest_in_words
 from sim.analysis.work import Analysis, Findings, Options, Plan
 from sim.engine.settings.kinds import Choice, Setting
 from sim.report.parts import Paragraph, Report, Table
 from sim.scenarios.comparison import check_comparable, names_of
 from sim.scenarios.scenario import Scenario
 from sim.text.errors import InputError
+from sim.text.messages import msg
 
 
 def _options(scenario: Scenario) -> list[Setting]:
-    goal = scenario.model.about.uncertainty.goal
+    goal, measures = scenario.model.about.goal, measures_for(scenario)
     return [
         Choice(
             "term",
@@ -35,9 +38,16 @@ def _options(scenario: Scenario) -> list[Setting]:
             help="For the plots and the first table.",
         ),
         option.measure_choice("up", "Trade-off, upwards", scenario, goal, ""),
-        option.measure_choice("along", "Trade-off, along", scenario, "above_limit", ""),
+        option.measure_choice(
+            "along", "Trade-off, along", scenario, traded_against(measures, goal).name, ""
+        ),
         *option.future_options(scenario, "all", 200),
     ]
+
+
+def traded_against(measures: Mapping[str, Measure], goal: str) -> Measure:
+    """What a trade-off has along its bottom."""
+    return counterweight(measures, goal, "above_limit") or measures[goal]
 
 
 def side_by_side(
@@ -57,7 +67,7 @@ def side_by_side(
 
 
 def shared_measures(scenarios: Sequence[Scenario], options: Options) -> dict[str, Measure]:
-    first, *others = map(measures_for, scenarios)
+    first, *others = map(measures_for, (widest(scenarios), *scenarios))
     measures = {name: one for name, one in first.items() if all(name in its for its in others)}
     for axis in {options["up"], options["along"]} - set(measures):
         raise InputError(
@@ -84,16 +94,19 @@ def _compare(
     termly = indicators(first.model, first.settings)
     chosen = terms[options["term"]]
 
-    def table(term: Term) -> Table:
+    def tables(term: Term) -> list[Table]:
+        """None for a part of the run, where a model has only its own outcomes."""
         rows = [
             m
             for n, m in measures.items()
-            if n in termly or (term.name == "whole" and n != "mean_harvest")
+            if n in termly
+            or (term.name == "whole" and n not in first.model.about.same_as_indicators)
         ]
         columns = {one.name: one.scores[term.name] for one in scored}
-        return indicator_table(
-            term.name, term.label, rows, columns, shaded=True, folded=term is not chosen
-        )
+        if not rows:
+            return []
+        folded = term is not chosen and bool(termly)
+        return [indicator_table(term.name, term.label, rows, columns, shaded=True, folded=folded)]
 
     data, footnote = every[0].provenance(tally.expected)
     data["terms"] = {name: [term.first, term.last] for name, term in terms.items()}
@@ -113,18 +126,20 @@ def _compare(
         for one in scored
     ]
     axes = (measures[options["along"]], measures[options["up"]])
+    weakest = weakest_in_words({msg("“{name}”", name=one.name): one for one in scored}, chosen)
     report: Report = [
         Paragraph(_reading(scored, axes, chosen)),
+        *([Paragraph(weakest)] if weakest else []),
         *mixed_readings(scored),
-        table(chosen),
+        *tables(chosen),
         *(
             overlays.overlay(chart, scored, every[0].futures > 1)
-            for chart in charts_of(first)
+            for chart in charts_of(widest([one.scenario for one in scored]))
             if all(chart.series in t.paths for t in scored)
         ),
         overlays.trade_off(scored, axes, chosen),
-        overlays.kobe(scored, chosen),
-        *(table(term) for term in terms.values() if term is not chosen),
+        *overlays.kobe_plots(scored, chosen),
+        *(table for term in terms.values() if term is not chosen for table in tables(term)),
         definitions(list(measures.values())),
         footnote,
     ]

@@ -21,11 +21,11 @@ MOST_ACROSS = 21
 
 def _options(scenario: Scenario) -> list[Setting]:
     offered = {name: option.across(scenario, name) for name in option.numbers_of(scenario)}
-    uncertainty = scenario.model.about.uncertainty
+    about = scenario.model.about
     return [
-        option.measure_choice("outcome", "Outcome", scenario, uncertainty.goal, "What to watch."),
+        option.measure_choice("outcome", "Outcome", scenario, about.goal, "What to watch."),
         option.ranges(
-            "vary", "Two levers", scenario, offered, uncertainty.searched, (2, 2),
+            "vary", "Two levers", scenario, offered, about.searched, (2, 2),
             "The first goes along the bottom.",
         ),
         option.term_choice(scenario),

@@ -20,6 +20,7 @@ from sim.scenarios.scenario import Scenario
 from sim.spec.evidence import Evidence, LaterRecord
 from sim.spec.model import Model
 from sim.text.errors import InputError
+from sim.text.units import unit_of
 
 # A forecast of nothing counts as this share of the truth.
 _LEAST_RATIO = 0.01
@@ -68,8 +69,9 @@ def _plan(scenarios: Sequence[Scenario], options: Options) -> Plan:
 
 def _both_ways(scenario: Scenario) -> tuple[Scenario, Scenario]:
     later_record = _later_record(scenario.model)
-    forecast = scenario.changed({"end_year": later_record.years[1] + 1, "imposed_catch": ()})
-    return forecast, forecast.changed({"imposed_catch": dict(later_record.catch)})
+    imposed = later_record.imposed_by
+    forecast = scenario.changed({"end_year": later_record.years[1] + 1, imposed: ()})
+    return forecast, forecast.changed({imposed: dict(later_record.catch)})
 
 
 def _paths(model: Model, evidence: Evidence, results: Sequence[Result]) -> dict[str, Value]:
@@ -77,7 +79,7 @@ def _paths(model: Model, evidence: Evidence, results: Sequence[Result]) -> dict[
     first, last = _later_record(model).years
     paths = {"observed": np.array([evidence.values[year] for year in range(first, last + 1)])}
     for way, result in zip(_WAYS, results, strict=False):
-        if model.series[evidence.series].unit.endswith("a year"):
+        if unit_of(model.series[evidence.series].unit).is_yearly:
             paths[way] = YearlyRuns(model, result).yearly(
                 evidence.series, Term("", first, last, first)
             )[0]
@@ -94,7 +96,7 @@ def _paths(model: Model, evidence: Evidence, results: Sequence[Result]) -> dict[
 def _score(model: Model, evidence: Evidence, paths: dict[str, Value]) -> Score:
     gaps = {way: paths[way] / paths["observed"] - 1 for way in _WAYS}
     forecast, imposed, no_change = (float(np.abs(gap).mean()) for gap in gaps.values())
-    scored = None if evidence.series == "harvest" else imposed
+    scored = None if evidence.series == model.about.roles.catch else imposed
     factors = {
         way: float(np.exp(np.abs(np.log(np.maximum(1 + gap, _LEAST_RATIO))).mean()))
         for way, gap in gaps.items()
@@ -109,7 +111,7 @@ def _score(model: Model, evidence: Evidence, paths: dict[str, Value]) -> Score:
 def _report(trials: Trials) -> Findings:
     scenario, model = trials.scenario, trials.scenario.model
     later_record = _later_record(model)
-    relatives = relatives_of(model)[1:]
+    relatives = [one for one in relatives_of(model)[1:] if one.about.later_record == later_record]
     scores: list[Score] = []
     figures: list[Figure] = []
     verdicts: list[Paragraph] = []
@@ -122,7 +124,7 @@ def _report(trials: Trials) -> Findings:
                 figures.append(_figure(model, evidence, paths, len(figures)))
                 verdicts += [
                     Paragraph(_verdict(scores[-1])),
-                    *_shortfall(evidence, paths, later_record),
+                    *_shortfall(model, evidence, paths),
                 ]
     data, footnote = trials.provenance(2 * (1 + len(relatives)))
     data |= {"years": list(later_record.years), "scores": [*map(asdict, scores)]}
@@ -177,13 +179,11 @@ def _verdict(score: Score) -> str:
     return text
 
 
-def _shortfall(
-    evidence: Evidence, paths: dict[str, Value], later_record: LaterRecord
-) -> list[Paragraph]:
+def _shortfall(model: Model, evidence: Evidence, paths: dict[str, Value]) -> list[Paragraph]:
     short = np.flatnonzero(paths["imposed"] < 0.99 * paths["observed"])
-    if evidence.series != "harvest" or not len(short):
+    if evidence.series != model.about.roles.catch or not len(short):
         return []
-    year = later_record.years[0] + short[0]
+    year = _later_record(model).years[0] + short[0]
     failure = f"The model's stock cannot supply the real catch: it runs out of fish in {year}."
     return [Paragraph(f"{failure} The real stock did not.", "warning")]
 

@@ -1,8 +1,7 @@
 """Numbers that sum up many futures of any model, over a span of years."""
 
-from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
-from functools import cached_property
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
 from typing import Any, Literal
 
 import numpy as np
@@ -11,9 +10,10 @@ from sim.engine.ir.ops import Value, divide
 from sim.engine.result import Result
 from sim.scenarios.scenario import Scenario
 from sim.spec.model import Model
-from sim.spec.reference_points import ReferencePoints
-from sim.text.errors import InputError
-from sim.text.numbers import amount
+from sim.spec.roles import FishStock, Roles
+from sim.text.messages import msg
+from sim.text.numbers import amount, formatted
+from sim.text.units import unit_of
 
 # For the models that have no discount rate of their own.
 DISCOUNT_RATE = 0.05
@@ -45,16 +45,10 @@ class Term:
         return f"{'' if self.last > 999 else 'years '}{self.first}–{self.last}"
 
 
-def reference_points_of(model: Model) -> ReferencePoints:
-    if model.about.reference_points is None:
-        raise InputError(f"{model.id} has no reference points, so it cannot be analysed; add them.")
-    return model.about.reference_points
-
-
 def terms_of(scenarios: Sequence[Scenario]) -> dict[str, Term]:
     """Those that the run reaches. They count from when the first of the policies starts."""
     model = scenarios[0].model
-    last = scenarios[0].value("end_year") - (not reference_points_of(model).whole_years)
+    last = scenarios[0].value("end_year") - (not model.about.whole_years)
     timing = {"end_year", "seed", *model.about.kept_by_baseline}
     acting = [one for one in scenarios if one.departures.keys() - timing]
     usual = (
@@ -78,15 +72,14 @@ class YearlyRuns:
     """A batch of runs, read by whole years."""
 
     def __init__(self, model: Model, result: Result) -> None:
-        self.result, self.reference_points = result, reference_points_of(model)
-        self.start = model.about.start_year
+        self.result, self.roles = result, model.about.roles
+        self.start, self._whole_years = model.about.start_year, model.about.whole_years
         self.per_year = round(1 / result.settings.get("time_step", 1))
 
-    @cached_property
-    def status(self) -> Value:
+    def status(self, stock: FishStock) -> Value:
         """After each step that was lived."""
-        status = self.result["stock_status"]
-        return status if self.reference_points.whole_years else status[:, 1:]
+        status = self.result[stock.status]
+        return status if self._whole_years else status[:, 1:]
 
     def steps(self, term: Term) -> slice:
         return slice(*((y - self.start) * self.per_year for y in (term.first, term.last + 1)))
@@ -98,22 +91,21 @@ class YearlyRuns:
     def mean(self, series: str, term: Term) -> Value:
         return np.asarray(self.result[series][:, self.steps(term)].mean(axis=1))
 
-    def final_status(self, term: Term) -> Value:
-        return self.status[:, self.steps(term).stop - 1]
+    def final_status(self, stock: FishStock, term: Term) -> Value:
+        return self.status(stock)[:, self.steps(term).stop - 1]
 
-    def stays_above_limit(self, term: Term) -> Value:
-        return np.asarray(
-            self.status[:, self.steps(term)].min(axis=1) >= self.reference_points.limit, float
-        )
+    def stays_above_limit(self, stock: FishStock, term: Term) -> Value:
+        lowest = self.status(stock)[:, self.steps(term)].min(axis=1)
+        return np.asarray(lowest >= stock.points.limit, float)
 
-    def has_collapsed(self, term: Term) -> Value:
-        return np.asarray(self.final_status(term) < self.reference_points.collapse, float)
+    def has_collapsed(self, stock: FishStock, term: Term) -> Value:
+        return np.asarray(self.final_status(stock, term) < stock.points.collapse, float)
 
-    def years_to_rebuild(self, term: Term) -> Value:
+    def years_to_rebuild(self, stock: FishStock, term: Term) -> Value:
         """Infinite where the run ends first."""
         steps = self.steps(term)
         # A stock that settles on the target from below has reached it, for any purpose.
-        below = self.status[:, steps.start :] < 0.99 * self.reference_points.target
+        below = self.status(stock)[:, steps.start :] < 0.99 * stock.points.target
         fell = below.argmax(axis=1)
         back = ~below & (np.arange(below.shape[1]) > fell[:, None])
         years = np.where(back.any(axis=1), (back.argmax(axis=1) - fell) / self.per_year, np.inf)
@@ -121,22 +113,22 @@ class YearlyRuns:
 
     def catch_swing(self, term: Term) -> Value:
         from_year_before = Term(term.name, max(term.first - 1, self.start), term.last, term.origin)
-        catch = self.yearly("harvest", from_year_before)
+        catch = self.yearly(self.roles.catch, from_year_before)
         total = (catch[:, 1:] + catch[:, :-1]).sum(axis=1) / 2
         return divide(np.abs(np.diff(catch)).sum(axis=1), total, 0)
 
     def revenue_value(self, term: Term) -> Value:
         rate = np.reshape(self.result.settings.get("discount_rate", DISCOUNT_RATE), (-1, 1))
         waited = np.arange(term.first, term.last + 1.0) - term.origin
-        return np.asarray((self.yearly("revenue", term) / (1.0 + rate) ** waited).sum(axis=1))
+        revenue = self.yearly(self.roles.revenue, term)
+        return np.asarray((revenue / (1.0 + rate) ** waited).sum(axis=1))
 
-    def pressure(self, term: Term) -> Value:
+    def pressure(self, stock: FishStock, term: Term) -> Value:
         """Each year's harvest rate, as a multiple of the proper one."""
-        rate = divide(
-            self.yearly("harvest", term), self.yearly(self.reference_points.exploited, term), 0
-        )
-        proper = np.reshape(self.reference_points.proper_rate(self.result.settings), (-1, 1))
-        return divide(rate, proper, 0)
+        rate = divide(self.yearly(stock.catch, term), self.yearly(stock.exploited, term), 0)
+        declared = stock.points.proper_rate
+        proper: Any = declared(self.result.settings) if callable(declared) else declared
+        return divide(rate, np.reshape(proper, (-1, 1)), 0)
 
 
 @dataclass(frozen=True)
@@ -156,9 +148,12 @@ class Measure:
     def shown(self, value: float) -> str:
         if value >= self.never:
             return "not by the end"
-        if self.unit == "share" and 0 < min(value, 1 - value) < 0.095:
-            return f"{value:.1%}"
-        return amount(value, self.unit)
+        return share_in_words(value) if unit_of(self.unit).is_share else amount(value, self.unit)
+
+
+def share_in_words(share: float) -> str:
+    """With a decimal near either end, so that a small chance does not read as none."""
+    return formatted(share, ".1%" if 0 < min(share, 1 - share) < 0.095 else ".0%")
 
 
 def _middle(values: Value) -> Value:
@@ -167,51 +162,134 @@ def _middle(values: Value) -> Value:
 
 
 def indicators(model: Model, settings: Mapping[str, Any]) -> dict[str, Measure]:
-    points, status = reference_points_of(model), ("stock_status",)
-    catch_unit, fleet_unit = model.series["harvest"].unit, model.series[points.fleet].unit
+    """Those that the model's roles allow."""
     end = settings.get("end_year", model.settings["end_year"].default)
-    never = end - model.about.start_year + 2
-    rate = (
-        "the model's discount rate" if "discount_rate" in model.settings else f"{DISCOUNT_RATE:.0%}"
-    )
+    risks = _risks(model.about.roles, never=end - model.about.start_year + 2)
+    return {measure.name: measure for measure in (*risks, *_yields(model))}
+
+
+def _risks(roles: Roles, never: float) -> Iterator[Measure]:
+    each = [_risks_of(stock, never) for stock in roles.stocks]
+    if roles.has_several_stocks:
+        words = _worst_stock_words(roles)
+        for same in zip(*each, strict=True):
+            yield _worst_of(same, *words[same[0].name])
+    for stock, measures in zip(roles.stocks, each, strict=True):
+        for one in measures:
+            yield replace(
+                one, name=roles.named(one.name, stock), label=roles.titled(one.label, stock)
+            )
+
+
+def _risks_of(stock: FishStock, never: float) -> tuple[Measure, ...]:
+    points, status = stock.points, (stock.status,)
 
     def level(share: float) -> str:
-        return points.reference if share == 1 else f"{share:.0%} of {points.reference}"
+        return points.reference if share == 1 else points.level(share)
 
     # fmt: off
-    measures = (
-        Measure("above_limit", "Chance of staying above the limit", "share", "more",
-                f"The share of futures in which the stock is never below {level(points.limit)}.",
-                status, YearlyRuns.stays_above_limit),
-        Measure("collapse", "Chance of collapse", "share", "less",
-                f"The share of futures that end the term below {level(points.collapse)}.",
-                status, YearlyRuns.has_collapsed),
-        Measure("years_to_rebuild", "Years to rebuild", "years", "less",
-                f"From when the stock is first below {level(points.target)} in the term until it "
-                "is back within 1% of that, even after the term; 0 if it is never below. The "
-                "median future.",
-                status, lambda yearly, term: np.minimum(yearly.years_to_rebuild(term), never),
+    return (
+        Measure("above_limit", msg("Chance of staying above the limit"), "share", "more",
+                msg("The share of futures in which the stock is never below {level}.",
+                    level=level(points.limit)),
+                status, lambda yearly, term: yearly.stays_above_limit(stock, term)),
+        Measure("collapse", msg("Chance of collapse"), "share", "less",
+                msg("The share of futures that end the term below {level}.",
+                    level=level(points.collapse)),
+                status, lambda yearly, term: yearly.has_collapsed(stock, term)),
+        Measure("years_to_rebuild", msg("Years to rebuild"), "years", "less",
+                msg("From when the stock is first below {level} in the term until it is back "
+                    "within 1% of that, even after the term; 0 if it is never below. The median "
+                    "future.", level=level(points.target)),
+                status,
+                lambda yearly, term: np.minimum(yearly.years_to_rebuild(stock, term), never),
                 _middle, never),
-        Measure("final_status", "Stock at the end", "share", "more",
-                f"The stock at the end of the term, as a share of {points.reference}.",
-                status, YearlyRuns.final_status),
-        Measure("mean_catch", "Mean catch", catch_unit, "more", "The yearly catch, averaged.",
-                ("harvest",), lambda yearly, term: yearly.mean("harvest", term)),
-        Measure("catch_swing", "Catch stability: yearly swing", "share", "less",
-                "The average change in catch from one year to the next, as a share of the catch.",
-                ("harvest",), YearlyRuns.catch_swing),
-        Measure("mean_revenue", "Mean revenue", "$ a year", "more",
-                f"The yearly revenue, averaged, in {points.dollars}.",
-                ("revenue",), lambda yearly, term: yearly.mean("revenue", term)),
-        Measure("revenue_value", "Present value of revenue", "$", "more",
-                f"The term's revenue in {points.dollars}, discounted at {rate} a year to the "
-                "first year of the short term.",
-                ("revenue",), YearlyRuns.revenue_value),
-        Measure("mean_fleet", "Mean fleet", fleet_unit, None, "The size of the fleet, averaged.",
-                (points.fleet,), lambda yearly, term: yearly.mean(points.fleet, term)),
+        Measure("final_status", msg("Stock at the end"), "share", "more",
+                msg("The stock at the end of the term, as a share of {reference}.",
+                    reference=points.reference),
+                status, lambda yearly, term: yearly.final_status(stock, term)),
     )
     # fmt: on
-    return {measure.name: measure for measure in measures}
+
+
+def _worst_stock_words(roles: Roles) -> dict[str, tuple[str, str]]:
+    return {
+        "above_limit": (
+            msg("Chance that every stock stays above its limit"),
+            msg("The share of futures in which no stock is ever below its own limit."),
+        ),
+        "collapse": (
+            msg("Chance that any stock collapses"),
+            msg("The share of futures in which one stock or more ends the term collapsed."),
+        ),
+        "years_to_rebuild": (
+            msg("Years to rebuild the slowest stock"),
+            msg("In each future, the longest that any stock takes to rebuild. The median future."),
+        ),
+        "final_status": (
+            msg("Lowest stock at the end"),
+            msg(
+                "In each future, the lowest of the stocks at the end of the term, as a share of "
+                "{reference}.",
+                reference=roles.reference,
+            ),
+        ),
+    }
+
+
+def _worst_of(same: Sequence[Measure], label: str, definition: str) -> Measure:
+    """Future by future, so that it is never kinder than the figure of any one stock."""
+    worst = np.min if same[0].better == "more" else np.max
+
+    def of_each(yearly: YearlyRuns, term: Term) -> Value:
+        return np.asarray(worst([one.of_each(yearly, term) for one in same], axis=0))
+
+    needs = tuple(name for one in same for name in one.needs)
+    return replace(same[0], label=label, definition=definition, needs=needs, of_each=of_each)
+
+
+def _yields(model: Model) -> Iterator[Measure]:
+    roles = model.about.roles
+
+    def mean_of(series: str) -> Callable[[YearlyRuns, Term], Value]:
+        return lambda yearly, term: yearly.mean(series, term)
+
+    # fmt: off
+    if catch := roles.catch:
+        yield Measure("mean_catch", msg("Mean catch"), model.series[catch].unit, "more",
+                      msg("The yearly catch, averaged."), (catch,), mean_of(catch))
+        yield Measure("catch_swing", msg("Catch stability: yearly swing"), "share", "less",
+                      msg("The average change in catch from one year to the next, as a share of "
+                          "the catch."), (catch,), YearlyRuns.catch_swing)
+    if revenue := roles.revenue:
+        yield Measure("mean_revenue", msg("Mean revenue"), "$ a year", "more",
+                      msg("The yearly revenue, averaged, in {dollars}.", dollars=roles.dollars),
+                      (revenue,), mean_of(revenue))
+        yield Measure("revenue_value", msg("Present value of revenue"), "$", "more",
+                      _discounting(model), (revenue,), YearlyRuns.revenue_value)
+    if fleet := roles.fleet:
+        yield Measure("mean_fleet", msg("Mean fleet"), model.series[fleet].unit, None,
+                      msg("The size of the fleet, averaged."), (fleet,), mean_of(fleet))
+    if jobs := roles.jobs:
+        yield Measure("mean_jobs", msg("Mean jobs"), model.series[jobs].unit, "more",
+                      msg("The number of jobs, averaged."), (jobs,), mean_of(jobs))
+    # fmt: on
+
+
+def _discounting(model: Model) -> str:
+    dollars = model.about.roles.dollars
+    if "discount_rate" in model.settings:
+        return msg(
+            "The term's revenue in {dollars}, discounted at the model's discount rate a year to "
+            "the first year of the short term.",
+            dollars=dollars,
+        )
+    return msg(
+        "The term's revenue in {dollars}, discounted at {rate:.0%} a year to the first year of "
+        "the short term.",
+        dollars=dollars,
+        rate=DISCOUNT_RATE,
+    )
 
 
 def outcomes(model: Model, settings: Mapping[str, Any]) -> dict[str, Measure]:
@@ -233,3 +311,9 @@ def outcomes(model: Model, settings: Mapping[str, Any]) -> dict[str, Measure]:
 def measures_of(scenario: Scenario) -> dict[str, Measure]:
     model, settings = scenario.model, scenario.settings
     return outcomes(model, settings) | indicators(model, settings)
+
+
+def counterweight(measures: Mapping[str, Measure], goal: str, *usual: str) -> Measure | None:
+    """What to weigh a goal against: the first of `usual` that there is, or else any other aim."""
+    others = (measures[name] for name in (*usual, *measures) if name in measures and name != goal)
+    return next((one for one in others if one.better), None)

@@ -10,7 +10,7 @@ from sim.engine.settings.kinds import SEED, Choice, Number, Setting
 from sim.scenarios.scenario import Scenario
 from sim.spec.futures import UNCERTAINTY, added_luck
 from sim.text.errors import InputError, quoted, unknown_name
-from sim.text.messages import msg
+from sim.text.messages import msg, plural
 from sim.text.numbers import readings
 
 Range: TypeAlias = tuple[float, float]
@@ -183,6 +183,16 @@ def ranges(
     help: str,
 ) -> Ranges:
     """Starts with the `usual` ones that are offered, made up to the fewest from the rest."""
+    if len(offered) < count[0]:
+        raise InputError(
+            plural(
+                "This analysis moves {count} number, and this scenario has none that it can move; "
+                "choose another analysis.",
+                "This analysis moves {count} numbers, and this scenario has fewer that it can "
+                "move; choose another analysis.",
+                count[0],
+            )
+        )
     names = [one for one in usual if one in offered][: count[1]]
     names += [one for one in offered if one not in names][: max(0, count[0] - len(names))]
     default = {one: offered[one] for one in names}

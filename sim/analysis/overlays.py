@@ -5,13 +5,14 @@ from collections.abc import Sequence
 import numpy as np
 
 from sim.analysis.indicators import Measure, Term
-from sim.analysis.scorecard import Scorecard
+from sim.analysis.scorecard import Scorecard, widest
 from sim.analysis.sensitivity import in_display_units
 from sim.report.parts import Band, Dots, Figure, Layer, Line, Quadrants, Tone
 from sim.scenarios.comparison import MOST, tones_of
 from sim.scenarios.links import to_link
 from sim.spec.display import Chart
-from sim.text.messages import lower
+from sim.spec.roles import FishStock, Roles
+from sim.text.messages import lower, msg
 
 # Bands of more scenarios than this hide one another.
 _MOST_BANDED = 2
@@ -59,17 +60,27 @@ def trade_off(scored: Sequence[Scorecard], axes: Sequence[Measure], term: Term) 
     return Figure("trade-off", f"Trade-off: {up}", f"{along}, {x_unit}", y_unit, dots, caption)
 
 
-def kobe(scored: Sequence[Scorecard], term: Term) -> Figure:
+def kobe_plots(scored: Sequence[Scorecard], term: Term) -> list[Figure]:
+    """One for each stock that has a harvest rate."""
+    roles = widest([one.scenario for one in scored]).model.about.roles
+    return [_kobe(scored, roles, stock, term) for stock in roles.stocks if stock.has_harvest_rate]
+
+
+def _kobe(scored: Sequence[Scorecard], roles: Roles, stock: FishStock, term: Term) -> Figure:
     years = slice(term.first - term.origin, term.last - term.origin + 1)
     layers: list[Layer] = [Quadrants()]
     for tone, one in _toned(scored):
-        status, pressure = (path[years] for path in one.kobe)
-        layers.append(Line("", status, pressure, tone, thin=True))
-        layers.append(Dots(one.name, status[-1:], pressure[-1:], tone, large=True))
-    points = scored[0].scenario.model.about.reference_points
-    assert points
-    caption = (
-        f"Median paths, each ending at its dot. The stock's target is {points.target:.0%} of "
-        f"{points.reference}; a model's target rate is {points.proper_rate_is}."
+        if stock.name in one.kobe:
+            status, pressure = (path[years] for path in one.kobe[stock.name])
+            layers.append(Line("", status, pressure, tone, thin=True))
+            layers.append(Dots(one.name, status[-1:], pressure[-1:], tone, large=True))
+    caption = msg(
+        "Median paths, each ending at its dot. The stock's target is {level}; a model's target "
+        "rate is {rate}.",
+        level=stock.points.level(stock.points.target),
+        rate=stock.points.proper_rate_is,
     )
-    return Figure("kobe", "Kobe plot", "stock ÷ target", "harvest rate ÷ target", layers, caption)
+    return Figure(
+        roles.named("kobe", stock), roles.titled(msg("Kobe plot"), stock),
+        msg("stock ÷ target"), msg("harvest rate ÷ target"), layers, caption,
+    )  # fmt: skip

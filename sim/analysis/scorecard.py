@@ -5,16 +5,16 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from sim.analysis.indicators import Measure, Term, YearlyRuns, indicators, outcomes, terms_of
+from sim.analysis.indicators import Measure, Term, YearlyRuns, indicators, outcomes
 from sim.analysis.trials import Tally, Trials
-from sim.analysis.work import unwatched
 from sim.engine.ir.ops import Value
 from sim.engine.result import quantiles
-from sim.report.parts import Column, Paragraph, Report, Table
+from sim.report.parts import Column, Table
 from sim.scenarios.scenario import Scenario
-from sim.spec.display import Chart
+from sim.spec.display import Chart, chart_of
+from sim.spec.roles import FishStock, Roles
 
-_MOST_CHARTS = 4
+_MOST_BESIDE_STOCKS = 3
 
 
 @dataclass(frozen=True)
@@ -26,10 +26,19 @@ class Scorecard:
     years: Value
     # By series: the 5%, 50% and 95% points of the futures, at each step.
     paths: Mapping[str, Value]
-    # The median status and harvest rate of each year, against their targets.
-    kobe: tuple[Value, Value]
+    # By stock: the median status and harvest rate of each year, against their targets.
+    kobe: Mapping[str, tuple[Value, Value]]
     # By measure, a value for each future of the term that was to be kept.
     each: Mapping[str, Value]
+
+    @property
+    def roles(self) -> Roles:
+        return self.scenario.model.about.roles
+
+
+def widest(scenarios: Sequence[Scenario]) -> Scenario:
+    """The first of those with most stocks. Its words for the risks are true of them all."""
+    return max(scenarios, key=lambda one: len(one.model.about.roles.stocks))
 
 
 def measures_for(scenario: Scenario) -> dict[str, Measure]:
@@ -39,14 +48,22 @@ def measures_for(scenario: Scenario) -> dict[str, Measure]:
 
 
 def charts_of(scenario: Scenario) -> list[Chart]:
-    timed = [chart for chart in scenario.model.about.charts if not chart.against]
-    fleet = (
-        scenario.model.about.reference_points.fleet if scenario.model.about.reference_points else ""
-    )
-    wanted = ("biomass", "stock_status", "harvest", fleet, "social_surplus", "revenue", "profit")
-    found = [chart for name in wanted for chart in timed if chart.series == name]
-    has_biomass = found and found[0].series == "biomass"
-    return [c for c in found if not (has_biomass and c.series == "stock_status")][:_MOST_CHARTS]
+    """One for each stock, then those of the catch, the fleet and the money."""
+    model, roles = scenario.model, scenario.model.about.roles
+    timed = {chart.series: chart for chart in model.about.charts if not chart.against}
+
+    def of_stock(stock: FishStock) -> Chart:
+        # Only their statuses put several stocks on one scale.
+        if stock.exploited in timed and not roles.has_several_stocks:
+            return timed[stock.exploited]
+        return timed.get(stock.status) or chart_of(model.series[stock.status])
+
+    wanted = (roles.catch, roles.fleet, roles.gain, roles.revenue, roles.jobs)
+    others = [timed[name] for name in dict.fromkeys(wanted) if name in timed]
+    if not roles.stocks:
+        rest = (chart for name, chart in timed.items() if name not in wanted)
+        return [*others, *rest][: 1 + _MOST_BESIDE_STOCKS]
+    return [*map(of_stock, roles.stocks), *others[:_MOST_BESIDE_STOCKS]]
 
 
 def try_out(
@@ -54,10 +71,10 @@ def try_out(
 ) -> Scorecard:
     scenario, model = trials.scenario, trials.scenario.model
     measures, charted = measures_for(scenario), [chart.series for chart in charts_of(scenario)]
-    assert model.about.reference_points
+    rated = [stock for stock in model.about.roles.stocks if stock.has_harvest_rate]
     series = [
         *charted,
-        model.about.reference_points.exploited,
+        *(name for stock in rated for name in (stock.catch, stock.exploited)),
         *(n for m in measures.values() for n in m.needs),
     ]
     parts: dict[tuple[str, str], list[Value]] = {(t, m): [] for t in terms for m in measures}
@@ -70,7 +87,7 @@ def try_out(
         drawn = drawn or (
             result.years,
             {one: quantiles(result[one], [0.05, 0.5, 0.95]) for one in charted},
-            _kobe_path(yearly, terms["whole"]),
+            {stock.name: _kobe_path(yearly, stock, terms["whole"]) for stock in rated},
         )
     assert drawn
     scores = {
@@ -81,9 +98,9 @@ def try_out(
     return Scorecard(name, scenario, scores, *drawn, each)
 
 
-def _kobe_path(yearly: YearlyRuns, term: Term) -> tuple[Value, Value]:
-    status = yearly.yearly("stock_status", term) / yearly.reference_points.target
-    return np.median(status, axis=0), np.median(yearly.pressure(term), axis=0)
+def _kobe_path(yearly: YearlyRuns, stock: FishStock, term: Term) -> tuple[Value, Value]:
+    status = yearly.yearly(stock.status, term) / stock.points.target
+    return np.median(status, axis=0), np.median(yearly.pressure(stock, term), axis=0)
 
 
 def indicator_table(
@@ -125,24 +142,3 @@ def definitions(measures: Sequence[Measure]) -> Table:
         "policy's first 5 years, the medium term the next 10, and the long term the rest.",
         folded=True,
     )  # fmt: skip
-
-
-def indicator_report(scenario: Scenario, futures: int) -> Report:
-    """One scenario's indicators, with a column for each term."""
-    options = {
-        "uncertainty": scenario.uncertainty,
-        "futures": futures,
-        "seed": scenario.value("seed"),
-    }
-    trials, terms = Trials.chosen(scenario, options), terms_of([scenario])
-    scores = try_out("", trials, terms, Tally(trials.futures, unwatched)).scores
-    measures = list(indicators(scenario.model, scenario.settings).values())
-    order = [*list(terms.values())[1:], terms["whole"]]
-    columns = {term.label: scores[term.name] for term in order}
-    single = "This is one run, so each chance is 0% or 100%. Turn on Many futures for real ones."
-    return [
-        *([Paragraph(single, "warning")] if trials.futures == 1 else []),
-        indicator_table("indicators", "Indicators", measures, columns, shaded=False),
-        definitions(measures),
-        trials.provenance(trials.futures)[1],
-    ]

@@ -1,13 +1,13 @@
 """The best policies for a goal under limits, scored again on futures that the search never saw."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
 
 from sim.analysis import options as option
-from sim.analysis.indicators import Measure, measures_of, terms_of
+from sim.analysis.indicators import Measure, counterweight, measures_of, terms_of
 from sim.analysis.options import Limit, Limits
 from sim.analysis.sensitivity import in_display_units
 from sim.analysis.stops import in_words, opened, stops_of
@@ -31,7 +31,7 @@ from sim.scenarios.links import to_link
 from sim.scenarios.scenario import Scenario
 from sim.stats import pareto
 from sim.text.errors import InputError
-from sim.text.messages import listed, lower
+from sim.text.messages import listed, lower, msg
 
 MOST_ON_FRONT = 20
 # How many times as many futures the winners are scored on.
@@ -40,19 +40,33 @@ _MOST_STOPS = 201
 
 
 def _options(scenario: Scenario) -> list[Setting]:
-    measures, uncertainty = measures_of(scenario), scenario.model.about.uncertainty
+    measures, about = measures_of(scenario), scenario.model.about
     aims = {name: one for name, one in measures.items() if one.better}
+    if len(aims) < 2:
+        raise InputError(
+            msg(
+                "A search weighs one goal against another, and this model has fewer than two; "
+                "try What matters or Two levers."
+            )
+        )
+    goal = about.goal if about.goal in aims else next(iter(aims))
+    usual = _usual_second(measures, goal)
     words = {n: f"{'Most' if m.better == 'more' else 'Least'}: {m.label}" for n, m in aims.items()}
+    first_limit = (
+        msg("The first limit, or else collapse")
+        if about.roles.stocks
+        else msg("The first limit, or else {measure}", measure=lower(usual.label))
+    )
     numbers = option.numbers_of(scenario)
     offered = {name: option.across(scenario, name) for name, one in numbers.items() if one.lever}
     return [
-        Choice("goal", "Goal", uncertainty.goal, options=words, help="What to make best."),
+        Choice("goal", "Goal", goal, options=words, help="What to make best."),
         Limits(
             "limit",
             "Limits",
             (),
             measures=measures,
-            suggested="collapse<5%",
+            suggested="collapse<5%" if about.roles.stocks else "",
             help="What the best policy must keep to.",
         ),
         option.ranges(
@@ -60,7 +74,7 @@ def _options(scenario: Scenario) -> list[Setting]:
             "Levers",
             scenario,
             offered,
-            uncertainty.searched,
+            about.searched,
             (1, 6),
             "What may be changed.",
         ),
@@ -68,7 +82,7 @@ def _options(scenario: Scenario) -> list[Setting]:
             "against",
             "Second goal",
             "limit",
-            options={"limit": "The first limit, or else collapse", **words},
+            options={"limit": first_limit, **words},
             help="The front shows what one goal costs in the other.",
         ),
         option.term_choice(scenario),
@@ -102,6 +116,12 @@ class _Aims:
         )
 
 
+def _usual_second(measures: Mapping[str, Measure], goal: str) -> Measure:
+    second = counterweight(measures, goal, "collapse", "mean_catch")
+    assert second
+    return second
+
+
 def _sign(measure: Measure) -> int:
     return -1 if measure.better == "more" else 1
 
@@ -113,8 +133,7 @@ def _aims(scenario: Scenario, options: Options) -> _Aims:
     others = [limit for limit in limits if limit.measure.name != goal]
     if options["against"] == "limit" and others:
         return _Aims(measures[goal], others[0].measure, 1 if others[0].at_most else -1, limits)
-    usual = "collapse" if goal != "collapse" else "mean_catch"
-    against = measures[usual if options["against"] == "limit" else options["against"]]
+    against = measures.get(options["against"]) or _usual_second(measures, goal)
     return _Aims(measures[goal], against, _sign(against), limits)
 
 

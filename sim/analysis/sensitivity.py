@@ -32,10 +32,10 @@ def options_for(scenario: Scenario, count: tuple[int, int] = (1, 16)) -> list[Se
     offered = {name: option.around(scenario, name) for name in option.numbers_of(scenario)}
     about = scenario.model.about
     return [
-        option.measure_choice("outcome", "Outcome", scenario, about.uncertainty.goal,
+        option.measure_choice("outcome", "Outcome", scenario, about.goal,
                               "What to watch."),
         option.ranges(
-            "vary", "Numbers to move", scenario, offered, about.uncertainty.studied, count,
+            "vary", "Numbers to move", scenario, offered, scenario.model.studied, count,
             "Each starts at 50% either way.",
         ),
         option.term_choice(scenario),
@@ -100,6 +100,7 @@ def _study(trials: Trials, options: Options, runs: int, progress: Progress) -> F
             n: {"values": levels[n].tolist(), "outcomes": scores[n].tolist()} for n in order
         },
     }
+    drawn = _series_behind(scenario, measure)
     report: Report = [
         Paragraph(_reading(measure, base, labels, table)),
         Figure(
@@ -111,7 +112,7 @@ def _study(trials: Trials, options: Options, runs: int, progress: Progress) -> F
             measure.definition,
             wide=True,
         ),
-        *(_family(scenario, measure.needs[0], name, levels) for name in order),
+        *(_family(scenario, drawn, name, levels) for name in order),
         table_of("effects", "Every value tried", columns, folded=True),
         footnote,
     ]
@@ -131,6 +132,14 @@ def _reading(measure: Measure, base: float, labels: list[str], table: Value) -> 
     if turning:
         text += f" {len(turning)} of them push it both ways, so the bars' ends can hide a peak."
     return text
+
+
+def _series_behind(scenario: Scenario, measure: Measure) -> str:
+    """For a measure of several stocks, the status of the weakest as things are set."""
+    if len(measure.needs) == 1:
+        return measure.needs[0]
+    roles, result = scenario.model.about.roles, scenario.run(measure.needs)
+    return roles.weakest([result[stock.status][0, -1] for stock in roles.stocks]).status
 
 
 def _family(scenario: Scenario, series: str, name: str, levels: Mapping[str, Value]) -> Figure:

@@ -12,7 +12,7 @@ from sim.analysis.work import Analysis, Findings, Options, Plan
 from sim.data.dataset import LARGEST
 from sim.engine.ir.ops import Value
 from sim.engine.settings.kinds import Choice, Number, Setting
-from sim.models import get_model
+from sim.models import FITTED_MODEL, get_model
 from sim.models.custom.attach import attached, data_of
 from sim.report.parts import (
     Action,
@@ -58,7 +58,7 @@ class _Bounds(Setting):
         return "growth_rate=LOW:HIGH or carrying_capacity=LOW:HIGH"
 
     def check(self, value: object) -> dict[str, option.Range]:
-        plain = Scenario(get_model("schaefer"))
+        plain = Scenario(get_model(FITTED_MODEL))
         offered = dict.fromkeys(_FITTED, (0.0, 0.0))
         ranges = option.Ranges(
             self.name, "Ranges", {}, scenario=plain, offered=offered, count=(0, 2), help=""
@@ -133,13 +133,13 @@ def _findings(fit: Fit, warnings: list[str], settings: dict[str, Any]) -> Findin
         "carrying_capacity": ("Carrying capacity (K)", unit),
         "initial_biomass": (f"Stock in {fit.years[0]}", unit),
     }
-    model = attached(get_model("schaefer"), fit.data.to_document(), fit.estimate.to_document())
+    model = attached(get_model(FITTED_MODEL), fit.data.to_document(), fit.estimate.to_document())
     scenario = replace(
         Scenario(model).changed(settings), title=fit.data.name, uncertainty="assumptions"
     )
     sigma = float(np.sqrt((fit.residuals**2).mean()))
     data = {
-        "model": "schaefer",
+        "model": FITTED_MODEL,
         "seed": fit.estimate.seed,
         "caveat": "",
         "unit": unit,

@@ -1,38 +1,39 @@
 """A briefing's figures, and the numbers behind them."""
 
+from collections import Counter
 from dataclasses import replace
 
 import numpy as np
 
 from sim.analysis.overlays import overlay
-from sim.analysis.scorecard import charts_of
+from sim.analysis.scorecard import charts_of, widest
 from sim.analysis.sensitivity import in_display_units
+from sim.analysis.weakest import weakest_of
 from sim.briefing.study import NUDGE, Study
 from sim.report.parts import Cell, Column, Dots, Figure, HorizontalBars, Layer, Line, Table, Upright
 from sim.spec.display import Chart
-from sim.text.messages import lower
+from sim.text.messages import lower, msg
 
 
 def charted(study: Study) -> list[Chart]:
-    """The stock comes first."""
-    shared = charts_of(study.scenarios[0])
-    return [one for one in shared if all(one.series in scored.paths for scored in study.scored)]
+    """The stock comes first: among several, the one that is most often the weakest."""
+    shared = [
+        chart
+        for chart in charts_of(widest(study.scenarios))
+        if all(chart.series in scored.paths for scored in study.scored)
+    ]
+    several = (one for one in study.scored if one.roles.has_several_stocks)
+    weakest = Counter(weakest_of(one, study.term).status for one in several)
+    return sorted(shared, key=lambda chart: -weakest[chart.series])
 
 
 def over_time(study: Study, chart: Chart) -> Figure:
     figure = overlay(chart, study.scored, uncertain=True)
-    if chart.series != "stock_status":
+    stock = next((one for one in study.roles.stocks if one.status == chart.series), None)
+    if stock is None:
         return figure
-    reference_points, years = study.models[0].about.reference_points, study.scored[0].years[[0, -1]]
-    assert reference_points
-    limit = Line(
-        "The limit",
-        years,
-        [reference_points.limit / chart.scale] * 2,
-        "history",
-        dashed=True,
-        thin=True,
-    )
+    years, level = study.scored[0].years[[0, -1]], stock.points.limit / chart.scale
+    limit = Line(msg("The limit"), years, [level] * 2, "history", dashed=True, thin=True)
     return replace(figure, layers=[limit, *figure.layers])
 
 

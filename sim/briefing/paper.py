@@ -12,6 +12,7 @@ from sim.briefing.study import Study
 from sim.report.parts import Cell, Column, Figure, Table, Tone
 from sim.scenarios.comparison import tones_of
 from sim.spec.futures import what_differs
+from sim.text.messages import msg
 from sim.version import VERSION
 
 
@@ -32,6 +33,8 @@ class Paper:
     charts: Sequence[Figure]
     risks: Table
     risk_words: str
+    # Empty unless there are several stocks.
+    risks_by_stock: Sequence[Table]
     tornado: Figure | None
     tornado_words: str
     ranking: Table | None
@@ -57,6 +60,10 @@ class Paper:
             "Author's notes": self.draft.notes.splitlines(),
             "Ranking": self.ranking_words, "Limit": self.limits, "Source": self.sources,
             "Method": [self.method, self.options.caption, self.risks.caption, self.errors.caption],
+            msg("Levels"): [
+                msg("{title}. {caption}", title=one.title, caption=one.caption)
+                for one in self.risks_by_stock
+            ],
         }  # fmt: skip
         rows: list[list[Cell]] = [[part, text] for part, texts in parts.items() for text in texts]
         about = Table("briefing", "Briefing", [Column("Part"), Column("Text")], rows)
@@ -64,6 +71,7 @@ class Paper:
             about,
             self.options,
             self.risks,
+            *self.risks_by_stock,
             self.ranking,
             self.workshop,
             *self.appendix,
@@ -105,12 +113,13 @@ def _paper(study: Study) -> Paper:
         tones=dict(zip(study.letters, tones_of(study.scenarios), strict=True)),
         verdict=sentences.verdict(study),
         findings=sentences.findings(study),
-        trust=track_record.in_a_sentence(misses),
+        trust=track_record.in_a_sentence(study.models[0], misses),
         caveats=[caveat for caveat in caveats if caveat],
         options=tables.options(study),
         charts=[charts.over_time(study, chart) for chart in charts.charted(study)],
         risks=tables.risks(study),
-        risk_words=sentences.on_measure(study, study.measures["above_limit"]),
+        risk_words=sentences.on_risk(study),
+        risks_by_stock=tables.risks_by_stock(study),
         tornado=charts.tornado(study) if study.effects else None,
         tornado_words=sentences.on_sensitivity(study),
         ranking=tables.ranking(study) if several else None,

@@ -2,10 +2,11 @@
 
 from collections.abc import Sequence
 
-from sim.analysis.indicators import Measure, reference_points_of
+from sim.analysis.indicators import Measure
+from sim.analysis.weakest import weakest_in_words
 from sim.briefing.standings import Standing
 from sim.briefing.study import SAFETY, Recount, Study
-from sim.text.messages import listed, lower
+from sim.text.messages import listed, lower, msg, sentences
 
 LONGEST_NAME = 44
 # The shares of futures in which a lead counts as firm, and as usual.
@@ -26,10 +27,6 @@ def lettered(study: Study, options: Sequence[int]) -> str:
     return listed([study.letters[one] for one in sorted(options)], "and")
 
 
-def level(study: Study, share: float) -> str:
-    return f"{share:.0%} of {reference_points_of(study.models[0]).reference}"
-
-
 def in_percent(share: float) -> str:
     """Never 0% or 100% unless it is."""
     return f"{min(max(share, 0.01), 0.99) if 0 < share < 1 else share:.0%}"
@@ -40,14 +37,24 @@ def _sentence(text: str) -> str:
 
 
 def _subject(study: Study, measure: Measure) -> str:
-    reference_points = reference_points_of(study.models[0])
+    if measure.name not in study.safety:
+        return lower(measure.label)
+    last = study.term.last
+    year = str(last) if last > 999 else msg("year {year}", year=last)
+    if study.roles.has_several_stocks:
+        if measure.name == "final_status":
+            return msg("the lowest stock left after {year}", year=year)
+        if measure.name == "above_limit":
+            return msg("the chance that every stock stays above its limit")
+        return msg("the chance that any stock collapses")
+    points = study.roles.stocks[0].points
     return {
-        "final_status": (
-            f"the stock left after {'' if study.term.last > 999 else 'year '}{study.term.last}"
+        "final_status": msg("the stock left after {year}", year=year),
+        "above_limit": msg(
+            "the chance of never falling below {level}", level=points.level(points.limit)
         ),
-        "above_limit": f"the chance of never falling below {level(study, reference_points.limit)}",
-        "collapse": "the chance of collapse",
-    }.get(measure.name, lower(measure.label))
+        "collapse": msg("the chance of collapse"),
+    }[measure.name]
 
 
 def _span(study: Study, standing: Standing, options: Sequence[int]) -> str:
@@ -55,17 +62,30 @@ def _span(study: Study, standing: Standing, options: Sequence[int]) -> str:
     low, high = standing.shown(ordered[0]), standing.shown(ordered[-1])
     number, _, unit = low.partition(" ")
     text = low if low == high else f"{number if high.partition(' ')[2] == unit else low} to {high}"
-    is_stock = standing.measure.name == "final_status"
-    return f"{text} of {reference_points_of(study.models[0]).reference}" if is_stock else text
+    if standing.measure.name == "final_status" and study.safety:
+        return msg("{share} of {reference}", share=text, reference=study.roles.reference)
+    return text
 
 
 def verdict(study: Study) -> str:
-    """The one sentence for someone who reads no further."""
+    """For someone who reads no further. Among several stocks, it names the weakest."""
+    by_letter = dict(zip(study.letters, study.scored, strict=True))
+    return sentences(_choice(study), weakest_in_words(by_letter, study.term))
+
+
+def _what_matters(study: Study) -> str:
+    beside = [lower(one.label) for one in study.ranked if one.name not in study.safety]
+    if study.safety:
+        stock = msg("the stocks") if study.roles.has_several_stocks else msg("the stock")
+        beside += [stock, msg("risk")]
+    return listed(beside, "and")
+
+
+def _choice(study: Study) -> str:
     if len(study.letters) == 1:
         return "There is one scenario here, so this is an outlook and not a choice."
-    goal, other = study.ranked
-    standings = [study.standings[name] for name in (goal.name, other.name, *SAFETY)]
-    matters = f"{lower((other if goal.name in SAFETY else goal).label)}, the stock and risk"
+    standings = [study.standings[n] for n in (*(one.name for one in study.ranked), *study.safety)]
+    matters = _what_matters(study)
     unbeaten = [one for one in study.lead.order if all(one in s.leaders for s in standings)]
     if len(unbeaten) == len(study.letters):
         return f"There is no difference between the options in {matters}."
@@ -166,10 +186,16 @@ def on_sensitivity(study: Study) -> str:
     )
 
 
+def on_risk(study: Study) -> str:
+    if not study.safety:
+        return msg("The model names no fish stock, so the risk to one is not reported.")
+    return on_measure(study, study.measures["above_limit"])
+
+
 def findings(study: Study) -> list[str]:
     stated = dict.fromkeys([one.name for one in study.ranked])
     # The limit is worth a sentence only where it tells the options apart.
-    risks = [n for n in SAFETY[1:] if n == "collapse" or study.standings[n].wins]
+    risks = [n for n in study.safety[1:] if n == "collapse" or study.standings[n].wins]
     said = [on_measure(study, study.measures[name]) for name in stated]
     said.append(" ".join(on_measure(study, study.measures[n]) for n in risks if n not in stated))
     if len(study.letters) > 1:

@@ -9,9 +9,9 @@ from typing import Any
 import numpy as np
 
 from sim.analysis.compare import COMPARE, shared_measures, side_by_side
-from sim.analysis.indicators import Measure, Term, measures_of
+from sim.analysis.indicators import Measure, Term, counterweight, measures_of
 from sim.analysis.options import numbers_of
-from sim.analysis.scorecard import Scorecard, try_out
+from sim.analysis.scorecard import Scorecard, try_out, widest
 from sim.analysis.trials import Tally
 from sim.analysis.work import Planned, Progress
 from sim.briefing.draft import Draft, legible
@@ -23,6 +23,7 @@ from sim.scenarios.comparison import names_of
 from sim.scenarios.scenario import Scenario
 from sim.spec.model import Model
 from sim.text.errors import InputError
+from sim.text.messages import msg
 
 FEWEST_FUTURES, MOST_FUTURES = 100, 10_000
 # How far each assumption is moved either way, and in how many of the futures at most.
@@ -63,15 +64,10 @@ class Study:
         self.term: Term = self.terms[options["term"]]
         self.futures: int = options["futures"]
         self.measures = shared_measures(self.scenarios, options)
-        self.goal = next(
-            self.measures[name]
-            for name in (
-                options["up"],
-                self.scenarios[0].model.about.uncertainty.goal,
-                "mean_catch",
-            )
-            if name in self.measures and self.measures[name].better
-        )
+        self.goal = _goal(self.measures, options["up"], self.scenarios[0].model.about.goal)
+        self.roles = widest(self.scenarios).model.about.roles
+        # Empty unless every option has a fish stock.
+        self.safety = tuple(name for name in SAFETY if name in self.measures)
         self.letters = ascii_uppercase[: len(scenarios)]
         self.names = titles_of(scenarios)
         # The others are set against the baseline, or else against the first.
@@ -89,19 +85,26 @@ class Study:
 
     @property
     def ranked(self) -> list[Measure]:
-        """The goal, and the stock that it is traded against."""
-        other = "mean_catch" if self.goal.name in SAFETY else "final_status"
-        return [self.goal, self.measures[other]]
+        """The goal, and what it is traded against: usually the stock."""
+        usual = "mean_catch" if self.goal.name in SAFETY else "final_status"
+        other = counterweight(self.measures, self.goal.name, usual)
+        return [self.goal, other] if other else [self.goal]
 
     @cached_property
     def other_models(self) -> list[Model]:
         """Only models of a real fishery are rival accounts of the same thing."""
         first = self.models[0]
         rivals = relatives_of(first) if first.about.later_record and len(self.letters) > 1 else []
-        return [one for one in rivals if {model.id for model in self.models} != {one.id}]
+        needed = {measure.name for measure in self.ranked}
+        return [
+            one
+            for one in rivals
+            if {model.id for model in self.models} != {one.id}
+            and needed <= measures_of(Scenario(one)).keys()
+        ]
 
     def planned(self) -> Planned["Study"]:
-        nudges = 2 * len(self.models[0].about.uncertainty.studied) * min(2, len(self.trials))
+        nudges = 2 * len(self.models[0].studied) * min(2, len(self.trials))
         runs = len(self.trials) * self.futures * (1 + len(self.other_models))
         runs += nudges * min(self.futures, NUDGED_FUTURES)
 
@@ -163,6 +166,18 @@ class Study:
             yield Effect(setting, ends[0], self.goal.combine(each[0]), overtaken)
 
 
+def _goal(measures: Mapping[str, Measure], *wanted: str) -> Measure:
+    goal = counterweight(measures, "", *wanted, "mean_catch")
+    if goal is None:
+        raise InputError(
+            msg(
+                "A briefing ranks options, and this model has no outcome of which more or less is "
+                "better; set them side by side on Compare."
+            )
+        )
+    return goal
+
+
 def _enough_futures(asked: Mapping[str, Any]) -> tuple[dict[str, Any], list[str]]:
     """The options to use, and a sentence for each that is not as asked."""
     options, said = dict(asked), []
@@ -200,9 +215,7 @@ def changes_of(scenario: Scenario) -> dict[str, object]:
 
 def _assumptions(scenario: Scenario) -> Sequence[Number]:
     movable = numbers_of(scenario)
-    studied = (
-        movable[name] for name in scenario.model.about.uncertainty.studied if name in movable
-    )
+    studied = (movable[name] for name in scenario.model.studied if name in movable)
     return [one for one in studied if not one.lever and scenario.value(one.name)]
 
 

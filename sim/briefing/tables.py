@@ -3,19 +3,16 @@
 from collections.abc import Sequence
 from itertools import combinations
 
-from sim.analysis.indicators import Measure, indicators, reference_points_of
-from sim.briefing.sentences import in_percent, level, shortened
+from sim.analysis.indicators import Measure, indicators
+from sim.briefing.sentences import in_percent, shortened
 from sim.briefing.standings import Standing
 from sim.briefing.study import SAFETY, Study
 from sim.report.parts import Cell, Column, Table, table_of
-from sim.text.messages import lower
+from sim.spec.roles import RISKS, FishStock
+from sim.text.messages import lower, msg, sentences
 
 # A cell's number, its printed form, and whether it is shaded.
 Entry = tuple[Cell, str, bool]
-_SHORT = {
-    "above_limit": "Stays above the limit",
-    "catch_swing": "Yearly swing in catch",
-}
 
 
 def _by_option(
@@ -36,8 +33,15 @@ def _by_option(
     )
 
 
-def _column(measure: Measure, detail: str = "") -> Column:
-    return Column(_SHORT.get(measure.name, measure.label) + detail, measure.unit)
+def _heading(study: Study, measure: Measure) -> str:
+    if measure.name == "above_limit":
+        several = study.roles.has_several_stocks
+        return msg("All stay above their limits") if several else msg("Stays above the limit")
+    return msg("Yearly swing in catch") if measure.name == "catch_swing" else measure.label
+
+
+def _column(study: Study, measure: Measure) -> Column:
+    return Column(_heading(study, measure), measure.unit)
 
 
 def _entry(measure: Measure, value: float, mark: str = "", shaded: bool = False) -> Entry:
@@ -60,45 +64,94 @@ def _marked(study: Study, standing: Standing) -> list[Entry]:
 
 
 def options(study: Study) -> Table:
-    names = dict.fromkeys([study.goal.name, "mean_catch", *SAFETY, "mean_revenue", "mean_fleet"])
+    usual = (study.goal.name, "mean_catch", *SAFETY, "mean_revenue", "mean_jobs", "mean_fleet")
+    # Without a stock there is room for the model's own outcomes.
+    wanted = dict.fromkeys([*usual, *(() if study.safety else study.measures)])
+    names = [name for name in wanted if name in study.measures][:6]
     columns = {
-        _column(study.measures[name]): _marked(study, study.standings[name])
-        for name in list(names)[:6]
+        _column(study, study.measures[name]): _marked(study, study.standings[name])
+        for name in names
     }
-    points = reference_points_of(study.models[0])
-    marks = (
-        f"Shaded: the best, or no different from it. † No difference from "
-        f"{study.letters[study.reference]}. "
+    marks = msg(
+        "Shaded: the best, or no different from it. † No difference from {option}.",
+        option=study.letters[study.reference],
     )
-    caption = (
-        f"{study.term.label}; means of {study.futures:,} futures. "
-        f"{marks * (len(study.letters) > 1)}The limit is {level(study, points.limit)}, and "
-        f"collapse is ending below {points.collapse:.0%}. Money is in {points.dollars}."
+    caption = sentences(
+        msg("{years}; means of {count:,} futures.", years=study.term.label, count=study.futures),
+        marks if len(study.letters) > 1 else None,
+        _levels(study),
+        msg("Money is in {dollars}.", dollars=study.roles.dollars) if study.roles.revenue else None,
     )
-    return _by_option(study, "options", "The options side by side", columns, caption)
+    return _by_option(study, "options", msg("The options side by side"), columns, caption)
+
+
+def _levels(study: Study) -> str | None:
+    if not study.safety:
+        return None
+    if study.roles.has_several_stocks:
+        return msg("Each stock is judged by its own levels, which are under Risks.")
+    return _levels_of(study.roles.stocks[0])
+
+
+def _levels_of(stock: FishStock) -> str:
+    return msg(
+        "The limit is {limit}, and collapse is ending below {collapse:.0%}.",
+        limit=stock.points.level(stock.points.limit),
+        collapse=stock.points.collapse,
+    )
+
+
+def _rebuilding(stock: FishStock) -> str:
+    return msg(
+        "Rebuilding is the return to {target}, in the middle future; 0 means that the stock is "
+        "never below that.",
+        target=stock.points.level(stock.points.target),
+    )
 
 
 def risks(study: Study) -> Table:
-    limit, places = study.measures["above_limit"], range(len(study.letters))
-    columns = {
-        Column(f"Stays above the limit, {term.span}", "share"): [
+    places, several = range(len(study.letters)), study.roles.has_several_stocks
+    columns: dict[Column, list[Entry]] = {}
+    for term in (one for one in study.terms.values() if study.safety and one.name != "whole"):
+        limit = study.measures["above_limit"]
+        heading = msg("{measure}, {years}", measure=_heading(study, limit), years=term.span)
+        columns[Column(heading, "share")] = [
             _entry(limit, one.scores[term.name][limit.name]) for one in study.scored
         ]
-        for term in study.terms.values()
-        if term.name != "whole"
-    }
     for measure in (one for one in study.ranked if one.name not in SAFETY[1:]):
         poor = map(study.standings[measure.name].poor_future, places)
-        columns[_column(measure, ", in a poor future")] = [_entry(measure, one) for one in poor]
-    for name in ("years_to_rebuild", "catch_swing"):
-        columns[_column(study.measures[name])] = _marked(study, study.standings[name])
-    caption = (
-        "One future in twenty is worse than the poor one. Rebuilding is the return to "
-        f"{level(study, reference_points_of(study.models[0]).target)}, "
-        "in the middle future; 0 means that "
-        "the stock is never below that."
+        heading = msg("{measure}, in a poor future", measure=_heading(study, measure))
+        columns[Column(heading, measure.unit)] = [_entry(measure, one) for one in poor]
+    for name in (one for one in ("years_to_rebuild", "catch_swing") if one in study.measures):
+        columns[_column(study, study.measures[name])] = _marked(study, study.standings[name])
+    caption = sentences(
+        msg("One future in twenty is worse than the poor one."),
+        _rebuilding(study.roles.stocks[0]) if study.safety and not several else None,
     )
-    return _by_option(study, "risks", "Risks", columns, caption)
+    return _by_option(study, "risks", msg("Risks"), columns, caption)
+
+
+def risks_by_stock(study: Study) -> list[Table]:
+    """Among several stocks, a table for each."""
+    roles, found = study.roles, []
+    headings = {
+        "above_limit": msg("Stays above the limit"),
+        "collapse": msg("Chance of collapse"),
+        "years_to_rebuild": msg("Years to rebuild"),
+        "final_status": msg("Stock at the end"),
+    }
+    for stock in roles.stocks if roles.has_several_stocks else ():
+        columns = {}
+        for risk in RISKS:
+            name = roles.named(risk, stock)
+            if name in study.standings:
+                standing = study.standings[name]
+                columns[Column(headings[risk], standing.measure.unit)] = _marked(study, standing)
+        if columns:
+            title = roles.titled(msg("Risks"), stock)
+            caption = sentences(_levels_of(stock), _rebuilding(stock))
+            found.append(_by_option(study, f"risks {stock.name}", title, columns, caption))
+    return found
 
 
 def ranking(study: Study) -> Table:

@@ -10,7 +10,8 @@ from sim.models.custom.attach import fit_of
 from sim.report.parts import Cell, Column, Table
 from sim.scenarios.scenario import Scenario
 from sim.spec.history_error import history_errors
-from sim.text.messages import listed
+from sim.spec.model import Model
+from sim.text.messages import listed, msg
 
 _FORECAST, _FITTED = "As a forecast", "As fitted"
 
@@ -88,8 +89,13 @@ def _bracketed(label: str) -> str:
     return f"{label.replace(', ', ' (', 1)})" if ", " in label else label
 
 
-def in_a_sentence(found: Sequence[Miss]) -> str:
+def in_a_sentence(first: Model, found: Sequence[Miss]) -> str:
     own = [one for one in found if one.model == found[0].model and one.kind in (_FORECAST, _FITTED)]
+    if not own and first.about.start_year:
+        return msg(
+            "This model has not been tested as a forecast. Use it to compare options, not to "
+            "predict; it is no stock assessment."
+        )
     record = "This is a teaching model of no real fishery"
     if own:
         model = "the model" if len({one.model for one in found}) == 1 else own[0].model

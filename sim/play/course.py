@@ -10,16 +10,27 @@ from numpy.typing import NDArray
 from sim.engine import chance
 from sim.engine.inputs import Inputs
 from sim.engine.ir.ops import Value, divide
-from sim.play.setups import ROUNDS, Rule, Setup
+from sim.play.setups import Setup
 from sim.spec.futures import in_futures
+from sim.spec.game import ROUNDS, Rule
+from sim.spec.roles import FishStock
 
 # The usual assessment is this many years old, and misses by this much; a survey's is neither.
 LAG, ERROR, SURVEY_ERROR = 2, 0.3, 0.1
-# Recorded for the news, where a model has them.
-_SIGNS = ("good_year", "pink_noise", "recruits", "older_share", "habitat", "habitat_share")
 
 # From the round and its assessment to the lever's value (None leaves it) and whether to survey.
 Decide = Callable[[int, Value], tuple[Any, Any]]
+
+
+@dataclass
+class StockCourse:
+    """What happened to one stock. Every entry has one value a run."""
+
+    stock: FishStock
+    # The true status on each 1 January from the model's start.
+    status: list[Value] = field(default_factory=list)
+    # At the start of each round, and after the last one played.
+    assessed: list[Value] = field(default_factory=list)
 
 
 @dataclass
@@ -27,36 +38,41 @@ class Course:
     """What happened. Every entry has one value a run."""
 
     setup: Setup
-    # The true status on each 1 January from the model's start, and each year's mean of the rest.
-    status: list[Value] = field(default_factory=list)
+    runs: int
+    stocks: list[StockCourse]
+    # Each year's mean of the other series.
     yearly: dict[str, list[Value]] = field(default_factory=dict)
-    # At the start of each round, and after the last one played.
-    assessed: list[Value] = field(default_factory=list)
     decided: list[Value] = field(default_factory=list)
     surveyed: list[Value] = field(default_factory=list)
 
     @property
     def prelude(self) -> int:
         """How many years pass before the first round."""
-        return self.setup.first_year - self.setup.model.about.start_year
+        return self.setup.years_before
 
     def of(self, run: int) -> "Course":
         def own(entries: list[Value]) -> list[Value]:
             return [entry[run : run + 1] for entry in entries]
 
+        stocks = [StockCourse(one.stock, own(one.status), own(one.assessed)) for one in self.stocks]
         yearly = {name: own(entries) for name, entries in self.yearly.items()}
-        return Course(
-            self.setup,
-            own(self.status),
-            yearly,
-            *map(own, (self.assessed, self.decided, self.surveyed)),
-        )
+        return Course(self.setup, 1, stocks, yearly, own(self.decided), own(self.surveyed))
 
     def played(self, series: str) -> Value:
         """As (years played, runs)."""
-        return np.array(self.yearly.get(series, [])[self.prelude :]).reshape(
-            -1, len(self.status[0])
-        )
+        return np.array(self.yearly.get(series, [])[self.prelude :]).reshape(-1, self.runs)
+
+    def weakest(self, run: int = 0) -> StockCourse:
+        """In truth, as things stand."""
+        return self._weakest_by([one.status[-1][run] for one in self.stocks])
+
+    def weakest_as_assessed(self) -> StockCourse:
+        """In the first run."""
+        return self._weakest_by([one.assessed[-1][0] for one in self.stocks])
+
+    def _weakest_by(self, statuses: list[float]) -> StockCourse:
+        roles = self.setup.roles
+        return self.stocks[roles.stocks.index(roles.weakest(statuses))]
 
     @property
     def earned(self) -> Value:
@@ -65,9 +81,9 @@ class Course:
 
     @property
     def bonus(self) -> Value:
-        return self.setup.bonus * np.minimum(
-            self.status[-1] / self.setup.reference_points.target, 1
-        )
+        """For the stock that is lowest against its target."""
+        health = np.min([one.status[-1] / one.stock.points.target for one in self.stocks], axis=0)
+        return np.asarray(self.setup.bonus * np.minimum(health, 1))
 
     @property
     def score(self) -> Value:
@@ -82,50 +98,53 @@ def play_out(
     settings: Mapping[str, Any] | None = None,
 ) -> Course:
     """One run for each seed. `settings` stand in for the game's own, after the prelude."""
-    model, reference_points, course = setup.model, setup.reference_points, Course(setup)
+    model, roles = setup.model, setup.roles
+    course = Course(setup, len(seeds), [StockCourse(stock) for stock in roles.stocks])
     # A fitted fishery's numbers are unknown too; a published model keeps its own.
     uncertainty = "all" if model.about.uncertainty.sampled else "luck"
     world = in_futures(
         model, {**setup.world, "end_year": setup.year_of(ROUNDS)}, uncertainty, seeds
     )
-    names = {
-        "harvest",
-        reference_points.fleet,
-        setup.income,
-        *(n for n in _SIGNS if n in model.series),
-    }
+    names = {roles.catch, roles.fleet, setup.income, *setup.signs.series} - {""}
+    statuses = [stock.status for stock in roles.stocks]
     inputs, blank = model.prepare(world), np.zeros(len(seeds))
     state = model.start(inputs)
 
     def live(years: int, inputs: Inputs) -> None:
         nonlocal state
         per_year = inputs.steps_per_year
-        kept, state = model.advance(state, inputs, years * per_year, [*names, "stock_status"])
+        kept, state = model.advance(state, inputs, years * per_year, [*{*names, *statuses}])
         for name in names:
             means = kept[name].reshape(len(seeds), years, per_year).mean(axis=2)
             course.yearly.setdefault(name, []).extend(means.T)
-        if reference_points.whole_years:
-            course.status.extend(kept["stock_status"].T)
-        else:
-            # Such a step reports the status at its start.
-            course.status.extend([*kept["stock_status"].T[per_year::per_year], status_now(inputs)])
+        # Any step but a whole year reports the status at its start.
+        first = 0 if model.about.whole_years else per_year
+        for one in course.stocks:
+            one.status.extend(kept[one.stock.status].T[first::per_year])
+        if not model.about.whole_years:
+            note_status(inputs)
 
-    def status_now(inputs: Inputs) -> Value:
-        return model.advance(state, inputs, 1, ["stock_status"])[0]["stock_status"][:, 0]
+    def note_status(inputs: Inputs) -> None:
+        now = model.advance(state, inputs, 1, statuses)[0]
+        for one in course.stocks:
+            one.status.append(now[one.stock.status][:, 0])
 
-    course.status.append(blank + 1 if reference_points.whole_years else status_now(inputs))
+    if model.about.whole_years:
+        for one in course.stocks:
+            one.status.append(blank + 1)
+    else:
+        note_status(inputs)
     if course.prelude:
         live(course.prelude, inputs)
-    luck = chance.normal(seeds, "assessments in a game", ROUNDS + 1).T
+    luck = [_assessment_luck(seeds, place, stock) for place, stock in enumerate(roles.stocks)]
     for round_ in range(rounds + 1):
         good = course.surveyed[-1] > 0 if course.surveyed else False
         error = np.where(good, SURVEY_ERROR, ERROR)
-        known = np.where(
-            good, course.status[-1], course.status[max(0, len(course.status) - 1 - LAG)]
-        )
-        course.assessed.append(known * np.exp(error * luck[round_] - error**2 / 2))
+        for one, draws in zip(course.stocks, luck, strict=True):
+            known = np.where(good, one.status[-1], one.status[max(0, len(one.status) - 1 - LAG)])
+            one.assessed.append(known * np.exp(error * draws[round_] - error**2 / 2))
         if round_ < rounds:
-            value, survey = decide(round_, course.assessed[-1])
+            value, survey = decide(round_, _lowest_assessment(course))
             course.decided.append(blank + (value if value is not None else 0))
             course.surveyed.append(blank + survey)
             lever = {} if value is None else {setup.lever.name: course.decided[-1]}
@@ -134,12 +153,26 @@ def play_out(
     return course
 
 
+def _assessment_luck(seeds: NDArray[np.int64], place: int, stock: FishStock) -> Value:
+    """As (rounds, runs). Stored games depend on the names of these streams."""
+    stream = f"assessments of {stock.name} in a game" if place else "assessments in a game"
+    return chance.normal(seeds, stream, ROUNDS + 1).T
+
+
+def _lowest_assessment(course: Course) -> Value:
+    """The lowest against its target, as the status that the first stock would have there."""
+    target = course.stocks[0].stock.points.target
+    each = [one.assessed[-1] * (target / one.stock.points.target) for one in course.stocks]
+    return np.asarray(np.min(each, axis=0))
+
+
 def by_rule(setup: Setup, rule: Rule) -> Decide:
     """On the usual assessments, so that a rule knows no more than a player does."""
+    target = setup.roles.stocks[0].points.target
 
     def decide(_round: int, assessed: Value) -> tuple[Value, float]:
         ramp = np.clip(divide(assessed - rule.knee / 4, 0.75 * rule.knee + 0 * assessed, 1), 0, 1)
-        counted = np.maximum(assessed, rule.knee) / setup.reference_points.target
+        counted = np.maximum(assessed, rule.knee) / target
         value = rule.level * ramp * (1 - rule.following + rule.following * counted)
         return np.clip(value, *setup.lever.valid), 0.0
 

@@ -8,12 +8,14 @@ from numpy.typing import NDArray
 
 from sim.engine.ir.ops import Value
 from sim.play.course import Course, by_rule, play_out
-from sim.play.desk import beliefs, level_of
+from sim.play.desk import beliefs, status_unit
 from sim.play.game import Game
-from sim.play.setups import ROUNDS, Rule, Setup
+from sim.play.setups import Setup
 from sim.report.parts import Cell, Column, Dots, Figure, Layer, Line, Paragraph, Report, Table, Tone
 from sim.spec.futures import seeds_after
-from sim.text.numbers import amount
+from sim.spec.game import ROUNDS, Rule
+from sim.text.messages import msg, sentences
+from sim.text.numbers import amount, formatted
 
 _FUTURES, _ALTERNATIVES, _PARTS = 20, 21, 3
 
@@ -29,7 +31,7 @@ class Regret:
 def best_rule(setup: Setup) -> Rule:
     """Found on other luck than any game's, so that it has no hindsight."""
     levels = setup.standard.level * np.linspace(0.5, 1.6, 12)
-    knees = setup.reference_points.target * np.array([0, 0.5, 0.8, 1])
+    knees = setup.roles.stocks[0].points.target * np.array([0, 0.5, 0.8, 1])
     table = np.meshgrid(levels, knees, [0, 0.5, 1], seeds_after(0, _FUTURES), indexing="ij")
     level, knee, following, seeds = (axis.ravel() for axis in table)
 
@@ -74,61 +76,92 @@ def debrief(game: Game, course: Course | None = None, since: int = 0) -> tuple[R
     score, regret = float(own.score[0]), costliest(game, float(own.score[0]), since)
     courses = {"You": own, **others}
     beaten = sum(score > course.score[0] for course in others.values())
-    verdict = (
-        f"You scored {amount(score, '$')}, which beats {beaten or 'none'} of the {len(others)} "
-        "others on the same luck. You handed over a stock at "
-        f"{level_of(setup, own.status[-1][0])}; the last assessment said "
-        f"{own.assessed[-1][0]:.0%}."
-    )
-    catch_unit = setup.model.series["harvest"].unit
+    roles = setup.roles
     columns = [
-        Column("Manager"),
-        *(Column(label, "$", 0, spoken=True) for label in ("Score", "Earned", "Bonus")),
-        Column("Mean catch", catch_unit),
-        *(Column(label, "share") for label in ("Lowest stock", "Stock handed over")),
+        Column(msg("Manager")),
+        *(Column(one, "$", 0, spoken=True) for one in (msg("Score"), msg("Earned"), msg("Bonus"))),
+        Column(msg("Mean catch"), setup.catch_unit),
+        *(
+            Column(roles.titled(label, stock), "share")
+            for stock in roles.stocks
+            for label in (msg("Lowest stock"), msg("Stock handed over"))
+        ),
     ]
     rows: list[list[Cell]] = [
         [name, *map(float, _figures(course))] for name, course in courses.items()
     ]
-    x_title, unit = (
-        "" if setup.model.about.start_year else "year",
-        f"% of {setup.reference_points.reference}",
-    )
+    x_title = "" if setup.model.about.start_year else msg("year")
     years = np.arange(setup.first_year, setup.year_of(ROUNDS) + 1)
     tones: list[Tone] = ["policy", "baseline", 1, 2]
-    stocks = [
-        Line(name, years, 100 * np.hstack(course.status[course.prelude :]), tone)
-        for (name, course), tone in zip(courses.items(), tones, strict=True)
-    ]
+    toned = list(zip(courses.items(), tones, strict=True))
+    truths, stocks = [], []
+    for place, stock in enumerate(roles.stocks):
+        lines = [
+            Line(name, years, 100 * np.hstack(course.stocks[place].status[own.prelude :]), tone)
+            for (name, course), tone in toned
+        ]
+        told = [*beliefs(own, own.stocks[place]), Line(msg("The truth"), years, lines[0].y)]
+        title = roles.titled(msg("The truth, and what you were told"), stock)
+        axes, alone = (x_title, status_unit(stock)), not roles.has_several_stocks
+        truths.append(Figure(roles.named("truth", stock), title, *axes, told, wide=alone))
+        title = roles.titled(msg("The true stock"), stock)
+        stocks.append(Figure(roles.named("stocks", stock), title, *axes, lines[::-1]))
     catches: list[Layer] = [
-        Line(name, years[:-1], course.played("harvest")[:, 0], tone)
-        for (name, course), tone in zip(courses.items(), tones, strict=True)
+        Line(name, years[:-1], course.played(roles.catch)[:, 0], tone)
+        for (name, course), tone in toned
     ]
-    if real := setup.otherwise.get("imposed_catch"):
-        catches.append(
-            Dots("What was really caught", years[:-1], [real[year] for year in years[:-1]])
-        )
-    truth: list[Layer] = [*beliefs(own), Line("The truth", years, stocks[0].y)]
+    if real := {year: setup.real_catch[year] for year in years[:-1] if year in setup.real_catch}:
+        catches.append(Dots(msg("What was really caught"), list(real), list(real.values())))
+    replayed = msg("This was a replay, so you had seen this luck before.")
     report: Report = [
-        Paragraph(verdict),
+        Paragraph(sentences(_placing(score, beaten, len(others)), _handed_over(own))),
         Paragraph(_regret_in_words(game, regret, score)),
-        *(
-            [Paragraph("This was a replay, so you had seen this luck before.", "warning")]
-            * game.replayed
-        ),
-        Figure("truth", "The truth, and what you were told", x_title, unit, truth, wide=True),
-        Table("scores", "On the same luck", columns, rows),
-        Figure("stocks", "The true stock", x_title, unit, stocks[::-1]),
-        Figure("catches", "Catch", x_title, catch_unit, catches[::-1]),
+        *([Paragraph(replayed, "warning")] * game.replayed),
+        *truths,
+        Table("scores", msg("On the same luck"), columns, rows),
+        *stocks,
+        Figure("catches", msg("Catch"), x_title, setup.catch_unit, catches[::-1]),
         Paragraph(_footnote(game), "footnote"),
     ]
     return report, regret
 
 
+def _placing(score: float, beaten: int, others: int) -> str:
+    figures = {"score": amount(score, "$"), "beaten": beaten, "others": others}
+    if not beaten:
+        return msg(
+            "You scored {score}, which beats none of the {others} others on the same luck.",
+            **figures,
+        )
+    return msg(
+        "You scored {score}, which beats {beaten} of the {others} others on the same luck.",
+        **figures,
+    )
+
+
+def _handed_over(course: Course) -> str:
+    one = course.weakest()
+    level, assessed = one.stock.points.level(one.status[-1][0]), one.assessed[-1][0]
+    if course.setup.roles.has_several_stocks:
+        return msg(
+            "The weakest stock that you handed over is {stock}, at {level}; its last assessment "
+            "said {assessed:.0%}.",
+            stock=one.stock.label,
+            level=level,
+            assessed=assessed,
+        )
+    return msg(
+        "You handed over a stock at {level}; the last assessment said {assessed:.0%}.",
+        level=level,
+        assessed=assessed,
+    )
+
+
 def _figures(course: Course) -> list[float]:
-    status = np.hstack(course.status[course.prelude :])
+    statuses = (np.hstack(one.status[course.prelude :]) for one in course.stocks)
     money = (course.score[0], course.earned[0], course.bonus[0])
-    return [*money, course.played("harvest").mean(), status.min(), status[-1]]
+    ends = (figure for status in statuses for figure in (status.min(), status[-1]))
+    return [*money, course.played(course.setup.roles.catch).mean(), *ends]
 
 
 def _regret_in_words(game: Game, regret: Regret, score: float) -> str:
@@ -147,20 +180,44 @@ def _regret_in_words(game: Game, regret: Regret, score: float) -> str:
 
 def _footnote(game: Game) -> str:
     setup, rule = game.setup, best_rule(game.setup)
-    manner = {
-        0: "whatever its size",
-        0.5: "half following its size",
-        1: "in proportion to its size",
-    }
-    cut = f", and cuts back below {rule.knee:.0%}" if rule.knee else ""
-    history = "History is the real catch, imposed on this model. " * (
-        "imposed_catch" in setup.otherwise
+    following = msg("Both follow the stock that is lowest against its target.")
+    return sentences(
+        msg("The standard rule is {rule}.", rule=setup.standard_is),
+        _best_rule_in_words(setup, rule),
+        msg("Both see only the usual assessments."),
+        following if setup.roles.has_several_stocks else None,
+        msg("History is the real catch, imposed on this model.") if setup.real_catch else None,
+        msg("The goal, the surveys and the luck are ours."),
+        msg("Money is in {dollars}, not discounted.", dollars=setup.roles.dollars),
+        msg("Seed {seed}.", seed=str(game.seed)),
+        setup.model.caveat_on({}),
     )
-    return (
-        f"The standard rule is {setup.standard_is}. The best of 144 rules, tried on {_FUTURES} "
-        f"other futures, allows {amount(rule.level, setup.lever.unit)} from a stock on target, "
-        f"{manner[rule.following]}{cut}. Both see only the usual assessments. {history}"
-        f"The goal, the surveys and the luck are ours. "
-        f"Money is in {setup.reference_points.dollars}, not "
-        f"discounted. Seed {game.seed}. {setup.model.caveat_on({})}"
-    ).strip()
+
+
+def _best_rule_in_words(setup: Setup, rule: Rule) -> str:
+    manner = {
+        0: msg("whatever its size"),
+        0.5: msg("half following its size"),
+        1: msg("in proportion to its size"),
+    }[rule.following]
+    figures = {
+        "futures": _FUTURES,
+        "level": amount(rule.level, setup.lever.unit),
+        "manner": manner,
+    }
+    if not rule.knee:
+        return msg(
+            "The best of 144 rules, tried on {futures} other futures, allows {level} from a stock "
+            "on target, {manner}.",
+            **figures,
+        )
+    knee: str = formatted(rule.knee, ".0%")
+    if setup.roles.has_several_stocks:
+        share = rule.knee / setup.roles.stocks[0].points.target
+        knee = msg("{share:.0%} of its target", share=share)
+    return msg(
+        "The best of 144 rules, tried on {futures} other futures, allows {level} from a stock on "
+        "target, {manner}, and cuts back below {knee}.",
+        knee=knee,
+        **figures,
+    )

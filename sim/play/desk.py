@@ -2,27 +2,47 @@
 
 import numpy as np
 
-from sim.engine.ir.ops import divide
-from sim.play.course import ERROR, LAG, SURVEY_ERROR, Course
+from sim.engine.ir.ops import Value, divide
+from sim.play.course import ERROR, LAG, SURVEY_ERROR, Course, StockCourse
 from sim.play.news import news
-from sim.play.setups import ROUNDS, Setup
+from sim.play.setups import Setup
 from sim.report.parts import Band, Dots, Figure, Layer, Line, Paragraph, Report
+from sim.spec.game import ROUNDS
+from sim.spec.roles import FishStock
+from sim.text.messages import msg, plural, sentences
 from sim.text.numbers import amount
+from sim.text.units import unit_of
 
 # Standard deviations either side that hold nine cases in ten.
 _NINE_IN_TEN = 1.645
 
 
-def level_of(setup: Setup, share: float) -> str:
-    return f"{share:.0%} of {setup.reference_points.reference}"
-
-
 def goal(setup: Setup) -> str:
-    return (
-        f"Over {ROUNDS} rounds of {setup.years_a_round} years, make {setup.income_is} as large as "
-        f"you can. The stock that you hand over adds a bonus of up to {amount(setup.bonus, '$')}, "
-        f"in full at {level_of(setup, setup.reference_points.target)}."
+    points, bonus = setup.roles.stocks[0].points, amount(setup.bonus, "$")
+    aim = plural(
+        "Over {rounds} rounds of {count} year, make {income} as large as you can.",
+        "Over {rounds} rounds of {count} years, make {income} as large as you can.",
+        setup.years_a_round,
+        rounds=ROUNDS,
+        income=setup.income_is,
     )
+    if setup.roles.has_several_stocks:
+        reward = msg(
+            "The stocks that you hand over add a bonus of up to {bonus}. It goes by the one that "
+            "is lowest against its target, and is paid in full if all are on target.",
+            bonus=bonus,
+        )
+    else:
+        reward = msg(
+            "The stock that you hand over adds a bonus of up to {bonus}, in full at {target}.",
+            bonus=bonus,
+            target=points.level(points.target),
+        )
+    return sentences(aim, reward)
+
+
+def status_unit(stock: FishStock) -> str:
+    return msg("% of {reference}", reference=stock.points.reference)
 
 
 def survey_offer(setup: Setup) -> str:
@@ -32,68 +52,90 @@ def survey_offer(setup: Setup) -> str:
     )
 
 
-def beliefs(course: Course) -> list[Layer]:
+def beliefs(course: Course, one: StockCourse) -> list[Layer]:
     """Each assessment with its range, in the year that it was given."""
     setup = course.setup
-    years = [setup.year_of(round_) for round_ in range(len(course.assessed))]
-    assessed = 100 * np.hstack(course.assessed)
+    years = [setup.year_of(round_) for round_ in range(len(one.assessed))]
+    assessed = 100 * np.hstack(one.assessed)
     spread = np.exp(_NINE_IN_TEN * np.where(np.hstack([0, *course.surveyed]), SURVEY_ERROR, ERROR))
-    target = [100 * setup.reference_points.target] * 2
+    ends, target = [setup.first_year, setup.year_of(ROUNDS)], [100 * one.stock.points.target] * 2
     return [
-        Band("Its likely range", years, assessed / spread, assessed * spread, 0),
-        Line("Target", [setup.first_year, setup.year_of(ROUNDS)], target, "baseline", dashed=True),
-        Dots("Assessment", years, assessed, 0, large=True),
+        Band(msg("Its likely range"), years, assessed / spread, assessed * spread, 0),
+        Line(msg("Target"), ends, target, "baseline", dashed=True),
+        Dots(msg("Assessment"), years, assessed, 0, large=True),
     ]
 
 
-def desk(course: Course) -> Report:
-    setup, model = course.setup, course.setup.model
-    assessed, surveyed = (
-        float(course.assessed[-1][0]),
-        bool(course.surveyed and course.surveyed[-1][0]),
-    )
+def _assessment(course: Course, one: StockCourse) -> str:
+    assessed, surveyed = one.assessed[-1][0], bool(course.surveyed and course.surveyed[-1][0])
     spread = np.exp(_NINE_IN_TEN * (SURVEY_ERROR if surveyed else ERROR))
-    source = (
-        "Your survey puts the stock" if surveyed else "On old data, the scientists put the stock"
+    figures = {
+        "stock": one.stock.label if course.setup.roles.has_several_stocks else msg("the stock"),
+        "level": one.stock.points.level(assessed),
+        "low": assessed / spread,
+        "high": assessed * spread,
+    }
+    if surveyed:
+        return msg(
+            "Your survey puts {stock} at {level}, and probably between {low:.0%} and {high:.0%}.",
+            **figures,
+        )
+    return msg(
+        "On old data, the scientists put {stock} at {level}, and probably between {low:.0%} and "
+        "{high:.0%}.",
+        **figures,
     )
-    report = (
-        f"{source} at {level_of(setup, assessed)}, and probably between {assessed / spread:.0%} "
-        f"and {assessed * spread:.0%}."
-    )
+
+
+def _standing(course: Course) -> str:
+    weakest = course.weakest_as_assessed()
+    said = [_assessment(course, one) for one in course.stocks]
+    if course.setup.roles.has_several_stocks:
+        said.insert(0, msg("As assessed, the weakest stock is {stock}.", stock=weakest.stock.label))
     if course.decided:
-        report += f" So far the fishery has earned {amount(course.earned[0], '$')}."
-    x_title = "" if model.about.start_year else "year"
-    stock = Figure(
-        "assessed",
-        "The stock, as assessed",
-        x_title,
-        f"% of {setup.reference_points.reference}",
-        beliefs(course),
-    )
-    said = [Paragraph(report), *(Paragraph(story, "warning") for story in news(course))]
+        earned = amount(course.earned[0], "$")
+        said.append(msg("So far the fishery has earned {money}.", money=earned))
+    return sentences(*said)
+
+
+def desk(course: Course) -> Report:
+    setup, model, roles = course.setup, course.setup.model, course.setup.roles
+    x_title = "" if model.about.start_year else msg("year")
+    stocks = [
+        Figure(
+            roles.named("assessed", one.stock),
+            roles.titled(msg("The stock, as assessed"), one.stock),
+            x_title,
+            status_unit(one.stock),
+            beliefs(course, one),
+        )
+        for one in course.stocks
+    ]
+    said = [Paragraph(_standing(course)), *(Paragraph(story, "warning") for story in news(course))]
     if not course.yearly:
-        return [*said, stock]
+        return [*said, *stocks]
     # A fitted fishery's long past would squeeze the game's own years.
     skipped = max(0, course.prelude - 10)
-    catch, fleet, income = (
-        np.hstack(course.yearly[name][skipped:])
-        for name in ("harvest", setup.reference_points.fleet, setup.income)
-    )
+    shown = {name: np.hstack(values[skipped:]) for name, values in course.yearly.items()}
+    catch = shown[roles.catch]
     years = model.about.start_year + skipped + np.arange(len(catch))
-    catch_unit, fleet_unit = (
-        model.series[name].unit for name in ("harvest", setup.reference_points.fleet)
-    )
-    landed: list[Layer] = [Line("Catch", years, catch)]
-    if setup.lever.name == "quota" and course.decided:
+
+    def figure(name: str, title: str, unit: str, values: Value) -> Figure:
+        return Figure(name, title, x_title, unit, [Line("", years, values)])
+
+    landed: list[Layer] = [Line(msg("Catch"), years, catch)]
+    if setup.is_quota and course.decided:
         quotas = np.hstack(course.decided).repeat(setup.years_a_round)
         landed.append(
-            Line("Your quota", years[-len(quotas) :], quotas, "history", dashed=True, thin=True)
+            Line(
+                msg("Your quota"), years[-len(quotas) :], quotas, "history", dashed=True, thin=True
+            )
         )
-    figures = [stock, Figure("catch", "Catch", x_title, catch_unit, landed)]
-    # Where boats are only assumed, their number says nothing.
-    if "effort" not in setup.settings:
-        rate = Line("", years, divide(catch, fleet, 0))
-        figures.append(Figure("rate", "Catch rate", x_title, f"{catch_unit}, each", [rate]))
-        figures.append(Figure("fleet", "Fleet", x_title, fleet_unit, [Line("", years, fleet)]))
-    figures.append(Figure("income", "Income", x_title, "$ a year", [Line("", years, income)]))
-    return [*said, *figures]
+    figures = [Figure("catch", msg("Catch"), x_title, setup.catch_unit, landed)]
+    # Where the game itself fixes the fleet, its size says nothing.
+    if roles.fleet and roles.fleet not in setup.settings:
+        fleet, each = shown[roles.fleet], msg("{unit}, each", unit=setup.catch_unit)
+        figures.append(figure("rate", msg("Catch rate"), each, divide(catch, fleet, 0)))
+        figures.append(figure("fleet", msg("Fleet"), model.series[roles.fleet].unit, fleet))
+    figures.append(figure("income", msg("Income"), unit_of("$ a year"), shown[setup.income]))
+    return [*said, *stocks, *figures]

@@ -8,8 +8,9 @@ from typing import Any
 import numpy as np
 
 from sim.play.course import Course, play_out
-from sim.play.setups import ROUNDS, Setup, setup_for
+from sim.play.setups import Setup, setup_for
 from sim.scenarios.scenario import Scenario, check_format, from_document
+from sim.spec.game import ROUNDS
 from sim.text.errors import InputError
 
 FORMAT = 1

@@ -17,6 +17,7 @@ def news(course: Course) -> list[str]:
 
 def _stories(course: Course) -> Iterator[str]:
     setup, span = course.setup, course.setup.years_a_round
+    roles, fleet, signs = setup.roles, setup.roles.fleet, setup.signs
 
     def level(series: str, rounds_ago: int = 0) -> float | None:
         years = course.yearly.get(series, [])
@@ -27,31 +28,31 @@ def _stories(course: Course) -> Iterator[str]:
         now, before = level(series), level(series, 1)
         return now / before if now is not None and before else 1
 
-    catch, decided = level("harvest") or 0, float(course.decided[-1][0])
+    catch, decided = level(roles.catch) or 0, float(course.decided[-1][0])
     if not decided:
         yield "The boats are tied up, and the towns want to know for how long."
-    elif setup.lever.name == "quota" and catch > 1.1 * decided:
+    elif setup.is_quota and catch > 1.1 * decided:
         yield f"Landings ran {catch / decided - 1:.0%} over the quota, say the dock inspectors."
-    elif setup.lever.name == "quota" and catch < 0.85 * decided:
+    elif setup.is_quota and catch < 0.85 * decided:
         yield f"The fleet landed only {catch / decided:.0%} of its quota."
-    elif setup.lever.name != "quota" and change("harvest") < 0.8 * change(
-        setup.reference_points.fleet
-    ):
+    elif fleet and not setup.is_quota and change(roles.catch) < 0.8 * change(fleet):
         yield "Boats are coming home with half-empty holds."
-    if (older := level("older_share")) is not None and older < 0.08:
+    if (older := level(signs.older_fish)) is not None and older < 0.08:
         yield "Buyers complain that there are hardly any large fish."
-    young = level("good_year") or (
-        change("recruits") if "older_share" in course.yearly else 1 + (level("pink_noise") or 0)
-    )
+    young = {
+        "one": level(signs.young_fish) or 1,
+        "zero": 1 + (level(signs.young_fish) or 0),
+        "as before": change(signs.young_fish),
+    }[signs.ordinary_young]
     if young > 1.25:
         yield "Skippers are seeing unusually many small fish."
     elif young < 0.8:
         yield "Few small fish are turning up in the nets."
-    if setup.lever.name == "quota" and change(setup.reference_points.fleet) > 1.15:
+    if setup.is_quota and change(fleet) > 1.15:
         yield "New boats are arriving, drawn by talk of good money."
-    elif setup.lever.name == "quota" and change(setup.reference_points.fleet) < 0.85:
+    elif setup.is_quota and change(fleet) < 0.85:
         yield "Owners are selling up, and crews are looking for work ashore."
-    if min(change("habitat"), change("habitat_share")) < 0.97:
+    if change(signs.seabed) < 0.97:
         yield "Divers report that the trawled seabed is getting barer."
     if (level(setup.income) or 0) < 0:
         yield "The fishery is costing more than it brings in."

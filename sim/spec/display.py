@@ -6,8 +6,9 @@ from typing import Literal
 
 from sim.engine.ir.ops import Value
 from sim.engine.result import Result
+from sim.engine.series import Series
 from sim.text.messages import Worded, declared
-from sim.text.units import Measured
+from sim.text.units import Measured, unit_of
 
 
 @dataclass(frozen=True)
@@ -108,6 +109,12 @@ class Chart(Measured):
     def needs(self) -> tuple[str, ...]:
         levels = (zone.upper for zone in self.zones if isinstance(zone.upper, str))
         return (self.series, *(name for name, _ in self.companions), *levels, self.along)
+
+
+def chart_of(series: Series) -> Chart:
+    """A plain chart, for a series that the model does not chart itself."""
+    unit, scale = ("%", 0.01) if unit_of(series.unit).is_share else (series.unit, 1)
+    return Chart(series.name, series.label, unit, series.meaning, scale=scale)
 
 
 @dataclass(frozen=True)

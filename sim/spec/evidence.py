@@ -24,6 +24,8 @@ class Calibration:
     evidence: tuple[Evidence, ...]
     ranges: Mapping[str, tuple[float, float]]
     years: tuple[int, int]
+    # Without `ranges`, these are fitted, each around its present value.
+    numbers: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -35,5 +37,7 @@ class LaterRecord(Worded):
     years: tuple[int, int]
     evidence: tuple[Evidence, ...]
     catch: Mapping[int, float]
+    # The setting that imposes a catch on the model.
+    imposed_by: str = "imposed_catch"
     # What a reader has to know of these data, and what the model could not have known.
     cautions: tuple[str, ...]

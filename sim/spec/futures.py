@@ -7,9 +7,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from sim.engine import chance
-from sim.engine.settings.kinds import OURS, Choice, Number
+from sim.engine.settings.kinds import OURS, SEED, Choice, Number
 from sim.spec.model import Model
-from sim.text.messages import listed, lower
+from sim.text.messages import joined, listed, lower, msg, sentences
 
 # Far enough apart that the futures of neighbouring seeds do not overlap.
 _SEED_SPACING = 1_000_003
@@ -50,6 +50,9 @@ def in_futures(
     if uncertainty not in ("assumptions", "all"):
         return settings
     declared = model.about.uncertainty
+    if uncertainty == "assumptions" and not (declared.assumptions or declared.sampled):
+        # Nothing differs, but there is still a run for each future.
+        settings["seed"] = np.full(len(seeds), given.get("seed", SEED.default))
     factors = {
         name: np.exp(spread * chance.normal(seeds, f"doubt about {name}", 1)[:, 0])
         for name, spread in declared.assumptions.items()
@@ -66,18 +69,34 @@ def in_futures(
 
 def what_differs(model: Model, given: Mapping[str, Any], uncertainty: str) -> str:
     """A sentence or two for users."""
-    said = []
-    if uncertainty in ("luck", "all"):
-        amounts = []
-        for name, usual in model.about.uncertainty.luck.items():
-            setting, value = model.settings[name], given.get(name, usual)
-            shown = setting.options[value] if isinstance(setting, Choice) else setting.show(value)
-            amounts.append(f"{setting.label}: {shown}".lower())
-        said.append(f"Luck ({'; '.join(amounts)}).")
-    if uncertainty in ("assumptions", "all") and model.about.uncertainty.sampled:
-        said.append(model.about.uncertainty.sampled.sentence)
-    elif uncertainty in ("assumptions", "all"):
-        spreads = model.about.uncertainty.assumptions.items()
-        doubted = (f"{lower(model.settings[name].label)} {spread:.0%}" for name, spread in spreads)
-        said.append(f"Assumptions vary, by our own standard deviations: {listed(doubted, 'and')}.")
-    return " ".join(said)
+    return sentences(
+        _luck_in_words(model, given) if uncertainty in ("luck", "all") else None,
+        _doubt_in_words(model) if uncertainty in ("assumptions", "all") else None,
+    )
+
+
+def _luck_in_words(model: Model, given: Mapping[str, Any]) -> str:
+    amounts = []
+    for name, usual in model.about.uncertainty.luck.items():
+        setting, value = model.settings[name], given.get(name, usual)
+        shown = setting.options[value] if isinstance(setting, Choice) else setting.show(value)
+        amounts.append(msg("{label}: {value}", label=lower(setting.label), value=lower(shown)))
+    if not amounts:
+        return msg("No luck is added to any that the model has of its own.")
+    return msg("Luck ({amounts}).", amounts=joined("; ", amounts))
+
+
+def _doubt_in_words(model: Model) -> str:
+    declared = model.about.uncertainty
+    if declared.sampled:
+        return declared.sampled.sentence
+    if not declared.assumptions:
+        return msg("The model calls none of its assumptions uncertain, so none varies.")
+    doubted = (
+        msg("{assumption} {spread:.0%}", assumption=lower(model.settings[name].label), spread=size)
+        for name, size in declared.assumptions.items()
+    )
+    return msg(
+        "Assumptions vary, by our own standard deviations: {spreads}.",
+        spreads=listed(doubted, "and"),
+    )

@@ -1,91 +1,25 @@
 """What every model offers, whatever is inside its step."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Iterable, Mapping
-from dataclasses import dataclass, field
+from collections.abc import Iterable, Mapping
 from typing import Any, cast
 
 import numpy as np
 
 from sim.engine.inputs import Inputs, chunk_size, count_runs, refuse_if_too_large, stable_step
 from sim.engine.ir.ops import Value
-from sim.engine.outcomes import Outcome
 from sim.engine.result import Result
 from sim.engine.series import Series
 from sim.engine.settings.kinds import Choice, Number, Setting
 from sim.engine.state import State
-from sim.report.parts import Report
-from sim.spec.display import Chart, Loop, Passage, Readings, Remark, Sketch
-from sim.spec.evidence import Calibration, LaterRecord
-from sim.spec.reference_points import ReferencePoints
-from sim.spec.uncertainty import Uncertainty
+from sim.spec.about import About
+from sim.spec.checks import check_declaration
 from sim.text.errors import unknown_name
-from sim.text.messages import Worded, declared, msg
+from sim.text.messages import msg
 
 # No setting can have this name.
 BASELINE = "the baseline"
-
-
-@dataclass(frozen=True)
-class ExtraReport(Worded):
-    """A further view of a scenario, worked out only when it is looked at."""
-
-    text_fields = ("title",)
-
-    name: str
-    title: str
-    build: Callable[["Model", Mapping[str, Any]], Report]
-    # The names of its tables, by which the command line asks for them.
-    tables: tuple[str, ...] = ()
-    # Settings whose controls stand with it.
-    settings: tuple[str, ...] = ()
-
-
-@dataclass(frozen=True, kw_only=True)
-class About(Worded):
-    """A model as people meet it."""
-
-    text_fields = ("title", "question", "citation", "limits", "caveat")
-
-    id: str
-    title: str
-    question: str
-    citation: str
-    # Models of one family share charts and years, so their runs can be overlaid.
-    family: str
-    start_year: int
-    # The names of the main levers, in the order in which they are offered; the rest are folded.
-    levers: tuple[str, ...]
-    # The first six are shown at once; the rest are folded.
-    charts: tuple[Chart, ...]
-    outcomes: tuple[Outcome, ...]
-    remarks: tuple[Remark, ...] = ()
-    limits: tuple[str, ...] = ()
-    # Shown wherever the model is offered.
-    caveat: str = ""
-    loops: tuple[Loop, ...] = ()
-    # The simpler model that this one adds to; the diagram highlights the additions.
-    grows_from: str | None = None
-    readings: Readings | None = None
-    extra_reports: tuple[ExtraReport, ...] = ()
-    method: tuple[Passage, ...] = ()
-    # Whether the seed matters under some settings.
-    has_luck: Callable[[Mapping[str, Any]], bool] = lambda _settings: False
-    # Settings that describe the world, not a policy, and that the baseline therefore shares.
-    kept_by_baseline: tuple[str, ...] = ()
-    # Settings by title, for a model that no file in the presets folder can know of.
-    presets: Mapping[str, Mapping[str, Any]] | None = None
-    sketch: Sketch | None = None
-    reference_points: ReferencePoints | None = None
-    uncertainty: Uncertainty = field(default_factory=Uncertainty)
-    calibration: Calibration | None = None
-    later_record: LaterRecord | None = None
-
-    def __post_init__(self) -> None:
-        super().__post_init__()
-        if self.presets:
-            titled = {declared(title): settings for title, settings in self.presets.items()}
-            object.__setattr__(self, "presets", titled)
+_MOST_STUDIED = 8
 
 
 class Model(ABC):
@@ -99,6 +33,18 @@ class Model(ABC):
         self.attachment: Mapping[str, Any] = {}
         self.settings = {setting.name: setting for setting in settings}
         self.series = {one.name: one for one in series}
+        check_declaration(about, self.settings, self.series)
+
+    @property
+    def studied(self) -> tuple[str, ...]:
+        """What a sensitivity study moves, unless told otherwise."""
+        uncertainty = self.about.uncertainty
+        numbers = (
+            name
+            for name, one in self.settings.items()
+            if isinstance(one, Number) and one.per_run and one.default and name != "seed"
+        )
+        return uncertainty.studied or tuple(uncertainty.assumptions or numbers)[:_MOST_STUDIED]
 
     @abstractmethod
     def start(self, inputs: Inputs) -> State:

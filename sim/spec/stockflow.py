@@ -14,7 +14,8 @@ from sim.engine.ir.ops import Value
 from sim.engine.series import Series
 from sim.engine.settings.kinds import Number, Setting
 from sim.engine.state import State
-from sim.spec.model import About, Model
+from sim.spec.about import About
+from sim.spec.model import Model
 
 
 class StockFlowModel(Model):

@@ -28,8 +28,9 @@ class Uncertainty:
     # The standard deviation of each uncertain assumption's logarithm.
     assumptions: Mapping[str, float] = field(default_factory=dict)
     sampled: Sampled | None = None
-    # What a sensitivity study moves, and what a policy search moves, unless told otherwise.
+    # What a sensitivity study moves, and what a policy search moves, unless told otherwise. By
+    # default they are the uncertain assumptions and the main levers.
     studied: tuple[str, ...] = ()
     searched: tuple[str, ...] = ()
-    # The measure that analyses open on.
-    goal: str = "mean_catch"
+    # The measure that analyses open on. By default it is the mean catch, if there is a catch.
+    goal: str = ""

@@ -2,9 +2,12 @@
 
 from dataclasses import replace
 
+from sim.models import MODELS
 from sim.play import setups
 from sim.scenarios.links import from_link, to_link
 from sim.scenarios.scenario import Scenario
+from sim.spec.game import ROUNDS
+from sim.spec.model import Model
 from sim.text.errors import InputError
 from sim.text.messages import listed
 from sim.workshop import sea, wall
@@ -23,6 +26,22 @@ def rules_of(room: Room, activity: Activity | None = None) -> Rules | None:
     return KINDS[activity.kind](activity, room.names_in(activity)) if activity else None
 
 
+def _fits_a_wall(scenario: Scenario) -> bool:
+    model = scenario.model
+    return model.prepare(scenario.given).steps * model.inner_steps <= _MOST_STEPS_ON_A_WALL
+
+
+def models_for(kind: str) -> list[Model]:
+    """Those that an activity can be started on, as they stand."""
+    if kind == "council":
+        return [MODELS[name] for name in setups.playable()]
+    if kind == "wall":
+        return [
+            one for one in MODELS.values() if wall.levers_of(one) and _fits_a_wall(Scenario(one))
+        ]
+    return []
+
+
 def start(room: Room, kind: str, link: str, seed: int, now: float) -> None:
     if kind not in KINDS:
         raise InputError(f"Choose an activity: {listed(KINDS)}.")
@@ -31,13 +50,10 @@ def start(room: Room, kind: str, link: str, seed: int, now: float) -> None:
     elif kind == "council":
         scenario = Scenario(from_link(link).model)
         setups.setup_for(scenario)
-        activity = Activity(kind, to_link(scenario), seed, setups.ROUNDS)
+        activity = Activity(kind, to_link(scenario), seed, ROUNDS)
     else:
         scenario = replace(from_link(link), title="", description="", vary={})
-        if (
-            scenario.model.prepare(scenario.given).steps * scenario.model.inner_steps
-            > _MOST_STEPS_ON_A_WALL
-        ):
+        if not _fits_a_wall(scenario):
             raise InputError("That scenario is too long for a wall; choose an earlier end year.")
         activity = Activity(kind, to_link(scenario), seed, wall.LENGTH)
     room.begin(activity, now)

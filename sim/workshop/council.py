@@ -10,16 +10,18 @@ import numpy as np
 from sim.briefing.draft import Account, Draft, reported
 from sim.engine.ir.ops import Value
 from sim.play import desk
-from sim.play.course import Course, play_out
+from sim.play.course import Course, StockCourse, play_out
 from sim.play.debrief import debrief, rivals
 from sim.play.game import Decisions, Game
-from sim.play.setups import ROUNDS, Setup, setup_for
+from sim.play.setups import Setup, setup_for
 from sim.report.parts import Cell, Column, Figure, Layer, Line, Paragraph, Report, Table
 from sim.scenarios.comparison import MOST
 from sim.scenarios.links import from_link
 from sim.scenarios.scenario import Scenario
+from sim.spec.game import ROUNDS
 from sim.text.errors import InputError
-from sim.text.numbers import amount
+from sim.text.messages import msg, plural, sentences
+from sim.text.numbers import amount, formatted
 from sim.workshop.rules import Rules, leaders, slider, some_of
 
 _MOST_NAMED = 8
@@ -110,8 +112,10 @@ class Council(Rules):
             figures = {
                 Column("Score", "$", 0, spoken=True): np.hstack([one.score for one in every]),
                 money: np.hstack([one.earned for one in every]),
-                Column("Stock handed over", "share"): np.hstack([one.status[-1] for one in every]),
             }
+            for place, heading in enumerate(self._handed_over):
+                ends = [one.stocks[place].status[-1] for one in every]
+                figures[Column(heading, "share")] = np.hstack(ends)
         table = np.array(list(figures.values())).T
         notes = [*map(self._lateness, self.names), *[""] * (len(names) - len(self.names))]
         noted = any(notes)
@@ -126,6 +130,12 @@ class Council(Rules):
             caption += f" A latecomer's earlier rounds were played at {self._opening}."
         columns = [Column("Team"), *figures, *[Column("Note")] * noted]
         return Table("leaderboard", "Leaderboard", columns, rows, caption.strip())
+
+    @property
+    def _handed_over(self) -> list[str]:
+        """A heading for each stock."""
+        roles = self.setup.roles
+        return [roles.titled(msg("Stock handed over"), stock) for stock in roles.stocks]
 
     @property
     def _opening(self) -> str:
@@ -144,32 +154,69 @@ class Council(Rules):
         if not board:
             return [Paragraph("The leaderboard appears after the first round.")]
         course, setup = self.course, self.setup
-        years = setup.first_year + np.arange(len(course.played("harvest")) + 1)
-        figures = [
-            self._figure(
-                "catches",
-                "Catch",
-                setup.model.series["harvest"].unit,
-                years[:-1],
-                course.played("harvest"),
-            )
-        ]
+        roles, caught = setup.roles, course.played(setup.roles.catch)
+        years = setup.first_year + np.arange(len(caught) + 1)
+        catches = self._figure("catches", msg("Catch"), setup.catch_unit, years[:-1], caught)
         if not self.activity.is_over:
-            return [*board, *figures]
-        status = 100 * np.array(course.status[course.prelude :])
-        best = leaders(self.names.values(), course.score.tolist())
-        overfished = int((status.min(axis=0) < 100 * setup.reference_points.limit).sum())
-        words = (
-            f"{some_of(best)} did best, with {amount(course.score.max(), '$')}"
-            f"{' each' * (len(best) > 1)}. "
-            f"{overfished} of {len(self.names)} teams took the stock below "
-            f"{desk.level_of(setup, setup.reference_points.limit)}, all on the same luck (seed "
-            f"{self.activity.seed})."
+            return [*board, catches]
+        truths = [
+            self._figure(
+                roles.named("stocks", one.stock),
+                roles.titled(msg("The true stock"), one.stock),
+                desk.status_unit(one.stock),
+                years,
+                100 * np.array(one.status[course.prelude :]),
+            )
+            for one in course.stocks
+        ]
+        return [Paragraph(sentences(self._winners(), self._damage())), *board, *truths, catches]
+
+    def _winners(self) -> str:
+        scores = self.course.score
+        best = leaders(self.names.values(), scores.tolist())
+        return plural(
+            "{teams} did best, with {score}.",
+            "{teams} did best, with {score} each.",
+            len(best),
+            teams=some_of(best),
+            score=amount(scores.max(), "$"),
         )
-        truth = self._figure(
-            "stocks", "The true stock", f"% of {setup.reference_points.reference}", years, status
+
+    def _damage(self) -> str:
+        course, roles, seed = self.course, self.setup.roles, str(self.activity.seed)
+
+        def overfishing(one: StockCourse) -> dict[str, object]:
+            points, lowest = one.stock.points, np.min(one.status[course.prelude :], axis=0)
+            return {"some": int((lowest < points.limit).sum()), "limit": points.level(points.limit)}
+
+        if not roles.has_several_stocks:
+            return plural(
+                "{some} of {count} team took the stock below {limit} (seed {seed}).",
+                "{some} of {count} teams took the stock below {limit}, all on the same luck (seed "
+                "{seed}).",
+                course.runs,
+                seed=seed,
+                **overfishing(course.stocks[0]),
+            )
+        weakest = roles.weakest(
+            [one.status[-1].mean() for one in course.stocks],
+            [(one.status[-1] < one.stock.points.collapse).mean() for one in course.stocks],
         )
-        return [Paragraph(words), *board, truth, *figures]
+        each = (
+            plural(
+                "{some} of {count} team took {stock} below {limit}.",
+                "{some} of {count} teams took {stock} below {limit}.",
+                course.runs,
+                stock=one.stock.label,
+                **overfishing(one),
+            )
+            for one in sorted(course.stocks, key=lambda one: one.stock is not weakest)
+        )
+        return sentences(
+            msg("Across the teams, the weakest stock is {stock}.", stock=weakest.label),
+            *each,
+            msg("All met the same luck (seed {seed}).", seed=seed),
+        )
 
     def _figure(self, name: str, title: str, unit: str, years: Any, values: Value) -> Figure:
         lines: list[Layer] = [
@@ -214,19 +261,28 @@ class Council(Rules):
             (
                 names[one],
                 amount(course.score[one], "$"),
-                f"{course.status[-1][one]:.0%}",
+                self._stock_left(one),
                 amount(usual[one], lever.unit),
             )
             for one in order
         ]
+        several = setup.roles.has_several_stocks
+        left = msg("Weakest stock handed over") if several else msg("Stock handed over")
         account = Account(
             f"In the workshop's game {some_of(leaders(names, course.score.tolist()))} scored "
             f"highest of {len(names)}. Each option here is a team's average decision, held steady.",
             "The teams changed their decisions each round, in one run of luck, so their scores "
             f"need not rank like the options. At most the best {MOST - 1} are shown.",
-            (("Team", "Score", "Stock handed over", "Average decision"), *rows),
+            ((msg("Team"), msg("Score"), left, msg("Average decision")), *rows),
         )
         return reported("How the teams managed the fishery", baseline, options, account)
+
+    def _stock_left(self, run: int) -> str:
+        weakest = self.course.weakest(run)
+        share = formatted(weakest.status[-1][run], ".0%")
+        if not self.setup.roles.has_several_stocks:
+            return share
+        return msg("{stock}, {share}", stock=weakest.stock.label, share=share)
 
     def records(self) -> list[Table]:
         if not (self.activity.round and self.everyone):
@@ -235,24 +291,29 @@ class Council(Rules):
         course = _played(setup, activity.seed, tuple(map(self._decisions, self.everyone)))
         catch, income = (
             course.played(n).reshape(self.activity.round, setup.years_a_round, -1).mean(axis=1)
-            for n in ("harvest", setup.income)
+            for n in (setup.roles.catch, setup.income)
         )
         columns = [
-            Column("Team"), Column("Round"), Column("Assessed stock", "share"),
+            Column("Team"), Column("Round"),
+            *(
+                Column(setup.roles.titled(msg("Assessed stock"), stock), "share")
+                for stock in setup.roles.stocks
+            ),
             Column(setup.lever.label, setup.lever.unit), Column("Survey"),
-            Column("Catch", setup.model.series["harvest"].unit), Column("Income", "$ a year"),
+            Column("Catch", setup.catch_unit), Column("Income", "$ a year"),
             Column("Decision"),
         ]  # fmt: skip
-        parts = (course.assessed, course.decided, course.surveyed, catch, income)
+        parts = (course.decided, course.surveyed, catch, income)
         rows: list[list[Cell]] = []
         for place, (team, name) in enumerate(self.everyone.items()):
             for round_ in range(activity.left.get(team, activity.round)):
-                assessed, value, survey, *results = (float(part[round_][place]) for part in parts)
+                assessed = [float(one.assessed[round_][place]) for one in course.stocks]
+                value, survey, *results = (float(part[round_][place]) for part in parts)
                 if round_ < activity.joined[team]:
                     source = f"Not yet joined: played at {self._opening}"
-                    rows.append([name, round_ + 1, assessed, None, None, *results, source])
+                    rows.append([name, round_ + 1, *assessed, None, None, *results, source])
                 else:
                     source = self.source_of(team, round_)
-                    rows.append([name, round_ + 1, assessed, value, survey, *results, source])
+                    rows.append([name, round_ + 1, *assessed, value, survey, *results, source])
         board = [self._leaderboard()] if self.names else []
         return [*board, Table("decisions", "Decisions", columns, rows)]

@@ -7,16 +7,19 @@ from dataclasses import replace
 from functools import cached_property, lru_cache
 from typing import Any
 
+from sim.analysis.compare import traded_against
 from sim.analysis.indicators import Term, terms_of
 from sim.analysis.overlays import overlay, trade_off
 from sim.analysis.scorecard import Scorecard, charts_of, definitions, measures_for, try_out
 from sim.analysis.trials import Tally, Trials
+from sim.analysis.weakest import weakest_in_words, weakest_of
 from sim.analysis.work import unwatched
 from sim.briefing.draft import Account, Draft, reported
 from sim.report.parts import Cell, Column, Paragraph, Report, Table
 from sim.scenarios.comparison import MOST
 from sim.scenarios.links import from_link, to_link
 from sim.scenarios.scenario import Scenario
+from sim.spec.model import Model
 from sim.text.errors import InputError
 from sim.text.messages import msg
 from sim.workshop.room import LONGEST_COMMENT, checked_text
@@ -31,6 +34,11 @@ _running = threading.Lock()
 def _scored(link: str, term: Term) -> Scorecard:
     trials = Trials(from_link(link), "all", FUTURES)
     return try_out("", trials, {"whole": term}, Tally(FUTURES, unwatched))
+
+
+def levers_of(model: Model) -> list[str]:
+    """What a proposal may change."""
+    return [name for name, one in model.settings.items() if one.lever and name != "end_year"]
 
 
 class Wall(Rules):
@@ -65,10 +73,7 @@ class Wall(Rules):
             raise InputError(
                 f"This wall is about {start.model.about.title}; open that in Explore first."
             )
-        levers = (
-            name for name, one in start.model.settings.items() if one.lever and name != "end_year"
-        )
-        return start.changed({name: proposed.value(name) for name in levers})
+        return start.changed({name: proposed.value(name) for name in levers_of(start.model)})
 
     def _stored(self, entry: Mapping[str, Any]) -> Scenario:
         return self.start.changed(entry["levers"])
@@ -206,18 +211,12 @@ class Wall(Rules):
             self._votes(),
             measures_for(self.start),
         )
-        shown = [
-            measures[n]
-            for n in dict.fromkeys(
-                [
-                    self.start.model.about.uncertainty.goal,
-                    "mean_catch",
-                    "above_limit",
-                    "collapse",
-                    "final_status",
-                ]
-            )
-        ]
+        about = self.start.model.about
+        usual = (about.goal, "mean_catch", "above_limit", "collapse", "final_status")
+        # Without a stock there is room for the model's own outcomes.
+        wanted = dict.fromkeys([*usual, *(() if about.roles.stocks else measures)])
+        shown = [measures[name] for name in wanted if name in measures][: len(usual)]
+        several = about.roles.has_several_stocks
         counted = [Column("Votes", decimals=0)] * self.activity.is_over
         columns = [
             Column("Team"),
@@ -225,11 +224,13 @@ class Wall(Rules):
             Column("Policy"),
             Column("Reason"),
             *(Column(m.label, m.unit, spoken=m.unit == "$") for m in shown),
+            *([Column(msg("Weakest stock"))] if several else []),
         ]
         rows: list[list[Cell]] = [
             [
                 one.name, *[votes[team]] * len(counted), one.scenario.changes_in_words(8),
                 self._entries()[team]["reason"], *(one.scores["whole"][m.name] for m in shown),
+                *([weakest_of(one, term).label] if several else []),
             ]
             for team, one in zip(teams, scored, strict=True)
         ]  # fmt: skip
@@ -242,9 +243,13 @@ class Wall(Rules):
             return [Paragraph("There is no proposal to show." if self.activity.round else waiting)]
         (_, scored, term), start = self._compared(), self.start
         measures, drawn = measures_for(start), scored[:MOST]
-        axes = [measures["above_limit"], measures[start.model.about.uncertainty.goal]]
+        about = start.model.about
+        axes = [traded_against(measures, about.goal), measures[about.goal]]
         more = f" These are the first {MOST} of the table's {len(scored)}." * (len(scored) > MOST)
-        charts = [overlay(chart, drawn, True) for chart in charts_of(start)[:2]]
+        # Each stock, and one chart more.
+        shown = charts_of(start)[: 1 + max(1, len(about.roles.stocks))]
+        charts = [overlay(chart, drawn, True) for chart in shown]
+        weakest = weakest_in_words({one.name: one for one in scored}, term)
         footnote = Trials(start, "all", FUTURES).provenance(FUTURES * len(scored))[1]
         return [
             Paragraph(
@@ -252,6 +257,7 @@ class Wall(Rules):
                 if self.activity.is_over
                 else f"Every proposal meets the same {FUTURES} futures."
             ),
+            *([Paragraph(weakest)] if weakest else []),
             self._table(),
             replace(trade_off(scored, axes, term), wide=True),
             *(replace(chart, caption=chart.caption + more) for chart in charts),

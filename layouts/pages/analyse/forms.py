@@ -45,7 +45,7 @@ def _kind(option: Setting) -> dict[str, Any]:
         measures = option.measures.values()
         return {
             "kind": "limits",
-            "default": [option.suggested],
+            "default": [option.suggested] if option.suggested else [],
             "options": [[one.name, one.label] for one in measures],
             "sides": {one.name: ">" if one.better == "more" else "<" for one in measures},
             "units": {one.name: one.unit for one in measures},

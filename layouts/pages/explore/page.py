@@ -13,7 +13,7 @@ from layouts.pages.explore.runs import MOST_PINS, Runs, gather
 from layouts.pages.explore.spread import FUTURES
 from layouts.widgets import reports
 from layouts.widgets.components import Futures, Hint, Note, Title, Toolbar, Workspace, as_json
-from sim.analysis.scorecard import indicator_report
+from sim.analysis.indicator_report import indicator_report
 from sim.models import DEFAULT_MODEL
 from sim.report.parts import Report
 from sim.scenarios.links import from_link

@@ -160,4 +160,5 @@ def _line(link: str, uncertainty: str, seed: int) -> tuple[Result, Mapping[str, 
 
 def _drawn(model: Model) -> list[str]:
     charted = [name for chart in model.about.charts for name in chart.needs]
-    return [*charted, "stock_status", *(outcome.series for outcome in model.about.outcomes)]
+    statuses = (stock.status for stock in model.about.roles.stocks)
+    return [*charted, *statuses, *(outcome.series for outcome in model.about.outcomes)]

@@ -32,9 +32,9 @@ class Spread:
     # A run for each of `EDGES`.
     edges: Result
     singles: Result
-    # Each outcome, and the last stock status, in every future.
+    # Each outcome, and each stock's last status by its series, in every future.
     summary: Mapping[str, Value]
-    final_status: Value
+    final_status: Mapping[str, Value]
 
 
 def spread(scenario: Scenario, kind: str, seed: int, series: Sequence[str]) -> Spread:
@@ -42,6 +42,8 @@ def spread(scenario: Scenario, kind: str, seed: int, series: Sequence[str]) -> S
     # The median, the edges and the singles of each series.
     rows: dict[str, Value] = {}
     summary: dict[str, Value] = {}
+    final_status: dict[str, Value] = {}
+    statuses = {stock.status for stock in scenario.model.about.roles.stocks}
     with _in_memory:
         for names in _groups(series, inputs.runs * inputs.steps):
             whole = scenario.model.run_prepared(inputs, names)
@@ -50,8 +52,7 @@ def spread(scenario: Scenario, kind: str, seed: int, series: Sequence[str]) -> S
                 rows[name] = np.vstack(
                     [quantiles(whole[name], (0.5, *EDGES)), whole[name][:_SINGLES]]
                 )
-            if "stock_status" in names:
-                final_status = whole["stock_status"][:, -1].copy()
+            final_status |= {name: whole[name][:, -1].copy() for name in statuses & set(names)}
             del whole  # Before the next group is made.
     frame = Result(scenario.model.id, inputs, {}, scenario.model.about.outcomes)
     middle, edges, singles = (

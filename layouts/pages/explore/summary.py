@@ -1,16 +1,22 @@
 """The row of outcomes and the key, above the charts."""
 
+from collections.abc import Mapping
+
 import numpy as np
 from dash import html
 from dash.development.base_component import Component
 
 from layouts.pages.explore.charts import style_of
 from layouts.pages.explore.runs import Run, Runs
-from layouts.pages.explore.spread import BANDS
+from layouts.pages.explore.spread import BANDS, Spread
 from layouts.render import palette
 from layouts.widgets.components import marks
+from sim.analysis.indicators import share_in_words
+from sim.engine.ir.ops import Value
 from sim.engine.outcomes import Outcome
-from sim.text.numbers import amount
+from sim.spec.roles import FishStock, Roles
+from sim.text.messages import msg, sentences
+from sim.text.numbers import amount, formatted
 
 _HISTORY_KEYS = {
     "published": "History",
@@ -38,13 +44,75 @@ def outcomes(runs: Runs) -> list[Component]:
                 hint,
             )
         )
-    if (futures := runs.current.futures) and about.reference_points:
-        collapsed = futures.final_status < about.reference_points.collapse
-        count = html.Dd(f"{collapsed.sum()} of {len(collapsed)} futures", className="change")
-        points = about.reference_points
-        hint = f"Futures that end below {points.collapse:.0%} of {points.reference}."
-        cards.append(_card("Chance of collapse", f"{collapsed.mean():.0%}", count, hint))
+    if about.roles.has_several_stocks:
+        cards.append(_weakest_stock(runs))
+    if runs.current.futures and about.roles.stocks:
+        cards.append(_collapse(about.roles, runs.current.futures))
     return cards
+
+
+def _weakest(roles: Roles, ends: Mapping[str, Value]) -> FishStock:
+    """`ends` has each stock's last status, in the one run or in every future."""
+    return roles.weakest(
+        [ends[stock.status].mean() for stock in roles.stocks],
+        [(ends[stock.status] < stock.points.collapse).mean() for stock in roles.stocks],
+    )
+
+
+def _weakest_stock(runs: Runs) -> Component:
+    roles, futures = runs.scenario.model.about.roles, runs.current.futures
+    ends = {stock.status: runs.single[stock.status][:, -1] for stock in roles.stocks}
+    hint = msg("Each stock at the end of this run.")
+    if futures and runs.many:
+        ends, hint = (
+            dict(futures.final_status),
+            msg("Each stock at the end, averaged over futures."),
+        )
+    weakest = _weakest(roles, ends)
+    each = (
+        msg("{stock}: {level}.", stock=one.label, level=one.points.level(ends[one.status].mean()))
+        for one in roles.stocks
+    )
+    beneath = msg("of {reference}, at the end", reference=weakest.points.reference)
+    return _card(
+        msg("Weakest stock: {stock}", stock=weakest.label),
+        share_in_words(ends[weakest.status].mean()),
+        html.Dd(beneath, className="change"),
+        sentences(hint, *each),
+    )
+
+
+def _collapse(roles: Roles, futures: Spread) -> Component:
+    ends = futures.final_status
+    each = {one.name: ends[one.status] < one.points.collapse for one in roles.stocks}
+    collapsed = np.any(list(each.values()), axis=0)
+    weakest, counted = _weakest(roles, ends), len(collapsed)
+    count = msg("{some} of {all} futures", some=int(each[weakest.name].sum()), all=counted)
+    if not roles.has_several_stocks:
+        level = weakest.points.level(weakest.points.collapse)
+        return _card(
+            msg("Chance of collapse"),
+            formatted(collapsed.mean(), ".0%"),
+            html.Dd(count, className="change"),
+            msg("Futures that end below {level}.", level=level),
+        )
+    hints = (
+        msg(
+            "{stock} ends below {level} in {some} of {all} futures.",
+            stock=one.label,
+            level=one.points.level(one.points.collapse),
+            some=int(each[one.name].sum()),
+            all=counted,
+        )
+        for one in roles.stocks
+    )
+    named = msg("{stock}: {futures}", stock=weakest.label, futures=count)
+    return _card(
+        msg("Chance that any stock collapses"),
+        share_in_words(collapsed.mean()),
+        html.Dd(named if collapsed.any() else count, className="change"),
+        sentences(*hints),
+    )
 
 
 def _card(label: str, value: str, beneath: Component, hint: str) -> Component:

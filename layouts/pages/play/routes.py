@@ -10,16 +10,17 @@ from sim.models import get_model
 from sim.play import desk
 from sim.play.debrief import debrief
 from sim.play.game import Game, new_seed
-from sim.play.setups import PLAYABLE, ROUNDS, setup_for
+from sim.play.setups import playable, setup_for
 from sim.report.parts import Report
 from sim.scenarios.links import from_link, to_link
 from sim.scenarios.scenario import Scenario
+from sim.spec.game import ROUNDS
 from sim.text.errors import InputError
 from store import games
 
 
 def games_on_offer() -> object:
-    models = [get_model(name) for name in PLAYABLE]
+    models = [get_model(name) for name in playable()]
     with suppress(InputError):  # The link is only whatever Explore last had.
         own = from_link(request.form["link"]).model
         models[:0] = [own] if "fit" in own.attachment else []

@@ -37,7 +37,9 @@ def charts_for(model: StockFlowModel, name: str) -> dict[str, Chart]:
     """A part over time. For a setting: the fish stock, and the first thing that it acts on."""
     if name in model.variables or name in model.chances:
         return {"part": _chart(model, name)}
-    acted_on = (all_effects(model, name) or ["harvest"])[0]
+    acted_on = (
+        all_effects(model, name) or [model.about.roles.catch or model.about.charts[0].series]
+    )[0]
     return {"part": _chart(model, acted_on), "stock": _chart(model, model.about.outcomes[0].series)}
 
 

@@ -4,11 +4,9 @@ from dash import html
 from dash.development.base_component import Component
 
 from layouts.widgets.components import Workshop
-from sim.models import MODELS
-from sim.play.setups import PLAYABLE
 from sim.scenarios.links import to_link
 from sim.scenarios.scenario import Scenario
-from sim.workshop.activities import KINDS
+from sim.workshop.activities import KINDS, models_for
 from sim.workshop.sea import REGULATIONS
 
 # Shown beside the console until an activity starts.
@@ -19,11 +17,13 @@ _FIRST_STEPS = (
 )
 
 
+def _models(kind: str) -> list[list[str]]:
+    return [[to_link(Scenario(model)), model.about.title] for model in models_for(kind)]
+
+
 def layout() -> Component:
-    models = {name: [to_link(Scenario(model)), model.about.title] for name, model in MODELS.items()}
-    offered = {"wall": list(models.values()), "council": [models[name] for name in PLAYABLE]}
     kinds = [
-        {"kind": kind, "title": rules.title, "about": rules.about, "models": offered.get(kind, [])}
+        {"kind": kind, "title": rules.title, "about": rules.about, "models": _models(kind)}
         for kind, rules in KINDS.items()
     ]
     room = Workshop(kinds=kinds, regulations=list(REGULATIONS.items()))

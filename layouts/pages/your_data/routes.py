@@ -11,7 +11,7 @@ from sim.analysis.surplus_fit import SURPLUS_FIT
 from sim.data import example, understood
 from sim.data.reader.reading import Answers, read
 from sim.data.reader.size import MOST_BYTES
-from sim.models import get_model
+from sim.models import FITTED_MODEL, get_model
 from sim.models.custom.attach import attached
 from sim.scenarios.links import to_link
 from sim.scenarios.scenario import Scenario
@@ -47,7 +47,7 @@ def read_data() -> object:
     if reading.question:
         return reply | {"question": reading.question.on_page, "asks": reading.question.flag}
     data = reading.settled()
-    scenario = Scenario(attached(get_model("schaefer"), data.to_document()))
+    scenario = Scenario(attached(get_model(FITTED_MODEL), data.to_document()))
     return reply | {
         "units": {one.role: one.unit for one in data.series if one.role != "index"},
         "link": to_link(scenario),

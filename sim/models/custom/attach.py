@@ -6,12 +6,13 @@ from typing import Any
 
 from sim.data import dataset
 from sim.data.dataset import Dataset
-from sim.models import get_model
+from sim.models import FITTED_MODEL, get_model
 from sim.models.custom.fitted_model import fitted_model
 from sim.models.custom.overlay import overlaid
 from sim.spec.model import Model
 from sim.stats.fit import Fit, estimate_from
 from sim.text.errors import InputError
+from sim.text.messages import msg
 
 
 def attached(model: Model, data: Any, fit: Any = None) -> Model:
@@ -20,8 +21,13 @@ def attached(model: Model, data: Any, fit: Any = None) -> Model:
         if fit is not None:
             raise InputError("It has a fit but no data; fit the data again on Your data.")
         return model
-    if fit is not None and model.id != "schaefer":
-        raise InputError('It has a fit, which only model = "schaefer" can use; name that model.')
+    if fit is not None and model.id != FITTED_MODEL:
+        raise InputError(
+            msg(
+                'It has a fit, which only model = "{model}" can use; name that model.',
+                model=FITTED_MODEL,
+            )
+        )
     estimate = None if fit is None else json.dumps(estimate_from(fit).to_document())
     return _built(model.id, dataset.from_document(data), estimate)
 

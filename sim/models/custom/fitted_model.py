@@ -2,7 +2,7 @@
 
 import copy
 import hashlib
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from typing import Any
 
@@ -22,6 +22,7 @@ from sim.models.custom.overlay import yours
 from sim.models.schaefer.display import yield_parabola
 from sim.spec.display import Against, Chart, Remark, Zone
 from sim.spec.evidence import Calibration, Evidence
+from sim.spec.game import GameDesign, Rule, Signs
 from sim.spec.model import Model
 from sim.spec.stockflow import StockFlowModel
 from sim.spec.uncertainty import Sampled, Uncertainty
@@ -235,6 +236,31 @@ class _Fishery:
             return None
         return "This quota never binds: at this effort the fleet always catches less."
 
+    @property
+    def title(self) -> str:
+        return msg("Your fishery: {name}", name=self.fit.data.name)
+
+    def game(self, settings: Mapping[str, Setting]) -> GameDesign:
+        usual = {name: setting.default for name, setting in settings.items()}
+        msy = usual["growth_rate"] * usual["carrying_capacity"] / 4
+        return GameDesign(
+            title=self.title,
+            brief=msg(
+                "You take over where your data end, and set the quota. The true stock is one of "
+                "those that fit the data, and you are not told which."
+            ),
+            decision="quota",
+            opening=usual["imposed_catch"][-1][1],
+            is_quota=True,
+            years_before=self.today - self.first,
+            usual_income=msy * usual["price"],
+            standard=Rule(msy),
+            # Enough boats to take any sensible quota.
+            settings={"effort": min(0.8, 2 * usual["growth_rate"]) / usual["catchability"]},
+            otherwise_is=msg("Carrying on at the recent effort"),
+            signs=Signs(young_fish="good_year"),
+        )
+
     def presets(self) -> dict[str, dict[str, Any]]:
         rule = {"harvest_rule": "ramp", "effort": _round(min(2 * self.best_effort, LARGEST))}
         return {
@@ -246,7 +272,7 @@ class _Fishery:
 
 
 def fitted_model(base: Model, fit: Fit) -> Model:
-    assert isinstance(base, StockFlowModel) and base.about.reference_points
+    assert isinstance(base, StockFlowModel)
     fishery, model = _Fishery(base, fit), copy.copy(base)
     model.settings = {setting.name: setting for setting in fishery.settings()}
     model.series = {
@@ -262,7 +288,7 @@ def fitted_model(base: Model, fit: Fit) -> Model:
     )
     model.about = replace(
         base.about,
-        title=msg("Your fishery: {name}", name=fit.data.name),
+        title=fishery.title,
         question=f"What should be done from {fishery.today} on?",
         citation=f"The Schaefer model, fitted to your data for {fishery.first}–{fishery.today - 1}",
         # Fits to the same catch can be compared, whichever indices they use.
@@ -277,16 +303,20 @@ def fitted_model(base: Model, fit: Fit) -> Model:
         ),
         sketch=harvest_rule.sketch(fishery.yearly, lambda run: run.settings["carrying_capacity"]),
         presets=fishery.presets(),
-        reference_points=replace(
-            base.about.reference_points, dollars="dollars at our placeholder price"
-        ),
+        roles=replace(base.about.roles, dollars=msg("dollars at our placeholder price")),
+        game=fishery.game(model.settings),
         uncertainty=Uncertainty(
             luck=base.about.uncertainty.luck,
             sampled=Sampled("The stock's numbers come from refits to your data.", fishery.factors),
             studied=("effort", "growth_rate", "carrying_capacity", "catchability"),
             searched=("effort", "quota"),
         ),
-        calibration=Calibration(evidence=evidence, ranges={}, years=(fishery.first, fishery.today)),
+        calibration=Calibration(
+            evidence=evidence,
+            ranges={},
+            years=(fishery.first, fishery.today),
+            numbers=("growth_rate", "carrying_capacity"),
+        ),
         limits=(
             "The stock is one number, with no ages and no change in the ocean, and the catch is "
             "taken as exact. Read the warnings that came with the fit.",

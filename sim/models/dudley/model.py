@@ -9,10 +9,43 @@ from sim.models.dudley.habitat import habitat
 from sim.models.dudley.management import management
 from sim.models.dudley.market import market
 from sim.models.dudley.recruitment import young
-from sim.spec.model import About
-from sim.spec.reference_points import ReferencePoints
+from sim.spec.about import About
+from sim.spec.game import GameDesign, Rule, Signs
+from sim.spec.roles import FishStock, ReferencePoints, Roles
 from sim.spec.stockflow import StockFlowModel
 from sim.spec.uncertainty import Uncertainty
+
+STOCK = FishStock(
+    "fish",
+    "Fish",
+    status="stock_status",
+    biomass="biomass",
+    points=ReferencePoints(
+        reference="the undamaged capacity",
+        target=0.5,
+        limit=0.25,
+        collapse=0.1,
+        proper_rate=lambda settings: settings["growth_rate"] / 2,
+        proper_rate_is="half the growth rate, as in a Schaefer stock",
+    ),
+)
+GAME = GameDesign(
+    title="Boom and bust",
+    brief=(
+        "The fleet is growing, its gear keeps improving and trawls wear down the seabed. Good "
+        "catches may hide a falling stock. You set the quota."
+    ),
+    decision="quota",
+    opening=6000,
+    is_quota=True,
+    years_before=6,
+    years_a_round=3,
+    usual_income=5e6,
+    standard=Rule(5000),
+    world={"background_uptake": 0.3, "gear_potential": 0.2, "habitat_damage": 0.0003},
+    otherwise_is="No quota at all",
+    signs=Signs(young_fish="pink_noise", ordinary_young="zero", seabed="habitat_share"),
+)
 
 MODEL = StockFlowModel(
     About(
@@ -36,15 +69,14 @@ MODEL = StockFlowModel(
         ),
         charts=display.CHARTS,
         outcomes=display.OUTCOMES,
+        same_as_indicators=("mean_harvest",),
         remarks=remarks.REMARKS,
         loops=display.LOOPS,
         has_luck=lambda settings: settings["noise_sd"] > 0,
-        reference_points=ReferencePoints(
-            reference="the undamaged capacity", target=0.5, limit=0.25, collapse=0.1,
-            fleet="effort", exploited="biomass",
-            proper_rate=lambda settings: settings["growth_rate"] / 2,
-            proper_rate_is="half the growth rate, as in a Schaefer stock",
+        roles=Roles(
+            stocks=(STOCK,), catch="harvest", revenue="revenue", fleet="effort", effort="effort"
         ),
+        game=GAME,
         uncertainty=Uncertainty(
             luck={"noise_sd": 0.3},
             assumptions={"growth_rate": 0.15, "carrying_capacity": 0.1, "catchability": 0.1},

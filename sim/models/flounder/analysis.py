@@ -3,7 +3,7 @@
 from sim.data import flounder as history
 from sim.models.flounder.display import COLLAPSED
 from sim.spec.evidence import Calibration, Evidence, LaterRecord
-from sim.spec.reference_points import ReferencePoints
+from sim.spec.roles import FishStock, ReferencePoints, Roles
 from sim.spec.uncertainty import Uncertainty
 
 # The lasting catch over the opening stock, with the best fleet of each reading.
@@ -17,18 +17,24 @@ _STOCKS = tuple(
     )
 )
 
-REFERENCE_POINTS = ReferencePoints(
+_POINTS = ReferencePoints(
     reference="the stock of 1976",
     # With the best fleet, the stock settles within 4% of where it began.
     target=1,
     limit=0.5,
     collapse=COLLAPSED,
-    fleet="fleet",
-    dollars="1976 dollars",
-    exploited="biomass",
     proper_rate=lambda settings: _BEST_RATE[settings["mortality_form"]],
     proper_rate_is="that of the best constant fleet",
-    whole_years=True,
+)
+ROLES = Roles(
+    stocks=(
+        FishStock("flounder", "Flounder", status="stock_status", points=_POINTS, biomass="biomass"),
+    ),
+    catch="harvest",
+    revenue="revenue",
+    gain="social_surplus",
+    fleet="fleet",
+    dollars="1976 dollars",
 )
 UNCERTAINTY = Uncertainty(
     luck={"recruitment": "random"},

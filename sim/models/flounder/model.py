@@ -9,11 +9,13 @@ from sim.engine.settings.kinds import SEED, end_year_setting
 from sim.engine.state import State
 from sim.models.flounder import analysis, display, market, policy, recruitment, stock, vessels, year
 from sim.models.flounder.extra_reports import EXTRA_REPORTS
+from sim.models.flounder.game import GAME
 from sim.models.flounder.method import METHOD
 from sim.models.flounder.provenance import FIRST_YEAR, LATEST_YEAR, MONTHS
 from sim.models.flounder.remarks import REMARKS
 from sim.models.flounder.series import SERIES
-from sim.spec.model import About, Model
+from sim.spec.about import About
+from sim.spec.model import Model
 
 
 class Flounder(Model):
@@ -42,13 +44,16 @@ MODEL = Flounder(
         levers=("vessels", "quota", "mesh_age", "end_year"),
         charts=display.CHARTS,
         outcomes=display.OUTCOMES,
+        same_as_indicators=("mean_harvest",),
         remarks=REMARKS,
         limits=display.LIMITS,
         readings=display.READINGS,
         extra_reports=EXTRA_REPORTS,
         method=METHOD,
         kept_by_baseline=display.READINGS.settings,
-        reference_points=analysis.REFERENCE_POINTS,
+        whole_years=True,
+        roles=analysis.ROLES,
+        game=GAME,
         uncertainty=analysis.UNCERTAINTY,
         calibration=analysis.CALIBRATION,
         later_record=analysis.LATER_RECORD,

@@ -6,7 +6,7 @@ from sim.data import rockfish as history
 from sim.models.additions.harvest_rule import CLOSED, OVERFISHED
 from sim.models.rockfish import display
 from sim.spec.evidence import Calibration, Evidence, LaterRecord
-from sim.spec.reference_points import ReferencePoints
+from sim.spec.roles import FishStock, ReferencePoints, Roles
 
 LUCK = {"recruitment_noise": 0.4, "assessment_error": 0.2}
 # From the latest assessment's own interval.
@@ -15,17 +15,29 @@ SEARCHED = ("normal_rate", "bmsy")
 KEPT_BY_BASELINE = ("from_assessment", "assessed_status")
 
 
-def reference_points(normal_rate: float) -> ReferencePoints:
-    return ReferencePoints(
-        reference="unfished",
+def roles(normal_rate: float) -> Roles:
+    points = ReferencePoints(
         target=0.4,
         limit=OVERFISHED,
         collapse=CLOSED,
+        proper_rate=normal_rate,
+        proper_rate_is="its paper's normal harvest rate",
+    )
+    yellowtail = FishStock(
+        "yellowtail",
+        "Yellowtail rockfish",
+        status="stock_status",
+        points=points,
+        biomass="spawning_biomass",
+        exploited="mature_biomass",
+    )
+    return Roles(
+        stocks=(yellowtail,),
+        catch="harvest",
+        catch_limit="abc",
+        revenue="revenue",
         fleet="vessels",
         dollars="2003 dollars",
-        exploited="mature_biomass",
-        proper_rate=lambda _settings: normal_rate,
-        proper_rate_is="its paper's normal harvest rate",
     )
 
 

@@ -19,7 +19,7 @@ from sim.models.additions import harvest_rule
 from sim.models.additions.luck import has_luck
 from sim.models.rockfish import analysis, display, loops, remarks, shared
 from sim.models.rockfish.shared import GUARDED, PAPER_2003
-from sim.spec.model import About
+from sim.spec.about import About
 from sim.spec.stockflow import StockFlowModel
 from sim.spec.uncertainty import Uncertainty
 
@@ -260,6 +260,7 @@ MODEL = StockFlowModel(
         levers=shared.LEVERS,
         charts=(*display.CHARTS, display.INCOME_PER_VESSEL, display.OCEAN_HEALTH_2003),
         outcomes=display.OUTCOMES,
+        same_as_indicators=("mean_harvest",),
         remarks=(*remarks.SHARED, *remarks.ONLY_2003),
         loops=loops.LOOPS_2003,
         kept_by_baseline=analysis.KEPT_BY_BASELINE,
@@ -267,7 +268,7 @@ MODEL = StockFlowModel(
         sketch=harvest_rule.sketch(
             "t a year", lambda run: 32_500 / (run.settings["spawner_share"] or 1)
         ),
-        reference_points=analysis.reference_points(NORMAL_RATE),
+        roles=analysis.roles(NORMAL_RATE),
         later_record=analysis.LATER_RECORD,
         uncertainty=Uncertainty(
             luck=analysis.LUCK,

@@ -17,8 +17,9 @@ from sim.engine.settings.kinds import OURS, Number
 from sim.models.additions import harvest_rule
 from sim.models.additions.luck import has_luck
 from sim.models.rockfish import analysis, display, loops, remarks, shared
+from sim.models.rockfish.game import GAME
 from sim.models.rockfish.shared import GUARDED, PAPER_2007
-from sim.spec.model import About
+from sim.spec.about import About
 from sim.spec.stockflow import StockFlowModel
 from sim.spec.uncertainty import Uncertainty
 
@@ -261,12 +262,14 @@ MODEL = StockFlowModel(
         levers=shared.LEVERS,
         charts=(*display.CHARTS, display.INCOME_PER_VESSEL, display.COMPLIANCE, display.HABITAT),
         outcomes=display.OUTCOMES,
+        same_as_indicators=("mean_harvest",),
         remarks=(*remarks.SHARED, *remarks.ONLY_2007),
         loops=loops.LOOPS_2007,
         kept_by_baseline=analysis.KEPT_BY_BASELINE,
         has_luck=has_luck,
         sketch=harvest_rule.sketch("t a year", lambda _run: 0.00113 * UNFISHED),
-        reference_points=analysis.reference_points(NORMAL_RATE),
+        roles=analysis.roles(NORMAL_RATE),
+        game=GAME,
         later_record=analysis.LATER_RECORD,
         uncertainty=Uncertainty(
             luck=analysis.LUCK,

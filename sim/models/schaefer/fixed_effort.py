@@ -4,8 +4,8 @@ from sim.engine.declare import Sector
 from sim.engine.settings.kinds import Number
 from sim.models.additions import luck
 from sim.models.schaefer import display, rule, shared
-from sim.spec.model import About
-from sim.spec.reference_points import ReferencePoints
+from sim.spec.about import About
+from sim.spec.roles import FishStock, ReferencePoints, Roles
 from sim.spec.stockflow import StockFlowModel
 from sim.spec.uncertainty import Uncertainty
 
@@ -18,6 +18,19 @@ fleet.add(
     )
 )  # fmt: skip
 
+STOCK = FishStock(
+    "fish",
+    "Fish",
+    status="stock_status",
+    biomass="biomass",
+    points=ReferencePoints(
+        target=0.5,
+        limit=0.25,
+        collapse=0.1,
+        proper_rate=lambda settings: settings["growth_rate"] / 2,
+        proper_rate_is="the rate that gives the largest lasting catch",
+    ),
+)
 UNASSESSED = rule.without_a_rule(*luck.ASSESSMENT)
 ABOUT = About(
     id="schaefer",
@@ -29,20 +42,19 @@ ABOUT = About(
     levers=("effort", "quota", "gear_gain", "end_year"),
     charts=display.CHARTS,
     outcomes=display.OUTCOMES,
+    same_as_indicators=("mean_harvest",),
     remarks=(UNASSESSED, *display.REMARKS),
     limits=display.LIMITS,
     loops=display.LOOPS,
     has_luck=luck.has_luck,
     sketch=rule.SKETCH,
-    reference_points=ReferencePoints(
-        reference="unfished",
-        target=0.5,
-        limit=0.25,
-        collapse=0.1,
+    roles=Roles(
+        stocks=(STOCK,),
+        catch="harvest",
+        revenue="revenue",
+        gain="profit",
         fleet="effort",
-        exploited="biomass",
-        proper_rate=lambda settings: settings["growth_rate"] / 2,
-        proper_rate_is="the rate that gives the largest lasting catch",
+        effort="effort",
     ),
     uncertainty=Uncertainty(
         luck={"recruitment_noise": 0.3, "assessment_error": 0.2},

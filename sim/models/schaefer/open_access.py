@@ -8,6 +8,7 @@ from sim.engine.settings.curves import Curve
 from sim.engine.settings.kinds import Number
 from sim.models.schaefer import display, fixed_effort, rule, shared
 from sim.spec.display import Loop, Remark
+from sim.spec.game import GameDesign, Rule, Signs
 from sim.spec.stockflow import StockFlowModel
 
 fleet = Sector("Fleet", shared.PAPER)
@@ -75,6 +76,24 @@ ENTRY = Loop(
     "so the fleet overshoots.",
     ("biomass", "cpue", "attraction", "entering", "effort", "harvest"),
 )
+GAME = GameDesign(
+    title="An open fishery",
+    brief=(
+        "Word has got out about a new fishery, and anyone may join. Gear is getting better, "
+        "too. You cannot stop boats from coming, but you can set a quota."
+    ),
+    decision="quota",
+    opening=6000,
+    is_quota=True,
+    years_before=6,
+    years_a_round=3,
+    usual_income=10_000,
+    standard=Rule(5000),
+    # With its first gear this fleet happens to settle at the best catch, and needs no manager.
+    world={"gear_gain": 2, "gear_start": 6, "gear_end": 30},
+    otherwise_is="No quota at all",
+    signs=Signs(young_fish="good_year"),
+)
 
 MODEL = StockFlowModel(
     replace(
@@ -91,6 +110,7 @@ MODEL = StockFlowModel(
             searched=("normal_entry", "quota"),
         ),
         grows_from="schaefer",
+        game=GAME,
     ),
     (shared.fish, fleet, shared.fleet, shared.money, *rule.SECTORS),
     shared.CLOCK,

@@ -52,7 +52,7 @@ def test_it_can_be_asked_for_and_shown(model, name):
         ("sensitivity schaefer --vary end_year", "cannot|not a number that can differ"),
         ("sensitivity schaefer --method heat --vary effort", "takes 2, not 1"),
         ("sensitivity schaefer --outcome happiness", "must be final_biomass"),
-        ("search flounder --lever rule_slope", "does nothing while the fleet does not follow"),
+        ("search flounder --lever rule_slope", "Does nothing while the fleet does not follow"),
         ("search flounder --limit collapse<5", "such as 5%"),
         ("search flounder --futures 100000", "the limit for runs of this length"),
         ("fit rockfish-2007 --years 2030-2040", "at least three of those years"),

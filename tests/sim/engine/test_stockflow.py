@@ -5,16 +5,19 @@ import pytest
 
 import sim
 from sim.engine.declare import Sector
+from sim.engine.outcomes import Outcome, final
 from sim.engine.settings.kinds import Number, clock_settings
 from sim.models import STOCK_FLOW
-from sim.spec.model import About
+from sim.spec.about import About
+from sim.spec.display import Chart
 from sim.spec.stockflow import StockFlowModel
 
 
 def build(sector):
     about = About(
         id="tank", title="", question="", citation="", family="", start_year=0,
-        levers=(), charts=(), outcomes=(),
+        levers=(), charts=(Chart("water", "Water", "l", ""),),
+        outcomes=(Outcome("left", "Left", "l", "water", final, None, ""),),
     )  # fmt: skip
     return StockFlowModel(about, [sector], clock_settings(0, 10, 100, 0.25))
 

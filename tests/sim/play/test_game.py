@@ -15,9 +15,10 @@ from sim.play import debrief
 from sim.play.course import by_rule, play_out
 from sim.play.game import Game, game_from
 from sim.play.news import news
-from sim.play.setups import PLAYABLE, ROUNDS
+from sim.play.setups import playable
 from sim.scenarios.links import to_link
 from sim.scenarios.scenario import Scenario
+from sim.spec.game import ROUNDS
 from store import games
 from tests.stored import SAMPLES
 
@@ -35,7 +36,7 @@ def links(tmp_path_factory):
     file = tmp_path_factory.mktemp("data") / "made-up.csv"
     file.write_text(example())
     own = to_link(sim.fit("schaefer", data=file).best)
-    return {"own": own} | {name: f"model={name}&format=1" for name in PLAYABLE}
+    return {"own": own} | {name: f"model={name}&format=1" for name in playable()}
 
 
 def test_a_game_is_the_run_that_the_sliders_would_give():
@@ -44,7 +45,7 @@ def test_a_game_is_the_run_that_the_sliders_would_give():
     plan = dict(zip(range(1976, 2000, 2), fleets, strict=True))
     run = sim.run("flounder", recruitment="random", seed=1234, vessels_by_year=plan, end_year=1999)
     assert course.earned[0] == pytest.approx(run["social_surplus"].sum())
-    assert np.hstack(course.status[1:]) == pytest.approx(run["stock_status"][0])
+    assert np.hstack(course.stocks[0].status[1:]) == pytest.approx(run["stock_status"][0])
     course = game_of("rockfish-2007", [4000] * ROUNDS).course()
     run = sim.run(
         "rockfish-2007",
@@ -55,15 +56,19 @@ def test_a_game_is_the_run_that_the_sliders_would_give():
         end_year=2004,
     )
     assert course.earned[0] == pytest.approx(run.summary["total_revenue"][0])
-    assert np.hstack(course.status) == pytest.approx(run["stock_status"][0, ::2])
+    assert np.hstack(course.stocks[0].status) == pytest.approx(run["stock_status"][0, ::2])
 
 
 def test_a_survey_costs_money_and_buys_a_better_assessment():
     setup, seeds = game_of("rockfish-2007").setup, np.arange(2000)
     usual, surveyed = (play_out(setup, seeds, lambda *_, s=s: (8000, s), 1) for s in (0, 1))
     assert usual.earned - surveyed.earned == pytest.approx(setup.survey_price)
-    assert np.log(usual.assessed[1] / usual.status[0]).std() == pytest.approx(0.3, abs=0.02)
-    assert np.log(surveyed.assessed[1] / surveyed.status[2]).std() == pytest.approx(0.1, abs=0.01)
+    assert np.log(usual.stocks[0].assessed[1] / usual.stocks[0].status[0]).std() == pytest.approx(
+        0.3, abs=0.02
+    )
+    assert np.log(
+        surveyed.stocks[0].assessed[1] / surveyed.stocks[0].status[2]
+    ).std() == pytest.approx(0.1, abs=0.01)
 
 
 def test_the_standard_rule_is_the_40_10_ramp():
@@ -73,7 +78,7 @@ def test_the_standard_rule_is_the_40_10_ramp():
     assert by_rule(setup, setup.standard)(0, stocks / 100_000)[0] == pytest.approx(limits)
 
 
-@pytest.mark.parametrize("model", PLAYABLE)
+@pytest.mark.parametrize("model", playable())
 def test_the_best_rule_beats_greed_and_closure_on_new_luck(model):
     setup, seeds = game_of(model).setup, np.arange(5000, 5040)
     best = play_out(setup, seeds, by_rule(setup, debrief.best_rule(setup))).score.mean()
@@ -95,7 +100,7 @@ def test_news_follows_the_state():
     assert "hardly any large fish" in " ".join(news(game_of("flounder", [60, 60]).course()))
 
 
-@pytest.mark.parametrize("name", [*PLAYABLE, "own"])
+@pytest.mark.parametrize("name", [*playable(), "own"])
 def test_the_truth_reaches_the_browser_only_at_the_end(links, name):
     view = ask("new_game", link=links[name])["value"]
     key, sent = view["game"], []
@@ -106,7 +111,7 @@ def test_the_truth_reaches_the_browser_only_at_the_end(links, name):
             "value"
         ]
     game = games.load(key)
-    secrets = [str(game.seed), f"{100 * game.course().status[-8][0]:.7g}"]
+    secrets = [str(game.seed), f"{100 * game.course().stocks[0].status[-8][0]:.7g}"]
     assert all(secret in view["report"] and secret not in "".join(sent) for secret in secrets)
     again = ask("replay_game", game=key, round=3)["value"]
     assert again["report"] == json.loads(sent[3])["report"] and games.load(key) == game
@@ -130,4 +135,4 @@ def test_games_expire(empty_database, monkeypatch):
 def test_a_released_game_still_opens_as_it_was_left():
     game = game_from(json.loads((SAMPLES / "game-format-1.json").read_text()))
     assert game.decisions == ((30, True), (24.5, False))
-    assert game.course().assessed[-1][0] == pytest.approx(1.149448, abs=1e-6)
+    assert game.course().stocks[0].assessed[-1][0] == pytest.approx(1.149448, abs=1e-6)

@@ -22,7 +22,7 @@ from hypothesis.stateful import (
 
 from layouts.jobs import briefing
 from sim.analysis.work import unwatched
-from sim.play.setups import PLAYABLE
+from sim.play.setups import playable
 from sim.workshop.room import MOST_TEAMS
 from sim.workshop.sea import REGULATIONS
 from tests.sim.workshop.workshop_driver import Workshop, later
@@ -218,7 +218,7 @@ def _rounded(cell):
     return f"{cell:.9g}" if isinstance(cell, int | float) else cell
 
 
-MODELS = {"commons": [""], "council": list(PLAYABLE), "wall": ["flounder", "rockfish-2007"]}
+MODELS = {"commons": [""], "council": playable(), "wall": ["flounder", "rockfish-2007"]}
 
 
 @pytest.mark.slow

@@ -1,7 +1,7 @@
 """The flounder's extra reports, each a tab on Explore."""
 
 from sim.models.flounder.extra_reports import ages, effort, fitter, ledgers, luck
-from sim.spec.model import ExtraReport
+from sim.spec.about import ExtraReport
 
 EXTRA_REPORTS = (
     ExtraReport("ages", "Ages", ages.report),

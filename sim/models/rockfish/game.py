@@ -1,0 +1,22 @@
+"""The game of the 2007 model. Its brief, goal and prices are ours."""
+
+from sim.models.rockfish.analysis import LATER_RECORD
+from sim.spec.game import GameDesign, Rule, Signs
+
+GAME = GameDesign(
+    title="Pacific rockfish, 1980",
+    brief=(
+        "Three hundred trawlers are working a slow-growing stock. You set the quota, but they "
+        "keep to it only partly: at first they land about twice as much."
+    ),
+    decision="quota",
+    opening=3250,
+    is_quota=True,
+    usual_income=4.5e6,
+    standard=Rule(0.18 * 0.4 * 79_100),
+    settings={"quota_mode": "fixed"},
+    otherwise={"imposed_catch": dict(LATER_RECORD.catch)},
+    otherwise_is="History: the real catch",
+    real_catch=LATER_RECORD.catch,
+    signs=Signs(young_fish="good_year", seabed="habitat"),
+)
