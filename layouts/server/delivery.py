@@ -6,6 +6,7 @@ import re
 import zlib
 from collections.abc import Callable
 from functools import lru_cache, wraps
+from html import escape
 from pathlib import Path
 from typing import Any
 
@@ -13,9 +14,14 @@ from dash import Dash
 from flask import Response, request
 
 from layouts.addresses import site
+from layouts.server.script_messages import messages_tag
+from sim.text import languages
+from sim.text.messages import msg
 from sim.text.translation import translated
 
 ASSETS = Path(__file__).parents[2] / "assets"
+# Translators: the name of the product.
+NAME = msg("Yellowtail")
 _STATIC = ("/assets/", "/_dash-component-suites/")
 _TEXT = (".js", ".css", ".svg")
 # Dash sends these with every page, and ours use none of them.
@@ -29,8 +35,15 @@ class LeanDash(Dash):
         return lambda answer: register(wraps(answer)(lambda *given: translated(answer(*given))))
 
     def interpolate_index(self, **parts: Any) -> str:  # type: ignore[override]
-        scripts = _UNUSED.sub("", parts["scripts"])
-        return str(super().interpolate_index(**parts | {"scripts": scripts}))  # type: ignore[no-untyped-call]
+        """Also fills the document's own `{%language%}`, `{%noscript%}` and `{%messages%}`."""
+        parts |= {"scripts": _UNUSED.sub("", parts["scripts"]), "title": escape(translated(NAME))}
+        document = str(super().interpolate_index(**parts))  # type: ignore[no-untyped-call]
+        noscript = msg("Yellowtail needs JavaScript. Turn it on for this page, then reload.")
+        return (
+            document.replace("{%language%}", languages.current().replace("_", "-"))
+            .replace("{%noscript%}", escape(translated(noscript)))
+            .replace("{%messages%}", messages_tag(ASSETS / "js"))
+        )
 
 
 def versioned(name: str) -> str:
@@ -49,7 +62,10 @@ def module_tags() -> str:
 
 
 def deliver(response: Response) -> Response:
-    if not request.path.startswith(_STATIC) or response.status_code != 200:
+    if not request.path.startswith(_STATIC):
+        response.vary.add("Accept-Language")
+        return response
+    if response.status_code != 200:
         return response
     # Dash versions its style sheets with `m`, and its own scripts by their names.
     if request.args.keys() & {"v", "m"}:

@@ -14,6 +14,13 @@ class InBrowsersLanguage:
         self._application = application
 
     def __call__(self, environ: WSGIEnvironment, respond: StartResponse) -> Iterable[bytes]:
-        wanted = parse_accept_header(environ.get("HTTP_ACCEPT_LANGUAGE"), LanguageAccept)
-        with languages.using(wanted.best_match(languages.available()) or languages.ENGLISH):
+        with languages.using(_chosen(environ.get("HTTP_ACCEPT_LANGUAGE"))):
             return self._application(environ, respond)
+
+
+def _chosen(header: str | None) -> str:
+    # One at a time: asked all at once, werkzeug takes an exact second choice over a near first one.
+    for wanted, quality in parse_accept_header(header, LanguageAccept):
+        if quality and (found := LanguageAccept([(wanted, 1)]).best_match(languages.available())):
+            return found
+    return languages.ENGLISH

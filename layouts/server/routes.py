@@ -18,6 +18,7 @@ from sim.scenarios import files as scenario_files
 from sim.scenarios.links import edited_text, from_link, to_link
 from sim.text import languages
 from sim.text.errors import InputError
+from sim.text.messages import msg
 from sim.text.translation import translated
 
 MOST_REQUEST_BYTES = 4_000_000
@@ -43,7 +44,7 @@ def open_link() -> object:
 def open_file() -> object:
     """A scenario, a comparison or a briefing. `scenario` is set if it holds only one."""
     file = request.files["file"]
-    opened = draft.from_bytes(file.read(), file.filename or "this file")
+    opened = draft.from_bytes(file.read(), file.filename or msg("this file"))
     first, *others = opened.compared.scenarios
     return briefing.for_the_form(opened) | {"scenario": None if others else to_link(first)}
 
@@ -109,11 +110,13 @@ def _in_pieces(text: Iterator[str], language: str) -> Iterator[str]:
 
 
 def _too_large(_error: RequestEntityTooLarge) -> tuple[Response, int]:
-    problem = (
-        f"That is too large: a request may be {MOST_REQUEST_BYTES // 10**6} MB, and files of data "
-        f"{MOST_BYTES // 10**6} MB; send less."
+    problem = msg(
+        "That is too large: a request may be {request} MB, and files of data {files} MB; "
+        "send less.",
+        request=MOST_REQUEST_BYTES // 10**6,
+        files=MOST_BYTES // 10**6,
     )
-    return jsonify({"problem": problem}), 413
+    return jsonify({"problem": translated(problem)}), 413
 
 
 def _confine(response: Response) -> Response:

@@ -1,6 +1,7 @@
 """The frame around every page: the document, the header and which page an address shows."""
 
 import mimetypes
+import re
 from collections.abc import Callable
 from dataclasses import dataclass
 from string import Template
@@ -20,14 +21,16 @@ from layouts.pages.structure import page as structure
 from layouts.pages.workshop import page as workshop
 from layouts.pages.your_data import page as your_data
 from layouts.server import health, warming
-from layouts.server.delivery import ASSETS, LeanDash, module_tags, versioned
+from layouts.server.delivery import ASSETS, NAME, LeanDash, module_tags, versioned
 from layouts.widgets.components import Address, marks
+from sim.text.messages import msg
+from sim.text.translation import translated
 
 # Inline, because browsers fetch a linked icon again whenever the address changes.
 _ICON = quote((ASSETS / "yellowtail.svg").read_text(encoding="utf-8"))
 # Charts wait for plotly, and nothing else does.
 _DOCUMENT = Template("""<!DOCTYPE html>
-<html lang="en">
+<html lang="{%language%}">
 <head>
 {%metas%}
 <title>{%title%}</title>
@@ -36,9 +39,9 @@ _DOCUMENT = Template("""<!DOCTYPE html>
 $modules
 </head>
 <body>
-<noscript>Yellowtail needs JavaScript. Turn it on for this page, then reload.</noscript>
+<noscript>{%noscript%}</noscript>
 {%app_entry%}
-{%config%}
+{%config%}{%messages%}
 {%scripts%}
 <script type="module" src="$main"></script>
 <script async fetchpriority="low" id="plotly" src="$plotly"></script>
@@ -59,16 +62,22 @@ class Page:
 
 
 PAGES = (
-    Page("/", "Explore", explore.layout),
-    Page("/compare", "Compare", analyse.compare_layout),
-    Page("/analyse", "Analyse", analyse.analyse_layout),
-    Page("/play", "Play", play.layout),
-    Page("/workshop", "Workshop", workshop.layout),
-    Page("/learn", "Learn", learn.layout),
-    Page("/your-data", "Your data", your_data.layout),
-    Page("/how-it-works", "How it works", structure.layout, reference=True),
-    Page("/papers", "Does it match the papers?", papers.layout, reference=True, short="Papers"),
-    Page("/help", "Help", help_page.layout, reference=True),
+    Page("/", msg("Explore"), explore.layout),
+    Page("/compare", msg("Compare"), analyse.compare_layout),
+    Page("/analyse", msg("Analyse"), analyse.analyse_layout),
+    Page("/play", msg("Play"), play.layout),
+    Page("/workshop", msg("Workshop"), workshop.layout),
+    Page("/learn", msg("Learn"), learn.layout),
+    Page("/your-data", msg("Your data"), your_data.layout),
+    Page("/how-it-works", msg("How it works"), structure.layout, reference=True),
+    Page(
+        "/papers",
+        msg("Does it match the papers?"),
+        papers.layout,
+        reference=True,
+        short=msg("Papers"),
+    ),
+    Page("/help", msg("Help"), help_page.layout, reference=True),
 )
 
 
@@ -77,7 +86,6 @@ def build_app() -> Dash:
     mimetypes.add_type("text/javascript", ".js")
     app = LeanDash(
         __name__,
-        title="Yellowtail",
         update_title="",
         requests_pathname_prefix=site("/"),
         assets_folder=str(ASSETS),
@@ -120,10 +128,12 @@ def _header(current: Page | None) -> Component:
         return html.A(words, href=site(page.path), className=f"with-scenario {kind}", **here)
 
     logo = html.Img(src=site("/assets/yellowtail.svg"), alt="", width=32, height=32)
-    brand = html.A([logo, html.Span("Yellowtail")], href=site("/"), className="brand with-scenario")
+    brand = html.A([logo, html.Span(NAME)], href=site("/"), className="brand with-scenario")
     return html.Header([brand, html.Nav([entry(page) for page in PAGES])], className="top")
 
 
 def _not_found() -> Component:
-    way_out = html.P(["Check the address, or go to ", html.A("Explore", href=site("/")), "."])
-    return html.Main([html.H1("There is no page here"), way_out], className="prose")
+    # Translators: the words in brackets are a link.
+    pieces = re.split(r"\[(.*?)\]", translated(msg("Check the address, or go to [Explore].")))
+    way_out = [html.A(one, href=site("/")) if n % 2 else one for n, one in enumerate(pieces)]
+    return html.Main([html.H1(msg("There is no page here")), html.P(way_out)], className="prose")

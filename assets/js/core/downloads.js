@@ -19,8 +19,8 @@ export function offer(blob, ending, name) {
 export async function download(route, ending) {
   await workspace.afterTyping();
   const { link, pins } = workspace.current();
-  const { value, problem } = await ask(route, { link, pins });
-  if (problem) return workspace.notify(problem);
+  const { value, problem, unreachable } = await ask(route, { link, pins });
+  if (problem) return workspace.notify(problem, unreachable);
   offerText(value, ending);
 }
 

@@ -1,9 +1,10 @@
 // Requests to layouts/server/routes.py.
+import { msg } from "./messages.js";
 
 export const UNREACHABLE =
-  "The server is not answering. Your scenario is safe in the address bar; check the connection.";
+  msg("The server is not answering. Your scenario is safe in the address bar; check the connection.");
 export const SERVER_ERROR =
-  "Yellowtail hit an error on the server, so that was not done. Try again; if it goes on, tell whoever runs it that its log has the cause.";
+  msg("Yellowtail hit an error on the server, so that was not done. Try again; if it goes on, tell whoever runs it that its log has the cause.");
 const PATIENCE_MS = 30000;
 const HEALTH_PATIENCE_MS = 3000;
 // What a proxy says when Yellowtail is not behind it.
@@ -28,10 +29,10 @@ export async function ask(route, fields) {
   try {
     const signal = AbortSignal.timeout?.(PATIENCE_MS);
     const response = await fetch(site(`_yellowtail/${route}`), { method: "POST", body, signal });
-    if (response.status === 413) return { problem: "That is far too long; try something shorter." };
+    if (response.status === 413) return { problem: msg("That is far too long; try something shorter.") };
     if (GATEWAY_ERRORS.includes(response.status)) return { problem: UNREACHABLE, unreachable: true };
     if (response.status >= 500) return { problem: SERVER_ERROR };
-    if (!response.ok) return { problem: `The server refused that request (error ${response.status}); reload the page.` };
+    if (!response.ok) return { problem: msg("The server refused that request (error {status}); reload the page.", { status: response.status }) };
     return await response.json();
   } catch {
     return { problem: UNREACHABLE, unreachable: true };

@@ -1,6 +1,7 @@
 // Asks for an analysis, follows its progress, and puts its findings on the page.
 import { ask } from "./server.js";
 import { recall, remember } from "./session.js";
+import { msg, msgIn, plural } from "./messages.js";
 
 const h = React.createElement;
 const POLL_MS = 400;
@@ -72,18 +73,19 @@ function subscribe(listener) {
 export function Progress() {
   const { state, runs, progress, ahead, problem } = React.useSyncExternalStore(subscribe, () => status);
   // A moment's wait lets text that was still being typed become part of the request.
-  const start = h("button", { className: "primary", onClick: () => setTimeout(run) }, "Run");
-  const queue = ahead ? `Waiting behind ${ahead} other${ahead > 1 ? "s" : ""}…` : "Starting…";
-  const words = problem ?? (state === "running" ? `${Math.round(100 * progress)}% done` : queue);
+  const start = h("button", { className: "primary", onClick: () => setTimeout(run) }, msgIn("a button or a step", "Run"));
+  const queue = ahead ? plural("Waiting behind {count} other…", "Waiting behind {count} others…", ahead) : msg("Starting…");
+  const percent = msg("{number}%", { number: Math.round(100 * progress) });
+  const words = problem ?? (state === "running" ? msg("{percent} done", { percent }) : queue);
   const busy = [
-    h("progress", { value: state === "running" ? progress : undefined, "aria-label": "Progress" }),
+    h("progress", { value: state === "running" ? progress : undefined, "aria-label": msg("Progress") }),
     h("span", null, words),
-    h("button", { onClick: cancel }, "Cancel"),
+    h("button", { onClick: cancel }, msg("Cancel")),
   ];
   const parts = {
-    ready: [start, h("span", null, `Up to ${runs?.toLocaleString("en-US")} runs. You can cancel, or carry on elsewhere.`)],
-    cancelled: [start, h("span", null, "Cancelled.")],
-    failed: [h("span", { className: "note refused", role: "alert" }, problem?.replace(/ \[\w+\]/g, "")), h("button", { onClick: run }, "Try again")],
+    ready: [start, h("span", null, plural("Up to {count:,} run. You can cancel, or carry on elsewhere.", "Up to {count:,} runs. You can cancel, or carry on elsewhere.", runs))],
+    cancelled: [start, h("span", null, msg("Cancelled."))],
+    failed: [h("span", { className: "note refused", role: "alert" }, problem?.replace(/ \[\w+\]/g, "")), h("button", { onClick: run }, msg("Try again"))],
     waiting: busy,
     running: busy,
   };

@@ -2,11 +2,12 @@
 import * as links from "./link.js";
 import { ask } from "./server.js";
 import * as session from "./session.js";
+import { msg } from "./messages.js";
+import { CHANGED } from "./titles.js";
 
 const STORAGE_KEY = "workspace.1";
 const MOST_UNDOS = 100;
 const SETTLE_MS = 200;
-const CHANGED = " (changed)";
 
 let state = {
   link: null,
@@ -25,6 +26,8 @@ let state = {
   // Typed text that was refused, by key.
   refusals: {},
   notice: null,
+  // Whether the notice is of a silent server, and so ends with the next reply.
+  untilAnswered: false,
 };
 const listeners = new Set();
 const latestEntry = {};
@@ -49,7 +52,7 @@ export function update(changes) {
   listeners.forEach((listener) => listener());
 }
 
-export const notify = (notice) => update({ notice });
+export const notify = (notice, untilAnswered = false) => update({ notice, untilAnswered });
 
 function remember() {
   const { link, past, future, pins, view } = state;
@@ -183,7 +186,7 @@ export async function openChecked(route, fields, use = open) {
   if (latestOpening !== opening) return;
   if (!problem) return use(value);
   writeAddress();
-  notify(`${problem} Your scenario is unchanged.`);
+  notify(msg("{problem} Your scenario is unchanged.", { problem }));
 }
 
 export function undo() {
@@ -213,13 +216,14 @@ export async function start(defaultModel) {
   const address = location.hash.slice(1);
   let answer = { value: links.defaults(defaultModel) };
   while (address && (answer = await ask("open_link", { link: address })).unreachable) {
-    notify(answer.problem);
+    notify(answer.problem, true);
     await new Promise((resolve) => setTimeout(resolve, 3000));
   }
   update(earlier);
   open(answer.value ?? earlier.link ?? links.defaults(defaultModel));
-  if (answer.problem) {
-    notify(`${answer.problem} Showing ${earlier.link ? "your last scenario" : "the defaults"}.`);
+  const { problem } = answer;
+  if (problem) {
+    notify(earlier.link ? msg("{problem} Showing your last scenario.", { problem }) : msg("{problem} Showing the defaults.", { problem }));
   }
   addEventListener("hashchange", () => {
     if (location.hash.length > 1) openChecked("open_link", { link: location.hash.slice(1) });

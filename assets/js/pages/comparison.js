@@ -9,6 +9,8 @@ import { recall, remember } from "../core/session.js";
 import { Share, chosenFile } from "../widgets/toolbar.js";
 import * as work from "../core/work.js";
 import * as workspace from "../core/workspace.js";
+import { msg } from "../core/messages.js";
+import { shownTitle } from "../core/titles.js";
 
 const h = React.createElement;
 const MOST = 8;
@@ -36,7 +38,7 @@ function useComparison() {
       const wanted = await next(parse(before ?? ""));
       const link = wanted.value ?? written({ scenarios: [], options: {}, ...wanted });
       const { value, problem } = wanted.problem ? wanted : await ask("describe_comparison", { link });
-      setProblem(problem && `${problem}${before ? " Your comparison is unchanged." : ""}`);
+      setProblem(problem && before ? msg("{problem} Your comparison is unchanged.", { problem }) : problem);
       if (value) setShown((now.current = value));
       if (value && before && undoable && before !== value.link) setPast((links) => [...links, before]);
       if (!now.current) return problem;
@@ -81,17 +83,17 @@ const belongs = (link, { family }) => (links.read(link, "fit") ? !family.length 
 function Row({ row, place, alone, full, change }) {
   const replaced = (link) => change((set) => ({ ...set, scenarios: set.scenarios.with(place, link) }));
   const twin = ({ label, link }) =>
-    h("button", { key: link, disabled: full, title: `Add the same policy on ${label}`, onClick: () => change((set) => added(set, link)) }, `+ ${label.split(":")[0]}`);
+    h("button", { key: link, disabled: full, title: msg("Add the same policy on {model}", { model: label }), onClick: () => change((set) => added(set, link)) }, `+ ${label}`);
   return h(
     "li",
     { style: { borderColor: row.colour } },
     h(Draft, {
-      "aria-label": `Name of scenario ${place + 1}`, maxLength: 200, value: links.read(row.link, "title") ?? "", placeholder: row.name,
+      "aria-label": msg("Name of scenario {number}", { number: place + 1 }), maxLength: 200, value: shownTitle(links.read(row.link, "title") ?? ""), placeholder: row.name,
       onEnter: (text) => replaced(links.edit(row.link, { title: text.trim() })),
     }),
-    h("button", { "aria-label": `Remove ${row.name}`, disabled: alone, onClick: () => change((set) => ({ ...set, scenarios: set.scenarios.toSpliced(place, 1) })) }, "−"),
+    h("button", { "aria-label": msg("Remove {name}", { name: row.name }), disabled: alone, onClick: () => change((set) => ({ ...set, scenarios: set.scenarios.toSpliced(place, 1) })) }, "−"),
     h("p", { className: "help" }, [row.twins.length > 0 && row.model, row.changes].filter(Boolean).join(". ")),
-    h("p", { className: "more" }, h("a", { href: site(`#${row.link}`), onClick: () => remember("editing", row.link) }, "Edit in Explore"), row.twins.map(twin)),
+    h("p", { className: "more" }, h("a", { href: site(`#${row.link}`), onClick: () => remember("editing", row.link) }, msg("Edit in Explore")), row.twins.map(twin)),
   );
 }
 
@@ -107,9 +109,9 @@ function Brought({ shown, change }) {
   return h(
     "div",
     { className: "brought" },
-    fits && button("Add the scenario from Explore", (set) => added(set, link), shown.rows.length >= MOST),
-    fits && edited >= 0 && button(`Put it in place of “${shown.rows[edited].name}”`, (set) => ({ ...set, scenarios: set.scenarios.with(edited, link) })),
-    (!fits || !shown.family.length) && button("Start again with the scenario from Explore", () => ask("first_comparison", { link, pins: workspace.current().pins })),
+    fits && button(msg("Add the scenario from Explore"), (set) => added(set, link), shown.rows.length >= MOST),
+    fits && edited >= 0 && button(msg("Put it in place of “{name}”", { name: shown.rows[edited].name }), (set) => ({ ...set, scenarios: set.scenarios.with(edited, link) })),
+    (!fits || !shown.family.length) && button(msg("Start again with the scenario from Explore"), () => ask("first_comparison", { link, pins: workspace.current().pins })),
   );
 }
 
@@ -118,7 +120,7 @@ export function Compared({ models }) {
   const [dialog, chooser] = [React.useRef(null), React.useRef(null)];
   const set = parse(shown?.link ?? "");
   React.useEffect(() => void (shown && work.request({ analysis: "compare", links: set.scenarios, options: set.options }, true)), [shown?.link]);
-  const notice = h("div", { role: "alert" }, problem && h("p", { className: "notice" }, h("span", null, problem), h("button", { onClick: dismiss }, "Dismiss")));
+  const notice = h("div", { role: "alert" }, problem && h("p", { className: "notice" }, h("span", null, problem), h("button", { onClick: dismiss }, msg("Dismiss"))));
   if (!shown) return notice;
 
   async function save() {
@@ -154,23 +156,23 @@ export function Compared({ models }) {
       h(
         "div",
         null,
-        h("button", { disabled: !undo, onClick: undo }, "Undo"),
-        h("button", { onClick: () => dialog.current.showModal() }, "Link"),
-        h("button", { title: "Save this comparison as a file", onClick: save }, "Save"),
-        h("button", { title: "Open a comparison or a briefing, or add a scenario file", onClick: () => chooser.current.click() }, "Open"),
+        h("button", { disabled: !undo, onClick: undo }, msg("Undo")),
+        h("button", { onClick: () => dialog.current.showModal() }, msg("Link")),
+        h("button", { title: msg("Save this comparison as a file"), onClick: save }, msg("Save")),
+        h("button", { title: msg("Open a comparison or a briefing, or add a scenario file"), onClick: () => chooser.current.click() }, msg("Open")),
         h(BriefingButton, { draft: async () => ask("compare_briefing", { link: await latest() }) }),
       ),
       h("input", { ref: chooser, type: "file", hidden: true, onChange: open }),
-      h(Share, { ref: dialog, link: shown.link, what: "comparison" }),
+      h(Share, { ref: dialog, link: shown.link, heading: msg("Link to this comparison") }),
     ),
-    h("div", { className: "caption apart" }, h("h2", null, "Scenarios"), h("span", null, `${shown.rows.length} of ${MOST}`)),
+    h("div", { className: "caption apart" }, h("h2", null, msg("Scenarios")), h("span", null, msg("{number} of {most}", { number: shown.rows.length, most: MOST }))),
     h("ul", { className: "compared" }, shown.rows.map((row, place) => h(Row, { key: place, row, place, alone: shown.rows.length === 1, full, change }))),
     h(Brought, { shown, change }),
     h(
       "div",
       { className: "brought" },
-      picker("Add a preset", presets, (link) => change((now) => added(now, link)), full),
-      picker("Start again with a model", models.map(([link, title]) => h("option", { key: link, value: link }, title)), (link) => change(() => ask("first_comparison", { link }))),
+      picker(msg("Add a preset"), presets, (link) => change((now) => added(now, link)), full),
+      picker(msg("Start again with a model"), models.map(([link, title]) => h("option", { key: link, value: link }, title)), (link) => change(() => ask("first_comparison", { link }))),
     ),
     h("div", { className: "options" }, h(Fields, { fields: shown.fields, values: set.options, change: (options) => change((now) => ({ ...now, options })) })),
   );

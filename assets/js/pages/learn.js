@@ -8,9 +8,10 @@ import { recall, remember } from "../core/session.js";
 import { chosenFile } from "../widgets/toolbar.js";
 import * as work from "../core/work.js";
 import * as workspace from "../core/workspace.js";
+import { msg, msgIn, plural } from "../core/messages.js";
 
 const h = React.createElement;
-const STEPS = ["Predict", "Run", "Explain", "Challenge", "Hand in"];
+const STEPS = [msg("Predict"), msgIn("a button or a step", "Run"), msg("Explain"), msg("Challenge"), msg("Hand in")];
 
 /** Runs the lesson's model, one request at a time and then the latest settings. */
 function useRun(source, settings, wanted) {
@@ -43,7 +44,14 @@ function HandIn({ answers }) {
   const [code, setCode] = React.useState(recall("room")?.code ?? "");
   const [said, say] = React.useState({});
   React.useEffect(() => remember("student", name), [name]);
-  const written = Object.entries({ name, ...answers }).map(([key, text]) => `${key[0].toUpperCase()}${key.slice(1)}: ${text}`).join("\n\n");
+  const written = [
+    msg("Name: {name}", { name }),
+    msg("Lesson: {lesson}", answers),
+    msg("Prediction: {prediction}", answers),
+    msg("Explanation: {explanation}", answers),
+    msg("Settings: {settings}", answers),
+    msg("Challenge: {challenge}", answers),
+  ].join("\n\n");
   async function send() {
     // It tells this student from another of the same name.
     if (!recall("student-secret")) remember("student-secret", newSecret());
@@ -54,17 +62,17 @@ function HandIn({ answers }) {
   return h(
     "form",
     { className: "stack", onSubmit: submitting(send) },
-    h(TextField, { label: "Your name", longest: 40, rows: 1, value: name, set: setName }),
-    h("button", { type: "button", onClick: () => offerText(`${written}\n`, ".txt", "my-answers") }, "Download my answers"),
-    h(TextField, { label: "Your teacher's room code", longest: 12, rows: 1, value: code, set: setCode }),
-    h("button", { className: "primary" }, "Send them to the room"),
-    h("p", { role: "status", className: "better" }, said.value && "✓ Your teacher has them."),
+    h(TextField, { label: msg("Your name"), longest: 40, rows: 1, value: name, set: setName }),
+    h("button", { type: "button", onClick: () => offerText(`${written}\n`, ".txt", "my-answers") }, msg("Download my answers")),
+    h(TextField, { label: msg("Your teacher's room code"), longest: 12, rows: 1, value: code, set: setCode }),
+    h("button", { className: "primary" }, msg("Send them to the room")),
+    h("p", { role: "status", className: "better" }, said.value && msg("✓ Your teacher has them.")),
     h(Problem, { text: said.problem }),
   );
 }
 
 function Lesson({ lesson, source, leave }) {
-  const key = `lesson.${lesson.title}`;
+  const key = `lesson.${source.name ?? lesson.title}`;
   const [own, setOwn] = React.useState(() => recall(key) ?? { step: 0, reached: 0, settings: {}, explanation: "" });
   const change = (changes) => setOwn((now) => ({ ...now, ...changes }));
   React.useEffect(() => remember(key, own), [own]);
@@ -78,27 +86,29 @@ function Lesson({ lesson, source, leave }) {
     h(field.slider ? NumberField : SwitchField, { ...field, key: field.name, value: value(field), set: (given) => change({ settings: { ...settings, [field.name]: read(field, given) } }) }));
   const next = (words, ready = true) => h("button", { className: "primary", disabled: !ready, onClick: () => change({ step: step + 1, reached: Math.max(reached, step + 1) }) }, words);
   const right = prediction === lesson.answer - 1;
+  const [choice, answer] = [lesson.choices[prediction], lesson.choices[lesson.answer - 1]];
+  const results = checks.map((check) => `${check.needs}: ${check.is}`).join("; ");
   const answers = {
     lesson: lesson.title,
-    prediction: `${lesson.choices[prediction]} (${right ? "right" : "not right"})`,
+    prediction: right ? msg("{choice} (right)", { choice }) : msg("{choice} (not right)", { choice }),
     explanation,
     settings: lesson.fields.map((field) => `${field.label} ${value(field)}`).join(", "),
-    challenge: `${met ? "Met" : "Not met"}. ${checks.map((check) => `${check.needs}: ${check.is}`).join("; ")}`,
+    challenge: met ? msg("Met. {results}", { results }) : msg("Not met. {results}", { results }),
   };
-  const verdict = `You predicted: ${lesson.choices[prediction]} ${right ? "The model agrees." : `The model says: ${lesson.choices[lesson.answer - 1]}`}`;
+  const verdict = right ? msg("You predicted: {choice} The model agrees.", { choice }) : msg("You predicted: {choice} The model says: {answer}", { choice, answer });
   const bodies = [
-    [h(ChoiceField, { name: "prediction", label: lesson.question, options: lesson.choices.map((words, index) => [index, words]), value: prediction, disabled: reached > 0, set: (index) => change({ prediction: index }) }), next("Run the model", prediction !== undefined)],
-    [h("p", null, lesson.instructions), ...sliders, next("Explain what you saw")],
+    [h(ChoiceField, { name: "prediction", label: lesson.question, options: lesson.choices.map((words, index) => [index, words]), value: prediction, disabled: reached > 0, set: (index) => change({ prediction: index }) }), next(msg("Run the model"), prediction !== undefined)],
+    [h("p", null, lesson.instructions), ...sliders, next(msg("Explain what you saw"))],
     [
       h("p", { className: "aside" }, verdict),
       h(TextField, { label: lesson.why, longest: 1500, rows: 5, value: explanation, set: (text) => compared || change({ explanation: text }) }),
-      compared ? h("p", null, h("strong", null, "Our answer. "), lesson.explanation) : h("button", { disabled: !explanation.trim(), onClick: () => change({ compared: true }) }, "Finish, and compare with our answer"),
-      next("Take the challenge", Boolean(compared)),
+      compared ? h("p", null, h("strong", null, msg("Our answer.")), " ", lesson.explanation) : h("button", { disabled: !explanation.trim(), onClick: () => change({ compared: true }) }, msg("Finish, and compare with our answer")),
+      next(msg("Take the challenge"), Boolean(compared)),
     ],
     [
       h("p", null, h("strong", null, lesson.challenge)), ...sliders,
-      h("div", { role: "status" }, checks.map((check) => h("p", { key: check.needs, className: check.met ? "better" : "worse" }, `${check.met ? "✓" : "✗"} ${check.needs}. Yours: ${check.is}.`)), met && h("p", null, h("strong", null, "Challenge met."))),
-      next("Hand in"),
+      h("div", { role: "status" }, checks.map((check) => h("p", { key: check.needs, className: check.met ? "better" : "worse" }, check.met ? "✓ " : "✗ ", msg("{needs}. Yours: {result}.", { needs: check.needs, result: check.is }))), met && h("p", null, h("strong", null, msg("Challenge met.")))),
+      next(msg("Hand in")),
     ],
     [h(HandIn, { answers })],
   ];
@@ -106,10 +116,10 @@ function Lesson({ lesson, source, leave }) {
   return h(
     "div",
     { className: "player steps", "aria-busy": Boolean(busy) },
-    h("div", { className: "briefing" }, h("h2", null, lesson.title), step === 0 && h("p", null, lesson.introduction), lesson.untrue.map((text) => h("p", { key: text, className: "aside" }, `Check this lesson: ${text}`)), h("div", { className: "tabs" }, h("div", { className: "buttons" }, STEPS.map(tab)))),
+    h("div", { className: "briefing" }, h("h2", null, lesson.title), step === 0 && h("p", null, lesson.introduction), lesson.untrue.map((text) => h("p", { key: text, className: "aside" }, msg("Check this lesson: {problem}", { problem: text }))), h("div", { className: "tabs" }, h("div", { className: "buttons" }, STEPS.map(tab)))),
     h("div", { className: "turn" }, ...bodies[step]),
     h(Problem, { text: problem }),
-    h("button", { className: "leave", onClick: leave }, "All lessons"),
+    h("button", { className: "leave", onClick: leave }, msg("All lessons")),
   );
 }
 
@@ -141,9 +151,9 @@ export function Learn({ lessons }) {
     else setState({ problem });
   };
   const card = ({ name, title, minutes, introduction }) =>
-    h("li", { key: name }, h("h3", null, title), h("p", null, introduction), h("button", { className: "primary", "aria-label": `Start ${title}`, onClick: () => open({ name }) }, `Start (${minutes} minutes)`));
+    h("li", { key: name }, h("h3", null, title), h("p", null, introduction), h("button", { className: "primary", "aria-label": msg("Start {title}", { title }), onClick: () => open({ name }) }, plural("Start ({count} minute)", "Start ({count} minutes)", minutes)));
   const forTeachers = ({ name, title }) =>
-    h("p", { key: name, className: "row" }, h("span", null, title), h("button", { "aria-label": `Answer key of ${title}`, onClick: save(name, "key", "-key.txt") }, "Answer key"), h("button", { "aria-label": `File of ${title}`, onClick: save(name, "text", ".toml") }, "File to edit"));
+    h("p", { key: name, className: "row" }, h("span", null, title), h("button", { "aria-label": msg("Answer key of {title}", { title }), onClick: save(name, "key", "-key.txt") }, msg("Answer key")), h("button", { "aria-label": msg("File of {title}", { title }), onClick: save(name, "text", ".toml") }, msg("File to edit")));
   function onChange(event) {
     const file = chosenFile(event);
     if (file) open({ file });
@@ -151,11 +161,11 @@ export function Learn({ lessons }) {
   return h(
     "div",
     { className: "lobby steps", "aria-busy": Boolean(busy) },
-    h("h2", null, "Learn"),
-    h("p", null, "Predict what a model will do, run it, explain what you saw, and take a challenge."),
-    h("p", null, h("button", { onClick: () => chooser.current.click() }, "Open a lesson file"), h("input", { ref: chooser, type: "file", hidden: true, onChange })),
+    h("h2", null, msg("Learn")),
+    h("p", null, msg("Predict what a model will do, run it, explain what you saw, and take a challenge.")),
+    h("p", null, h("button", { onClick: () => chooser.current.click() }, msg("Open a lesson file")), h("input", { ref: chooser, type: "file", hidden: true, onChange })),
     h(Problem, { text: problem }),
     h("ul", null, lessons.map(card)),
-    h("details", { className: "fold teachers" }, h("summary", null, "For teachers"), h("div", { className: "stack" }, h("p", null, "Create a room under Workshop, and students can send their answers to its code."), lessons.map(forTeachers))),
+    h("details", { className: "fold teachers" }, h("summary", null, msg("For teachers")), h("div", { className: "stack" }, h("p", null, msg("Create a room under Workshop, and students can send their answers to its code.")), lessons.map(forTeachers))),
   );
 }

@@ -5,6 +5,7 @@ import { ask, site } from "../core/server.js";
 import { recall, remember } from "../core/session.js";
 import * as work from "../core/work.js";
 import * as workspace from "../core/workspace.js";
+import { msg } from "../core/messages.js";
 
 const h = React.createElement;
 
@@ -20,25 +21,25 @@ function Turn({ view: { game, round, rounds, years, lever, survey }, busy, send 
   return h(
     "form",
     { className: "turn", onSubmit },
-    h("h2", { role: "status" }, `Round ${round + 1} of ${rounds}: ${years}`),
-    h("progress", { value: round, max: rounds, "aria-label": "Rounds played" }),
+    h("h2", { role: "status" }, msg("Round {round} of {rounds}: {years}", { round: round + 1, rounds, years })),
+    h("progress", { value: round, max: rounds, "aria-label": msg("Rounds played") }),
     h(NumberField, { ...lever, name: "decision", value: text, set: setText }),
-    survey && h(SwitchField, { label: "Pay for a better survey", help: survey, value: surveying, set: setSurveying }),
-    h("button", { className: "primary", "aria-disabled": busy, onClick: (event) => event.detail > 1 && event.preventDefault() }, round + 1 < rounds ? "Decide, and go on" : "Decide, and see the truth"),
+    survey && h(SwitchField, { label: msg("Pay for a better survey"), help: survey, value: surveying, set: setSurveying }),
+    h("button", { className: "primary", "aria-disabled": busy, onClick: (event) => event.detail > 1 && event.preventDefault() }, round + 1 < rounds ? msg("Decide, and go on") : msg("Decide, and see the truth")),
   );
 }
 
 function Ending({ view: { game, rounds, costliest, link }, busy, send }) {
   const [round, setRound] = React.useState(costliest);
-  const option = (_, index) => h("option", { key: index, value: index }, `Round ${index + 1}${index === costliest ? ", which cost most" : ""}`);
+  const option = (_, index) => h("option", { key: index, value: index }, index === costliest ? msg("Round {round}, which cost most", { round: index + 1 }) : msg("Round {round}", { round: index + 1 }));
   return h(
     "div",
     { className: "turn" },
-    h("h2", { role: "status" }, "The debrief"),
-    h("select", { "aria-label": "Round to replay from", value: round, onChange: ({ target }) => setRound(target.value) }, Array.from({ length: rounds }, option)),
-    h("button", { className: "primary", disabled: busy, onClick: () => send("replay_game", { game, round }) }, "Replay from there, on the same luck"),
-    h("button", { disabled: busy, onClick: () => send("new_game", { link }) }, "Play again, with new luck"),
-    h("a", { href: site(`#${link}`) }, "Open this model in Explore"),
+    h("h2", { role: "status" }, msg("The debrief")),
+    h("select", { "aria-label": msg("Round to replay from"), value: round, onChange: ({ target }) => setRound(target.value) }, Array.from({ length: rounds }, option)),
+    h("button", { className: "primary", disabled: busy, onClick: () => send("replay_game", { game, round }) }, msg("Replay from there, on the same luck")),
+    h("button", { disabled: busy, onClick: () => send("new_game", { link }) }, msg("Play again, with new luck")),
+    h("a", { href: site(`#${link}`) }, msg("Open this model in Explore")),
   );
 }
 
@@ -57,7 +58,7 @@ export function Player() {
     setState((now) => ({ ...now, busy: true }));
     const { value, problem, unreachable } = await ask(route, fields);
     if (value) return show(value);
-    const said = unreachable ? "The server is not answering. Your game is safe; try again." : problem;
+    const said = unreachable ? msg("The server is not answering. Your game is safe; try again.") : problem;
     setState((now) => ({ view: now.view, problem: said }));
   }
 
@@ -71,22 +72,22 @@ export function Player() {
   }, []);
 
   const offer = ({ link, title, brief }) =>
-    h("li", { key: link }, h("h3", null, title), h("p", null, brief), h("button", { className: "primary", disabled: busy, "aria-label": `Play ${title}`, onClick: () => send("new_game", { link }) }, "Play"));
+    h("li", { key: link }, h("h3", null, title), h("p", null, brief), h("button", { className: "primary", disabled: busy, "aria-label": msg("Play {title}", { title }), onClick: () => send("new_game", { link }) }, msg("Play")));
   const lobby = h(
     "div",
     { className: "lobby" },
-    h("h2", null, "Be the manager"),
-    h("p", null, "Twelve rounds, in about ten minutes. You see only what a real manager would, and learn the truth at the end."),
+    h("h2", null, msg("Be the manager")),
+    h("p", null, msg("Twelve rounds, in about ten minutes. You see only what a real manager would, and learn the truth at the end.")),
     h("ul", null, offers.map(offer)),
-    h("p", { className: "help" }, "A fishery that you fit on Your data can be played too, once it is open in Explore."),
+    h("p", { className: "help" }, msg("A fishery that you fit on Your data can be played too, once it is open in Explore.")),
   );
   const over = view && !view.lever;
   return h(
     "div",
     { className: "player steps", "aria-busy": Boolean(busy) },
-    view && h("div", { className: "briefing" }, h("h2", null, view.title), h("p", null, view.brief), h("p", null, h("strong", null, "Your goal. "), view.goal)),
+    view && h("div", { className: "briefing" }, h("h2", null, view.title), h("p", null, view.brief), h("p", null, h("strong", null, msg("Your goal.")), " ", view.goal)),
     view && h(over ? Ending : Turn, { view, busy, send }),
     h(Problem, { text: problem }),
-    view ? h("button", { className: "leave", onClick: () => show(null) }, "Choose another fishery") : lobby,
+    view ? h("button", { className: "leave", onClick: () => show(null) }, msg("Choose another fishery")) : lobby,
   );
 }

@@ -1,12 +1,13 @@
 // Keeps this tab in touch with its room. Secrets live in the browser's lasting storage.
 import { ask, site } from "../core/server.js";
 import * as work from "../core/work.js";
+import { msg } from "../core/messages.js";
 
 const h = React.createElement;
 const POLL_MS = 1500;
-const OFFLINE = "The server is not answering. Whatever it has confirmed is safe; this page keeps trying.";
-const UNSENT = "The server is not answering, so your decision has not been received yet. Keep this page open, and it will be sent when the server is back.";
-const UNCONFIRMED = "The server did not confirm that. If it was not done, try again.";
+const OFFLINE = msg("The server is not answering. Whatever it has confirmed is safe; this page keeps trying.");
+const UNSENT = msg("The server is not answering, so your decision has not been received yet. Keep this page open, and it will be sent when the server is back.");
+const UNCONFIRMED = msg("The server did not confirm that. If it was not done, try again.");
 const held = {};
 
 export function kept(key, value) {
@@ -87,8 +88,8 @@ export function Clock({ view, ends }) {
   }, []);
   const left = Math.max(0, Math.ceil(ends ? (ends - Date.now()) / 1000 : view.left ?? 0));
   const time = ends || view.left ? `${Math.floor(left / 60)}:${String(left % 60).padStart(2, "0")}` : "";
-  const text = [view.paused && "Paused", time].filter(Boolean).join(" ");
+  const text = [view.paused && msg("Paused"), time].filter(Boolean).join(" ");
   if (!text) return null;
-  const why = view.interrupted && "The phones were out of touch with the server, so the clock has stopped until the facilitator goes on. Teams can still send.";
+  const why = view.interrupted && msg("The phones were out of touch with the server, so the clock has stopped until the facilitator goes on. Teams can still send.");
   return h(React.Fragment, null, h("p", { className: "clock", role: "timer" }, text), why && h("p", { className: "aside", role: "status" }, why));
 }

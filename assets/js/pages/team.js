@@ -2,6 +2,7 @@
 import { ChoiceField, NumberField, SwitchField, TextField, submitting } from "../widgets/fields.js";
 import { Clock, kept, newSecret } from "./room.js";
 import { site } from "../core/server.js";
+import { msg } from "../core/messages.js";
 
 const h = React.createElement;
 
@@ -9,9 +10,9 @@ function Policy({ label, start, sent, policy, link }) {
   return h(
     "div",
     { className: "control" },
-    h("p", null, h("strong", null, `${label}: `), policy.words),
-    h("a", { href: site(`#${policy.fits ? link : start}`) }, "Try policies in Explore"),
-    h("p", { className: "help" }, "Then come back with Workshop, at the top.", sent && ` You last sent: ${sent}.`),
+    h("p", null, h("strong", null, msg("{label}:", { label })), " ", policy.words),
+    h("a", { href: site(`#${policy.fits ? link : start}`) }, msg("Try policies in Explore")),
+    h("p", { className: "help" }, msg("Then come back with Workshop, at the top."), sent && " ", sent && msg("You last sent: {policy}.", { policy: sent })),
   );
 }
 
@@ -34,8 +35,8 @@ function Decision({ view, link, send, unsent }) {
     "form",
     { className: "decision", onSubmit: submitting(submit) },
     view.form.map((field) => h(KINDS[field.kind], { ...field, key: field.name, policy: view.policy, link, value: values[field.name], set: set(field.name) })),
-    h("button", { className: "primary" }, view.decided ? "Send again" : "Send"),
-    h("p", { role: "status", className: "better" }, view.decided && (edited || unsent ? "Your change has not been sent yet." : "✓ Received. You can change it until the round closes.")),
+    h("button", { className: "primary" }, view.decided ? msg("Send again") : msg("Send")),
+    h("p", { role: "status", className: "better" }, view.decided && (edited || unsent ? msg("Your change has not been sent yet.") : msg("✓ Received. You can change it until the round closes."))),
   );
 }
 
@@ -57,12 +58,12 @@ export function Join({ view, send, handover }) {
   return h(
     "form",
     { className: "turn", onSubmit: submitting(join) },
-    h("h2", null, `Join room ${view.code}`),
+    h("h2", null, msg("Join room {code}", { code: view.code })),
     view.out && h("p", { className: "aside", role: "status" }, view.out),
-    moving ? h(TextField, { label: "Handover code", longest: 12, rows: 1, value: code, set: setCode }) : h(TextField, { label: "Team name", longest: 40, rows: 1, value: name, set: setName }),
-    moving && h("p", { className: "help" }, "The facilitator gives you this code. Your team keeps all that it has done."),
-    h("button", { className: "primary" }, moving ? "Move my team to this phone" : "Join"),
-    h("button", { type: "button", onClick: () => setMoving(!moving) }, moving ? "We are a new team" : "My team has changed phones"),
+    moving ? h(TextField, { label: msg("Handover code"), longest: 12, rows: 1, value: code, set: setCode }) : h(TextField, { label: msg("Team name"), longest: 40, rows: 1, value: name, set: setName }),
+    moving && h("p", { className: "help" }, msg("The facilitator gives you this code. Your team keeps all that it has done.")),
+    h("button", { className: "primary" }, moving ? msg("Move my team to this phone") : msg("Join")),
+    h("button", { type: "button", onClick: () => setMoving(!moving) }, moving ? msg("We are a new team") : msg("My team has changed phones")),
   );
 }
 
@@ -70,11 +71,11 @@ export function Team({ view, ends, link, send, unsent }) {
   return h(
     React.Fragment,
     null,
-    h("div", { className: "briefing" }, h("h2", null, view.name), h("p", { className: "help" }, `Room ${view.code}`), view.brief && h("details", { open: view.turn.endsWith(".0") }, h("summary", null, view.title), h("p", null, view.brief))),
+    h("div", { className: "briefing" }, h("h2", null, view.name), h("p", { className: "help" }, msg("Room {code}", { code: view.code })), view.brief && h("details", { open: view.turn.endsWith(".0") }, h("summary", null, view.title), h("p", null, view.brief))),
     h(
       "div",
       { className: "turn" },
-      h("h2", { role: "status" }, view.heading ?? "You are in. Wait for the facilitator to start."),
+      h("h2", { role: "status" }, view.heading ?? msg("You are in. Wait for the facilitator to start.")),
       h(Clock, { view, ends }),
       view.form?.length > 0 && h(Decision, { key: view.turn, view, link, send, unsent }),
     ),

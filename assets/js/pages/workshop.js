@@ -8,6 +8,7 @@ import { recall, remember } from "../core/session.js";
 import { Join, Team } from "./team.js";
 import * as work from "../core/work.js";
 import * as workspace from "../core/workspace.js";
+import { msg } from "../core/messages.js";
 
 const h = React.createElement;
 const ROLES = { room: "team", console: "facilitator", projector: "projector" };
@@ -40,13 +41,13 @@ function Lobby({ go }) {
   return h(
     "div",
     { className: "lobby" },
-    h("h2", null, "Workshop"),
-    last && h("p", null, h("button", { onClick: () => go({ way, code: last }) }, `Go back to room ${last}`)),
+    h("h2", null, msg("Workshop")),
+    last && h("p", null, h("button", { onClick: () => go({ way, code: last }) }, msg("Go back to room {code}", { code: last }))),
     h(
       "ul",
       null,
-      h("li", null, h("h3", null, "Join a room"), h("form", { className: "stack", onSubmit: submitting(() => tidy(code) && go({ way: "room", code: tidy(code) })) }, h(TextField, { label: "Room code", longest: 12, rows: 1, value: code, set: setCode }), h("button", { className: "primary" }, "Find the room"))),
-      h("li", null, h("h3", null, "Run one"), h("p", null, "People join on their phones, with no account. Compare their policies on a wall, let each team manage a fishery, or set them fishing on one shared stock."), h("button", { className: "primary", onClick: create }, "Create room")),
+      h("li", null, h("h3", null, msg("Join a room")), h("form", { className: "stack", onSubmit: submitting(() => tidy(code) && go({ way: "room", code: tidy(code) })) }, h(TextField, { label: msg("Room code"), longest: 12, rows: 1, value: code, set: setCode }), h("button", { className: "primary" }, msg("Find the room")))),
+      h("li", null, h("h3", null, msg("Run one")), h("p", null, msg("People join on their phones, with no account. Compare their policies on a wall, let each team manage a fishery, or set them fishing on one shared stock.")), h("button", { className: "primary", onClick: create }, msg("Create room"))),
     ),
     h(Problem, { text: problem }),
   );
@@ -55,14 +56,14 @@ function Lobby({ go }) {
 function Room({ place: { way, code, handover }, link, go, ...offered }) {
   const { view, ends, problem, offline, send, unsent } = useRoom(code, ROLES[way], link);
   const shared = { view, ends, link, send, unsent, handover };
-  const locked = way === "console" && view?.role === "guest" && "This browser does not have the room's private link. Open that, or run: yellowtail rooms";
+  const locked = way === "console" && view?.role === "guest" && msg("This browser does not have the room's private link. Open that, or run: yellowtail rooms");
   const Shown = { console: Console, projector: Projector, room: view?.role === "team" ? Team : Join }[way];
   return h(
     "div",
     { className: `player steps as-${way}`, "aria-busy": !view && !offline },
     view && !view.gone && !locked && h(Shown, { ...shared, ...offered }),
     h(Problem, { text: view?.gone || locked || offline || problem || view?.fault }),
-    way !== "projector" && h("button", { className: "leave", onClick: () => go(null) }, "Another room"),
+    way !== "projector" && h("button", { className: "leave", onClick: () => go(null) }, msg("Another room")),
   );
 }
 

@@ -7,9 +7,13 @@ import { ask, site } from "../core/server.js";
 import { recall, remember } from "../core/session.js";
 import * as work from "../core/work.js";
 import * as workspace from "../core/workspace.js";
+import { msg, plural } from "../core/messages.js";
 
 const h = React.createElement;
 const KEY = "your-data.1";
+const UNIT_LABELS = {
+  catch: msg("Unit of the catch"), effort: msg("Unit of the effort"), biomass: msg("Unit of the biomass"), limit: msg("Unit of the limit"),
+};
 const listeners = new Set();
 // A reload keeps what was read, but not the files.
 let state = { files: [], names: [], answers: {}, reading: null, problem: null, step: "read", options: {}, ...recall(KEY) };
@@ -50,10 +54,10 @@ async function read(files, answers) {
 async function take(chosen, mostBytes, adding) {
   const size = chosen.reduce((sum, file) => sum + file.size, 0);
   if (!chosen.length) return;
-  if (size > mostBytes) return update({ problem: `That is over ${mostBytes / 1e6} MB; keep only the stock and the columns that you need.` });
+  if (size > mostBytes) return update({ problem: msg("That is over {size} MB; keep only the stock and the columns that you need.", { size: mostBytes / 1e6 }) });
   // Copies, as a browser refuses to send a file again once it has been saved anew.
   const copies = await Promise.all(chosen.map(async (file) => new File([await file.arrayBuffer()], file.name))).catch(() => null);
-  if (!copies) return update({ problem: "That could not be opened; choose a file, not a folder." });
+  if (!copies) return update({ problem: msg("That could not be opened; choose a file, not a folder.") });
   const mended = copies.some(({ name }) => state.names.includes(name));
   const others = adding || mended ? state.files.filter(({ name }) => !copies.some((copy) => copy.name === name)) : [];
   if (!mended) update({ options: {} });
@@ -95,24 +99,24 @@ function Source({ mostBytes }) {
     h(
       "div",
       { className: "drop" },
-      h("p", null, names.length ? h("strong", null, names.join(", ")) : "Drop a CSV, text or Excel file here"),
-      h("button", { className: reading ? "" : "primary", onClick: choose(false) }, names.length ? "Choose another file" : "Choose a file"),
-      files.length > 0 && h("button", { title: "Such as indices for the same years", onClick: choose(true) }, "Add a file"),
+      h("p", null, names.length ? h("strong", null, names.join(", ")) : msg("Drop a CSV, text or Excel file here")),
+      h("button", { className: reading ? "" : "primary", onClick: choose(false) }, names.length ? msg("Choose another file") : msg("Choose a file")),
+      files.length > 0 && h("button", { title: msg("Such as indices for the same years"), onClick: choose(true) }, msg("Add a file")),
       h("input", { ref: chooser, type: "file", multiple: true, hidden: true, onChange }),
     ),
-    h("p", { className: "help" }, `Up to ${mostBytes / 1e6} MB. The server reads it, and does not keep it.`),
+    h("p", { className: "help" }, msg("Up to {size} MB. The server reads it, and does not keep it.", { size: mostBytes / 1e6 })),
     h(
       "details",
       { className: "table-editor" },
-      h("summary", null, "Or paste cells from a spreadsheet"),
-      h("textarea", { rows: 6, value: text, "aria-label": "Pasted cells", spellCheck: false, onChange: ({ target }) => setText(target.value) }),
-      h("button", { disabled: !text.trim(), onClick: () => takeText("Pasted cells")(text) }, "Read these cells"),
+      h("summary", null, msg("Or paste cells from a spreadsheet")),
+      h("textarea", { rows: 6, value: text, "aria-label": msg("Pasted cells"), spellCheck: false, onChange: ({ target }) => setText(target.value) }),
+      h("button", { disabled: !text.trim(), onClick: () => takeText(msg("Pasted cells"))(text) }, msg("Read these cells")),
     ),
     h(
       "p",
       { className: "samples" },
-      h("button", { onClick: sample("example", takeText("A made-up fishery.csv")) }, "Try an example"),
-      h("button", { onClick: sample("template", (content) => offerText(content, ".csv", "yellowtail-template")) }, "Download a template"),
+      h("button", { onClick: sample("example", takeText(msg("A made-up fishery") + ".csv")) }, msg("Try an example")),
+      h("button", { onClick: sample("template", (content) => offerText(content, ".csv", "yellowtail-template")) }, msg("Download a template")),
     ),
   );
 }
@@ -134,22 +138,22 @@ function Corrections({ roles, units }) {
     const now = columns.map(([other, was]) => [other, other === label ? role : was]);
     answer({ columns: Object.fromEntries(roles.map(([name]) => [name, now.filter(([, has]) => has === name).map(([other]) => other)])) });
   }
-  const column = ([label, role]) => choice(label, role, [["", "Not used"], ...roles], (chosen) => assign(label, chosen), asks === "catch");
+  const column = ([label, role]) => choice(label, role, [["", msg("Not used")], ...roles], (chosen) => assign(label, chosen), asks === "catch");
   const unit = ([role, value]) =>
-    h("label", { key: role, className: "field" }, h("span", null, `Unit of the ${role}`), h(Draft, { value, list: "units", placeholder: "not given", onEnter: (text) => answer({ units: { ...answers.units, [role]: text } }) }));
-  const named = [...stocks.map((name) => [name, name]), ...(canAdd ? [["all", "All of them, added up"]] : [])];
+    h("label", { key: role, className: "field" }, h("span", null, UNIT_LABELS[role]), h(Draft, { value, list: "units", placeholder: msg("not given"), onEnter: (text) => answer({ units: { ...answers.units, [role]: text } }) }));
+  const named = [...stocks.map((name) => [name, name]), ...(canAdd ? [["all", msg("All of them, added up")]] : [])];
   // In a long list, the columns in use come first and the rest are folded.
   const folded = columns.length > 10 && asks !== "catch" ? columns.filter(([, role]) => !role) : [];
   return h(
     "fieldset",
     { className: "corrections", disabled: !files.length },
-    !files.length && h("p", { className: "help" }, "To change these, choose the file again."),
-    stocks.length > 0 && h("div", { className: "stock" }, choice("Stock", stock, [["", "Choose…"], ...named], (name) => read(files, { stock: name, decimal: answers.decimal }), asks === "stock")),
-    (asks === "decimal" || answers.decimal) && choice("Decimals follow", answers.decimal, [["", "Choose…"], ["point", "A point: 1,234.5"], ["comma", "A comma: 1.234,5"]], (decimal) => answer({ decimal }), asks === "decimal"),
-    (gap || answers.gaps) && choice("Gaps in the catch", answers.gaps, [["", "Leave them"], ["zero", "No catch was taken"], ["line", "Draw a straight line"]], (gaps) => answer({ gaps }), gap),
-    columns.length > 0 && h("div", { className: "caption" }, h("h2", null, "What each column is")),
+    !files.length && h("p", { className: "help" }, msg("To change these, choose the file again.")),
+    stocks.length > 0 && h("div", { className: "stock" }, choice(msg("Stock"), stock, [["", msg("Choose…")], ...named], (name) => read(files, { stock: name, decimal: answers.decimal }), asks === "stock")),
+    (asks === "decimal" || answers.decimal) && choice(msg("Decimals follow"), answers.decimal, [["", msg("Choose…")], ["point", msg("A point: 1,234.5")], ["comma", msg("A comma: 1.234,5")]], (decimal) => answer({ decimal }), asks === "decimal"),
+    (gap || answers.gaps) && choice(msg("Gaps in the catch"), answers.gaps, [["", msg("Leave them")], ["zero", msg("No catch was taken")], ["line", msg("Draw a straight line")]], (gaps) => answer({ gaps }), gap),
+    columns.length > 0 && h("div", { className: "caption" }, h("h2", null, msg("What each column is"))),
     columns.filter((one) => !folded.includes(one)).map(column),
-    folded.length > 0 && h("details", { className: "table-editor" }, h("summary", null, `${folded.length} columns that are not used`), folded.map(column)),
+    folded.length > 0 && h("details", { className: "table-editor" }, h("summary", null, plural("{count} column that is not used", "{count} columns that are not used", folded.length)), folded.map(column)),
     Object.entries(reading.units ?? {}).map(unit),
     h("datalist", { id: "units" }, units.map((name) => h("option", { key: name, value: name }))),
   );
@@ -175,8 +179,8 @@ export function Importer({ roles, units, models, mostBytes }) {
     reading?.link && h(
       "div",
       { className: "options" },
-      choice("Draw these data over a model", "", [["", "Choose a model…"], ...models], overlay),
-      h("p", { className: "help" }, "With no fit needed. Calibration, under Analyse, then uses them too."),
+      choice(msg("Draw these data over a model"), "", [["", msg("Choose a model…")], ...models], overlay),
+      h("p", { className: "help" }, msg("With no fit needed. Calibration, under Analyse, then uses them too.")),
     ),
   );
 }
@@ -189,17 +193,17 @@ export function DataSteps() {
   };
   const tab = (name, words) => h("button", { "aria-pressed": step === name, disabled: !reading?.link, onClick: go(name) }, words);
   const intro = [
-    h("h2", { key: 1 }, "A simulator of your own fishery"),
-    h("p", { key: 2 }, "Bring the file that you already have. It needs the year and the catch, and for a fit any of an abundance index, effort or biomass."),
-    h("ol", { key: 3 }, ["Check what was read.", "Fit the Schaefer model to it.", "Move sliders over your stock's own history."].map((words) => h("li", { key: words }, words))),
+    h("h2", { key: 1 }, msg("A simulator of your own fishery")),
+    h("p", { key: 2 }, msg("Bring the file that you already have. It needs the year and the catch, and for a fit any of an abundance index, effort or biomass.")),
+    h("ol", { key: 3 }, [msg("Check what was read."), msg("Fit the Schaefer model to it."), msg("Move sliders over your stock's own history.")].map((words) => h("li", { key: words }, words))),
   ];
   const said = problem ?? reading?.question;
   return h(
     "div",
     { className: "steps", "data-chartless": "", "aria-busy": Boolean(busy) },
-    reading?.link && h("div", { className: "lead" }, h("div", { className: "tabs" }, h("div", { className: "buttons" }, tab("read", "1. What was read"), tab("fit", "2. The fit"))), step === "read" && h("button", { className: "primary", onClick: go("fit") }, "This is right: fit it")),
+    reading?.link && h("div", { className: "lead" }, h("div", { className: "tabs" }, h("div", { className: "buttons" }, tab("read", msg("1. What was read")), tab("fit", msg("2. The fit")))), step === "read" && h("button", { className: "primary", onClick: go("fit") }, msg("This is right: fit it"))),
     h("div", { role: "alert" }, said && h("p", { className: `note ${problem ? "refused" : "aside"}` }, said)),
-    busy && h("p", { className: "muted" }, "Reading…"),
+    busy && h("p", { className: "muted" }, msg("Reading…")),
     !reading && !busy && h("div", { className: "intro" }, intro),
   );
 }

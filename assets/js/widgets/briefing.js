@@ -4,9 +4,10 @@ import { Problem, TextField, submitting } from "./fields.js";
 import { ask } from "../core/server.js";
 import { recall, remember } from "../core/session.js";
 import { watch } from "../core/work.js";
+import { msg, plural } from "../core/messages.js";
 
 const h = React.createElement;
-const FIELDS = [["title", "Title", 1], ["question", "The question it answers", 1], ["notes", "Your own notes", 4]];
+const FIELDS = [["title", msg("Title"), 1], ["question", msg("The question it answers"), 1], ["notes", msg("Your own notes"), 4]];
 
 /** Keeps the words of a briefing that was opened, so that it can be made again. */
 export function reopened({ reopened, link, words: { account, ...words } }) {
@@ -71,24 +72,24 @@ function Form({ draft: { link, names, words: suggested, usual, longest, left_out
   return h(
     "form",
     { className: "stack paper", onSubmit: submitting(() => download("html")) },
-    h("p", { className: "help" }, "Two to four pages to print or send: findings, risks and the model's limits, for:"),
+    h("p", { className: "help" }, msg("Two to four pages to print or send: findings, risks and the model's limits, for:")),
     h("ol", { type: "A" }, names.map((name, place) => h("li", { key: place }, name))),
-    names.length === 1 && h("p", { className: "caveat" }, "This is the baseline alone. To set options against it, change a lever first."),
+    names.length === 1 && h("p", { className: "caveat" }, msg("This is the baseline alone. To set options against it, change a lever first.")),
     names.length === 2 && tip && h("p", { className: "help" }, tip),
-    left_out > 0 && h("p", { className: "caveat" }, `A briefing holds ${names.length} options, so ${left_out} on the charts will be left out.`),
+    left_out > 0 && h("p", { className: "caveat" }, plural("A briefing holds {most} options, so {count} on the charts will be left out.", "A briefing holds {most} options, so {count} on the charts will be left out.", left_out, { most: names.length })),
     FIELDS.map(([key, label, rows]) => h(TextField, { key, label, rows, placeholder: usual[key], longest: longest[key], value: words[key], set: set(key) })),
     h(
       "div",
       { className: "buttons" },
-      h("button", { className: "primary", disabled: busy }, "Download the briefing"),
-      h("button", { type: "button", disabled: busy, onClick: () => download("xlsx") }, "Download the workbook"),
-      h("button", { type: "button", onClick: close }, busy ? "Cancel" : "Close"),
+      h("button", { className: "primary", disabled: busy }, msg("Download the briefing")),
+      h("button", { type: "button", disabled: busy, onClick: () => download("xlsx") }, msg("Download the workbook")),
+      h("button", { type: "button", onClick: close }, busy ? msg("Cancel") : msg("Close")),
     ),
     h(
       "div",
       { role: "status" },
-      busy && h("progress", { value: status.state === "running" ? status.progress : undefined, "aria-label": "Progress" }),
-      status.page && h("a", { href: status.page, target: "_blank" }, "Open it here, to read or print"),
+      busy && h("progress", { value: status.state === "running" ? status.progress : undefined, "aria-label": msg("Progress") }),
+      status.page && h("a", { href: status.page, target: "_blank" }, msg("Open it here, to read or print")),
     ),
     h(Problem, { text: status.problem }),
   );
@@ -103,13 +104,13 @@ export function BriefingButton({ draft, tip, ...button }) {
   return h(
     React.Fragment,
     null,
-    h("button", { ...button, title: "Write this up as a paper to print", onClick: () => draft().then(setAnswer) }, "Briefing"),
+    h("button", { ...button, title: msg("Write this up as a paper to print"), onClick: () => draft().then(setAnswer) }, msg("Briefing")),
     h(
       "dialog",
-      { ref: dialog, "aria-label": "Make a briefing", onClose: () => setAnswer(null) },
-      h("h2", null, "Make a briefing"),
+      { ref: dialog, "aria-label": msg("Make a briefing"), onClose: () => setAnswer(null) },
+      h("h2", null, msg("Make a briefing")),
       answer?.value && h(Form, { draft: answer.value, tip, close }),
-      answer?.problem && h("div", { className: "stack" }, h(Problem, { text: answer.problem }), h("button", { onClick: close }, "Close")),
+      answer?.problem && h("div", { className: "stack" }, h(Problem, { text: answer.problem }), h("button", { onClick: close }, msg("Close"))),
     ),
   );
 }

@@ -2,6 +2,8 @@
 import * as links from "../core/link.js";
 import * as sweeps from "./sweeps.js";
 import * as workspace from "../core/workspace.js";
+import { digits, msg, msgIn, ofPreset } from "../core/messages.js";
+import { shownTitle } from "../core/titles.js";
 
 const h = React.createElement;
 const VARY = "vary.";
@@ -15,6 +17,9 @@ function readable(text, grouped = true) {
   if (!text || Number.isNaN(Number(text))) return text;
   return Number(text).toLocaleString("en-US", { maximumFractionDigits: 10, useGrouping: grouped });
 }
+
+/** For reading only: the text of a typed box goes back to the server, and keeps English marks. */
+const spoken = (text) => (text === "none" ? msgIn("the value of a setting", "none") : digits(readable(text)));
 
 export function Slider({ name, label, default: usual, inputId, describedBy, unit, low, step, stops }) {
   const text = useText(name, usual);
@@ -40,7 +45,7 @@ export function Slider({ name, label, default: usual, inputId, describedBy, unit
     h("input", {
       ...named(inputId, label, describedBy), ref: input, type: "range", min: low, max: valueAt(last), step,
       value: valueAt(positionOf(text)),
-      "aria-valuetext": text === "none" ? text : `${readable(text)} ${unit}`,
+      "aria-valuetext": text === "none" ? spoken(text) : `${spoken(text)} ${unit}`,
       onChange: move,
       onFocus: () => sweeps.prepare(name),
       onPointerDown: () => sweeps.prepare(name),
@@ -48,7 +53,7 @@ export function Slider({ name, label, default: usual, inputId, describedBy, unit
       onPointerUp: workspace.release,
       onPointerCancel: workspace.release,
     }),
-    h("span", { className: "home", title: `Default: ${readable(usual)}` }),
+    h("span", { className: "home", title: msg("Default: {value}", { value: spoken(usual) }) }),
   );
 }
 
@@ -122,19 +127,19 @@ export function Futures({ options }) {
   return h(
     "div",
     { className: "futures" },
-    h("label", null, h("input", { type: "checkbox", role: "switch", checked: Boolean(kind), onChange: () => choose(kind ? null : options[0][0]) }), "Many futures"),
-    kind && h("select", { "aria-label": "What differs between futures", value: kind, onChange: ({ target }) => choose(target.value) }, options.map(([value, label]) => option(value, label))),
+    h("label", null, h("input", { type: "checkbox", role: "switch", checked: Boolean(kind), onChange: () => choose(kind ? null : options[0][0]) }), msg("Many futures")),
+    kind && h("select", { "aria-label": msg("What differs between futures"), value: kind, onChange: ({ target }) => choose(target.value) }, options.map(([value, label]) => option(value, label))),
   );
 }
 
 export function Restore({ name, label, default: usual, inputId, describedBy, shown }) {
   if (useText(name, usual) === usual) return null;
-  const words = shown ? `Back to the default of ${shown}` : "Back to the default";
+  const words = shown ? msg("Back to the default of {value}", { value: shown }) : msg("Back to the default");
   function onClick() {
     workspace.set({ [name]: null });
     document.getElementById(inputId)?.focus({ preventScroll: true });
   }
-  return h("button", { className: "restore", title: words, "aria-label": `${words}: ${label}`, "aria-describedby": describedBy, onClick }, "↺");
+  return h("button", { className: "restore", title: words, "aria-label": msg("{action}: {label}", { action: words, label }), "aria-describedby": describedBy, onClick }, "↺");
 }
 
 export function Note({ name }) {
@@ -174,11 +179,11 @@ export function Vary({ options }) {
     { className: "vary" },
     h(
       "select",
-      { "aria-label": "Setting to draw at several values", value: key, onChange },
-      option("", "None"),
+      { "aria-label": msg("Setting to draw at several values"), value: key, onChange },
+      option("", msg("None")),
       options.map(({ name, label }) => option(VARY + name, label)),
     ),
-    key && h(CheckedDraft, { name: key, "aria-label": "Values to draw", value: values.replaceAll(";", "; ") }),
+    key && h(CheckedDraft, { name: key, "aria-label": msg("Values to draw"), value: values.replaceAll(";", "; ") }),
     key && h(Note, { name: key }),
   );
 }
@@ -186,14 +191,14 @@ export function Vary({ options }) {
 export function Title() {
   const [title, description] = [useText("title"), useText("description")];
   const untouched = workspace.use(({ link }) => links.edit(link) === links.modelOf(link));
-  const placeholder = untouched ? "The baseline: move a lever to change it" : "Your scenario (click to name it)";
+  const placeholder = untouched ? msg("The baseline: move a lever to change it") : msg("Your scenario (click to name it)");
   return h(
     React.Fragment,
     null,
     h(Draft, {
-      className: "title", "aria-label": "Scenario title", maxLength: 200, value: title, placeholder,
+      className: "title", "aria-label": msg("Scenario title"), maxLength: 200, value: shownTitle(title), placeholder,
       onEnter: (text) => workspace.set({ title: text.trim().replace(/\s+/g, " ") }),
     }),
-    description && h("p", { className: "description" }, description),
+    description && h("p", { className: "description" }, ofPreset(description)),
   );
 }

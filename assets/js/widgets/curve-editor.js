@@ -2,6 +2,7 @@
 import { Draft, Note } from "./controls.js";
 import * as links from "../core/link.js";
 import * as workspace from "../core/workspace.js";
+import { digits, msg } from "../core/messages.js";
 
 const h = React.createElement;
 const [WIDTH, HEIGHT] = [320, 200];
@@ -55,8 +56,8 @@ function Frame({ axes: { x, y }, xLabel, yLabel }) {
     "g",
     { className: "frame", "aria-hidden": true },
     y.ticks.map((tick) => h("line", { key: tick, x1: EDGE.left, x2: WIDTH - EDGE.right, y1: y.pixel(tick), y2: y.pixel(tick) })),
-    y.ticks.map((tick) => h("text", { key: tick, x: EDGE.left - 6, y: y.pixel(tick) + 4, textAnchor: "end" }, tick)),
-    x.ticks.map((tick) => h("text", { key: tick, x: x.pixel(tick), y: base + 16, textAnchor: "middle" }, tick)),
+    y.ticks.map((tick) => h("text", { key: tick, x: EDGE.left - 6, y: y.pixel(tick) + 4, textAnchor: "end" }, digits(tick))),
+    x.ticks.map((tick) => h("text", { key: tick, x: x.pixel(tick), y: base + 16, textAnchor: "middle" }, digits(tick))),
     h("text", { x: (EDGE.left + WIDTH) / 2, y: HEIGHT - 3, textAnchor: "middle" }, xLabel),
     h("text", { transform: `translate(11,${base / 2 + 8}) rotate(-90)`, textAnchor: "middle" }, yLabel),
   );
@@ -115,7 +116,7 @@ function Graph({ name, label, describedBy, curve, original, valid, xLabel, yLabe
   const handle = ([x, y], index) =>
     h("circle", {
       key: index, cx: axes.x.pixel(x), cy: axes.y.pixel(y), r: 4.5, tabIndex: 0, role: "button",
-      "aria-label": `Point ${index + 1} at ${x}, ${y}. Arrow keys move it.`,
+      "aria-label": msg("Point {number} at {x}, {y}. Arrow keys move it.", { number: index + 1, x, y }),
       onPointerDown: (event) => start(event, index), onPointerMove: move,
       onPointerUp: finish, onPointerCancel: finish, onKeyDown: (event) => nudge(event, index),
     });
@@ -126,7 +127,7 @@ function Graph({ name, label, describedBy, curve, original, valid, xLabel, yLabe
     h("polyline", { className: "original", points: path(original) }),
     h("polyline", { points: path(shown) }),
     shown.map(handle),
-    drag && h("text", { className: "readout", x: WIDTH - EDGE.right, y: 12, textAnchor: "end" }, shown[drag.index].join(", ")),
+    drag && h("text", { className: "readout", x: WIDTH - EDGE.right, y: 12, textAnchor: "end" }, msg("{x}, {y}", { x: shown[drag.index][0], y: shown[drag.index][1] })),
   );
 }
 
@@ -140,7 +141,8 @@ function Table({ name, label, text, xLabel, yLabel }) {
 
   const cell = (index, column) =>
     h("td", null, h(Draft, {
-      value: rows[index][column], "aria-label": `${label}, point ${index + 1}, ${"xy"[column]}`,
+      value: rows[index][column],
+      "aria-label": msg("{label}, point {number}, {axis}", { label, number: index + 1, axis: "xy"[column] }),
       onEscape: () => workspace.dropRefusal(name),
       onEnter: (typed) => change((now) => now.with(index, now[index].with(column, typed.replace(/[:;]/g, "?")))),
     }));
@@ -160,12 +162,12 @@ function Table({ name, label, text, xLabel, yLabel }) {
       h(
         "td",
         null,
-        h("button", { "aria-label": `Add a point after point ${index + 1}`, disabled: Boolean(refused), onClick: () => addAfter(index) }, "+"),
-        h("button", { "aria-label": `Remove point ${index + 1}`, disabled: rows.length <= 2, onClick: () => change((now) => now.toSpliced(index, 1)) }, "−"),
+        h("button", { "aria-label": msg("Add a point after point {number}", { number: index + 1 }), disabled: Boolean(refused), onClick: () => addAfter(index) }, "+"),
+        h("button", { "aria-label": msg("Remove point {number}", { number: index + 1 }), disabled: rows.length <= 2, onClick: () => change((now) => now.toSpliced(index, 1)) }, "−"),
       ),
     );
   const head = h("tr", null, h("td"), h("th", { scope: "col" }, xLabel), h("th", { scope: "col" }, yLabel), h("td"));
-  return h("details", null, h("summary", null, "Type the points"), h("table", null, h("thead", null, head), h("tbody", null, rows.map(row))));
+  return h("details", null, h("summary", null, msg("Type the points")), h("table", null, h("thead", null, head), h("tbody", null, rows.map(row))));
 }
 
 export function CurveEditor({ name, label, default: usual, inputId, describedBy, xLabel, yLabel, valid }) {

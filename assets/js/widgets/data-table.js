@@ -1,6 +1,7 @@
 // A table of results. A folded one builds its rows only when it is opened.
 import { offerText } from "../core/downloads.js";
 import { site } from "../core/server.js";
+import { msg } from "../core/messages.js";
 
 const h = React.createElement;
 
@@ -11,7 +12,7 @@ function Table({ title, columns, wordy, rows, shades, links }) {
   const shading = (merit) => (merit == null ? undefined : { background: `color-mix(in srgb, #9cc9f5 ${100 * merit}%, white)` });
   const cell = (index) => (text, place) =>
     h(place ? "td" : "th", { key: place, scope: place ? undefined : "row", className: kind(place), style: shading(shades[index]?.[place]) }, text);
-  const opener = (link) => link && h("td", null, h("a", { href: site(`#${link}`) }, "Open"));
+  const opener = (link) => link && h("td", null, h("a", { href: site(`#${link}`) }, msg("Open")));
   return h(
     "div",
     { className: "rows", tabIndex: 0, role: "region", "aria-label": title },
@@ -41,7 +42,7 @@ export function DataTable({ name, title, caption, folded, columns, wordy, rows, 
       "div",
       { className: "heading" },
       h("h2", null, h("button", { "aria-expanded": open, onClick: toggle }, title)),
-      h("button", { "aria-label": `CSV of ${title}`, onClick: () => offerText(csv, `-${name}.csv`) }, "CSV"),
+      h("button", { "aria-label": msg("CSV of {title}", { title }), onClick: () => offerText(csv, `-${name}.csv`) }, msg("CSV")),
     ),
     open && h(Table, { title, columns, wordy, rows, shades, links }),
     open && caption && h("p", { className: "help" }, caption),

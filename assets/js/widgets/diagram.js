@@ -1,5 +1,6 @@
 // Lays out the reply's diagram with Graphviz, which is fetched only for this page.
 import * as workspace from "../core/workspace.js";
+import { msg } from "../core/messages.js";
 
 // Any smaller and the labels cannot be read, so the diagram scrolls instead.
 const SMALLEST_SCALE = 0.72;
@@ -35,7 +36,7 @@ export function Diagram() {
     graphviz ??= import("../../vendor/viz.js").then((module) => module.instance());
     graphviz.then(
       (viz) => wanted && dot && setSvg(makeInteractive(viz.renderSVGElement(dot))),
-      () => workspace.notify("The diagram could not be loaded. Check the connection, then reload."),
+      () => workspace.notify(msg("The diagram could not be loaded. Check the connection, then reload.")),
     );
     return () => void (wanted = false);
   }, [dot]);
@@ -56,5 +57,5 @@ export function Diagram() {
     }
   }, [svg, chosen]);
 
-  return React.createElement("div", { ref: frame, className: "diagram", role: "group", "aria-label": "Stock-and-flow diagram" });
+  return React.createElement("div", { ref: frame, className: "diagram", role: "group", "aria-label": msg("Stock-and-flow diagram") });
 }

@@ -2,18 +2,19 @@
 import * as links from "../core/link.js";
 import { isUp, UNREACHABLE } from "../core/server.js";
 import * as workspace from "../core/workspace.js";
+import { msg } from "../core/messages.js";
 
 const h = React.createElement;
 const FIRST_WAIT_MS = 6000;
 const NO_RESULT =
-  "The server is running, but has not drawn this: it is busy, or it hit an error. Your scenario is safe in the address bar; wait, or use Undo.";
+  msg("The server is running, but has not drawn this: it is busy, or it hit an error. Your scenario is safe in the address bar; wait, or use Undo.");
 
 /** Sends until `answered`: Dash drops a failed callback in silence. Returns a way to stop. */
 function insist(send, answered) {
   let timer;
   function attempt(count) {
     if (count && answered()) return;
-    if (count) isUp().then((up) => answered() || workspace.notify(up ? NO_RESULT : UNREACHABLE));
+    if (count) isUp().then((up) => answered() || workspace.notify(up ? NO_RESULT : UNREACHABLE, true));
     send(count);
     timer = setTimeout(attempt, FIRST_WAIT_MS * 2 ** Math.min(count, 3), count + 1);
   }
@@ -53,15 +54,15 @@ export function Workspace({ defaultModel, staged, reply, setProps }) {
 
   React.useEffect(() => {
     if (!reply) return;
-    const { revision, notice } = workspace.current();
-    if ([UNREACHABLE, NO_RESULT].includes(notice)) workspace.notify(null);
+    const { revision, untilAnswered } = workspace.current();
+    if (untilAnswered) workspace.notify(null);
     workspace.update({ answered: reply.revision });
     if (reply.revision !== revision && !(reply.follows && workspace.isSliding())) return;
-    if (reply.problem) workspace.notify(`${reply.problem} Use Undo or Reset.`);
+    if (reply.problem) workspace.notify(msg("{problem} Use Undo or Reset.", { problem: reply.problem }));
     else workspace.update({ reply });
   }, [reply]);
 
-  const dismiss = h("button", { onClick: () => workspace.notify(null) }, "Dismiss");
+  const dismiss = h("button", { onClick: () => workspace.notify(null) }, msg("Dismiss"));
   return h(
     "div",
     { className: "notices" },

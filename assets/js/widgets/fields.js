@@ -1,4 +1,6 @@
 // Plain form controls for games, rooms and lessons.
+import { msg } from "../core/messages.js";
+
 const h = React.createElement;
 
 /** A slider with a box beside it. Its value is text, which the server reads. */
@@ -15,7 +17,7 @@ export function NumberField({ name, label, unit, help, slider: [min, max, step],
       "div",
       { className: "inputs" },
       h("div", { className: "slider", style }, h("input", { id: `field-${name}`, type: "range", min, max, step, value: position, onChange })),
-      h("input", { type: "text", className: "typed", size: 7, "aria-label": `${label}, typed`, value, onChange }),
+      h("input", { type: "text", className: "typed", size: 7, "aria-label": msg("{label}, typed", { label }), value, onChange }),
       h("span", { className: "unit" }, unit),
     ),
     h("p", { className: "help" }, help),

@@ -1,11 +1,15 @@
 // Three steps for a first visit. They stay in this tab until they are dismissed.
 import { recall, remember } from "../core/session.js";
+import { msg, withElement } from "../core/messages.js";
 
 const h = React.createElement;
 const STEPS = [
-  ["Drag a lever.", "Blue is your policy, grey the baseline; dots are history."],
-  ["Pin the run,", "then try another. Undo takes you back."],
-  ["Tick Many futures", "to see how sure the result is."],
+  // Translators: the words in brackets are in bold.
+  msg("[Drag a lever.] Blue is your policy, grey the baseline; dots are history."),
+  // Translators: the words in brackets are in bold.
+  msg("[Pin the run,] then try another. Undo takes you back."),
+  // Translators: the words in brackets are in bold.
+  msg("[Tick Many futures] to see how sure the result is."),
 ];
 
 function isFirstVisit() {
@@ -26,6 +30,6 @@ export function Hint() {
     remember("hint", false);
     setShown(false);
   }
-  const step = ([act, why]) => h("li", { key: act }, h("strong", null, act), ` ${why}`);
-  return shown && h("section", { className: "hint", "aria-label": "Getting started" }, h("ol", null, STEPS.map(step)), h("button", { onClick: dismiss }, "Got it"));
+  const step = (text) => h("li", { key: text }, ...withElement(text, (words) => h("strong", null, words)));
+  return shown && h("section", { className: "hint", "aria-label": msg("Getting started") }, h("ol", null, STEPS.map(step)), h("button", { onClick: dismiss }, msg("Got it")));
 }

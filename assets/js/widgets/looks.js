@@ -1,7 +1,9 @@
 // Controls for what a page is looking at, as against the scenario itself.
 import * as workspace from "../core/workspace.js";
+import { msgIn } from "../core/messages.js";
 
 const h = React.createElement;
+const BADGES = { reinforcing: msgIn("a feedback loop", "reinforcing"), balancing: msgIn("a feedback loop", "balancing") };
 
 function Choices({ field, options, value, choose }) {
   const entries = (group) =>
@@ -25,7 +27,7 @@ function Buttons({ label, options, optional, value, choose }) {
         onClick: () => choose(optional && option.value === value ? null : option.value),
       },
       option.label,
-      option.badge && h("span", { className: `badge ${option.badge}` }, option.badge),
+      option.badge && h("span", { className: `badge ${option.badge}` }, BADGES[option.badge]),
     );
   return h("div", { className: "buttons", role: "group", "aria-label": label }, options.map(button));
 }

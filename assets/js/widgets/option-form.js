@@ -3,6 +3,7 @@ import { Draft } from "./controls.js";
 import { recall, remember } from "../core/session.js";
 import * as work from "../core/work.js";
 import * as workspace from "../core/workspace.js";
+import { msg } from "../core/messages.js";
 
 const h = React.createElement;
 
@@ -15,28 +16,28 @@ function select(attributes, options, value, choose) {
   );
 }
 
-const remover = (label, onClick, disabled) => h("button", { "aria-label": `Remove ${label}`, disabled, onClick }, "−");
+const remover = (label, onClick, disabled) => h("button", { "aria-label": label, disabled, onClick }, "−");
 
 function Ranges({ field: { label, options, ends, count: [fewest, most] }, value, set }) {
   const unused = options.filter(([name]) => !value.some(([chosen]) => chosen === name));
   const row = ([name, range], index) => {
     const words = Object.fromEntries(options)[name] ?? name;
     const end = (side, place) =>
-      h(Draft, { "aria-label": `${words}, ${side}`, value: range[place], onEnter: (text) => set(value.with(index, [name, range.with(place, text)])) });
+      h(Draft, { "aria-label": side, value: range[place], onEnter: (text) => set(value.with(index, [name, range.with(place, text)])) });
     return h(
       "div",
       { key: name, className: "entry" },
       select({ "aria-label": `${label}, ${index + 1}` }, [[name, words], ...unused], name, (other) => set(value.with(index, [other, ends[other]]))),
-      end("from", 0), end("to", 1),
-      fewest < most && remover(words, () => set(value.toSpliced(index, 1)), value.length <= fewest),
+      end(msg("{label}, from", { label: words }), 0), end(msg("{label}, to", { label: words }), 1),
+      fewest < most && remover(msg("Remove {name}", { name: words }), () => set(value.toSpliced(index, 1)), value.length <= fewest),
     );
   };
-  const add = select({ "aria-label": `Add to ${label}`, className: "add" }, [["", "Add another…"], ...unused], "", (name) => set([...value, [name, ends[name]]]));
+  const add = select({ "aria-label": msg("Add to {label}", { label }), className: "add" }, [["", msg("Add another…")], ...unused], "", (name) => set([...value, [name, ends[name]]]));
   return h("div", null, value.map(row), value.length < most && unused.length > 0 && add);
 }
 
-function Limits({ field: { label, options, sides, units }, value, set }) {
-  const fresh = (name) => `${name}${sides[name]}${units[name] !== "share" ? 0 : sides[name] === "<" ? "5%" : "90%"}`;
+function Limits({ field: { label, options, sides, units, shares }, value, set }) {
+  const fresh = (name) => `${name}${sides[name]}${!shares.includes(name) ? 0 : sides[name] === "<" ? "5%" : "90%"}`;
   const row = (text, index) => {
     const [, name, side, bound] = text.match(/^(\w+)([<>])(.*)$/);
     const change = (other) => set(value.with(index, other));
@@ -44,12 +45,12 @@ function Limits({ field: { label, options, sides, units }, value, set }) {
       "div",
       { key: index, className: "entry limit" },
       select({ "aria-label": `${label}, ${index + 1}` }, options, name, (other) => change(fresh(other))),
-      select({ "aria-label": `Side of limit ${index + 1}` }, [["<", "≤"], [">", "≥"]], side, (other) => change(name + other + bound)),
-      h(Draft, { "aria-label": `Limit ${index + 1}`, title: units[name], value: bound, onEnter: (typed) => change(name + side + typed) }),
-      remover(`limit ${index + 1}`, () => set(value.toSpliced(index, 1))),
+      select({ "aria-label": msg("Side of limit {number}", { number: index + 1 }) }, [["<", "≤"], [">", "≥"]], side, (other) => change(name + other + bound)),
+      h(Draft, { "aria-label": msg("Limit {number}", { number: index + 1 }), title: units[name], value: bound, onEnter: (typed) => change(name + side + typed) }),
+      remover(msg("Remove limit {number}", { number: index + 1 }), () => set(value.toSpliced(index, 1))),
     );
   };
-  const add = select({ "aria-label": "Add a limit", className: "add" }, [["", "Add a limit…"], ...options], "", (name) => set([...value, fresh(name)]));
+  const add = select({ "aria-label": msg("Add a limit"), className: "add" }, [["", msg("Add a limit…")], ...options], "", (name) => set([...value, fresh(name)]));
   return h("div", null, value.map(row), add);
 }
 
@@ -90,6 +91,6 @@ export function Options() {
     "div",
     { className: "options", key, "data-chartless": reply.model },
     h(Fields, { fields: form.fields, values, change }),
-    Object.keys(values).length > 0 && h("button", { onClick: () => change({}) }, "Back to the usual options"),
+    Object.keys(values).length > 0 && h("button", { onClick: () => change({}) }, msg("Back to the usual options")),
   );
 }

@@ -1,6 +1,7 @@
 // Draws figures with plotly, and moves their live lines without it.
 import { site } from "../core/server.js";
 import * as workspace from "../core/workspace.js";
+import { numberMarks } from "../core/messages.js";
 
 const CONFIG = { displayModeBar: false, showTips: false, doubleClick: false };
 const WIDEN_AFTER_MS = 150;
@@ -90,7 +91,7 @@ export function Plot({ name, model, label, figure: given, revision: givenRevisio
     // An observer reports at once, and again when a folded chart opens or the window changes.
     const observer = new ResizeObserver(([{ contentRect: { width, height } }]) => {
       if (!width || !height) return;
-      Plotly.react(plot, data, { ...layout, width, height }, CONFIG);
+      Plotly.react(plot, data, { separators: numberMarks.decimal + numberMarks.group, ...layout, width, height }, CONFIG);
       plot.dataset.revision = revision ?? "any";
       plot.removeAllListeners("plotly_click");
       plot.on("plotly_click", ({ points: [{ customdata }] }) => customdata && location.assign(site(`#${customdata}`)));

@@ -2,6 +2,7 @@
 import { Draft, Note } from "./controls.js";
 import * as links from "../core/link.js";
 import * as workspace from "../core/workspace.js";
+import { msg, plural } from "../core/messages.js";
 
 const h = React.createElement;
 // A table with more columns than this is shown as a card for each row.
@@ -27,13 +28,13 @@ function Paste({ name, label, columns, onSend }) {
   return h(
     "details",
     { className: "paste" },
-    h("summary", null, "Paste from a spreadsheet"),
+    h("summary", null, msg("Paste from a spreadsheet")),
     h("textarea", {
-      rows: 5, value: text, "aria-label": `${label}, pasted`, spellCheck: false,
+      rows: 5, value: text, "aria-label": msg("{label}, pasted", { label }), spellCheck: false,
       placeholder: columns.map((column) => column.label).join("   "),
       onChange: ({ target }) => setText(target.value),
     }),
-    h("button", { disabled: !text.trim(), onClick: use }, "Use these rows"),
+    h("button", { disabled: !text.trim(), onClick: use }, msg("Use these rows")),
   );
 }
 
@@ -56,21 +57,21 @@ export function TableEditor({ name, label, default: usual, inputId, describedBy,
           "td",
           { key: place, "data-label": `${column.label}${column.unit && `, ${column.unit}`}` },
           h(Draft, {
-            value: row[place] ?? "", "aria-label": `${label}, row ${index + 1}, ${column.label}`,
+            value: row[place] ?? "", "aria-label": msg("{label}, row {number}, {column}", { label, number: index + 1, column: column.label }),
             onFocus: ({ target }) => target.select(),
             onEscape: () => workspace.dropRefusal(name),
             onEnter: (entry) => change((now) => now.with(index, now[index].with(place, entry.replace(/[:;\t]/g, "?")))),
           }),
         );
   const remove = (index) =>
-    h("td", null, h("button", { "aria-label": `Remove row ${index + 1} of ${label}`, onClick: () => change((now) => now.toSpliced(index, 1)) }, "−"));
+    h("td", null, h("button", { "aria-label": msg("Remove row {number} of {label}", { number: index + 1, label }), onClick: () => change((now) => now.toSpliced(index, 1)) }, "−"));
   const table = h(
     "table",
     { className: columns.length > MOST_ACROSS ? "as-cards" : undefined },
     h("thead", null, h("tr", null, columns.map((column, place) => h("th", { key: place, scope: "col" }, heading(column))))),
     h("tbody", null, rows.map((row, index) => h("tr", { key: index }, columns.map(cell(row, index)), !complete && remove(index)))),
   );
-  const add = h("button", { "aria-label": `Add a row to ${label}`, onClick: () => change((now) => [...now, nextRow(now, { columns, keyed })]) }, "Add a row");
+  const add = h("button", { "aria-label": msg("Add a row to {label}", { label }), onClick: () => change((now) => [...now, nextRow(now, { columns, keyed })]) }, msg("Add a row"));
   // A long table that is at its default starts closed.
   const long = cells(usual).length > 0;
   const body = [rows.length > 0 && table, !complete && add];
@@ -78,7 +79,7 @@ export function TableEditor({ name, label, default: usual, inputId, describedBy,
     "div",
     { className: "table-editor", id: inputId, role: "group", tabIndex: -1, "aria-label": label, "aria-describedby": describedBy },
     h(Note, { name }),
-    ...(long ? [h("details", null, h("summary", null, `Edit its ${rows.length} rows`), ...body)] : body),
+    ...(long ? [h("details", null, h("summary", null, plural("Edit its {count} row", "Edit its {count} rows", rows.length)), ...body)] : body),
     h(Paste, { name, label, columns, onSend: () => (typed.current = null) }),
   );
 }

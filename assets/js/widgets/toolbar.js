@@ -4,6 +4,7 @@ import { download } from "../core/downloads.js";
 import * as links from "../core/link.js";
 import { ask, site } from "../core/server.js";
 import * as workspace from "../core/workspace.js";
+import { msg, plural } from "../core/messages.js";
 
 const h = React.createElement;
 const MOST_FILE_BYTES = 3000000;
@@ -14,10 +15,10 @@ function button(label, title, act, disabled = false) {
 
 function pin(mostPins) {
   const { link, pins } = workspace.current();
-  if (pins.includes(link)) return workspace.notify("This run is already pinned; change a lever to compare.");
+  if (pins.includes(link)) return workspace.notify(msg("This run is already pinned; change a lever to compare."));
   // A full set lets its oldest go, as pins on another kind of model cannot be seen to be removed.
   workspace.setPins([...pins, link].slice(-mostPins));
-  if (pins.length >= mostPins) workspace.notify(`${mostPins} runs can be pinned, so the oldest was unpinned.`);
+  if (pins.length >= mostPins) workspace.notify(plural("{count} run can be pinned, so the oldest was unpinned.", "{count} runs can be pinned, so the oldest was unpinned.", mostPins));
 }
 
 export function chosenFile({ target }) {
@@ -44,7 +45,7 @@ async function draftOfCharts() {
   return ask("explore_briefing", { link, pins });
 }
 
-export const Share = React.forwardRef(function Share({ what = "scenario", ...given }, dialog) {
+export const Share = React.forwardRef(function Share({ heading = msg("Link to this scenario"), ...given }, dialog) {
   const link = workspace.use((state) => given.link ?? state.link);
   const [copied, setCopied] = React.useState(null);
   const box = React.useRef(null);
@@ -56,15 +57,15 @@ export const Share = React.forwardRef(function Share({ what = "scenario", ...giv
   const local = ["localhost", "127.0.0.1", "[::1]"].includes(location.hostname);
   return h(
     "dialog",
-    { ref: dialog, "aria-label": `Link to this ${what}` },
-    h("h2", null, `Link to this ${what}`),
-    h("textarea", { ref: box, readOnly: true, rows: 4, "aria-label": "Link", value: `${location.origin}${location.pathname}#${link}` }),
-    local && h("p", { className: "help" }, "This address works on a computer that is running Yellowtail. To reach anyone else, send a saved file."),
+    { ref: dialog, "aria-label": heading },
+    h("h2", null, heading),
+    h("textarea", { ref: box, readOnly: true, rows: 4, "aria-label": msg("Link"), value: `${location.origin}${location.pathname}#${link}` }),
+    local && h("p", { className: "help" }, msg("This address works on a computer that is running Yellowtail. To reach anyone else, send a saved file.")),
     h(
       "form",
       { method: "dialog" },
-      h("button", { type: "button", className: "primary", onClick: copy }, copied === link ? "Copied" : "Copy"),
-      h("button", null, "Close"),
+      h("button", { type: "button", className: "primary", onClick: copy }, copied === link ? msg("Copied") : msg("Copy")),
+      h("button", null, msg("Close")),
     ),
   );
 });
@@ -80,19 +81,19 @@ export function Toolbar({ mostPins, briefs, exports = [] }) {
     h(
       "div",
       null,
-      button("Undo", "Go back a step", workspace.undo, !canUndo),
-      button("Redo", "Go forward again", workspace.redo, !canRedo),
-      button("Reset", "Back to the baseline", workspace.reset, waiting),
-      mostPins && button("Pin", "Keep this run on the charts", () => pin(mostPins), waiting),
+      button(msg("Undo"), msg("Go back a step"), workspace.undo, !canUndo),
+      button(msg("Redo"), msg("Go forward again"), workspace.redo, !canRedo),
+      button(msg("Reset"), msg("Back to the baseline"), workspace.reset, waiting),
+      mostPins && button(msg("Pin"), msg("Keep this run on the charts"), () => pin(mostPins), waiting),
     ),
     h(
       "div",
       null,
-      button("Link", "Show a link to this scenario", () => dialog.current.showModal(), waiting),
-      button("Save", "Save this scenario as a file", () => download("save", ".toml"), waiting),
-      h("button", { title: "Open a scenario file, a comparison or a briefing", disabled: waiting, onClick: () => chooser.current.click() }, "Open"),
+      button(msg("Link"), msg("Show a link to this scenario"), () => dialog.current.showModal(), waiting),
+      button(msg("Save"), msg("Save this scenario as a file"), () => download("save", ".toml"), waiting),
+      h("button", { title: msg("Open a scenario file, a comparison or a briefing"), disabled: waiting, onClick: () => chooser.current.click() }, msg("Open")),
       ...exports.map(({ label, title, route, ending }) => button(label, title, () => download(route, ending), waiting)),
-      briefs && h(BriefingButton, { disabled: waiting, draft: draftOfCharts, tip: "For more options, Pin each run before you try the next." }),
+      briefs && h(BriefingButton, { disabled: waiting, draft: draftOfCharts, tip: msg("For more options, Pin each run before you try the next.") }),
     ),
     h("input", { ref: chooser, type: "file", hidden: true, onChange: openFile }),
     h(Share, { ref: dialog }),
