@@ -3,7 +3,7 @@
 python -m tools.catalogue
 
 Literals in `msg`, `plural` and `msg_in` are read from the source. The plain text of the built-in
-models, presets, lessons and the glossary is read from the loaded objects.
+models, presets, lessons and Help is read from the loaded objects.
 """
 
 import io
@@ -13,7 +13,7 @@ from pathlib import Path
 from babel.messages import Catalog, pofile
 from babel.messages.extract import extract_from_file
 
-from layouts.pages.help.page import glossary
+from layouts.pages.help import text as help_text
 from sim.models import MODELS, PAPER_CHECKS
 from sim.play import lessons
 from sim.scenarios.presets import presets_of
@@ -64,7 +64,7 @@ def gather() -> Catalog:
         **{name: (model, presets_of(model)) for name, model in MODELS.items()},
         "papers": PAPER_CHECKS,
         "lessons": lessons.bundled(),
-        "glossary": glossary(),
+        "help": help_text.load(),
     }
     seen: dict[int, object] = {}
     for name, root in loaded.items():

@@ -1,8 +1,8 @@
-"""Writes the doc pages that come from declarations: python -m tools.write_docs"""
+"""Writes the doc pages that come from the models and from Help: python -m tools.write_docs"""
 
 from pathlib import Path
 
-from layouts.pages.help.page import glossary
+from layouts.pages.help import text as help_text
 from sim.models import MODELS
 from sim.spec.model import Model
 
@@ -49,11 +49,16 @@ def _method(model: Model) -> list[str]:
     return parts
 
 
+def _entries(entries: help_text.Entries) -> list[str]:
+    return [f"**{term}.** {meaning}" for term, meaning in entries]
+
+
 def pages() -> dict[str, str]:
-    terms = [f"**{term}.** {meaning}" for term, meaning in glossary().items()]
+    words = help_text.load()
     hint = "`yellowtail models MODEL` adds each setting's help and source, and each series' unit."
     parts = {
-        "glossary.md": ["# Glossary", *terms],
+        "overview.md": ["# What you can do", words.introduction, *_entries(words.steps)],
+        "glossary.md": ["# Glossary", *_entries(words.glossary)],
         "settings.md": ["# Settings, summaries and series", hint, *map(_model, MODELS.values())],
     }
     parts |= {f"{m.id}-equations.md": _method(m) for m in MODELS.values() if m.about.method}

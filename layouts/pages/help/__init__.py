@@ -1,1 +1,1 @@
-"""Help: the manual and the glossary."""
+"""Help: what each page is for, and the glossary."""
