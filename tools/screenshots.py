@@ -1,14 +1,31 @@
-"""Retakes the figures in the docs: python -m tools.screenshots"""
+"""Retakes the pictures in the docs: python -m tools.screenshots [tour]"""
+
+import sys
 
 from playwright.sync_api import Browser, Page
 
+from tools import tour
 from tools.browser import ROOT, chromium, serving, settle
 
-FIGURES = {
+PAGES = {
     "explore": "/#model=rockfish-2003&policy_start=2000&quota=3000&format=1",
     "compare": "/compare#model=flounder&vessels=26&format=1",
     "how-it-works": "/how-it-works#model=schaefer-managed&gear_gain=0.5&format=1",
 }
+# For a step of the tour: its picture's name, and the left, top and bottom of what it shows.
+TOUR = {1: ("baseline", 0, 0, 498), 3: ("policies", 372, 48, 532), 5: ("compare", 372, 48, 576)}
+
+
+def _tour(browser: Browser, address: str) -> None:
+    page = browser.new_page(viewport={"width": 1280, "height": 760})
+    for step in tour.follow(page, address):
+        if step in TOUR:
+            name, left, top, bottom = TOUR[step]
+            page.mouse.move(0, 0)  # So that no button is lit.
+            page.screenshot(
+                path=ROOT / "docs" / f"tour-{name}.png",
+                clip={"x": left, "y": top, "width": 1280 - left, "height": bottom - top},
+            )
 
 
 def _workshop(browser: Browser, address: str) -> Page:
@@ -45,9 +62,12 @@ def _briefing(browser: Browser, address: str) -> Page:
 
 def main() -> None:
     with serving() as address, chromium() as browser:
+        _tour(browser, address)
+        if sys.argv[1:] == ["tour"]:
+            return
         _workshop(browser, address).screenshot(path=ROOT / "docs" / "workshop.png")
         _briefing(browser, address).screenshot(path=ROOT / "docs" / "briefing.png")
-        for name, path in FIGURES.items():
+        for name, path in PAGES.items():
             page = browser.new_page(viewport={"width": 1440, "height": 900})
             page.goto(address + path)
             page.wait_for_selector(".js-plotly-plot")
