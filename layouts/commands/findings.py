@@ -3,6 +3,7 @@
 import textwrap
 
 from layouts.commands import printing
+from layouts.render.tables import to_text
 from sim.analysis.work import Findings
 from sim.report.parts import Paragraph, Table
 from sim.text.translation import translated
@@ -28,5 +29,5 @@ def _for_reading(findings: Findings, table: str | None) -> list[str]:
         if isinstance(part, Paragraph):
             blocks.append(textwrap.fill(translated(part.text), 100))
         elif isinstance(part, Table) and (part is main or not (table or part.folded)):
-            blocks.append(printing.table_text(part))
+            blocks.append(to_text(part))
     return blocks

@@ -3,6 +3,7 @@
 from argparse import Namespace
 
 from layouts.commands import printing
+from layouts.render.tables import aligned
 from sim.models import MODELS, get_model
 from sim.scenarios.presets import presets_of
 from sim.spec.model import Model
@@ -15,9 +16,7 @@ def act(arguments: Namespace) -> None:
         printing.show(*_description(get_model(arguments.model)))
         return
     abouts = [model.about for model in MODELS.values()]
-    printing.show(
-        printing.columns([(one.id, sentences(one.question, one.caveat)) for one in abouts])
-    )
+    printing.show(aligned([(one.id, sentences(one.question, one.caveat)) for one in abouts]))
 
 
 def _description(model: Model) -> list[str]:
@@ -47,5 +46,5 @@ def _description(model: Model) -> list[str]:
         lines += ["", msg("Tables"), f"  {', '.join(tables)}"]
     presets = [(f"  {name}", preset.title) for name, preset in presets_of(model).items()]
     series = [(f"  {one.name}", one.label, one.unit) for one in model.series.values()]
-    lines += ["", msg("Presets"), printing.columns(presets)]
-    return [*lines, "", msg("Series"), printing.columns(series)]
+    lines += ["", msg("Presets"), aligned(presets)]
+    return [*lines, "", msg("Series"), aligned(series)]

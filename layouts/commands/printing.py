@@ -2,7 +2,7 @@
 
 import json
 import sys
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 from layouts.render import tables
@@ -37,14 +37,6 @@ def note(*lines: str) -> None:
 def progress(done: float) -> None:
     if sys.stderr.isatty():
         print(f"{translated(formatted(done, '.0%')):>4}\r", end="", file=sys.stderr, flush=True)
-
-
-def columns(rows: Sequence[Sequence[str]], *, right: bool = False) -> str:
-    return tables.aligned(translated(rows), right=right)
-
-
-def table_text(table: Table) -> str:
-    return tables.to_text(translated(table))
 
 
 def show_json(data: Mapping[str, Any]) -> None:

@@ -3,6 +3,7 @@
 from argparse import Namespace
 
 from layouts.commands import printing
+from layouts.render.tables import aligned
 from sim.text.messages import msg, plural
 from store import rooms
 
@@ -16,4 +17,4 @@ def act(arguments: Namespace) -> None:
         )
         for code, room in rooms.every().items()
     ]
-    printing.show(printing.columns(listing) if listing else msg("There are no rooms."))
+    printing.show(aligned(listing) if listing else msg("There are no rooms."))

@@ -3,6 +3,7 @@
 from argparse import Namespace
 
 from layouts.commands import printing, scenarios
+from layouts.render.tables import aligned, to_text
 from sim.engine.result import Result
 from sim.report.parts import Table
 from sim.spec.model import Model
@@ -44,7 +45,7 @@ def _show_for_reading(model: Model, result: Result) -> None:
         for outcome in model.about.outcomes
     ]
     caveat = model.caveat_on(result.settings)
-    printing.show_blocks(printing.columns(rows, right=True), printing.columns(outcomes), caveat)
+    printing.show_blocks(aligned(rows, right=True), aligned(outcomes), caveat)
 
 
 def _show_json(model: Model, result: Result) -> None:
@@ -66,4 +67,4 @@ def _show_table(table: Table, form: str, caveat: str) -> None:
     elif form == "csv":
         printing.show_table_csv(table)
     else:
-        printing.show_blocks(printing.table_text(table), caveat)
+        printing.show_blocks(to_text(table), caveat)

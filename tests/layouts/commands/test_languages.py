@@ -57,6 +57,7 @@ def test_errors_are_translated(yellowtail, in_pseudo, line):
 
 
 def test_what_people_read_is_translated(yellowtail, in_pseudo):
+    assert english_in(yellowtail("models")[1]) == []
     assert accented("Assumptions") in yellowtail("models schaefer")[1]
     outcomes = yellowtail("run schaefer")[1].split("\n\n")[1]
     assert english_in(outcomes) == []
