@@ -63,6 +63,17 @@ def _compiled(file: Path | None) -> gettext.NullTranslations:
     return gettext.GNUTranslations(io.BytesIO(compiled.getvalue()))
 
 
+def keeps_capitals(language: str) -> bool:
+    """Whether a label keeps its capital in the middle of a sentence, as nouns do in German."""
+    return _keeps_capitals(file_of(language))
+
+
+@lru_cache(maxsize=16)
+def _keeps_capitals(file: Path | None) -> bool:
+    # Read here, as Babel drops the headers that it does not know.
+    return file is not None and b"X-Labels-Keep-Capitals: yes" in file.read_bytes()
+
+
 @lru_cache(maxsize=16)
 def number_marks(language: str) -> dict[int, str]:
     """For `str.translate`: from the English thousands and decimal marks to the language's."""

@@ -149,8 +149,7 @@ class _MidSentence(Text):
 
     def in_language(self, language: str) -> str:
         label = _put(self.label, language)
-        keeps = languages.catalogue(language).info().get("x-labels-keep-capitals") == "yes"
-        return label if keeps else _uncapitalised(label)
+        return label if languages.keeps_capitals(language) else _uncapitalised(label)
 
 
 def _uncapitalised(label: str) -> str:

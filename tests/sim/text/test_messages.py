@@ -101,3 +101,11 @@ def test_a_declaration_is_ours_unless_marked_as_a_users(french):
 )
 def test_a_unit_knows_its_dimension(spelling, dimension):
     assert unit_of(spelling).dimension == dimension
+
+
+def test_a_catalogue_can_keep_its_labels_capitals(tmp_path, monkeypatch):
+    header = 'msgid ""\nmsgstr "X-Labels-Keep-Capitals: yes\\n"\n'
+    (tmp_path / "de.po").write_text(f'{header}\nmsgid "Catch"\nmsgstr "Fang"\n')
+    monkeypatch.setenv(languages.MORE_CATALOGUES, str(tmp_path))
+    with languages.using("de"):
+        assert translated(lower(msg("Catch"))) == "Fang"
