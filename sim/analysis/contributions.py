@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from sim.engine.declare import Stock
 from sim.engine.result import Result
 from sim.spec.stockflow import StockFlowModel
+from sim.text.messages import msg
 
 
 @dataclass(frozen=True)
@@ -39,10 +40,10 @@ def contributions(
         return [*map(float, entries), float(held_up) if abs(held_up) > rounding else 0.0]
 
     parts = [
-        ("Level at the start", "start"),
+        (msg("Level at the start"), "start"),
         *((model.variables[name].label, "inflow") for name in stock.inflows),
         *((model.variables[name].label, "outflow") for name in stock.outflows),
-        ("Held at its floor", "guard"),
+        (msg("Held at its floor"), "guard"),
     ]
     found = [
         Contribution(label, role, our, their)

@@ -1,35 +1,61 @@
 """Declaring stocks, flows and variables.
 
 An equation is a function: its name is the variable's, its arguments name its inputs and its
-docstring says what it means. `year` and `time_step` are always there to be asked for.
+docstring says what it means. `year` and `time_step` are always there to be asked for. It is
+read into an expression when it is declared, and is never called.
 """
 
 import copy
-import inspect
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
-from typing import Any, TypeAlias, TypeVar
+from typing import Any, TypeVar
 
-import numpy as np
-
-from sim.engine.ir.ops import Value
+from sim.engine.ir.definition import (
+    TIME_STEP,
+    ChanceDef,
+    ConstantDef,
+    Definition,
+    DelayDef,
+    FlowDef,
+    InputDef,
+    Kind,
+    StockDef,
+    VariableDef,
+)
+from sim.engine.ir.expressions import Expression, Operation, Reference, renamed
+from sim.engine.ir.from_python import read_function
 from sim.engine.series import Series
-from sim.engine.settings.kinds import Setting
+from sim.engine.settings.kinds import Choice, Number, Setting, Switch
+from sim.engine.settings.yearly import LOOKUPS
+from sim.text.messages import declared
 
-Equation: TypeAlias = Callable[..., Any]
-_E = TypeVar("_E", bound=Equation)
+_E = TypeVar("_E", bound=Callable[..., Any])
 
 
 @dataclass(frozen=True, kw_only=True)
-class Variable(Series):
+class InSector(Series):
+    text_fields = (*Series.text_fields, "sector")
+
     sector: str
-    equation: Equation
-    inputs: tuple[str, ...]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Variable(InSector):
+    equation: Expression
+    # The order in which its causes are listed and drawn: that of its function's arguments.
+    inputs: tuple[str, ...] = ()
+
+    def defined(self) -> VariableDef:
+        """Without its wording."""
+        return VariableDef(self.name, self.equation)
 
 
 @dataclass(frozen=True, kw_only=True)
 class Flow(Variable):
     """A rate a year that fills or drains a stock."""
+
+    def defined(self) -> FlowDef:
+        return FlowDef(self.name, self.equation)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -43,6 +69,11 @@ class Stock(Variable):
     # For a memory, the variable that it catches up with.
     follows: str | None = None
 
+    def defined(self) -> StockDef:
+        return StockDef(
+            self.name, self.equation, self.inflows, self.outflows, self.floor, self.follows
+        )
+
 
 @dataclass(frozen=True, kw_only=True)
 class Delayed(Variable):
@@ -51,30 +82,22 @@ class Delayed(Variable):
     of: str
     by: str
 
+    def defined(self) -> DelayDef:
+        return DelayDef(self.name, self.equation, self.of, self.by)
+
 
 @dataclass(frozen=True, kw_only=True)
-class Chance(Series):
+class Chance(InSector):
     """A fresh draw at every step, uniform between -0.5 and 0.5, or else a normal one each year."""
 
-    sector: str
     yearly_normal: bool
 
 
 @dataclass(frozen=True, kw_only=True)
-class Constant(Series):
+class Constant(InSector):
     """A fixed figure with a name."""
 
-    sector: str
     value: float
-
-
-def lags_of(delay: Delayed, values: Mapping[str, Any]) -> Any:
-    """Its length in steps."""
-    return np.floor(values[delay.by] / values["time_step"] + 0.5).astype(int)
-
-
-def _catching_up(target: Value, level: Value, time: Value) -> Value:
-    return (target - level) / time
 
 
 class Sector:
@@ -85,7 +108,7 @@ class Sector:
 
     def __init__(self, name: str, source: str, *, aside: bool = False) -> None:
         self.aside = aside
-        self.name = name
+        self.name = declared(name)
         self.source = source
         self.settings: list[Setting] = []
         self.constants: list[Constant] = []
@@ -104,6 +127,7 @@ class Sector:
         copied.variables = [
             replace(
                 variable,
+                equation=renamed(variable.equation, names),
                 inputs=tuple(names.get(name, name) for name in variable.inputs),
                 unit=variable.unit.format(**units),
             )
@@ -159,15 +183,17 @@ class Sector:
 
         def register(first_value: _E) -> _E:
             name = first_value.__name__
+            gap = Operation("-", (Reference(follows), Reference(name)))
             self.variables.append(
                 Flow(
                     name=f"{name}_change",
+                    # One plain string, so that the catalogue gets the whole label to translate.
                     label=f"Change in {label[0].lower()}{label[1:]}",
                     unit=f"{unit}, each year",
                     meaning="It closes a share of its gap each year, so it lags behind.",
                     source=source or self.source,
                     sector=self.name,
-                    equation=_catching_up,
+                    equation=Operation("/", (gap, Reference(over))),
                     inputs=(follows, name, over),
                 )
             )
@@ -181,20 +207,42 @@ class Sector:
     def _declare(
         self, kind: type[Variable], label: str, unit: str, source: str, **details: Any
     ) -> Callable[[_E], _E]:
-        def register(equation: _E) -> _E:
+        def register(function: _E) -> _E:
+            equation, arguments = read_function(function)
             self.variables.append(
                 kind(
-                    name=equation.__name__,
+                    name=function.__name__,
                     label=label,
                     unit=unit,
-                    meaning=" ".join((equation.__doc__ or "").split()),
+                    meaning=" ".join((function.__doc__ or "").split()),
                     source=source or self.source,
                     sector=self.name,
                     equation=equation,
-                    inputs=tuple(inspect.signature(equation).parameters),
+                    inputs=arguments,
                     **details,
                 )
             )
-            return equation
+            return function
 
         return register
+
+
+def definition_of(sectors: Sequence[Sector], settings: Iterable[Setting]) -> Definition:
+    inputs = (_input(setting) for setting in settings if setting.name != TIME_STEP)
+    return Definition(
+        tuple(variable.defined() for sector in sectors for variable in sector.variables),
+        tuple(filter(None, inputs)),
+        tuple(ConstantDef(c.name, c.value) for sector in sectors for c in sector.constants),
+        tuple(ChanceDef(c.name, c.yearly_normal) for sector in sectors for c in sector.chances),
+    )
+
+
+def _input(setting: Setting) -> InputDef | None:
+    """None for a kind of setting that no equation can read."""
+    if isinstance(setting, Number):
+        return InputDef(setting.name, policy=setting.policy)
+    if isinstance(setting, Choice):
+        return InputDef(setting.name, Kind.CHOICE, tuple(setting.options))
+    if isinstance(setting, Switch):
+        return InputDef(setting.name, Kind.SWITCH)
+    return InputDef(setting.name, Kind.CURVE) if isinstance(setting, LOOKUPS) else None

@@ -9,10 +9,12 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from sim.engine import chance
+from sim.engine.clock import Clock
 from sim.engine.ir.ops import Value
+from sim.engine.settings.curves import Points
 from sim.engine.settings.kinds import Number, Setting
 from sim.text.errors import InputError
-from sim.text.messages import listed
+from sim.text.messages import listed, msg
 
 MOST_RUNS = 10_000_000
 MOST_STEPS = 100_000
@@ -30,7 +32,9 @@ class Inputs:
     # What policy settings are before `policy_start`, where that differs.
     before_policy: Mapping[str, Any]
     runs: int
-    start_year: int
+    clock: Clock
+    # The points of each setting that equations look up.
+    curves: Mapping[str, Points]
     # Anything that the engine changed on the user's behalf.
     notes: tuple[str, ...] = ()
     # Where the baseline differs from the defaults, as after a calibration.
@@ -38,18 +42,33 @@ class Inputs:
     _draws: dict[str, Value] = field(default_factory=dict, repr=False, compare=False)
     _derived: dict[object, object] = field(default_factory=dict, repr=False, compare=False)
 
+    @classmethod
+    def of(cls, clock: Clock, values: Mapping[str, Any]) -> "Inputs":
+        """For a definition that has no declared settings to check its values.
+
+        A value is a number, a bool, an array of either over runs, an option, or a curve's points.
+        """
+        settings = {"seed": 0, **values}
+        curves = {name: value for name, value in values.items() if isinstance(value, tuple)}
+        arrays = {n: np.asarray(v) for n, v in settings.items() if not isinstance(v, str | tuple)}
+        numbers = {n: (v if v.dtype == bool else v.astype(float))[()] for n, v in arrays.items()}
+        runs = count_runs({name: value for name, value in arrays.items() if value.ndim})
+        return cls(settings, settings | numbers, {}, runs, clock, curves)
+
     @property
     def steps_per_year(self) -> int:
-        return round(1 / float(self.settings.get("time_step", 1)))
+        """For work that goes a year at a time."""
+        if self.clock.steps_per_year is None:
+            raise ValueError(f"A step of {self.clock.step} does not divide a year.")
+        return self.clock.steps_per_year
 
     @property
     def steps(self) -> int:
-        """How many there are from the start to `end_year`, both included."""
-        return int(self.settings["end_year"] - self.start_year) * self.steps_per_year + 1
+        return self.clock.steps
 
     @cached_property
     def years(self) -> Value:
-        return self.start_year + np.arange(self.steps, dtype=np.float64) / self.steps_per_year
+        return self.clock.times()
 
     @cached_property
     def seeds(self) -> tuple[Value, NDArray[np.intp]]:
@@ -64,7 +83,7 @@ class Inputs:
         """As (distinct seeds, steps): uniform between -0.5 and 0.5 at every step, or else one
         standard normal for each year, which is then the same whatever the time step."""
         if stream not in self._draws:
-            seeds, shape = self.seeds[0], (stream, self.steps, self.steps_per_year, yearly_normal)
+            seeds, shape = self.seeds[0], (stream, self.clock, yearly_normal)
             lone = len(seeds) == 1
             self._draws[stream] = _drawn_alone(seeds[0], *shape) if lone else _drawn(seeds, *shape)
         return self._draws[stream]
@@ -85,21 +104,13 @@ class Inputs:
             self._derived[derive] = derive(self)
         return cast(T, self._derived[derive])
 
-    def in_force(self, year: float) -> dict[str, Any]:
-        values = dict(self.values)
-        for name, earlier in self.before_policy.items():
-            values[name] = np.where(year >= values["policy_start"], values[name], earlier)
-        return values
 
-
-def _drawn(
-    seeds: ArrayLike, stream: str, steps: int, steps_per_year: int, yearly_normal: bool
-) -> Value:
+def _drawn(seeds: ArrayLike, stream: str, clock: Clock, yearly_normal: bool) -> Value:
     if yearly_normal:
-        years = np.arange(steps) // steps_per_year
+        years = clock.calendar_years().astype(np.intp)
         rows = chance.normal(seeds, stream, int(years[-1]) + 1)[:, years]
     else:
-        rows = chance.uniform(seeds, stream, steps) - 0.5
+        rows = chance.uniform(seeds, stream, clock.steps) - 0.5
     # Short decimals survive an export, whatever precision its reader keeps.
     rows = np.ascontiguousarray(rows.round(6, out=rows))
     rows.flags.writeable = False
@@ -120,18 +131,26 @@ def count_runs(batches: Mapping[str, Any]) -> int:
     lengths = {}
     for name, values in batches.items():
         if getattr(values, "ndim", 1) != 1:
-            raise InputError(f"{name} must be a flat list with a value for each run; flatten it.")
+            raise InputError(
+                msg("{name} must be a flat list with a value for each run; flatten it.", name=name)
+            )
         if len(values[: MOST_RUNS + 1]) > MOST_RUNS:
             raise InputError(
-                f"A batch of over {MOST_RUNS:,} runs is too large for memory; "
-                f"split {name} into smaller batches."
+                msg(
+                    "A batch of over {most:,} runs is too large for memory; "
+                    "split {name} into smaller batches.",
+                    most=MOST_RUNS,
+                    name=name,
+                )
             )
         if len(values) == 0:
-            raise InputError(f"{name} is an empty list; give it at least one value.")
+            raise InputError(msg("{name} is an empty list; give it at least one value.", name=name))
         lengths[name] = len(values)
     if len(set(lengths.values()) - {1}) > 1:
-        found = listed((f"{name} has {count}" for name, count in lengths.items()), "and")
-        raise InputError(f"Lists of settings must be equally long, but {found}.")
+        # Translators: a setting, and how many values it was given.
+        each = (msg("{name} has {count}", name=name, count=n) for name, n in lengths.items())
+        found = listed(each, "and")
+        raise InputError(msg("Lists of settings must be equally long, but {found}.", found=found))
     return max(lengths.values(), default=1)
 
 
@@ -151,22 +170,35 @@ def stable_step(declared: Iterable[Setting], values: Mapping[str, Any]) -> tuple
         return asked, None
     while step > shortest / 2:
         step /= 2
-    return step, (
-        f"{label} is too quick for a time step of {asked:g} year, so a finer step of "
-        f"1/{round(1 / step)} year was used to keep the calculation stable."
+    return step, msg(
+        "{label} is too quick for a time step of {asked:g} year, so a finer step of "
+        "1/{parts} year was used to keep the calculation stable.",
+        label=label,
+        asked=asked,
+        parts=round(1 / step),
     )
 
 
 def refuse_if_too_large(runs: int, steps: int, series: int) -> None:
     if steps > MOST_STEPS + 1:
         raise InputError(
-            f"This run would take {steps - 1:,} steps and the limit is {MOST_STEPS:,}; "
-            "choose an earlier end_year or a longer time_step."
+            msg(
+                "This run would take {steps:,} steps and the limit is {most:,}; "
+                "choose an earlier end_year or a longer time_step.",
+                steps=steps - 1,
+                most=MOST_STEPS,
+            )
         )
     bytes_a_run = 8 * steps * series
     if runs * bytes_a_run > MOST_BYTES:
         raise InputError(
-            f"A batch of {runs:,} runs is too large: it needs {runs * bytes_a_run / 1e9:,.1f} GB "
-            f"of memory and the limit is {MOST_BYTES / 1e9:g} GB, so run at most "
-            f"{MOST_BYTES // bytes_a_run:,} at a time, or keep fewer series."
+            msg(
+                "A batch of {runs:,} runs is too large: it needs {needed:,.1f} GB of memory and "
+                "the limit is {limit:g} GB, so run at most {most:,} at a time, or keep fewer "
+                "series.",
+                runs=runs,
+                needed=runs * bytes_a_run / 1e9,
+                limit=MOST_BYTES / 1e9,
+                most=MOST_BYTES // bytes_a_run,
+            )
         )

@@ -36,7 +36,7 @@ class Result(Mapping[str, Value]):
         self.settings: dict[str, Any] = dict(inputs.settings)
         self.notes = list(inputs.notes)
         self._outcomes = outcomes
-        self._time_step = 1 / inputs.steps_per_year
+        self._time_step = inputs.clock.spacing
         shape = (self.runs, len(self.years))
         self._series = {
             name: np.broadcast_to(values, shape)

@@ -1,6 +1,7 @@
 """What a run records."""
 
 from dataclasses import dataclass
+from typing import ClassVar
 
 from sim.text.units import Measured
 
@@ -9,7 +10,7 @@ from sim.text.units import Measured
 class Series(Measured):
     """Something that a run records at every step."""
 
-    text_fields = ("label", "meaning", "source")
+    text_fields: ClassVar[tuple[str, ...]] = ("label", "meaning", "source")
 
     name: str
     label: str

@@ -6,11 +6,13 @@ from typing import Any, cast
 
 import numpy as np
 
+from sim.engine.clock import Clock
 from sim.engine.inputs import Inputs, chunk_size, count_runs, refuse_if_too_large, stable_step
 from sim.engine.ir.ops import Value
 from sim.engine.result import Result
 from sim.engine.series import Series
 from sim.engine.settings.kinds import Choice, Number, Setting
+from sim.engine.settings.yearly import LOOKUPS
 from sim.engine.state import State
 from sim.spec.about import About
 from sim.spec.checks import check_declaration
@@ -97,9 +99,11 @@ class Model(ABC):
         if note:
             settings["time_step"], values["time_step"] = step, np.float64(step)
         notes = (note,) if note else ()
-        inputs = Inputs(
-            settings, values, before_policy, runs, self.about.start_year, notes, baseline
-        )
+        times = Clock(self.about.start_year, settings["end_year"], step)
+        curves = {
+            n: s.points(settings[n]) for n, s in self.settings.items() if isinstance(s, LOOKUPS)
+        }
+        inputs = Inputs(settings, values, before_policy, runs, times, curves, notes, baseline)
         refuse_if_too_large(runs, inputs.steps, series_kept)
         self.check_together(inputs)
         return inputs

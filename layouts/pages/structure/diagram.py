@@ -11,10 +11,10 @@ from collections.abc import Iterator
 
 from layouts.pages.structure.view import WHOLE, View, loop_named, panel_of, parts
 from sim.engine.declare import Stock
-from sim.engine.ir.structure import machinery, main_links
 from sim.models import MODELS
 from sim.spec.display import Loop
 from sim.spec.stockflow import StockFlowModel
+from sim.text.translation import translated
 
 _STYLE = """
 graph [nodesep=0.32, ranksep=0.3, pad=0.08, bgcolor=transparent, mclimit=8, rankdir=LR]
@@ -29,8 +29,8 @@ def dot(model: StockFlowModel, view: View) -> str:
     loop = loop_named(model, view.loop)
     lit = set(loop.links) if loop else set()
     levers = set(model.about.levers) - {"end_year", "policy_start"}
-    drawable = ({*model.variables, *model.chances} - machinery(model)) | levers
-    links = [link for link in main_links(model) if set(link) <= drawable]
+    drawable = ({*model.variables, *model.chances} - model.structure.machinery) | levers
+    links = [link for link in model.structure.main_links if set(link) <= drawable]
     if loop and view.sector is None:
         return _ring(model, loop)
     own = {name for name in drawable if view.sector == panel_of(model, name)}
@@ -107,7 +107,8 @@ def _node(model: StockFlowModel, name: str, on_pipe: bool, classes: dict[str, bo
         kind = "flow" if on_pipe else "lever" if name in model.settings else "variable"
     marks = " ".join([kind, *(mark for mark, on in classes.items() if on)])
     marks += " added" if added(model, name) else ""
-    label = json.dumps(textwrap.fill(part.label, 13, break_long_words=False), ensure_ascii=False)
+    wrapped = textwrap.fill(translated(part.label), 13, break_long_words=False)
+    label = json.dumps(wrapped, ensure_ascii=False)
     return f'{name} [id="part-{name}", label={label}, class="{marks}"{shape}]'
 
 

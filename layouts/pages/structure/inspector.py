@@ -8,11 +8,12 @@ from layouts.pages.structure.view import parts
 from layouts.widgets.components import Note, Plot
 from layouts.widgets.controls import control, source_of
 from sim.engine.declare import Constant, Variable
-from sim.engine.ir.structure import all_causes, all_effects
 from sim.engine.settings.kinds import Setting
 from sim.spec.display import Chart
 from sim.spec.stockflow import StockFlowModel
+from sim.text.messages import joined, msg
 from sim.text.numbers import exact
+from sim.text.units import unit_of
 
 
 def description(model: StockFlowModel, name: str) -> list[Component]:
@@ -23,13 +24,15 @@ def description(model: StockFlowModel, name: str) -> list[Component]:
     if isinstance(part, Variable):
         lines += equation(model, part)
     elif isinstance(part, Constant):
-        lines.append(html.P(f"= {exact(part.value)}", className="equation"))
-    facts = f"Unit: {part.unit}. Source: {part.source}. Name in files: "
+        lines.append(html.P(joined(" ", ("=", exact(part.value))), className="equation"))
+    facts = msg(
+        "Unit: {unit}. Source: {source}. Name in files: ", unit=part.unit, source=part.source
+    )
     return [*lines, html.P([facts, html.Code(name)], className="help")]
 
 
 def over_time(name: str) -> Component:
-    both = [Note(name=f"chart.{name}"), Plot(name=name, label="Chart over time")]
+    both = [Note(name=f"chart.{name}"), Plot(name=name, label=msg("Chart over time"))]
     return html.Div(both, className="history")
 
 
@@ -37,9 +40,8 @@ def charts_for(model: StockFlowModel, name: str) -> dict[str, Chart]:
     """A part over time. For a setting: the fish stock, and the first thing that it acts on."""
     if name in model.variables or name in model.chances:
         return {"part": _chart(model, name)}
-    acted_on = (
-        all_effects(model, name) or [model.about.roles.catch or model.about.charts[0].series]
-    )[0]
+    effects, about = model.structure.effects(name), model.about
+    acted_on = effects[0] if effects else about.roles.catch or about.charts[0].series
     return {"part": _chart(model, acted_on), "stock": _chart(model, model.about.outcomes[0].series)}
 
 
@@ -49,12 +51,16 @@ def neighbours(model: StockFlowModel, name: str) -> list[Component]:
         return html.Div([html.H3(title), html.Div(buttons or none)])
 
     return [
-        row("Causes", all_causes(model, name), "Nothing in the model moves it."),
-        row("Effects", all_effects(model, name), "No other variable uses it directly."),
+        row(msg("Causes"), model.structure.causes(name), msg("Nothing in the model moves it.")),
+        row(
+            msg("Effects"),
+            model.structure.effects(name),
+            msg("No other variable uses it directly."),
+        ),
     ]
 
 
 def _chart(model: StockFlowModel, name: str) -> Chart:
     series = model.series[name]
-    unit, scale = ("%", 0.01) if series.unit == "share" else (series.unit, 1)
+    unit, scale = ("%", 0.01) if unit_of(series.unit).is_share else (series.unit, 1)
     return Chart(name, series.label, unit, series.meaning, scale=scale)

@@ -13,6 +13,7 @@ from layouts.pages.structure import diagram, inspector, method, why
 from layouts.pages.structure.equations import follow
 from layouts.pages.structure.view import (
     accumulations,
+    key_of,
     loop_named,
     panels,
     parts,
@@ -23,14 +24,21 @@ from layouts.widgets.components import Diagram, Look, Memo, Note, Plot, Toolbar,
 from sim.engine.settings.curves import Curve
 from sim.models import DEFAULT_MODEL, MODELS
 from sim.scenarios.links import from_link
+from sim.spec.display import Loop
 from sim.spec.stockflow import StockFlowModel
 from sim.text.errors import InputError
+from sim.text.messages import joined, msg, msg_in
+from sim.text.translation import translated
 
 _XMILE = {
-    "label": "Export XMILE",
-    "title": "The model with these settings, for Stella or Vensim",
+    "label": msg("Export XMILE"),
+    "title": msg("The model with these settings, for Stella or Vensim"),
     "route": "xmile",
     "ending": ".xmile",
+}
+_LOOP_KINDS = {
+    "reinforcing": msg_in("a feedback loop", "reinforcing"),
+    "balancing": msg_in("a feedback loop", "balancing"),
 }
 _PANELS = ("picker", "sectors", "key", "loops", "curves", "chooser", "question", "method")
 
@@ -53,13 +61,15 @@ def layout() -> Component:
         panel("neighbours"),
     ]
     question = [
-        html.H2("Why did this change?"),
+        html.H2(msg("Why did this change?")),
         panel("question"),
-        html.Div([panel("answer"), Plot(name="why", label="Each flow's part")], className="pair"),
+        html.Div(
+            [panel("answer"), Plot(name="why", label=msg("Each flow's part"))], className="pair"
+        ),
     ]
     return html.Main(
         [
-            html.H1("How it works", className="unseen"),
+            html.H1(msg("How it works"), className="unseen"),
             Workspace(id="how", defaultModel=DEFAULT_MODEL),
             Memo(id="how-described"),
             html.Div([panel("picker"), Toolbar(exports=[_XMILE])], className="bar"),
@@ -100,9 +110,9 @@ def show_model(stage: dict[str, Any]) -> list[Any]:
             *[[]] * (len(_PANELS) - 2),
             method.passages(model),
         ]
-    sectors = [{"value": name, "label": name} for name in panels(model)]
+    sectors = [{"value": key_of(name), "label": name} for name in panels(model)]
     choose_sector = Look(
-        field="sector", kind="buttons", label="Sector", options=sectors, clears=["variable"]
+        field="sector", kind="buttons", label=msg("Sector"), options=sectors, clears=["variable"]
     )
     return [
         stage["model"],
@@ -129,11 +139,11 @@ def show_view(request: dict[str, Any], described: list[str] | None) -> tuple[Any
     view = resolve(model, request["view"], runs.scenario.value("end_year"))
     shown, loop = inspector.charts_for(model, view.variable), loop_named(model, view.loop)
     bars, answer = why.explain(model, runs, view)
-    notes = {
-        f"chart.{name}": f"{chart.title}: this run in blue, the baseline in grey"
+    notes: dict[str, str] = {
+        f"chart.{name}": msg("{title}: this run in blue, the baseline in grey", title=chart.title)
         for name, chart in shown.items()
     }
-    notes["loop"] = f"{loop.name} ({loop.kind}): {loop.sentence}" if loop else ""
+    notes["loop"] = _loop_note(loop) if loop else ""
     reply |= {
         "model": model.id,
         "view": asdict(view),
@@ -144,42 +154,55 @@ def show_view(request: dict[str, Any], described: list[str] | None) -> tuple[Any
         "asides": runs.notes,
     }
     # A control in the description may be in mid-drag, so it is rebuilt only for another part.
-    if described == [model.about.title, view.variable]:
+    part = [key_of(model.about.title), view.variable]
+    if described == part:
         return reply, answer, *[no_update] * 3
     details = (
         inspector.description(model, view.variable),
         inspector.neighbours(model, view.variable),
     )
-    return reply, answer, [model.about.title, view.variable], *details
+    return reply, answer, part, *details
+
+
+def _loop_note(loop: Loop) -> str:
+    kind = _LOOP_KINDS[loop.kind]
+    return msg("{loop} ({kind}): {sentence}", loop=loop.name, kind=kind, sentence=loop.sentence)
 
 
 def _key(model: StockFlowModel) -> list[Component]:
     entries = {
-        "stock": "Stock: builds up",
-        "flow": "Flow: fills or drains it",
-        "arrow": "Acts on",
-        "lever": "Lever",
+        "stock": msg("Stock: builds up"),
+        "flow": msg("Flow: fills or drains it"),
+        "arrow": msg("Acts on"),
+        "lever": msg("Lever"),
     }
     if any(stock.follows for stock in model.stocks):
-        entries["memory"] = "Memory: lags behind"
+        entries["memory"] = msg("Memory: lags behind")
     if len(panels(model)) > 1:
-        entries["elsewhere"] = "In another sector"
+        entries["elsewhere"] = msg("In another sector")
     if model.about.grows_from:
-        entries["added"] = f"Added to {MODELS[model.about.grows_from].about.title.split(':')[0]}"
+        entries["added"] = msg("Added to {model}", model=MODELS[model.about.grows_from].about.title)
     keys = [html.Span([html.I(className=kind), words]) for kind, words in entries.items()]
-    return [*keys, html.Span("\u2601\ufe0e Outside the model")]
+    return [*keys, html.Span(joined(" ", ("\u2601\ufe0e", msg("Outside the model"))))]
 
 
 def _loops(model: StockFlowModel) -> list[Component]:
     options = [
-        {"value": loop.name, "label": loop.name, "badge": loop.kind, "hint": loop.sentence}
+        {
+            "value": key_of(loop.name),
+            "label": loop.name,
+            "badge": loop.kind,
+            "hint": loop.sentence,
+        }
         for loop in model.about.loops
     ]
+    title = msg("Feedback loops")
+    kinds = msg("Reinforcing loops amplify a change; balancing loops resist it.")
     return [
-        html.H2("Feedback loops"),
-        html.P("Reinforcing loops amplify a change; balancing loops resist it.", className="help"),
+        html.H2(title),
+        html.P(kinds, className="help"),
         Look(
-            field="loop", kind="buttons", label="Feedback loops", options=options, optional=True,
+            field="loop", kind="buttons", label=title, options=options, optional=True,
             clears=["variable", "sector"],
         ),
         html.Div(Note(name="loop"), role="status"),
@@ -190,17 +213,17 @@ def _curves(model: StockFlowModel) -> list[Component]:
     curves = [name for name, setting in model.settings.items() if isinstance(setting, Curve)]
     if not curves:
         return []
-    return [html.H2("Curves you can edit"), html.Div([follow(model, name) for name in curves])]
+    return [html.H2(msg("Curves you can edit")), html.Div([follow(model, name) for name in curves])]
 
 
 def _chooser(model: StockFlowModel) -> list[Component]:
     options = [
         {"value": name, "label": part.label, "group": sector_of(model, name)}
-        for name, part in sorted(parts(model).items(), key=lambda item: item[1].label)
+        for name, part in sorted(parts(model).items(), key=lambda item: translated(item[1].label))
     ]
     options.sort(key=lambda option: [*model.sectors, "Run"].index(option["group"]))
     return [
-        html.Label("Click a part of the diagram, or choose one", htmlFor="look-variable"),
+        html.Label(msg("Click a part of the diagram, or choose one"), htmlFor="look-variable"),
         Look(field="variable", kind="select", options=options, clears=["sector"]),
     ]
 
@@ -208,13 +231,13 @@ def _chooser(model: StockFlowModel) -> list[Component]:
 def _question(model: StockFlowModel) -> list[Component]:
     stocks = [{"value": stock.name, "label": stock.label} for stock in accumulations(model)]
     spans = [
-        {"value": "all", "label": "The whole run so far"},
-        {"value": "year", "label": "The last year"},
+        {"value": "all", "label": msg("The whole run so far")},
+        {"value": "year", "label": msg("The last year")},
     ]
     asked = {
-        "Stock": Look(field="stock", kind="select", options=stocks),
-        "Year": Look(field="year", kind="years", first=model.about.start_year + 1),
-        "Counting": Look(field="span", kind="select", options=spans),
+        msg("Stock"): Look(field="stock", kind="select", options=stocks),
+        msg("Year"): Look(field="year", kind="years", first=model.about.start_year + 1),
+        msg("Counting"): Look(field="span", kind="select", options=spans),
     }
     return [
         html.Div([html.Label(label, htmlFor=f"look-{field}"), look])

@@ -4,15 +4,15 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from sim.engine.declare import Stock
-from sim.engine.series import Series
+from sim.engine.declare import InSector, Stock
 from sim.engine.settings.kinds import Setting
 from sim.spec.display import Loop
 from sim.spec.stockflow import StockFlowModel
+from sim.text.messages import msg
 
 # A model with more variables than this is drawn a sector at a time.
 MOST_AT_ONCE = 24
-WHOLE = "The whole model"
+WHOLE = msg("The whole model")
 
 
 @dataclass(frozen=True)
@@ -28,14 +28,19 @@ class View:
     span: str
 
 
-def parts(model: StockFlowModel) -> dict[str, Series | Setting]:
+def key_of(name: str) -> str:
+    """A name that the browser will send back: the same in every language."""
+    return str.__str__(name)
+
+
+def parts(model: StockFlowModel) -> dict[str, InSector | Setting]:
     """Everything that can be chosen, by name."""
     return {**model.variables, **model.chances, **model.settings, **model.constants}
 
 
 def sector_of(model: StockFlowModel, name: str) -> str:
     part = parts(model)[name]
-    return part.group if isinstance(part, Setting) else str(getattr(part, "sector", ""))
+    return part.group if isinstance(part, Setting) else part.sector
 
 
 def is_large(model: StockFlowModel) -> bool:
@@ -86,8 +91,8 @@ def resolve(model: StockFlowModel, wish: Mapping[str, Any], last_year: int) -> V
         year = last_year
     return View(
         variable=variable,
-        sector=sector,
-        loop=loop.name if loop else None,
+        sector=key_of(sector) if sector else None,
+        loop=key_of(loop.name) if loop else None,
         stock=wish["stock"] if wish.get("stock") in stocks else stocks[0],
         year=year,
         last_year=last_year,

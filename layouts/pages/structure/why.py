@@ -10,7 +10,7 @@ from layouts.render.plotly_parts import PlotlyFigure
 from sim.analysis.contributions import Contribution, contributions
 from sim.engine.declare import Stock
 from sim.spec.stockflow import StockFlowModel
-from sim.text.messages import listed
+from sim.text.messages import filled, listed, msg, sentences
 from sim.text.numbers import amount
 
 
@@ -23,10 +23,10 @@ def explain(model: StockFlowModel, runs: Runs, view: View) -> tuple[PlotlyFigure
     gaps = [one for one in found if abs(one.gap) > rounding]
     if gaps:
         bars = {one.label: one.gap if one in gaps else 0 for one in found}
-        axis = f"effect on the gap to the baseline, {stock.unit}"
+        axis = msg("effect on the gap to the baseline, {unit}", unit=stock.unit)
     else:
         bars = {one.label: one.ours for one in found if one.role != "start"}
-        axis = f"added or taken, {stock.unit}"
+        axis = msg("added or taken, {unit}", unit=stock.unit)
     words = sentence(stock, found, gaps, _when(first), _when(view.year))
     return _chart(bars, axis), [html.P(words, className="answer"), _table(stock, found, view.year)]
 
@@ -34,40 +34,63 @@ def explain(model: StockFlowModel, runs: Runs, view: View) -> tuple[PlotlyFigure
 def sentence(
     stock: Stock, found: list[Contribution], gaps: list[Contribution], first: str, last: str
 ) -> str:
-    def size(number: float) -> str:
-        return amount(abs(number), stock.unit)
-
-    level, gap = sum(one.ours for one in found), sum(one.gap for one in gaps)
-    opening = f"At the start of {last}, {stock.label} stands at {size(level)}"
-    if not gaps:
-        moves = [
-            f"{one.label} {'added' if one.ours >= 0 else 'took'} {size(one.ours)}"
-            for one in found
-            if one.role != "start"
-        ]
-        return f"{opening}, the same as the baseline. Since {first}, {listed(moves, 'and')}."
-
-    def reason(one: Contribution) -> str:
-        if one.role == "start":
-            return f"it began {first} {size(one.gap)} {'higher' if one.gap > 0 else 'lower'}"
-        takes = one.ours + one.baseline < 0
-        more = (one.gap < 0) == takes
-        verb = "took" if takes else "added"
-        return f"{one.label} {verb} {size(one.gap)} {'more' if more else 'less'}"
-
+    total = sum(one.gap for one in gaps)
     ranked = sorted(gaps, key=lambda one: -abs(one.gap))
-    towards = [reason(one) for one in ranked if (one.gap > 0) == (gap > 0)]
-    against = [reason(one) for one in ranked if (one.gap > 0) != (gap > 0)]
-    offset = f"; against that, {listed(against, 'and')}" if against else ""
-    if abs(gap) <= 1e-6 * abs(ranked[0].gap):
-        standing = "level with the baseline"
+    level = amount(abs(sum(one.ours for one in found)), stock.unit)
+    opening = filled(
+        _standing(total, ranked), year=last, stock=stock.label, level=level,
+        gap=amount(abs(total), stock.unit),
+    )  # fmt: skip
+    towards = [_reason(stock, one, first) for one in ranked if (one.gap > 0) == (total > 0)]
+    against = [_reason(stock, one, first) for one in ranked if (one.gap > 0) != (total > 0)]
+    if towards and against:
+        since = msg(
+            "Since {year}, {reasons}; against that, {others}.",
+            year=first,
+            reasons=listed(towards, "and"),
+            others=listed(against, "and"),
+        )
+        return sentences(opening, since)
+    reasons = towards or against or [_move(stock, one) for one in found if one.role != "start"]
+    if not reasons:
+        return opening
+    since = msg("Since {year}, {reasons}.", year=first, reasons=listed(reasons, "and"))
+    return sentences(opening, since)
+
+
+def _standing(total: float, ranked: list[Contribution]) -> str:
+    if not ranked:
+        return msg("At the start of {year}, {stock} stands at {level}, the same as the baseline.")
+    if abs(total) <= 1e-6 * abs(ranked[0].gap):
+        return msg("At the start of {year}, {stock} stands at {level}, level with the baseline.")
+    if total > 0:
+        return msg("At the start of {year}, {stock} stands at {level}, {gap} above the baseline.")
+    return msg("At the start of {year}, {stock} stands at {level}, {gap} below the baseline.")
+
+
+def _move(stock: Stock, one: Contribution) -> str:
+    # Translators: a reason, listed after "Since {year},".
+    clause = msg("{flow} added {amount}") if one.ours >= 0 else msg("{flow} took {amount}")
+    return filled(clause, flow=one.label, amount=amount(abs(one.ours), stock.unit))
+
+
+def _reason(stock: Stock, one: Contribution, first: str) -> str:
+    """How one part differs from the baseline's, as a clause to follow `Since {year},`."""
+    if one.role == "start":
+        raises, lowers = (
+            msg("it began {year} {amount} higher"),
+            msg("it began {year} {amount} lower"),
+        )
+    elif one.ours + one.baseline < 0:
+        raises, lowers = msg("{flow} took {amount} less"), msg("{flow} took {amount} more")
     else:
-        standing = f"{size(gap)} {'above' if gap > 0 else 'below'} the baseline"
-    return f"{opening}, {standing}. Since {first}, {listed(towards or against, 'and')}{offset}."
+        raises, lowers = msg("{flow} added {amount} more"), msg("{flow} added {amount} less")
+    size = amount(abs(one.gap), stock.unit)
+    return filled(raises if one.gap > 0 else lowers, year=first, flow=one.label, amount=size)
 
 
 def _when(year: int) -> str:
-    return str(year) if year >= 1900 else f"year {year}"
+    return str(year) if year >= 1900 else msg("year {number}", number=year)
 
 
 def _chart(bars: dict[str, float], axis: str) -> PlotlyFigure:
@@ -94,9 +117,12 @@ def _table(stock: Stock, found: list[Contribution], year: int) -> Component:
         cells = [html.Td(amount(size, stock.unit)) for size in (ours, baseline, ours - baseline)]
         return html.Tr([html.Th(label, scope="row"), *cells])
 
-    head = html.Tr([html.Th(name, scope="col") for name in ("Part", "This run", "Baseline", "Gap")])
+    columns = (msg("Part"), msg("This run"), msg("Baseline"), msg("Gap"))
+    head = html.Tr([html.Th(name, scope="col") for name in columns])
     total = row(
-        f"Level in {_when(year)}", sum(c.ours for c in found), sum(c.baseline for c in found)
+        msg("Level in {year}", year=_when(year)),
+        sum(c.ours for c in found),
+        sum(c.baseline for c in found),
     )
     body = html.Tbody([row(one.label, one.ours, one.baseline) for one in found])
     return html.Table([html.Thead(head), body, html.Tfoot(total)], className="figures ledger")

@@ -1,1 +1,1 @@
-"""The ways to step a model: numpy, and compiled kernels."""
+"""The ways to step a definition: numpy, and compiled kernels."""

@@ -1,6 +1,6 @@
 """The vocabulary of equations, beside arithmetic, comparisons, `&`, `|` and `~`.
 
-Each works on a whole batch at once. Every dialect of `expressions.Writer` has a form for each.
+Each works on a whole batch at once. `expressions.FUNCTIONS` lists those that a tree may call.
 """
 
 from collections.abc import Callable

@@ -2,6 +2,7 @@
 
 import json
 import re
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -11,8 +12,11 @@ from layouts.pages.structure.equations import sentences
 from layouts.pages.structure.page import show_model, show_view
 from layouts.pages.structure.view import accumulations, panels, parts, resolve
 from sim.analysis.contributions import contributions
+from sim.engine.backends.stepper import Stepper
 from sim.engine.declare import Delayed, Stock
-from sim.engine.ir.structure import machinery, main_links
+from sim.engine.inputs import Inputs
+from sim.engine.ir.definition import Definition, InputDef, VariableDef
+from sim.engine.ir.expressions import names_in, renamed
 from sim.models import MODELS, STOCK_FLOW
 from tests.changed_settings import CHANGED
 
@@ -24,16 +28,18 @@ def link_sign(model, run, cause, effect):
     variable = model.variables[effect]
     if isinstance(variable, Stock | Delayed):
         return -1 if cause in getattr(variable, "outflows", ()) else 1
-    values = {
-        **model.prepare(run.settings).values,
-        **{n: c.value for n, c in model.constants.items()},
-    }
-    for name, (series,) in run.items():
-        is_flag = name in model.series and model.series[name].unit == "yes or no"
-        values[name] = series > 0 if is_flag else series
+    # The effect's equation alone, with a run for each step of the real run. Its year is an input.
+    equation, real = renamed(variable.equation, {"year": "when"}), model.prepare(run.settings)
+    values = {**real.settings, **real.curves, **{n: c.value for n, c in model.constants.items()}}
+    values = {name: np.inf if value is None else value for name, value in values.items()}
+    values |= {name: series[0] for name, series in run.items()} | {"when": run.years}
+    given = {one.name: replace(one, policy=False) for one in model.definition.inputs}
+    inputs = [given.get(n, InputDef(n)) for n in names_in(equation) if n != "time_step"]
+    alone = Stepper(Definition((VariableDef(effect, equation),), tuple(inputs)))
 
     def effect_with(value):
-        return variable.equation(*(value if n == cause else values[n] for n in variable.inputs))
+        batch = Inputs.of(real.clock, values | {cause: value})
+        return alone.step(alone.start(batch), batch)[0][effect]
 
     change = effect_with(values[cause] + 0.05 * np.abs(values[cause])) - effect_with(values[cause])
     (sign,) = set(np.sign(change[np.abs(change) > 1e-12]))
@@ -42,7 +48,7 @@ def link_sign(model, run, cause, effect):
 
 @pytest.mark.parametrize(("model", "loop"), LOOPS, ids=[f"{m.id}-{o.name}" for m, o in LOOPS])
 def test_a_loop_is_closed_and_of_the_kind_it_claims(model, loop):
-    assert set(loop.links) <= set(main_links(model))
+    assert set(loop.links) <= set(model.structure.main_links)
     run = model.run({"mandate": 0.8} if model.id == "dudley" else {})
     sign = np.prod([link_sign(model, run, *link) for link in loop.links])
     assert loop.kind == ("reinforcing" if sign > 0 else "balancing")
@@ -55,8 +61,11 @@ def test_a_loop_is_closed_and_of_the_kind_it_claims(model, loop):
 @every_model
 def test_every_variable_is_drawn_and_every_part_described(model):
     drawn = "".join(diagram.dot(model, resolve(model, {"sector": s}, 2000)) for s in panels(model))
-    assert set(re.findall(r'id="part-(\w+)"', drawn)) >= set(model.variables) - machinery(model)
-    assert not machinery(model) & {chart.series for chart in model.about.charts}
+    assert (
+        set(re.findall(r'id="part-(\w+)"', drawn))
+        >= set(model.variables) - model.structure.machinery
+    )
+    assert not model.structure.machinery & {chart.series for chart in model.about.charts}
     assert show_model({"model": f"model={model.id}&format=1"})[1]
     for name in parts(model):
         assert inspector.description(model, name)

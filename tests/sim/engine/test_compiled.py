@@ -29,7 +29,7 @@ BATCHES = [
 
 @cache
 def kernel_of(model):
-    return Kernel(model)
+    return Kernel(model.definition, model.id)
 
 
 @pytest.mark.parametrize(
@@ -98,7 +98,7 @@ def test_loading_a_cached_kernel_compiles_none_of_its_parts():
     model = MODELS["schaefer"]
     model.kernel.load()
     with event.install_recorder("numba:compile") as compiled:
-        Kernel(model).load()
+        Kernel(model.definition, model.id).load()
     assert [one.data["dispatcher"].__name__ for _, one in compiled.buffer] == []
 
 

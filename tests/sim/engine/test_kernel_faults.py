@@ -40,7 +40,7 @@ def small(tmp_path, monkeypatch):
     monkeypatch.setattr(compiler, "_PAUSE_SECONDS", 0)
 
     def make(first="pass"):
-        kernel = Kernel(SCHAEFER)
+        kernel = Kernel(SCHAEFER.definition, SCHAEFER.id)
         kernel._files = cache.files_for(SMALL.format(tries=str(tmp_path / "tries"), first=first))
         return kernel
 
@@ -162,7 +162,7 @@ def test_a_damaged_file_is_never_loaded(small, pattern, damage):
 @pytest.mark.slow
 def test_a_damaged_cache_is_logged_and_rebuilt_in_the_background(small, tries, caplog):
     small().load()
-    for pattern in ("*.nbc", "*.py", "lock"):
+    for pattern in ("*.nbc", "*.py", "*.lock"):
         next(cache.folder().rglob(pattern)).write_text("def (" * 200)
     kernel = small()
     assert not kernel.serves(BATCH)

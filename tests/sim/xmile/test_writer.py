@@ -5,7 +5,8 @@ import pytest
 
 from sim.models import MODELS, STOCK_FLOW
 from sim.scenarios.scenario import Scenario
-from sim.xmile.writer import NAMESPACE, units
+from sim.xmile.document import NAMESPACE
+from sim.xmile.units import units
 from tests.changed_settings import CASE_IDS, CASES
 
 pytestmark = pytest.mark.filterwarnings("ignore:(?s).*extrapolating", "ignore:(?s).*delay order")

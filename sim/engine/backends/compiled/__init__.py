@@ -1,1 +1,1 @@
-"""The compiled path: numba kernels generated from the same declarations as numpy runs."""
+"""The compiled path: numba kernels generated from the same definition as numpy runs."""

@@ -7,6 +7,7 @@ that only has to wait for another costs next to nothing.
 
 import hashlib
 import os
+import shutil
 import sqlite3
 import sys
 import threading
@@ -45,19 +46,20 @@ class KernelFiles:
 
     def build(self) -> None:
         """Compiles it, unless that is done by the time that the lock is free."""
-        with _locked(self.path.with_name("lock")):
+        with _locked(self.path.parent, LONGEST_SECONDS):
             if not self._has_sound_code():
                 self._load_or_compile()
 
     def load(self) -> Callable[..., Any]:
         """The kernel, compiled here and now if it is not ready."""
-        self.write_source()
         import numba  # noqa: F401  # Slow, so done before others have to wait for the lock.
 
-        with _locked(self.path.with_name("lock")):
+        with _locked(self.path.parent, LONGEST_SECONDS):
             return self._load_or_compile()
 
     def _load_or_compile(self) -> Callable[..., Any]:
+        # Under the lock, as another process may have removed the folder to make room.
+        self.write_source()
         if not self._has_sound_code():
             self._checksums.unlink(missing_ok=True)
             for path in self._code.glob("*"):
@@ -77,9 +79,9 @@ class KernelFiles:
     def _import(self) -> Callable[..., Any]:
         from numba import config
 
-        # numba finds cached functions again through their module's name.
-        module = sys.modules[self.path.stem] = ModuleType(self.path.stem)
         with _importing:
+            # While it loads cached functions, numba finds their module by its name.
+            module = sys.modules[self.path.stem] = ModuleType(self.path.stem)
             # NUMBA_CACHE_DIR would put the code where it is not checked.
             settings = vars(config)
             chosen, settings["CACHE_DIR"] = settings["CACHE_DIR"], ""
@@ -88,6 +90,7 @@ class KernelFiles:
                 exec(compile(self._source, self.path, "exec"), vars(module))
             finally:
                 settings["CACHE_DIR"] = chosen
+                del sys.modules[self.path.stem]
         kernel: Callable[..., Any] = module.kernel
         return kernel
 
@@ -100,6 +103,12 @@ class KernelFiles:
             f"{hashlib.sha256(_read(path)).hexdigest()}  {path.name}\n"
             for path in sorted(self._code.glob("*.nb[ic]"))
         ).encode()
+
+
+def remove_if_idle(folder: Path) -> None:
+    """Not while it is being compiled or loaded. A process that has loaded it needs it no more."""
+    with suppress(OSError, sqlite3.Error), _locked(folder, 0):
+        shutil.rmtree(folder)
 
 
 def _read(path: Path) -> bytes:
@@ -123,10 +132,16 @@ def _write(path: Path, content: bytes) -> None:
 
 
 @contextmanager
-def _locked(path: Path) -> Iterator[None]:
-    """A lock that ends with its process. SQLite has one that works alike on every system."""
-    deadline = time.monotonic() + LONGEST_SECONDS
-    with closing(sqlite3.connect(path, timeout=0.5, isolation_level=None)) as connection:
+def _locked(folder: Path, patience: float) -> Iterator[None]:
+    """A lock that ends with its process. SQLite has one that works alike on every system.
+
+    Removing a lock's file would let two processes hold it. So locks lie outside the kernels'
+    folders, and kernels share 256 of them.
+    """
+    path = folder.with_name("locks") / f"{folder.name[:2]}.lock"
+    path.parent.mkdir(parents=True, exist_ok=True)
+    deadline, pause = time.monotonic() + patience, min(0.5, patience)
+    with closing(sqlite3.connect(path, timeout=pause, isolation_level=None)) as connection:
         while True:
             try:
                 connection.execute("PRAGMA journal_mode = OFF")
@@ -137,7 +152,7 @@ def _locked(path: Path) -> Iterator[None]:
                     os.truncate(path, 0)
                 elif error.sqlite_errorcode != sqlite3.SQLITE_BUSY:
                     raise
-                if time.monotonic() > deadline:
+                if time.monotonic() >= deadline:
                     raise TimeoutError(f"another process does not let go of {path}") from None
         yield
 

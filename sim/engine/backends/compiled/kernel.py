@@ -6,24 +6,20 @@ import time
 from collections.abc import Callable
 from enum import StrEnum
 from functools import cached_property, lru_cache
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 
-from sim.engine.backends.compiled.cache import files_for
+from sim.engine.backends.compiled import cache
 from sim.engine.backends.compiled.compiler import MOST_TRIES, Compiler
 from sim.engine.backends.compiled.files import KernelFiles
-from sim.engine.backends.compiled.source import Source
-from sim.engine.declare import lags_of
+from sim.engine.backends.compiled.source import Source, source_of
+from sim.engine.backends.values import fixed_values, lags_of
 from sim.engine.inputs import Inputs
+from sim.engine.ir.definition import Definition
 from sim.engine.ir.ops import Value
 from sim.engine.settings.curves import Points
-from sim.engine.settings.kinds import Choice
 from sim.engine.state import State
-
-if TYPE_CHECKING:
-    from sim.spec.stockflow import StockFlowModel
-
 
 # numpy does work up to this size sooner than numba loads.
 _BRIEF_STEPS, _BRIEF_RUNS = 500, 500
@@ -40,11 +36,13 @@ class Status(StrEnum):
 
 
 class Kernel:
-    def __init__(self, model: "StockFlowModel") -> None:
-        self._model = model
+    """`name` is for the log alone."""
+
+    def __init__(self, definition: Definition, name: str) -> None:
+        self._definition = definition
         self._function: Callable[..., Any] | None = None
         self._asked_before = False
-        self._compiler = Compiler(model.id)
+        self._compiler = Compiler(name)
         self._errors = 0
         # Whether a thread is going to call `load_when_ready`, so that brief work need not wait.
         self.is_coming = False
@@ -52,11 +50,13 @@ class Kernel:
 
     @cached_property
     def _source(self) -> Source:
-        return Source(self._model)
+        return source_of(self._definition)
 
     @cached_property
     def _files(self) -> KernelFiles:
-        return files_for(self._source.text)
+        files = cache.files_for(self._source.text)
+        cache.make_room(files)
+        return files
 
     @property
     def status(self) -> Status:
@@ -115,9 +115,8 @@ class Kernel:
     def advance(
         self, state: State, inputs: Inputs, steps: int, names: list[str]
     ) -> tuple[dict[str, Value], State]:
-        stocks, delays = (
-            [one.name for one in some] for some in (self._model.stocks, self._model.delays)
-        )
+        stocks = [stock.name for stock in self._definition.stocks]
+        delays = [delay.name for delay in self._definition.delays]
         held = [*(state.stocks[n] for n in stocks), *(state.pipelines[n][0] for n in delays)]
         runs = inputs.runs
         depth = max((len(state.pipelines[name][1]) for name in delays), default=0)
@@ -127,10 +126,11 @@ class Kernel:
             past[:depth] = _stacked([*[first] * (depth - len(waiting)), *waiting[::-1]], runs)
         out = np.empty((len(names), runs, steps))
         self._call(inputs, state.step, levels, pasts, names, out)
+        lags = lags_of(self._definition, fixed_values(self._definition, inputs))
         pipelines = {
-            delay.name: (first, tuple(past[::-1][: lags_of(delay, inputs.values).max()]))
-            for delay, first, past in zip(
-                self._model.delays, levels[len(stocks) :], pasts, strict=True
+            name: (first, tuple(past[::-1][: lag.max()]))
+            for name, lag, first, past in zip(
+                delays, lags, levels[len(stocks) :], pasts, strict=True
             )
         }
         after = State(state.step + steps, dict(zip(stocks, levels, strict=False)), pipelines)
@@ -139,30 +139,24 @@ class Kernel:
     def _call(
         self, inputs: Inputs, begin: int, levels: Value, pasts: Value, names: list[str], out: Value
     ) -> None:
-        model, runs = self._model, out.shape[1]
+        definition, runs = self._definition, out.shape[1]
         # Compiled code checks no index.
         assert begin + out.shape[2] <= inputs.steps
         draws = np.zeros((0, 0, 0))
-        if model.chances:
-            draws = np.stack([model.draws(name, inputs) for name in model.chances])
+        if chances := definition.chances:
+            draws = np.stack([inputs.draws(c.name, yearly_normal=c.yearly_normal) for c in chances])
         seeds = np.broadcast_to(inputs.seeds[1], runs).astype(np.int64)
-        rows = np.array([self._source.rows[name] for name in names], np.int64)
-        shapes = tuple(
-            (curve.points(inputs.settings[name])) for name, curve in self._source.curves.items()
-        )
+        rows = np.array([self._source.row_of(name) for name in names], np.int64)
+        shapes = tuple(inputs.curves[name] for name in definition.curves)
         given = (self._table(inputs, runs), *_packed(shapes), draws, seeds, inputs.years)
         self.load()(*given, begin, levels, pasts, rows, out)
 
     def _table(self, inputs: Inputs, runs: int) -> Value:
-        columns = []
-        for name in self._source.columns:
-            setting, value = self._model.settings[name], inputs.values[name]
-            columns.append(
-                list(setting.options).index(value) if isinstance(setting, Choice) else value
-            )
-        for name in self._source.policies:
-            columns.append(inputs.before_policy.get(name, inputs.values[name]))
-        return _stacked(columns, runs)
+        definition = self._definition
+        values = fixed_values(definition, inputs)
+        columns = [values[name] for name in self._source.columns]
+        columns += [inputs.before_policy.get(name, values[name]) for name in definition.policies]
+        return _stacked([*columns, *lags_of(definition, values)], runs)
 
 
 def _is_off() -> bool:
