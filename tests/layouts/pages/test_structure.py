@@ -7,18 +7,21 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from layouts.pages.structure import diagram, inspector
+from layouts.pages.structure import diagram, inspector, why
 from layouts.pages.structure.equations import sentences
 from layouts.pages.structure.page import show_model, show_view
 from layouts.pages.structure.view import accumulations, panels, parts, resolve
-from sim.analysis.contributions import contributions
+from sim.analysis.contributions import Contribution, contributions
 from sim.engine.backends.stepper import Stepper
 from sim.engine.declare import Delayed, Stock
 from sim.engine.inputs import Inputs
 from sim.engine.ir.definition import Definition, InputDef, VariableDef
 from sim.engine.ir.expressions import names_in, renamed
 from sim.models import MODELS, STOCK_FLOW
+from sim.text import languages
+from sim.text.translation import translated
 from tests.changed_settings import CHANGED
+from tests.pseudo_locale import english_in
 
 every_model = pytest.mark.parametrize("model", STOCK_FLOW.values(), ids=STOCK_FLOW)
 LOOPS = [(model, loop) for model in STOCK_FLOW.values() for loop in model.about.loops]
@@ -133,3 +136,63 @@ def test_a_stale_view_falls_back_to_a_valid_one(model):
     reply, *_ = view_of(f"model={model.id}", **stale)
     json.dumps(reply, allow_nan=False)
     assert reply == view_of(f"model={model.id}")[0]
+
+
+@every_model
+def test_equations_labels_and_diagrams_can_be_translated(pseudo_locale, model):
+    with languages.using(pseudo_locale):
+        for one in model.variables.values():
+            said = [one.label, one.meaning, one.sector, *sentences(model, one)]
+            assert english_in(" ".join(translated(said))) == []
+            assert set(english_in(translated(one.unit))) <= {"kg"}
+        for sector in panels(model):
+            drawn = diagram.dot(model, resolve(model, {"sector": sector}, 2000))
+            labels = map(json.loads, re.findall(r'label=(".*?"),', drawn))
+            assert english_in(" ".join(labels)) == []
+
+
+def test_what_the_browser_sends_back_is_the_same_in_any_language(pseudo_locale):
+    model = MODELS["rockfish-2007"]
+    with languages.using(pseudo_locale):
+        _, _, (sectors,), _, loops, *_ = translated(
+            show_model({"model": f"model={model.id}&format=1"})
+        )
+        for field, look in (("sector", sectors), ("loop", loops[2])):
+            for option in look["props"]["options"]:
+                assert english_in(option["label"]) == []
+                view = translated(resolve(model, {field: option["value"]}, 2000))
+                assert getattr(view, field) == option["value"]
+
+
+@pytest.mark.parametrize(
+    ("start", "added", "taken", "said"),
+    [
+        (10, 3, -2, "the same as the baseline. Since 1990, In added 3 kg and Out took 2 kg."),
+        (
+            10,
+            5,
+            -4,
+            "level with the baseline. Since 1990, Out took 2 kg more; "
+            "against that, In added 2 kg more.",
+        ),
+        (
+            14,
+            2,
+            -1,
+            "4 kg above the baseline. Since 1990, it began 1990 4 kg higher and "
+            "Out took 1 kg less; against that, In added 1 kg less.",
+        ),
+        (9, 3, -2, "1 kg below the baseline. Since 1990, it began 1990 1 kg lower."),
+    ],
+)
+def test_each_way_of_saying_why(pseudo_locale, start, added, taken, said):
+    found = [
+        Contribution("", "start", start, 10),
+        Contribution("In", "inflow", added, 3),
+        Contribution("Out", "outflow", taken, -2),
+    ]
+    stock, gaps = MODELS["schaefer"].variables["biomass"], [one for one in found if one.gap]
+    sentence = why.sentence(stock, found, gaps, "1990", "2000")
+    assert sentence.endswith(said)
+    with languages.using(pseudo_locale):
+        assert set(english_in(translated(sentence))) <= {"In", "Out", "kg"}

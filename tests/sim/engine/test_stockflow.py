@@ -11,15 +11,16 @@ from sim.models import STOCK_FLOW
 from sim.spec.about import About
 from sim.spec.display import Chart
 from sim.spec.stockflow import StockFlowModel
+from tests.translated_text import english_left, refusal_of
 
 
-def build(sector):
+def build(sector, id="tank", **more):
     about = About(
-        id="tank", title="", question="", citation="", family="", start_year=0,
+        id=id, title="", question="", citation="", family="", start_year=0,
         levers=(), charts=(Chart("water", "Water", "l", ""),),
         outcomes=(Outcome("left", "Left", "l", "water", final, None, ""),),
     )  # fmt: skip
-    return StockFlowModel(about, [sector], clock_settings(0, 10, 100, 0.25))
+    return StockFlowModel(about, [sector], clock_settings(0, 10, 100, 0.25), **more)
 
 
 def tank():
@@ -41,6 +42,26 @@ def test_decay_follows_the_closed_form_of_eulers_method():
     rates = np.array([0, 0.2, 1])
     result = build(tank()).run({"rate": rates})
     assert result["water"] == pytest.approx(100 * (1 - 0.25 * rates[:, None]) ** np.arange(41))
+
+
+def test_models_with_the_same_equations_share_a_kernel():
+    one, other = (build(tank(), id, compiled=True) for id in ("tank", "cistern"))
+    assert one.kernel._files.path == other.kernel._files.path
+
+
+@pytest.mark.parametrize(
+    "settings",
+    [
+        {"effort": []},
+        {"effort": np.zeros((2, 2))},
+        {"effort": [1, 2], "quota": [1, 2, 3]},
+        {"effort": range(10**8)},
+        {"effort": range(10**6)},
+        {"end_year": 2000, "time_step": 1 / 256},
+    ],
+)
+def test_a_refused_batch_can_be_translated(pseudo_locale, settings):
+    assert english_left(refusal_of(sim.run, "schaefer", **settings)) <= {"effort", "quota"}
 
 
 def test_a_stock_stops_at_its_floor():

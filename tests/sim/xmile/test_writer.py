@@ -94,6 +94,7 @@ def test_it_is_documented_xmile_with_the_public_names(model):
         ("a unit a year", "1/unit/year"),
         ("share a year", "1/year"),
         ("of unfished", "dmnl"),
+        ("thousand t a year", "thousand t/year"),
         ("t × years", "t*year"),
     ],
 )
