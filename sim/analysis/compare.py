@@ -118,7 +118,7 @@ def _compare(
                 term: {
                     n: None if v >= measures[n].never else v
                     for n, v in scores.items()
-                    if n in termly or (term == "whole" and n in measures)
+                    if n in measures and (n in termly or term == "whole")
                 }
                 for term, scores in one.scores.items()
             },

@@ -106,7 +106,7 @@ def limits(study: Study) -> list[str]:
     said = [limit for model in study.models for limit in model.about.limits]
     fits = {id(one.model): fit_of(one.model) for one in study.scenarios}.values()
     said += [caution for fit in fits if fit for caution in cautions(fit, has_rival=False)]
-    return list(dict.fromkeys(said))
+    return list(dict.fromkeys(said)) or [msg("Its author has listed none.")]
 
 
 def sources(study: Study) -> list[str]:

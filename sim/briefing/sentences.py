@@ -76,7 +76,7 @@ def verdict(study: Study) -> str:
 def _what_matters(study: Study) -> str:
     beside = [lower(one.label) for one in study.ranked if one.name not in study.safety]
     if study.safety:
-        stock = msg("the stocks") if study.roles.has_several_stocks else msg("the stock")
+        stock = msg("the lowest stock") if study.roles.has_several_stocks else msg("the stock")
         beside += [stock, msg("risk")]
     return listed(beside, "and")
 

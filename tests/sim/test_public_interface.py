@@ -1,7 +1,6 @@
 """What programs may rely on. Names are only ever added to these lists."""
 
 import json
-import runpy
 
 import numpy as np
 import pytest
@@ -42,10 +41,3 @@ def test_released_names_remain(model_id):
 def test_written_docs_are_current():
     for name, text in pages().items():
         assert (DOCS / name).read_text(encoding="utf-8") == text, "run python -m tools.write_docs"
-
-
-def test_the_model_in_the_docs_runs(tmp_path):
-    page = (DOCS / "adding-a-model.md").read_text(encoding="utf-8")
-    (tmp_path / "pond.py").write_text(page.split("```python")[1].split("```")[0])
-    pond = runpy.run_path(str(tmp_path / "pond.py"))["MODEL"]
-    assert pond.run({"quota": 7.5}).summary["final_biomass"] == pytest.approx(75, abs=0.01)

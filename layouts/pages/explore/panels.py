@@ -42,6 +42,8 @@ def pickers(model: Model) -> list[Component]:
         for other in relatives_of(model)
         for name, preset in presets_of(other).items()
     ]
+    if not presets:
+        return model_picker(model)
     return [
         *model_picker(model),
         html.Label("Preset", htmlFor="pick-preset"),
