@@ -180,8 +180,3 @@ class Sketch(Worded):
 def idle(test: Callable[[Result], bool], sentence: str, *settings: str) -> Remark:
     """Says that settings do nothing while `test` holds: `msg("Does nothing while ...")`."""
     return Remark(settings, lambda run: sentence if test(run) else None, idle=True)
-
-
-def idle_when(test: Callable[[Result], bool], reason: str, *settings: str) -> Remark:
-    """Says that controls do nothing under the current switches."""
-    return idle(test, f"Does nothing while {reason}.", *settings)

@@ -6,7 +6,8 @@ from sim.engine.ir.ops import Value
 from sim.engine.outcomes import Outcome, final, lowest, yearly_mean
 from sim.engine.result import Result
 from sim.models.schaefer import rule
-from sim.spec.display import Against, Chart, Loop, Remark, Zone, idle_when
+from sim.spec.display import Against, Chart, Loop, Remark, Zone, idle
+from sim.text.messages import msg
 
 
 def yield_parabola(run: Result) -> tuple[Value, Value]:
@@ -66,9 +67,9 @@ LOOPS = (
 # fmt: on
 
 REMARKS = (
-    idle_when(
+    idle(
         lambda run: run.settings["gear_gain"] == 0,
-        "gear does not improve",
+        msg("Does nothing while gear does not improve."),
         "gear_start",
         "gear_end",
     ),

@@ -5,7 +5,8 @@ from sim.engine.ir.ops import Flag, Value, where
 from sim.engine.settings.kinds import OURS, Number
 from sim.models.additions import harvest_rule, luck
 from sim.models.additions.imposed import imposed_sector
-from sim.spec.display import Remark, idle_when
+from sim.spec.display import Remark, idle
+from sim.text.messages import msg
 
 LATEST_YEAR = 2000
 _CATCH = "kg a year"
@@ -79,8 +80,10 @@ SKETCH = harvest_rule.sketch(_CATCH, lambda run: run.settings["carrying_capacity
 
 
 def without_a_rule(*settings: str) -> Remark:
-    return idle_when(
-        lambda run: run.settings["harvest_rule"] == "none", "there is no rule", *settings
+    return idle(
+        lambda run: run.settings["harvest_rule"] == "none",
+        msg("Does nothing while there is no rule."),
+        *settings,
     )
 
 

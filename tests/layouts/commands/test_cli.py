@@ -17,7 +17,7 @@ def test_every_model_is_listed_described_and_run(yellowtail, model):
     assert model in yellowtail("models")[1]
     described = yellowtail("models", model)[1]
     assert all(f"  {name} = " in described for name in MODELS[model].settings)
-    assert "harvest" in yellowtail("run", model)[1]
+    assert MODELS[model].about.charts[0].series in yellowtail("run", model)[1]
 
 
 def test_json_holds_the_whole_run(yellowtail):

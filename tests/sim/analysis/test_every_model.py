@@ -32,7 +32,8 @@ NAMES = [
 @pytest.mark.parametrize("name", NAMES)
 @pytest.mark.parametrize("model", MODELS.values(), ids=MODELS)
 def test_it_can_be_asked_for_and_shown(model, name):
-    links = [f"model={model.id}&format=1", f"model={model.id}&quota=0&format=1"]
+    lever = "quota" if "quota" in model.settings else model.about.levers[0]
+    links = [f"model={model.id}&format=1", f"model={model.id}&{lever}=0&format=1"]
     asked = json.dumps({"analysis": name, "links": links, "options": SMALL.get(name, {})})
     if name in ("fit", "hindcast") and not model.about.later_record:
         with pytest.raises(sim.InputError, match="has no history"):

@@ -27,7 +27,10 @@ from sim.spec.futures import in_futures, seeds_after
 from sim.spec.game import ROUNDS
 from sim.spec.roles import FishStock, Roles
 from sim.spec.uncertainty import Uncertainty
+from sim.text import languages
+from sim.text.translation import translated
 from tests import guide
+from tests.pseudo_locale import english_in
 
 BAY = guide.bay().MODEL
 TARGETS = {"Haddock": 0.4, "Cod": 0.5}
@@ -162,3 +165,10 @@ def test_a_model_of_one_stock_can_be_set_beside_one_of_two(monkeypatch, order):
     assert "haddock_status" in [part.name for part in report if isinstance(part, Figure)]
     made = paper.plan(Draft(Comparison(tuple(scenarios)))).do(unwatched)
     assert "the weakest stock is Cod" in made.verdict
+
+
+def test_the_weakest_is_named_in_the_readers_language(pseudo_locale):
+    report = COMPARE.plan([Scenario(BAY)], {"futures": 20}).do(unwatched).report
+    with languages.using(pseudo_locale):
+        # The guide's own labels need not be in the catalogue.
+        assert set(english_in(translated(paragraphs(report)[1]))) <= {"Cod"}

@@ -44,7 +44,7 @@ def text_of(html):
 
 @pytest.mark.parametrize("model", MODELS.values(), ids=MODELS)
 def test_every_model_gets_a_whole_briefing(model):
-    made = briefed(*list(presets_of(model).values())[:3])
+    made = briefed(*(list(presets_of(model).values())[:3] or [Scenario(model)]))
     html = briefing.to_html(made)
     assert not re.search(r"\b(nan|inf|None)\b", html)
     assert not re.search(r"https?:|\b(src|href)=|url\(", html)

@@ -48,7 +48,7 @@ def assert_sound(model, result):
         assert np.isfinite(values).all(), name
     for stock in getattr(model, "stocks", ()):
         assert stock.floor is None or result[stock.name].min() >= 0, stock.name
-    assert result["harvest"].min() >= 0
+    assert not model.about.roles.catch or result[model.about.roles.catch].min() >= 0
 
 
 @pytest.mark.slow
