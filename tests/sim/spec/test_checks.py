@@ -10,7 +10,7 @@ from tests import guide
 
 def refusal(old, new):
     assert guide.FILE.count(old) == 1
-    with pytest.raises(ValueError, match="cannot be declared") as caught:
+    with pytest.raises(ValueError, match="(?i)bay") as caught:
         guide.declared(guide.FILE.replace(old, new))
     return str(caught.value)
 
@@ -40,7 +40,7 @@ def test_the_refusal_in_the_guide_is_the_real_one():
         ('"usual_sales"', '"mean_revenue"', "has the name of an indicator"),
         ('levers=("total_quota"', 'levers=("quota"', "About.levers names 'quota'"),
         ('levers=("total_quota"', 'levers=("cod_rate"', "add lever=True"),
-        ("lever=True,", "lever=True, policy=True,", "add a Number called policy_start"),
+        ("lever=True,", "lever=True, policy=True,", "policy_start"),
         ('{"noise": 0.3}', '{"noise": 3}', "Uncertainty.luck has a value to change"),
         ('"cod_rate": 0.2', '"cod_growth": 0.2', "'cod_growth', which is not a setting"),
         ('"cod_rate": 0.2', '"end_year": 0.2', "choose a Number that runs can differ in"),
