@@ -34,6 +34,7 @@ class Model(ABC):
         # The tables of a scenario that this model was built from, if it carries a user's data.
         self.attachment: Mapping[str, Any] = {}
         self.settings = {setting.name: setting for setting in settings}
+        self._curves = [one for one in self.settings.values() if isinstance(one, LOOKUPS)]
         self.series = {one.name: one for one in series}
         check_declaration(about, self.settings, self.series)
 
@@ -100,9 +101,7 @@ class Model(ABC):
             settings["time_step"], values["time_step"] = step, np.float64(step)
         notes = (note,) if note else ()
         times = Clock(self.about.start_year, settings["end_year"], step)
-        curves = {
-            n: s.points(settings[n]) for n, s in self.settings.items() if isinstance(s, LOOKUPS)
-        }
+        curves = {one.name: one.points(settings[one.name]) for one in self._curves}
         inputs = Inputs(settings, values, before_policy, runs, times, curves, notes, baseline)
         refuse_if_too_large(runs, inputs.steps, series_kept)
         self.check_together(inputs)

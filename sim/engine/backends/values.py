@@ -5,18 +5,16 @@ from typing import Any
 import numpy as np
 
 from sim.engine.inputs import Inputs
-from sim.engine.ir.definition import TIME_STEP, Definition, Kind
+from sim.engine.ir.definition import TIME_STEP, Definition
 
 
 def fixed_values(definition: Definition, inputs: Inputs) -> dict[str, Any]:
-    """The time step, the constants and every input but the curves."""
-    values: dict[str, Any] = {TIME_STEP: np.float64(inputs.clock.step)}
-    values |= {constant.name: np.float64(constant.value) for constant in definition.constants}
-    for one in definition.inputs:
-        if one.kind == Kind.CHOICE:
-            values[one.name] = np.float64(definition.place_of(one.name, inputs.values[one.name]))
-        elif one.kind != Kind.CURVE:
-            values[one.name] = inputs.values[one.name]
+    """The inputs, with a number for each choice, and the constants and the time step."""
+    values = {**inputs.values, TIME_STEP: np.float64(inputs.clock.step)}
+    for constant in definition.constants:
+        values[constant.name] = np.float64(constant.value)
+    for name in definition.choices:
+        values[name] = np.float64(definition.place_of(name, values[name]))
     return values
 
 

@@ -200,6 +200,10 @@ class Definition:
         return tuple(one.name for one in self.inputs if one.kind == Kind.CURVE)
 
     @cached_property
+    def choices(self) -> tuple[str, ...]:
+        return tuple(one.name for one in self.inputs if one.kind == Kind.CHOICE)
+
+    @cached_property
     def flags(self) -> frozenset[str]:
         """The inputs and variables that are yes or no."""
         flags = {one.name for one in self.inputs if one.kind == Kind.SWITCH}

@@ -5,9 +5,10 @@ import os
 import platform
 import sys
 from contextlib import suppress
-from importlib.metadata import version
+from importlib.util import find_spec
 from pathlib import Path
 
+import numpy as np
 import platformdirs
 
 from sim.engine.backends.compiled.files import KernelFiles, remove_if_idle
@@ -29,9 +30,17 @@ def files_for(source: str) -> KernelFiles:
     The source follows from a definition's content alone, so models with the same equations share
     a kernel, and a change to our generator never meets an old one.
     """
-    made_for = (source, version("numba"), version("numpy"), sys.version, platform.machine())
+    made_for = (source, _numba_release(), np.__version__, sys.version, platform.machine())
     name = hashlib.sha256(repr(made_for).encode()).hexdigest()[:_NAME_LENGTH]
     return KernelFiles(folder() / name / f"kernel_{name}.py", source.encode())
+
+
+def _numba_release() -> list[str]:
+    """From its installer's record, as both numba and `importlib.metadata` are slow to import."""
+    spec = find_spec("numba")
+    if spec is None or spec.origin is None:
+        return []
+    return sorted(record.name for record in Path(spec.origin).parents[1].glob("numba-*-info"))
 
 
 def make_room(wanted: KernelFiles) -> None:
