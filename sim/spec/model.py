@@ -17,7 +17,7 @@ from sim.engine.state import State
 from sim.spec.about import About
 from sim.spec.checks import check_declaration
 from sim.text.errors import unknown_name
-from sim.text.messages import msg
+from sim.text.messages import joined, lower, msg, sentences
 
 # No setting can have this name.
 BASELINE = "the baseline"
@@ -117,12 +117,12 @@ class Model(ABC):
             choice = self.settings[name]
             assert isinstance(choice, Choice)
             words = choice.options[settings.get(name, choice.default)]
-            chosen.append(f"{choice.label} {words}".lower())
-        return f"In force: {'; '.join(chosen)}." if chosen else ""
+            chosen.append(msg("{label} {value}", label=lower(choice.label), value=lower(words)))
+        return msg("In force: {readings}.", readings=joined("; ", chosen)) if chosen else ""
 
     def caveat_on(self, settings: Mapping[str, Any]) -> str:
         """What has to go with a result wherever it is taken."""
-        return f"{self.about.caveat} {self.readings_in_force(settings)}".strip()
+        return sentences(self.about.caveat, self.readings_in_force(settings))
 
     def run(self, given: Mapping[str, object], series: Iterable[str] | None = None) -> Result:
         names = self._series_to_keep(series)
