@@ -11,17 +11,17 @@ from sim.engine.result import Result
 from sim.scenarios.scenario import Scenario
 from sim.spec.model import Model
 from sim.spec.roles import FishStock, Roles
-from sim.text.messages import msg
+from sim.text.messages import filled, msg
 from sim.text.numbers import amount, formatted
 from sim.text.units import unit_of
 
 # For the models that have no discount rate of their own.
 DISCOUNT_RATE = 0.05
-TERMS = {
-    "whole": "All the years",
-    "short": "Short term",
-    "medium": "Medium term",
-    "long": "Long term",
+TERMS: dict[str, str] = {
+    "whole": msg("All the years"),
+    "short": msg("Short term"),
+    "medium": msg("Medium term"),
+    "long": msg("Long term"),
 }
 _SHORT, _MEDIUM = 5, 15
 
@@ -37,12 +37,19 @@ class Term:
 
     @property
     def label(self) -> str:
-        span = self.span.removeprefix("years ") if self.name == "whole" else self.span
-        return f"{TERMS[self.name]}, {span}"
+        years = self._ends if self.name == "whole" else self.span
+        return msg("{term}, {years}", term=TERMS[self.name], years=years)
 
     @property
     def span(self) -> str:
-        return f"{'' if self.last > 999 else 'years '}{self.first}–{self.last}"
+        """Years counted from the start of a run are called years, as they do not look like any."""
+        if self.last > 999:
+            return self._ends
+        return msg("years {first}–{last}", first=self.first, last=self.last)
+
+    @property
+    def _ends(self) -> str:
+        return msg("{first}–{last}", first=self.first, last=self.last)
 
 
 def terms_of(scenarios: Sequence[Scenario]) -> dict[str, Term]:
@@ -145,10 +152,17 @@ class Measure:
     # The value that stands for "not within the run".
     never: float = np.inf
 
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "unit", unit_of(self.unit))
+
+    @property
+    def is_share(self) -> bool:
+        return unit_of(self.unit).is_share
+
     def shown(self, value: float) -> str:
         if value >= self.never:
-            return "not by the end"
-        return share_in_words(value) if unit_of(self.unit).is_share else amount(value, self.unit)
+            return msg("not by the end")
+        return share_in_words(value) if self.is_share else amount(value, self.unit)
 
 
 def share_in_words(share: float) -> str:
@@ -301,7 +315,7 @@ def outcomes(model: Model, settings: Mapping[str, Any]) -> dict[str, Measure]:
 
     return {
         one.name: Measure(
-            one.name, one.label.format(end_year=end), one.unit, one.better, one.help,
+            one.name, filled(one.label, end_year=end), one.unit, one.better, one.help,
             (one.series,), reader(one.name),
         )
         for one in model.about.outcomes

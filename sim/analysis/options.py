@@ -10,7 +10,7 @@ from sim.engine.settings.kinds import SEED, Choice, Number, Setting
 from sim.scenarios.scenario import Scenario
 from sim.spec.futures import UNCERTAINTY, added_luck
 from sim.text.errors import InputError, quoted, unknown_name
-from sim.text.messages import msg, plural
+from sim.text.messages import filled, lower, msg, plural
 from sim.text.numbers import readings
 
 Range: TypeAlias = tuple[float, float]
@@ -38,14 +38,25 @@ class Ranges(Setting):
     count: tuple[int, int]
 
     def expected(self) -> str:
-        return "names, each with its range if you like, such as NAME=LOW:HIGH"
+        return msg("names, each with its range if you like, such as NAME=LOW:HIGH")
+
+    def refusal(self, value: object) -> InputError:
+        sentence = msg(
+            "{label} [{name}] must be names, each with its range if you like, such as "
+            "NAME=LOW:HIGH, not {value}."
+        )
+        return self.error(sentence, value=quoted(value))
 
     def check(self, value: object) -> dict[str, Range]:
         ranges = dict(map(self._range, _entries(value, self)))
         fewest, most = self.count
         if not fewest <= len(ranges) <= most:
-            wanted = f"{fewest}" if fewest == most else f"{fewest} to {most}"
-            raise InputError(f"{self.label} [{self.name}] takes {wanted}, not {len(ranges)}.")
+            sentence = (
+                msg("{label} [{name}] takes {most}, not {given}.")
+                if fewest == most
+                else msg("{label} [{name}] takes {fewest} to {most}, not {given}.")
+            )
+            raise self.error(sentence, fewest=fewest, most=most, given=len(ranges))
         return ranges
 
     def _range(self, entry: Any) -> tuple[str, Range]:
@@ -58,25 +69,31 @@ class Ranges(Setting):
         name = setting.name
         if not movable(setting):
             raise InputError(
-                f"{name} is not a number that can differ between runs; choose another."
+                msg(
+                    "{name} is not a number that can differ between runs; choose another.",
+                    name=name,
+                )
             )
         if reason := idle(self.scenario).get(name):
-            raise InputError(
-                msg(
-                    "{label} [{name}]: {reason} Change that, or drop it.",
-                    label=setting.label, name=name, reason=reason,
-                )
-            )  # fmt: skip
+            sentence = msg("{label} [{name}]: {reason} Change that, or drop it.")
+            raise setting.error(sentence, reason=reason)
         if ends is None:
             return name, self.offered.get(name) or around(self.scenario, name)
         if not isinstance(ends, tuple | list) or len(ends) != 2:
-            raise InputError(f"Give the range of {name} as LOW:HIGH, not {quoted(ends)}.")
+            raise InputError(
+                msg(
+                    "Give the range of {name} as LOW:HIGH, not {value}.",
+                    name=name,
+                    value=quoted(ends),
+                )
+            )
         low, high = map(setting.check, ends)
         if low is None or high is None or low >= high:
-            raise InputError(
-                f"The range of {setting.label} [{name}] must go from a lower number to a higher "
-                f"one, not from {setting.show(low)} to {setting.show(high)}."
+            sentence = msg(
+                "The range of {label} [{name}] must go from a lower number to a higher one, not "
+                "from {low} to {high}."
             )
+            raise setting.error(sentence, low=setting.brief(low), high=setting.brief(high))
         return name, (low, high)
 
 
@@ -91,8 +108,10 @@ class Limit:
         return (values - self.bound) * (1 if self.at_most else -1) - 1e-12
 
     def __str__(self) -> str:
-        side = "at most" if self.at_most else "at least"
-        return f"{self.measure.label.lower()} {side} {self.measure.shown(self.bound)}"
+        measure, bound = lower(self.measure.label), self.measure.shown(self.bound)
+        if self.at_most:
+            return msg("{measure} at most {bound}", measure=measure, bound=bound)
+        return msg("{measure} at least {bound}", measure=measure, bound=bound)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -104,7 +123,16 @@ class Limits(Setting):
     suggested: str
 
     def expected(self) -> str:
-        return "bounds such as collapse<5% or mean_catch>3000, with ; between them"
+        # Translators: collapse and mean_catch are typed, so keep them in English.
+        return msg("bounds such as collapse<5% or mean_catch>3000, with ; between them")
+
+    def refusal(self, value: object) -> InputError:
+        # Translators: collapse and mean_catch are typed, so keep them in English.
+        sentence = msg(
+            "{label} [{name}] must be bounds such as collapse<5% or mean_catch>3000, with ; "
+            "between them, not {value}."
+        )
+        return self.error(sentence, value=quoted(value))
 
     def check(self, value: object) -> tuple[Limit, ...]:
         limits = []
@@ -117,18 +145,22 @@ class Limits(Setting):
                     msg("There is no measure called {name}"), found[1], self.measures
                 )
             measure = self.measures[found[1]]
-            is_share = measure.unit == "share"
-            bounds = readings(found[3], measure.unit, percent=is_share)
-            if not bounds or not abs(bounds[0]) <= (
-                2 if is_share and "%" not in found[3] else 1e18
-            ):
-                such_as = "a share, such as 5%" if is_share else "a number"
-                raise InputError(
-                    f"The limit on {measure.label.lower()} must be {such_as}, "
-                    f"not {quoted(found[3])}."
-                )
-            limits.append(Limit(measure, found[2] == "<", bounds[0]))
+            limits.append(Limit(measure, found[2] == "<", _bound(measure, found[3])))
         return tuple(limits)
+
+
+def _bound(measure: Measure, typed: str) -> float:
+    bounds = readings(typed, measure.unit, percent=measure.is_share)
+    # A share typed as 5 is surely meant as 5%.
+    largest = 2 if measure.is_share and "%" not in typed else 1e18
+    if bounds and abs(bounds[0]) <= largest:
+        return bounds[0]
+    sentence = (
+        msg("The limit on {measure} must be a share, such as 5%, not {value}.")
+        if measure.is_share
+        else msg("The limit on {measure} must be a number, not {value}.")
+    )
+    raise InputError(filled(sentence, measure=lower(measure.label), value=quoted(typed)))
 
 
 def movable(setting: Setting) -> bool:
@@ -213,13 +245,15 @@ def measure_choice(name: str, label: str, scenario: Scenario, default: str, help
 def term_choice(scenario: Scenario) -> Choice:
     options = {name: term.label for name, term in terms_of([scenario]).items()}
     return Choice(
-        "term", "Years that count", "whole", options=options,
-        help="For the indicators. A model's own outcomes always cover the whole run.",
+        "term", msg("Years that count"), "whole", options=options,
+        help=msg("For the indicators. A model's own outcomes always cover the whole run."),
     )  # fmt: skip
 
 
 def seed_option(scenario: Scenario) -> Number:
-    return replace(SEED, default=scenario.value("seed"), help="The same seed repeats a result.")
+    return replace(
+        SEED, default=scenario.value("seed"), help=msg("The same seed repeats a result.")
+    )
 
 
 def future_options(scenario: Scenario, uncertainty: str, futures: int) -> tuple[Setting, ...]:
@@ -228,7 +262,11 @@ def future_options(scenario: Scenario, uncertainty: str, futures: int) -> tuple[
     return (
         replace(UNCERTAINTY, default=chosen),
         whole_number(
-            "futures", "Futures", futures, (2, MOST_FUTURES), "More are steadier and slower."
+            "futures",
+            msg("Futures"),
+            futures,
+            (2, MOST_FUTURES),
+            msg("More are steadier and slower."),
         ),
         seed_option(scenario),
     )

@@ -6,7 +6,7 @@ import numpy as np
 
 from sim.analysis.indicators import Measure, Term
 from sim.analysis.scorecard import Scorecard, widest
-from sim.analysis.sensitivity import in_display_units
+from sim.analysis.sensitivity import axis_title, in_display_units
 from sim.report.parts import Band, Dots, Figure, Layer, Line, Quadrants, Tone
 from sim.scenarios.comparison import MOST, tones_of
 from sim.scenarios.links import to_link
@@ -35,8 +35,12 @@ def overlay(chart: Chart, scored: Sequence[Scorecard], uncertain: bool) -> Figur
         layers.append(
             Dots(label, list(known), list(known.values()), hollow=observed.kind == "later")
         )
-    caption = "Lines are medians" + (", and bands hold 90% of futures." if banded else ".")
-    x_title = "" if scored[0].years[0] else "year"
+    caption = (
+        msg("Lines are medians, and bands hold 90% of futures.")
+        if banded
+        else msg("Lines are medians.")
+    )
+    x_title = "" if scored[0].years[0] else msg("year")
     return Figure(
         chart.series, chart.title, x_title, chart.unit, layers, caption if uncertain else ""
     )
@@ -54,10 +58,11 @@ def trade_off(scored: Sequence[Scorecard], axes: Sequence[Measure], term: Term) 
     ]
     if scored[MOST:]:
         # No more colours than these can be told apart.
-        dots.insert(0, Dots("The others", x[MOST:], y[MOST:], hollow=True, links=links[MOST:]))
-    along, up = (lower(axis.label) for axis in axes)
-    caption = f"{term.label}. Click a dot to open it."
-    return Figure("trade-off", f"Trade-off: {up}", f"{along}, {x_unit}", y_unit, dots, caption)
+        dots.insert(0, Dots(msg("The others"), x[MOST:], y[MOST:], hollow=True, links=links[MOST:]))
+    along, up = axes
+    title = msg("Trade-off: {measure}", measure=lower(up.label))
+    caption = msg("{term}. Click a dot to open it.", term=term.label)
+    return Figure("trade-off", title, axis_title(along, x_unit), y_unit, dots, caption)
 
 
 def kobe_plots(scored: Sequence[Scorecard], term: Term) -> list[Figure]:

@@ -13,6 +13,7 @@ from sim.report.parts import Column, Table
 from sim.scenarios.scenario import Scenario
 from sim.spec.display import Chart, chart_of
 from sim.spec.roles import FishStock, Roles
+from sim.text.messages import msg
 
 _MOST_BESIDE_STOCKS = 3
 
@@ -117,9 +118,10 @@ def indicator_table(
     rows = list(zip(measures, table.tolist(), strict=True))
     shades = [[None, None, *_merits(measure, np.array(values))] for measure, values in rows]
     return Table(
-        name, title, [Column("Indicator"), Column("Unit", quiet=True), *map(Column, columns)],
+        name, title,
+        [Column(msg("Indicator")), Column(msg("Unit"), quiet=True), *map(Column, columns)],
         [[m.label, m.unit, *(None if v >= m.never else v for v in values)] for m, values in rows],
-        "In each row, the darker the better." if shaded else "",
+        msg("In each row, the darker the better.") if shaded else "",
         folded=folded, shades=shades if shaded else (),
         shown=[[m.label, "", *map(m.shown, values)] for m, values in rows],
     )  # fmt: skip
@@ -130,15 +132,18 @@ def _merits(measure: Measure, values: Value) -> list[float | None]:
     if measure.better is None or not np.ptp(values):
         return [None] * len(values)
     signed = values if measure.better == "more" else -values
-    telling = 0.1 * (1 if measure.unit == "share" else np.abs(values).max())
+    telling = 0.1 * (1 if measure.is_share else np.abs(values).max())
     return list(1 - (signed.max() - signed) / max(np.ptp(values), telling))
 
 
 def definitions(measures: Sequence[Measure]) -> Table:
     return Table(
-        "definitions", "What the indicators mean", [Column("Indicator"), Column("Definition")],
+        "definitions", msg("What the indicators mean"),
+        [Column(msg("Indicator")), Column(msg("Definition"))],
         [[one.label, one.definition] for one in measures],
-        "Each is the mean over the futures, unless it says otherwise. The short term is the "
-        "policy's first 5 years, the medium term the next 10, and the long term the rest.",
+        msg(
+            "Each is the mean over the futures, unless it says otherwise. The short term is the "
+            "policy's first 5 years, the medium term the next 10, and the long term the rest."
+        ),
         folded=True,
     )  # fmt: skip

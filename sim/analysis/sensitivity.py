@@ -23,20 +23,24 @@ from sim.report.parts import (
     table_of,
 )
 from sim.scenarios.scenario import Scenario
+from sim.text.messages import lower, msg, plural, sentences
 from sim.text.numbers import rounded
 
 _LEVELS = 5
 
 
+def outcome_choice(scenario: Scenario) -> Setting:
+    goal = scenario.model.about.goal
+    return option.measure_choice("outcome", msg("Outcome"), scenario, goal, msg("What to watch."))
+
+
 def options_for(scenario: Scenario, count: tuple[int, int] = (1, 16)) -> list[Setting]:
     offered = {name: option.around(scenario, name) for name in option.numbers_of(scenario)}
-    about = scenario.model.about
     return [
-        option.measure_choice("outcome", "Outcome", scenario, about.goal,
-                              "What to watch."),
+        outcome_choice(scenario),
         option.ranges(
-            "vary", "Numbers to move", scenario, offered, scenario.model.studied, count,
-            "Each starts at 50% either way.",
+            "vary", msg("Numbers to move"), scenario, offered, scenario.model.studied, count,
+            msg("Each starts at 50% either way."),
         ),
         option.term_choice(scenario),
         *option.future_options(scenario, "none", 100),
@@ -45,11 +49,15 @@ def options_for(scenario: Scenario, count: tuple[int, int] = (1, 16)) -> list[Se
 
 def in_display_units(measure: Measure, values: Value) -> tuple[Value, str]:
     """Percent for shares, and millions for large sums."""
-    if measure.unit == "share":
+    if measure.is_share:
         return 100 * values, "%"
     if np.abs(values).max() >= 1e6:
-        return values / 1e6, f"million {measure.unit}"
+        return values / 1e6, msg("million {unit}", unit=measure.unit)
     return values, measure.unit
+
+
+def axis_title(measure: Measure, unit: str) -> str:
+    return msg("{measure}, {unit}", measure=lower(measure.label), unit=unit)
 
 
 def _plan(scenarios: Sequence[Scenario], options: Options) -> Plan:
@@ -79,19 +87,22 @@ def _study(trials: Trials, options: Options, runs: int, progress: Progress) -> F
     shown, unit = in_display_units(measure, np.append(table, base))
     ends, centre = shown[:-1].reshape(table.shape), shown[-1]
     tornado: list[Layer] = [
-        HorizontalBars("At its low end", labels, ends[:, 0], 0, start=centre),
-        HorizontalBars("At its high end", labels, ends[:, -1], "policy", start=centre),
-        Upright("As it is set", centre),
+        HorizontalBars(msg("At its low end"), labels, ends[:, 0], 0, start=centre),
+        HorizontalBars(msg("At its high end"), labels, ends[:, -1], "policy", start=centre),
+        Upright(msg("As it is set"), centre),
     ]
-    places = ("low end", "quarter", "middle", "three quarters", "high end")
+    headings = (
+        msg("Outcome at the low end"),
+        msg("Outcome at the quarter"),
+        msg("Outcome at the middle"),
+        msg("Outcome at the three quarters"),
+        msg("Outcome at the high end"),
+    )
     columns = {
-        Column("Number"): labels,
-        Column("Low end"): [levels[name][0] for name in order],
-        Column("High end"): [levels[name][-1] for name in order],
-    } | {
-        Column(f"Outcome at the {p}", measure.unit): row
-        for p, row in zip(places, table.T, strict=True)
-    }
+        Column(msg("Number")): labels,
+        Column(msg("Low end")): [levels[name][0] for name in order],
+        Column(msg("High end")): [levels[name][-1] for name in order],
+    } | {Column(heading, measure.unit): row for heading, row in zip(headings, table.T, strict=True)}
     data, footnote = trials.provenance(runs)
     data |= {
         "outcome": measure.name,
@@ -105,7 +116,7 @@ def _study(trials: Trials, options: Options, runs: int, progress: Progress) -> F
         Paragraph(_reading(measure, base, labels, table)),
         Figure(
             "tornado",
-            f"What moves it: {measure.label}",
+            msg("What moves it: {measure}", measure=measure.label),
             unit,
             "",
             tornado,
@@ -113,25 +124,32 @@ def _study(trials: Trials, options: Options, runs: int, progress: Progress) -> F
             wide=True,
         ),
         *(_family(scenario, drawn, name, levels) for name in order),
-        table_of("effects", "Every value tried", columns, folded=True),
+        table_of("effects", msg("Every value tried"), columns, folded=True),
         footnote,
     ]
     return Findings(data, report)
 
 
 def _reading(measure: Measure, base: float, labels: list[str], table: Value) -> str:
-    opening = f"{measure.label} is {measure.shown(base)} as things are set."
+    opening = msg(
+        "{measure} is {value} as things are set.", measure=measure.label, value=measure.shown(base)
+    )
     if not np.ptp(table):
-        return (
-            f"{opening} None of these numbers moves it; try another outcome, or some uncertainty."
-        )
-    span = f"from {measure.shown(table[0].min())} to {measure.shown(table[0].max())}"
-    text = f"{opening} {labels[0]} matters most, moving it {span}."
-    steps = np.diff(table)
-    turning = [n for n, row in zip(labels, steps, strict=True) if row.min() < 0 < row.max()]
-    if turning:
-        text += f" {len(turning)} of them push it both ways, so the bars' ends can hide a peak."
-    return text
+        unmoved = msg("None of these numbers moves it; try another outcome, or some uncertainty.")
+        return sentences(opening, unmoved)
+    most = msg(
+        "{setting} matters most, moving it from {low} to {high}.",
+        setting=labels[0],
+        low=measure.shown(table[0].min()),
+        high=measure.shown(table[0].max()),
+    )
+    turning = sum(1 for row in np.diff(table) if row.min() < 0 < row.max())
+    peaks = plural(
+        "{count} of them pushes it both ways, so the bars' ends can hide a peak.",
+        "{count} of them push it both ways, so the bars' ends can hide a peak.",
+        turning,
+    )
+    return sentences(opening, most, peaks if turning else None)
 
 
 def _series_behind(scenario: Scenario, measure: Measure) -> str:
@@ -150,18 +168,18 @@ def _family(scenario: Scenario, series: str, name: str, levels: Mapping[str, Val
         for place, (level, values) in enumerate(zip(levels[name], result[series], strict=True))
     ]
     drawn = model.series[series]
-    title = (
-        f"{drawn.label}, by {model.settings[name].label[0].lower()}{model.settings[name].label[1:]}"
+    title = msg(
+        "{series}, by {setting}", series=drawn.label, setting=lower(model.settings[name].label)
     )
     return Figure(
-        f"family-{name}", title, "" if model.about.start_year else "year", drawn.unit, lines
+        f"family-{name}", title, "" if model.about.start_year else msg("year"), drawn.unit, lines
     )
 
 
 TORNADO = Analysis(
     "tornado",
-    "What matters",
-    "Which numbers move an outcome most, one at a time?",
+    msg("What matters"),
+    msg("Which numbers move an outcome most, one at a time?"),
     options_for,
     _plan,
 )

@@ -10,7 +10,7 @@ from sim.analysis.trials import Trials
 from sim.engine.ir.ops import Value
 from sim.engine.settings.kinds import Number
 from sim.scenarios.scenario import Scenario
-from sim.text.messages import listed
+from sim.text.messages import listed, msg
 
 _FEWEST = 5
 
@@ -29,9 +29,11 @@ def stops_of(scenario: Scenario, name: str, ends: Range, most: int) -> Value:
 
 def in_words(scenario: Scenario, policy: Mapping[str, float]) -> str:
     settings = scenario.model.settings
-    return listed(
-        (f"{settings[n].label} at {settings[n].show(v)}" for n, v in policy.items()), "and"
+    each = (
+        msg("{lever} at {value}", lever=settings[name].label, value=settings[name].brief(value))
+        for name, value in policy.items()
     )
+    return listed(each, "and")
 
 
 def opened(trials: Trials, policy: Mapping[str, float]) -> Scenario:

@@ -14,6 +14,7 @@ from sim.engine.result import Result
 from sim.report.parts import Paragraph
 from sim.scenarios.scenario import Scenario
 from sim.spec.futures import in_futures, seeds_after, what_differs
+from sim.text.messages import plural, sentences
 
 
 @dataclass
@@ -91,8 +92,14 @@ class Trials:
             "model": model.id, "seed": seed, "uncertainty": self.uncertainty,
             "futures": self.futures, "runs": runs, "caveat": caveat,
         }  # fmt: skip
-        text = f"Seed {seed}; {runs:,} runs."
+        said: list[str] = [
+            plural("Seed {seed}; {count:,} run.", "Seed {seed}; {count:,} runs.", runs, seed=seed)
+        ]
         if self.uncertainty != "none":
-            differs = what_differs(model, scenario.given, self.uncertainty)
-            text += f" Everything is tried in the same {self.futures:,} futures. {differs}"
-        return data, Paragraph(f"{text} {caveat}".strip(), "footnote")
+            same = plural(
+                "Everything is tried in the same future.",
+                "Everything is tried in the same {count:,} futures.",
+                self.futures,
+            )
+            said += [same, what_differs(model, scenario.given, self.uncertainty)]
+        return data, Paragraph(sentences(*said, caveat), "footnote")

@@ -74,8 +74,12 @@ class Planned(Generic[T]):
         most = min(MOST_RUNS, MOST_STEPS // self.steps_a_run)
         if self.runs > most:
             raise InputError(
-                f"This would take {self.runs:,} runs, and the limit for runs of this length is "
-                f"{most:,}; ask for fewer futures or samples, or an earlier end year."
+                msg(
+                    "This would take {runs:,} runs, and the limit for runs of this length is "
+                    "{most:,}; ask for fewer futures or samples, or an earlier end year.",
+                    runs=self.runs,
+                    most=most,
+                )
             )
 
     def then(self, finish: Callable[[T], U]) -> "Planned[U]":
