@@ -13,6 +13,7 @@ from sim.models import get_model
 from sim.scenarios.files import from_path
 from sim.scenarios.scenario import FORMAT, Scenario, from_document
 from sim.text.errors import InputError, quoted
+from sim.text.messages import msg
 
 # A model's id, the path of a scenario file, or a mapping with what such a file holds.
 Source: TypeAlias = str | os.PathLike[str] | Mapping[str, Any]
@@ -33,7 +34,7 @@ def _analyse(analysis: Analysis, sources: Iterable[Source], options: dict[str, A
     settings, progress = options.pop("settings", None), options.pop("progress", unwatched)
     scenarios = [_scenario(source, settings) for source in sources]
     if not scenarios:
-        raise InputError("There is nothing to compare; give at least one scenario.")
+        raise InputError(msg("There is nothing to compare; give at least one scenario."))
     watch: Progress = progress
     return analysis.plan(scenarios, options).do(watch)
 
@@ -41,7 +42,9 @@ def _analyse(analysis: Analysis, sources: Iterable[Source], options: dict[str, A
 def compare(scenarios: Iterable[Source], /, **options: Any) -> Findings:
     """Up to eight scenarios on the same luck."""
     if isinstance(scenarios, str | Mapping):
-        raise InputError(f"Give a list of scenarios to compare, not {quoted(scenarios)}.")
+        raise InputError(
+            msg("Give a list of scenarios to compare, not {value}.", value=quoted(scenarios))
+        )
     return _analyse(catalogue.ANALYSES["compare"], scenarios, options)
 
 

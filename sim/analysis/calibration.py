@@ -29,7 +29,7 @@ from sim.scenarios.links import to_link
 from sim.scenarios.scenario import Scenario
 from sim.spec.evidence import Calibration, Evidence
 from sim.text.errors import InputError, quoted, unknown_name
-from sim.text.messages import listed, msg
+from sim.text.messages import filled, listed, msg, plural, sentences
 from sim.text.numbers import rounded
 
 _MEMBERS_A_NUMBER, _GENERATIONS = 20, 150
@@ -44,14 +44,19 @@ class Observations(Setting):
     scenario: Scenario
 
     def expected(self) -> str:
-        return "a mapping from series to a mapping from years to positive values"
+        return msg("a mapping from series to a mapping from years to positive values")
+
+    def refusal(self, value: object) -> InputError:
+        return self.error(
+            msg("{name} must be a mapping from series to a mapping from years to positive values.")
+        )
 
     def check(self, value: Any) -> tuple[Evidence, ...]:
         model = self.scenario.model
         try:
             found = {n: {int(y): float(v) for y, v in one.items()} for n, one in value.items()}
         except (AttributeError, TypeError, ValueError):
-            raise InputError(f"observed must be {self.expected()}.") from None
+            raise self.refusal(value) from None
         for name, values in found.items():
             if name not in model.series:
                 raise unknown_name(
@@ -60,14 +65,22 @@ class Observations(Setting):
                     model.series,
                 )
             if not values or not all(0 < number < np.inf for number in values.values()):
-                raise InputError(f"The observed values of {name} must all be positive numbers.")
+                raise InputError(
+                    msg("The observed values of {name} must all be positive numbers.", name=name)
+                )
         return tuple(Evidence(n, model.series[n].label, values) for n, values in found.items())
 
 
 @dataclass(frozen=True)
 class Years(Setting):
     def expected(self) -> str:
-        return "a first and a last year, such as 1980-1999"
+        return msg("a first and a last year, such as 1980-1999")
+
+    def refusal(self, value: object) -> InputError:
+        sentence = msg(
+            "{label} [{name}] must be a first and a last year, such as 1980-1999, not {value}."
+        )
+        return self.error(sentence, value=quoted(value))
 
     def check(self, value: Any) -> tuple[int, int]:
         text = "-".join(map(str, value)) if isinstance(value, list | tuple) else quoted(value)
@@ -97,15 +110,18 @@ def _options(scenario: Scenario) -> list[Setting]:
     return [
         option.ranges(
             "vary",
-            "Numbers to fit",
+            msg("Numbers to fit"),
             scenario,
             offered,
             declared.ranges,
             (1, 12),
-            "Each is kept within its range.",
+            msg("Each is kept within its range."),
         ),
         Years(
-            "years", "Years to fit", declared.years, help="The rest are held back and scored apart."
+            "years",
+            msg("Years to fit"),
+            declared.years,
+            help=msg("The rest are held back and scored apart."),
         ),
         option.seed_option(scenario),
         Observations("observed", "", declared.evidence, scenario=scenario, help=""),
@@ -146,19 +162,18 @@ def _plan(scenarios: Sequence[Scenario], options: Options) -> Plan:
     model = scenario.model
     if not options["observed"]:
         raise InputError(
-            f"{model.id} has no history to fit for its years; bring your own on Your data or "
-            "with --data, or choose a rockfish model or the flounder."
+            msg(
+                "{model} has no history to fit for its years; bring your own on Your data or "
+                "with --data, or choose a rockfish model or the flounder.",
+                model=model.id,
+            )
         )
     targets, latest = [], scenario.ending(10_000).value("end_year")
     for evidence in options["observed"]:
         years = sorted(year for year in evidence.values if model.about.start_year <= year <= latest)
         fitted = [year for year in years if first <= year <= last]
         if len(fitted) < 3:
-            known = f"it is known for {min(evidence.values)}-{max(evidence.values)}"
-            raise InputError(
-                f"Only {len(fitted)} years of {evidence.label} lie in {first}-{last}, and {known}; "
-                "choose at least three of those years."
-            )
+            raise _too_few(evidence, len(fitted), first, last)
         targets.append(_Target(evidence, fitted, [year for year in years if year not in fitted]))
     trials = Trials(_history_of(scenario).ending(max(t.fitted[-1] for t in targets)))
     runs = _MEMBERS_A_NUMBER * len(options["vary"]) * (_GENERATIONS + 1)
@@ -169,6 +184,23 @@ def _plan(scenarios: Sequence[Scenario], options: Options) -> Plan:
         return _report(scenario, targets, options, found, tally.done)
 
     return Plan(runs, trials.steps_a_run, do)
+
+
+def _too_few(evidence: Evidence, count: int, first: int, last: int) -> InputError:
+    return InputError(
+        plural(
+            "Only {count} year of {series} lies in {first}-{last}, and it is known for "
+            "{earliest}-{latest}; choose at least three of those years.",
+            "Only {count} years of {series} lie in {first}-{last}, and it is known for "
+            "{earliest}-{latest}; choose at least three of those years.",
+            count,
+            series=evidence.label,
+            first=first,
+            last=last,
+            earliest=min(evidence.values),
+            latest=max(evidence.values),
+        )
+    )
 
 
 def _history_of(scenario: Scenario) -> Scenario:
@@ -227,46 +259,48 @@ def _report(
         next(Trials(one).results({}, series, Tally(1, unwatched)))
         for one in (history, history.changed(found))
     )
-    scores = {
-        target.evidence.label: [
+    scores = [
+        [
             float(target.error(result, years)[0]) if years else None
             for years in (target.fitted, target.held_back)
             for result in (before, after)
         ]
         for target in targets
-    }
-    means = [_mean(column) for column in zip(*scores.values(), strict=True)]
-    warnings = [*_on_bounds(scenario, options["vary"], found), *_overfitted(scores, means)]
+    ]
+    labels = [target.evidence.label for target in targets]
+    means = [_mean(column) for column in zip(*scores, strict=True)]
+    warnings = [*_on_bounds(scenario, options["vary"], found), *_overfitted(labels, scores, means)]
     # A policy that starts later is kept, on top of the calibrated past.
     policy = scenario.departures if "policy_start" in scenario.settings else {}
     changes = {n: v for n, v in found.items() if not (n in policy and model.settings[n].lever)}
     base = Scenario(model).changed({**scenario.base, **found}).settings
-    title = f"Calibrated to {first}–{last}"
+    title = msg("Calibrated to {first}–{last}", first=first, last=last)
     best = replace(scenario.changed(changes), base=base, title=title, description="", vary={})
     data, footnote = Trials(scenario.changed({"seed": options["seed"]})).provenance(runs)
     keys = ("error_before", "error", "held_back_error_before", "held_back_error")
     data |= {"parameters": found, "years": [first, last], "warnings": warnings}
     data |= dict(zip(keys, means, strict=True))
     data["series"] = {
-        t.evidence.series: dict(zip(keys, scores[t.evidence.label], strict=True)) for t in targets
+        t.evidence.series: dict(zip(keys, row, strict=True))
+        for t, row in zip(targets, scores, strict=True)
     }
-    words = f"On {first}–{last} the mean error goes from {means[0]:.1%} to {means[1]:.1%}."
-    if means[2] is not None:
-        words += f" On the years held back it goes from {means[2]:.1%} to {means[3]:.1%}."
     headings = (
-        "Fitted years, before",
-        "Fitted years, after",
-        "Held back, before",
-        "Held back, after",
+        msg("Fitted years, before"),
+        msg("Fitted years, after"),
+        msg("Held back, before"),
+        msg("Held back, after"),
     )
     report: Report = [
-        Paragraph(words),
+        Paragraph(_reading(first, last, means)),
         *(Paragraph(warning, "warning") for warning in warnings),
-        Action("Open the calibrated model in Explore", to_link(best)),
+        Action(msg("Open the calibrated model in Explore"), to_link(best)),
         Table(
             "parameters",
-            "The numbers",
-            [Column("Number"), *map(Column, ("Before", "Fitted", "Low end", "High end"))],
+            msg("The numbers"),
+            [
+                Column(msg("Number")),
+                *map(Column, (msg("Before"), msg("Fitted"), msg("Low end"), msg("High end"))),
+            ],
             [
                 [model.settings[n].label, history.value(n), v, *options["vary"][n]]
                 for n, v in found.items()
@@ -275,14 +309,35 @@ def _report(
         *(_figure(scenario, target, before, after) for target in targets),
         Table(
             "errors",
-            "Mean absolute error",
-            [Column("Series"), *(Column(h, "share") for h in headings)],
-            [*([label, *row] for label, row in scores.items()), ["Mean", *means]],
-            "Each 1 January is compared with history.",
+            msg("Mean absolute error"),
+            [Column(msg("Series")), *(Column(h, "share") for h in headings)],
+            [
+                *([label, *row] for label, row in zip(labels, scores, strict=True)),
+                [msg("Mean"), *means],
+            ],
+            msg("Each 1 January is compared with history."),
         ),
         footnote,
     ]
     return Findings(data, report, best)
+
+
+def _reading(first: int, last: int, means: Sequence[float | None]) -> str:
+    fitted = msg(
+        "On {first}–{last} the mean error goes from {before:.1%} to {after:.1%}.",
+        first=first,
+        last=last,
+        before=means[0],
+        after=means[1],
+    )
+    if means[2] is None:
+        return fitted
+    held_back = msg(
+        "On the years held back it goes from {before:.1%} to {after:.1%}.",
+        before=means[2],
+        after=means[3],
+    )
+    return sentences(fitted, held_back)
 
 
 def _mean(values: Sequence[float | None]) -> float | None:
@@ -297,24 +352,39 @@ def _on_bounds(
     for name, (low, high) in ranges.items():
         place = (found[name] - low) / (high - low)
         if min(place, 1 - place) <= _ON_BOUND:
-            side, bound = ("lower", low) if place < 0.5 else ("upper", high)
-            warnings.append(
-                f"{scenario.model.settings[name].label} sits on its {side} bound of "
-                f"{rounded(bound)}, so the range chose it, not the data."
+            sentence = (
+                msg(
+                    "{label} sits on its lower bound of {bound}, so the range chose it, not the "
+                    "data."
+                )
+                if place < 0.5
+                else msg(
+                    "{label} sits on its upper bound of {bound}, so the range chose it, not the "
+                    "data."
+                )
             )
+            label, bound = scenario.model.settings[name].label, low if place < 0.5 else high
+            warnings.append(filled(sentence, label=label, bound=rounded(bound)))
     return warnings
 
 
-def _overfitted(scores: Mapping[str, list[float | None]], means: list[float | None]) -> list[str]:
+def _overfitted(
+    labels: Sequence[str], scores: Sequence[list[float | None]], means: list[float | None]
+) -> list[str]:
     if means[2] is None:
-        return ["No years were held back, so nothing shows whether this fit can forecast."]
+        return [msg("No years were held back, so nothing shows whether this fit can forecast.")]
     worse = [
-        f"{label} ({before:.0%} to {after:.0%})"
-        for label, (_, _, before, after) in scores.items()
+        msg("{series} ({before:.0%} to {after:.0%})", series=label, before=before, after=after)
+        for label, (_, _, before, after) in zip(labels, scores, strict=True)
         if before is not None and after is not None and after > before + 0.005
     ]
-    lesson = "A better fit is not a better forecast."
-    return [f"The held-back years got worse for {listed(worse, 'and')}. {lesson}"] if worse else []
+    if not worse:
+        return []
+    sentence = msg(
+        "The held-back years got worse for {series}. A better fit is not a better forecast.",
+        series=listed(worse, "and"),
+    )
+    return [sentence]
 
 
 def _figure(scenario: Scenario, target: _Target, before: Result, after: Result) -> Figure:
@@ -322,15 +392,15 @@ def _figure(scenario: Scenario, target: _Target, before: Result, after: Result) 
     old, new = (comparable(one, evidence, target.fitted)[0] for one in (before, after))
     years = sorted(target.fitted + target.held_back)
     layers: list[Layer] = [
-        Line("Before", before.years, old, "baseline"),
-        Line("Calibrated", after.years, new),
-        Dots("History", years, [evidence.values[year] for year in years]),
-        Upright("Last fitted year", target.fitted[-1]),
+        Line(msg("Before"), before.years, old, "baseline"),
+        Line(msg("Calibrated"), after.years, new),
+        Dots(msg("History"), years, [evidence.values[year] for year in years]),
+        Upright(msg("Last fitted year"), target.fitted[-1]),
     ]
-    caption = "The model is scaled to these figures." if evidence.relative else ""
+    caption = msg("The model is scaled to these figures.") if evidence.relative else ""
     unit, x_title = (
-        "relative" if evidence.relative else model.series[evidence.series].unit,
-        "" if model.about.start_year else "year",
+        msg("relative") if evidence.relative else model.series[evidence.series].unit,
+        "" if model.about.start_year else msg("year"),
     )
     return Figure(
         f"fit-{evidence.series}-{zlib.crc32(evidence.label.encode()):x}"
@@ -346,8 +416,8 @@ def _figure(scenario: Scenario, target: _Target, before: Result, after: Result) 
 
 FIT = Analysis(
     "fit",
-    "Calibration",
-    "Which numbers fit history best, and do they forecast better?",
+    msg("Calibration"),
+    msg("Which numbers fit history best, and do they forecast better?"),
     _options,
     _plan,
     slow=True,

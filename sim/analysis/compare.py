@@ -24,7 +24,7 @@ from sim.report.parts import Paragraph, Report, Table
 from sim.scenarios.comparison import check_comparable, names_of
 from sim.scenarios.scenario import Scenario
 from sim.text.errors import InputError
-from sim.text.messages import msg
+from sim.text.messages import filled, msg, sentences
 
 
 def _options(scenario: Scenario) -> list[Setting]:
@@ -32,14 +32,14 @@ def _options(scenario: Scenario) -> list[Setting]:
     return [
         Choice(
             "term",
-            "Years that count",
+            msg("Years that count"),
             "whole",
             options=TERMS,
-            help="For the plots and the first table.",
+            help=msg("For the plots and the first table."),
         ),
-        option.measure_choice("up", "Trade-off, upwards", scenario, goal, ""),
+        option.measure_choice("up", msg("Trade-off, upwards"), scenario, goal, ""),
         option.measure_choice(
-            "along", "Trade-off, along", scenario, traded_against(measures, goal).name, ""
+            "along", msg("Trade-off, along"), scenario, traded_against(measures, goal).name, ""
         ),
         *option.future_options(scenario, "all", 200),
     ]
@@ -59,9 +59,17 @@ def side_by_side(
     every = [Trials.chosen(one.changed({"end_year": end_year}), options) for one in scenarios]
     terms = terms_of([trials.scenario for trials in every])
     if options["term"] not in terms:
+        # Every run reaches the short term.
         raise InputError(
-            f"The run ends before the {options['term']} term begins; choose another term, or a "
-            "later end year."
+            msg(
+                "The run ends before the medium term begins; choose another term, or a "
+                "later end year."
+            )
+            if options["term"] == "medium"
+            else msg(
+                "The run ends before the long term begins; choose another term, or a "
+                "later end year."
+            )
         )
     return every, terms
 
@@ -71,7 +79,10 @@ def shared_measures(scenarios: Sequence[Scenario], options: Options) -> dict[str
     measures = {name: one for name, one in first.items() if all(name in its for its in others)}
     for axis in {options["up"], options["along"]} - set(measures):
         raise InputError(
-            f"Not all these models have {axis}; choose an indicator for the trade-off."
+            msg(
+                "Not all these models have {name}; choose an indicator for the trade-off.",
+                name=axis,
+            )
         )
     return measures
 
@@ -126,7 +137,7 @@ def _compare(
         for one in scored
     ]
     axes = (measures[options["along"]], measures[options["up"]])
-    weakest = weakest_in_words({msg("“{name}”", name=one.name): one for one in scored}, chosen)
+    weakest = weakest_in_words({_called(one): one for one in scored}, chosen)
     report: Report = [
         Paragraph(_reading(scored, axes, chosen)),
         *([Paragraph(weakest)] if weakest else []),
@@ -150,31 +161,50 @@ def mixed_readings(scored: Sequence[Scorecard]) -> list[Paragraph]:
     said = {one.name: one.scenario.model.readings_in_force(one.scenario.settings) for one in scored}
     if len(set(said.values())) == 1:
         return []
-    each = " ".join(f"“{name}”: {words.removeprefix('In force: ')}" for name, words in said.items())
-    return [Paragraph(f"These use different versions of the model. {each}", "warning")]
+    each = (msg("“{name}”. {readings}", name=name, readings=words) for name, words in said.items())
+    opening = msg("These use different versions of the model.")
+    return [Paragraph(sentences(opening, *each), "warning")]
+
+
+def _called(scored: Scorecard) -> str:
+    return msg("“{name}”", name=scored.name)
 
 
 def _reading(scored: Sequence[Scorecard], axes: Sequence[Measure], term: Term) -> str:
     if len(scored) == 1:
-        return "Add another scenario to compare this one with."
-    sentences = []
-    for measure in {one.name: one for one in reversed(axes)}.values():
-        values = np.array([one.scores[term.name][measure.name] for one in scored])
-        order = np.argsort(values if measure.better == "less" else -values, kind="stable")
-        best, worst = (measure.shown(values[place]) for place in order[[0, -1]])
-        if best == worst:
-            sentences.append(f"{measure.label} is {best} in all of them.")
-            continue
-        leaders = [f"“{scored[i].name}”" for i in order if measure.shown(values[i]) == best]
-        who = leaders[0] if len(leaders) == 1 else f"{len(leaders)} of them"
-        side = "lowest" if measure.better == "less" else "highest"
-        sentences.append(
-            f"{measure.label} is {side} under {who}, at {best}, against {worst} under "
-            f"“{scored[order[-1]].name}”."
+        return msg("Add another scenario to compare this one with.")
+    measures = {one.name: one for one in reversed(axes)}.values()
+    return sentences(*(_ranking(scored, measure, term) for measure in measures))
+
+
+def _ranking(scored: Sequence[Scorecard], measure: Measure, term: Term) -> str:
+    values = np.array([one.scores[term.name][measure.name] for one in scored])
+    lowest = measure.better == "less"
+    order = np.argsort(values if lowest else -values, kind="stable")
+    best, worst = (measure.shown(values[place]) for place in order[[0, -1]])
+    if best == worst:
+        return msg("{measure} is {value} in all of them.", measure=measure.label, value=best)
+    leaders = [scored[place] for place in order if measure.shown(values[place]) == best]
+    said = {"measure": measure.label, "best": best, "worst": worst, "last": scored[order[-1]].name}
+    if len(leaders) == 1:
+        sentence = (
+            msg("{measure} is lowest under “{first}”, at {best}, against {worst} under “{last}”.")
+            if lowest
+            else msg(
+                "{measure} is highest under “{first}”, at {best}, against {worst} under “{last}”."
+            )
         )
-    return " ".join(sentences)
+        return filled(sentence, first=leaders[0].name, **said)
+    sentence = (
+        msg("{measure} is lowest under {tied} of them, at {best}, against {worst} under “{last}”.")
+        if lowest
+        else msg(
+            "{measure} is highest under {tied} of them, at {best}, against {worst} under “{last}”."
+        )
+    )
+    return filled(sentence, tied=len(leaders), **said)
 
 
 COMPARE = Analysis(
-    "compare", "Compare", "Which scenario does best on the same luck?", _options, _plan
+    "compare", msg("Compare"), msg("Which scenario does best on the same luck?"), _options, _plan
 )

@@ -6,7 +6,7 @@ import numpy as np
 
 from sim.analysis import options as option
 from sim.analysis.indicators import measures_of, terms_of
-from sim.analysis.sensitivity import in_display_units
+from sim.analysis.sensitivity import in_display_units, outcome_choice
 from sim.analysis.stops import in_words, opened, stops_of
 from sim.analysis.trials import Tally, Trials
 from sim.analysis.work import Analysis, Findings, Options, Plan
@@ -15,6 +15,7 @@ from sim.engine.settings.kinds import Number, Setting
 from sim.report.parts import Action, Column, Dots, Figure, Heat, Layer, Paragraph, Report, Table
 from sim.scenarios.links import to_link
 from sim.scenarios.scenario import Scenario
+from sim.text.messages import filled, msg
 
 MOST_ACROSS = 21
 
@@ -23,10 +24,10 @@ def _options(scenario: Scenario) -> list[Setting]:
     offered = {name: option.across(scenario, name) for name in option.numbers_of(scenario)}
     about = scenario.model.about
     return [
-        option.measure_choice("outcome", "Outcome", scenario, about.goal, "What to watch."),
+        outcome_choice(scenario),
         option.ranges(
-            "vary", "Two levers", scenario, offered, about.searched, (2, 2),
-            "The first goes along the bottom.",
+            "vary", msg("Two levers"), scenario, offered, about.searched, (2, 2),
+            msg("The first goes along the bottom."),
         ),
         option.term_choice(scenario),
         *option.future_options(scenario, "none", 100),
@@ -60,7 +61,9 @@ def _map(trials: Trials, options: Options, axes: dict[str, Value], tally: Tally)
         v is not None and stops[0] <= v <= stops[-1] for v, stops in zip(now, (x, y), strict=True)
     ):
         layers.append(
-            Dots("As it is set", now[:1], now[1:], "loss", large=True, links=[to_link(scenario)])
+            Dots(
+                msg("As it is set"), now[:1], now[1:], "loss", large=True, links=[to_link(scenario)]
+            )
         )
     settings = [scenario.model.settings[name] for name in axes]
     columns = [Column(one.label, one.unit if isinstance(one, Number) else "") for one in settings]
@@ -70,26 +73,30 @@ def _map(trials: Trials, options: Options, axes: dict[str, Value], tally: Tally)
         "axes": {name: stops.tolist() for name, stops in axes.items()},
         "values": scores.reshape(len(y), len(x)).tolist(),
     }
-    extreme = "lowest" if measure.better == "less" else "highest"
+    extreme = filled(
+        msg("{measure} is lowest, at {value}, with {policy}.")
+        if measure.better == "less"
+        else msg("{measure} is highest, at {value}, with {policy}."),
+        measure=measure.label,
+        value=measure.shown(scores[best]),
+        policy=in_words(scenario, policies[best]),
+    )
     report: Report = [
-        Paragraph(
-            f"{measure.label} is {extreme}, at {measure.shown(scores[best])}, with "
-            f"{in_words(scenario, policies[best])}."
-        ),
-        Action("Open that in Explore", links[best]),
+        Paragraph(extreme),
+        Action(msg("Open that in Explore"), links[best]),
         Figure(
             "heat",
             measure.label,
             columns[0].heading,
             columns[1].heading,
             layers,
-            "Click a cell to open that scenario.",
+            msg("Click a cell to open that scenario."),
             wide=True,
             tall=True,
         ),
         Table(
             "cells",
-            "Every cell",
+            msg("Every cell"),
             [*columns, Column(measure.label, measure.unit)],
             [
                 [*policy.values(), score]
@@ -103,4 +110,6 @@ def _map(trials: Trials, options: Options, axes: dict[str, Value], tally: Tally)
     return Findings(data, report, opened(trials, policies[best]))
 
 
-HEAT_MAP = Analysis("heat", "Two levers", "How do two levers work together?", _options, _plan)
+HEAT_MAP = Analysis(
+    "heat", msg("Two levers"), msg("How do two levers work together?"), _options, _plan
+)

@@ -13,21 +13,44 @@ from sim.engine.ir.ops import Value, divide
 from sim.engine.result import Result
 from sim.engine.settings.kinds import Setting
 from sim.models import relatives_of
-from sim.report.parts import Action, Column, Dots, Figure, Layer, Line, Paragraph, Report, Table
+from sim.report.parts import (
+    Action,
+    Cell,
+    Column,
+    Dots,
+    Figure,
+    Layer,
+    Line,
+    Paragraph,
+    Report,
+    Table,
+)
 from sim.scenarios.links import to_link
 from sim.scenarios.presets import presets_of
 from sim.scenarios.scenario import Scenario
 from sim.spec.evidence import Evidence, LaterRecord
 from sim.spec.model import Model
 from sim.text.errors import InputError
+from sim.text.messages import filled, msg, sentences
+from sim.text.numbers import formatted
 from sim.text.units import unit_of
 
 # A forecast of nothing counts as this share of the truth.
 _LEAST_RATIO = 0.01
 _WAYS = {
-    "forecast": "As it would have forecast",
-    "imposed": "With the real catch imposed",
-    "no_change": "No change",
+    "forecast": msg("As it would have forecast"),
+    "imposed": msg("With the real catch imposed"),
+    "no_change": msg("No change"),
+}
+_FORECAST_VERDICTS = {
+    "better": msg("That is better than assuming no change ({miss})."),
+    "same": msg("That is no better than assuming no change ({miss})."),
+    "worse": msg("That is worse than assuming no change ({miss})."),
+}
+_IMPOSED_VERDICTS = {
+    "better": msg("Given the real catch it misses by {miss}, better than no change."),
+    "same": msg("Given the real catch it misses by {miss}, no better than no change."),
+    "worse": msg("Given the real catch it misses by {miss}, worse than no change."),
 }
 
 
@@ -51,8 +74,11 @@ class Score:
 def _later_record(model: Model) -> LaterRecord:
     if model.about.later_record is None:
         raise InputError(
-            f"{model.id} has no history later than its making to score it against; "
-            "choose a rockfish model or the flounder."
+            msg(
+                "{model} has no history later than its making to score it against; "
+                "choose a rockfish model or the flounder.",
+                model=model.id,
+            )
         )
     return model.about.later_record
 
@@ -129,54 +155,66 @@ def _report(trials: Trials) -> Findings:
     data, footnote = trials.provenance(2 * (1 + len(relatives)))
     data |= {"years": list(later_record.years), "scores": [*map(asdict, scores)]}
     data["cautions"] = list(later_record.cautions)
-    imposed = replace(_both_ways(scenario)[1], title="With the real catch imposed", description="")
-    actions = [Action("Open it with the real catch", to_link(imposed))]
+    imposed = replace(_both_ways(scenario)[1], title=_WAYS["imposed"], description="")
+    actions = [Action(msg("Open it with the real catch"), to_link(imposed))]
     if onward := presets_of(model).get("from-today"):
-        actions.append(Action("Project from the latest assessment", to_link(onward)))
+        actions.append(Action(msg("Project from the latest assessment"), to_link(onward)))
     report: Report = [
         *verdicts,
-        Table(
-            "scores", "Mean absolute error and typical miss, {}–{}".format(*later_record.years),
-            [
-                Column("Model"), Column("Series"),
-                *(Column(way, "share") for way in _WAYS.values()),
-                *(Column(way, "typical factor", 2) for way in _WAYS.values()),
-            ],
-            [
-                [s.model, s.label, s.forecast, s.imposed, s.no_change, *map(s.factors.get, _WAYS)]
-                for s in scores
-            ],
-            "No change repeats the last figure known beforehand. A useful forecast has to beat it. "
-            "The verdicts go by the factor, which treats too high and too low alike.",
-        ),
+        _table(scores, *later_record.years),
         *figures,
         *actions,
         *(Paragraph(caution, "footnote") for caution in later_record.cautions),
         footnote,
-    ]  # fmt: skip
+    ]
     return Findings(data, report, imposed)
+
+
+def _table(scores: Sequence[Score], first: int, last: int) -> Table:
+    title = msg("Mean absolute error and typical miss, {first}–{last}", first=first, last=last)
+    columns = [
+        Column(msg("Model")),
+        Column(msg("Series")),
+        *(Column(way, "share") for way in _WAYS.values()),
+        *(Column(way, msg("typical factor"), 2) for way in _WAYS.values()),
+    ]
+    rows: list[list[Cell]] = [
+        [s.model, s.label, s.forecast, s.imposed, s.no_change, *map(s.factors.get, _WAYS)]
+        for s in scores
+    ]
+    caption = msg(
+        "No change repeats the last figure known beforehand. A useful forecast has to beat it. "
+        "The verdicts go by the factor, which treats too high and too low alike."
+    )
+    return Table("scores", title, columns, rows, caption)
 
 
 def _verdict(score: Score) -> str:
     def against_no_change(way: str) -> str:
         ours, plain = np.log(score.factors[way]), np.log(score.factors["no_change"])
         if abs(ours - plain) <= 0.1 * plain:
-            return "no better than"
-        return "better than" if ours < plain else "worse than"
+            return "same"
+        return "better" if ours < plain else "worse"
 
     def miss(way: str) -> str:
         factor = score.factors[way]
-        return f"{factor - 1:.0%}" if factor < 1.5 else f"a factor of {factor:.1f}"
+        if factor < 1.5:
+            return formatted(factor - 1, ".0%")
+        # Translators: the size of a {miss}, as in "misses by a factor of 2.5".
+        return msg("a factor of {factor:.1f}", factor=factor)
 
-    text = (
-        f"{score.label}: the forecast typically misses by {miss('forecast')}, and runs too "
-        f"{'high' if score.bias > 0 else 'low'}. That is {against_no_change('forecast')} assuming "
-        f"no change ({miss('no_change')})."
+    opening = (
+        msg("{series}: the forecast typically misses by {miss}, and runs too high.")
+        if score.bias > 0
+        else msg("{series}: the forecast typically misses by {miss}, and runs too low.")
     )
+    said = [
+        filled(opening, series=score.label, miss=miss("forecast")),
+        filled(_FORECAST_VERDICTS[against_no_change("forecast")], miss=miss("no_change")),
+    ]
     if score.imposed is not None:
-        verdict = f"{against_no_change('imposed')} no change"
-        text += f" Given the real catch it misses by {miss('imposed')}, {verdict}."
-    return text
+        said.append(filled(_IMPOSED_VERDICTS[against_no_change("imposed")], miss=miss("imposed")))
+    return sentences(*said)
 
 
 def _shortfall(model: Model, evidence: Evidence, paths: dict[str, Value]) -> list[Paragraph]:
@@ -184,8 +222,12 @@ def _shortfall(model: Model, evidence: Evidence, paths: dict[str, Value]) -> lis
     if evidence.series != model.about.roles.catch or not len(short):
         return []
     year = _later_record(model).years[0] + short[0]
-    failure = f"The model's stock cannot supply the real catch: it runs out of fish in {year}."
-    return [Paragraph(f"{failure} The real stock did not.", "warning")]
+    failure = msg(
+        "The model's stock cannot supply the real catch: it runs out of fish in {year}. The real "
+        "stock did not.",
+        year=year,
+    )
+    return [Paragraph(failure, "warning")]
 
 
 def _figure(model: Model, evidence: Evidence, paths: dict[str, Value], place: int) -> Figure:
@@ -195,12 +237,18 @@ def _figure(model: Model, evidence: Evidence, paths: dict[str, Value], place: in
         Line(_WAYS["no_change"], years, paths["no_change"], "baseline", dashed=True),
         Line(_WAYS["forecast"], years, paths["forecast"]),
         Line(_WAYS["imposed"], years, paths["imposed"], 0),
-        Dots("What happened", years, paths["observed"]),
+        Dots(msg("What happened"), years, paths["observed"]),
     ]
-    unit = f"% of {first}" if evidence.relative else model.series[evidence.series].unit
+    unit = (
+        msg("% of {year}", year=first) if evidence.relative else model.series[evidence.series].unit
+    )
     return Figure(f"forecast-{place + 1}", evidence.label, "", unit, layers)
 
 
 HINDCAST = Analysis(
-    "hindcast", "Forecast", "How did the forecast compare with what happened?", _options, _plan
+    "hindcast",
+    msg("Forecast"),
+    msg("How did the forecast compare with what happened?"),
+    _options,
+    _plan,
 )

@@ -9,7 +9,7 @@ import numpy as np
 from sim.analysis import options as option
 from sim.analysis.indicators import Measure, counterweight, measures_of, terms_of
 from sim.analysis.options import Limit, Limits
-from sim.analysis.sensitivity import in_display_units
+from sim.analysis.sensitivity import axis_title, in_display_units
 from sim.analysis.stops import in_words, opened, stops_of
 from sim.analysis.trials import Tally, Trials
 from sim.analysis.work import Analysis, Findings, Options, Plan
@@ -31,7 +31,7 @@ from sim.scenarios.links import to_link
 from sim.scenarios.scenario import Scenario
 from sim.stats import pareto
 from sim.text.errors import InputError
-from sim.text.messages import listed, lower, msg
+from sim.text.messages import listed, lower, msg, plural, sentences
 
 MOST_ON_FRONT = 20
 # How many times as many futures the winners are scored on.
@@ -51,7 +51,7 @@ def _options(scenario: Scenario) -> list[Setting]:
         )
     goal = about.goal if about.goal in aims else next(iter(aims))
     usual = _usual_second(measures, goal)
-    words = {n: f"{'Most' if m.better == 'more' else 'Least'}: {m.label}" for n, m in aims.items()}
+    words = {name: _as_goal(one) for name, one in aims.items()}
     first_limit = (
         msg("The first limit, or else collapse")
         if about.roles.stocks
@@ -60,37 +60,45 @@ def _options(scenario: Scenario) -> list[Setting]:
     numbers = option.numbers_of(scenario)
     offered = {name: option.across(scenario, name) for name, one in numbers.items() if one.lever}
     return [
-        Choice("goal", "Goal", goal, options=words, help="What to make best."),
+        Choice("goal", msg("Goal"), goal, options=words, help=msg("What to make best.")),
         Limits(
             "limit",
-            "Limits",
+            msg("Limits"),
             (),
             measures=measures,
             suggested="collapse<5%" if about.roles.stocks else "",
-            help="What the best policy must keep to.",
+            help=msg("What the best policy must keep to."),
         ),
         option.ranges(
             "lever",
-            "Levers",
+            msg("Levers"),
             scenario,
             offered,
             about.searched,
             (1, 6),
-            "What may be changed.",
+            msg("What may be changed."),
         ),
         Choice(
             "against",
-            "Second goal",
+            msg("Second goal"),
             "limit",
             options={"limit": first_limit, **words},
-            help="The front shows what one goal costs in the other.",
+            help=msg("The front shows what one goal costs in the other."),
         ),
         option.term_choice(scenario),
-        option.whole_number("tries", "Policies to try", 500, (50, 20_000), "At most this many."),
+        option.whole_number(
+            "tries", msg("Policies to try"), 500, (50, 20_000), msg("At most this many.")
+        ),
         *option.future_options(
             scenario, "luck", 400 if Trials(scenario).steps_a_run < 1000 else 100
         ),
     ]
+
+
+def _as_goal(measure: Measure) -> str:
+    if measure.better == "more":
+        return msg("Most: {measure}", measure=measure.label)
+    return msg("Least: {measure}", measure=measure.label)
 
 
 @dataclass(frozen=True)
@@ -129,7 +137,7 @@ def _sign(measure: Measure) -> int:
 def _aims(scenario: Scenario, options: Options) -> _Aims:
     measures, limits, goal = measures_of(scenario), options["limit"], options["goal"]
     if options["against"] == goal:
-        raise InputError("The second goal [against] is the same as the first; choose another.")
+        raise InputError(msg("The second goal [against] is the same as the first; choose another."))
     others = [limit for limit in limits if limit.measure.name != goal]
     if options["against"] == "limit" and others:
         return _Aims(measures[goal], others[0].measure, 1 if others[0].at_most else -1, limits)
@@ -190,11 +198,11 @@ def _search(
     found = bool((archive.table[winner, 2:] <= 0).all())
     data["warnings"] = _warnings(trials.scenario, aims, best, front, found, stops)
     links = [to_link(opened(trials, entry["levers"])) for entry in front]
-    scenario = replace(opened(trials, best["levers"]), title="Found by the search")
+    scenario = replace(opened(trials, best["levers"]), title=msg("Found by the search"))
     report: Report = [
         Paragraph(_reading(fresh_trials, aims, best, front, found, len(archive.rows))),
         *(Paragraph(warning, "warning") for warning in data["warnings"]),
-        Action("Open the best in Explore", to_link(scenario)),
+        Action(msg("Open the best in Explore"), to_link(scenario)),
         _figure(aims, searched, fresh, links, chosen.index(winner)),
         _table(trials.scenario, aims, front, links),
         footnote,
@@ -218,7 +226,35 @@ def _shortlist(table: Value, aims: _Aims) -> tuple[list[int], int]:
 
 
 def _scores_in_words(aims: _Aims, scores: dict[str, float]) -> str:
-    return listed((f"{lower(m.label)} {m.shown(scores[m.name])}" for m in aims.measures), "and")
+    each = (
+        msg("{measure} {value}", measure=lower(one.label), value=one.shown(scores[one.name]))
+        for one in aims.measures
+    )
+    return listed(each, "and")
+
+
+def _winner_in_words(aims: _Aims, policy: str, found: bool, scored: int) -> str:
+    if not found:
+        return plural(
+            "Of {count:,} policy, the nearest to the limits has {policy}.",
+            "Of {count:,} policies, the nearest to the limits has {policy}.",
+            scored,
+            policy=policy,
+        )
+    if aims.limits:
+        return plural(
+            "Of {count:,} policy, the best with {limits} has {policy}.",
+            "Of {count:,} policies, the best with {limits} has {policy}.",
+            scored,
+            limits=listed(map(str, aims.limits), "and"),
+            policy=policy,
+        )
+    return plural(
+        "Of {count:,} policy, the best has {policy}.",
+        "Of {count:,} policies, the best has {policy}.",
+        scored,
+        policy=policy,
+    )
 
 
 def _reading(
@@ -229,20 +265,29 @@ def _reading(
     found: bool,
     scored: int,
 ) -> str:
-    scenario = fresh.scenario
-    which = "best" if found else "nearest to the limits"
-    under = f" with {listed(map(str, aims.limits), 'and')}" if aims.limits and found else ""
-    text = f"Of {scored:,} policies, the {which}{under} has {in_words(scenario, best['levers'])}. "
-    where = f"In {fresh.futures:,} futures that the search never saw, it" if fresh.skipped else "It"
-    text += f"{where} gives {_scores_in_words(aims, best['fresh'])}."
-    if front[0] is not best:
-        free = front[0]
-        text += (
-            f" Without the limit on {lower(aims.against.label)}, "
-            f"{in_words(scenario, free['levers'])} would give "
-            f"{_scores_in_words(aims, free['fresh'])}."
+    scenario, scores = fresh.scenario, _scores_in_words(aims, best["fresh"])
+    said = [_winner_in_words(aims, in_words(scenario, best["levers"]), found, scored)]
+    if fresh.skipped:
+        said.append(
+            plural(
+                "In {count:,} future that the search never saw, it gives {scores}.",
+                "In {count:,} futures that the search never saw, it gives {scores}.",
+                fresh.futures,
+                scores=scores,
+            )
         )
-    return text
+    else:
+        said.append(msg("It gives {scores}.", scores=scores))
+    if front[0] is not best:
+        said.append(
+            msg(
+                "Without the limit on {measure}, {policy} would give {scores}.",
+                measure=lower(aims.against.label),
+                policy=in_words(scenario, front[0]["levers"]),
+                scores=_scores_in_words(aims, front[0]["fresh"]),
+            )
+        )
+    return sentences(*said)
 
 
 def _warnings(
@@ -253,22 +298,32 @@ def _warnings(
     found: bool,
     stops: dict[str, Value],
 ) -> list[str]:
-    warnings = []
+    warnings: list[str] = []
     if not found:
-        warnings.append("No policy that was tried keeps the limits. Loosen one, or add a lever.")
+        warnings.append(
+            msg("No policy that was tried keeps the limits. Loosen one, or add a lever.")
+        )
     elif not best["keeps_limits"]:
         safer = next((entry for entry in front if entry["keeps_limits"]), None)
         way_out = (
-            f"{in_words(scenario, safer['levers'])} keeps them." if safer else "Use more futures."
+            msg("{policy} keeps them.", policy=in_words(scenario, safer["levers"]))
+            if safer
+            else msg("Use more futures.")
         )
-        warnings.append(f"The winner was lucky: in fresh futures it breaks a limit. {way_out}")
+        lucky = msg("The winner was lucky: in fresh futures it breaks a limit.")
+        warnings.append(sentences(lucky, way_out))
     edges = [
         scenario.model.settings[name].label
         for name, value in best["levers"].items()
         if value in (stops[name][0], stops[name][-1])
     ]
     if edges:
-        warnings.append(f"At the end of its range: {listed(edges, 'and')}. Better may lie beyond.")
+        warnings.append(
+            msg(
+                "At the end of its range: {levers}. Better may lie beyond.",
+                levers=listed(edges, "and"),
+            )
+        )
     return warnings
 
 
@@ -287,18 +342,23 @@ def _figure(
     )
     count = len(links)
     layers: list[Layer] = [
-        Dots("Tried in the search", x[count : len(y)], y[count:], "baseline"),
+        Dots(msg("Tried in the search"), x[count : len(y)], y[count:], "baseline"),
         Line("", x[:count], y[:count], thin=True),
         Dots(
-            "The front, in fresh futures", x[:count], y[:count], "policy", large=True, links=links
+            msg("The front, in fresh futures"),
+            x[:count],
+            y[:count],
+            "policy",
+            large=True,
+            links=links,
         ),
-        Dots("The best", [x[best]], [y[best]], "loss", large=True, links=[links[best]]),
-        *(Upright("The limit", bound) for bound in x[len(y) :]),
+        Dots(msg("The best"), [x[best]], [y[best]], "loss", large=True, links=[links[best]]),
+        *(Upright(msg("The limit"), bound) for bound in x[len(y) :]),
     ]
+    title = msg("{goal} against {other}", goal=aims.goal.label, other=lower(aims.against.label))
     return Figure(
-        "front", f"{aims.goal.label} against {lower(aims.against.label)}",
-        f"{lower(aims.against.label)}, {x_unit}", y_unit, layers,
-        "Click a point on the front to open that scenario.", wide=True, tall=True,
+        "front", title, axis_title(aims.against, x_unit), y_unit, layers,
+        msg("Click a point on the front to open that scenario."), wide=True, tall=True,
     )  # fmt: skip
 
 
@@ -306,26 +366,31 @@ def _table(scenario: Scenario, aims: _Aims, front: list[dict[str, Any]], links: 
     columns = [
         *(Column(scenario.model.settings[name].label) for name in front[0]["levers"]),
         *(Column(one.label, one.unit) for one in aims.measures),
-        *(Column(f"{one.label}, in the search", one.unit) for one in aims.measures),
-        Column("Keeps the limits"),
+        *(
+            Column(msg("{measure}, in the search", measure=one.label), one.unit)
+            for one in aims.measures
+        ),
+        Column(msg("Keeps the limits")),
     ]
     rows = [
         [
             *e["levers"].values(),
             *e["fresh"].values(),
             *e["searched"].values(),
-            "yes" if e["keeps_limits"] else "no",
+            msg("yes") if e["keeps_limits"] else msg("no"),
         ]
         for e in front
     ]
-    caption = "The first scores are from fresh futures. Those in the search flatter the winners."
-    return Table("front", "The Pareto front", columns, rows, caption, links=links)
+    caption = msg(
+        "The first scores are from fresh futures. Those in the search flatter the winners."
+    )
+    return Table("front", msg("The Pareto front"), columns, rows, caption, links=links)
 
 
 SEARCH = Analysis(
     "search",
-    "Best policy",
-    "Which policy does best within your limits?",
+    msg("Best policy"),
+    msg("Which policy does best within your limits?"),
     _options,
     _plan,
     slow=True,

@@ -16,8 +16,17 @@ from sim.engine.ir.ops import Value
 from sim.engine.settings.kinds import Number, Setting
 from sim.report.parts import Column, Figure, HorizontalBars, Paragraph, Report, table_of
 from sim.scenarios.scenario import Scenario
+from sim.text.messages import msg, sentences
 
 _RESAMPLES = 200
+_HEADINGS = (
+    msg("First order"),
+    msg("First order: low"),
+    msg("First order: high"),
+    msg("Total"),
+    msg("Total: low"),
+    msg("Total: high"),
+)
 
 
 @dataclass(frozen=True)
@@ -60,10 +69,10 @@ def sobol_indices(
 def _options(scenario: Scenario) -> list[Setting]:
     samples = option.whole_number(
         "samples",
-        "Samples",
+        msg("Samples"),
         2048,
         (64, 65_536),
-        "Rounded up to a power of two. More narrow the intervals.",
+        msg("Rounded up to a power of two. More narrow the intervals."),
     )
     outcome, vary, *rest = sensitivity.options_for(scenario, (2, 16))
     return [outcome, vary, samples, *rest]
@@ -100,15 +109,16 @@ def _study(trials: Trials, options: Options, samples: int, tally: Tally) -> Find
         found.total[:, order],
     )
     bars = [
-        HorizontalBars("On its own", labels, 100 * first[0], "policy", interval=100 * first[1:]),
         HorizontalBars(
-            "With its interactions", labels, 100 * total[0], 0, interval=100 * total[1:]
+            msg("On its own"), labels, 100 * first[0], "policy", interval=100 * first[1:]
+        ),
+        HorizontalBars(
+            msg("With its interactions"), labels, 100 * total[0], 0, interval=100 * total[1:]
         ),
     ]
-    columns = {Column("Number"): labels} | {
-        Column(f"{kind}{part}", decimals=3): row
-        for kind, rows in (("First order", first), ("Total", total))
-        for part, row in zip(("", ": low", ": high"), rows, strict=True)
+    columns = {Column(msg("Number")): labels} | {
+        Column(heading, decimals=3): row
+        for heading, row in zip(_HEADINGS, (*first, *total), strict=True)
     }
     data, footnote = trials.provenance(tally.expected)
     data |= {"outcome": measure.name, "samples": samples}
@@ -119,20 +129,25 @@ def _study(trials: Trials, options: Options, samples: int, tally: Tally) -> Find
         }
         for i in order
     }  # fmt: skip
-    caption = "Each number is drawn evenly from its range. Whiskers are 95% bootstrap intervals."
+    caption = msg(
+        "Each number is drawn evenly from its range. Whiskers are 95% bootstrap intervals."
+    )
     report: Report = [
         Paragraph(_reading(measure.label, labels, first, total)),
         Figure(
             "sobol",
-            f"Shares of the variance: {measure.label}",
-            "% of variance",
+            msg("Shares of the variance: {measure}", measure=measure.label),
+            msg("% of variance"),
             "",
             bars,
             caption,
             wide=True,
         ),
         table_of(
-            "indices", "Sobol indices", columns, "A small index can come out below zero by chance."
+            "indices",
+            msg("Sobol indices"),
+            columns,
+            msg("A small index can come out below zero by chance."),
         ),
         footnote,
     ]
@@ -141,21 +156,29 @@ def _study(trials: Trials, options: Options, samples: int, tally: Tally) -> Find
 
 def _reading(outcome: str, labels: list[str], first: Value, total: Value) -> str:
     if not total[0].any():
-        return f"{outcome} does not vary over these ranges; try another outcome, or wider ranges."
-    text = (
-        f"{labels[0]} has a part in {min(total[0, 0], 1):.0%} of the variance, and explains "
-        f"{max(first[0, 0], 0):.0%} on its own. About {max(0, 1 - first[0].sum()):.0%} comes from "
-        "numbers acting together, which moving one at a time cannot show."
+        return msg(
+            "{measure} does not vary over these ranges; try another outcome, or wider ranges.",
+            measure=outcome,
+        )
+    most = msg(
+        "{setting} has a part in {total:.0%} of the variance, and explains {alone:.0%} on its "
+        "own. About {together:.0%} comes from numbers acting together, which moving one at a time "
+        "cannot show.",
+        setting=labels[0],
+        total=min(total[0, 0], 1),
+        alone=max(first[0, 0], 0),
+        together=max(0, 1 - first[0].sum()),
     )
-    if total[1, 0] < total[2, 1]:
-        text += f" {labels[1]} is too close to rank below it; more samples would tell."
-    return text
+    close = msg(
+        "{setting} is too close to rank below it; more samples would tell.", setting=labels[1]
+    )
+    return sentences(most, close if total[1, 0] < total[2, 1] else None)
 
 
 SOBOL = Analysis(
     "sobol",
-    "All at once",
-    "How much of the doubt is due to each number (Sobol indices)?",
+    msg("All at once"),
+    msg("How much of the doubt is due to each number (Sobol indices)?"),
     _options,
     _plan,
     slow=True,

@@ -34,19 +34,21 @@ from sim.stats import estimator
 from sim.stats.cautions import cautions, is_unsettled
 from sim.stats.fit import Fit, fit
 from sim.text.errors import InputError, quoted
+from sim.text.messages import msg
 from sim.text.numbers import amount
+from sim.text.units import Unit, unit_of
 
 _FITTED = ("growth_rate", "carrying_capacity")
 _START = Choice(
     "start",
-    "The stock in the first year",
+    msg("The stock in the first year"),
     "unfished",
     options={
-        "unfished": "Was unfished",
-        "estimate": "Is to be estimated",
-        "set": "Was as I set it",
+        "unfished": msg("Was unfished"),
+        "estimate": msg("Is to be estimated"),
+        "set": msg("Was as I set it"),
     },
-    help="Estimate or set it if the fishery was already old when your data begin.",
+    help=msg("Estimate or set it if the fishery was already old when your data begin."),
 )
 
 
@@ -55,18 +57,25 @@ class _Bounds(Setting):
     """Ranges for the growth rate and the carrying capacity, in place of the usual wide ones."""
 
     def expected(self) -> str:
-        return "growth_rate=LOW:HIGH or carrying_capacity=LOW:HIGH"
+        # Translators: growth_rate and carrying_capacity are typed, so keep them in English.
+        return msg("growth_rate=LOW:HIGH or carrying_capacity=LOW:HIGH")
+
+    def refusal(self, value: object) -> InputError:
+        # Translators: growth_rate and carrying_capacity are typed, so keep them in English.
+        sentence = msg(
+            "Ranges [{name}] must be growth_rate=LOW:HIGH or carrying_capacity=LOW:HIGH, above "
+            "zero, not {value}."
+        )
+        return self.error(sentence, value=quoted(value))
 
     def check(self, value: object) -> dict[str, option.Range]:
         plain = Scenario(get_model(FITTED_MODEL))
         offered = dict.fromkeys(_FITTED, (0.0, 0.0))
         ranges = option.Ranges(
-            self.name, "Ranges", {}, scenario=plain, offered=offered, count=(0, 2), help=""
+            self.name, msg("Ranges"), {}, scenario=plain, offered=offered, count=(0, 2), help=""
         ).check(value)
         if ranges.keys() - offered or any(low <= 0 for low, _ in ranges.values()):
-            raise InputError(
-                f"Ranges [vary] must be {self.expected()}, above zero, not {quoted(value)}."
-            )
+            raise self.refusal(value)
         return ranges
 
     def show(self, value: Any) -> str:
@@ -75,9 +84,14 @@ class _Bounds(Setting):
 
 def _options(scenario: Scenario) -> list[Setting]:
     unit = data_of(scenario.model).catch.unit
+    help = (
+        msg("In the unit of the catch, {unit}.", unit=unit_of(unit))
+        if unit
+        else msg("In the unit of the catch.")
+    )
     first = Number(
-        "first_biomass", "First biomass", None, unit=unit, slider=None, valid=(1e-6, LARGEST),
-        optional=True, help=f"In the unit of the catch{f', {unit}' if unit else ''}.",
+        "first_biomass", msg("First biomass"), None, unit=unit, slider=None, valid=(1e-6, LARGEST),
+        optional=True, help=help,
     )  # fmt: skip
     return [_START, first, _Bounds("vary", "", {}, help=""), option.seed_option(scenario)]
 
@@ -93,11 +107,13 @@ def _plan(
         if n in policy
     }
     if not all(held.values()):
-        raise InputError("The growth rate, the capacity and the first biomass must be above zero.")
+        raise InputError(
+            msg("The growth rate, the capacity and the first biomass must be above zero.")
+        )
     first = held.pop("initial_biomass", options["first_biomass"])
     if (options["start"] == "set" and not first) or (options["start"] == "estimate" and first):
         raise InputError(
-            "Give the first biomass [first_biomass] if it is to be set, and only then."
+            msg("Give the first biomass [first_biomass] if it is to be set, and only then.")
         )
     start = "set" if first else "estimated" if options["start"] == "estimate" else "unfished"
     ranges = options["vary"] | {name: (value, value) for name, value in held.items()}
@@ -122,17 +138,7 @@ def _findings(fit: Fit, warnings: list[str], settings: dict[str, Any]) -> Findin
     intervals = {
         name: np.quantile(values, [0.025, 0.975]).tolist() for name, values in replicates.items()
     }
-    rows = {
-        "msy": ("Largest lasting catch (MSY)", f"{unit} a year".strip()),
-        "bmsy": ("Stock that gives it (BMSY)", unit),
-        "fmsy": ("Harvest rate that gives it (FMSY)", "a year"),
-        "biomass": (f"Stock at the start of {today}", unit),
-        "b_over_bmsy": (f"Stock ÷ BMSY, start of {today}", ""),
-        "f_over_fmsy": (f"Harvest rate ÷ FMSY, {today - 1}", ""),
-        "growth_rate": ("Growth rate (r)", "a year"),
-        "carrying_capacity": ("Carrying capacity (K)", unit),
-        "initial_biomass": (f"Stock in {fit.years[0]}", unit),
-    }
+    rows = _row_headings(fit)
     model = attached(get_model(FITTED_MODEL), fit.data.to_document(), fit.estimate.to_document())
     scenario = replace(
         Scenario(model).changed(settings), title=fit.data.name, uncertainty="assumptions"
@@ -157,60 +163,92 @@ def _findings(fit: Fit, warnings: list[str], settings: dict[str, Any]) -> Findin
         "years": [int(fit.years[0]), today - 1],
         "warnings": warnings,
     }
+    unsettled = msg(
+        "These data cannot settle the stock's size. Read the figures below as one guess among many."
+    )
     low, high = (amount(end, "") for end in intervals["msy"])
+    reading = msg(
+        "The largest lasting catch is about {catch} ({low} to {high}). At the start of {year} the "
+        "stock is {status:.0%} of the size that gives it, and last year's fishing was "
+        "{pressure:.0%} of the rate that does. The stock is too small in {too_small:.0%} of "
+        "refits, and fished too hard in {too_hard:.0%}.",
+        catch=amount(best["msy"], _yearly(unit)),
+        low=low,
+        high=high,
+        year=today,
+        status=best["b_over_bmsy"],
+        pressure=best["f_over_fmsy"],
+        too_small=(replicates["b_over_bmsy"] < 1).mean(),
+        too_hard=(replicates["f_over_fmsy"] > 1).mean(),
+    )
+    method = msg(
+        "The Schaefer model in yearly steps, with the catch taken as exact and all error put in "
+        "the indices, which count equally (residual s.d. {sigma:.3f} on the log scale). Intervals "
+        "are from {refits} refits to resampled residuals (seed {seed}); they leave out any doubt "
+        "about the model itself.",
+        sigma=sigma,
+        refits=estimator.REPLICATES,
+        seed=fit.estimate.seed,
+    )
     report: Report = [
-        *(
-            [
-                Paragraph(
-                    "These data cannot settle the stock's size. Read the figures below as one "
-                    "guess among many."
-                )
-            ]
-            if is_unsettled(fit)
-            else []
-        ),
-        Paragraph(
-            f"The largest lasting catch is about {amount(best['msy'], rows['msy'][1])} ({low} to "
-            f"{high}). At the start of {today} the stock is {best['b_over_bmsy']:.0%} of the size "
-            f"that gives it, and last year's fishing was {best['f_over_fmsy']:.0%} of the rate "
-            f"that does. The stock is too small in {(replicates['b_over_bmsy'] < 1).mean():.0%} of "
-            f"refits, and fished too hard in {(replicates['f_over_fmsy'] > 1).mean():.0%}."
-        ),
+        *([Paragraph(unsettled)] if is_unsettled(fit) else []),
+        Paragraph(reading),
         *(Paragraph(warning, "warning") for warning in warnings),
-        Action("Fly it in Explore", to_link(scenario)),
+        Action(msg("Fly it in Explore"), to_link(scenario)),
         *_figures(fit, replicates),
         Table(
             "estimates",
-            "Estimates",
+            msg("Estimates"),
             [
                 *map(
                     Column,
-                    ("Figure", "Unit", "Estimate", "95% interval: low", "95% interval: high"),
+                    (
+                        msg("Figure"),
+                        msg("Unit"),
+                        msg("Estimate"),
+                        msg("95% interval: low"),
+                        msg("95% interval: high"),
+                    ),
                 )
             ],
             [[*rows[name], best[name], *intervals[name]] for name in rows],
         ),
         _residual_table(fit),
-        Paragraph(
-            f"The Schaefer model in yearly steps, with the catch taken as exact and all error put "
-            f"in the indices, which count equally (residual s.d. {sigma:.3f} on the log scale). "
-            f"Intervals are from {estimator.REPLICATES} refits to resampled residuals (seed "
-            f"{fit.estimate.seed}); they leave out any doubt about the model itself.",
-            "footnote",
-        ),
+        Paragraph(method, "footnote"),
     ]
     return Findings(data, report, scenario)
 
 
+def _yearly(unit: str) -> Unit:
+    return unit_of(f"{unit} a year" if unit else "a year")
+
+
+def _row_headings(fit: Fit) -> dict[str, tuple[str, str]]:
+    """The label and the unit of each estimate."""
+    unit, rate, today = unit_of(fit.data.catch.unit), unit_of("a year"), int(fit.years[-1])
+    return {
+        "msy": (msg("Largest lasting catch (MSY)"), _yearly(unit)),
+        "bmsy": (msg("Stock that gives it (BMSY)"), unit),
+        "fmsy": (msg("Harvest rate that gives it (FMSY)"), rate),
+        "biomass": (msg("Stock at the start of {year}", year=today), unit),
+        "b_over_bmsy": (msg("Stock ÷ BMSY, start of {year}", year=today), ""),
+        "f_over_fmsy": (msg("Harvest rate ÷ FMSY, {year}", year=today - 1), ""),
+        "growth_rate": (msg("Growth rate (r)"), rate),
+        "carrying_capacity": (msg("Carrying capacity (K)"), unit),
+        "initial_biomass": (msg("Stock in {year}", year=fit.years[0]), unit),
+    }
+
+
 def _figures(fit: Fit, replicates: dict[str, Value]) -> list[Figure]:
-    unit, years, problem = fit.data.catch.unit or "unit of the catch", fit.years, fit.problem
+    unit = unit_of(fit.data.catch.unit) or msg("unit of the catch")
+    years, problem = fit.years, fit.problem
     low, high = np.quantile(problem.biomass(fit.replicates), [0.025, 0.975], axis=0)
     rate, capacity = fit.estimate.growth_rate, fit.estimate.carrying_capacity
     stock: list[Layer] = [
-        Band("95% interval", years, low, high),
-        Line("Fitted stock", years, fit.biomass),
+        Band(msg("95% interval"), years, low, high),
+        Line(msg("Fitted stock"), years, fit.biomass),
     ]
-    stock.append(Line("BMSY", years[[0, -1]], [capacity / 2] * 2, "baseline", dashed=True))
+    stock.append(Line(msg("BMSY"), years[[0, -1]], [capacity / 2] * 2, "baseline", dashed=True))
     residuals: list[Layer] = [Line("", years[[0, -1]], [0, 0], "baseline", thin=True)]
     for place, (index, q) in enumerate(zip(fit.indices, fit.catchabilities, strict=True)):
         tone = place if len(fit.indices) > 1 else 7
@@ -224,34 +262,37 @@ def _figures(fit: Fit, replicates: dict[str, Value]) -> list[Figure]:
     kobe: list[Layer] = [
         Quadrants(),
         Dots(
-            "Refits", replicates["b_over_bmsy"][:200], replicates["f_over_fmsy"][:200], "baseline"
+            msg("Refits"),
+            replicates["b_over_bmsy"][:200],
+            replicates["f_over_fmsy"][:200],
+            "baseline",
         ),
-        Line("History", status[1:], pressure, thin=True),
-        Dots("Today", status[-1:], pressure[-1:], "policy", large=True),
+        Line(msg("History"), status[1:], pressure, thin=True),
+        Dots(msg("Today"), status[-1:], pressure[-1:], "policy", large=True),
     ]
     catch: list[Layer] = [
-        Line("MSY", years[[0, -1]], [rate * capacity / 4] * 2, dashed=True),
-        Dots("Catch", years[:-1], problem.catch),
+        Line(msg("MSY"), years[[0, -1]], [rate * capacity / 4] * 2, dashed=True),
+        Dots(msg("Catch"), years[:-1], problem.catch),
     ]
     return [
-        Figure("fit", "The fit", "", unit, stock, "Each index is scaled to the stock."),
+        Figure("fit", msg("The fit"), "", unit, stock, msg("Each index is scaled to the stock.")),
         Figure(
             "kobe",
-            "Today's status (Kobe plot)",
-            "stock ÷ BMSY",
-            "harvest rate ÷ FMSY",
+            msg("Today's status (Kobe plot)"),
+            msg("stock ÷ BMSY"),
+            msg("harvest rate ÷ FMSY"),
             kobe,
-            "Each year's fishing, against the stock that it left.",
+            msg("Each year's fishing, against the stock that it left."),
         ),
         Figure(
             "residuals",
-            "Residuals",
+            msg("Residuals"),
             "",
-            "ln(index ÷ fit)",
+            msg("ln(index ÷ fit)"),
             residuals,
-            "They should scatter about zero with no pattern.",
+            msg("They should scatter about zero with no pattern."),
         ),
-        Figure("catch", "Catch against MSY", "", f"{unit} a year", catch),
+        Figure("catch", msg("Catch against MSY"), "", msg("{unit} a year", unit=unit), catch),
     ]
 
 
@@ -264,13 +305,15 @@ def _residual_table(fit: Fit) -> Table:
         for (name, year, value), residual in zip(observed, fit.residuals.tolist(), strict=True)
     ]
     columns = [
-        Column("Index"),
-        Column("Year", plain=True),
-        Column("Observed"),
-        Column("Fitted"),
-        Column("Residual", decimals=3),
+        Column(msg("Index")),
+        Column(msg("Year"), plain=True),
+        Column(msg("Observed")),
+        Column(msg("Fitted")),
+        Column(msg("Residual"), decimals=3),
     ]
-    return Table("residuals", "Every residual", columns, rows, folded=True)
+    return Table("residuals", msg("Every residual"), columns, rows, folded=True)
 
 
-SURPLUS_FIT = Analysis("surplus", "Fit", "What do your data say of the stock?", _options, _plan)
+SURPLUS_FIT = Analysis(
+    "surplus", msg("Fit"), msg("What do your data say of the stock?"), _options, _plan
+)

@@ -6,7 +6,6 @@ from sim.analysis.options import Limits, Ranges
 from sim.analysis.work import Analysis
 from sim.engine.settings.kinds import Choice, Setting
 from sim.scenarios.scenario import Scenario
-from sim.text.units import unit_of
 
 
 def fields(analysis: Analysis, scenario: Scenario) -> list[dict[str, Any]]:
@@ -50,6 +49,6 @@ def _kind(option: Setting) -> dict[str, Any]:
             "options": [[one.name, one.label] for one in measures],
             "sides": {one.name: ">" if one.better == "more" else "<" for one in measures},
             "units": {one.name: one.unit for one in measures},
-            "shares": [one.name for one in measures if unit_of(one.unit).is_share],
+            "shares": [one.name for one in measures if one.is_share],
         }
     return {"kind": "text", "default": option.show(option.default)}

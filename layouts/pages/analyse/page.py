@@ -14,6 +14,7 @@ from sim.models import DEFAULT_MODEL, MODELS
 from sim.scenarios.links import from_link, to_link
 from sim.scenarios.scenario import Scenario
 from sim.text.errors import InputError
+from sim.text.messages import msg
 
 
 def _frame(title: str, controls: list[Component], lead: list[Component]) -> Component:
@@ -34,15 +35,16 @@ def analyse_layout() -> Component:
     scenario = html.Div(
         [
             Note(name="scenario"),
-            html.A("Change it in Explore", href=site("/"), className="with-scenario"),
+            html.A(msg("Change it in Explore"), href=site("/"), className="with-scenario"),
         ],
         className="scenario",
     )
     choose = html.Div(
-        Look(field="analysis", kind="buttons", label="Analysis", options=tabs), className="tabs"
+        Look(field="analysis", kind="buttons", label=msg("Analysis"), options=tabs),
+        className="tabs",
     )
     return _frame(
-        "Analyse",
+        msg("Analyse"),
         [html.Div(id="analyse-pickers", className="pickers"), scenario, Options()],
         [
             Workspace(id="analyse", defaultModel=DEFAULT_MODEL),
@@ -54,7 +56,7 @@ def analyse_layout() -> Component:
 
 def compare_layout() -> Component:
     models = [[to_link(Scenario(model)), model.about.title] for model in MODELS.values()]
-    return _frame("Compare", [Compared(models=models)], [])
+    return _frame(msg("Compare"), [Compared(models=models)], [])
 
 
 def register(app: Dash) -> None:
@@ -87,14 +89,16 @@ def show_form(request: dict[str, Any]) -> dict[str, Any]:
         fields = forms.fields(analysis, scenario)
     except InputError:
         fields = []  # Asking for the work brings the reason.
-    named = f"{scenario.title}. " if scenario.title else ""
+    changes = scenario.changes_in_words(6)
+    described = (
+        msg("{title}. {changes}.", title=scenario.title, changes=changes)
+        if scenario.title
+        else msg("{changes}.", changes=changes)
+    )
     return reply | {
         "model": scenario.model.id,
         "view": {"analysis": analysis.name},
         "form": {"analysis": analysis.name, "link": request["link"], "fields": fields},
         "figures": {},
-        "notes": {
-            "question": analysis.question,
-            "scenario": f"{named}{scenario.changes_in_words(6)}.",
-        },
+        "notes": {"question": analysis.question, "scenario": described},
     }

@@ -14,6 +14,7 @@ from sim.scenarios.comparison import Comparison
 from sim.scenarios.presets import presets_of
 from sim.scenarios.scenario import Scenario
 from sim.text.errors import InputError
+from sim.text.messages import msg
 from store import jobs
 
 
@@ -40,7 +41,7 @@ def watch_job() -> object:
         start_runner()
     result = requests.result_of(job.result)
     if job.state == jobs.LOST:
-        raise InputError("The work was cut off, as when a server restarts; run it again.")
+        raise InputError(msg("The work was cut off, as when a server restarts; run it again."))
     if "problem" in result:
         raise InputError(result["problem"])
     return {"state": job.state, "progress": job.progress, "ahead": job.ahead, **result}
