@@ -11,6 +11,7 @@ from sim.models import STOCK_FLOW
 from sim.spec.about import About
 from sim.spec.display import Chart
 from sim.spec.stockflow import StockFlowModel
+from tests.guide import bay
 from tests.translated_text import english_left, refusal_of
 
 
@@ -94,18 +95,30 @@ def test_an_undeclared_input_is_named():
         build(sector)
 
 
-@pytest.mark.parametrize("model", STOCK_FLOW.values(), ids=STOCK_FLOW)
+def other_levers(model):
+    """Each main slider at an end that is not its default. The clock stays as it is."""
+    levers = (model.settings[name] for name in model.about.levers)
+    return {
+        one.name: next(end for end in one.slider[:2] if end != one.default)
+        for one in levers
+        if isinstance(one, Number) and one.slider and one.per_run and one.name != "policy_start"
+    }
+
+
+@pytest.mark.parametrize("model", [*STOCK_FLOW.values(), bay().MODEL], ids=lambda model: model.id)
 def test_a_state_can_be_kept_branched_and_continued(model):
-    inputs, closed = model.prepare({}), model.prepare({"quota": 0})
+    inputs, other = model.prepare({}), model.prepare(other_levers(model))
     state = model.start(inputs)
     for _ in range(20):
         _, state = model.step(state, inputs)
     branch = copy.deepcopy(state)
     for _ in range(20):
-        _, branch = model.step(branch, closed)
+        _, branch = model.step(branch, other)
     for _ in range(20):
         values, state = model.step(state, inputs)
-    assert values["harvest"] == pytest.approx(model.run({})["harvest"][0, 39], rel=1e-9)
+    whole = model.run({})
+    for name in (outcome.series for outcome in model.about.outcomes):
+        assert values[name] == pytest.approx(whole[name][0, 39], rel=1e-9)
     assert branch.stocks != state.stocks
 
 

@@ -10,13 +10,15 @@ from layouts.pages.explore.page import show_model, show_run
 from layouts.pages.structure import page as how_it_works
 from sim.data import example
 from sim.data.reader.reading import read_paths
-from sim.models import MODELS
+from sim.data.units import TONNES
+from sim.models import FITTED_MODEL, MODELS
 from sim.models.custom.attach import data_of
 from sim.scenarios.files import from_bytes, from_path, to_toml
 from sim.scenarios.links import from_link, to_link
 from sim.scenarios.presets import presets_of
 from sim.stats.fit import Fit, estimate_from, fit
 from sim.text.messages import sentences
+from tests.guide import bay
 from tests.stored import SAMPLES
 from tests.translated_text import english_left
 
@@ -158,17 +160,22 @@ def test_it_saves_with_its_data_and_works_on_every_page(fishery, tmp_path):
     assert "<start>1986</start>" in fishery.to_xmile()
 
 
-@pytest.mark.parametrize("model", [name for name in MODELS if name != "schaefer"])
-def test_data_can_be_drawn_over_any_model_and_calibrate_it(made_up, model):
-    vary = {"flounder": "vessels", "dudley": "acceptable_cpue"}.get(
-        model, "natural_mortality" if "rock" in model else "catchability"
-    )
-    found = sim.fit(model, data=made_up, vary=vary)
+@pytest.mark.parametrize("model_id", [name for name in (*MODELS, "bay") if name != FITTED_MODEL])
+def test_data_can_be_drawn_over_any_model_and_calibrate_it(made_up, model_id, monkeypatch):
+    model = MODELS.get(model_id, bay().MODEL)
+    monkeypatch.setitem(MODELS, model_id, model)
+    roles = model.about.roles
+    catch = roles.stocks[0].catch if roles.stocks else roles.catch
+    if not catch:
+        pytest.skip("It has no catch to draw the data over.")
+    found = sim.fit(model_id, data=made_up, vary=model.studied[0])
     assert found["error"] <= found["error_before"] + 1e-3 and found["held_back_error"]
     figures = show_run({"link": to_link(found.best), "pins": [], "revision": 1})[0]["figures"]
-    (dots,) = (trace for trace in figures["harvest"]["data"] if trace["name"].startswith("Your"))
+    (dots,) = (trace for trace in figures[catch]["data"] if trace["name"].startswith("Your"))
+    chart = next(one for one in found.best.model.about.charts if one.name == catch)
+    tonnes = TONNES.get(model.series[catch].unit.over_a_year, 1)
     first = data_of(found.best.model).catch.values[0]
-    assert dots["y"][0] == first * (1000 if model.startswith("schaefer") else 1)
+    assert dots["y"][0] == pytest.approx(first / tonnes / chart.scale)
 
 
 def test_a_released_fishery_still_opens():
