@@ -85,6 +85,15 @@ class Unit(Text):
         endings = self.endings[:-1] if self.endings[-1:] == (" a year",) else self.endings
         return unit_of(self.multiple + self.head + "".join(endings))
 
+    def counted_in(self, other: "Unit") -> "Unit":
+        """With `other` as what is measured: `t a year`, from `kg a year` and `t`."""
+        return unit_of("".join((other, *self.endings)))
+
+    def per(self, other: "Unit") -> "Unit":
+        """`$ a t`, from `$` and `t`."""
+        text = msg("{unit} a {other}", unit=self, other=other)
+        return unit_of(text) if f" a {other}" in _ENDINGS else worded_unit(text)
+
     def after(self, number: str) -> Text:
         """A number as written, with this unit: `2 years`, but `1 year`, and `$80 a day`."""
         written: Text
@@ -106,7 +115,7 @@ class Unit(Text):
     def in_language(self, language: str) -> str:
         if not self or languages.catalogue(language).gettext(self) != self:
             return msg(self).in_language(language) if self else ""
-        head = msg(self.head)
+        head = self.head if isinstance(self.head, Text) else msg(self.head)
         head = msg(_MULTIPLES[self.multiple].id, unit=head) if self.multiple else head
         return self._ended(head).in_language(language)
 
@@ -129,6 +138,13 @@ def dollars(number: str) -> Message:
 
 def unit_of(spelling: str) -> Unit:
     return spelling if isinstance(spelling, Unit) else _read(str.__str__(spelling))
+
+
+def worded_unit(text: Message) -> Unit:
+    """One that is put together at run time, and that has no parts to read."""
+    unit = Unit(text)
+    unit.head, unit.multiple, unit.endings = text, "", ()
+    return unit
 
 
 @lru_cache(maxsize=1024)

@@ -5,15 +5,16 @@ from typing import Any
 import numpy as np
 
 from layouts.pages.explore.runs import Run, Runs
-from layouts.pages.explore.spread import BANDS
+from layouts.pages.explore.spread import BANDS, band_label
 from layouts.render import palette, plotly_parts
 from layouts.render.plotly_parts import PlotlyFigure, Trace
 from sim.engine.result import Result
 from sim.scenarios.scenario import Scenario
 from sim.spec.display import Against, Chart, Observed
 from sim.spec.history_error import history_errors
+from sim.text.messages import filled, joined, lower, msg
 
-_COMPANION_DASHES = {"dash": "Dashed", "dot": "Dotted"}
+_COMPANION_DASHES = {"dash": msg("Dashed: {label}"), "dot": msg("Dotted: {label}")}
 _MARKERS = {
     "published": {"symbol": "circle", "size": 5.5, "color": palette.INK},
     "projected": {"symbol": "circle-open", "size": 5, "color": palette.INK},
@@ -57,13 +58,13 @@ def sketch(runs: Runs) -> PlotlyFigure | None:
     x, y = declared.curve(runs.single)
     usual = declared.curve(runs.scenario.baseline().ending(0).run(()))
     traces = [
-        plotly_parts.line("Baseline", *usual, palette.BASELINE, 2),
-        plotly_parts.line("This rule", x, y, palette.POLICY, 2.6),
+        plotly_parts.line(msg("Baseline"), *usual, palette.BASELINE, 2),
+        plotly_parts.line(msg("This rule"), x, y, palette.POLICY, 2.6),
     ]
     figure = plotly_parts.figure(traces, [0, 100], declared.y_title, declared.x_title)
     if not len(x):
         figure["layout"]["annotations"].append(
-            plotly_parts.note("No rule is chosen", 50, 0.6, "center")
+            plotly_parts.note(msg("No rule is chosen"), 50, 0.6, "center")
         )
     return figure
 
@@ -75,7 +76,9 @@ def _over_time(chart: Chart, runs: Runs) -> PlotlyFigure:
     traces = [*_zones(chart, result), *_bands(chart, runs), *_lines(chart, runs)]
     traces += [_dots(observed, chart.scale, last) for observed in chart.history]
     x_range = [first - (last - first) / 70, last]
-    figure = plotly_parts.figure(traces, x_range, chart.unit, "" if about.start_year else "year")
+    figure = plotly_parts.figure(
+        traces, x_range, chart.unit, "" if about.start_year else msg("year")
+    )
     _mark_years(figure["layout"], chart, result, chart is about.charts[0])
     _label_zones(figure["layout"], chart, traces, last)
     return figure
@@ -121,12 +124,12 @@ def _bands(chart: Chart, runs: Runs) -> list[Trace]:
     )
     pale = palette.faded(palette.POLICY, 0.45)
     singles = [
-        plotly_parts.line("One future", years, one, pale, 0.8)
+        plotly_parts.line(msg("One future"), years, one, pale, 0.8)
         | {"hoverinfo": "skip", "showlegend": not place}
         for place, one in enumerate(values if runs.many else ())
     ]
     bands = [
-        plotly_parts.band(f"{share:.0%} of futures", years, low, high, palette.POLICY)
+        plotly_parts.band(band_label(share), years, low, high, palette.POLICY)
         for share, low, high in zip(BANDS, edges[::2], edges[1::2], strict=True)
     ]
     return [*bands, *singles]
@@ -136,7 +139,7 @@ def _end_dot(path: Trace) -> Trace:
     dot = {
         "type": "scatter",
         "mode": "markers",
-        "name": f"{path['name']}, at the end",
+        "name": msg("{run}, at the end", run=path["name"]),
         "x": path["x"][-1:],
         "y": path["y"][-1:],
         "marker": {"size": 8, "color": path["line"]["color"]},
@@ -149,14 +152,14 @@ def _end_dot(path: Trace) -> Trace:
 
 def caption(chart: Chart, result: Result) -> str:
     errors = [
-        f"{error[0]:.0%} ({first}–{last % 100:02d})"
+        msg("{error:.0%} ({first}–{last:02d})", error=error[0], first=first, last=last % 100)
         for (first, last), error in history_errors(result, chart).items()
     ]
     if errors:
-        return f"Error vs history: {', '.join(errors)}"
+        return msg("Error vs history: {errors}", errors=joined(", ", errors))
     dashes = zip(_COMPANION_DASHES.values(), chart.companions, strict=False)
-    keys = [f"{dash}: {label.lower()}" for dash, (_, label) in dashes]
-    return ". ".join(filter(None, [*keys, chart.caption]))
+    keys = [filled(dash, label=lower(label)) for dash, (_, label) in dashes]
+    return joined(". ", [*keys, chart.caption])
 
 
 def _live(chart: Chart, result: Result, name: str, label: str, style: tuple[Any, ...]) -> Trace:
@@ -221,17 +224,22 @@ def _mark_years(layout: dict[str, Any], chart: Chart, result: Result, first_char
     if data_end < last and not data_end <= start <= data_end + 1:
         layout["shapes"].append(plotly_parts.upright(data_end, palette.MUTED))
         side = "left" if data_end - first < 0.8 * (last - first) else "right"
-        layout["annotations"].append(plotly_parts.note("Data end", data_end, 1, side))
+        layout["annotations"].append(plotly_parts.note(msg("Data end"), data_end, 1, side))
     if first < start < last:
         layout["shapes"].append(plotly_parts.upright(start, palette.POLICY))
         if first_chart:
-            label = plotly_parts.note("Policy starts", start, 0.14, "left", palette.POLICY)
+            label = plotly_parts.note(msg("Policy starts"), start, 0.14, "left", palette.POLICY)
             layout["annotations"].append(label)
 
 
 def credit(scenario: Scenario, observations: tuple[Observed, ...] = ()) -> str:
     """The line under a downloaded figure."""
-    sources = dict.fromkeys(observed.source for observed in observations)
-    history = "".join(f"<br>History: {source}." for source in sources)
     model = scenario.model
-    return f"Yellowtail, model {model.id}. {model.caveat_on(scenario.settings)}{history}"
+    caveat = model.caveat_on(scenario.settings)
+    ours = msg("Yellowtail, model {model}. {caveat}", model=model.id, caveat=caveat)
+    return joined("<br>", [ours, *sources_of(observations)])
+
+
+def sources_of(observations: tuple[Observed, ...]) -> list[str]:
+    sources = dict.fromkeys(observed.source for observed in observations)
+    return [msg("History: {source}.", source=source) for source in sources]

@@ -8,6 +8,7 @@ from layouts.render.tables import as_csv
 from sim.engine.result import Result
 from sim.scenarios.links import from_link
 from sim.text.errors import InputError
+from sim.text.messages import msg
 
 # Above all that the charts can hold of any model, at its usual years and step.
 MOST_FIGURES = 2_500_000
@@ -21,9 +22,13 @@ def data_csv(link: str, pins: Sequence[str]) -> Iterator[str]:
     figures = sum(map(steps_of, drawn)) * len(scenario.model.series)
     if figures > MOST_FIGURES:
         raise InputError(
-            f"These runs hold {figures:,} figures, and a download may hold {MOST_FIGURES:,}; "
-            "choose an earlier end year, a longer time step or fewer runs, or save the scenario "
-            "and use yellowtail run --format csv."
+            msg(
+                "These runs hold {figures:,} figures, and a download may hold {most:,}; "
+                "choose an earlier end year, a longer time step or fewer runs, or save the "
+                "scenario and use yellowtail run --format csv.",
+                figures=figures,
+                most=MOST_FIGURES,
+            )
         )
     return _pieces(gather(link, pins, every_series=True, banded=True))
 
@@ -33,12 +38,15 @@ def _pieces(runs: Runs) -> Iterator[str]:
     model = runs.scenario.model
     charts = model.about.charts
     names = list(dict.fromkeys([*(chart.series for chart in charts), *model.series]))
-    yield as_csv([["run", "year", *(f"{n} ({model.series[n].unit})" for n in names)]])
+    # The columns go by their names in code, which are the same in every language.
+    headings = (msg("{name} ({unit})", name=n, unit=model.series[n].unit) for n in names)
+    yield as_csv([["run", "year", *headings]])
     for run in runs.all:
         yield from _steps(run.label, run.result, 0, names)
     if futures := runs.current.futures:
         for share, place in sorted(zip(EDGES, range(futures.edges.runs), strict=True)):
-            yield from _steps(f"{share:.0%} of futures are below", futures.edges, place, names)
+            label = msg("{share:.0%} of futures are below", share=share)
+            yield from _steps(label, futures.edges, place, names)
     history: dict[tuple[str, int], dict[str, float]] = {}
     for chart in charts:
         for observed in chart.history:

@@ -19,7 +19,9 @@ from sim.report.parts import Report
 from sim.scenarios.links import from_link
 from sim.spec.futures import UNCERTAINTY, what_differs
 from sim.spec.model import Model
+from sim.text import languages
 from sim.text.errors import InputError
+from sim.text.messages import msg, plural, sentences
 
 _PANELS = {
     "pickers": panels.pickers,
@@ -30,7 +32,12 @@ _PANELS = {
     "charts": panels.charts,
     "extras": panels.extras,
 }
-_DATA = {"label": "Data", "title": "Download the data as CSV", "route": "data", "ending": ".csv"}
+_DATA = {
+    "label": msg("Data"),
+    "title": msg("Download the data as CSV"),
+    "route": "data",
+    "ending": ".csv",
+}
 
 
 def layout() -> Component:
@@ -40,7 +47,7 @@ def layout() -> Component:
     kinds = [option for option in UNCERTAINTY.options.items() if option[0] != "none"]
     controls = [panel("pickers"), panel("levers"), panel("assumptions")]
     results = [
-        html.H1("Explore", className="unseen"),
+        html.H1(msg("Explore"), className="unseen"),
         Workspace(id="explore", defaultModel=DEFAULT_MODEL),
         Hint(),
         html.Div(
@@ -78,12 +85,13 @@ def register(app: Dash) -> None:
 
 
 def show_model(stage: dict[str, Any]) -> list[Any]:
-    return [stage["model"], *json.loads(_panels(from_link(stage["model"]).model))]
+    model = from_link(stage["model"]).model
+    return [stage["model"], *json.loads(_panels(model, languages.current()))]
 
 
 # A room opens the same model thirty times.
 @lru_cache(maxsize=16)
-def _panels(model: Model) -> str:
+def _panels(model: Model, _language: str) -> str:
     return as_json([build(model) for build in _PANELS.values()])
 
 
@@ -133,7 +141,12 @@ def _basis(runs: Runs) -> str:
     if runs.many:
         seed = scenario.value("seed")
         said += [
-            f"Lines are medians, and outcomes means, of {FUTURES} futures (seed {seed}).",
+            plural(
+                "Lines are medians, and outcomes means, of {count} future (seed {seed}).",
+                "Lines are medians, and outcomes means, of {count} futures (seed {seed}).",
+                FUTURES,
+                seed=seed,
+            ),
             what_differs(model, scenario.given, scenario.uncertainty),
         ]
-    return " ".join(filter(None, said))
+    return sentences(*said)

@@ -3,6 +3,7 @@
 from dash import html
 from dash.development.base_component import Component
 
+from layouts.pages.explore.charts import sources_of
 from layouts.widgets.cards import chart_card, fold
 from layouts.widgets.components import Look, Note, Opener, Plot, Vary, While
 from layouts.widgets.controls import control
@@ -13,23 +14,29 @@ from sim.scenarios.presets import presets_of
 from sim.scenarios.scenario import Scenario
 from sim.spec.display import Chart
 from sim.spec.model import Model
+from sim.text.messages import msg, sentences
 
 CHARTS_SHOWN = 6
 OVER_TIME, INDICATORS = "time", "indicators"
 
 
+def _title(model: Model) -> str:
+    if list(model.attachment) == ["data"]:
+        return msg("{model}, with your data", model=model.about.title)
+    return model.about.title
+
+
 def model_picker(model: Model) -> list[Component]:
     options = [
         {
-            "label": other.about.title
-            + (", with your data" if list(other.attachment) == ["data"] else ""),
+            "label": _title(other),
             "link": to_link(Scenario(other)),
-            "hint": f"{other.about.question} {other.about.caveat}".strip(),
+            "hint": sentences(other.about.question, other.about.caveat),
         }
         for other in (*([model] if model.attachment else []), *MODELS.values())
     ]
     return [
-        html.Label("Model", htmlFor="pick-model"),
+        html.Label(msg("Model"), htmlFor="pick-model"),
         Opener(inputId="pick-model", by="model", options=options),
         html.P(model.about.question, className="help"),
         *([html.P(model.about.caveat, className="caveat")] if model.about.caveat else []),
@@ -46,13 +53,15 @@ def pickers(model: Model) -> list[Component]:
         return model_picker(model)
     return [
         *model_picker(model),
-        html.Label("Preset", htmlFor="pick-preset"),
-        Opener(inputId="pick-preset", by="link", options=presets, prompt="Try a scenario…"),
+        html.Label(msg("Preset"), htmlFor="pick-preset"),
+        Opener(inputId="pick-preset", by="link", options=presets, prompt=msg("Try a scenario…")),
     ]
 
 
 def levers(model: Model) -> list[Component]:
-    heading = html.Div([html.H2("Levers"), html.Span("▴ marks the default")], className="caption")
+    heading = html.Div(
+        [html.H2(msg("Levers")), html.Span(msg("▴ marks the default"))], className="caption"
+    )
     shown = [heading, *(control(model.settings[name]) for name in model.about.levers)]
     if readings := model.about.readings:
         shown += [
@@ -84,27 +93,29 @@ def assumptions(model: Model) -> list[Component]:
         return [fold(group, [*map(control, found)], "inner") for group, found in groups.items()]
 
     unknown = html.P(
-        "What nobody knows for sure. Most slider ranges are ours, and you can type beyond them. "
-        "Point at one for its source.",
+        msg(
+            "What nobody knows for sure. Most slider ranges are ours, and you can type beyond "
+            "them. Point at one for its source."
+        ),
         className="help",
     )
     more = grouped(lever=True)
     figure = html.Div(
-        Plot(name="sketch", model=model.id, label="Chart of the rule"), className="sketch"
+        Plot(name="sketch", model=model.id, label=msg("Chart of the rule")), className="sketch"
     )
     return [
         *([fold(about.sketch.group, [figure, *map(control, sketched)])] if about.sketch else []),
-        *([fold("More levers", more)] if more else []),
-        fold("Assumptions", [unknown, *grouped(lever=False)]),
-        fold("Draw several values", _vary(model)),
+        *([fold(msg("More levers"), more)] if more else []),
+        fold(msg("Assumptions"), [unknown, *grouped(lever=False)]),
+        fold(msg("Draw several values"), _vary(model)),
     ]
 
 
 def tabs(model: Model) -> list[Component]:
     extra_reports = {one.name: one.title for one in model.about.extra_reports}
-    titles = {OVER_TIME: "Over time", INDICATORS: "Indicators", **extra_reports}
+    titles = {OVER_TIME: msg("Over time"), INDICATORS: msg("Indicators"), **extra_reports}
     options = [{"value": name, "label": title} for name, title in titles.items()]
-    return [Look(field="tab", kind="buttons", label="View", options=options)]
+    return [Look(field="tab", kind="buttons", label=msg("View"), options=options)]
 
 
 def fittings(model: Model) -> list[Component]:
@@ -128,7 +139,7 @@ def _vary(model: Model) -> list[Component]:
             options.append({"name": name, "label": setting.label, "values": values})
     return [
         Vary(options=options),
-        html.P("Adds a thin line for each value. Put ; between them.", className="help"),
+        html.P(msg("Adds a thin line for each value. Put ; between them."), className="help"),
     ]
 
 
@@ -140,20 +151,20 @@ def extras(model: Model) -> list[Component]:
     more = [_card(chart, model) for chart in model.about.charts[CHARTS_SHOWN:]]
     limits = [
         html.Ul([html.Li(limit) for limit in model.about.limits]),
-        html.P(f"Source: {model.about.citation}."),
+        html.P(msg("Source: {source}.", source=model.about.citation)),
     ]
     return [
-        *([fold("More charts", [html.Div(more, className="charts")])] if more else []),
-        fold("How far to trust this model", limits),
+        *([fold(msg("More charts"), [html.Div(more, className="charts")])] if more else []),
+        fold(msg("How far to trust this model"), limits),
     ]
 
 
 def _card(chart: Chart, model: Model) -> Component:
-    sources = dict.fromkeys(observed.source for observed in chart.history)
-    explanation = [html.P(chart.help), *(html.P(f"History: {source}.") for source in sources)]
+    explanation = [html.P(chart.help), *map(html.P, sources_of(chart.history))]
     if chart.record:
         explanation.append(
-            html.P("The error is the mean gap to the papers' history on each 1 January.")
+            html.P(msg("The error is the mean gap to the papers' history on each 1 January."))
         )
-    plot = Plot(name=chart.name, model=model.id, label=f"Chart of {chart.title}, in {chart.unit}")
+    label = msg("Chart of {title}, in {unit}", title=chart.title, unit=chart.unit)
+    plot = Plot(name=chart.name, model=model.id, label=label)
     return chart_card(chart.title, [plot, Note(name=f"chart.{chart.name}")], explanation)

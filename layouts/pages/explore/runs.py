@@ -13,6 +13,7 @@ from sim.scenarios.scenario import MOST_VARIED, Scenario
 from sim.spec.futures import added_luck
 from sim.spec.model import Model
 from sim.text.errors import InputError
+from sim.text.messages import msg
 
 MOST_PINS = 4
 MOST_STEPS_IN_FUTURES = 5000
@@ -66,7 +67,7 @@ def steps_of(scenario: Scenario) -> int:
 
 def others_beside(scenario: Scenario, pins: Sequence[str], *, varied: bool = True) -> list[Other]:
     """The baseline, then the several values and the pins."""
-    model, others = scenario.model, [Other("Baseline", "baseline", scenario.baseline())]
+    model, others = scenario.model, [Other(msg("Baseline"), "baseline", scenario.baseline())]
     for name, values in scenario.vary.items() if varied else ():
         for place, value in enumerate(values):
             label = scenario.change_in_words(name, value)
@@ -76,13 +77,17 @@ def others_beside(scenario: Scenario, pins: Sequence[str], *, varied: bool = Tru
             pinned = from_link(pin)
             if pinned.model.about.family == model.about.family:
                 same_years = pinned.changed({"end_year": scenario.value("end_year")})
-                # The prefix also keeps a spreadsheet from reading a user's title as a formula.
-                label = f"Pinned: {pinned.title or pinned.changes_in_words()}"
-                label += "" if pinned.model.id == model.id else f" ({pinned.model.id})"
-                others.append(Other(label, "pinned", same_years, place))
+                others.append(Other(_pin_label(pinned, model), "pinned", same_years, place))
         except InputError:
             continue  # A pin that cannot run over these years must not blank the page.
     return others
+
+
+def _pin_label(pinned: Scenario, on_show: Model) -> str:
+    title = pinned.title or pinned.changes_in_words()
+    if pinned.model.id == on_show.id:
+        return msg("Pinned: {title}", title=title)
+    return msg("Pinned: {title} ({model})", title=title, model=pinned.model.id)
 
 
 def gather(
@@ -101,12 +106,14 @@ def gather(
     if banded and steps_of(scenario) > MOST_STEPS_IN_FUTURES:
         banded = False
         if scenario.uncertainty != "none":
-            notes.append("This run is too long for many futures; choose an earlier end year.")
+            notes.append(msg("This run is too long for many futures; choose an earlier end year."))
     elif banded and scenario.uncertainty != "none" and _too_long_together(beside):
         banded = False
         notes.append(
-            "The baseline and the other runs are too long for many futures; choose an earlier end "
-            "year, or remove any with a short time step."
+            msg(
+                "The baseline and the other runs are too long for many futures; choose an earlier "
+                "end year, or remove any with a short time step."
+            )
         )
     uncertainty = scenario.uncertainty if banded else "none"
     single = model.run(scenario.given | added_luck(model, scenario.given, uncertainty))
@@ -134,11 +141,16 @@ def gather(
                 raise
     if uncertainty != "none":
         many = futures(uncertainty)
-        current = Run("Median future", "current", many.median, many.summary, 0, many)
+        current = Run(msg("Median future"), "current", many.median, many.summary, 0, many)
     else:
         lucky = banded and model.about.has_luck(single.settings)
         current = Run(
-            "This run", "current", single, single.summary, 0, futures("seed") if lucky else None
+            msg("This run"),
+            "current",
+            single,
+            single.summary,
+            0,
+            futures("seed") if lucky else None,
         )
     return Runs(
         scenario, current, baseline, tuple(others), single, uncertainty != "none", tuple(notes)

@@ -14,6 +14,7 @@ from sim.engine.result import Result, quantiles
 from sim.scenarios.scenario import Scenario
 from sim.spec.futures import in_futures, seeds_after
 from sim.text.errors import InputError
+from sim.text.messages import msg
 
 FUTURES = 200
 # The shares of futures that the bands hold, and the quantiles at their edges.
@@ -35,6 +36,10 @@ class Spread:
     # Each outcome, and each stock's last status by its series, in every future.
     summary: Mapping[str, Value]
     final_status: Mapping[str, Value]
+
+
+def band_label(share: float) -> str:
+    return msg("{share:.0%} of futures", share=share)
 
 
 def spread(scenario: Scenario, kind: str, seed: int, series: Sequence[str]) -> Spread:
@@ -93,7 +98,7 @@ def _futures(scenario: Scenario, kind: str, seed: int) -> Inputs:
     model = scenario.model
     inputs = model.prepare(in_futures(model, scenario.given, kind, seeds_after(seed, FUTURES)))
     if inputs.runs * inputs.steps > 2 * _MOST_HELD:
-        raise InputError("This run is too long for many futures; choose an earlier end year.")
+        raise InputError(msg("This run is too long for many futures; choose an earlier end year."))
     return inputs
 
 

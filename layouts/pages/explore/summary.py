@@ -8,20 +8,21 @@ from dash.development.base_component import Component
 
 from layouts.pages.explore.charts import style_of
 from layouts.pages.explore.runs import Run, Runs
-from layouts.pages.explore.spread import BANDS, Spread
+from layouts.pages.explore.spread import BANDS, Spread, band_label
 from layouts.render import palette
 from layouts.widgets.components import marks
 from sim.analysis.indicators import share_in_words
 from sim.engine.ir.ops import Value
 from sim.engine.outcomes import Outcome
 from sim.spec.roles import FishStock, Roles
-from sim.text.messages import msg, sentences
-from sim.text.numbers import amount, formatted
+from sim.text.messages import filled, msg, plural, sentences
+from sim.text.numbers import amount, formatted, rounded
+from sim.text.units import Unit, unit_of
 
 _HISTORY_KEYS = {
-    "published": "History",
-    "projected": "Projected",
-    "later": "History, later source",
+    "published": msg("History"),
+    "projected": msg("Projected"),
+    "later": msg("History, later source"),
 }
 
 
@@ -34,11 +35,18 @@ def outcomes(runs: Runs) -> list[Component]:
             low, high = (
                 amount(end, outcome.unit) for end in np.quantile(ours[outcome.name], [0.05, 0.95])
             )
-            hint += f" The mean of the futures; 90% of them lie between {low} and {high}."
+            hint = sentences(
+                hint,
+                msg(
+                    "The mean of the futures; 90% of them lie between {low} and {high}.",
+                    low=low,
+                    high=high,
+                ),
+            )
         change = _against(outcome, value, float(baseline[outcome.name].mean()))
         cards.append(
             _card(
-                outcome.label.format(**runs.single.settings),
+                filled(outcome.label, end_year=runs.single.settings["end_year"]),
                 amount(value, outcome.unit),
                 change,
                 hint,
@@ -126,20 +134,31 @@ def _card(label: str, value: str, beneath: Component, hint: str) -> Component:
 def _against(outcome: Outcome, value: float, baseline: float) -> Component:
     gap = value - baseline
     if abs(gap) <= 1e-9 * max(1, abs(baseline)):
-        return html.Dd("Same as baseline", className="change")
+        return html.Dd(msg("Same as baseline"), className="change")
     share = abs(gap) / baseline if baseline > 0 else 0
     if 0 < share < 0.005:
-        return html.Dd("Within 0.5% of baseline", className="change")
-    in_percent = 0 < share < 10 and outcome.unit not in ("years", "share")
-    size = f"{share:.0%}" if in_percent else amount(abs(gap), outcome.unit).replace("%", " points")
-    size = size.replace(" million", "M")
+        return html.Dd(msg("Within 0.5% of baseline"), className="change")
+    unit = unit_of(outcome.unit)
+    in_percent = 0 < share < 10 and not (unit.is_share or unit.dimension == {"year": 1})
+    size = formatted(share, ".0%") if in_percent else _short(abs(gap), unit)
     verdict = ""
     if outcome.better:
         verdict = "better" if (gap > 0) == (outcome.better == "more") else "worse"
-    words = f"▲ {size} above baseline" if gap > 0 else f"▼ {size} below baseline"
-    return html.Dd(
-        words, className=f"change {verdict}", title=f"Baseline: {amount(baseline, outcome.unit)}"
-    )
+    words = msg("▲ {gap} above baseline") if gap > 0 else msg("▼ {gap} below baseline")
+    hint = msg("Baseline: {amount}", amount=amount(baseline, unit))
+    return html.Dd(filled(words, gap=size), className=f"change {verdict}", title=hint)
+
+
+def _short(gap: float, unit: Unit) -> str:
+    """A gap, in few enough letters for a card."""
+    if unit.is_share or unit.is_percent:
+        points = round(100 * gap if unit.is_share else gap)
+        # Translators: percentage points.
+        return plural("{count} point", "{count} points", points)
+    if 1e6 <= gap < 1e9:
+        # Translators: short for million.
+        return unit.after(msg("{number}M", number=rounded(gap / 1e6)))
+    return amount(gap, unit)
 
 
 def key(runs: Runs) -> list[Component]:
@@ -152,15 +171,14 @@ def key(runs: Runs) -> list[Component]:
     entries = [_line_key(run, run.label) for run in (runs.current, runs.baseline)]
     for depth, share in enumerate(BANDS if runs.current.futures else (), 1):
         shade = {"background": palette.faded(palette.POLICY, depth * palette.BAND)}
-        words = f"{share:.0%} of futures"
-        entries.append(html.Li([html.Span(className="band", style=shade), words]))
+        entries.append(html.Li([html.Span(className="band", style=shade), band_label(share)]))
     entries += [html.Li([html.Span(className=f"dot {kind}"), dots[kind]]) for kind in dots]
-    varied = [runs.scenario.model.settings[name].label for name in runs.scenario.vary]
-    entries += [html.Li(f"{label}:", className="varied") for label in varied]
-    for run in runs.others:
-        short = run.label.removeprefix(varied[0]) if run.role == "varied" else run.label
-        entries.append(_line_key(run, short))
-    return entries
+    for name, values in runs.scenario.vary.items():
+        setting = runs.scenario.model.settings[name]
+        entries.append(html.Li(msg("{label}:", label=setting.label), className="varied"))
+        varied = (run for run in runs.others if run.role == "varied")
+        entries += [_line_key(run, setting.brief(values[run.place])) for run in varied]
+    return entries + [_line_key(run, run.label) for run in runs.others if run.role == "pinned"]
 
 
 def _line_key(run: Run, label: str) -> Component:
@@ -171,6 +189,6 @@ def _line_key(run: Run, label: str) -> Component:
         html.Span(label, className="name"),
     ]
     if run.role == "pinned":
-        named = marks(data_unpin=run.place, aria_label=f"Remove {label}")
+        named = marks(data_unpin=run.place, aria_label=msg("Remove {name}", name=label))
         parts.append(html.Button("×", className="unpin", **named))
     return html.Li(parts)

@@ -10,6 +10,7 @@ from sim.engine.ir.ops import Value
 from sim.engine.settings.kinds import Number
 from sim.scenarios.scenario import Scenario
 from sim.text.errors import InputError
+from sim.text.messages import msg
 
 # Past this a sweep is slower than waiting for the slider's release.
 MOST_VALUES = 5_000_000
@@ -21,7 +22,7 @@ _LEVELS = 2**16 - 1
 def packed_sweep(scenario: Scenario, name: str, series: list[str]) -> dict[str, Any]:
     model, setting = scenario.model, scenario.model.setting(name)
     if not isinstance(setting, Number) or not setting.slider:
-        raise InputError(f"{name} has no slider to sweep; type a value instead.")
+        raise InputError(msg("{name} has no slider to sweep; type a value instead.", name=name))
 
     def steps(position: float | None) -> int:
         return model.prepare({**scenario.given, name: position}).steps
@@ -33,7 +34,9 @@ def packed_sweep(scenario: Scenario, name: str, series: list[str]) -> dict[str, 
     batches.append(positions)
     values = sum(steps(batch[0]) * len(batch) for batch in batches) * max(1, len(series))
     if values > MOST_VALUES:
-        raise InputError("This run is too long to follow a drag; release the slider to see it.")
+        raise InputError(
+            msg("This run is too long to follow a drag; release the slider to see it.")
+        )
     results = [model.run({**scenario.given, name: batch}, series) for batch in batches]
     years = results[-1].years[plotly_parts.thinned(len(results[-1].years), MOST_POINTS)]
 

@@ -19,7 +19,7 @@ def attached(model: Model, data: Any, fit: Any = None) -> Model:
     """`data` and `fit` are as a scenario holds them."""
     if data is None:
         if fit is not None:
-            raise InputError("It has a fit but no data; fit the data again on Your data.")
+            raise InputError(msg("It has a fit but no data; fit the data again on Your data."))
         return model
     if fit is not None and model.id != FITTED_MODEL:
         raise InputError(
@@ -52,5 +52,5 @@ def fit_of(model: Model) -> Fit | None:
 
 def data_of(model: Model) -> Dataset:
     if "data" not in model.attachment:
-        raise InputError("There are no data to fit; give a file with --data, or on Your data.")
+        raise InputError(msg("There are no data to fit; give a file with --data, or on Your data."))
     return dataset.from_document(model.attachment["data"])

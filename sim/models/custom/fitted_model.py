@@ -28,9 +28,10 @@ from sim.spec.stockflow import StockFlowModel
 from sim.spec.uncertainty import Sampled, Uncertainty
 from sim.stats.fit import Fit
 from sim.text.messages import msg, verbatim
+from sim.text.units import Unit, unit_of, worded_unit
 
 YEARS_AHEAD, MOST_YEARS_AHEAD = 30, 200
-_FROM_FIT = "Fitted to your data"
+_FROM_FIT = msg("Fitted to your data")
 
 
 def _round(value: float, figures: int = 3) -> float:
@@ -48,16 +49,18 @@ def _slider(highest: float) -> tuple[float, float, float]:
 class _Fishery:
     def __init__(self, base: Model, fit: Fit) -> None:
         self.base, self.fit = base, fit
-        self.unit = fit.data.catch.unit or "units"
-        self.yearly = f"{self.unit} a year"
+        self.unit = unit_of(fit.data.catch.unit or "units")
+        self.yearly = unit_of(base.series["harvest"].unit).counted_in(self.unit)
         self.first, self.today = int(fit.years[0]), int(fit.years[-1])
         self.figures = {name: float(value) for name, value in fit.figures(fit.point).items()}
         effort = fit.recent_effort
         # Without recent fishing, effort is counted against the rate that gives MSY.
         self.fished = bool(fit.recent_rate(fit.point) > 1e-4 * self.figures["fmsy"])
-        self.effort, self.effort_unit = 100.0, "% of recent" if self.fished else "% of FMSY"
+        self.effort = 100.0
+        self.effort_unit = unit_of(msg("% of recent") if self.fished else msg("% of FMSY"))
         if effort and self.fished and 1 <= effort <= 1e9:
-            self.effort, self.effort_unit = _round(effort), fit.data.of("effort")[0].unit or "units"
+            self.effort = _round(effort)
+            self.effort_unit = unit_of(fit.data.of("effort")[0].unit or "units")
 
     def catchability(self, points: Value) -> Value:
         rate = self.fit.recent_rate(points) if self.fished else self.fit.figures(points)["fmsy"]
@@ -94,7 +97,7 @@ class _Fishery:
             "initial_biomass": {
                 "default": figures["initial_biomass"],
                 **stock,
-                "help": f"The stock in {self.first}.",
+                "help": msg("The stock in {year}.", year=self.first),
             },
             "catchability": {
                 "default": float(self.catchability(self.fit.point)),
@@ -108,12 +111,16 @@ class _Fishery:
                 "slider": _slider(
                     max(2 * self.effort, min(1.5 * self.best_effort, 10 * self.effort))
                 ),
-                "help": f"From {self.today}. It starts at the mean of the last three years.",
+                "help": msg(
+                    "From {year}. It starts at the mean of the last three years.", year=self.today
+                ),
             },
             "quota": {
                 "unit": self.yearly,
                 "slider": catches,
-                "help": f"A ceiling on the catch from {self.today}; far right is no quota.",
+                "help": msg(
+                    "A ceiling on the catch from {year}; far right is no quota.", year=self.today
+                ),
             },
             "constant_catch": {
                 "default": _round(0.8 * figures["msy"], 2),
@@ -125,10 +132,10 @@ class _Fishery:
             "protection_rate": {"default": _round(fmsy / 3), "slider": rates},
             "price": {
                 "default": _round(1000 * units.TONNES.get(self.unit, 1), 6),
-                "unit": f"$ a {self.unit}",
+                "unit": unit_of("$").per(self.unit),
                 "slider": None,
                 "valid": (0, LARGEST),
-                "help": "A placeholder of ours. It changes revenue and profit only.",
+                "help": msg("A placeholder of ours. It changes revenue and profit only."),
             },
             "effort_cost": {"default": 0, "slider": None},
             "gear_start": {"default": self.today, **future},
@@ -137,20 +144,20 @@ class _Fishery:
             "end_year": {"default": self.today + YEARS_AHEAD, "valid": (self.today + 1, last)},
             "time_step": {
                 "default": 1,
-                "help": "The fit is for steps of a year; others will not retrace it.",
+                "help": msg("The fit is for steps of a year; others will not retrace it."),
             },
         }
         for name, setting in self.base.settings.items():
             if isinstance(setting, Yearly):
                 columns = (
-                    year_column(self.first, last, "Year"),
-                    column("Catch", 0, (0, LARGEST), self.yearly),
+                    year_column(self.first, last, msg("Year")),
+                    column(msg("Catch"), 0, (0, LARGEST), self.yearly),
                 )
                 yield replace(
                     setting,
                     default=tuple(self.fit.catch.items()),
                     columns=columns,
-                    source="Your data",
+                    source=msg("Your data"),
                 )
             else:
                 yield (
@@ -159,8 +166,11 @@ class _Fishery:
                     else setting
                 )
 
-    def in_own_units(self, unit: str) -> str:
-        return self.effort_unit if unit == "units" else unit.replace("kg", self.unit)
+    def in_own_units(self, spelling: str) -> Unit:
+        unit = unit_of(spelling)
+        if unit.is_count:
+            return unit.counted_in(self.effort_unit)
+        return unit.counted_in(self.unit) if unit.dimension.get("mass") == 1 else unit
 
     def charts(self) -> tuple[Chart, ...]:
         fit, data = self.fit, self.fit.data
@@ -169,31 +179,34 @@ class _Fishery:
             for one, q in zip(fit.indices, fit.catchabilities, strict=True)
         )
         zones = (
-            Zone("Collapsed", 0.1, "danger"),
-            Zone("Below the limit", 0.25, "warning"),
-            Zone("Below BMSY", 0.5, "caution"),
+            Zone(msg("Collapsed"), 0.1, "danger"),
+            Zone(msg("Below the limit"), 0.25, "warning"),
+            Zone(msg("Below BMSY"), 0.5, "caution"),
         )
-        parabola = Against("biomass", f"stock, {self.unit}", ("Sustainable catch", yield_parabola))
+        guide = (msg("Sustainable catch"), yield_parabola)
+        parabola = Against("biomass", msg("stock, {unit}", unit=self.unit), guide)
+        catch_rate = worded_unit(msg("{unit} a unit of effort", unit=self.unit))
         # fmt: off
         return (
-            Chart("biomass", "Fish stock (biomass)", self.unit,
-                  "The fitted stock, then its future.",
-                  history=indices, caption="Dots are your indices, scaled to the stock"),
-            Chart("harvest", "Catch (harvest)", self.yearly,
-                  f"The real catch to {self.today - 1}, then what your policy lands.",
+            Chart("biomass", msg("Fish stock (biomass)"), self.unit,
+                  msg("The fitted stock, then its future."),
+                  history=indices, caption=msg("Dots are your indices, scaled to the stock")),
+            Chart("harvest", msg("Catch (harvest)"), self.yearly,
+                  msg("The real catch to {year}, then what your policy lands.",
+                      year=self.today - 1),
                   history=(yours(data.catch.name, fit.catch, data),)),
-            Chart("stock_status", "Stock status", "% of unfished",
-                  "The lasting catch is largest at half the unfished stock.",
+            Chart("stock_status", msg("Stock status"), "% of unfished",
+                  msg("The lasting catch is largest at half the unfished stock."),
                   scale=0.01, zones=zones),
-            Chart("harvest", "Catch against stock", self.yearly,
-                  "The arch is the catch that a stock of each size can give for ever.",
+            Chart("harvest", msg("Catch against stock"), self.yearly,
+                  msg("The arch is the catch that a stock of each size can give for ever."),
                   against=parabola,
-                  caption="The arch is the sustainable catch; paths end at the dot"),
-            Chart("cpue", "Catch rate (cpue)", f"{self.unit} a unit of effort",
-                  "What one unit of effort can catch in a year."),
-            Chart("revenue", "Revenue", "$ a year",
-                  "At a price that you can set under Assumptions.",
-                  caption="The price is our placeholder"),
+                  caption=msg("The arch is the sustainable catch; paths end at the dot")),
+            Chart("cpue", msg("Catch rate (cpue)"), catch_rate,
+                  msg("What one unit of effort can catch in a year.")),
+            Chart("revenue", msg("Revenue"), "$ a year",
+                  msg("At a price that you can set under Assumptions."),
+                  caption=msg("The price is our placeholder")),
         )
         # fmt: on
 
@@ -207,17 +220,19 @@ class _Fishery:
         def lowest_ahead(series: Value, step: float) -> Value:
             return np.asarray(ahead(series, step).min(axis=1))
 
-        since = f"from {self.today}"
         # fmt: off
         return (
-            Outcome("final_biomass", "Stock in {end_year}", self.unit, "biomass", final, "more",
-                    "Biomass on the last day of the run."),
-            Outcome("final_share", "Status in {end_year}", "share", "stock_status", final, "more",
-                    "That stock, as a share of the unfished one."),
-            Outcome("mean_harvest", f"Average catch {since}", self.yearly, "harvest", mean_ahead,
-                    "more", f"The yearly catch, averaged {since}."),
-            Outcome("lowest_status", "Risk: lowest stock", "share", "stock_status", lowest_ahead,
-                    "more", f"The stock at its lowest {since}, as a share of the unfished one."),
+            Outcome("final_biomass", msg("Stock in {end_year}"), self.unit, "biomass",
+                    final, "more", msg("Biomass on the last day of the run.")),
+            Outcome("final_share", msg("Status in {end_year}"), "share", "stock_status",
+                    final, "more", msg("That stock, as a share of the unfished one.")),
+            Outcome("mean_harvest", msg("Average catch from {year}", year=self.today),
+                    self.yearly, "harvest", mean_ahead, "more",
+                    msg("The yearly catch, averaged from {year}.", year=self.today)),
+            Outcome("lowest_status", msg("Risk: lowest stock"), "share", "stock_status",
+                    lowest_ahead, "more",
+                    msg("The stock at its lowest from {year}, as a share of the unfished one.",
+                        year=self.today)),
         )
         # fmt: on
 
@@ -234,7 +249,7 @@ class _Fishery:
         quota, ahead = run.settings["quota"], run["harvest"][0, run.years >= self.today]
         if quota is None or ahead.max() >= quota:
             return None
-        return "This quota never binds: at this effort the fleet always catches less."
+        return msg("This quota never binds: at this effort the fleet always catches less.")
 
     @property
     def title(self) -> str:
@@ -264,10 +279,10 @@ class _Fishery:
     def presets(self) -> dict[str, dict[str, Any]]:
         rule = {"harvest_rule": "ramp", "effort": _round(min(2 * self.best_effort, LARGEST))}
         return {
-            "Carry on as now": {},
-            "Fish at the rate that gives MSY": {"effort": self.best_effort},
-            "The 40-10 rule": rule,
-            "Stop fishing": {"quota": 0},
+            msg("Carry on as now"): {},
+            msg("Fish at the rate that gives MSY"): {"effort": self.best_effort},
+            msg("The 40-10 rule"): rule,
+            msg("Stop fishing"): {"quota": 0},
         }
 
 
@@ -289,8 +304,12 @@ def fitted_model(base: Model, fit: Fit) -> Model:
     model.about = replace(
         base.about,
         title=fishery.title,
-        question=f"What should be done from {fishery.today} on?",
-        citation=f"The Schaefer model, fitted to your data for {fishery.first}–{fishery.today - 1}",
+        question=msg("What should be done from {year} on?", year=fishery.today),
+        citation=msg(
+            "The Schaefer model, fitted to your data for {first}–{last}",
+            first=fishery.first,
+            last=fishery.today - 1,
+        ),
         # Fits to the same catch can be compared, whichever indices they use.
         family=hashlib.sha256(repr((fit.catch, fishery.unit)).encode()).hexdigest()[:12],
         start_year=fishery.first,
@@ -307,7 +326,9 @@ def fitted_model(base: Model, fit: Fit) -> Model:
         game=fishery.game(model.settings),
         uncertainty=Uncertainty(
             luck=base.about.uncertainty.luck,
-            sampled=Sampled("The stock's numbers come from refits to your data.", fishery.factors),
+            sampled=Sampled(
+                msg("The stock's numbers come from refits to your data."), fishery.factors
+            ),
             studied=("effort", "growth_rate", "carrying_capacity", "catchability"),
             searched=("effort", "quota"),
         ),
@@ -318,10 +339,15 @@ def fitted_model(base: Model, fit: Fit) -> Model:
             numbers=("growth_rate", "carrying_capacity"),
         ),
         limits=(
-            "The stock is one number, with no ages and no change in the ocean, and the catch is "
-            "taken as exact. Read the warnings that came with the fit.",
-            "The bands show how far the data pin down this model, not whether it is the right one.",
-            "Changing a fitted number changes the past too, and the run then no longer fits.",
+            msg(
+                "The stock is one number, with no ages and no change in the ocean, and the catch "
+                "is taken as exact. Read the warnings that came with the fit."
+            ),
+            msg(
+                "The bands show how far the data pin down this model, not whether it is the "
+                "right one."
+            ),
+            msg("Changing a fitted number changes the past too, and the run then no longer fits."),
         ),
     )
     return model

@@ -14,8 +14,14 @@ from sim.spec.evidence import Calibration, Evidence
 from sim.spec.model import Model
 from sim.spec.roles import Roles
 from sim.stats.fit import indices_of
-from sim.text.messages import msg, sentences, verbatim
+from sim.text.messages import filled, msg, sentences, verbatim
 from sim.text.units import unit_of
+
+_TAKEN_TO_BE = {
+    "catch": msg("Your catch is taken to be in {unit}."),
+    "biomass": msg("Your biomass is taken to be in {unit}."),
+    "limit": msg("Your limit is taken to be in {unit}."),
+}
 
 
 def yours(label: str, values: dict[int, float], data: Dataset) -> Observed:
@@ -60,8 +66,8 @@ def overlaid(base: Model, data: Dataset) -> Model:
     def converted(series: DataSeries, name: str) -> dict[int, float]:
         wanted = unit_of(base.series[name].unit).over_a_year
         factor = units.factor(series.unit, wanted)
-        if factor is None and series.role != "effort":
-            said.append(f"Your {series.role} is taken to be in {wanted}.")
+        if factor is None and series.role in _TAKEN_TO_BE:
+            said.append(filled(_TAKEN_TO_BE[series.role], unit=wanted))
         return within(data.by_year(series), factor or 1)
 
     evidence = [
@@ -84,7 +90,7 @@ def overlaid(base: Model, data: Dataset) -> Model:
     run = base.run({"end_year": min(last + 1, _latest(base))}, [stock]) if indices else None
     drawn = [(one.series, yours(one.label, _scaled(run, one), data)) for one in evidence]
     if indices:
-        said.append("Each index is scaled to the baseline's stock.")
+        said.append(msg("Each index is scaled to the baseline's stock."))
 
     def with_data(chart: Chart) -> Chart:
         own = (

@@ -76,7 +76,7 @@ REMARKS = (
     Remark(
         ("gear_end",),
         lambda run: (
-            "This is not after the start, so the gear improves all at once."
+            msg("This is not after the start, so the gear improves all at once.")
             if run.settings["gear_end"] <= run.settings["gear_start"]
             else None
         ),
@@ -84,7 +84,7 @@ REMARKS = (
     Remark(
         ("quota",),
         lambda run: (
-            "This quota never binds: the fleet always catches less."
+            msg("This quota never binds: the fleet always catches less.")
             if run.settings["quota"] is not None and run["harvest"].max() < run.settings["quota"]
             else None
         ),

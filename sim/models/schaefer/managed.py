@@ -9,6 +9,7 @@ from sim.engine.settings.kinds import Number
 from sim.models.schaefer import display, fixed_effort, rule, shared
 from sim.spec.display import Loop, Remark
 from sim.spec.stockflow import StockFlowModel
+from sim.text.messages import msg
 
 LARGEST_FLEET = 1e6
 
@@ -78,7 +79,7 @@ def decision(decision_curve: Lookup, perception: Value) -> Value:
 RUNAWAY = Remark(
     ("quota",),
     lambda run: (
-        "The quota keeps the stock above target, so the agency goes on adding idle boats."
+        msg("The quota keeps the stock above target, so the agency goes on adding idle boats.")
         if run.settings["quota"] is not None and run["perception"][0, -1] > 0.1
         else None
     ),

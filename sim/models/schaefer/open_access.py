@@ -10,6 +10,7 @@ from sim.models.schaefer import display, fixed_effort, rule, shared
 from sim.spec.display import Loop, Remark
 from sim.spec.game import GameDesign, Rule, Signs
 from sim.spec.stockflow import StockFlowModel
+from sim.text.messages import msg
 
 fleet = Sector("Fleet", shared.PAPER)
 
@@ -64,7 +65,10 @@ def retiring(effort: Value, vessel_life: Value) -> Value:
 QUOTA_UNSEEN = Remark(
     ("quota",),
     lambda run: (
-        "Boats follow what they could catch, not what the quota allows, so the fleet still grows."
+        msg(
+            "Boats follow what they could catch, not what the quota allows, so the fleet still "
+            "grows."
+        )
         if run.settings["quota"] is not None
         else None
     ),

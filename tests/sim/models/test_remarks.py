@@ -26,6 +26,9 @@ RARE = [
     ("rockfish-2003", {"quota": 50_000}),
     ("rockfish-2007", {"effort": 5}),
     *(("rockfish-2003", {"bmsy": target, "policy_start": 1980}) for target in (0.1, 0.6)),
+    ("schaefer", {"quota": 1e6, "gear_gain": 0.5, "gear_start": 20, "gear_end": 10}),
+    ("schaefer-open", {"quota": 1000}),
+    ("schaefer-managed", {"quota": 100}),
     ("flounder", {"recruit_curve": "fitted"}),
     ("dudley", {"use_fixed_share": True, "fixed_share": 1}),
     ("dudley", {"gear_potential": 0, "background_uptake": 1}),
@@ -71,11 +74,12 @@ def test_what_is_idle_is_called_idle(preset):
     assert [name for name in sorted(unflagged) if not moves_anything(model, settings, name)] == []
 
 
-@pytest.mark.parametrize("model_id", ["dudley", "flounder", "rockfish-2003", "rockfish-2007"])
+@pytest.mark.parametrize("model_id", MODELS)
 def test_every_remark_can_be_translated(model_id, pseudo_locale):
     model = MODELS[model_id]
-    runs = [model.run(settings) for name, settings in SCENARIOS + RARE if name == model_id]
+    cases = [settings for name, settings in SCENARIOS + RARE if name == model_id]
+    runs = [model.run(settings) for settings in ({}, *cases)]
     said = {remark.say(run) for run in runs for remark in model.about.remarks} - {None}
-    assert said
+    assert said or not model.about.remarks
     with languages.using(pseudo_locale):
         assert [sentence for sentence in said if english_in(translated(sentence))] == []

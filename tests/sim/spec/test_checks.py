@@ -10,7 +10,7 @@ from tests import guide
 
 def refusal(old, new):
     assert guide.FILE.count(old) == 1
-    with pytest.raises(ValueError, match="(?i)bay") as caught:
+    with pytest.raises(ValueError, match=r"(?i)bay") as caught:
         guide.declared(guide.FILE.replace(old, new))
     return str(caught.value)
 
