@@ -44,25 +44,25 @@ def test_it_can_be_asked_for_and_shown(model, name):
     assert "Seed 0" in shown and '"Plot"' in shown
 
 
-@pytest.mark.parametrize(
-    ("line", "message"),
-    [
-        ("sensitivity schaefer --vary growht_rate", "did you mean growth_rate"),
-        ("sensitivity schaefer --vary effort=9:2", "from a lower number to a higher"),
-        ("sensitivity schaefer --vary effort=-5:2", "must be a number from 0"),
-        ("sensitivity schaefer --vary end_year", "cannot|not a number that can differ"),
-        ("sensitivity schaefer --method heat --vary effort", "takes 2, not 1"),
-        ("sensitivity schaefer --outcome happiness", "must be final_biomass"),
-        ("search flounder --lever rule_slope", "Does nothing while the fleet does not follow"),
-        ("search flounder --limit collapse<5", "such as 5%"),
-        ("search flounder --futures 100000", "the limit for runs of this length"),
-        ("fit rockfish-2007 --years 2030-2040", "at least three of those years"),
-        ("hindcast dudley", "has no history"),
-        ("compare flounder dudley", "different fisheries"),
-        ("compare" + " schaefer" * 9, "1 to 8 scenarios"),
-        ("compare", "Name what to compare"),
-    ],
-)
+BAD_INPUT = [
+    ("sensitivity schaefer --vary growht_rate", "did you mean growth_rate"),
+    ("sensitivity schaefer --vary effort=9:2", "from a lower number to a higher"),
+    ("sensitivity schaefer --vary effort=-5:2", "must be a number from 0"),
+    ("sensitivity schaefer --vary end_year", "cannot|not a number that can differ"),
+    ("sensitivity schaefer --method heat --vary effort", "takes 2, not 1"),
+    ("sensitivity schaefer --outcome happiness", "must be final_biomass"),
+    ("search flounder --lever rule_slope", "Does nothing while the fleet does not follow"),
+    ("search flounder --limit collapse<5", "such as 5%"),
+    ("search flounder --futures 100000", "the limit for runs of this length"),
+    ("fit rockfish-2007 --years 2030-2040", "at least three of those years"),
+    ("hindcast dudley", "has no history"),
+    ("compare flounder dudley", "different fisheries"),
+    ("compare" + " schaefer" * 9, "1 to 8 scenarios"),
+    ("compare", "Name what to compare"),
+]
+
+
+@pytest.mark.parametrize(("line", "message"), BAD_INPUT)
 def test_bad_input_gets_one_sentence(yellowtail, line, message):
     code, out, err = yellowtail(line)
     assert (code, out, err.count("\n")) == (2, "", 1)
