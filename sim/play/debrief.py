@@ -65,16 +65,21 @@ def rivals(setup: Setup, seed: int) -> dict[str, Course]:
     seeds = np.array([seed])
     return {
         setup.otherwise_is: play_out(setup, seeds, lambda *_: (None, 0), settings=setup.otherwise),
-        "The standard rule": play_out(setup, seeds, by_rule(setup, setup.standard)),
-        "The best rule found": play_out(setup, seeds, by_rule(setup, best_rule(setup))),
+        msg("The standard rule"): play_out(setup, seeds, by_rule(setup, setup.standard)),
+        msg("The best rule found"): play_out(setup, seeds, by_rule(setup, best_rule(setup))),
     }
 
 
-def debrief(game: Game, course: Course | None = None, since: int = 0) -> tuple[Report, Regret]:
-    """`course` is the game's own, if played out already. `since` is a latecomer's first round."""
+def debrief(
+    game: Game, course: Course | None = None, since: int = 0, among_teams: str = ""
+) -> tuple[Report, Regret]:
+    """`course` is the game's own, if played out already.
+
+    In a room, `since` is a latecomer's first round, and `among_teams` says how the team placed.
+    """
     setup, own, others = game.setup, course or game.course(), rivals(game.setup, game.seed)
     score, regret = float(own.score[0]), costliest(game, float(own.score[0]), since)
-    courses = {"You": own, **others}
+    courses = {msg("You"): own, **others}
     beaten = sum(score > course.score[0] for course in others.values())
     roles = setup.roles
     columns = [
@@ -114,7 +119,7 @@ def debrief(game: Game, course: Course | None = None, since: int = 0) -> tuple[R
         catches.append(Dots(msg("What was really caught"), list(real), list(real.values())))
     replayed = msg("This was a replay, so you had seen this luck before.")
     report: Report = [
-        Paragraph(sentences(_placing(score, beaten, len(others)), _handed_over(own))),
+        Paragraph(sentences(_placing(score, beaten, len(others)), among_teams, _handed_over(own))),
         Paragraph(_regret_in_words(game, regret, score)),
         *([Paragraph(replayed, "warning")] * game.replayed),
         *truths,
@@ -126,15 +131,17 @@ def debrief(game: Game, course: Course | None = None, since: int = 0) -> tuple[R
     return report, regret
 
 
-def _placing(score: float, beaten: int, others: int) -> str:
-    figures = {"score": amount(score, "$"), "beaten": beaten, "others": others}
+def _placing(score: float, beaten: int, yardsticks: int) -> str:
+    figures = {"score": amount(score, "$"), "beaten": beaten, "yardsticks": yardsticks}
     if not beaten:
         return msg(
-            "You scored {score}, which beats none of the {others} others on the same luck.",
+            "You scored {score}, which beats none of the {yardsticks} yardsticks (other ways to "
+            "manage, on the same luck).",
             **figures,
         )
     return msg(
-        "You scored {score}, which beats {beaten} of the {others} others on the same luck.",
+        "You scored {score}, which beats {beaten} of the {yardsticks} yardsticks (other ways to "
+        "manage, on the same luck).",
         **figures,
     )
 
@@ -167,14 +174,18 @@ def _figures(course: Course) -> list[float]:
 def _regret_in_words(game: Game, regret: Regret, score: float) -> str:
     lever = game.setup.lever
     if regret.gain <= 0.002 * abs(score):
-        return "No single decision, changed on its own, would have done noticeably better."
+        return msg("No single decision, changed on its own, would have done noticeably better.")
     chosen, better = (
         amount(value, lever.unit) for value in (game.decisions[regret.round][0], regret.better)
     )
-    return (
-        f"Round {regret.round + 1} ({game.setup.years_of(regret.round)}) cost you most. It was "
-        f"played at {chosen}; with {better}, and every other decision the same, you would have "
-        f"scored {amount(regret.gain, '$')} more."
+    return msg(
+        "Round {round} ({years}) cost you most. It was played at {chosen}; with {better}, and "
+        "every other decision the same, you would have scored {gain} more.",
+        round=regret.round + 1,
+        years=game.setup.years_of(regret.round),
+        chosen=chosen,
+        better=better,
+        gain=amount(regret.gain, "$"),
     )
 
 
@@ -183,7 +194,10 @@ def _footnote(game: Game) -> str:
     following = msg("Both follow the stock that is lowest against its target.")
     return sentences(
         msg("The standard rule is {rule}.", rule=setup.standard_is),
-        _best_rule_in_words(setup, rule),
+        msg(
+            "The best rule is the best of 144, tried on {futures} other futures.", futures=_FUTURES
+        ),
+        rule_in_words(setup, rule),
         msg("Both see only the usual assessments."),
         following if setup.roles.has_several_stocks else None,
         msg("History is the real catch, imposed on this model.") if setup.real_catch else None,
@@ -194,30 +208,36 @@ def _footnote(game: Game) -> str:
     )
 
 
-def _best_rule_in_words(setup: Setup, rule: Rule) -> str:
-    manner = {
-        0: msg("whatever its size"),
-        0.5: msg("half following its size"),
-        1: msg("in proportion to its size"),
-    }[rule.following]
-    figures = {
-        "futures": _FUTURES,
-        "level": amount(rule.level, setup.lever.unit),
-        "manner": manner,
-    }
-    if not rule.knee:
+def rule_in_words(setup: Setup, rule: Rule) -> str:
+    """One of the rules that `best_rule` tries."""
+    level = amount(min(rule.level, setup.lever.valid[1]), setup.lever.unit)
+
+    def status(share: float) -> str:
+        if not setup.roles.has_several_stocks:
+            return formatted(share, ".0%")
+        return msg("{share:.0%} of its target", share=share / setup.roles.stocks[0].points.target)
+
+    ramp = {"knee": status(rule.knee), "floor": status(rule.knee / 4)}
+    if not rule.following:
+        if not rule.knee:
+            return msg("It allows {level}, whatever the size of the stock.", level=level)
         return msg(
-            "The best of 144 rules, tried on {futures} other futures, allows {level} from a stock "
-            "on target, {manner}.",
-            **figures,
+            "It allows {level} while the stock is at {knee} or more. Below that it cuts back, to "
+            "nothing at {floor}.",
+            level=level,
+            **ramp,
         )
-    knee: str = formatted(rule.knee, ".0%")
-    if setup.roles.has_several_stocks:
-        share = rule.knee / setup.roles.stocks[0].points.target
-        knee = msg("{share:.0%} of its target", share=share)
-    return msg(
-        "The best of 144 rules, tried on {futures} other futures, allows {level} from a stock on "
-        "target, {manner}, and cuts back below {knee}.",
-        knee=knee,
-        **figures,
-    )
+    if rule.following == 1:
+        usual = msg(
+            "It allows {level} from a stock on target, and that rises and falls in proportion to "
+            "the stock.",
+            level=level,
+        )
+    else:
+        usual = msg(
+            "It allows {level} from a stock on target. Half of that is fixed, and half rises and "
+            "falls in proportion to the stock.",
+            level=level,
+        )
+    steeper = msg("Below {knee} it cuts back faster, to nothing at {floor}.", **ramp)
+    return sentences(usual, steeper if rule.knee else None)

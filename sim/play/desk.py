@@ -46,9 +46,15 @@ def status_unit(stock: FishStock) -> str:
 
 
 def survey_offer(setup: Setup) -> str:
-    return (
-        f"For {amount(setup.survey_price, '$')}, the next assessment is up to date and within "
-        f"about {SURVEY_ERROR:.0%}. The usual one is {LAG} years old, and within about {ERROR:.0%}."
+    return plural(
+        "For {price}, the next assessment is up to date and within about {better:.0%}. The usual "
+        "one is {count} year old, and within about {usual:.0%}.",
+        "For {price}, the next assessment is up to date and within about {better:.0%}. The usual "
+        "one is {count} years old, and within about {usual:.0%}.",
+        LAG,
+        price=amount(setup.survey_price, "$"),
+        better=SURVEY_ERROR,
+        usual=ERROR,
     )
 
 
@@ -70,11 +76,23 @@ def _assessment(course: Course, one: StockCourse) -> str:
     assessed, surveyed = one.assessed[-1][0], bool(course.surveyed and course.surveyed[-1][0])
     spread = np.exp(_NINE_IN_TEN * (SURVEY_ERROR if surveyed else ERROR))
     figures = {
-        "stock": one.stock.label if course.setup.roles.has_several_stocks else msg("the stock"),
+        "stock": one.stock.label,
         "level": one.stock.points.level(assessed),
         "low": assessed / spread,
         "high": assessed * spread,
     }
+    if not course.setup.roles.has_several_stocks:
+        if surveyed:
+            return msg(
+                "Your survey puts the stock at {level}, and probably between {low:.0%} and "
+                "{high:.0%}.",
+                **figures,
+            )
+        return msg(
+            "On old data, the scientists put the stock at {level}, and probably between "
+            "{low:.0%} and {high:.0%}.",
+            **figures,
+        )
     if surveyed:
         return msg(
             "Your survey puts {stock} at {level}, and probably between {low:.0%} and {high:.0%}.",

@@ -12,6 +12,7 @@ from sim.play.setups import Setup, setup_for
 from sim.scenarios.scenario import Scenario, check_format, from_document
 from sim.spec.game import ROUNDS
 from sim.text.errors import InputError
+from sim.text.messages import msg
 
 FORMAT = 1
 # For each round: the lever's value, and whether a survey was bought.
@@ -49,7 +50,9 @@ class Game:
 
     def again_from(self, round_: int) -> "Game":
         if not self.is_over or round_ not in range(ROUNDS):
-            raise InputError("Only a finished game can be replayed, from one of its own rounds.")
+            raise InputError(
+                msg("Only a finished game can be replayed, from one of its own rounds.")
+            )
         return replace(self, decisions=self.decisions[:round_], replayed=True)
 
     def course(self) -> Course:

@@ -1,9 +1,9 @@
 """Lessons: predict, run, explain, and a challenge that the model checks."""
 
 import logging
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, partial
 from typing import Any
 
 import numpy as np
@@ -19,7 +19,7 @@ from sim.scenarios.scenario import FORMAT, Scenario, check_format, from_document
 from sim.spec.display import Chart
 from sim.text.errors import InputError, unknown_name
 from sim.text.files import content_of
-from sim.text.messages import listed, msg
+from sim.text.messages import declared, joined, listed, msg, verbatim
 
 _LONGEST_TEXT, _MOST_ENTRIES = 2000, 12
 
@@ -64,7 +64,12 @@ class Lesson:
     def untrue(self) -> list[str]:
         """Each claim, or solution, that the model does not bear out."""
         return [
-            f"“{claim.text}” needs {limit}, but it is {limit.measure.shown(value)}."
+            msg(
+                "“{claim}” needs {limit}, but it is {value}.",
+                claim=claim.text,
+                limit=str(limit),
+                value=limit.measure.shown(value),
+            )
             for claim in (*self.claims, self.challenge)
             for limit, value, holds in self.judged(claim, self.scenario.changed(claim.settings))
             if not holds
@@ -72,64 +77,79 @@ class Lesson:
 
 
 def _history_measures(scenario: Scenario) -> dict[str, Measure]:
-    declared = scenario.model.about.calibration
-    if declared is None:
+    calibration = scenario.model.about.calibration
+    if calibration is None:
         return {}
 
     def measure(name: str, label: str, fitted: bool) -> Measure:
         def of_each(yearly: YearlyRuns, _term: Term) -> Value:
             found = []
-            for evidence in declared.evidence:
+            for evidence in calibration.evidence:
                 known = [year for year in evidence.values if year <= yearly.result.years[-1]]
-                inside = [year for year in known if year <= declared.years[1]]
+                inside = [year for year in known if year <= calibration.years[1]]
                 if inside and (years := inside if fitted else known[len(inside) :]):
                     found.append(errors(yearly.result, evidence, years, inside))
             return np.asarray(np.mean(found or [np.zeros(1)], axis=0))
 
         return Measure(name, label, "share", "less", "", (), of_each)
 
-    last = declared.years[1]
+    last = calibration.years[1]
     both = (
-        measure("fit_error", f"Error up to {last}", True),
-        measure("forecast_error", f"Error after {last}", False),
+        measure("fit_error", msg("Error up to {year}", year=last), True),
+        measure("forecast_error", msg("Error after {year}", year=last), False),
     )
     return {one.name: one for one in both}
+
+
+def _lacking(key: str, kind: type) -> InputError:
+    needs = {
+        str: msg(
+            "It needs {key}, as text in quotes, of at most {longest:,} letters; compare it with a "
+            "bundled lesson.",
+            key=key,
+            longest=_LONGEST_TEXT,
+        ),
+        int: msg("It needs {key}, as a whole number; compare it with a bundled lesson.", key=key),
+        list: msg(
+            "It needs {key}, as a list of at most {most}; compare it with a bundled lesson.",
+            key=key,
+            most=_MOST_ENTRIES,
+        ),
+        dict: msg("It needs {key}, as a table; compare it with a bundled lesson.", key=key),
+    }
+    return InputError(needs[kind])
 
 
 def _entry(table: Any, key: str, kind: type, default: Any = None) -> Any:
     value = table.get(key, default) if isinstance(table, Mapping) else None
     longest = _LONGEST_TEXT if kind is str else _MOST_ENTRIES if kind is list else 0
     if not isinstance(value, kind) or (longest and len(value) > longest):  # type: ignore[arg-type]
-        wanted = {
-            str: f"text in quotes, of at most {_LONGEST_TEXT:,} letters",
-            int: "a whole number",
-            list: f"a list of at most {_MOST_ENTRIES}",
-            dict: "a table",
-        }
-        raise InputError(f"It needs {key}, as {wanted[kind]}; compare it with a bundled lesson.")
+        raise _lacking(key, kind)
     return " ".join(value.split()) if isinstance(value, str) else value
 
 
-def _from_document(document: Mapping[str, Any]) -> Lesson:
+def _from_document(document: Mapping[str, Any], worded: Callable[[str], str]) -> Lesson:
+    """`worded` marks its text as ours, to be translated, or as a teacher's own."""
     check_format(document.get("format"))
     predict, run, explain = (_entry(document, step, dict) for step in ("predict", "run", "explain"))
     scenario = from_document({**_entry(document, "scenario", dict), "format": FORMAT})
     model, terms = scenario.model, terms_of([scenario])
     limits = Limits(
         "checks",
-        "Checks",
+        msg("Checks"),
         (),
         measures=measures_of(scenario) | _history_measures(scenario),
         suggested="",
         help="",
     )
 
+    def words(table: Any, key: str) -> str:
+        return worded(_entry(table, key, str))
+
     def claim(table: Any, settings: str) -> Claim:
         changes = _entry(table, settings, dict, {})
         scenario.changed(changes)
-        return Claim(
-            _entry(table, "text", str), changes, limits.check(_entry(table, "checks", list))
-        )
+        return Claim(words(table, "text"), changes, limits.check(_entry(table, "checks", list)))
 
     sliders = tuple(map(model.setting, _entry(run, "sliders", list)))
     if unfit := [
@@ -138,7 +158,10 @@ def _from_document(document: Mapping[str, Any]) -> Lesson:
         if not (isinstance(s, Switch) or (isinstance(s, Number) and s.slider))
     ]:
         raise InputError(
-            f"There is no slider for {listed(unfit)}; set that under [scenario.settings]."
+            msg(
+                "There is no slider for {names}; set that under [scenario.settings].",
+                names=listed(unfit),
+            )
         )
     charts = {chart.series: chart for chart in model.about.charts if not chart.against}
     shown, term = [*map(str, _entry(run, "charts", list))], _entry(document, "term", str, "whole")
@@ -146,33 +169,34 @@ def _from_document(document: Mapping[str, Any]) -> Lesson:
         raise unknown_name(msg("There is no chart called {name}"), name, charts)
     if term not in terms:
         raise unknown_name(msg("There is no term called {name}"), term, terms)
-    choices, answer = (
-        tuple(map(str, _entry(predict, "choices", list))),
-        _entry(predict, "answer", int),
-    )
+    choices = tuple(worded(str(choice)) for choice in _entry(predict, "choices", list))
+    answer = _entry(predict, "answer", int)
     if not 1 <= answer <= len(choices):
-        raise InputError(f"Its answer must be the number of a choice, from 1 to {len(choices)}.")
+        raise InputError(
+            msg("Its answer must be the number of a choice, from 1 to {last}.", last=len(choices))
+        )
     return Lesson(
-        title=_entry(document, "title", str),
+        title=words(document, "title"),
         minutes=_entry(document, "minutes", int, 15),
-        introduction=_entry(document, "introduction", str),
+        introduction=words(document, "introduction"),
         scenario=scenario,
         term=terms[term],
         sliders=sliders,
         charts=tuple(charts[name] for name in shown),
-        question=_entry(predict, "question", str),
+        question=words(predict, "question"),
         choices=choices,
         answer=answer,
-        instructions=_entry(run, "instructions", str),
-        why=_entry(explain, "question", str),
-        explanation=_entry(explain, "key", str),
+        instructions=words(run, "instructions"),
+        why=words(explain, "question"),
+        explanation=words(explain, "key"),
         challenge=claim(_entry(document, "challenge", dict), "solution"),
         claims=tuple(claim(table, "settings") for table in _entry(document, "claims", list, [])),
     )
 
 
 def lesson_from(content: bytes, name: str) -> Lesson:
-    return files.read(content, name, _from_document)
+    """A teacher's own, whose words are never translated."""
+    return files.read(content, name, partial(_from_document, worded=verbatim))
 
 
 @cache
@@ -182,7 +206,8 @@ def bundled() -> dict[str, tuple[Lesson, bytes]]:
     for path in sorted((FOLDER / "lessons").glob("*.toml")):
         try:
             content = content_of(path, files.MOST_BYTES)
-            found[path.stem] = lesson_from(content, path.name), content
+            lesson = files.read(content, path.name, partial(_from_document, worded=declared))
+            found[path.stem] = lesson, content
         except InputError as error:
             logging.getLogger(__name__).warning("Left out a lesson. %s", error)
     return found
@@ -194,15 +219,25 @@ def answer_key(lesson: Lesson) -> str:
             lesson.scenario.change_in_words(n, lesson.scenario.changed({n: v}).value(n))
             for n, v in claim.settings.items()
         )
-        return ", ".join(changes) or "as the lesson starts"
+        return joined(", ", changes) or msg("as the lesson starts")
 
+    def lines(*parts: str) -> str:
+        return joined("\n", parts)
+
+    claims = (
+        msg("- {claim} ({settings})", claim=one.text, settings=settings(one))
+        for one in lesson.claims
+    )
     parts = [
-        f"Answer key: {lesson.title}",
-        f"Predict. {lesson.question}\n{lesson.choices[lesson.answer - 1]}",
-        f"Explain. {lesson.why}\n{lesson.explanation}",
-        f"Challenge. {lesson.challenge.text}\nOne solution: {settings(lesson.challenge)}.",
-        "\n".join(
-            ["What the model shows:", *(f"- {one.text} ({settings(one)})" for one in lesson.claims)]
+        msg("Answer key: {title}", title=lesson.title),
+        lines(
+            msg("Predict. {question}", question=lesson.question), lesson.choices[lesson.answer - 1]
         ),
+        lines(msg("Explain. {question}", question=lesson.why), lesson.explanation),
+        lines(
+            msg("Challenge. {task}", task=lesson.challenge.text),
+            msg("One solution: {settings}.", settings=settings(lesson.challenge)),
+        ),
+        lines(msg("What the model shows:"), *claims),
     ]
-    return "\n\n".join(parts) + "\n"
+    return joined("", (joined("\n\n", parts), "\n"))

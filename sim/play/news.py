@@ -5,6 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from sim.play.course import Course
+from sim.text.messages import msg
 
 _MOST = 3
 
@@ -12,7 +13,7 @@ _MOST = 3
 def news(course: Course) -> list[str]:
     if not course.decided:
         return []
-    return list(_stories(course))[:_MOST] or ["A quiet spell on the docks."]
+    return list(_stories(course))[:_MOST] or [msg("A quiet spell on the docks.")]
 
 
 def _stories(course: Course) -> Iterator[str]:
@@ -30,29 +31,32 @@ def _stories(course: Course) -> Iterator[str]:
 
     catch, decided = level(roles.catch) or 0, float(course.decided[-1][0])
     if not decided:
-        yield "The boats are tied up, and the towns want to know for how long."
+        yield msg("The boats are tied up, and the towns want to know for how long.")
     elif setup.is_quota and catch > 1.1 * decided:
-        yield f"Landings ran {catch / decided - 1:.0%} over the quota, say the dock inspectors."
+        yield msg(
+            "Landings ran {share:.0%} over the quota, say the dock inspectors.",
+            share=catch / decided - 1,
+        )
     elif setup.is_quota and catch < 0.85 * decided:
-        yield f"The fleet landed only {catch / decided:.0%} of its quota."
+        yield msg("The fleet landed only {share:.0%} of its quota.", share=catch / decided)
     elif fleet and not setup.is_quota and change(roles.catch) < 0.8 * change(fleet):
-        yield "Boats are coming home with half-empty holds."
+        yield msg("Boats are coming home with half-empty holds.")
     if (older := level(signs.older_fish)) is not None and older < 0.08:
-        yield "Buyers complain that there are hardly any large fish."
+        yield msg("Buyers complain that there are hardly any large fish.")
     young = {
         "one": level(signs.young_fish) or 1,
         "zero": 1 + (level(signs.young_fish) or 0),
         "as before": change(signs.young_fish),
     }[signs.ordinary_young]
     if young > 1.25:
-        yield "Skippers are seeing unusually many small fish."
+        yield msg("Skippers are seeing unusually many small fish.")
     elif young < 0.8:
-        yield "Few small fish are turning up in the nets."
+        yield msg("Few small fish are turning up in the nets.")
     if setup.is_quota and change(fleet) > 1.15:
-        yield "New boats are arriving, drawn by talk of good money."
+        yield msg("New boats are arriving, drawn by talk of good money.")
     elif setup.is_quota and change(fleet) < 0.85:
-        yield "Owners are selling up, and crews are looking for work ashore."
+        yield msg("Owners are selling up, and crews are looking for work ashore.")
     if change(signs.seabed) < 0.97:
-        yield "Divers report that the trawled seabed is getting barer."
+        yield msg("Divers report that the trawled seabed is getting barer.")
     if (level(setup.income) or 0) < 0:
-        yield "The fishery is costing more than it brings in."
+        yield msg("The fishery is costing more than it brings in.")

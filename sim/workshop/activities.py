@@ -9,7 +9,7 @@ from sim.scenarios.scenario import Scenario
 from sim.spec.game import ROUNDS
 from sim.spec.model import Model
 from sim.text.errors import InputError
-from sim.text.messages import listed
+from sim.text.messages import listed, msg
 from sim.workshop import sea, wall
 from sim.workshop.commons import Commons
 from sim.workshop.council import Council
@@ -44,7 +44,7 @@ def models_for(kind: str) -> list[Model]:
 
 def start(room: Room, kind: str, link: str, seed: int, now: float) -> None:
     if kind not in KINDS:
-        raise InputError(f"Choose an activity: {listed(KINDS)}.")
+        raise InputError(msg("Choose an activity: {kinds}.", kinds=listed(KINDS)))
     if kind == "commons":
         activity = Activity(kind, "", seed, sea.ROUNDS)
     elif kind == "council":
@@ -54,7 +54,9 @@ def start(room: Room, kind: str, link: str, seed: int, now: float) -> None:
     else:
         scenario = replace(from_link(link), title="", description="", vary={})
         if not _fits_a_wall(scenario):
-            raise InputError("That scenario is too long for a wall; choose an earlier end year.")
+            raise InputError(
+                msg("That scenario is too long for a wall; choose an earlier end year.")
+            )
         activity = Activity(kind, to_link(scenario), seed, wall.LENGTH)
     room.begin(activity, now)
 

@@ -20,8 +20,9 @@ from sim.scenarios.links import from_link
 from sim.scenarios.scenario import Scenario
 from sim.spec.game import ROUNDS
 from sim.text.errors import InputError
-from sim.text.messages import msg, plural, sentences
+from sim.text.messages import lower, msg, plural, sentences
 from sim.text.numbers import amount, formatted
+from sim.text.units import unit_of
 from sim.workshop.rules import Rules, leaders, slider, some_of
 
 _MOST_NAMED = 8
@@ -39,8 +40,8 @@ def _played(setup: Setup, seed: int, teams: tuple[Decisions, ...]) -> Course:
 
 
 class Council(Rules):
-    title = "Council"
-    about = (
+    title = msg("Council")
+    about = msg(
         "Every team manages its own copy of a fishery on the same luck, seeing only what a "
         "manager would."
     )
@@ -50,22 +51,27 @@ class Council(Rules):
         return setup_for(from_link(self.activity.link))
 
     def heading(self) -> str:
+        if self.activity.is_over:
+            return msg("The debrief")
         now = self.activity.round
-        return (
-            "The debrief"
-            if self.activity.is_over
-            else f"Round {now + 1} of {ROUNDS}: {self.setup.years_of(now)}"
+        return msg(
+            "Round {round} of {rounds}: {years}",
+            round=now + 1,
+            rounds=ROUNDS,
+            years=self.setup.years_of(now),
         )
 
     def brief(self) -> str:
-        return f"{self.setup.title}. {self.setup.brief} {desk.goal(self.setup)}"
+        setup = self.setup
+        opening = msg("{title}. {text}", title=setup.title, text=setup.brief)
+        return sentences(opening, desk.goal(setup))
 
     def form(self, team: str) -> list[dict[str, Any]]:
         value, survey = self.activity.rounds[-1].get(team) or self.standing(team)
         offer = {
             "kind": "switch",
             "name": "survey",
-            "label": "Pay for a better survey",
+            "label": msg("Pay for a better survey"),
             "help": desk.survey_offer(self.setup),
             "value": survey,
         }
@@ -98,19 +104,18 @@ class Council(Rules):
 
     def _leaderboard(self) -> Table:
         course, over, names = self.course, self.activity.is_over, list(self.names.values())
-        money = Column("Earned", "$", 0, spoken=True)
+        money = Column(msg("Earned"), "$", 0, spoken=True)
         if not over:
-            figures = {
-                money: course.earned,
-                Column(
-                    f"Last {self.setup.lever.label.lower()}", self.setup.lever.unit
-                ): course.decided[-1],
-            }
+            lever = self.setup.lever
+            # Translators: a column's heading, such as "Last quota".
+            last = Column(msg("Last {decision}", decision=lower(lever.label)), lever.unit)
+            figures = {money: course.earned, last: course.decided[-1]}
         else:
             others = rivals(self.setup, self.activity.seed)
-            every, names = [course, *others.values()], [*names, *(f"({name})" for name in others)]
+            every = [course, *others.values()]
+            names += [msg("({yardstick})", yardstick=name) for name in others]
             figures = {
-                Column("Score", "$", 0, spoken=True): np.hstack([one.score for one in every]),
+                Column(msg("Score"), "$", 0, spoken=True): np.hstack([one.score for one in every]),
                 money: np.hstack([one.earned for one in every]),
             }
             for place, heading in enumerate(self._handed_over):
@@ -123,13 +128,11 @@ class Council(Rules):
             [names[i], *table[i].tolist(), *[notes[i]] * noted]
             for i in np.argsort(-table[:, 0], kind="stable")
         ]
-        caption = (
-            "" if over else "The bonus for the stock comes at the end, so a lead may not last."
-        )
-        if noted:
-            caption += f" A latecomer's earlier rounds were played at {self._opening}."
-        columns = [Column("Team"), *figures, *[Column("Note")] * noted]
-        return Table("leaderboard", "Leaderboard", columns, rows, caption.strip())
+        early = msg("The bonus for the stock comes at the end, so a lead may not last.")
+        late = msg("A latecomer's earlier rounds were played at {value}.", value=self._opening)
+        caption = sentences(None if over else early, late if noted else None)
+        columns = [Column(msg("Team")), *figures, *[Column(msg("Note"))] * noted]
+        return Table("leaderboard", msg("Leaderboard"), columns, rows, caption)
 
     @property
     def _handed_over(self) -> list[str]:
@@ -143,16 +146,37 @@ class Council(Rules):
 
     def _lateness(self, team: str) -> str:
         since = self.activity.joined[team]
-        return f"Joined in round {since + 1}." if since else ""
+        return msg("Joined in round {round}.", round=since + 1) if since else ""
+
+    def _place(self, run: int) -> str:
+        """Scores that are equal to within rounding share a place."""
+        scores, teams = self.course.score, self.course.runs
+        if teams == 1:
+            return ""
+        tied = np.isclose(scores, scores[run], rtol=1e-9, atol=0)
+        place, sharing = 1 + int((scores[~tied] > scores[run]).sum()), int(tied.sum()) - 1
+        if not sharing:
+            return msg(
+                "Among the {teams} teams, you are in place {place}.", teams=teams, place=place
+            )
+        return plural(
+            "Among the {teams} teams, you share place {place} with {count} other.",
+            "Among the {teams} teams, you share place {place} with {count} others.",
+            sharing,
+            teams=teams,
+            place=place,
+        )
 
     def report(self, team: str | None) -> Report:
         board = [self._leaderboard()] if self.activity.round and self.names else []
         if team in self.names:
-            game, own = self.game(team), self.course.of(list(self.names).index(team))
-            since = self.activity.joined[team]
-            return [*(debrief(game, own, since)[0] if game.is_over else desk.desk(own)), *board]
+            run = list(self.names).index(team)
+            game, own = self.game(team), self.course.of(run)
+            if not game.is_over:
+                return [*desk.desk(own), *board]
+            return [*debrief(game, own, self.activity.joined[team], self._place(run))[0], *board]
         if not board:
-            return [Paragraph("The leaderboard appears after the first round.")]
+            return [Paragraph(msg("The leaderboard appears after the first round."))]
         course, setup = self.course, self.setup
         roles, caught = setup.roles, course.played(setup.roles.catch)
         years = setup.first_year + np.arange(len(caught) + 1)
@@ -228,7 +252,7 @@ class Council(Rules):
         return Figure(
             name,
             title,
-            "" if self.setup.first_year > 999 else "year",
+            "" if self.setup.first_year > 999 else msg("year"),
             unit,
             lines,
             wide=not self.activity.is_over,
@@ -236,7 +260,7 @@ class Council(Rules):
 
     def for_briefing(self) -> Draft:
         if not self.names:
-            raise InputError("No team played, so there is nothing to brief on.")
+            raise InputError(msg("No team played, so there is nothing to brief on."))
         course, setup, names = self.course, self.setup, list(self.names.values())
         order, lever = np.argsort(-course.score, kind="stable")[: MOST - 1], setup.lever
         own = zip(
@@ -268,14 +292,33 @@ class Council(Rules):
         ]
         several = setup.roles.has_several_stocks
         left = msg("Weakest stock handed over") if several else msg("Stock handed over")
+        best = leaders(names, course.score.tolist())
         account = Account(
-            f"In the workshop's game {some_of(leaders(names, course.score.tolist()))} scored "
-            f"highest of {len(names)}. Each option here is a team's average decision, held steady.",
-            "The teams changed their decisions each round, in one run of luck, so their scores "
-            f"need not rank like the options. At most the best {MOST - 1} are shown.",
+            sentences(
+                # Translators: the form goes by how many teams share the best score.
+                plural(
+                    "In the workshop's game {teams} scored highest of {all}.",
+                    "In the workshop's game {teams} scored highest of {all}.",
+                    len(best),
+                    teams=some_of(best),
+                    all=len(names),
+                ),
+                msg("Each option here is a team's average decision, held steady."),
+            ),
+            sentences(
+                msg(
+                    "The teams changed their decisions each round, in one run of luck, so their "
+                    "scores need not rank like the options."
+                ),
+                msg(
+                    "The game's scores are not discounted, and include the bonus for the stock "
+                    "handed over."
+                ),
+                msg("At most the best {most} are shown.", most=MOST - 1),
+            ),
             ((msg("Team"), msg("Score"), left, msg("Average decision")), *rows),
         )
-        return reported("How the teams managed the fishery", baseline, options, account)
+        return reported(msg("How the teams managed the fishery"), baseline, options, account)
 
     def _stock_left(self, run: int) -> str:
         weakest = self.course.weakest(run)
@@ -294,14 +337,14 @@ class Council(Rules):
             for n in (setup.roles.catch, setup.income)
         )
         columns = [
-            Column("Team"), Column("Round"),
+            Column(msg("Team")), Column(msg("Round")),
             *(
                 Column(setup.roles.titled(msg("Assessed stock"), stock), "share")
                 for stock in setup.roles.stocks
             ),
-            Column(setup.lever.label, setup.lever.unit), Column("Survey"),
-            Column("Catch", setup.catch_unit), Column("Income", "$ a year"),
-            Column("Decision"),
+            Column(setup.lever.label, setup.lever.unit), Column(msg("Survey")),
+            Column(msg("Catch"), setup.catch_unit), Column(msg("Income"), unit_of("$ a year")),
+            Column(msg("Decision")),
         ]  # fmt: skip
         parts = (course.decided, course.surveyed, catch, income)
         rows: list[list[Cell]] = []
@@ -310,10 +353,10 @@ class Council(Rules):
                 assessed = [float(one.assessed[round_][place]) for one in course.stocks]
                 value, survey, *results = (float(part[round_][place]) for part in parts)
                 if round_ < activity.joined[team]:
-                    source = f"Not yet joined: played at {self._opening}"
+                    source: str = msg("Not yet joined: played at {value}", value=self._opening)
                     rows.append([name, round_ + 1, *assessed, None, None, *results, source])
                 else:
                     source = self.source_of(team, round_)
                     rows.append([name, round_ + 1, *assessed, value, survey, *results, source])
         board = [self._leaderboard()] if self.names else []
-        return [*board, Table("decisions", "Decisions", columns, rows)]
+        return [*board, Table("decisions", msg("Decisions"), columns, rows)]

@@ -21,7 +21,8 @@ from sim.scenarios.links import from_link, to_link
 from sim.scenarios.scenario import Scenario
 from sim.spec.model import Model
 from sim.text.errors import InputError
-from sim.text.messages import msg
+from sim.text.messages import msg, plural, sentences
+from sim.text.units import unit_of
 from sim.workshop.room import LONGEST_COMMENT, checked_text
 from sim.workshop.rules import Rules, some_of
 
@@ -42,8 +43,8 @@ def levers_of(model: Model) -> list[str]:
 
 
 class Wall(Rules):
-    title = "Scenario wall"
-    about = (
+    title = msg("Scenario wall")
+    about = msg(
         "Teams propose a policy from Explore, with their reason. The wall compares them, and "
         "takes a vote."
     )
@@ -54,13 +55,14 @@ class Wall(Rules):
         return from_link(self.activity.link)
 
     def heading(self) -> str:
-        return ("Propose a policy", "Vote for the best policy", "The result")[self.activity.round]
+        headings = msg("Propose a policy"), msg("Vote for the best policy"), msg("The result")
+        return headings[self.activity.round]
 
     def brief(self) -> str:
         about = self.start.model.about
-        return (
-            f"{about.title}. {about.question} Only levers count: everyone shares the same "
-            "assumptions and luck."
+        return sentences(
+            msg("{title}. {text}", title=about.title, text=about.question),
+            msg("Only levers count: everyone shares the same assumptions and luck."),
         )
 
     def policy(self, link: str) -> Scenario:
@@ -71,7 +73,10 @@ class Wall(Rules):
             start.model.about.family,
         ):
             raise InputError(
-                f"This wall is about {start.model.about.title}; open that in Explore first."
+                msg(
+                    "This wall is about {model}; open that in Explore first.",
+                    model=start.model.about.title,
+                )
             )
         return start.changed({name: proposed.value(name) for name in levers_of(start.model)})
 
@@ -90,14 +95,14 @@ class Wall(Rules):
                 {
                     "kind": "policy",
                     "name": "link",
-                    "label": "Your policy",
+                    "label": msg("Your policy"),
                     "start": self.activity.link,
                     "sent": sent,
                 },
                 {
                     "kind": "text",
                     "name": "reason",
-                    "label": "Your reason, in a sentence",
+                    "label": msg("Your reason, in a sentence"),
                     "longest": LONGEST_COMMENT,
                     "value": own["reason"] if own else "",
                 },
@@ -108,7 +113,7 @@ class Wall(Rules):
                 {
                     "kind": "choice",
                     "name": "vote",
-                    "label": "Your vote",
+                    "label": msg("Your vote"),
                     "options": others,
                     "value": own,
                 }
@@ -120,7 +125,7 @@ class Wall(Rules):
     def check(self, team: str, given: Mapping[str, Any]) -> Any:
         if self.activity.round:
             if given.get("vote") not in [other for other in self._entries() if other != team]:
-                raise InputError("Choose another team's policy to vote for.")
+                raise InputError(msg("Choose another team's policy to vote for."))
             return given["vote"]
         policy, start = self.policy(str(given.get("link") or self.activity.link)), self.start
         settings = policy.model.settings
@@ -130,7 +135,7 @@ class Wall(Rules):
             if policy.value(n) != start.value(n)
         }
         if len(str(levers)) > LONGEST_POLICY:
-            raise InputError("That policy's tables are too long for the wall; shorten them.")
+            raise InputError(msg("That policy's tables are too long for the wall; shorten them."))
         reason = checked_text(
             given.get("reason", ""),
             msg("Give a reason of 1 to {longest} letters."),
@@ -157,34 +162,65 @@ class Wall(Rules):
         votes = self._votes()
         most = max(votes.values(), default=0)
         winners = [name for team, name in self.names.items() if votes[team] == most]
-        return (
-            f"Most votes ({most} of {votes.total()}): {some_of(winners)}."
-            if most
-            else "No votes were cast."
+        if not most:
+            return msg("No votes were cast.")
+        return msg(
+            "Most votes ({most} of {cast}): {teams}.",
+            most=most,
+            cast=votes.total(),
+            teams=some_of(winners),
+        )
+
+    def _ranked(self) -> list[str]:
+        """The proposers, by votes. Those who tie stay in the order in which they joined."""
+        votes = self._votes()
+        return sorted(self._entries(), key=lambda team: -votes[team])
+
+    def _cut_in_words(self, kept: list[str], left_out: list[str]) -> str:
+        if not left_out:
+            return ""
+        votes = self._votes()
+        tied = sum(votes[team] == votes[kept[-1]] for team in left_out)
+        if not tied:
+            return msg("These are the {kept} proposals with most votes.", kept=len(kept))
+        return plural(
+            "These are {kept} of the {all} proposals, in order of votes. The last tied with "
+            "{count} other that was left out; the teams that joined earliest were kept.",
+            "These are {kept} of the {all} proposals, in order of votes. The last tied with "
+            "{count} others that were left out; the teams that joined earliest were kept.",
+            tied,
+            kept=len(kept),
+            all=len(kept) + len(left_out),
         )
 
     def for_briefing(self) -> Draft:
         entries, votes = self._entries(), self._votes()
         if not entries:
-            raise InputError("Nobody proposed a policy, so there is nothing to brief on.")
-        teams = sorted(entries, key=lambda team: -votes[team])[: MOST - 1]
+            raise InputError(msg("Nobody proposed a policy, so there is nothing to brief on."))
+        ranked = self._ranked()
+        teams, left_out = ranked[: MOST - 1], ranked[MOST - 1 :]
         rows = [(self.names[team], str(votes[team]), entries[team]["reason"]) for team in teams]
+        proposed = plural(
+            "{some} of {count} team proposed a policy.",
+            "{some} of {count} teams proposed a policy.",
+            len(self.names),
+            some=len(entries),
+        )
         account = Account(
-            f"{len(entries)} of {len(self.names)} teams proposed a policy. {self._result()}",
-            "The reasons are the teams' own words."
-            + f" These are the {len(teams)} proposals with most votes."
-            * (len(entries) > len(teams)),
-            (("Team", "Votes", "Reason"), *rows),
+            sentences(proposed, self._result()),
+            sentences(
+                msg("The reasons are the teams' own words."), self._cut_in_words(teams, left_out)
+            ),
+            ((msg("Team"), msg("Votes"), msg("Reason")), *rows),
         )
         options = [replace(self._stored(entries[team]), title=self.names[team]) for team in teams]
         # On the wall's own futures, so that the paper repeats the figures that the room saw.
         return reported(
-            "The workshop's proposals", self.start, options, account, futures=str(FUTURES)
+            msg("The workshop's proposals"), self.start, options, account, futures=str(FUTURES)
         )
 
     def _compared(self) -> tuple[list[str], list[Scorecard], Term]:
-        entries, votes = self._entries(), self._votes()
-        teams = sorted(entries, key=lambda team: -votes[team])
+        entries, teams = self._entries(), self._ranked()
         scenarios = [self._stored(entries[team]) for team in teams]
         term = terms_of(scenarios)["whole"]
         with _running:
@@ -201,9 +237,19 @@ class Wall(Rules):
             for team, name in self.everyone.items()
             if team in proposed and team not in self.names
         ]
-        columns = [*map(Column, ("Removed team", "Policy", "Reason"))]
-        withdrawn = [Table("withdrawn", "Withdrawn", columns, rows)] if rows else []
-        return [self._table(), *withdrawn] if self._entries() else withdrawn
+        columns = [*map(Column, (msg("Removed team"), msg("Policy"), msg("Reason")))]
+        withdrawn = [Table("withdrawn", msg("Withdrawn"), columns, rows)] if rows else []
+        if not self._entries():
+            return withdrawn
+        return [self._table(), *([self._ballots()] if self.activity.is_over else []), *withdrawn]
+
+    def _ballots(self) -> Table:
+        cast = self.activity.closed[1]
+        rows: list[list[Cell]] = [
+            [name, self.names.get(cast.get(team, ""), msg("Did not vote"))]
+            for team, name in self.names.items()
+        ]
+        return Table("votes", msg("Votes"), [Column(msg("Team")), Column(msg("Voted for"))], rows)
 
     def _table(self) -> Table:
         (teams, scored, term), votes, measures = (
@@ -217,13 +263,16 @@ class Wall(Rules):
         wanted = dict.fromkeys([*usual, *(() if about.roles.stocks else measures)])
         shown = [measures[name] for name in wanted if name in measures][: len(usual)]
         several = about.roles.has_several_stocks
-        counted = [Column("Votes", decimals=0)] * self.activity.is_over
+        counted = [Column(msg("Votes"), decimals=0)] * self.activity.is_over
         columns = [
-            Column("Team"),
+            Column(msg("Team")),
             *counted,
-            Column("Policy"),
-            Column("Reason"),
-            *(Column(m.label, m.unit, spoken=m.unit == "$") for m in shown),
+            Column(msg("Policy")),
+            Column(msg("Reason")),
+            *(
+                Column(m.label, m.unit, spoken=unit_of(m.unit).dimension == {"money": 1})
+                for m in shown
+            ),
             *([Column(msg("Weakest stock"))] if several else []),
         ]
         rows: list[list[Cell]] = [
@@ -235,32 +284,38 @@ class Wall(Rules):
             for team, one in zip(teams, scored, strict=True)
         ]  # fmt: skip
         links = [to_link(one.scenario) for one in scored]
-        return Table("wall", f"The proposals. {term.label}", columns, rows, links=links)
+        return Table(
+            "wall", msg("The proposals. {term}", term=term.label), columns, rows, links=links
+        )
 
     def report(self, team: str | None) -> Report:
         if not self._entries():
-            waiting = "The proposals stay hidden until everyone has had time."
-            return [Paragraph("There is no proposal to show." if self.activity.round else waiting)]
+            waiting = msg("The proposals stay hidden until everyone has had time.")
+            return [
+                Paragraph(msg("There is no proposal to show.") if self.activity.round else waiting)
+            ]
         (_, scored, term), start = self._compared(), self.start
         measures, drawn = measures_for(start), scored[:MOST]
         about = start.model.about
         axes = [traded_against(measures, about.goal), measures[about.goal]]
-        more = f" These are the first {MOST} of the table's {len(scored)}." * (len(scored) > MOST)
+        more = msg("These are the first {drawn} of the table's {all}.", drawn=MOST, all=len(scored))
         # Each stock, and one chart more.
         shown = charts_of(start)[: 1 + max(1, len(about.roles.stocks))]
         charts = [overlay(chart, drawn, True) for chart in shown]
+        if len(scored) > MOST:
+            charts = [replace(chart, caption=sentences(chart.caption, more)) for chart in charts]
         weakest = weakest_in_words({one.name: one for one in scored}, term)
         footnote = Trials(start, "all", FUTURES).provenance(FUTURES * len(scored))[1]
         return [
             Paragraph(
                 self._result()
                 if self.activity.is_over
-                else f"Every proposal meets the same {FUTURES} futures."
+                else msg("Every proposal meets the same {futures} futures.", futures=FUTURES)
             ),
             *([Paragraph(weakest)] if weakest else []),
             self._table(),
             replace(trade_off(scored, axes, term), wide=True),
-            *(replace(chart, caption=chart.caption + more) for chart in charts),
+            *charts,
             definitions(list(measures.values())),
             footnote,
         ]

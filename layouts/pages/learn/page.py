@@ -5,6 +5,7 @@ from dash.development.base_component import Component
 
 from layouts.widgets.components import Learn
 from sim.play.lessons import bundled
+from sim.text.messages import msg
 
 
 def layout() -> Component:
@@ -12,7 +13,10 @@ def layout() -> Component:
         {"name": name, "title": one.title, "minutes": one.minutes, "introduction": one.introduction}
         for name, (one, _) in bundled().items()
     ]
-    results = [html.H1("Learn", className="unseen"), html.Div(id="findings", className="report")]
+    results = [
+        html.H1(msg("Learn"), className="unseen"),
+        html.Div(id="findings", className="report"),
+    ]
     return html.Main(
         [
             html.Div(Learn(lessons=lessons), className="controls"),

@@ -5,23 +5,26 @@ from typing import Any
 from flask import request
 
 from layouts.widgets import reports
+from sim.analysis.options import Limit
 from sim.engine.settings.kinds import Number
 from sim.play import lessons
 from sim.play.lessons import Lesson
-from sim.report.parts import Dots, Figure, Layer, Line, Paragraph, Report
+from sim.report.parts import Dots, Figure, Layer, Line, Paragraph, Report, Tone
 from sim.scenarios.links import link_text
 from sim.scenarios.scenario import Scenario
 from sim.text.errors import unknown_name
 from sim.text.files import decoded
-from sim.text.messages import msg
+from sim.text.messages import msg, sentences
+from sim.text.translation import translated
 
 
 def _lesson() -> tuple[Lesson, bytes]:
+    unnamed = translated(msg("this lesson"))
     if file := request.files.get("file"):
         content = file.read()
-        return lessons.lesson_from(content, file.filename or "this lesson"), content
+        return lessons.lesson_from(content, file.filename or unnamed), content
     if text := request.form.get("text"):
-        return lessons.lesson_from(text.encode(), "this lesson"), text.encode()
+        return lessons.lesson_from(text.encode(), unnamed), text.encode()
     if (name := request.form["name"]) not in lessons.bundled():
         raise unknown_name(msg("There is no lesson called {name}"), name, lessons.bundled())
     return lessons.bundled()[name]
@@ -69,7 +72,7 @@ def run_lesson() -> object:
     }
     scenario = lesson.scenario.changed(given)
     checks = [
-        {"needs": str(limit).capitalize(), "is": limit.measure.shown(value), "met": met}
+        {"needs": _needed(limit), "is": limit.measure.shown(value), "met": met}
         for limit, value, met in lesson.judged(lesson.challenge, scenario)
     ]
     caveat = scenario.model.caveat_on(scenario.settings)
@@ -77,33 +80,34 @@ def run_lesson() -> object:
         *_figures(lesson, scenario),
         *([Paragraph(caveat, "footnote")] if caveat else []),
     ]
-    return {
-        "checks": checks,
-        "report": reports.as_json(report, f"Yellowtail, model {scenario.model.id}. {caveat}"),
-    }
+    credit = sentences(msg("Yellowtail, model {model}.", model=scenario.model.id), caveat)
+    return {"checks": checks, "report": reports.as_json(report, credit)}
+
+
+def _needed(limit: Limit) -> str:
+    figures = {"measure": limit.measure.label, "bound": limit.measure.shown(limit.bound)}
+    if limit.at_most:
+        return msg("{measure} at most {bound}", **figures)
+    return msg("{measure} at least {bound}", **figures)
 
 
 def _figures(lesson: Lesson, scenario: Scenario) -> list[Figure]:
-    runs = {"As the lesson starts": lesson.scenario.run(), "Your run": scenario.run()}
+    labels: dict[Tone, str] = {"baseline": msg("As the lesson starts"), "policy": msg("Your run")}
+    runs = lesson.scenario.run(), scenario.run()
     figures = []
     for chart in lesson.charts:
         layers: list[Layer] = [
-            Line(
-                label,
-                run.years,
-                run[chart.series][0] / chart.scale,
-                "policy" if label == "Your run" else "baseline",
-            )
-            for label, run in runs.items()
+            Line(label, run.years, run[chart.series][0] / chart.scale, tone)
+            for (tone, label), run in zip(labels.items(), runs, strict=True)
         ]
         if chart.record and "error" in " ".join(
             one.measure.name for one in lesson.challenge.checks
         ):
             known = chart.record.values
             layers.append(
-                Dots("History", list(known), [value / chart.scale for value in known.values()])
+                Dots(msg("History"), list(known), [value / chart.scale for value in known.values()])
             )
-        x_title = "" if scenario.model.about.start_year else "year"
+        x_title = "" if scenario.model.about.start_year else msg("year")
         figures.append(Figure(chart.series, chart.title, x_title, chart.unit, layers))
     return figures
 

@@ -4,10 +4,14 @@ from dash import html
 from dash.development.base_component import Component
 
 from layouts.widgets.components import Player
+from sim.text.messages import msg
 
 
 def layout() -> Component:
-    results = [html.H1("Play", className="unseen"), html.Div(id="findings", className="report")]
+    results = [
+        html.H1(msg("Play"), className="unseen"),
+        html.Div(id="findings", className="report"),
+    ]
     return html.Main(
         [html.Div(Player(), className="controls"), html.Div(results, className="results")],
         className="analyse play",

@@ -16,6 +16,7 @@ from sim.scenarios.links import from_link, to_link
 from sim.scenarios.scenario import Scenario
 from sim.spec.game import ROUNDS
 from sim.text.errors import InputError
+from sim.text.messages import msg
 from store import games
 
 
@@ -75,7 +76,8 @@ def _view(key: str, game: Game) -> dict[str, Any]:
                 "value": game.decisions[-1][0] if game.decisions else lever.default,
             },
         }
-    return view | {"report": reports.as_json(report, f"Yellowtail, a game of {setup.model.id}.")}
+    credit = msg("Yellowtail, a game of {model}.", model=setup.model.id)
+    return view | {"report": reports.as_json(report, credit)}
 
 
 ANSWERS = (games_on_offer, new_game, open_game, decide, replay_game)

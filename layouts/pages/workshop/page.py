@@ -6,14 +6,15 @@ from dash.development.base_component import Component
 from layouts.widgets.components import Workshop
 from sim.scenarios.links import to_link
 from sim.scenarios.scenario import Scenario
+from sim.text.messages import msg
 from sim.workshop.activities import KINDS, models_for
 from sim.workshop.sea import REGULATIONS
 
 # Shown beside the console until an activity starts.
 _FIRST_STEPS = (
-    "Open the projector view, and put it on the big screen. Keep this console to yourself.",
-    "People join on their phones with the code. Their teams are listed here as they do.",
-    "Choose an activity and press Start. Results appear here as you close each round.",
+    msg("Open the projector view, and put it on the big screen. Keep this console to yourself."),
+    msg("People join on their phones with the code. Their teams are listed here as they do."),
+    msg("Choose an activity and press Start. Results appear here as you close each round."),
 )
 
 
@@ -28,7 +29,7 @@ def layout() -> Component:
     ]
     room = Workshop(kinds=kinds, regulations=list(REGULATIONS.items()))
     results = [
-        html.H1("Workshop", className="unseen"),
+        html.H1(msg("Workshop"), className="unseen"),
         html.Div(id="findings", className="report"),
         html.Ol([*map(html.Li, _FIRST_STEPS)], className="intro first-steps"),
     ]

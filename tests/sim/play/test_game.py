@@ -18,7 +18,7 @@ from sim.play.news import news
 from sim.play.setups import playable
 from sim.scenarios.links import to_link
 from sim.scenarios.scenario import Scenario
-from sim.spec.game import ROUNDS
+from sim.spec.game import ROUNDS, Rule
 from store import games
 from tests.stored import SAMPLES
 
@@ -84,6 +84,29 @@ def test_the_best_rule_beats_greed_and_closure_on_new_luck(model):
     best = play_out(setup, seeds, by_rule(setup, debrief.best_rule(setup))).score.mean()
     for value in setup.lever.valid:
         assert best > play_out(setup, seeds, lambda *_, v=value: (v, 0)).score.mean()
+
+
+@pytest.mark.parametrize(
+    ("knee", "following", "allowed", "said"),
+    [
+        (0, 0, [4000, 4000, 4000, 4000], "4,000 kg a year, whatever the size of the stock."),
+        (
+            0.4,
+            0,
+            [0, 4000, 4000, 4000],
+            "at 40% or more. Below that it cuts back, to nothing at 10%.",
+        ),
+        (0, 0.5, [2400, 3600, 4000, 6000], "Half of that is fixed, and half rises and falls"),
+        (0, 1, [800, 3200, 4000, 8000], "on target, and that rises and falls in proportion"),
+        (0.4, 1, [0, 3200, 4000, 8000], "Below 40% it cuts back faster, to nothing at 10%."),
+    ],
+)
+def test_a_rule_is_described_as_it_acts(knee, following, allowed, said):
+    setup, rule = game_of("schaefer-open").setup, Rule(4000, knee, following)
+    assert by_rule(setup, rule)(0, np.array([0.1, 0.4, 0.5, 1]))[0] == pytest.approx(allowed)
+    words = debrief.rule_in_words(setup, rule)
+    assert said in words
+    assert ("on target" in words, "nothing at" in words) == (following > 0, knee > 0)
 
 
 def test_the_debrief_names_the_blunder():

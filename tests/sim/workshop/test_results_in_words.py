@@ -1,0 +1,77 @@
+"""What a finished wall or Council says of ties, votes and scores."""
+
+import pytest
+
+from tests.sim.workshop.workshop_driver import FLOUNDER, Workshop, sentences
+
+
+def wall_voted(teams, votes):
+    """`votes` is from a team's number to that of its choice."""
+    names = [f"Team {n}" for n in range(1, teams + 1)]
+    room = Workshop(*names)
+    room.control("start", "wall", scenario=FLOUNDER)
+    for name in names:
+        room.decide(name, link=FLOUNDER, reason="Why not")
+    room.control("advance")
+    for team, choice in votes.items():
+        assert "value" in room.decide(f"Team {team}", vote=str(choice))
+    return room
+
+
+def account(room):
+    room.finish()
+    return room.send("facilitator", "room_briefing")["value"]["words"]["account"]
+
+
+@pytest.mark.parametrize(
+    ("votes", "kept", "said"),
+    [
+        (
+            {1: 11},
+            [11, 1, 2, 3, 4, 5, 6],
+            "tied with 4 others that were left out; the teams that joined earliest were kept.",
+        ),
+        ({n: n + 3 for n in range(1, 9)}, range(4, 11), "tied with 1 other that was left out"),
+        ({n: n + 4 for n in range(1, 8)}, range(5, 12), "are the 7 proposals with most votes."),
+    ],
+)
+def test_the_walls_briefing_says_when_its_cut_falls_in_a_tie(empty_database, votes, kept, said):
+    told = account(wall_voted(11, votes))
+    assert said in told["method"]
+    assert [row[0] for row in told["table"][1:]] == [f"Team {n}" for n in kept]
+
+
+def test_the_download_says_who_voted_for_whom_once_the_vote_has_closed(empty_database):
+    room = wall_voted(3, {1: 3, 3: 2})
+    assert "1 Scenario wall votes" not in room.workbook()
+    room.finish()
+    assert room.workbook()["1 Scenario wall votes"] == [
+        ("Team", "Voted for"),
+        ("Team 1", "Team 3"),
+        ("Team 2", "Did not vote"),
+        ("Team 3", "Team 2"),
+    ]
+
+
+def council_played(**fleets):
+    room = Workshop(*fleets)
+    room.control("start", "council", scenario=FLOUNDER)
+    for team, fleet in fleets.items():
+        room.decide(team, value=fleet)
+    room.finish()
+    return room
+
+
+def test_a_team_is_told_its_place_apart_from_the_yardsticks(empty_database):
+    room = council_played(Ants=0, Bees=5, Cats=20, Dogs=5)
+    said = {team: sentences(room.see(team))[0] for team in ("Ants", "Bees", "Cats", "Dogs")}
+    assert all("of the 3 yardsticks" in one for one in said.values())
+    assert "Among the 4 teams, you are in place 1." in said["Cats"]
+    assert "you share place 2 with 1 other." in said["Bees"] and said["Bees"] == said["Dogs"]
+    assert "you are in place 4." in said["Ants"]
+
+
+def test_a_lone_team_has_no_place_and_the_briefing_says_what_a_score_is(empty_database):
+    room = council_played(Ants=20)
+    assert "place" not in sentences(room.see("Ants"))[0]
+    assert "not discounted, and include the bonus for the stock" in account(room)["method"]
