@@ -15,12 +15,13 @@ from sim.text.messages import joined, listed, lower, msg, sentences
 _SEED_SPACING = 1_000_003
 
 UNCERTAINTY = Choice(
-    "uncertainty", "What differs between futures", "none",
+    "uncertainty", msg("What differs between futures"), "none",
     options={
-        "all": "Luck and assumptions", "luck": "Luck only", "assumptions": "Assumptions only",
-        "none": "Nothing: one run",
+        "all": msg("Luck and assumptions"), "luck": msg("Luck only"),
+        "assumptions": msg("Assumptions only"), "none": msg("Nothing: one run"),
     },
-    source=OURS, help="Luck is good and bad years and assessment error. The amounts are ours.",
+    source=OURS,
+    help=msg("Luck is good and bad years and assessment error. The amounts are ours."),
 )  # fmt: skip
 
 
