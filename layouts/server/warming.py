@@ -21,7 +21,7 @@ def begin() -> None:
 
 def _warm() -> None:
     time.sleep(_HEAD_START_SECONDS)
-    import_module("store.rooms")
+    import_module("layouts.server.stored_routes")
     for model in STOCK_FLOW.values():
         if model.kernel:
             model.kernel.load_when_ready()

@@ -43,7 +43,7 @@ def control(setting: Setting) -> Component:
     }
     heading = [html.Label(setting.label, htmlFor=bound["inputId"]), *_provenance(setting)]
     is_long = bool(setting.in_brief)
-    heading.append(Restore(**bound, shown=None if is_long else setting.show(setting.default)))
+    heading.append(Restore(**bound, shown=None if is_long else _default_in_words(setting)))
     body: list[Component] = []
     if isinstance(setting, Number):
         body = _number(setting, bound)
@@ -102,3 +102,9 @@ def source_of(setting: Setting) -> str:
     ours = isinstance(setting, Number) and setting.slider and not setting.published_range
     source = msg("Source: {source}.", source=setting.source)
     return sentences(source, msg("The range is ours.") if ours else None)
+
+
+def _default_in_words(setting: Setting) -> str:
+    if isinstance(setting, Choice):
+        return setting.options[setting.default]
+    return setting.brief(setting.default)

@@ -142,7 +142,7 @@ class Readings(Worded):
 class Passage(Worded):
     """One part of the method of a model that is not made of stocks and flows."""
 
-    text_fields = ("title", "words")
+    text_fields = ("title", "words", "equations")
 
     title: str
     words: str

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any, Literal
 
-from sim.text.messages import Worded
+from sim.text.messages import Worded, msg
 
 ROUNDS = 12
 
@@ -70,7 +70,7 @@ class GameDesign(Worded):
     # Settings for the player's years, and those of the run that the player is set against.
     settings: Mapping[str, Any] = field(default_factory=dict)
     otherwise: Mapping[str, Any] = field(default_factory=dict)
-    otherwise_is: str = "The model left to itself"
+    otherwise_is: str = msg("The model left to itself")
     # By year, if `otherwise` imposes it.
     real_catch: Mapping[int, float] = field(default_factory=dict)
     signs: Signs = Signs()

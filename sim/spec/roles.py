@@ -26,7 +26,7 @@ class ReferencePoints(Worded):
     collapse: float = 0.1
     # The share of the stock that it is right to catch in a year, or that share from the settings.
     proper_rate: float | Callable[[Mapping[str, Any]], Any] | None = None
-    proper_rate_is: str = "the one that it declares for the stock"
+    proper_rate_is: str = msg("the one that it declares for the stock")
 
     def level(self, share: float) -> str:
         return msg("{share:.0%} of {reference}", share=share, reference=self.reference)
@@ -72,7 +72,7 @@ class Roles(Worded):
     effort: str = ""
     jobs: str = ""
     # What the money is counted in, to finish "Money is in ...".
-    dollars: str = "constant dollars of no real year"
+    dollars: str = msg("constant dollars of no real year")
 
     def __post_init__(self) -> None:
         super().__post_init__()

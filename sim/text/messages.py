@@ -182,7 +182,7 @@ def declared(value: T) -> T:
     return cast(T, made)
 
 
-def filled(text: str, **values: object) -> str:
+def filled(text: str, /, **values: object) -> str:
     """A message with the rest of its `{names}` filled in. Any other text stays as it is."""
     if isinstance(text, Message):
         return msg(text.id, **{**(text.values or {}), **values})

@@ -28,7 +28,6 @@ NAMES = {
     "id", "className", "type", "namespace", "style", "htmlFor", "inputId", "describedBy", "link",
     "model", "defaultModel", "by", "field", "kind", "value", "values", "default", "stops", "route",
     "ending", "view", "data-picture", "csv", "links", "shades", "name",
-    "shown",  # A default, as it would be typed.
 }  # fmt: skip
 
 
