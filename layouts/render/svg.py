@@ -3,7 +3,7 @@
 Places are percentages of the plot, so that it stretches to any page while its text keeps its size.
 """
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import pairwise
 
 import numpy as np
@@ -13,6 +13,7 @@ from layouts.render import plotly_parts
 from layouts.render.figures import colour_of
 from sim.engine.ir.ops import Value
 from sim.report.parts import Band, Dots, Figure, HorizontalBars, Line, Upright
+from sim.text.messages import Digits, msg
 from sim.text.numbers import exact
 
 _MOST_POINTS = 300
@@ -26,6 +27,8 @@ class Axis:
     high: float
     marks: Value
     plain: bool = False
+    # Whether it counts years from 0, and so has to say that they are years.
+    undated: bool = False
 
     def place(self, values: ArrayLike) -> Value:
         share = (np.asarray(values, np.float64) - self.low) / (self.high - self.low)
@@ -33,13 +36,21 @@ class Axis:
 
     @property
     def ticks(self) -> list[tuple[float, str]]:
-        largest = np.abs(self.marks).max()
-        size, suffix = (
-            (1e9, " bn") if largest >= 2e9 else (1e6, " m") if largest >= 2e6 else (1, "")
-        )
-        words = [exact(mark / size + 0.0) + suffix * bool(mark) for mark in self.marks]
-        words = [word.replace(",", "") for word in words] if self.plain else words
+        words = [self._in_words(mark) for mark in self.marks]
+        if self.undated:
+            words[0] = msg("year {year}", year=words[0])
         return list(zip(self.place(self.marks).tolist(), words, strict=True))
+
+    def _in_words(self, mark: float) -> str:
+        largest = np.abs(self.marks).max()
+        if mark and largest >= 2e9:
+            # Translators: billions, beside a chart's axis.
+            return msg("{number} bn", number=exact(mark / 1e9))
+        if mark and largest >= 2e6:
+            # Translators: millions, beside a chart's axis.
+            return msg("{number} m", number=exact(mark / 1e6))
+        digits = exact(mark + 0.0)  # Adding 0 turns -0 into 0.
+        return Digits(digits.replace(",", "")) if self.plain else digits
 
 
 @dataclass
@@ -82,6 +93,7 @@ def lay_out(figure: Figure, letters: str) -> Drawing:
         v for one in layers for v in ((one.low, one.high) if isinstance(one, Band) else (one.y,))
     ]
     x = _axis(np.hstack([one.x for one in layers]), years=True)
+    x = replace(x, undated=bool(figure.x_title))
     y = _axis(np.hstack([0, *heights]))
     drawing = Drawing(x, y)
 

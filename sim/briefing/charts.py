@@ -43,11 +43,16 @@ def tornado(study: Study) -> Figure:
     ends, centre = shown[:-1].reshape(-1, 2), shown[-1]
     labels = [one.setting.label for one in study.effects]
     layers: list[Layer] = [
-        HorizontalBars(f"{NUDGE:.0%} lower", labels, ends[:, 0], "baseline", start=centre),
-        HorizontalBars(f"{NUDGE:.0%} higher", labels, ends[:, 1], "history", start=centre),
-        Upright("As assumed", centre),
+        HorizontalBars(
+            msg("{share:.0%} lower", share=NUDGE), labels, ends[:, 0], "baseline", start=centre
+        ),
+        HorizontalBars(
+            msg("{share:.0%} higher", share=NUDGE), labels, ends[:, 1], "history", start=centre
+        ),
+        Upright(msg("As assumed"), centre),
     ]
-    title = f"Option {study.letters[study.contenders[0]]}: {lower(study.goal.label)}"
+    leader = study.letters[study.contenders[0]]
+    title = msg("Option {letter}: {measure}", letter=leader, measure=lower(study.goal.label))
     return Figure("tornado", title, unit, "", layers)
 
 
@@ -59,16 +64,12 @@ def paths(study: Study) -> Table:
         for year, points in zip(scored.years, scored.paths[chart.series].T, strict=True)
         if year % 1 == 0
     ]
-    labels = (
-        "Chart",
-        "Unit",
-        "Option",
-        "Year",
-        "5% of futures below",
-        "Median",
-        "95% of futures below",
-    )
-    return Table("paths", "Over time", [Column(one, plain=one == "Year") for one in labels], rows)
+    columns = [
+        *map(Column, (msg("Chart"), msg("Unit"), msg("Option"))),
+        Column(msg("Year"), plain=True),
+        *map(Column, (msg("5% of futures below"), msg("Median"), msg("95% of futures below"))),
+    ]
+    return Table("paths", msg("Over time"), columns, rows)
 
 
 def history(study: Study) -> Table:
@@ -79,5 +80,9 @@ def history(study: Study) -> Table:
         if isinstance(layer, Dots)
         for point in zip(np.asarray(layer.x), np.asarray(layer.y), strict=True)
     ]
-    labels = ("Chart", "Unit", "Series", "Year", "Value")
-    return Table("history", "History", [Column(one, plain=one == "Year") for one in labels], rows)
+    columns = [
+        *map(Column, (msg("Chart"), msg("Unit"), msg("Series"))),
+        Column(msg("Year"), plain=True),
+        Column(msg("Value")),
+    ]
+    return Table("history", msg("History"), columns, rows)

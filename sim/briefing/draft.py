@@ -9,9 +9,16 @@ from sim.scenarios import comparison, files
 from sim.scenarios.comparison import Comparison
 from sim.scenarios.scenario import Scenario
 from sim.text.errors import InputError
+from sim.text.messages import filled, msg
 
 LONGEST = {"title": 120, "question": 300, "notes": 2000}
 MOST_NOTE_LINES, MOST_ROWS, MOST_COLUMNS, LONGEST_CELL = 25, 8, 5, 600
+BASELINE_TITLE = msg("Baseline")
+_TOO_LONG = {
+    "title": msg("The title can have {most:,} letters, not {count:,}; shorten the text."),
+    "question": msg("The question can have {most:,} letters, not {count:,}; shorten the text."),
+    "notes": msg("The notes can have {most:,} letters, not {count:,}; shorten the text."),
+}
 
 
 @dataclass(frozen=True)
@@ -53,7 +60,7 @@ def reported(
     title: str, baseline: Scenario, options: Sequence[Scenario], account: Account, **asked: str
 ) -> Draft:
     """A workshop's options, after the baseline. Those that do not fit are left out."""
-    scenarios = (replace(baseline, title="Baseline"), *options)[: comparison.MOST]
+    scenarios = (replace(baseline, title=BASELINE_TITLE), *options)[: comparison.MOST]
     return Draft(Comparison(scenarios, asked), title, account=account)
 
 
@@ -85,15 +92,17 @@ def _text(given: object, key: str) -> str:
         raise _damaged()
     text = given.replace("\r\n", "\n").strip()
     if len(text) > LONGEST[key]:
-        raise InputError(
-            f"The {key} can have {LONGEST[key]:,} letters, not {len(text):,}; shorten the text."
-        )
+        raise InputError(filled(_TOO_LONG[key], most=LONGEST[key], count=len(text)))
     if key != "notes":
         return legible(text)
     lines = [line for line in map(legible, text.splitlines()) if line]
     if len(lines) > MOST_NOTE_LINES:
         raise InputError(
-            f"The notes can have {MOST_NOTE_LINES} lines, not {len(lines)}; join some."
+            msg(
+                "The notes can have {most} lines, not {count}; join some.",
+                most=MOST_NOTE_LINES,
+                count=len(lines),
+            )
         )
     return "\n".join(lines)
 
@@ -114,4 +123,4 @@ def _account(given: Any) -> Account:
 
 
 def _damaged() -> InputError:
-    return InputError("The briefing's own words are damaged; ask for the file again.")
+    return InputError(msg("The briefing's own words are damaged; ask for the file again."))

@@ -7,12 +7,14 @@ from datetime import date
 from sim.analysis.compare import mixed_readings
 from sim.analysis.work import Planned
 from sim.briefing import charts, record, sentences, standings, tables, track_record
+from sim.briefing.dates import date_in_words
 from sim.briefing.draft import Account, Draft
 from sim.briefing.study import Study
 from sim.report.parts import Cell, Column, Figure, Table, Tone
 from sim.scenarios.comparison import tones_of
 from sim.spec.futures import what_differs
-from sim.text.messages import msg
+from sim.text.messages import filled, joined, msg, msg_in
+from sim.text.messages import sentences as in_a_paragraph
 from sim.version import VERSION
 
 
@@ -33,8 +35,8 @@ class Paper:
     charts: Sequence[Figure]
     risks: Table
     risk_words: str
-    # Empty unless there are several stocks.
-    risks_by_stock: Sequence[Table]
+    # By the title of each one's sheet. Empty unless there are several stocks.
+    risks_by_stock: Mapping[str, Table]
     tornado: Figure | None
     tornado_words: str
     ranking: Table | None
@@ -47,37 +49,46 @@ class Paper:
     method: str
     # For the author: what was not run as asked.
     adjusted: Sequence[str]
-    # Tables that only the workbook has room for.
-    appendix: Sequence[Table]
+    # Tables that only the workbook has room for, by the title of each one's sheet.
+    appendix: Mapping[str, Table]
 
     @property
     def workbook(self) -> dict[str, Table]:
         account = self.draft.account
-        parts = {
-            "Title": [self.title], "Question": [self.question], "Made": [self.dateline],
-            "Workshop": [account.summary, account.method] if account else [],
-            "Finding": [self.verdict, *self.findings, self.trust, *self.caveats],
-            "Author's notes": self.draft.notes.splitlines(),
-            "Ranking": self.ranking_words, "Limit": self.limits, "Source": self.sources,
-            "Method": [self.method, self.options.caption, self.risks.caption, self.errors.caption],
+        parts: dict[str, Sequence[str]] = {
+            msg("Title"): [self.title],
+            msg("Question"): [self.question],
+            msg("Made"): [self.dateline],
+            msg("Workshop"): [account.summary, account.method] if account else [],
+            msg("Finding"): [self.verdict, *self.findings, self.trust, *self.caveats],
+            msg("Author's notes"): self.draft.notes.splitlines(),
+            msg("Ranking"): self.ranking_words,
+            msg_in("of a model", "Limit"): self.limits,
+            msg("Source"): self.sources,
+            msg("Method"): [
+                self.method,
+                self.options.caption,
+                self.risks.caption,
+                self.errors.caption,
+            ],
             msg("Levels"): [
                 msg("{title}. {caption}", title=one.title, caption=one.caption)
-                for one in self.risks_by_stock
+                for one in self.risks_by_stock.values()
             ],
-        }  # fmt: skip
+        }
         rows: list[list[Cell]] = [[part, text] for part, texts in parts.items() for text in texts]
-        about = Table("briefing", "Briefing", [Column("Part"), Column("Text")], rows)
-        tables = (
-            about,
-            self.options,
-            self.risks,
-            *self.risks_by_stock,
-            self.ranking,
-            self.workshop,
-            *self.appendix,
-            self.errors,
-        )
-        return {table.name.capitalize(): table for table in tables if table and table.rows}
+        about = Table("briefing", msg("Briefing"), [Column(msg("Part")), Column(msg("Text"))], rows)
+        sheets = {
+            msg("Briefing"): about,
+            msg("Options"): self.options,
+            msg("Risks"): self.risks,
+            **self.risks_by_stock,
+            msg("Ranking"): self.ranking,
+            msg("Workshop"): self.workshop,
+            **self.appendix,
+            msg("Errors"): self.errors,
+        }
+        return {title: table for title, table in sheets.items() if table and table.rows}
 
 
 def plan(draft: Draft) -> Planned[Paper]:
@@ -87,29 +98,32 @@ def plan(draft: Draft) -> Planned[Paper]:
 def usual_words(options: int) -> dict[str, str]:
     """The title and question, where the author gives none."""
     if options == 1:
-        return {"title": "Outlook for the fishery", "question": "What lies ahead?"}
+        return {"title": msg("Outlook for the fishery"), "question": msg("What lies ahead?")}
     return {
-        "title": "Options for the fishery",
-        "question": "Which option does best, and how sure can we be?",
+        "title": msg("Options for the fishery"),
+        "question": msg("Which option does best, and how sure can we be?"),
     }
 
 
 def _paper(study: Study) -> Paper:
-    draft, first, today = study.draft, study.scenarios[0], date.today()
+    draft, first = study.draft, study.scenarios[0]
+    models = joined("; ", (model.about.title for model in study.models))
     misses, several = track_record.misses(study), len(study.letters) > 1
     caveats = [words.text for words in mixed_readings(study.scored)] or [
         first.model.readings_in_force(first.settings)
     ]
     caveats += dict.fromkeys(model.about.caveat for model in study.models)
     if len(study.models) > 1:
-        caveats.append("The options run on different models, so part of any gap is the model's.")
+        caveats.append(
+            msg("The options run on different models, so part of any gap is the model's.")
+        )
     ranking_words = [sentences.on_ranking(study, measure) for measure in study.ranked]
     usual = usual_words(len(study.letters))
     return Paper(
         draft=draft,
         title=draft.title or usual["title"],
         question=draft.question or usual["question"],
-        dateline=f"{'; '.join(m.about.title for m in study.models)} · {today.day} {today:%B %Y}",
+        dateline=joined(" · ", (models, date_in_words(date.today()))),
         tones=dict(zip(study.letters, tones_of(study.scenarios), strict=True)),
         verdict=sentences.verdict(study),
         findings=sentences.findings(study),
@@ -131,28 +145,38 @@ def _paper(study: Study) -> Paper:
         sources=record.sources(study),
         method=_method(study),
         adjusted=study.adjusted,
-        appendix=[
-            tables.every_indicator(study),
-            tables.differences(study),
-            tables.sensitivity(study),
-            charts.paths(study),
-            charts.history(study),
-            record.every_change(study),
-        ],
+        appendix={
+            msg("Indicators"): tables.every_indicator(study),
+            msg("Differences"): tables.differences(study),
+            msg("Sensitivity"): tables.sensitivity(study),
+            msg("Paths"): charts.paths(study),
+            msg("History"): charts.history(study),
+            msg("Changes"): record.every_change(study),
+        },
     )
 
 
 def _workshop(account: Account) -> Table:
     headings, *rows = account.table
-    return Table("workshop", "In the workshop", [*map(Column, headings)], rows, account.method)
+    return Table("workshop", msg("In the workshop"), [*map(Column, headings)], rows, account.method)
 
 
 def _method(study: Study) -> str:
     trials = study.trials[0]
     first = trials.scenario
-    return (
-        f"Yellowtail {VERSION}, seed {first.value('seed')}. Every option runs to "
-        f"{'' if study.term.last > 999 else 'year '}{first.value('end_year')} in the same "
-        f"{study.futures:,} futures, which are our addition to the model. "
-        f"{what_differs(first.model, first.given, trials.uncertainty)} {standings.METHOD}"
+    if study.term.last > 999:
+        runs = msg(
+            "Every option runs to {year} in the same {count:,} futures, which are our addition to "
+            "the model."
+        )
+    else:
+        runs = msg(
+            "Every option runs to year {year} in the same {count:,} futures, which are our "
+            "addition to the model."
+        )
+    return in_a_paragraph(
+        msg("Yellowtail {version}, seed {seed}.", version=VERSION, seed=first.value("seed")),
+        filled(runs, year=first.value("end_year"), count=study.futures),
+        what_differs(first.model, first.given, trials.uncertainty),
+        standings.METHOD,
     )

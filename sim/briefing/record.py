@@ -3,14 +3,14 @@
 from collections.abc import Iterator
 
 from sim.briefing.charts import charted
-from sim.briefing.sentences import shortened
-from sim.briefing.study import Study, changes_of
+from sim.briefing.names import changes_of, shortened
+from sim.briefing.study import Study
 from sim.engine.settings.kinds import OURS, Choice, Number, Setting, Switch
 from sim.models.custom.attach import fit_of
 from sim.report.parts import Cell, Column, Table
 from sim.scenarios.scenario import Scenario
 from sim.stats.cautions import cautions
-from sim.text.messages import listed, lower, msg
+from sim.text.messages import joined, listed, lower, msg, msg_in, plural, sentences
 from sim.text.numbers import with_unit
 
 _MOST_PRINTED = 6
@@ -20,12 +20,12 @@ _COMMON = ("seed", "end_year")
 
 def _value(setting: Setting, value: object, *, whole: bool) -> str:
     if isinstance(setting, Choice):
-        return setting.options[str(value)].lower()
+        return lower(setting.options[str(value)])
     if isinstance(setting, Switch):
-        return "on" if value else "off"
+        return msg_in("a switch", "on") if value else msg_in("a switch", "off")
     if isinstance(setting, Number) and isinstance(value, float) and not whole:
-        return setting.show(float(f"{value:.4g}"))
-    return setting.show(value) if whole else setting.brief(value)
+        return setting.brief(float(f"{value:.4g}"))
+    return setting.show(value) if whole and value is not None else setting.brief(value)
 
 
 def _changed(scenario: Scenario) -> list[Setting]:
@@ -36,15 +36,27 @@ def _changed(scenario: Scenario) -> list[Setting]:
 
 
 def _in_words(scenario: Scenario, setting: Setting) -> str:
-    now, before = (
-        _value(setting, one, whole=False) for one in (scenario.value(setting.name), setting.default)
+    value = scenario.value(setting.name)
+    notes = (
+        None if setting.lever else msg("an assumption"),
+        msg("our addition") if setting.source == OURS else None,
     )
-    if isinstance(setting, Number) and now != "none":
-        now = with_unit(now, setting.unit)
-    marks = ["an assumption"] * (not setting.lever) + ["our addition"] * (setting.source == OURS)
     if setting.in_brief:
-        return f"{setting.label}: edited ({'; '.join([*marks, 'see the workbook'])})"
-    return f"{setting.label}: {now} ({'; '.join([f'default {before}', *marks])})"
+        return msg(
+            "{label}: edited ({notes}).",
+            label=setting.label,
+            notes=joined("; ", (*notes, msg("see the workbook"))),
+        )
+    shown = _value(setting, value, whole=False)
+    if isinstance(setting, Number) and value is not None:
+        shown = with_unit(shown, setting.unit)
+    default = msg("default {value}", value=_value(setting, setting.default, whole=False))
+    return msg(
+        "{label}: {value} ({notes}).",
+        label=setting.label,
+        value=shown,
+        notes=joined("; ", (default, *notes)),
+    )
 
 
 def changes(study: Study) -> Table:
@@ -54,23 +66,27 @@ def changes(study: Study) -> Table:
     most = _MOST_PRINTED if len(study.letters) < 5 else _MOST_PRINTED // 2
 
     def cell(said: list[str]) -> list[str]:
-        more = f"{len(said) - most} more are in the workbook"
+        more = plural(
+            "{count} more is in the workbook.",
+            "{count} more are in the workbook.",
+            len(said) - most,
+        )
         return [*said[:most], more] if len(said) > most + 1 else said
 
     rows: list[list[Cell]] = []
     for letter, name, scenario, said in zip(
         study.letters, study.names, study.scenarios, each, strict=True
     ):
-        own = [f"Model {scenario.model.id}"] * (len(study.models) > 1)
-        own += cell([one for one in said if one not in shared])
-        nothing = "Nothing of its own" if shared else "Nothing"
-        rows.append([letter, shortened(name, 80), f"{'. '.join(own) or nothing}."])
+        model = msg("Model {model}.", model=scenario.model.id) if len(study.models) > 1 else None
+        own = sentences(model, *cell([one for one in said if one not in shared]))
+        nothing = msg("Nothing of its own.") if shared else msg("Nothing.")
+        rows.append([letter, shortened(name, 80), own or nothing])
     if shared:
-        rows.append(["", "All of them", f"{'. '.join(cell(shared))}."])
+        rows.append(["", msg("All of them"), sentences(*cell(shared))])
     return Table(
         "changes",
-        "What was changed",
-        [*map(Column, ("Option", "Name", "Changes from the model's defaults"))],
+        msg("What was changed"),
+        [*map(Column, (msg("Option"), msg("Name"), msg("Changes from the model's defaults")))],
         rows,
     )
 
@@ -82,7 +98,7 @@ def every_change(study: Study) -> Table:
             scenario.model.id,
             setting.label,
             setting.name,
-            "lever" if setting.lever else "assumption",
+            msg("lever") if setting.lever else msg("assumption"),
             getattr(setting, "unit", ""),
             *(
                 value
@@ -98,8 +114,18 @@ def every_change(study: Study) -> Table:
         for letter, scenario in zip(study.letters, study.scenarios, strict=True)
         for setting in _changed(scenario)
     ]
-    labels = ("Option", "Model", "Setting", "Name", "Kind", "Unit", "Default", "Baseline", "Value")
-    return Table("changes", "Changes", [*map(Column, labels)], rows)
+    labels = (
+        msg("Option"),
+        msg("Model"),
+        msg("Setting"),
+        msg("Name"),
+        msg("Kind"),
+        msg("Unit"),
+        msg("Default"),
+        msg("Baseline"),
+        msg("Value"),
+    )
+    return Table("changes", msg("Changes"), [*map(Column, labels)], rows)
 
 
 def limits(study: Study) -> list[str]:
@@ -111,17 +137,23 @@ def limits(study: Study) -> list[str]:
 
 def sources(study: Study) -> list[str]:
     models = [*study.models, *study.other_models]
-    said = [f"Model {model.id}: {model.about.citation}." for model in models]
+    said: list[str] = [
+        msg("Model {model}: {citation}.", model=model.id, citation=model.about.citation)
+        for model in models
+    ]
     observed = (one for chart in charted(study) for one in chart.history)
     drawn = dict.fromkeys(o.source for o in observed if o.kind in ("published", "later", "yours"))
-    return list(dict.fromkeys([*said, *([f"History: {'; '.join(drawn)}."] if drawn else [])]))
+    if drawn:
+        said.append(msg("History: {sources}.", sources=joined("; ", drawn)))
+    return list(dict.fromkeys(said))
 
 
 def left_behind(study: Study) -> Iterator[str]:
     for recount in (one for one in study.recounts if one.left_behind):
         labels = [lower(label) for label in recount.left_behind]
         labels[4:] = [msg("others")] * bool(labels[4:])
-        yield (
-            f"“{recount.model.about.title}” keeps its own assumptions, so it ran without the "
-            f"changes to {listed(labels, 'and')}."
+        yield msg(
+            "“{model}” keeps its own assumptions, so it ran without the changes to {settings}.",
+            model=recount.model.about.title,
+            settings=listed(labels, "and"),
         )

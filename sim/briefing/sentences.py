@@ -4,64 +4,57 @@ from collections.abc import Sequence
 
 from sim.analysis.indicators import Measure
 from sim.analysis.weakest import weakest_in_words
+from sim.briefing.amounts import in_a_range, in_full, in_percent
+from sim.briefing.names import shortened
 from sim.briefing.standings import Standing
 from sim.briefing.study import SAFETY, Recount, Study
-from sim.text.messages import listed, lower, msg, sentences
+from sim.text.messages import filled, listed, lower, msg, plural, sentences
 
-LONGEST_NAME = 44
 # The shares of futures in which a lead counts as firm, and as usual.
 FIRM, USUAL = 0.9, 2 / 3
 
 
-def shortened(text: str, most: int = LONGEST_NAME) -> str:
-    return text if len(text) <= most else f"{text[: most - 1].rstrip()}…"
-
-
 def named(study: Study, options: Sequence[int]) -> str:
-    if len(options) == 1:
-        return f"“{shortened(study.names[options[0]])}” ({study.letters[options[0]]})"
-    return f"options {lettered(study, options)}"
+    if len(options) > 1:
+        return msg("options {letters}", letters=lettered(study, options))
+    (only,) = options
+    return msg("“{name}” ({letter})", name=shortened(study.names[only]), letter=study.letters[only])
 
 
 def lettered(study: Study, options: Sequence[int]) -> str:
     return listed([study.letters[one] for one in sorted(options)], "and")
 
 
-def in_percent(share: float) -> str:
-    """Never 0% or 100% unless it is."""
-    return f"{min(max(share, 0.01), 0.99) if 0 < share < 1 else share:.0%}"
-
-
-def _sentence(text: str) -> str:
-    return text[0].upper() + text[1:]
-
-
-def _subject(study: Study, measure: Measure) -> str:
+def _label(study: Study, measure: Measure) -> str:
+    """What a sentence calls the measure."""
     if measure.name not in study.safety:
-        return lower(measure.label)
-    last = study.term.last
-    year = str(last) if last > 999 else msg("year {year}", year=last)
-    if study.roles.has_several_stocks:
-        if measure.name == "final_status":
-            return msg("the lowest stock left after {year}", year=year)
-        if measure.name == "above_limit":
-            return msg("the chance that every stock stays above its limit")
-        return msg("the chance that any stock collapses")
-    points = study.roles.stocks[0].points
-    return {
-        "final_status": msg("the stock left after {year}", year=year),
-        "above_limit": msg(
-            "the chance of never falling below {level}", level=points.level(points.limit)
-        ),
-        "collapse": msg("the chance of collapse"),
-    }[measure.name]
+        return measure.label
+    several, points = study.roles.has_several_stocks, study.roles.stocks[0].points
+    if measure.name == "final_status":
+        return _stock_left(study.term.last, several=several)
+    if measure.name == "collapse":
+        return (
+            msg("The chance that any stock collapses") if several else msg("The chance of collapse")
+        )
+    if several:
+        return msg("The chance that every stock stays above its limit")
+    return msg("The chance of never falling below {level}", level=points.level(points.limit))
+
+
+def _stock_left(year: int, *, several: bool) -> str:
+    is_dated = year > 999
+    if several and is_dated:
+        return msg("The lowest stock left after {year}", year=year)
+    if several:
+        return msg("The lowest stock left after year {year}", year=year)
+    if is_dated:
+        return msg("The stock left after {year}", year=year)
+    return msg("The stock left after year {year}", year=year)
 
 
 def _span(study: Study, standing: Standing, options: Sequence[int]) -> str:
-    ordered = sorted(options, key=lambda one: standing.values[one])
-    low, high = standing.shown(ordered[0]), standing.shown(ordered[-1])
-    number, _, unit = low.partition(" ")
-    text = low if low == high else f"{number if high.partition(' ')[2] == unit else low} to {high}"
+    values = standing.values[list(options)]
+    text = in_a_range(standing.measure, values.min(), values.max())
     if standing.measure.name == "final_status" and study.safety:
         return msg("{share} of {reference}", share=text, reference=study.roles.reference)
     return text
@@ -83,106 +76,208 @@ def _what_matters(study: Study) -> str:
 
 def _choice(study: Study) -> str:
     if len(study.letters) == 1:
-        return "There is one scenario here, so this is an outlook and not a choice."
+        return msg("There is one scenario here, so this is an outlook and not a choice.")
     standings = [study.standings[n] for n in (*(one.name for one in study.ranked), *study.safety)]
     matters = _what_matters(study)
     unbeaten = [one for one in study.lead.order if all(one in s.leaders for s in standings)]
     if len(unbeaten) == len(study.letters):
-        return f"There is no difference between the options in {matters}."
+        return msg("There is no difference between the options in {measures}.", measures=matters)
+    if len(unbeaten) == 1:
+        return msg(
+            "{option} does best, or as well as any, on {measures}.",
+            option=named(study, unbeaten),
+            measures=matters,
+        )
     if unbeaten:
-        verb = "does" if len(unbeaten) == 1 else "do"
-        return _sentence(f"{named(study, unbeaten)} {verb} best, or as well as any, on {matters}.")
+        return msg(
+            "Options {letters} do best, or as well as any, on {measures}.",
+            letters=lettered(study, unbeaten),
+            measures=matters,
+        )
     # No option leads everywhere, so two of the measures disagree.
     first = next(one for one in standings if one.wins)
     second = next(one for one in standings if first.leaders[0] not in one.leaders)
-    ahead = [one for one in first.leaders if one not in second.leaders]
-    return (
-        f"There is a trade-off: {_subject(study, first.measure)} favours {named(study, ahead)}, "
-        f"but {_subject(study, second.measure)} favours {named(study, second.leaders)}."
+    return msg(
+        "There is a trade-off: {measure} favours {options}, but {other_measure} favours {others}.",
+        measure=lower(_label(study, first.measure)),
+        options=named(study, [one for one in first.leaders if one not in second.leaders]),
+        other_measure=lower(_label(study, second.measure)),
+        others=named(study, second.leaders),
     )
 
 
 def on_measure(study: Study, measure: Measure) -> str:
-    standing, subject = study.standings[measure.name], _sentence(_subject(study, measure))
-    leaders, figures = standing.leaders, _span(study, standing, standing.leaders)
+    standing = study.standings[measure.name]
     if len(study.letters) == 1:
-        poor = measure.shown(standing.poor_future(0))
-        spread = f", and {poor} or worse in one future in twenty"
-        return f"{subject} is {figures}{'' if measure.name in SAFETY[1:] else spread}."
-    if not standing.wins:
-        if len(set(map(standing.shown, leaders))) == 1:
-            return f"{subject} is {figures} under every option: no difference."
-        return f"{subject} shows no difference: at {figures}, the gaps are within the noise."
+        said = _outlook(standing)
+    elif standing.wins:
+        said = _lead(study, standing)
+    elif len(set(map(standing.shown, standing.leaders))) == 1:
+        said = msg("{measure} is {amount} under every option: no difference.")
+    else:
+        said = msg("{measure} shows no difference: at {amount}, the gaps are within the noise.")
+    return filled(
+        said, measure=_label(study, measure), amount=_span(study, standing, standing.leaders)
+    )
+
+
+def _outlook(standing: Standing) -> str:
+    """The caller fills in the measure and its amount."""
+    if standing.measure.name in SAFETY[1:]:
+        return msg("{measure} is {amount}.")
+    return msg(
+        "{measure} is {amount}, and {poor} or worse in one future in twenty.",
+        poor=in_full(standing.measure, standing.poor_future(0)),
+    )
+
+
+def _lead(study: Study, standing: Standing) -> str:
+    """The caller fills in the measure and its amount."""
+    leaders, lowest = standing.leaders, standing.measure.better == "less"
+    if len(leaders) > 1 and lowest:
+        said = msg(
+            "{measure} is lowest under {options}, with no difference between them: {amount}, "
+            "against {other_amount} under {other}."
+        )
+    elif len(leaders) > 1:
+        said = msg(
+            "{measure} is highest under {options}, with no difference between them: {amount}, "
+            "against {other_amount} under {other}."
+        )
+    elif lowest:
+        said = msg(
+            "{measure} is lowest under {options}: {amount}, against {other_amount} under {other}."
+        )
+    else:
+        said = msg(
+            "{measure} is highest under {options}: {amount}, against {other_amount} under {other}."
+        )
     against = standing.order[-1] if study.reference in leaders else study.reference
     # Risks come after the options have been named.
-    call = lettered if measure.name in SAFETY[1:] else named
-    tied = ", with no difference between them" if len(leaders) > 1 else ""
-    return (
-        f"{subject} is {'lowest' if measure.better == 'less' else 'highest'} under "
-        f"{call(study, leaders)}{tied}: {figures}, against {standing.shown(against)} under "
-        f"{call(study, [against])}."
+    call = lettered if standing.measure.name in SAFETY[1:] else named
+    return filled(
+        said,
+        options=call(study, leaders),
+        other=call(study, [against]),
+        other_amount=standing.shown(against),
     )
 
 
 def _across_futures(study: Study, standing: Standing) -> str:
-    subject = _subject(study, standing.measure)
+    measure, leaders = lower(_label(study, standing.measure)), standing.leaders
     if not standing.wins:
-        return f"On {subject} there is no difference, so no option leads."
-    holds, who = standing.comes_first(standing.leaders), lettered(study, standing.leaders)
-    firmness = (
-        "holds" if holds >= FIRM else "usually holds" if holds >= USUAL else "is not reliable"
+        return msg("On {measure} there is no difference, so no option leads.", measure=measure)
+    holds = standing.comes_first(leaders)
+    return filled(
+        _firmness(holds, shared=len(leaders) > 1),
+        measure=measure,
+        who=lettered(study, leaders),
+        share=in_percent(holds),
     )
-    who = who if len(standing.leaders) == 1 else f"one of {who}"
-    return f"The lead on {subject} {firmness}: {who} comes first in {in_percent(holds)} of futures."
+
+
+def _firmness(holds: float, *, shared: bool) -> str:
+    if holds >= FIRM and shared:
+        return msg("The lead on {measure} holds: one of {who} comes first in {share} of futures.")
+    if holds >= FIRM:
+        return msg("The lead on {measure} holds: {who} comes first in {share} of futures.")
+    if holds >= USUAL and shared:
+        return msg(
+            "The lead on {measure} usually holds: one of {who} comes first in {share} of futures."
+        )
+    if holds >= USUAL:
+        return msg("The lead on {measure} usually holds: {who} comes first in {share} of futures.")
+    if shared:
+        return msg(
+            "The lead on {measure} is not reliable: one of {who} comes first in {share} of futures."
+        )
+    return msg("The lead on {measure} is not reliable: {who} comes first in {share} of futures.")
 
 
 def _across_models(study: Study, recount: Recount, measure: Measure) -> str:
     here, there = study.standings[measure.name], recount.standings[measure.name]
-    opening = f"The model “{recount.model.about.title}”"
     if reversed_ := here.reverses(there):
         better, worse = (study.letters[one] for one in reversed_[0])
-        return f"{opening} disagrees: it puts {worse} ahead of {better}."
-    if here.wins == there.wins:
-        return (
-            f"{opening} {'gives the same ranking' if here.wins else 'finds no difference either'}."
+        said = msg(
+            "The model “{model}” disagrees: it puts {one} ahead of {other}.",
+            one=worse,
+            other=better,
         )
-    if not there.wins:
-        return f"{opening} does not confirm the ranking: it finds no difference."
-    return f"{opening} favours {lettered(study, there.leaders)}, and reverses no ranking."
+    elif here.wins == there.wins and here.wins:
+        said = msg("The model “{model}” gives the same ranking.")
+    elif here.wins == there.wins:
+        said = msg("The model “{model}” finds no difference either.")
+    elif not there.wins:
+        said = msg("The model “{model}” does not confirm the ranking: it finds no difference.")
+    else:
+        said = msg(
+            "The model “{model}” favours {options}, and reverses no ranking.",
+            options=lettered(study, there.leaders),
+        )
+    return filled(said, model=recount.model.about.title)
 
 
 def on_ranking(study: Study, measure: Measure) -> str:
     models = (_across_models(study, recount, measure) for recount in study.recounts)
-    return " ".join([_across_futures(study, study.standings[measure.name]), *models])
+    return sentences(_across_futures(study, study.standings[measure.name]), *models)
 
 
 def on_sensitivity(study: Study) -> str:
-    goal, (first, *rival) = study.goal, study.contenders
-    subject = f"{_subject(study, goal)} under {study.letters[first]}"
     if not study.effects:
-        return "The model has no assumption to test in these scenarios."
-    most = study.effects[0]
+        return msg("The model has no assumption to test in these scenarios.")
+    goal, most = study.goal, study.effects[0]
+    first, *rival = (study.letters[one] for one in study.contenders)
     outcomes = [*most.outcomes, study.as_set]
-    low, high = goal.shown(min(outcomes)), goal.shown(max(outcomes))
+    low, high = in_full(goal, min(outcomes)), in_full(goal, max(outcomes))
     if low == high:
-        return f"No assumption that was tested moves {subject}."
-    text = _sentence(
-        f"{subject} is most sensitive to “{lower(most.setting.label)}”: a quarter less or more "
-        f"gives {low} to {high}."
+        return msg(
+            "No assumption that was tested moves {measure} under {option}.",
+            measure=lower(_label(study, goal)),
+            option=first,
+        )
+    said = msg(
+        "{measure} under {option} is most sensitive to “{assumption}”: a quarter less or more "
+        "gives {low} to {high}.",
+        measure=_label(study, goal),
+        option=first,
+        assumption=lower(most.setting.label),
+        low=low,
+        high=high,
     )
+    return sentences(said, _upsets(study, rival[0]) if rival else None)
+
+
+def _upsets(study: Study, rival: str) -> str:
     upsets = [
-        f"“{lower(effect.setting.label)}” is {side}"
+        (effect.setting, is_higher)
         for effect in study.effects
-        for side, overtaken in zip(("lower", "higher"), effect.overtaken, strict=True)
+        for is_higher, overtaken in zip((False, True), effect.overtaken, strict=True)
         if overtaken
     ]
-    if not rival:
-        return text
     if not upsets:
-        return f"{text} No such change lets {study.letters[rival[0]]} overtake it."
-    more = f", and in {len(upsets) - 1} more of the {2 * len(study.effects)} tests"
-    return (
-        f"{text} {study.letters[rival[0]]} overtakes it if {upsets[0]}{more * (len(upsets) > 1)}."
+        return msg("No such change lets {rival} overtake it.", rival=rival)
+    (setting, is_higher), *more = upsets
+    values = {"rival": rival, "assumption": lower(setting.label), "tests": 2 * len(study.effects)}
+    if not more and is_higher:
+        return msg("{rival} overtakes it if “{assumption}” is higher.", **values)
+    if not more:
+        return msg("{rival} overtakes it if “{assumption}” is lower.", **values)
+    if is_higher:
+        return plural(
+            "{rival} overtakes it if “{assumption}” is higher, and in {count} more of the {tests} "
+            "tests.",
+            "{rival} overtakes it if “{assumption}” is higher, and in {count} more of the {tests} "
+            "tests.",
+            len(more),
+            **values,
+        )
+    return plural(
+        "{rival} overtakes it if “{assumption}” is lower, and in {count} more of the {tests} "
+        "tests.",
+        "{rival} overtakes it if “{assumption}” is lower, and in {count} more of the {tests} "
+        "tests.",
+        len(more),
+        **values,
     )
 
 
@@ -197,7 +292,9 @@ def findings(study: Study) -> list[str]:
     # The limit is worth a sentence only where it tells the options apart.
     risks = [n for n in study.safety[1:] if n == "collapse" or study.standings[n].wins]
     said = [on_measure(study, study.measures[name]) for name in stated]
-    said.append(" ".join(on_measure(study, study.measures[n]) for n in risks if n not in stated))
+    said.append(
+        sentences(*(on_measure(study, study.measures[n]) for n in risks if n not in stated))
+    )
     if len(study.letters) > 1:
         telling = next((m for m in study.ranked if study.standings[m.name].wins), study.goal)
         said.append(on_ranking(study, telling))

@@ -10,17 +10,21 @@ from itertools import combinations
 import numpy as np
 
 from sim.analysis.indicators import Measure
+from sim.briefing.amounts import in_full
 from sim.engine.ir.ops import Value
+from sim.text.messages import msg
 
 # The chance of finding any difference among options that have none.
 FALSE_ALARM = 0.05
 # Enough futures make any gap certain, so a gap must also reach these shares of the spread between
 # futures and of the figure itself.
 OF_SPREAD, OF_SIZE = 0.1, 0.01
-METHOD = (
+METHOD = msg(
     "A difference is within the noise, and is called no difference, unless it passes a paired test "
-    f"at {1 - FALSE_ALARM:.0%} across the futures, and is over {OF_SIZE:.0%} of the figure and a "
-    "tenth of its spread between futures."
+    "at {confidence:.0%} across the futures, and is over {share:.0%} of the figure and a "
+    "tenth of its spread between futures.",
+    confidence=1 - FALSE_ALARM,
+    share=OF_SIZE,
 )
 
 
@@ -77,7 +81,7 @@ class Standing:
         return not {(one, other), (other, one)} & self.wins
 
     def shown(self, option: int) -> str:
-        return self.measure.shown(self.values[option])
+        return in_full(self.measure, self.values[option])
 
     def poor_future(self, option: int) -> float:
         """One future in twenty is worse."""

@@ -14,12 +14,12 @@ from sim.analysis.options import numbers_of
 from sim.analysis.scorecard import Scorecard, try_out, widest
 from sim.analysis.trials import Tally
 from sim.analysis.work import Planned, Progress
-from sim.briefing.draft import Draft, legible
+from sim.briefing.draft import Draft
+from sim.briefing.names import changes_of, titles_of
 from sim.briefing.standings import Standing
 from sim.engine.ir.ops import Value
 from sim.engine.settings.kinds import Number
 from sim.models import relatives_of
-from sim.scenarios.comparison import names_of
 from sim.scenarios.scenario import Scenario
 from sim.spec.model import Model
 from sim.text.errors import InputError
@@ -180,15 +180,23 @@ def _goal(measures: Mapping[str, Measure], *wanted: str) -> Measure:
 
 def _enough_futures(asked: Mapping[str, Any]) -> tuple[dict[str, Any], list[str]]:
     """The options to use, and a sentence for each that is not as asked."""
-    options, said = dict(asked), []
+    options = dict(asked)
+    said: list[str] = []
     if options["futures"] > MOST_FUTURES:
-        raise InputError(f"A briefing can use {MOST_FUTURES:,} futures; ask for fewer.")
+        raise InputError(
+            msg("A briefing can use {most:,} futures; ask for fewer.", most=MOST_FUTURES)
+        )
     if options["futures"] < FEWEST_FUTURES:
         options["futures"] = FEWEST_FUTURES
-        said.append(f"A briefing uses {FEWEST_FUTURES} futures at least, to tell a gap from luck.")
+        said.append(
+            msg(
+                "A briefing uses {fewest} futures at least, to tell a gap from luck.",
+                fewest=FEWEST_FUTURES,
+            )
+        )
     if options["uncertainty"] == "none":
         options["uncertainty"] = "all"
-        said.append("A briefing weighs risks, so its futures differ in luck and assumptions.")
+        said.append(msg("A briefing weighs risks, so its futures differ in luck and assumptions."))
     return options, said
 
 
@@ -196,21 +204,6 @@ def options_in(draft: Draft) -> list[Scenario]:
     """A lone scenario is set against its baseline."""
     first, *others = draft.compared.scenarios
     return [first, *others] if others or not changes_of(first) else [first.baseline(), first]
-
-
-def titles_of(scenarios: Sequence[Scenario]) -> list[str]:
-    def titled(one: Scenario) -> Scenario:
-        changes = [one.change_in_words(*change) for change in changes_of(one).items()]
-        changes[2:] = [f"{len(changes) - 2} more changes"] if changes[3:] else changes[2:]
-        return replace(one, title=legible(one.title) or ", ".join(changes) or "Baseline")
-
-    return names_of([*map(titled, scenarios)])
-
-
-def changes_of(scenario: Scenario) -> dict[str, object]:
-    """What sets it apart from its baseline."""
-    baseline = scenario.baseline()
-    return {n: value for n, value in scenario.departures.items() if value != baseline.value(n)}
 
 
 def _assumptions(scenario: Scenario) -> Sequence[Number]:

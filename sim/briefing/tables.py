@@ -1,15 +1,28 @@
 """A briefing's tables of results. Each holds its numbers in full, and as they are printed."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from itertools import combinations
 
 from sim.analysis.indicators import Measure, indicators
-from sim.briefing.sentences import in_percent, shortened
+from sim.briefing.amounts import in_a_column, in_percent
+from sim.briefing.names import shortened
 from sim.briefing.standings import Standing
 from sim.briefing.study import SAFETY, Study
 from sim.report.parts import Cell, Column, Table, table_of
 from sim.spec.roles import RISKS, FishStock
-from sim.text.messages import lower, msg, sentences
+from sim.text.messages import (
+    filled,
+    joined,
+    listed,
+    lower,
+    msg,
+    msg_in,
+    percent,
+    sentences,
+    verbatim,
+)
+from sim.text.numbers import exact
+from sim.text.units import unit_of
 
 # A cell's number, its printed form, and whether it is shaded.
 Entry = tuple[Cell, str, bool]
@@ -22,7 +35,7 @@ def _by_option(
     return Table(
         name,
         title,
-        [Column("Option"), Column("Name"), *columns],
+        [Column(msg("Option")), Column(msg("Name")), *columns],
         [[letter, called, *(entry[0] for entry in row)] for letter, called, row in lines],
         caption,
         shown=[
@@ -45,9 +58,8 @@ def _column(study: Study, measure: Measure) -> Column:
 
 
 def _entry(measure: Measure, value: float, mark: str = "", shaded: bool = False) -> Entry:
-    # The column's heading has the unit, except for the signs that belong to the number.
-    shown = measure.shown(value).removesuffix(measure.unit.removeprefix("$")).strip()
-    return None if value >= measure.never else float(value), mark + shown, shaded
+    shown = joined(" ", (mark, in_a_column(measure, value)))
+    return None if value >= measure.never else float(value), shown, shaded
 
 
 def _marked(study: Study, standing: Standing) -> list[Entry]:
@@ -56,7 +68,7 @@ def _marked(study: Study, standing: Standing) -> list[Entry]:
         _entry(
             standing.measure,
             value,
-            "† " * (one != study.reference and standing.level(one, study.reference)),
+            "†" * (one != study.reference and standing.level(one, study.reference)),
             one in best,
         )
         for one, value in enumerate(standing.values)
@@ -81,8 +93,36 @@ def options(study: Study) -> Table:
         marks if len(study.letters) > 1 else None,
         _levels(study),
         msg("Money is in {dollars}.", dollars=study.roles.dollars) if study.roles.revenue else None,
+        _discounting(study, (study.measures[name] for name in names)),
     )
     return _by_option(study, "options", msg("The options side by side"), columns, caption)
+
+
+def _discounting(study: Study, measures: Iterable[Measure]) -> str | None:
+    """A sum of money over the years may be discounted. Its definition says whether it is."""
+    units = ((one, unit_of(one.unit)) for one in measures)
+    sums = [one for one, unit in units if unit.is_money and not unit.is_yearly]
+    defined = (
+        msg("{title}. {caption}", title=one.label, caption=one.definition)
+        for one in sums
+        if one.definition
+    )
+    return sentences(*defined, _discount_rates(study)) if sums else None
+
+
+def _discount_rates(study: Study) -> str | None:
+    rates = {
+        letter: percent(exact(100 * one.value("discount_rate")))
+        for letter, one in zip(study.letters, study.scenarios, strict=True)
+        if "discount_rate" in one.model.settings
+    }
+    if not rates:
+        return None
+    first, *others = set(rates.values())
+    if not others:
+        return msg("The discount rate is {rate} a year.", rate=first)
+    each = (msg("{rate} under {option}", rate=rate, option=one) for one, rate in rates.items())
+    return msg("The yearly discount rate is {rates}.", rates=listed(each, "and"))
 
 
 def _levels(study: Study) -> str | None:
@@ -127,13 +167,15 @@ def risks(study: Study) -> Table:
     caption = sentences(
         msg("One future in twenty is worse than the poor one."),
         _rebuilding(study.roles.stocks[0]) if study.safety and not several else None,
+        _discounting(study, study.ranked),
     )
     return _by_option(study, "risks", msg("Risks"), columns, caption)
 
 
-def risks_by_stock(study: Study) -> list[Table]:
-    """Among several stocks, a table for each."""
-    roles, found = study.roles, []
+def risks_by_stock(study: Study) -> dict[str, Table]:
+    """Among several stocks, a table for each, by the title of its sheet."""
+    roles = study.roles
+    found: dict[str, Table] = {}
     headings = {
         "above_limit": msg("Stays above the limit"),
         "collapse": msg("Chance of collapse"),
@@ -150,7 +192,8 @@ def risks_by_stock(study: Study) -> list[Table]:
         if columns:
             title = roles.titled(msg("Risks"), stock)
             caption = sentences(_levels_of(stock), _rebuilding(stock))
-            found.append(_by_option(study, f"risks {stock.name}", title, columns, caption))
+            sheet = msg("Risks {stock}", stock=lower(stock.label))
+            found[sheet] = _by_option(study, f"risks {stock.name}", title, columns, caption)
     return found
 
 
@@ -165,19 +208,21 @@ def ranking(study: Study) -> Table:
     columns: dict[Column, list[Entry]] = {}
     for measure in study.ranked:
         standing = study.standings[measure.name]
-        columns[Column(f"Rank on {lower(measure.label)}")] = ranks(standing)
-        columns[Column(f"First on {lower(measure.label)}", "share")] = [
+        rank_on = msg("Rank on {measure}", measure=lower(measure.label))
+        first_on = msg("First on {measure}", measure=lower(measure.label))
+        columns[Column(rank_on)] = ranks(standing)
+        columns[Column(first_on, "share")] = [
             (share, in_percent(share), False)
             for share in (standing.comes_first([one]) for one in range(len(study.letters)))
         ]
         for recount in study.recounts:
-            column = Column(f"Rank on {lower(measure.label)}", recount.model.id)
+            column = Column(rank_on, verbatim(recount.model.id))
             columns[column] = ranks(recount.standings[measure.name])
-    caption = (
+    caption = msg(
         "Options with no difference share a rank (=). “First” is the share of futures in which an "
         "option does best, alone or in an exact tie."
     )
-    return _by_option(study, "ranking", "Ranking", columns, caption)
+    return _by_option(study, "ranking", msg("Ranking"), columns, caption)
 
 
 def every_indicator(study: Study) -> Table:
@@ -193,8 +238,8 @@ def every_indicator(study: Study) -> Table:
         for name, measure in study.measures.items()
         if name in termly or term.name == "whole"
     ]  # fmt: skip
-    headings = ["Years", "Indicator", "Unit", *study.letters, "Definition"]
-    return Table("indicators", "Indicators", [*map(Column, headings)], rows)
+    headings = [msg("Years"), msg("Indicator"), msg("Unit"), *study.letters, msg("Definition")]
+    return Table("indicators", msg("Indicators"), [*map(Column, headings)], rows)
 
 
 def differences(study: Study) -> Table:
@@ -204,29 +249,45 @@ def differences(study: Study) -> Table:
             ", ".join(model.id for model in models), standing.measure.label, standing.measure.unit,
             *(study.letters[one] for one in pair),
             *(_entry(standing.measure, standing.values[one])[0] for one in pair),
-            "no difference" if standing.level(*pair) else "different",
+            msg("no difference") if standing.level(*pair) else msg("different"),
         ]
         for models, standings in tested
         for standing in standings.values()
         for pair in combinations(range(len(study.letters)), 2)
     ]  # fmt: skip
-    headings = ["Model", "Indicator", "Unit", "First", "Second", "First's", "Second's", "Verdict"]
-    return Table("differences", "Differences", [*map(Column, headings)], rows)
+    headings = [
+        msg("Model"),
+        msg("Indicator"),
+        msg("Unit"),
+        msg_in("of two options", "First"),
+        msg_in("of two options", "Second"),
+        msg_in("of two options", "First's"),
+        msg_in("of two options", "Second's"),
+        msg("Verdict"),
+    ]
+    return Table("differences", msg("Differences"), [*map(Column, headings)], rows)
 
 
 def sensitivity(study: Study) -> Table:
-    effects, outcome = study.effects, f"{study.goal.label} of {study.letters[study.contenders[0]]}"
+    effects, goal = study.effects, study.goal
+
+    def outcome(heading: str) -> Column:
+        leader = study.letters[study.contenders[0]]
+        return Column(filled(heading, measure=goal.label, option=leader), goal.unit)
+
     columns: dict[Column, Sequence[Cell]] = {
-        Column("Assumption"): [one.setting.label for one in effects],
-        Column("Unit"): [one.setting.unit for one in effects],
-        Column(f"{outcome}, as set", study.goal.unit): [study.as_set] * len(effects),
+        Column(msg("Assumption")): [one.setting.label for one in effects],
+        Column(msg("Unit")): [one.setting.unit for one in effects],
+        outcome(msg("{measure} of {option}, as set")): [study.as_set] * len(effects),
     }
-    for end, side in enumerate(("Lower", "Higher")):
-        columns[Column(f"{side} value")] = [float(one.ends[end]) for one in effects]
-        columns[Column(f"{outcome}, if {side.lower()}", study.goal.unit)] = [
-            float(one.outcomes[end]) for one in effects
+    headings = (
+        (msg("Lower value"), msg("{measure} of {option}, if lower"), msg("Overtaken if lower")),
+        (msg("Higher value"), msg("{measure} of {option}, if higher"), msg("Overtaken if higher")),
+    )
+    for end, (value, result, overtaken) in enumerate(headings):
+        columns[Column(value)] = [float(one.ends[end]) for one in effects]
+        columns[outcome(result)] = [float(one.outcomes[end]) for one in effects]
+        columns[Column(overtaken)] = [
+            msg("yes") if one.overtaken[end] else msg("no") for one in effects
         ]
-        columns[Column(f"Overtaken if {side.lower()}")] = [
-            "yes" if one.overtaken[end] else "no" for one in effects
-        ]
-    return table_of("sensitivity", "Sensitivity", columns)
+    return table_of("sensitivity", msg("Sensitivity"), columns)

@@ -11,9 +11,15 @@ from sim.report.parts import Cell, Column, Table
 from sim.scenarios.scenario import Scenario
 from sim.spec.history_error import history_errors
 from sim.spec.model import Model
-from sim.text.messages import listed, msg
+from sim.text.messages import filled, listed, lower, msg, sentences
+from sim.text.numbers import formatted
 
-_FORECAST, _FITTED = "As a forecast", "As fitted"
+_HEADINGS = {
+    "fitted": msg("As fitted, {years}"),
+    "papers": msg("Against its papers' data, {years}"),
+    "forecast": msg("As a forecast, {years}"),
+    "no_change": msg("Assuming no change, {years}"),
+}
 
 
 @dataclass(frozen=True)
@@ -22,13 +28,14 @@ class Miss:
 
     model: str
     label: str
+    # A key of `_HEADINGS`.
     kind: str
     years: str
     error: float
 
     @property
     def heading(self) -> str:
-        return f"{self.kind}, {self.years}"
+        return filled(_HEADINGS[self.kind], years=self.years)
 
 
 def misses(study: Study) -> list[Miss]:
@@ -42,7 +49,7 @@ def _misses(baseline: Scenario) -> Iterator[Miss]:
     model, later_record = baseline.model, baseline.model.about.later_record
     if fit := fit_of(model):
         years = f"{fit.years[0]:.0f}–{fit.years[-1] - 1:.0f}"
-        yield Miss(model.id, "Your abundance indices", _FITTED, years, fit.error)
+        yield Miss(model.id, msg("Your abundance indices"), "fitted", years, fit.error)
     if later_record is None:
         return
     first, last = later_record.years
@@ -51,13 +58,11 @@ def _misses(baseline: Scenario) -> Iterator[Miss]:
     for chart in model.about.charts:
         for (start, end), error in history_errors(result, chart).items():
             label = labels.get(chart.series, chart.title)
-            yield Miss(
-                model.id, label, "Against its papers' data", f"{start}–{end}", float(error[0])
-            )
+            yield Miss(model.id, label, "papers", f"{start}–{end}", float(error[0]))
     for score in HINDCAST.plan([baseline], {}).do(unwatched)["scores"]:
-        for kind, key in ((_FORECAST, "forecast"), ("Assuming no change", "no_change")):
+        for kind in ("forecast", "no_change"):
             if score["model"] == model.id:
-                yield Miss(model.id, score["label"], kind, f"{first}–{last}", score[key])
+                yield Miss(model.id, score["label"], kind, f"{first}–{last}", score[kind])
 
 
 def table(found: Sequence[Miss]) -> Table:
@@ -69,36 +74,51 @@ def table(found: Sequence[Miss]) -> Table:
     rows: list[list[Cell]] = [[*key, *map(row.get, headings)] for key, row in errors.items()]
     return Table(
         "errors",
-        "Error against history",
+        msg("Error against history"),
         [
-            Column("Model", quiet=alone),
-            Column("Series"),
+            Column(msg("Model"), quiet=alone),
+            Column(msg("Series")),
             *(Column(one, "share") for one in headings),
         ],
         rows,
-        "The baseline's mean gap to what happened, as a share of what happened.",
+        msg("The baseline's mean gap to what happened, as a share of what happened."),
         shown=[
-            [*key, *(f"{row[h]:.0%}" if h in row else "–" for h in headings)]
+            [*key, *(formatted(row[h], ".0%") if h in row else "–" for h in headings)]
             for key, row in errors.items()
         ],
     )
 
 
-def _bracketed(label: str) -> str:
-    """A comma inside an item would break a list."""
-    return f"{label.replace(', ', ' (', 1)})" if ", " in label else label
-
-
 def in_a_sentence(first: Model, found: Sequence[Miss]) -> str:
-    own = [one for one in found if one.model == found[0].model and one.kind in (_FORECAST, _FITTED)]
+    advice = msg("Use it to compare options, not to predict; it is no stock assessment.")
+    return sentences(_record(first, found), advice)
+
+
+def _record(first: Model, found: Sequence[Miss]) -> str:
+    own = [o for o in found if o.model == found[0].model and o.kind in ("forecast", "fitted")]
     if not own and first.about.start_year:
-        return msg(
-            "This model has not been tested as a forecast. Use it to compare options, not to "
-            "predict; it is no stock assessment."
+        return msg("This model has not been tested as a forecast.")
+    if not own:
+        return msg("This is a teaching model of no real fishery.")
+    alone, is_fitted = len({one.model for one in found}) == 1, own[0].kind == "fitted"
+    if is_fitted and alone:
+        said = msg(
+            "As fitted for {years}, the model missed your abundance indices by {error:.0%} on "
+            "average."
         )
-    record = "This is a teaching model of no real fishery"
-    if own:
-        model = "the model" if len({one.model for one in found}) == 1 else own[0].model
-        gaps = listed((f"{_bracketed(one.label.lower())} by {one.error:.0%}" for one in own), "and")
-        record = f"{own[0].kind} for {own[0].years}, {model} missed {gaps} on average"
-    return f"{record}. Use it to compare options, not to predict; it is no stock assessment."
+    elif is_fitted:
+        said = msg(
+            "As fitted for {years}, {model} missed your abundance indices by {error:.0%} on "
+            "average."
+        )
+    elif alone:
+        said = msg("As a forecast for {years}, the model missed {gaps} on average.")
+    else:
+        said = msg("As a forecast for {years}, {model} missed {gaps} on average.")
+    gaps = listed(map(_gap, own), "and")
+    return filled(said, years=own[0].years, model=own[0].model, error=own[0].error, gaps=gaps)
+
+
+def _gap(miss: Miss) -> str:
+    # Translators: one of the {gaps} in "the model missed {gaps}". A series may have a comma in it.
+    return msg("“{series}” by {error:.0%}", series=lower(miss.label), error=miss.error)

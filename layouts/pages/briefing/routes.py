@@ -9,7 +9,8 @@ from flask import request
 from layouts.pages.explore.runs import MOST_PINS
 from sim.briefing import paper
 from sim.briefing.draft import LONGEST, Draft
-from sim.briefing.study import changes_of, options_in, titles_of
+from sim.briefing.names import changes_of, titles_of
+from sim.briefing.study import options_in
 from sim.scenarios import comparison, links
 from sim.scenarios.comparison import MOST, Comparison
 from sim.scenarios.scenario import Scenario

@@ -140,6 +140,23 @@ def test_the_error_against_history_is_the_published_one():
     )
 
 
+def test_a_discounted_sum_says_so_with_its_rate():
+    def flounder(**settings):
+        return scenario("flounder", end_year=1985, **settings)
+
+    same = briefed(flounder(vessels=30))
+    for table in (same.options, same.risks):
+        assert any(column.label.startswith("Total gain") for column in table.columns)
+        assert "discounted to 1976" in table.caption
+        assert "The discount rate is 5% a year." in table.caption
+    mixed = briefed(flounder(), flounder(discount_rate=0.075))
+    assert "discount rate is 5% under A and 7.5% under B." in mixed.options.caption
+    rockfish = scenario("rockfish-2007", end_year=2010)
+    assert "discount" not in briefed(rockfish).options.caption
+    present = briefed(rockfish, options={"up": "revenue_value"})
+    assert "discounted at 5% a year" in present.options.caption
+
+
 def test_a_fitted_fishery_is_briefed_and_restored():
     own = files.from_path(SAMPLES / "fishery-format-1.toml")
     made = briefed(own)

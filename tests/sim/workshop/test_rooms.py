@@ -11,7 +11,7 @@ import pytest
 from layouts.jobs import briefing
 from sim.analysis.work import unwatched
 from sim.briefing import paper
-from sim.briefing.study import changes_of
+from sim.briefing.names import changes_of
 from sim.scenarios import comparison
 from sim.workshop import sea
 from store import attempts, rooms
