@@ -42,10 +42,11 @@ def _in_words(scenario: Scenario, setting: Setting) -> str:
         msg("our addition") if setting.source == OURS else None,
     )
     if setting.in_brief:
+        where = msg("see the workbook")
         return msg(
             "{label}: edited ({notes}).",
             label=setting.label,
-            notes=joined("; ", (*notes, msg("see the workbook"))),
+            notes=joined("; ", (*notes, where)),
         )
     shown = _value(setting, value, whole=False)
     if isinstance(setting, Number) and value is not None:
