@@ -162,7 +162,13 @@ class Measure:
     def shown(self, value: float) -> str:
         if value >= self.never:
             return msg("not by the end")
-        return share_in_words(value) if self.is_share else amount(value, self.unit)
+        return share_in_words(value) if self.is_share else amount(self.coarse(value), self.unit)
+
+    def coarse(self, value: float) -> float:
+        """Years go to a tenth. A short time does not round to 0, which means none was needed."""
+        if unit_of(self.unit).dimension == {"year": 1} and 0 < value < self.never:
+            return max(0.1, round(value, 1))
+        return value
 
 
 def share_in_words(share: float) -> str:

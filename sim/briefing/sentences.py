@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from sim.analysis.indicators import Measure
 from sim.analysis.weakest import weakest_in_words
-from sim.briefing.amounts import in_a_range, in_full, in_percent
+from sim.briefing.amounts import in_a_range, in_percent
 from sim.briefing.names import shortened
 from sim.briefing.standings import Standing
 from sim.briefing.study import SAFETY, Recount, Study
@@ -127,7 +127,7 @@ def _outlook(standing: Standing) -> str:
         return msg("{measure} is {amount}.")
     return msg(
         "{measure} is {amount}, and {poor} or worse in one future in twenty.",
-        poor=in_full(standing.measure, standing.poor_future(0)),
+        poor=standing.measure.shown(standing.poor_future(0)),
     )
 
 
@@ -228,7 +228,7 @@ def on_sensitivity(study: Study) -> str:
     goal, most = study.goal, study.effects[0]
     first, *rival = (study.letters[one] for one in study.contenders)
     outcomes = [*most.outcomes, study.as_set]
-    low, high = in_full(goal, min(outcomes)), in_full(goal, max(outcomes))
+    low, high = goal.shown(min(outcomes)), goal.shown(max(outcomes))
     if low == high:
         return msg(
             "No assumption that was tested moves {measure} under {option}.",

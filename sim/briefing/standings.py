@@ -10,7 +10,6 @@ from itertools import combinations
 import numpy as np
 
 from sim.analysis.indicators import Measure
-from sim.briefing.amounts import in_full
 from sim.engine.ir.ops import Value
 from sim.text.messages import msg
 
@@ -81,7 +80,7 @@ class Standing:
         return not {(one, other), (other, one)} & self.wins
 
     def shown(self, option: int) -> str:
-        return in_full(self.measure, self.values[option])
+        return self.measure.shown(self.values[option])
 
     def poor_future(self, option: int) -> float:
         """One future in twenty is worse."""

@@ -5,7 +5,7 @@ from dataclasses import replace
 import pytest
 
 from sim.analysis.indicators import indicators
-from sim.briefing.amounts import in_a_column, in_a_range, in_full
+from sim.briefing.amounts import in_a_column, in_a_range
 from sim.models import MODELS
 
 MEASURES = indicators(MODELS["schaefer"], {})
@@ -24,7 +24,7 @@ REBUILD = MEASURES["years_to_rebuild"]
     ],
 )
 def test_years_go_to_a_tenth_and_are_zero_only_if_they_are(years, cell, words):
-    assert (in_a_column(REBUILD, years), in_full(REBUILD, years)) == (cell, words)
+    assert (in_a_column(REBUILD, years), REBUILD.shown(years)) == (cell, words)
 
 
 @pytest.mark.parametrize(
