@@ -147,9 +147,9 @@ def visit(browser):
     """Opens a page in a new browser profile. Any script error or outside request fails the test."""
     contexts, faults = [], []
 
-    def open_page(url, width=1440, height=900, *, charts=True):
+    def open_page(url, width=1440, height=900, *, charts=True, locale="en-US"):
         context = browser.new_context(
-            viewport={"width": width, "height": height}, has_touch=width < 500
+            viewport={"width": width, "height": height}, has_touch=width < 500, locale=locale
         )
         contexts.append(context)
         page = context.new_page()

@@ -6,6 +6,7 @@ import shlex
 import pytest
 
 from layouts.commands.flags import parsers
+from tools import catalogue
 from tools.write_docs import DOCS
 
 PARSER, COMMANDS = parsers()
@@ -48,3 +49,9 @@ def test_links_lead_somewhere(page):
         target = page.parent / name if name else page
         assert target.exists(), name
         assert not anchor or anchor in sections(target), f"{name}#{anchor}"
+
+
+@pytest.mark.slow
+def test_the_translators_template_is_current():
+    written = catalogue.TEMPLATE.read_text(encoding="utf-8")
+    assert written == catalogue.template(), "run python -m tools.catalogue"

@@ -1,3 +1,4 @@
+import ast
 import copy
 import pickle
 
@@ -11,6 +12,7 @@ from sim.text.messages import filled, listed, lower, msg, msg_in, plural, senten
 from sim.text.numbers import amount, exact, with_unit
 from sim.text.translation import translated
 from sim.text.units import unit_of
+from tools import catalogue
 
 FRENCH = r"""
 msgid ""
@@ -109,3 +111,18 @@ def test_a_catalogue_can_keep_its_labels_capitals(tmp_path, monkeypatch):
     monkeypatch.setenv(languages.MORE_CATALOGUES, str(tmp_path))
     with languages.using("de"):
         assert translated(lower(msg("Catch"))) == "Fang"
+
+
+@pytest.mark.slow
+def test_every_message_in_the_source_reaches_the_catalogue():
+    """Babel's extractor can miss a call that is deep inside another's arguments."""
+    gathered = {one.id[0] if one.pluralizable else one.id for one in catalogue.gather()}
+    written = set()
+    for folder in ("sim", "store", "layouts"):
+        for file in (catalogue.ROOT / folder).rglob("*.py"):
+            for node in ast.walk(ast.parse(file.read_text(encoding="utf-8"))):
+                match node:
+                    case ast.Call(func=ast.Name(id="msg" | "plural"), args=[english, *_]):
+                        assert not isinstance(english, ast.JoinedStr), f"{file}:{node.lineno}"
+                        written |= {english.value} if isinstance(english, ast.Constant) else set()
+    assert len(written) > 1000 and written - gathered == set()
