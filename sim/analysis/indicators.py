@@ -165,8 +165,8 @@ class Measure:
         return share_in_words(value) if self.is_share else amount(self.coarse(value), self.unit)
 
     def coarse(self, value: float) -> float:
-        """Years go to a tenth. A short time does not round to 0, which means none was needed."""
-        if unit_of(self.unit).dimension == {"year": 1} and 0 < value < self.never:
+        """Years to rebuild go to a tenth, but not to 0, which means that none were needed."""
+        if 0 < value < self.never < np.inf:
             return max(0.1, round(value, 1))
         return value
 
