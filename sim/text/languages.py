@@ -5,8 +5,10 @@ A language is one gettext catalogue, named by its code: `es.po`. English needs n
 
 import gettext
 import io
+import logging
 import os
-from collections.abc import Iterator
+import re
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
 from functools import lru_cache
@@ -58,9 +60,24 @@ def _compiled(file: Path | None) -> gettext.NullTranslations:
         return gettext.NullTranslations()
     from babel.messages import mofile, pofile  # English starts sooner without it.
 
-    compiled = io.BytesIO()
-    mofile.write_mo(compiled, pofile.read_po(io.BytesIO(file.read_bytes()), locale=file.stem))
+    messages, compiled = pofile.read_po(io.BytesIO(file.read_bytes()), file.stem), io.BytesIO()
+    for message in messages:
+        if message.id and not _can_be_filled(message.string or "", message.id):
+            log = logging.getLogger(__name__)
+            log.warning("%s changes the {names} of %r, so it stays English.", file.name, message.id)
+            message.flags.add("fuzzy")
+    mofile.write_mo(compiled, messages)
     return gettext.GNUTranslations(io.BytesIO(compiled.getvalue()))
+
+
+def _can_be_filled(translation: str | Sequence[str], english: str | Sequence[str]) -> bool:
+    def places(forms: str | Sequence[str]) -> set[str]:
+        # A lone brace counts as a place too, and so as a change.
+        return set(
+            re.findall(r"\{[^{}]*\}|[{}]", "\n".join([forms] if isinstance(forms, str) else forms))
+        )
+
+    return places(translation) <= places(english)
 
 
 def keeps_capitals(language: str) -> bool:

@@ -126,3 +126,12 @@ def test_every_message_in_the_source_reaches_the_catalogue():
                         assert not isinstance(english, ast.JoinedStr), f"{file}:{node.lineno}"
                         written |= {english.value} if isinstance(english, ast.Constant) else set()
     assert len(written) > 1000 and written - gathered == set()
+
+
+@pytest.mark.parametrize("slip", ["Ronda {ronda}", "Ronda {round", "Ronda {round.real}"])
+def test_a_translation_with_a_changed_name_stays_english(tmp_path, monkeypatch, caplog, slip):
+    (tmp_path / "es.po").write_text(f'msgid "Round {{round}}"\nmsgstr "{slip}"\n')
+    monkeypatch.setenv(languages.MORE_CATALOGUES, str(tmp_path))
+    with languages.using("es"):
+        assert translated(msg("Round {round}", round=2)) == "Round 2"
+    assert "es.po changes" in caplog.text
