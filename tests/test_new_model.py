@@ -126,6 +126,11 @@ def test_sweeps_downloads_and_how_it_works(model):
         assert structure.show_view(request, None)[0]["figures"]["part"]["data"]
 
 
+def test_feedback_loops_are_headed_only_where_there_are_some():
+    assert "Feedback loops" not in as_json(structure.show_model({"model": link("bay")}))
+    assert "Feedback loops" in as_json(structure.show_model({"model": link("dudley")}))
+
+
 @pytest.mark.slow
 def test_pysd_runs_its_xmile(tmp_path):
     import pysd  # Slow to import.

@@ -4,9 +4,11 @@ from argparse import Namespace
 
 from layouts.commands import printing, scenarios
 from layouts.render.tables import aligned, to_text
+from sim.analysis.indicators import share_in_words
 from sim.engine.result import Result
 from sim.report.parts import Table
 from sim.spec.model import Model
+from sim.spec.roles import Roles
 from sim.text.messages import filled, msg
 from sim.text.numbers import amount, rounded
 
@@ -40,12 +42,24 @@ def _show_for_reading(model: Model, result: Result) -> None:
         if year % 1 == 0:
             rows.append([f"{year:.0f}", *(rounded(result[name][0, step]) for name in names)])
     summary = result.summary
-    outcomes = [
+    outcomes: list[tuple[str, str]] = [
         (filled(outcome.label, **result.settings), amount(summary[outcome.name][0], outcome.unit))
         for outcome in model.about.outcomes
     ]
+    if model.about.roles.has_several_stocks:
+        outcomes.append(_weakest_stock(model.about.roles, result))
     caveat = model.caveat_on(result.settings)
     printing.show_blocks(aligned(rows, right=True), aligned(outcomes), caveat)
+
+
+def _weakest_stock(roles: Roles, result: Result) -> tuple[str, str]:
+    stock = roles.weakest([result[one.status][0, -1] for one in roles.stocks])
+    left = msg(
+        "{share} of {reference}, at the end",
+        share=share_in_words(result[stock.status][0, -1]),
+        reference=stock.points.reference,
+    )
+    return msg("Weakest stock: {stock}", stock=stock.label), left
 
 
 def _show_json(model: Model, result: Result) -> None:

@@ -9,13 +9,14 @@ from sim.analysis.indicators import measures_of, terms_of
 from sim.analysis.sensitivity import in_display_units, outcome_choice
 from sim.analysis.stops import in_words, opened, stops_of
 from sim.analysis.trials import Tally, Trials
+from sim.analysis.weakest import signs_of_weakness, weakest_there
 from sim.analysis.work import Analysis, Findings, Options, Plan
 from sim.engine.ir.ops import Value
 from sim.engine.settings.kinds import Number, Setting
 from sim.report.parts import Action, Column, Dots, Figure, Heat, Layer, Paragraph, Report, Table
 from sim.scenarios.links import to_link
 from sim.scenarios.scenario import Scenario
-from sim.text.messages import filled, msg
+from sim.text.messages import filled, msg, sentences
 
 MOST_ACROSS = 21
 
@@ -45,10 +46,13 @@ def _plan(scenarios: Sequence[Scenario], options: Options) -> Plan:
 
 def _map(trials: Trials, options: Options, axes: dict[str, Value], tally: Tally) -> Findings:
     scenario = trials.scenario
-    measure, term = measures_of(scenario)[options["outcome"]], terms_of([scenario])[options["term"]]
+    roles, measures = scenario.model.about.roles, measures_of(scenario)
+    measure, term = measures[options["outcome"]], terms_of([scenario])[options["term"]]
     x, y = axes.values()
     cells = dict(zip(axes, (table.ravel() for table in np.meshgrid(x, y)), strict=True))
-    scores = trials.scores(cells, [measure], term, tally)[measure.name]
+    signs = [measures[name] for name in signs_of_weakness(roles)]
+    scored = trials.scores(cells, [measure, *signs], term, tally)
+    scores = scored[measure.name]
     policies = [
         dict(zip(cells, pair, strict=True)) for pair in np.array([*cells.values()]).T.tolist()
     ]
@@ -81,8 +85,9 @@ def _map(trials: Trials, options: Options, axes: dict[str, Value], tally: Tally)
         value=measure.shown(scores[best]),
         policy=in_words(scenario, policies[best]),
     )
+    at_best = {name: float(values[best]) for name, values in scored.items()}
     report: Report = [
-        Paragraph(extreme),
+        Paragraph(sentences(extreme, weakest_there(roles, at_best, trials.futures))),
         Action(msg("Open that in Explore"), links[best]),
         Figure(
             "heat",

@@ -2,19 +2,48 @@
 
 from collections.abc import Mapping, Sequence
 
-from sim.analysis.indicators import Term, indicators
+from sim.analysis.indicators import Term, indicators, share_in_words
 from sim.analysis.scorecard import Scorecard
-from sim.spec.roles import FishStock
+from sim.spec.roles import FishStock, Roles
 from sim.text.messages import listed, msg, plural, sentences
 
 _MOST_NAMED = 4
+# The indicators that say which stock is the weakest.
+_SIGNS = ("final_status", "collapse")
 
 
 def weakest_of(scored: Scorecard, term: Term) -> FishStock:
-    roles, scores = scored.roles, scored.scores[term.name]
+    return _weakest(scored.roles, scored.scores[term.name])
+
+
+def signs_of_weakness(roles: Roles) -> list[str]:
+    """The indicators that `weakest_there` needs. A lone stock needs none."""
+    stocks = roles.stocks if roles.has_several_stocks else ()
+    return [roles.named(name, stock) for stock in stocks for name in _SIGNS]
+
+
+def weakest_there(roles: Roles, scores: Mapping[str, float], futures: int) -> str:
+    """To follow a sentence that names a policy. It is empty without two stocks."""
+    if not roles.has_several_stocks:
+        return ""
+    stock = _weakest(roles, scores)
+    status, chance = (share_in_words(scores[roles.named(name, stock)]) for name in _SIGNS)
+    values = {"stock": stock.label, "status": status, "reference": stock.points.reference}
+    if futures == 1:
+        return msg(
+            "There the weakest stock is {stock}, which ends at {status} of {reference}.", **values
+        )
+    return msg(
+        "There the weakest stock is {stock}, which ends at {status} of {reference} on average. "
+        "Its chance of collapse is {chance}.",
+        chance=chance,
+        **values,
+    )
+
+
+def _weakest(roles: Roles, scores: Mapping[str, float]) -> FishStock:
     statuses, collapses = (
-        [scores[roles.named(name, stock)] for stock in roles.stocks]
-        for name in ("final_status", "collapse")
+        [scores[roles.named(name, stock)] for stock in roles.stocks] for name in _SIGNS
     )
     return roles.weakest(statuses, collapses)
 

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from sim.analysis.indicators import Measure
-from sim.analysis.weakest import weakest_in_words
+from sim.analysis.weakest import weakest_in_words, weakest_of
 from sim.briefing.amounts import in_a_range, in_percent
 from sim.briefing.names import shortened
 from sim.briefing.standings import Standing
@@ -63,7 +63,48 @@ def _span(study: Study, standing: Standing, options: Sequence[int]) -> str:
 def verdict(study: Study) -> str:
     """For someone who reads no further. Among several stocks, it names the weakest."""
     by_letter = dict(zip(study.letters, study.scored, strict=True))
-    return sentences(_choice(study), weakest_in_words(by_letter, study.term))
+    return sentences(_warning(study), _choice(study), weakest_in_words(by_letter, study.term))
+
+
+def _warning(study: Study) -> str:
+    """Empty unless collapse is likely whatever is chosen, which a ranking alone would hide."""
+    if not study.safety or study.standings["collapse"].values.min() <= 0.5:
+        return ""
+    is_choice = len(study.letters) > 1
+    if not study.roles.has_several_stocks:
+        if is_choice:
+            return msg("Collapse is more likely than not under every option.")
+        return msg("Collapse is more likely than not.")
+    if labels := _likely_to_collapse(study):
+        doomed = listed(labels, "and")
+        if is_choice:
+            return msg(
+                "Collapse of {stocks} is more likely than not under every option.", stocks=doomed
+            )
+        return msg("Collapse of {stocks} is more likely than not.", stocks=doomed)
+    weakest = listed([*dict.fromkeys(weakest_of(s, study.term).label for s in study.scored)], "or")
+    if is_choice:
+        return msg(
+            "Collapse of some stock, most likely {stocks}, is more likely than not under every "
+            "option.",
+            stocks=weakest,
+        )
+    return msg(
+        "Collapse of some stock, most likely {stocks}, is more likely than not.", stocks=weakest
+    )
+
+
+def _likely_to_collapse(study: Study) -> list[str]:
+    """The labels of the stocks that collapse in most futures of every option."""
+    under_each = [
+        {
+            stock.name
+            for stock in one.roles.stocks
+            if one.scores[study.term.name][one.roles.named("collapse", stock)] > 0.5
+        }
+        for one in study.scored
+    ]
+    return [one.label for one in study.roles.stocks if all(one.name in its for its in under_each)]
 
 
 def _what_matters(study: Study) -> str:

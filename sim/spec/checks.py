@@ -9,6 +9,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from difflib import get_close_matches
 from typing import Any
 
+from sim.engine.ir.definition import Definition, FlowDef, StockDef, VariableDef
 from sim.engine.series import Series
 from sim.engine.settings.kinds import Number, Setting
 from sim.spec.about import About
@@ -22,12 +23,70 @@ from sim.text.units import unit_of
 _STOCK_NAME = re.compile(r"[a-z][a-z0-9_]{0,24}")
 _ID = re.compile(r"[a-z][a-z0-9_-]*")
 _SERIES_ROLES = ("catch", "catch_limit", "revenue", "gain", "fleet", "effort", "jobs")
+# A status or a reference point above this has been written as a percentage.
+_MOST_STATUS = 5
 
 
 def check_declaration(
     about: About, settings: Mapping[str, Setting], series: Mapping[str, Series]
 ) -> None:
-    if mistakes := list(dict.fromkeys(_Checks(about, settings, series).mistakes())):
+    _refuse(about, _Checks(about, settings, series).mistakes())
+
+
+def check_equations(about: About, definition: Definition, first: Mapping[str, float]) -> None:
+    """`first` has the first value of each fish stock's status."""
+    _refuse(about, _in_equations(about, definition, first))
+
+
+def _in_equations(
+    about: About, definition: Definition, first: Mapping[str, float]
+) -> Iterator[str]:
+    for stock in about.roles.stocks:
+        where = f"The fish stock {stock.name!r}"
+        if stock.catch and not _is_taken_from(stock, definition):
+            yield (
+                f"{where} has the catch {stock.catch!r}, which drains no stock; add it, or the "
+                "flows that make it up, to the outflows of the stock that it is taken from."
+            )
+        if first[stock.status] > _MOST_STATUS:
+            yield (
+                f"{where} has the status {stock.status!r}, which starts at "
+                f"{first[stock.status]:g}; make it a share, so that 100% is 1."
+            )
+
+
+def _behind(definition: Definition, *names: str) -> set[str]:
+    """These, and all that they are worked out from, as far back as the stocks."""
+    found, waiting = set(), list(names)
+    while waiting:
+        if (name := waiting.pop()) not in found:
+            found.add(name)
+            part = definition.parts.get(name)
+            if isinstance(part, VariableDef) and not isinstance(part, StockDef):
+                waiting += part.causes
+    return found
+
+
+def _is_taken_from(stock: FishStock, definition: Definition) -> bool:
+    catch = stock.catch
+    if any(catch in one.outflows for one in definition.stocks):
+        return True
+    measured = _behind(definition, stock.status, stock.biomass, stock.exploited)
+    fish = [one for one in definition.stocks if one.name in measured]
+    outflows = [name for one in fish for name in one.outflows]
+    # An inflow may be growth net of the catch.
+    inflows = [name for one in fish for name in one.inflows if name != catch]
+    sources = _behind(definition, catch)
+    if catch in _behind(definition, *outflows, *inflows) or sources.intersection(outflows):
+        return True
+    if isinstance(definition.parts.get(catch), FlowDef):
+        return False
+    # A catch may be worked out beside the deaths, from the same rate of fishing.
+    return bool((sources & _behind(definition, *outflows)) - measured)
+
+
+def _refuse(about: About, found: Iterable[str]) -> None:
+    if mistakes := list(dict.fromkeys(found)):
         lines = "".join(f"\n- {mistake}" for mistake in mistakes)
         raise ValueError(f"The model {about.id!r} cannot be declared as it is:{lines}")
 
@@ -100,6 +159,11 @@ class _Checks:
             yield "It needs the settings end_year and seed; add clock_settings(...)."
         elif end.valid[0] < self.about.start_year:
             yield "Its clock starts before About.start_year; give both the same year."
+        elif self.about.start_year == 0 and end.valid[0] > 999:
+            yield (
+                "Its clock has calendar years, but About.start_year is 0; add "
+                f"start_year={end.valid[0] - 1:.0f} to About."
+            )
         timed = [one.name for one in self.settings.values() if getattr(one, "policy", False)]
         if timed and "policy_start" not in self.settings:
             yield f"{timed[0]!r} has policy=True; add a Number called policy_start, for the year."
@@ -127,7 +191,12 @@ class _Checks:
                 f"{where} has the status {stock.status!r}, whose unit is not 'share'; add a "
                 "variable that divides the stock by its unfished size, and name that."
             )
-        if not 0 <= points.collapse <= points.limit <= points.target or not points.target:
+        if max(points.collapse, points.limit, points.target) > _MOST_STATUS:
+            yield (
+                f"{where} has collapse={points.collapse}, limit={points.limit} and "
+                f"target={points.target}; write each as a share, such as 0.5 for 50%."
+            )
+        elif not 0 <= points.collapse <= points.limit <= points.target or not points.target:
             yield (
                 f"{where} has collapse={points.collapse}, limit={points.limit} and "
                 f"target={points.target}; change them to rise in that order."
@@ -214,6 +283,8 @@ class _Checks:
             yield f"GameDesign.decision names {lever.name!r}; give that setting a slider."
         elif isinstance(lever, Number) and lever.slider and game.opening < lever.slider[0]:
             yield f"GameDesign.opening is below the slider of {lever.name!r}; raise it."
+        elif isinstance(lever, Number):
+            yield from self._are_values("GameDesign.opening", {lever.name: game.opening})
         for part in ("world", "settings", "otherwise"):
             yield from self._are_values(f"GameDesign.{part}", getattr(game, part))
         if game.years_a_round < 1 or game.years_before < 0:

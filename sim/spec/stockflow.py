@@ -1,18 +1,23 @@
 """A model made of declared stocks and flows, stepped by Euler's method."""
 
 from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
 from typing import Any
+
+import numpy as np
 
 from sim.engine.backends.compiled.kernel import Kernel
 from sim.engine.backends.stepper import Stepper
 from sim.engine.declare import Sector, Stock, definition_of
 from sim.engine.inputs import Inputs
+from sim.engine.ir.definition import StockDef
 from sim.engine.ir.ops import Value
 from sim.engine.ir.structure import Structure
 from sim.engine.series import Series
 from sim.engine.settings.kinds import Number, Setting
 from sim.engine.state import State
 from sim.spec.about import About
+from sim.spec.checks import check_equations
 from sim.spec.model import Model
 
 
@@ -50,6 +55,25 @@ class StockFlowModel(Model):
         self.structure = Structure(self.definition, {v.name: v.inputs for v in variables})
         self.kernel = Kernel(self.definition, self.id) if compiled else None
         self._stepper = Stepper(self.definition)
+        check_equations(about, self.definition, self._first_statuses())
+
+    def _first_statuses(self) -> dict[str, float]:
+        """From only the equations that they need, as this is done for every model at import."""
+        statuses = [stock.status for stock in self.about.roles.stocks]
+        if not statuses:
+            return {}
+        needed, waiting = {}, list(statuses)
+        variables = {one.name: one for one in self.definition.variables}
+        while waiting:
+            if variable := variables.pop(waiting.pop(), None):
+                # As a stock with no flows, each is worked out in the first state.
+                needed[variable.name] = StockDef(variable.name, variable.equation)
+                waiting += variable.reads
+        stepper = Stepper(replace(self.definition, variables=tuple(needed.values())))
+        inputs = self.prepare({})
+        with np.errstate(all="ignore"):
+            first = {**inputs.values, **stepper.start(inputs).stocks}
+        return {name: float(np.max(first.get(name, 1))) for name in statuses}
 
     def start(self, inputs: Inputs) -> State:
         return self._stepper.start(inputs)

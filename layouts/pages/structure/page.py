@@ -187,6 +187,8 @@ def _key(model: StockFlowModel) -> list[Component]:
 
 
 def _loops(model: StockFlowModel) -> list[Component]:
+    if not model.about.loops:
+        return []
     options = [
         {
             "value": key_of(loop.name),

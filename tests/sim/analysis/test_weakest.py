@@ -4,7 +4,7 @@ import re
 
 import numpy as np
 import pytest
-from hypothesis import given, settings
+from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 from layouts.pages.explore import summary
@@ -12,10 +12,13 @@ from layouts.pages.explore.runs import gather
 from layouts.pages.explore.spread import FUTURES
 from layouts.render import briefing
 from sim.analysis.compare import COMPARE
+from sim.analysis.heat_map import HEAT_MAP
 from sim.analysis.indicator_report import indicator_report
 from sim.analysis.work import unwatched
 from sim.briefing import paper
 from sim.briefing.draft import Draft
+from sim.briefing.sentences import verdict
+from sim.briefing.study import Study
 from sim.models import MODELS
 from sim.play import debrief, desk
 from sim.play.game import Game
@@ -136,6 +139,53 @@ def test_explore_and_a_briefing_agree_with_the_runs(case):
     assert shares_in(risk) == near(any_stock)
 
 
+@settings(max_examples=20)
+@given(cases=st.lists(CASES, min_size=1, max_size=3))
+@example(cases=[{"total_quota": 2000}, {"total_quota": 2500}])
+@example(cases=[{"total_quota": 2500}, {"total_quota": 0}])
+@example(
+    cases=[
+        {"total_quota": 1350},
+        {"total_quota": 700, "haddock_rate": 0.1, "cod_rate": 0.8},
+    ]
+)
+def test_a_verdict_opens_with_a_collapse_that_no_option_avoids(cases):
+    scenarios = [Scenario(BAY, f"S{n}", base=case).changed(case) for n, case in enumerate(cases)]
+    study = Study(Draft(Comparison(tuple(scenarios)))).planned().do(unwatched)
+    ends = [ends_of(one, study.futures) for one in study.scenarios]
+    likely = all(np.mean(np.min([*one.values()], axis=0) < 0.1) > 0.5 for one in ends)
+    opening = verdict(study).split(". ")[0]
+    assert ("more likely than not" in opening) == likely
+    if likely:
+        doomed = {n for n in TARGETS if all(np.mean(one[n] < 0.1) > 0.5 for one in ends)}
+        assert {n for n in TARGETS if n in opening} == (doomed or set(map(weakest_in, ends)))
+        assert ("some stock" in opening) == (not doomed)
+        assert ("every option" in opening) == (len(ends) > 1)
+
+
+@pytest.mark.parametrize("futures", [1, 10])
+def test_the_heat_map_names_the_weakest_at_its_best_point(futures):
+    options = {"vary": {"total_quota": (0, 2500), "haddock_rate": (0.4, 0.6)}}
+    options |= {"outcome": "mean_catch"}
+    if futures > 1:
+        options |= {"uncertainty": "luck", "futures": futures}
+    found = HEAT_MAP.plan([Scenario(BAY)], options).do(unwatched)
+    row, column = np.unravel_index(np.argmax(found["values"]), np.shape(found["values"]))
+    best = {
+        "total_quota": found["axes"]["total_quota"][column],
+        "haddock_rate": found["axes"]["haddock_rate"][row],
+    }
+    given = in_futures(BAY, best, "luck", seeds_after(0, futures)) if futures > 1 else best
+    cod = BAY.run(given)["cod_status"][:, -1]
+    said = paragraphs(found.report)[0].split("There the weakest stock is Cod,")[1]
+    assert shares_in(said) == near(*[cod.mean(), np.mean(cod < 0.1)][: 1 + (futures > 1)])
+
+
+def test_a_printed_run_names_the_weakest(yellowtail):
+    assert re.search(r"Weakest stock: Cod +[12]\.\d% of unfished", yellowtail("run bay")[1])
+    assert "Weakest" not in yellowtail("run schaefer")[1]
+
+
 @settings(max_examples=15)
 @given(quota=st.integers(0, 2500), seed=st.integers(1000, 9999))
 def test_a_game(quota, seed):
@@ -143,9 +193,9 @@ def test_a_game(quota, seed):
     run = BAY.run({"total_quota": quota, "noise": 0.3, "seed": seed, "end_year": 4 * ROUNDS})
     ends = {label: run[f"{label.lower()}_status"][0, -1] for label in TARGETS}
     weakest, course = weakest_in(ends), game.course()
-    verdict = paragraphs(debrief.debrief(game)[0])[0]
-    assert f"handed over is {weakest}," in verdict
-    assert shares_in(verdict)[:1] == near(ends[weakest])
+    said = paragraphs(debrief.debrief(game)[0])[0]
+    assert f"handed over is {weakest}," in said
+    assert shares_in(said)[:1] == near(ends[weakest])
     assert course.bonus[0] == pytest.approx(25e6 * min(1, *(ends[n] / TARGETS[n] for n in ends)))
     assessed = {one.stock.label: one.assessed[-1][0] for one in course.stocks}
     assert f"weakest stock is {weakest_in(assessed)}." in paragraphs(desk.desk(course))[0]

@@ -104,6 +104,11 @@ def test_known_answers_of_the_schaefer_model():
     )
 
 
+def test_a_collapse_under_every_option_comes_before_the_ranking():
+    made = briefed(*(scenario("schaefer", f"Effort {n}", effort=n) for n in (250, 300)))
+    assert made.verdict.startswith("Collapse is more likely than not under every option. ")
+
+
 @pytest.mark.parametrize("change", [{"quota": 90_000}, {"effort": 1.001}])
 def test_a_change_lost_in_the_noise_is_no_difference(change):
     made = briefed(scenario("rockfish-2007", **change))

@@ -54,10 +54,36 @@ def test_the_refusal_in_the_guide_is_the_real_one():
         ('revenue="sales",', "", "add Roles.revenue"),
         ('id="bay"', 'id="My bay"', "use small letters"),
         ('id="bay",', 'id="bay", start_year=1990,', "give both the same year"),
+        ("start_year=0, end_year=50, latest=500", "2025, 2075, 2500", "add start_year=2025"),
+        (', outflows=("cod_catch",)', "", "'cod_catch', which drains no stock"),
+        ('"cod_growth",), outflows=("cod_catch",)', '"cod_growth", "cod_catch")', "drains no"),
+        ("target=0.5, limit=0.3", "target=50, limit=30", "such as 0.5 for 50%"),
+        ("opening=1350", "opening=2e5", "GameDesign.opening has a value to change"),
+        ("return cod / 4000", "return 100 * cod / 4000", "starts at 100; make it a share"),
     ],
 )
 def test_a_slip_in_the_guides_file(old, new, words):
     assert words in refusal(old, new)
+
+
+@pytest.mark.parametrize(
+    ("flows", "inputs", "equation", "catch"),
+    [
+        ('"cod_growth",), outflows=("moved",', "cod_catch", "1.1 * cod_catch", "flow"),
+        ('"moved",', "cod_growth, cod_catch", "cod_growth - cod_catch", "flow"),
+        ('"cod_growth",), outflows=("moved",', "fishing, cod", "(fishing + 0.1) * cod", "variable"),
+    ],
+)
+def test_a_catch_may_drain_its_stock_indirectly(flows, inputs, equation, catch):
+    moved = (
+        f'@bay.flow("Moved", "t a year")\ndef moved({inputs}):\n    "Cod."\n    return {equation}\n'
+    )
+    source = guide.FILE.replace('"cod_growth",), outflows=("cod_catch",', flows).replace(
+        '@bay.flow("Cod catch"', f'{moved}@bay.{catch}("Cod catch"'
+    )
+    model = guide.declared(source).MODEL
+    assert "cod_catch" not in model.structure.causes("cod")
+    assert model.run({})["cod_status"][0, -1] < 0.5
 
 
 def test_every_mistake_is_listed_at_once():
