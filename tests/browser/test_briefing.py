@@ -20,6 +20,11 @@ from tests.browser.page_actions import box, downloaded, finished, press, type_in
 from tools.browser import settle
 
 WORDS = "Workshop members weighed the stock against their income and said so at length. "
+# Any verdict may open with one.
+LONGEST_WARNING = (
+    "Collapse of some stock, most likely Haddock or Cod, is more likely than not under every "
+    "option."
+)
 
 
 def longest_draft():
