@@ -32,6 +32,11 @@ class StockCourse:
     # At the start of each round, and after the last one played.
     assessed: list[Value] = field(default_factory=list)
 
+    @property
+    def collapsed(self) -> NDArray[np.bool_]:
+        """In truth, as things stand."""
+        return self.status[-1] < self.stock.points.collapse
+
 
 @dataclass
 class Course:

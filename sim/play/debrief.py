@@ -1,5 +1,6 @@
 """After a game: the truth, what others would have made of the same luck, and the costliest turn."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import lru_cache
 
@@ -14,7 +15,8 @@ from sim.play.setups import Setup
 from sim.report.parts import Cell, Column, Dots, Figure, Layer, Line, Paragraph, Report, Table, Tone
 from sim.spec.futures import seeds_after
 from sim.spec.game import ROUNDS, Rule
-from sim.text.messages import msg, sentences
+from sim.spec.roles import FishStock
+from sim.text.messages import listed, msg, plural, sentences
 from sim.text.numbers import amount, formatted
 
 _FUTURES, _ALTERNATIVES, _PARTS = 20, 21, 3
@@ -25,6 +27,8 @@ class Regret:
     round: int
     better: float
     gain: float
+    # The stocks that end collapsed under the better decision.
+    collapsed: tuple[FishStock, ...]
 
 
 @lru_cache(maxsize=64)
@@ -55,9 +59,11 @@ def costliest(game: Game, score: float, since: int = 0) -> Regret:
         value, survey = game.decisions[round_]
         return np.where(rounds == round_, values, value), survey
 
-    scores = play_out(game.setup, np.full(len(rounds), game.seed), decide).score
-    best = int(scores.argmax())
-    return Regret(int(rounds[best]), float(values[best]), max(0.0, float(scores[best]) - score))
+    tried = play_out(game.setup, np.full(len(rounds), game.seed), decide)
+    best = int(tried.score.argmax())
+    gain = max(0.0, float(tried.score[best]) - score)
+    collapsed = tuple(one.stock for one in tried.stocks if one.collapsed[best])
+    return Regret(int(rounds[best]), float(values[best]), gain, collapsed)
 
 
 @lru_cache(maxsize=16)
@@ -118,8 +124,9 @@ def debrief(
     if real := {year: setup.real_catch[year] for year in years[:-1] if year in setup.real_catch}:
         catches.append(Dots(msg("What was really caught"), list(real), list(real.values())))
     replayed = msg("This was a replay, so you had seen this luck before.")
+    placing = _placing(score, beaten, len(others))
     report: Report = [
-        Paragraph(sentences(_placing(score, beaten, len(others)), among_teams, _handed_over(own))),
+        Paragraph(sentences(*_harm(own), placing, among_teams, _handed_over(own))),
         Paragraph(_regret_in_words(game, regret, score)),
         *([Paragraph(replayed, "warning")] * game.replayed),
         *truths,
@@ -129,6 +136,25 @@ def debrief(
         Paragraph(_footnote(game), "footnote"),
     ]
     return report, regret
+
+
+def _harm(course: Course) -> Iterator[str]:
+    """A sentence for each stock that ended below its limit, with the collapsed ones first."""
+    several = course.setup.roles.has_several_stocks
+    for one in sorted(course.stocks, key=lambda one: not one.collapsed[0]):
+        points, stock = one.stock.points, one.stock.label
+        if one.collapsed[0]:
+            level = points.level(points.collapse)
+            if several:
+                yield msg("{stock} collapsed, ending below {level}.", stock=stock, level=level)
+            else:
+                yield msg("The stock collapsed, ending below {level}.", level=level)
+        elif one.status[-1][0] < points.limit:
+            limit = points.level(points.limit)
+            if several:
+                yield msg("{stock} ended below its limit, {limit}.", stock=stock, limit=limit)
+            else:
+                yield msg("The stock ended below its limit, {limit}.", limit=limit)
 
 
 def _placing(score: float, beaten: int, yardsticks: int) -> str:
@@ -178,7 +204,7 @@ def _regret_in_words(game: Game, regret: Regret, score: float) -> str:
     chosen, better = (
         amount(value, lever.unit) for value in (game.decisions[regret.round][0], regret.better)
     )
-    return msg(
+    advice = msg(
         "Round {round} ({years}) cost you most. It was played at {chosen}; with {better}, and "
         "every other decision the same, you would have scored {gain} more.",
         round=regret.round + 1,
@@ -187,11 +213,34 @@ def _regret_in_words(game: Game, regret: Regret, score: float) -> str:
         better=better,
         gain=amount(regret.gain, "$"),
     )
+    if not regret.collapsed:
+        return advice
+    if not game.setup.roles.has_several_stocks:
+        return sentences(advice, msg("But that game would have ended with the stock collapsed."))
+    # Translators: the form goes by how many stocks are listed.
+    warning = plural(
+        "But that game would have ended with {stocks} collapsed.",
+        "But that game would have ended with {stocks} collapsed.",
+        len(regret.collapsed),
+        stocks=listed([stock.label for stock in regret.collapsed], "and"),
+    )
+    return sentences(advice, warning)
+
+
+def stock_followed(standard: Rule, best: Rule) -> str:
+    """Among several stocks. It is empty if neither rule heeds the stock."""
+    by_standard, by_best = (bool(rule.following or rule.knee) for rule in (standard, best))
+    if by_standard and by_best:
+        return msg("Both follow the stock that is lowest against its target.")
+    if by_standard:
+        return msg("The standard rule follows the stock that is lowest against its target.")
+    if by_best:
+        return msg("The best rule follows the stock that is lowest against its target.")
+    return ""
 
 
 def _footnote(game: Game) -> str:
     setup, rule = game.setup, best_rule(game.setup)
-    following = msg("Both follow the stock that is lowest against its target.")
     return sentences(
         msg("The standard rule is {rule}.", rule=setup.standard_is),
         msg(
@@ -199,7 +248,7 @@ def _footnote(game: Game) -> str:
         ),
         rule_in_words(setup, rule),
         msg("Both see only the usual assessments."),
-        following if setup.roles.has_several_stocks else None,
+        stock_followed(setup.standard, rule) if setup.roles.has_several_stocks else None,
         msg("History is the real catch, imposed on this model.") if setup.real_catch else None,
         msg("The goal, the surveys and the luck are ours."),
         msg("Money is in {dollars}, not discounted.", dollars=setup.roles.dollars),

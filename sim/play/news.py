@@ -11,9 +11,31 @@ _MOST = 3
 
 
 def news(course: Course) -> list[str]:
+    warnings = list(_warnings(course))
     if not course.decided:
-        return []
-    return list(_stories(course))[:_MOST] or [msg("A quiet spell on the docks.")]
+        return warnings
+    return [*warnings, *list(_stories(course))[:_MOST]] or [msg("A quiet spell on the docks.")]
+
+
+def _warnings(course: Course) -> Iterator[str]:
+    """From the assessments alone, as the true stock is secret. The weakest comes first."""
+    weakest = course.weakest_as_assessed()
+    for one in sorted(course.stocks, key=lambda one: one is not weakest):
+        points = one.stock.points
+        if one.assessed[-1][0] >= points.limit:
+            continue
+        limit = points.level(points.limit)
+        if course.setup.roles.has_several_stocks:
+            yield msg(
+                "The scientists warn that {stock} is assessed below its limit, {limit}.",
+                stock=one.stock.label,
+                limit=limit,
+            )
+        else:
+            yield msg(
+                "The scientists warn that the stock is assessed below its limit, {limit}.",
+                limit=limit,
+            )
 
 
 def _stories(course: Course) -> Iterator[str]:

@@ -1,6 +1,6 @@
 """The council: every team manages its own copy of one fishery, on the same luck."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from functools import cached_property, lru_cache
 from typing import Any
@@ -193,7 +193,10 @@ class Council(Rules):
             )
             for one in course.stocks
         ]
-        return [Paragraph(sentences(self._winners(), self._damage())), *board, *truths, catches]
+        result = sentences(
+            self._winners(), *self._winners_collapses(), *self._collapses(), self._damage()
+        )
+        return [Paragraph(result), *board, *truths, catches]
 
     def _winners(self) -> str:
         scores = self.course.score
@@ -205,6 +208,48 @@ class Council(Rules):
             teams=some_of(best),
             score=amount(scores.max(), "$"),
         )
+
+    def _winners_collapses(self) -> Iterator[str]:
+        names = list(self.names.values())
+        best = leaders(names, self.course.score.tolist())
+        for one in self.course.stocks:
+            teams = [name for name in best if one.collapsed[names.index(name)]]
+            if teams and self.setup.roles.has_several_stocks:
+                yield plural(
+                    "But {teams} ended with {stock} collapsed.",
+                    "But {teams} ended with {stock} collapsed.",
+                    len(teams),
+                    teams=some_of(teams),
+                    stock=one.stock.label,
+                )
+            elif teams:
+                yield plural(
+                    "But {teams} ended with the stock collapsed.",
+                    "But {teams} ended with the stock collapsed.",
+                    len(teams),
+                    teams=some_of(teams),
+                )
+
+    def _collapses(self) -> Iterator[str]:
+        for one in self.course.stocks:
+            points, some = one.stock.points, int(one.collapsed.sum())
+            if some and self.setup.roles.has_several_stocks:
+                yield plural(
+                    "{some} of {count} team ended with {stock} collapsed, below {level}.",
+                    "{some} of {count} teams ended with {stock} collapsed, below {level}.",
+                    self.course.runs,
+                    some=some,
+                    stock=one.stock.label,
+                    level=points.level(points.collapse),
+                )
+            elif some:
+                yield plural(
+                    "{some} of {count} team ended with the stock collapsed, below {level}.",
+                    "{some} of {count} teams ended with the stock collapsed, below {level}.",
+                    self.course.runs,
+                    some=some,
+                    level=points.level(points.collapse),
+                )
 
     def _damage(self) -> str:
         course, roles, seed = self.course, self.setup.roles, str(self.activity.seed)
@@ -224,7 +269,7 @@ class Council(Rules):
             )
         weakest = roles.weakest(
             [one.status[-1].mean() for one in course.stocks],
-            [(one.status[-1] < one.stock.points.collapse).mean() for one in course.stocks],
+            [one.collapsed.mean() for one in course.stocks],
         )
         each = (
             plural(
@@ -243,11 +288,20 @@ class Council(Rules):
         )
 
     def _figure(self, name: str, title: str, unit: str, years: Any, values: Value) -> Figure:
+        names = list(self.names.values())
+        # Until the end the scores are secret, as their bonus goes by the true stock.
+        if self.activity.is_over:
+            order = np.argsort(-self.course.score, kind="stable").tolist()
+            caption = msg("The best {most} teams are named; the others are grey.", most=_MOST_NAMED)
+        else:
+            order = list(range(len(names)))
+            caption = msg(
+                "The first {most} teams to join are named; the others are grey.", most=_MOST_NAMED
+            )
+        named, grey = sorted(order[:_MOST_NAMED]), order[_MOST_NAMED:]
         lines: list[Layer] = [
-            Line(team, years, path, place)
-            if place < _MOST_NAMED
-            else Line("", years, path, "baseline", thin=True)
-            for place, (team, path) in enumerate(zip(self.names.values(), values.T, strict=True))
+            *(Line("", years, values[:, run], "baseline", thin=True) for run in grey),
+            *(Line(names[run], years, values[:, run], tone) for tone, run in enumerate(named)),
         ]
         return Figure(
             name,
@@ -255,6 +309,7 @@ class Council(Rules):
             "" if self.setup.first_year > 999 else msg("year"),
             unit,
             lines,
+            caption if grey else "",
             wide=not self.activity.is_over,
         )
 
@@ -303,12 +358,13 @@ class Council(Rules):
                     teams=some_of(best),
                     all=len(names),
                 ),
+                *self._winners_collapses(),
                 msg("Each option here is a team's average decision, held steady."),
             ),
             sentences(
                 msg(
-                    "The teams changed their decisions each round, in one run of luck, so their "
-                    "scores need not rank like the options."
+                    "The teams could change their decisions each round, in one run of luck, so "
+                    "their scores need not rank like the options."
                 ),
                 msg(
                     "The game's scores are not discounted, and include the bonus for the stock "

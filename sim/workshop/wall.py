@@ -2,7 +2,7 @@
 
 import threading
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from functools import cached_property, lru_cache
 from typing import Any
@@ -12,7 +12,7 @@ from sim.analysis.indicators import Term, terms_of
 from sim.analysis.overlays import overlay, trade_off
 from sim.analysis.scorecard import Scorecard, charts_of, definitions, measures_for, try_out
 from sim.analysis.trials import Tally, Trials
-from sim.analysis.weakest import weakest_in_words, weakest_of
+from sim.analysis.weakest import weakest_of
 from sim.analysis.work import unwatched
 from sim.briefing.draft import Account, Draft, reported
 from sim.report.parts import Cell, Column, Paragraph, Report, Table
@@ -21,7 +21,8 @@ from sim.scenarios.links import from_link, to_link
 from sim.scenarios.scenario import Scenario
 from sim.spec.model import Model
 from sim.text.errors import InputError
-from sim.text.messages import msg, plural, sentences
+from sim.text.messages import listed, msg, plural, sentences
+from sim.text.numbers import formatted
 from sim.text.units import unit_of
 from sim.workshop.room import LONGEST_COMMENT, checked_text
 from sim.workshop.rules import Rules, some_of
@@ -171,6 +172,54 @@ class Wall(Rules):
             teams=some_of(winners),
         )
 
+    def _winners_risk(self, teams: list[str], scored: list[Scorecard], term: Term) -> str:
+        """`teams` and `scored` are in order of votes."""
+        votes, roles = self._votes(), self.start.model.about.roles
+        if not (votes and roles.stocks):
+            return ""
+        winners = scored[: sum(votes[team] == votes[teams[0]] for team in teams)]
+        low, high = self._chances(winners)
+        if low == high:
+            own = plural(
+                "The winning proposal's chance of a collapse is {chance}.",
+                "Each winning proposal's chance of a collapse is {chance}.",
+                len(winners),
+                chance=low,
+            )
+        else:
+            own = msg(
+                "The winning proposals' chances of a collapse run from {low} to {high}.",
+                low=low,
+                high=high,
+            )
+        if len(winners) > 1 or not roles.has_several_stocks:
+            return own
+        stock = weakest_of(winners[0], term).label
+        return sentences(own, msg("Under it, the weakest stock is {stock}.", stock=stock))
+
+    def _across_proposals(self, scored: list[Scorecard], term: Term) -> Iterator[str]:
+        weakest = list(dict.fromkeys(weakest_of(one, term).label for one in scored))
+        if len(weakest) == 1:
+            yield msg("The weakest stock is {stock} in every case.", stock=weakest[0])
+        else:
+            yield msg(
+                "Depending on the proposal, the weakest stock is {stocks}.", stocks=listed(weakest)
+            )
+        low, high = self._chances(scored)
+        if low == high:
+            yield msg("Under every proposal, the chance of a collapse is {chance}.", chance=low)
+        else:
+            yield msg(
+                "Across the proposals, the chance of a collapse runs from {low} to {high}.",
+                low=low,
+                high=high,
+            )
+
+    def _chances(self, scored: list[Scorecard]) -> tuple[str, str]:
+        """The lowest and highest chance that any stock collapses, which the table shows."""
+        chances = [one.scores["whole"]["collapse"] for one in scored]
+        return formatted(min(chances), ".0%"), formatted(max(chances), ".0%")
+
     def _ranked(self) -> list[str]:
         """The proposers, by votes. Those who tie stay in the order in which they joined."""
         votes = self._votes()
@@ -294,7 +343,7 @@ class Wall(Rules):
             return [
                 Paragraph(msg("There is no proposal to show.") if self.activity.round else waiting)
             ]
-        (_, scored, term), start = self._compared(), self.start
+        (teams, scored, term), start = self._compared(), self.start
         measures, drawn = measures_for(start), scored[:MOST]
         about = start.model.about
         axes = [traded_against(measures, about.goal), measures[about.goal]]
@@ -304,15 +353,15 @@ class Wall(Rules):
         charts = [overlay(chart, drawn, True) for chart in shown]
         if len(scored) > MOST:
             charts = [replace(chart, caption=sentences(chart.caption, more)) for chart in charts]
-        weakest = weakest_in_words({one.name: one for one in scored}, term)
+        several = about.roles.has_several_stocks
         footnote = Trials(start, "all", FUTURES).provenance(FUTURES * len(scored))[1]
         return [
             Paragraph(
-                self._result()
+                sentences(self._result(), self._winners_risk(teams, scored, term))
                 if self.activity.is_over
                 else msg("Every proposal meets the same {futures} futures.", futures=FUTURES)
             ),
-            *([Paragraph(weakest)] if weakest else []),
+            *([Paragraph(sentences(*self._across_proposals(scored, term)))] if several else []),
             self._table(),
             replace(trade_off(scored, axes, term), wide=True),
             *charts,

@@ -195,7 +195,7 @@ def test_a_game(quota, seed):
     weakest, course = weakest_in(ends), game.course()
     said = paragraphs(debrief.debrief(game)[0])[0]
     assert f"handed over is {weakest}," in said
-    assert shares_in(said)[:1] == near(ends[weakest])
+    assert shares_in(said.partition("handed over is")[2])[:1] == near(ends[weakest])
     assert course.bonus[0] == pytest.approx(25e6 * min(1, *(ends[n] / TARGETS[n] for n in ends)))
     assessed = {one.stock.label: one.assessed[-1][0] for one in course.stocks}
     assert f"weakest stock is {weakest_in(assessed)}." in paragraphs(desk.desk(course))[0]

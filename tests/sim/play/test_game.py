@@ -119,7 +119,7 @@ def test_the_debrief_names_the_blunder():
 
 
 def test_news_follows_the_state():
-    assert "over the quota" in news(game_of("rockfish-2007", [3000]).course())[0]
+    assert "over the quota" in " ".join(news(game_of("rockfish-2007", [3000]).course()))
     assert "hardly any large fish" in " ".join(news(game_of("flounder", [60, 60]).course()))
 
 

@@ -2,6 +2,8 @@
 
 import pytest
 
+from sim.models import MODELS
+from tests.guide import bay
 from tests.sim.workshop.workshop_driver import FLOUNDER, Workshop, sentences
 
 
@@ -75,3 +77,57 @@ def test_a_lone_team_has_no_place_and_the_briefing_says_what_a_score_is(empty_da
     room = council_played(Ants=20)
     assert "place" not in sentences(room.see("Ants"))[0]
     assert "not discounted, and include the bonus for the stock" in account(room)["method"]
+    assert "The teams could change their decisions" in account(room)["method"]
+
+
+@pytest.fixture
+def two_species(monkeypatch, empty_database):
+    monkeypatch.setitem(MODELS, "bay", bay().MODEL)
+    return "model=bay&format=1"
+
+
+def test_a_council_says_that_its_winner_ended_with_a_collapse(two_species):
+    room = Workshop("Ants", "Bees")
+    room.control("start", "council", scenario=two_species)
+    room.decide("Ants", value=2500)
+    room.decide("Bees", value=0)
+    room.finish()
+    said = sentences(room.see("projector"))[0]
+    assert "But Ants ended with Cod collapsed." in said
+    assert "1 of 2 teams ended with Cod collapsed, below 10% of unfished." in said
+    assert "But Ants ended with Cod collapsed." in str(account(room))
+
+
+def test_a_councils_winner_is_not_blamed_for_another_teams_collapse(empty_database):
+    said = sentences(council_played(Ants=80, Bees=20).see("projector"))[0]
+    assert said.startswith("Bees did best") and "But " not in said
+    assert "1 of 2 teams ended with the stock collapsed" in said
+
+
+def test_a_finished_councils_charts_name_the_best_eight(empty_database):
+    room = council_played(**{f"Team {n}": n for n in range(1, 11)})
+    chart = room.rules.report(None)[-1]
+    assert [one.label for one in chart.layers] == ["", "", *(f"Team {n}" for n in range(3, 11))]
+    assert chart.caption == "The best 8 teams are named; the others are grey."
+
+
+@pytest.mark.parametrize(
+    ("votes", "said"),
+    [
+        ({"Bees": "1"}, "proposal's chance of a collapse is 100%. Under it, the weakest stock is"),
+        ({"Ants": "2"}, "proposal's chance of a collapse is 0%."),
+        ({"Ants": "2", "Bees": "1"}, "proposals' chances of a collapse run from 0% to 100%."),
+    ],
+)
+def test_the_wall_tells_the_winners_risk_apart_from_the_range(two_species, votes, said):
+    room = Workshop("Ants", "Bees")
+    room.control("start", "wall", scenario=two_species)
+    for team, quota in (("Ants", 2500), ("Bees", 100)):
+        room.decide(team, link=f"{two_species}&total_quota={quota}", reason="Why not")
+    room.control("advance")
+    for team, choice in votes.items():
+        room.decide(team, vote=choice)
+    room.finish()
+    result, across = sentences(room.see("projector"))[:2]
+    assert said in result
+    assert across.endswith("Across the proposals, the chance of a collapse runs from 0% to 100%.")
