@@ -56,6 +56,7 @@ def shortest_draft():
 @pytest.mark.parametrize("draft", [shortest_draft, longest_draft, fullest_wall])
 def test_it_prints_on_two_to_four_pages_with_no_network(browser, tmp_path, draft):
     made, file = paper.plan(draft()).do(unwatched), tmp_path / "briefing.html"
+    made = replace(made, verdict=f"{LONGEST_WARNING} {made.verdict}")
     file.write_text(to_html(made), encoding="utf-8")
     with browser.new_context(offline=True, viewport={"width": 390, "height": 800}) as context:
         page, requests = context.new_page(), []
