@@ -1,6 +1,8 @@
 import os
+import sqlite3
 import sys
 import uuid
+from contextlib import closing
 from functools import partial
 from pathlib import Path
 from unittest.mock import patch
@@ -76,6 +78,16 @@ def database(tmp_path_factory):
     """Outside the user's own data folder."""
     file = tmp_path_factory.mktemp("store") / "yellowtail.db"
     os.environ["YELLOWTAIL_DATABASE_URL"] = f"sqlite:///{file}"
+    return file
+
+
+@pytest.fixture(autouse=True)
+def fresh_rate_limits(database):
+    """Every test comes from one address, so earlier ones would use up its new rooms."""
+    if database.exists():
+        with closing(sqlite3.connect(database, timeout=60)) as connection, connection:
+            if connection.execute("SELECT 1 FROM sqlite_master WHERE name = 'attempts'").fetchone():
+                connection.execute("DELETE FROM attempts")
 
 
 @pytest.fixture(scope="session")
