@@ -5,7 +5,7 @@ import { msg, withElement } from "../core/messages.js";
 const h = React.createElement;
 const STEPS = [
   // Translators: the words in brackets are in bold.
-  msg("[Drag a lever.] Blue is your policy, grey the baseline; dots are history."),
+  msg("[Drag a lever.] Blue is your policy, grey the baseline; any dots are history."),
   // Translators: the words in brackets are in bold.
   msg("[Pin the run,] then try another. Undo takes you back."),
   // Translators: the words in brackets are in bold.
