@@ -98,6 +98,7 @@ def test_the_indicators_are_those_that_the_roles_allow(model):
     assert tuple(indicators(ADDED[model], {})) == ADDED[model].about.roles.indicators
 
 
+@pytest.mark.slow
 @every_model
 @pytest.mark.parametrize("uncertainty", ["none", "luck", "assumptions", "all"])
 def test_explore(model, uncertainty):
@@ -114,6 +115,7 @@ def test_explore(model, uncertainty):
     assert ("Mean jobs" in table) == bool(roles.jobs)
 
 
+@pytest.mark.slow
 @every_model
 def test_sweeps_downloads_and_how_it_works(model):
     sweep = ask("sweep", link=link(model), name="total_quota", series="cod_status")["value"]
@@ -169,6 +171,7 @@ def test_compare(model):
         )
 
 
+@pytest.mark.slow
 @every_model
 @pytest.mark.parametrize("name", OF_ONE_SCENARIO)
 def test_each_analysis(model, name):
@@ -201,6 +204,7 @@ def test_a_users_data_are_drawn_over_it(model, tmp_path):
         assert ("none of them is drawn" in overlaid.about.caveat) == (not dotted)
 
 
+@pytest.mark.slow
 @every_model
 def test_a_briefing(model):
     html, book = briefing_on(link(model, "total_quota=600"))
@@ -255,6 +259,7 @@ def test_a_council():
     room.control("delete")
 
 
+@pytest.mark.slow
 @every_model
 def test_a_wall(model):
     room = Workshop("Ants", "Bees")

@@ -111,6 +111,7 @@ def test_an_ipv6_network_counts_as_one_address():
     assert attempts.mark("::ffff:192.0.2.1", "") == attempts.mark("192.0.2.1", "")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ["most", "most_each", "most_new"])
 def test_a_refusal_can_be_translated(things, monkeypatch, pseudo_locale, name):
     limit(monkeypatch, things.module, **{name: 0})

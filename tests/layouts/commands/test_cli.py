@@ -12,6 +12,7 @@ from sim.models import MODELS
 from tools.browser import ROOT
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("model", MODELS)
 def test_every_model_is_listed_described_and_run(yellowtail, model):
     assert model in yellowtail("models")[1]

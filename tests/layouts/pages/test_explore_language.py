@@ -104,11 +104,13 @@ def test_the_frame(pseudo_locale):
         assert english(page.layout()) == set()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("model", MODELS.values(), ids=MODELS)
 def test_a_built_in_model(model, pseudo_locale):
     assert english_on_explore(Scenario(model)) == set()
 
 
+@pytest.mark.slow
 def test_a_model_of_two_species(monkeypatch, tmp_path):
     monkeypatch.setitem(MODELS, "bay", bay().MODEL)
     # Its words are gathered like those of any listed model.

@@ -67,6 +67,7 @@ def test_the_lobbies(pseudo_locale):
     assert_translated([pages, ask("games_on_offer", link="")["value"]])
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("model", playable())
 def test_a_whole_game(model):
     view = ask("new_game", link=f"model={model}&format=1")["value"]
@@ -101,6 +102,7 @@ def test_a_slip_in_a_lesson():
     assert english_in(problem) == ["explain"]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("kind", ["council", "wall", "commons"])
 def test_an_activity(empty_database, kind):
     room = Workshop("Å", "É", "Í")

@@ -29,6 +29,7 @@ NAMES = [
 ]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", NAMES)
 @pytest.mark.parametrize("model", MODELS.values(), ids=MODELS)
 def test_it_can_be_asked_for_and_shown(model, name):

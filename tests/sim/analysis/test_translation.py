@@ -111,11 +111,13 @@ CASES = [
 ]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("model", "name"), CASES)
 def test_a_report_holds_no_english(model, name):
     assert with_english(findings_of(name, model).report) == {}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("model", "name"), CASES)
 def test_a_form_shows_no_english_and_sends_back_the_same_text(model, name):
     form = forms.fields(ANALYSES[name], Scenario(MODELS[model]))

@@ -90,6 +90,7 @@ def test_a_second_species_at_two_percent_is_never_called_safe(monkeypatch):
     assert [table.rows[0][3] for table in made.risks_by_stock.values()] == [0, 1]
 
 
+@pytest.mark.slow
 @given(cases=st.lists(CASES, min_size=1, max_size=3))
 def test_compare(cases):
     scenarios = [Scenario(BAY, f"S{n}").changed(case) for n, case in enumerate(cases)]
@@ -117,6 +118,7 @@ def test_compare(cases):
             assert [shares_in(words)[0], shares_in(words)[-1]] == near(min(figures), max(figures))
 
 
+@pytest.mark.slow
 @settings(max_examples=15)
 @given(case=CASES)
 def test_explore_and_a_briefing_agree_with_the_runs(case):
@@ -139,6 +141,7 @@ def test_explore_and_a_briefing_agree_with_the_runs(case):
     assert shares_in(risk) == near(any_stock)
 
 
+@pytest.mark.slow
 @settings(max_examples=20)
 @given(cases=st.lists(CASES, min_size=1, max_size=3))
 @example(cases=[{"total_quota": 2000}, {"total_quota": 2500}])
@@ -186,6 +189,7 @@ def test_a_printed_run_names_the_weakest(yellowtail):
     assert "Weakest" not in yellowtail("run schaefer")[1]
 
 
+@pytest.mark.slow
 @settings(max_examples=15)
 @given(quota=st.integers(0, 2500), seed=st.integers(1000, 9999))
 def test_a_game(quota, seed):

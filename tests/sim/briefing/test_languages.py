@@ -98,6 +98,7 @@ def embedded(html):
     return json.loads(re.search(r"(?s)<script[^>]*>(.*?)</script>", html)[1])
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("case", [one_option, three_presets, eight_on_two_models, flounder, fitted])
 def test_no_english_is_left(pseudo_locale, case):
     made = paper.plan(case()).do(unwatched)
@@ -112,6 +113,7 @@ def test_no_english_is_left(pseudo_locale, case):
     assert embedded(html) == embedded(english)
 
 
+@pytest.mark.slow
 def test_no_english_is_left_with_two_species(tmp_path, monkeypatch):
     model = guide.bay().MODEL
     monkeypatch.setattr(catalogue, "MODELS", {model.id: model})
@@ -123,6 +125,7 @@ def test_no_english_is_left_with_two_species(tmp_path, monkeypatch):
         assert english_left(made) == set()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("kind", "model", "decision"),
     [

@@ -42,6 +42,7 @@ def text_of(html):
     return unescape(re.sub(r"(?s)<(style|script).*?</\1>|<[^>]+>", " ", html))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("model", MODELS.values(), ids=MODELS)
 def test_every_model_gets_a_whole_briefing(model):
     made = briefed(*(list(presets_of(model).values())[:3] or [Scenario(model)]))
@@ -145,6 +146,7 @@ def test_the_error_against_history_is_the_published_one():
     )
 
 
+@pytest.mark.slow
 def test_a_discounted_sum_says_so_with_its_rate():
     def flounder(**settings):
         return scenario("flounder", end_year=1985, **settings)

@@ -104,6 +104,7 @@ def test_amounts_read_plainly(number, unit, text):
     assert amount(number, unit) == text
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("model", MODELS.values(), ids=MODELS)
 def test_every_setting_and_its_refusal_can_be_translated(pseudo_locale, model):
     for one in model.settings.values():

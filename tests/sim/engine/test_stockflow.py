@@ -105,6 +105,7 @@ def other_levers(model):
     }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("model", [*STOCK_FLOW.values(), bay().MODEL], ids=lambda model: model.id)
 def test_a_state_can_be_kept_branched_and_continued(model):
     inputs, other = model.prepare({}), model.prepare(other_levers(model))

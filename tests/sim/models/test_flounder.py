@@ -130,6 +130,7 @@ def test_lower_natural_mortality():
     assert result["stock_status"][32, -1] < 0.25
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("settings", "landmarks", "catch"),
     [

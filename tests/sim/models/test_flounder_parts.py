@@ -184,6 +184,7 @@ def words_in(value):
             yield from words_in(one)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "extra_report", MODEL.about.extra_reports, ids=lambda extra_report: extra_report.name
 )

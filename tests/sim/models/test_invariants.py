@@ -59,6 +59,7 @@ def test_every_position_of_every_slider(model):
             assert_sound(model, model.run({name: setting.positions()}))
 
 
+@pytest.mark.slow
 @every_model
 @pytest.mark.parametrize("reach", ["slider", "valid"])
 def test_corners_of_the_ranges_together(model, reach):

@@ -123,6 +123,7 @@ def test_news_follows_the_state():
     assert "hardly any large fish" in " ".join(news(game_of("flounder", [60, 60]).course()))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", [*playable(), "own"])
 def test_the_truth_reaches_the_browser_only_at_the_end(links, name):
     view = ask("new_game", link=links[name])["value"]

@@ -33,6 +33,7 @@ def test_format_1_opens_whole():
     assert from_link(LINK + ").") == SAVED
 
 
+@pytest.mark.slow
 @given(title=st.text(max_size=50), bmsy=st.floats(0, 1))
 def test_what_is_saved_comes_back(title, bmsy):
     scenario = Scenario(SAVED.model, " ".join(title.split()), "", SAVED.settings, SAVED.vary)

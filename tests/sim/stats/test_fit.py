@@ -117,6 +117,7 @@ def test_the_albacore(yellowtail, source_data):
     assert "only falls" in found["warnings"][0]
 
 
+@pytest.mark.slow
 def test_the_yellowfin(source_data):
     file = source_data / "data" / "yellowfin_tuna_schaefer_1957.csv"
     for start, expected in (

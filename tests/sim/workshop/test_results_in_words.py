@@ -25,6 +25,7 @@ def account(room):
     return room.send("facilitator", "room_briefing")["value"]["words"]["account"]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("votes", "kept", "said"),
     [
@@ -64,6 +65,7 @@ def council_played(**fleets):
     return room
 
 
+@pytest.mark.slow
 def test_a_team_is_told_its_place_apart_from_the_yardsticks(empty_database):
     room = council_played(Ants=0, Bees=5, Cats=20, Dogs=5)
     said = {team: sentences(room.see(team))[0] for team in ("Ants", "Bees", "Cats", "Dogs")}
@@ -73,6 +75,7 @@ def test_a_team_is_told_its_place_apart_from_the_yardsticks(empty_database):
     assert "you are in place 4." in said["Ants"]
 
 
+@pytest.mark.slow
 def test_a_lone_team_has_no_place_and_the_briefing_says_what_a_score_is(empty_database):
     room = council_played(Ants=20)
     assert "place" not in sentences(room.see("Ants"))[0]
@@ -104,6 +107,7 @@ def test_a_councils_winner_is_not_blamed_for_another_teams_collapse(empty_databa
     assert "1 of 2 teams ended with the stock collapsed" in said
 
 
+@pytest.mark.slow
 def test_a_finished_councils_charts_name_the_best_eight(empty_database):
     room = council_played(**{f"Team {n}": n for n in range(1, 11)})
     chart = room.rules.report(None)[-1]

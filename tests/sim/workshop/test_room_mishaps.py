@@ -112,6 +112,7 @@ def test_a_handover_code_expires(room, monkeypatch):
     assert "too old" in room.send(room.phone("new"), "join_room", handover=offer["code"])["problem"]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("kind", ["commons", "council", "wall"])
 def test_what_is_finished_stays_when_a_team_is_removed_and_its_name_taken(room, kind):
     room.control("start", kind, scenario=FLOUNDER)
@@ -153,6 +154,7 @@ def test_a_tie_has_no_single_winner(room):
     assert sentences(room.see())[0].startswith("Ants and Bees did best")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("outage", [timer.OUTAGE + 1, 101, 86_400])
 def test_a_room_comes_back_paused_from_an_outage(timed, monkeypatch, outage):
     later(monkeypatch, outage)

@@ -204,6 +204,7 @@ def test_each_regulation(rule, level, caught):
     assert played.stock == pytest.approx(played.capacity - played.years[0].caught.sum())
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("kind", "model", "decision", "setting", "expected"),
     [

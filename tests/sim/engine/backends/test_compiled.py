@@ -32,6 +32,7 @@ def kernel_of(model):
     return Kernel(model.definition, model.id)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("model", "settings"),
     CASES + BATCHES,

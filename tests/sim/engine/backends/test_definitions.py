@@ -17,6 +17,7 @@ from tests.definitions import BACKENDS, CLOCKS, op, run, tank, tank_answers, tan
 both_backends = pytest.mark.parametrize("backend", BACKENDS)
 
 
+@pytest.mark.slow
 @both_backends
 @pytest.mark.parametrize(("span", "times"), CLOCKS.values(), ids=CLOCKS)
 def test_any_clock_gives_the_known_answers(backend, span, times):
@@ -77,6 +78,7 @@ MEANINGS = {
 }
 
 
+@pytest.mark.slow
 @both_backends
 def test_every_operator_and_function_with_flags_and_numbers_mixed(backend):
     assert set(MEANINGS) >= {*OPERATORS, *FUNCTIONS}

@@ -87,6 +87,7 @@ def test_a_killed_compiler_is_logged_and_replaced(small, tries, caplog, monkeypa
     assert "schaefer: compiled" in health(kernel, monkeypatch, "?details")
 
 
+@pytest.mark.slow
 def test_a_compiler_that_always_fails_is_given_up_with_its_cause(small, tries, caplog, monkeypatch):
     kernel = small("raise MemoryError('the real cause')")
     kernel.load_when_ready()
@@ -145,6 +146,7 @@ def zeroed(content):
 DAMAGE = {"zeroed": zeroed, "halved": lambda it: it[: len(it) // 2], "empty": lambda _: b""}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("damage", DAMAGE)
 @pytest.mark.parametrize("pattern", ["*.nbc", "*.nbi", "*.py", "checksums"])
 def test_a_damaged_file_is_never_loaded(small, pattern, damage):
