@@ -1,10 +1,12 @@
 import os
+import random
 import sqlite3
 import sys
 import uuid
 from contextlib import closing
 from functools import partial
 from pathlib import Path
+from types import SimpleNamespace
 from unittest.mock import patch
 
 import psycopg
@@ -15,6 +17,7 @@ import cli
 from layouts.server import warming
 from sim.engine.backends.compiled.kernel import Kernel, Status
 from sim.models import STOCK_FLOW
+from sim.play import game
 from sim.text import languages
 from tests.pseudo_locale import PSEUDO, write_catalogue
 from tools import browser as browser_tools
@@ -88,6 +91,12 @@ def fresh_rate_limits(database):
         with closing(sqlite3.connect(database, timeout=60)) as connection, connection:
             if connection.execute("SELECT 1 FROM sqlite_master WHERE name = 'attempts'").fetchone():
                 connection.execute("DELETE FROM attempts")
+
+
+@pytest.fixture(autouse=True)
+def same_luck(monkeypatch):
+    """New games and rooms draw the same seeds in every run of a test."""
+    monkeypatch.setattr(game, "secrets", SimpleNamespace(randbelow=random.Random(0).randrange))
 
 
 @pytest.fixture(scope="session")
