@@ -9,6 +9,7 @@ from sim.report.parts import Report
 from sim.spec.display import Chart, Loop, Passage, Readings, Remark, Sketch
 from sim.spec.evidence import Calibration, LaterRecord
 from sim.spec.game import GameDesign
+from sim.spec.present import Present
 from sim.spec.roles import Roles
 from sim.spec.uncertainty import Uncertainty
 from sim.text.messages import Worded, declared
@@ -34,10 +35,12 @@ class ExtraReport(Worded):
 class About(Worded):
     """A model as people meet it."""
 
-    text_fields = ("title", "question", "citation", "limits", "caveat")
+    text_fields = ("title", "short_title", "question", "citation", "limits", "caveat")
 
     id: str
     title: str
+    # What tells it from the others of its family.
+    short_title: str = ""
     question: str
     citation: str
     # Models of one family share charts and years, so their runs can be overlaid. By default a
@@ -45,6 +48,9 @@ class About(Worded):
     family: str = ""
     # 0 for a model with no calendar.
     start_year: int = 0
+    present: Present | None = None
+    # Settings that pages open it with, where its defaults would show too little.
+    opens_with: Mapping[str, Any] = field(default_factory=dict)
     # Whether a step is a whole year that has been lived, with each stock's status at its end.
     whole_years: bool = False
     roles: Roles = field(default_factory=Roles)

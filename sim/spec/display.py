@@ -74,7 +74,7 @@ class Against(Worded):
 
 @dataclass(frozen=True)
 class Chart(Measured):
-    text_fields = ("title", "help", "caption")
+    text_fields = ("title", "help", "caption", "states")
 
     series: str
     title: str
@@ -91,6 +91,8 @@ class Chart(Measured):
     # Shown under the chart when there is no record to score.
     caption: str = ""
     against: Against | None = None
+    # For a series that counts 0, 1, 2 and so on: what each means. It is drawn as a band.
+    states: tuple[str, ...] = ()
 
     def __post_init__(self) -> None:
         super().__post_init__()

@@ -71,6 +71,10 @@ class Roles(Worded):
     # What a user's figures for effort are drawn over.
     effort: str = ""
     jobs: str = ""
+    # The share of the season that is open.
+    season: str = ""
+    # Series that no real figures have checked, and that are marked so wherever they are shown.
+    illustrations: tuple[str, ...] = ()
     # What the money is counted in, to finish "Money is in ...".
     dollars: str = msg("constant dollars of no real year")
 

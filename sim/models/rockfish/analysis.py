@@ -5,7 +5,9 @@ from collections.abc import Mapping
 from sim.data import rockfish as history
 from sim.models.additions.harvest_rule import CLOSED, OVERFISHED
 from sim.models.rockfish import display
+from sim.models.rockfish.restart import LATEST
 from sim.spec.evidence import Calibration, Evidence, LaterRecord
+from sim.spec.present import Present
 from sim.spec.roles import FishStock, ReferencePoints, Roles
 
 LUCK = {"recruitment_noise": 0.4, "assessment_error": 0.2}
@@ -48,6 +50,7 @@ def calibration(ranges: Mapping[str, tuple[float, float]]) -> Calibration:
 
 
 _CATCH = history.HARVEST | history.LATER_CATCH
+PRESENT = Present(year=LATEST + 1, settings={"from_assessment": True}, catch=_CATCH)
 LATER_RECORD = LaterRecord(
     years=(2006, 2024),
     evidence=(

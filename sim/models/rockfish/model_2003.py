@@ -250,6 +250,7 @@ MODEL = StockFlowModel(
     About(
         id="rockfish-2003",
         title="Rockfish 2003: trip limits",
+        short_title="2003 paper",
         question="Can trip limits and buy-backs hold an oversized fleet to a safe catch?",
         citation=(
             "Wakeland, Cangur, Rueda and Scholz (2003), "
@@ -270,6 +271,7 @@ MODEL = StockFlowModel(
         ),
         roles=analysis.roles(NORMAL_RATE),
         later_record=analysis.LATER_RECORD,
+        present=analysis.PRESENT,
         uncertainty=Uncertainty(
             luck=analysis.LUCK,
             assumptions={

@@ -255,6 +255,7 @@ MODEL = StockFlowModel(
     About(
         id="rockfish-2007",
         title="Rockfish 2007: compliance",
+        short_title="2007 paper",
         question="What happens when boats follow profit, lobby for more and bend the limit?",
         citation="Wakeland (2007), the follow-up study of regulation and compliance",
         family="rockfish",
@@ -271,6 +272,7 @@ MODEL = StockFlowModel(
         roles=analysis.roles(NORMAL_RATE),
         game=GAME,
         later_record=analysis.LATER_RECORD,
+        present=analysis.PRESENT,
         uncertainty=Uncertainty(
             luck=analysis.LUCK,
             assumptions={
