@@ -4,7 +4,7 @@ from argparse import Namespace
 
 from layouts.commands import printing, scenarios
 from layouts.render.tables import aligned, to_text
-from sim.analysis.indicators import share_in_words
+from sim.analysis.measure import share_in_words
 from sim.engine.result import Result
 from sim.report.parts import Table
 from sim.spec.model import Model

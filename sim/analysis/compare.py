@@ -6,7 +6,9 @@ import numpy as np
 
 from sim.analysis import options as option
 from sim.analysis import overlays
-from sim.analysis.indicators import TERMS, Measure, Term, counterweight, indicators, terms_of
+from sim.analysis.indicators import indicators
+from sim.analysis.measure import Measure
+from sim.analysis.outcomes import counterweight
 from sim.analysis.scorecard import (
     Scorecard,
     charts_of,
@@ -16,6 +18,7 @@ from sim.analysis.scorecard import (
     try_out,
     widest,
 )
+from sim.analysis.terms import TERMS, Term, terms_of
 from sim.analysis.trials import Tally, Trials
 from sim.analysis.weakest import weakest_in_words
 from sim.analysis.work import Analysis, Findings, Options, Plan

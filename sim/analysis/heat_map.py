@@ -5,9 +5,10 @@ from collections.abc import Sequence
 import numpy as np
 
 from sim.analysis import options as option
-from sim.analysis.indicators import measures_of, terms_of
+from sim.analysis.outcomes import measures_of
 from sim.analysis.sensitivity import in_display_units, outcome_choice
 from sim.analysis.stops import in_words, opened, stops_of
+from sim.analysis.terms import terms_of
 from sim.analysis.trials import Tally, Trials
 from sim.analysis.weakest import signs_of_weakness, weakest_there
 from sim.analysis.work import Analysis, Findings, Options, Plan

@@ -6,7 +6,8 @@ from dataclasses import asdict, dataclass, replace
 import numpy as np
 
 from sim.analysis import options as option
-from sim.analysis.indicators import Term, YearlyRuns
+from sim.analysis.measure import YearlyRuns
+from sim.analysis.terms import Term
 from sim.analysis.trials import Trials
 from sim.analysis.work import Analysis, Findings, Options, Plan
 from sim.engine.ir.ops import Value, divide

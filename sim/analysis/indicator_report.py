@@ -1,7 +1,8 @@
 """One scenario's indicators, with a column for each term."""
 
-from sim.analysis.indicators import indicators, terms_of
+from sim.analysis.indicators import indicators
 from sim.analysis.scorecard import definitions, indicator_table, try_out
+from sim.analysis.terms import terms_of
 from sim.analysis.trials import Tally, Trials
 from sim.analysis.weakest import weakest_in_words
 from sim.analysis.work import unwatched

@@ -1,184 +1,17 @@
 """Numbers that sum up many futures of any model, over a span of years."""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
-from typing import Any, Literal
+from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
-from sim.engine.ir.ops import Value, divide
-from sim.engine.result import Result
-from sim.scenarios.scenario import Scenario
+from sim.analysis.measure import DISCOUNT_RATE, Measure, YearlyRuns, middle
+from sim.analysis.terms import Term
+from sim.engine.ir.ops import Value
 from sim.spec.model import Model
 from sim.spec.roles import FishStock, Roles
-from sim.text.messages import filled, msg
-from sim.text.numbers import amount, formatted
-from sim.text.units import unit_of
-
-# For the models that have no discount rate of their own.
-DISCOUNT_RATE = 0.05
-TERMS: dict[str, str] = {
-    "whole": msg("All the years"),
-    "short": msg("Short term"),
-    "medium": msg("Medium term"),
-    "long": msg("Long term"),
-}
-_SHORT, _MEDIUM = 5, 15
-
-
-@dataclass(frozen=True)
-class Term:
-    """The years from `first` to `last`, both lived in full, of a policy that began in `origin`."""
-
-    name: str
-    first: int
-    last: int
-    origin: int
-
-    @property
-    def label(self) -> str:
-        years = self._ends if self.name == "whole" else self.span
-        return msg("{term}, {years}", term=TERMS[self.name], years=years)
-
-    @property
-    def span(self) -> str:
-        """Years counted from the start of a run are called years, as they do not look like any."""
-        if self.last > 999:
-            return self._ends
-        return msg("years {first}–{last}", first=self.first, last=self.last)
-
-    @property
-    def _ends(self) -> str:
-        return msg("{first}–{last}", first=self.first, last=self.last)
-
-
-def terms_of(scenarios: Sequence[Scenario]) -> dict[str, Term]:
-    """Those that the run reaches. They count from when the first of the policies starts."""
-    model = scenarios[0].model
-    last = scenarios[0].value("end_year") - (not model.about.whole_years)
-    timing = {"end_year", "seed", *model.about.kept_by_baseline}
-    acting = [one for one in scenarios if one.departures.keys() - timing]
-    usual = (
-        model.settings["policy_start"].default
-        if "policy_start" in model.settings
-        else model.about.start_year
-    )
-    origin = min(
-        min((one.settings.get("policy_start", usual) for one in acting), default=usual), last
-    )
-    spans = {
-        "whole": (origin, last),
-        "short": (origin, min(origin + _SHORT - 1, last)),
-        "medium": (origin + _SHORT, min(origin + _MEDIUM - 1, last)),
-        "long": (origin + _MEDIUM, last),
-    }
-    return {name: Term(name, *span, origin) for name, span in spans.items() if span[0] <= span[1]}
-
-
-class YearlyRuns:
-    """A batch of runs, read by whole years."""
-
-    def __init__(self, model: Model, result: Result) -> None:
-        self.result, self.roles = result, model.about.roles
-        self.start, self._whole_years = model.about.start_year, model.about.whole_years
-        self.per_year = round(1 / result.settings.get("time_step", 1))
-
-    def status(self, stock: FishStock) -> Value:
-        """After each step that was lived."""
-        status = self.result[stock.status]
-        return status if self._whole_years else status[:, 1:]
-
-    def steps(self, term: Term) -> slice:
-        return slice(*((y - self.start) * self.per_year for y in (term.first, term.last + 1)))
-
-    def yearly(self, series: str, term: Term) -> Value:
-        values = self.result[series][:, self.steps(term)]
-        return np.asarray(values.reshape(len(values), -1, self.per_year).mean(axis=2))
-
-    def mean(self, series: str, term: Term) -> Value:
-        return np.asarray(self.result[series][:, self.steps(term)].mean(axis=1))
-
-    def final_status(self, stock: FishStock, term: Term) -> Value:
-        return self.status(stock)[:, self.steps(term).stop - 1]
-
-    def stays_above_limit(self, stock: FishStock, term: Term) -> Value:
-        lowest = self.status(stock)[:, self.steps(term)].min(axis=1)
-        return np.asarray(lowest >= stock.points.limit, float)
-
-    def has_collapsed(self, stock: FishStock, term: Term) -> Value:
-        return np.asarray(self.final_status(stock, term) < stock.points.collapse, float)
-
-    def years_to_rebuild(self, stock: FishStock, term: Term) -> Value:
-        """Infinite where the run ends first."""
-        steps = self.steps(term)
-        # A stock that settles on the target from below has reached it, for any purpose.
-        below = self.status(stock)[:, steps.start :] < 0.99 * stock.points.target
-        fell = below.argmax(axis=1)
-        back = ~below & (np.arange(below.shape[1]) > fell[:, None])
-        years = np.where(back.any(axis=1), (back.argmax(axis=1) - fell) / self.per_year, np.inf)
-        return np.where(below[:, : steps.stop - steps.start].any(axis=1), years, 0.0)
-
-    def catch_swing(self, term: Term) -> Value:
-        from_year_before = Term(term.name, max(term.first - 1, self.start), term.last, term.origin)
-        catch = self.yearly(self.roles.catch, from_year_before)
-        total = (catch[:, 1:] + catch[:, :-1]).sum(axis=1) / 2
-        return divide(np.abs(np.diff(catch)).sum(axis=1), total, 0)
-
-    def revenue_value(self, term: Term) -> Value:
-        rate = np.reshape(self.result.settings.get("discount_rate", DISCOUNT_RATE), (-1, 1))
-        waited = np.arange(term.first, term.last + 1.0) - term.origin
-        revenue = self.yearly(self.roles.revenue, term)
-        return np.asarray((revenue / (1.0 + rate) ** waited).sum(axis=1))
-
-    def pressure(self, stock: FishStock, term: Term) -> Value:
-        """Each year's harvest rate, as a multiple of the proper one."""
-        rate = divide(self.yearly(stock.catch, term), self.yearly(stock.exploited, term), 0)
-        declared = stock.points.proper_rate
-        proper: Any = declared(self.result.settings) if callable(declared) else declared
-        return divide(rate, np.reshape(proper, (-1, 1)), 0)
-
-
-@dataclass(frozen=True)
-class Measure:
-    name: str
-    label: str
-    unit: str
-    better: Literal["more", "less"] | None
-    definition: str
-    needs: tuple[str, ...]
-    of_each: Callable[[YearlyRuns, Term], Value]
-    # From (..., futures) to (...).
-    combine: Callable[[Value], Value] = lambda values: np.asarray(values.mean(axis=-1))
-    # The value that stands for "not within the run".
-    never: float = np.inf
-
-    def __post_init__(self) -> None:
-        object.__setattr__(self, "unit", unit_of(self.unit))
-
-    @property
-    def is_share(self) -> bool:
-        return unit_of(self.unit).is_share
-
-    def shown(self, value: float) -> str:
-        if value >= self.never:
-            return msg("not by the end")
-        return share_in_words(value) if self.is_share else amount(self.coarse(value), self.unit)
-
-    def coarse(self, value: float) -> float:
-        """Years to rebuild go to a tenth, but not to 0, which means that none were needed."""
-        if 0 < value < self.never < np.inf:
-            return max(0.1, round(value, 1))
-        return value
-
-
-def share_in_words(share: float) -> str:
-    """With a decimal near either end, so that a small chance does not read as none."""
-    return formatted(share, ".1%" if 0 < min(share, 1 - share) < 0.095 else ".0%")
-
-
-def _middle(values: Value) -> Value:
-    """A median that is always one of the values, so that it never blends in a "never"."""
-    return np.asarray(np.quantile(values, 0.5, axis=-1, method="higher"))
+from sim.text.messages import msg
 
 
 def indicators(model: Model, settings: Mapping[str, Any]) -> dict[str, Measure]:
@@ -223,7 +56,7 @@ def _risks_of(stock: FishStock, never: float) -> tuple[Measure, ...]:
                     "future.", level=level(points.target)),
                 status,
                 lambda yearly, term: np.minimum(yearly.years_to_rebuild(stock, term), never),
-                _middle, never),
+                middle, never),
         Measure("final_status", msg("Stock at the end"), "share", "more",
                 msg("The stock at the end of the term, as a share of {reference}.",
                     reference=points.reference),
@@ -310,30 +143,3 @@ def _discounting(model: Model) -> str:
         dollars=dollars,
         rate=DISCOUNT_RATE,
     )
-
-
-def outcomes(model: Model, settings: Mapping[str, Any]) -> dict[str, Measure]:
-    """The model's own summary figures, which always cover the whole run."""
-    end = settings.get("end_year", model.settings["end_year"].default)
-
-    def reader(name: str) -> Callable[[YearlyRuns, Term], Value]:
-        return lambda yearly, _term: yearly.result.summary[name]
-
-    return {
-        one.name: Measure(
-            one.name, filled(one.label, end_year=end), one.unit, one.better, one.help,
-            (one.series,), reader(one.name),
-        )
-        for one in model.about.outcomes
-    }  # fmt: skip
-
-
-def measures_of(scenario: Scenario) -> dict[str, Measure]:
-    model, settings = scenario.model, scenario.settings
-    return outcomes(model, settings) | indicators(model, settings)
-
-
-def counterweight(measures: Mapping[str, Measure], goal: str, *usual: str) -> Measure | None:
-    """What to weigh a goal against: the first of `usual` that there is, or else any other aim."""
-    others = (measures[name] for name in (*usual, *measures) if name in measures and name != goal)
-    return next((one for one in others if one.better), None)

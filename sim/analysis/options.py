@@ -5,7 +5,9 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 from typing import Any, TypeAlias
 
-from sim.analysis.indicators import Measure, measures_of, terms_of
+from sim.analysis.measure import Measure
+from sim.analysis.outcomes import measures_of
+from sim.analysis.terms import terms_of
 from sim.engine.settings.kinds import SEED, Choice, Number, Setting
 from sim.scenarios.scenario import Scenario
 from sim.spec.futures import UNCERTAINTY, added_luck

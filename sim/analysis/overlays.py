@@ -4,9 +4,10 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from sim.analysis.indicators import Measure, Term
+from sim.analysis.measure import Measure
 from sim.analysis.scorecard import Scorecard, widest
 from sim.analysis.sensitivity import axis_title, in_display_units
+from sim.analysis.terms import Term
 from sim.report.parts import Band, Dots, Figure, Layer, Line, Quadrants, Tone
 from sim.scenarios.comparison import MOST, tones_of
 from sim.scenarios.links import to_link

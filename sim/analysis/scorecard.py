@@ -5,7 +5,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from sim.analysis.indicators import Measure, Term, YearlyRuns, indicators, outcomes
+from sim.analysis.indicators import indicators
+from sim.analysis.measure import Measure, YearlyRuns
+from sim.analysis.outcomes import outcomes
+from sim.analysis.terms import Term
 from sim.analysis.trials import Tally, Trials
 from sim.engine.ir.ops import Value
 from sim.engine.result import quantiles

@@ -7,10 +7,12 @@ from typing import Any
 import numpy as np
 
 from sim.analysis import options as option
-from sim.analysis.indicators import Measure, counterweight, measures_of, terms_of
+from sim.analysis.measure import Measure
 from sim.analysis.options import Limit, Limits
+from sim.analysis.outcomes import counterweight, measures_of
 from sim.analysis.sensitivity import axis_title, in_display_units
 from sim.analysis.stops import in_words, opened, stops_of
+from sim.analysis.terms import terms_of
 from sim.analysis.trials import Tally, Trials
 from sim.analysis.work import Analysis, Findings, Options, Plan
 from sim.engine.ir.ops import Value

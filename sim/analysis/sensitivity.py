@@ -5,8 +5,10 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 
 from sim.analysis import options as option
-from sim.analysis.indicators import Measure, measures_of, terms_of
+from sim.analysis.measure import Measure
 from sim.analysis.options import Range
+from sim.analysis.outcomes import measures_of
+from sim.analysis.terms import terms_of
 from sim.analysis.trials import Tally, Trials
 from sim.analysis.work import Analysis, Findings, Options, Plan, Progress, unwatched
 from sim.engine.ir.ops import Value

@@ -8,8 +8,9 @@ import numpy as np
 
 from sim.analysis import options as option
 from sim.analysis import sensitivity
-from sim.analysis.indicators import measures_of, terms_of
 from sim.analysis.options import Range
+from sim.analysis.outcomes import measures_of
+from sim.analysis.terms import terms_of
 from sim.analysis.trials import Tally, Trials
 from sim.analysis.work import Analysis, Findings, Options, Plan
 from sim.engine.ir.ops import Value

@@ -6,7 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from sim.analysis.indicators import Measure, Term, YearlyRuns
+from sim.analysis.measure import Measure, YearlyRuns
+from sim.analysis.terms import Term
 from sim.analysis.work import Options, Progress
 from sim.engine.inputs import chunk_size
 from sim.engine.ir.ops import Value

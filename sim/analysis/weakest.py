@@ -2,8 +2,10 @@
 
 from collections.abc import Mapping, Sequence
 
-from sim.analysis.indicators import Term, indicators, share_in_words
+from sim.analysis.indicators import indicators
+from sim.analysis.measure import share_in_words
 from sim.analysis.scorecard import Scorecard
+from sim.analysis.terms import Term
 from sim.spec.roles import FishStock, Roles
 from sim.text.messages import listed, msg, plural, sentences
 

@@ -1,6 +1,6 @@
 """A measure's values as a briefing prints them."""
 
-from sim.analysis.indicators import Measure
+from sim.analysis.measure import Measure
 from sim.text.messages import msg
 from sim.text.numbers import amount, formatted
 from sim.text.units import unit_of

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from sim.analysis.indicators import Measure
+from sim.analysis.measure import Measure
 from sim.analysis.weakest import weakest_in_words, weakest_of
 from sim.briefing.amounts import in_a_range, in_percent
 from sim.briefing.names import shortened

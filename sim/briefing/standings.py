@@ -9,7 +9,7 @@ from itertools import combinations
 
 import numpy as np
 
-from sim.analysis.indicators import Measure
+from sim.analysis.measure import Measure
 from sim.engine.ir.ops import Value
 from sim.text.messages import msg
 

@@ -9,9 +9,11 @@ from typing import Any
 import numpy as np
 
 from sim.analysis.compare import COMPARE, shared_measures, side_by_side
-from sim.analysis.indicators import Measure, Term, counterweight, measures_of
+from sim.analysis.measure import Measure
 from sim.analysis.options import numbers_of
+from sim.analysis.outcomes import counterweight, measures_of
 from sim.analysis.scorecard import Scorecard, try_out, widest
+from sim.analysis.terms import Term
 from sim.analysis.trials import Tally
 from sim.analysis.work import Planned, Progress
 from sim.briefing.draft import Draft

@@ -3,7 +3,8 @@
 from collections.abc import Iterable, Sequence
 from itertools import combinations
 
-from sim.analysis.indicators import Measure, indicators
+from sim.analysis.indicators import indicators
+from sim.analysis.measure import Measure
 from sim.briefing.amounts import in_a_column, in_percent
 from sim.briefing.names import shortened
 from sim.briefing.standings import Standing

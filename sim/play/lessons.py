@@ -9,8 +9,10 @@ from typing import Any
 import numpy as np
 
 from sim.analysis.calibration import errors
-from sim.analysis.indicators import Measure, Term, YearlyRuns, measures_of, terms_of
+from sim.analysis.measure import Measure, YearlyRuns
 from sim.analysis.options import Limit, Limits
+from sim.analysis.outcomes import measures_of
+from sim.analysis.terms import Term, terms_of
 from sim.engine.ir.ops import Value
 from sim.engine.settings.kinds import Number, Setting, Switch
 from sim.scenarios import files

@@ -8,9 +8,9 @@ from functools import cached_property, lru_cache
 from typing import Any
 
 from sim.analysis.compare import traded_against
-from sim.analysis.indicators import Term, terms_of
 from sim.analysis.overlays import overlay, trade_off
 from sim.analysis.scorecard import Scorecard, charts_of, definitions, measures_for, try_out
+from sim.analysis.terms import Term, terms_of
 from sim.analysis.trials import Tally, Trials
 from sim.analysis.weakest import weakest_of
 from sim.analysis.work import unwatched

@@ -11,7 +11,7 @@ from layouts.pages.explore.runs import Run, Runs
 from layouts.pages.explore.spread import BANDS, Spread, band_label
 from layouts.render import palette
 from layouts.widgets.components import marks
-from sim.analysis.indicators import share_in_words
+from sim.analysis.measure import share_in_words
 from sim.engine.ir.ops import Value
 from sim.engine.outcomes import Outcome
 from sim.spec.roles import FishStock, Roles
