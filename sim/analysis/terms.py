@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from sim.scenarios.scenario import Scenario
+from sim.scenarios.timing import acting
 from sim.text.messages import msg
 
 TERMS: dict[str, str] = {
@@ -45,15 +46,14 @@ def terms_of(scenarios: Sequence[Scenario]) -> dict[str, Term]:
     """Those that the run reaches. They count from when the first of the policies starts."""
     model = scenarios[0].model
     last = scenarios[0].value("end_year") - (not model.about.whole_years)
-    timing = {"end_year", "seed", *model.about.kept_by_baseline}
-    acting = [one for one in scenarios if one.departures.keys() - timing]
     usual = (
         model.settings["policy_start"].default
         if "policy_start" in model.settings
         else model.about.start_year
     )
     origin = min(
-        min((one.settings.get("policy_start", usual) for one in acting), default=usual), last
+        min((one.settings.get("policy_start", usual) for one in acting(scenarios)), default=usual),
+        last,
     )
     spans = {
         "whole": (origin, last),

@@ -63,6 +63,19 @@ class Scenario:
         before = defaults | dict(self.base)
         return {name: self.value(name) for name in before if self.value(name) != before[name]}
 
+    @property
+    def starts_now(self) -> bool:
+        """Whether history stays as it was, and the policy acts only after the data."""
+        present = self.model.about.present
+        return present is not None and bool(self.value("policy_start") >= present.year)
+
+    @property
+    def policy(self) -> dict[str, Any]:
+        """Its departures, without those that say when it acts, for how long and in what luck."""
+        present = self.model.about.present
+        timing = {"policy_start", "end_year", "seed", *(present.settings if present else ())}
+        return {name: value for name, value in self.departures.items() if name not in timing}
+
     def change_in_words(self, name: str, value: object) -> str:
         setting = self.model.settings[name]
         if isinstance(setting, Choice):
@@ -76,12 +89,26 @@ class Scenario:
             return msg("{label} edited", label=setting.label)
         return msg("{label} {value}", label=setting.label, value=setting.brief(value))
 
-    def changes_in_words(self, most: int = 3) -> str:
-        changes = [self.change_in_words(name, value) for name, value in self.departures.items()]
+    def changes_in_words(self, most: int = 3, *, timed: bool = False) -> str:
+        """Ask for `timed` where nothing else tells the reader that it starts now."""
+        changes = [self.change_in_words(name, value) for name, value in self._told().items()]
         if len(changes) > most:
             left = len(changes) - most + 1
             changes[most - 1 :] = [plural("{count} more change", "{count} more changes", left)]
-        return joined(", ", changes) or msg("Baseline")
+        if not self.starts_now:
+            return joined(", ", changes) or msg("Baseline")
+        words, year = joined(", ", changes) or msg("Status quo"), self.value("policy_start")
+        present = self.model.about.present
+        if timed or (changes and present and year > present.year):
+            return msg("{policy}, from {year}", policy=words, year=year)
+        return words
+
+    def _told(self) -> dict[str, Any]:
+        """The departures that a name has to mention."""
+        about = self.model.about
+        if self.starts_now:
+            return self.policy
+        return {n: v for n, v in self.departures.items() if (n, v) not in about.opens_with.items()}
 
     def changed(self, changes: Mapping[str, object]) -> "Scenario":
         """This scenario with some settings checked and applied."""
@@ -124,7 +151,10 @@ class Scenario:
 
     def baseline(self) -> "Scenario":
         """The defaults or a calibration, over the same years and in the same world."""
-        kept = ("end_year", "seed", *self.model.about.kept_by_baseline)
+        about = self.model.about
+        kept = ["end_year", "seed", *about.kept_by_baseline]
+        if about.present and self.starts_now:
+            kept += ["policy_start", *about.present.settings]
         plain = Scenario(self.model, base=self.base, uncertainty=self.uncertainty)
         return plain.changed({**self.base, **{name: self.value(name) for name in kept}})
 
