@@ -11,6 +11,7 @@ import { Look, While } from "./widgets/looks.js";
 import { Options } from "./widgets/option-form.js";
 import { Player } from "./pages/play.js";
 import { Plot } from "./widgets/plots.js";
+import { Question } from "./widgets/question.js";
 import { TableEditor } from "./widgets/table-editor.js";
 import { Toolbar } from "./widgets/toolbar.js";
 import { Progress } from "./core/work.js";
@@ -29,6 +30,6 @@ const Memo = () => null;
 window.yellowtail = {
   Address, Hint, Memo,
   Compared, CurveEditor, DataTable, DataSteps, Diagram, Futures, Importer, Learn, Look, Note, Opener,
-  Options, Player, Plot, Progress, Restore, Select, Slider, TableEditor, Title,
+  Options, Player, Plot, Progress, Question, Restore, Select, Slider, TableEditor, Title,
   Toggle, Toolbar, TypedBox, Vary, While, Workshop, Workspace,
 };

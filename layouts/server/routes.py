@@ -7,6 +7,7 @@ from flask import Flask, Response, abort, jsonify, request
 from werkzeug.exceptions import RequestEntityTooLarge
 
 from layouts.pages.briefing import routes as briefing
+from layouts.pages.explore import routes as explore
 from layouts.pages.explore.download import data_csv
 from layouts.pages.explore.sweep import packed_sweep
 from layouts.pages.learn import routes as learn
@@ -72,7 +73,7 @@ def xmile() -> object:
 
 _ANSWERS = (
     *(open_link, open_file, edit, sweep, save, data, xmile),
-    *(*briefing.ANSWERS, *your_data.ANSWERS, *learn.ANSWERS),
+    *(*explore.ANSWERS, *briefing.ANSWERS, *your_data.ANSWERS, *learn.ANSWERS),
 )
 
 

@@ -93,7 +93,9 @@ class Workspace(_Ours):
     """
 
     id: str
-    defaultModel: str
+    # The link to open when the address has none.
+    opening: str | None = None
+    defaultModel: str | None = None
     stage: _Record | None = None
     staged: str | None = None
     request: _Record | None = None
@@ -145,6 +147,13 @@ class Opener(_Ours):
     by: Literal["model", "link"]
     options: Sequence[_Record]
     prompt: str | None = None
+
+
+class Question(_Ours):
+    """Switches between "What if we had" and "What if we start now", which is from `year` on."""
+
+    year: int
+    usualStart: int
 
 
 class Vary(_Ours):

@@ -14,12 +14,10 @@ export function edit(link, changes = {}) {
   return new URLSearchParams(present.map((key) => [key, fields[key]])).toString();
 }
 
-/** The scenario's own baseline, such as a calibration. If it is there already, the model's defaults. */
-export function baseline(link) {
-  const own = [...new URLSearchParams(link)].filter(([key]) => key.startsWith("baseline."));
-  const values = Object.fromEntries(own.flatMap(([key, text]) => [[key, text], [key.slice("baseline.".length), text]]));
-  const based = edit(modelOf(link), values);
-  return based === edit(link) && !read(link, "fit") ? defaults(read(link, "model")) : based;
+/** The edits that give one link the settings of another. */
+export function changes(from, to) {
+  const settings = [...keys(from), ...keys(to)].filter((key) => !LAST.includes(key));
+  return Object.fromEntries(settings.filter((key) => read(from, key) !== read(to, key)).map((key) => [key, read(to, key)]));
 }
 
 /** The link of the model alone, with any data that it carries. */

@@ -199,7 +199,20 @@ export function redo() {
   if (future.length) replace({ link: future[0], past: [...past, link], future: future.slice(1) });
 }
 
-export const reset = () => open(links.baseline(state.link));
+/** Has the server rework the scenario, in turn with any typed text. It is one step of undo. */
+export function revise(route, fields = {}, use = (link) => set(links.changes(state.link, link))) {
+  checking = checking.then(async () => {
+    let link, answer;
+    // A lever that moved while the server was answering must not be put back.
+    do answer = await ask(route, { link: (link = state.link), ...fields });
+    while (link !== state.link);
+    if (answer.problem) notify(msg("{problem} Your scenario is unchanged.", { problem: answer.problem }));
+    else use(answer.value);
+  });
+  return checking;
+}
+
+export const reset = () => revise("reset", { model: links.modelOf(state.link) }, open);
 
 export const setPins = (pins) => commit({ pins });
 
@@ -211,16 +224,16 @@ export function resume(link) {
 
 export const isSliding = () => gesture !== null;
 
-export async function start(defaultModel) {
+export async function start(opening) {
   const earlier = recall();
   const address = location.hash.slice(1);
-  let answer = { value: links.defaults(defaultModel) };
+  let answer = { value: opening };
   while (address && (answer = await ask("open_link", { link: address })).unreachable) {
     notify(answer.problem, true);
     await new Promise((resolve) => setTimeout(resolve, 3000));
   }
   update(earlier);
-  open(answer.value ?? earlier.link ?? links.defaults(defaultModel));
+  open(answer.value ?? earlier.link ?? opening);
   const { problem } = answer;
   if (problem) {
     notify(earlier.link ? msg("{problem} Showing your last scenario.", { problem }) : msg("{problem} Showing the defaults.", { problem }));

@@ -30,7 +30,7 @@ function insist(send, answered) {
   };
 }
 
-export function Workspace({ defaultModel, staged, reply, setProps }) {
+export function Workspace({ opening, defaultModel, staged, reply, setProps }) {
   const model = workspace.use(({ link }) => links.modelOf(link));
   const settled = workspace.use((state) => state.settled);
   const notice = workspace.use((state) => state.notice);
@@ -38,7 +38,7 @@ export function Workspace({ defaultModel, staged, reply, setProps }) {
   const answers = React.useRef({});
   answers.current = { staged, revision: reply?.revision };
 
-  React.useEffect(() => void workspace.start(defaultModel), []);
+  React.useEffect(() => void workspace.start(opening ?? links.defaults(defaultModel)), []);
 
   React.useEffect(() => {
     if (!model) return;

@@ -14,7 +14,6 @@ from layouts.pages.explore.spread import FUTURES
 from layouts.widgets import reports
 from layouts.widgets.components import Futures, Hint, Note, Title, Toolbar, Workspace, as_json
 from sim.analysis.indicator_report import indicator_report
-from sim.models import DEFAULT_MODEL
 from sim.report.parts import Report
 from sim.scenarios.links import from_link
 from sim.spec.futures import UNCERTAINTY, what_differs
@@ -25,6 +24,7 @@ from sim.text.messages import msg, plural, sentences
 
 _PANELS = {
     "pickers": panels.pickers,
+    "timing": panels.question,
     "levers": panels.levers,
     "assumptions": panels.assumptions,
     "tabs": panels.tabs,
@@ -45,10 +45,10 @@ def layout() -> Component:
         return html.Div(id=name, className=name)
 
     kinds = [option for option in UNCERTAINTY.options.items() if option[0] != "none"]
-    controls = [panel("pickers"), panel("levers"), panel("assumptions")]
+    controls = [panel("pickers"), panel("timing"), panel("levers"), panel("assumptions")]
     results = [
         html.H1(msg("Explore"), className="unseen"),
-        Workspace(id="explore", defaultModel=DEFAULT_MODEL),
+        Workspace(id="explore", opening=panels.opening_link()),
         Hint(),
         html.Div(
             [Title(), Toolbar(mostPins=MOST_PINS, briefs=True, exports=[_DATA])], className="lead"

@@ -5,19 +5,24 @@ from dash.development.base_component import Component
 
 from layouts.pages.explore.charts import sources_of
 from layouts.widgets.cards import chart_card, fold
-from layouts.widgets.components import Look, Note, Opener, Plot, Vary, While
+from layouts.widgets.components import Look, Note, Opener, Plot, Question, Vary, While
 from layouts.widgets.controls import control
 from sim.engine.settings.kinds import Number, Setting
-from sim.models import MODELS, relatives_of
+from sim.models import DEFAULT_MODEL, MODELS, relatives_of
+from sim.scenarios import timing
 from sim.scenarios.links import link_text, to_link
 from sim.scenarios.presets import presets_of
-from sim.scenarios.scenario import Scenario
 from sim.spec.display import Chart
 from sim.spec.model import Model
 from sim.text.messages import msg, sentences
 
 CHARTS_SHOWN = 6
 OVER_TIME, INDICATORS = "time", "indicators"
+
+
+def opening_link() -> str:
+    """What a page shows when its address names no scenario."""
+    return to_link(timing.opening(MODELS[DEFAULT_MODEL]))
 
 
 def _title(model: Model) -> str:
@@ -30,7 +35,7 @@ def model_picker(model: Model) -> list[Component]:
     options = [
         {
             "label": _title(other),
-            "link": to_link(Scenario(other)),
+            "link": to_link(timing.opening(other)),
             "hint": sentences(other.about.question, other.about.caveat),
         }
         for other in (*([model] if model.attachment else []), *MODELS.values())
@@ -56,6 +61,14 @@ def pickers(model: Model) -> list[Component]:
         html.Label(msg("Preset"), htmlFor="pick-preset"),
         Opener(inputId="pick-preset", by="link", options=presets, prompt=msg("Try a scenario…")),
     ]
+
+
+def question(model: Model) -> list[Component]:
+    """The switch between the two questions, for a model that knows where its data end."""
+    if model.about.present is None:
+        return []
+    usual = model.settings["policy_start"].default
+    return [Question(year=model.about.present.year, usualStart=usual)]
 
 
 def levers(model: Model) -> list[Component]:

@@ -7,7 +7,7 @@ from dash import Dash, Input, Output, State, html, no_update
 from dash.development.base_component import Component
 
 from layouts.pages.explore import charts
-from layouts.pages.explore.panels import model_picker
+from layouts.pages.explore.panels import model_picker, opening_link
 from layouts.pages.explore.runs import gather
 from layouts.pages.structure import diagram, inspector, method, why
 from layouts.pages.structure.equations import follow
@@ -22,7 +22,7 @@ from layouts.pages.structure.view import (
 )
 from layouts.widgets.components import Diagram, Look, Memo, Note, Plot, Toolbar, Workspace
 from sim.engine.settings.curves import Curve
-from sim.models import DEFAULT_MODEL, MODELS
+from sim.models import MODELS
 from sim.scenarios.links import from_link
 from sim.spec.display import Loop
 from sim.spec.stockflow import StockFlowModel
@@ -70,7 +70,7 @@ def layout() -> Component:
     return html.Main(
         [
             html.H1(msg("How it works"), className="unseen"),
-            Workspace(id="how", defaultModel=DEFAULT_MODEL),
+            Workspace(id="how", opening=opening_link()),
             Memo(id="how-described"),
             html.Div([panel("picker"), Toolbar(exports=[_XMILE])], className="bar"),
             html.Section(figure, className="card picture"),

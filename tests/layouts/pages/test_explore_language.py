@@ -26,7 +26,7 @@ from tests.translated_text import english_left, refusal_of
 # Props and keys that hold no words for a reader.
 NAMES = {
     "id", "className", "type", "namespace", "style", "htmlFor", "inputId", "describedBy", "link",
-    "model", "defaultModel", "by", "field", "kind", "value", "values", "default", "stops", "route",
+    "model", "opening", "by", "field", "kind", "value", "values", "default", "stops", "route",
     "ending", "view", "data-picture", "csv", "links", "shades", "name",
 }  # fmt: skip
 
