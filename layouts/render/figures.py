@@ -21,6 +21,7 @@ from sim.report.parts import (
     Line,
     Quadrants,
     Stack,
+    States,
     Tone,
     Upright,
 )
@@ -65,15 +66,19 @@ def draw(figure: Figure) -> PlotlyFigure:
             "dtick": 1,
         }
         layout["xaxis"] |= {"showgrid": True, "zeroline": True}
+    elif States in kinds:
+        _name_strips(layout, next(one for one in figure.layers if isinstance(one, States)))
     elif Heat not in kinds:
         layout["yaxis"]["rangemode"] = "tozero"
-    if kinds & {Heat, Dots, HorizontalBars}:
+    if kinds & {Heat, Dots, HorizontalBars, States}:
         layout["hovermode"] = "closest"
     # With no title, the bottom axis is years.
     layout["xaxis"] |= {"tickformat": ",~r", "hoverformat": ",.4~r"} if figure.x_title else {}
     layout |= {"barmode": "stack", "bargap": 0.08, "meta": {"title": figure.title}}
     if HorizontalBars in kinds:
         layout |= {"barmode": "group", "bargap": 0.25}
+    if States in kinds:
+        layout |= {"barmode": "overlay", "bargap": 0.25}
     if any("customdata" in trace for trace in traces):
         # What cannot be opened must not take the click from what can.
         drawn["data"] = [t if "customdata" in t else t | {"hoverinfo": "skip"} for t in traces]
@@ -110,6 +115,11 @@ def key(figure: Figure) -> list[KeyEntry]:
         if isinstance(layer, Stack):
             shades = palette.ramp(len(layer.labels))
             entries += map(KeyEntry, layer.labels, ["area"] * len(shades), shades)
+        elif isinstance(layer, States):
+            entries += [
+                KeyEntry(label, "area", _state_colour(state))
+                for state, label in enumerate(layer.labels)
+            ]
         elif not isinstance(layer, Heat | Quadrants) and layer.label:
             colour = colour_of(layer.tone)
             if isinstance(layer, Band):
@@ -137,6 +147,8 @@ def _traces(layer: Layer) -> list[Trace]:
         return []
     if isinstance(layer, HorizontalBars):
         return [_bars(layer)]
+    if isinstance(layer, States):
+        return _strips(layer)
     x = _array(layer.x)
     if isinstance(layer, Stack):
         shades = palette.ramp(len(layer.labels))
@@ -192,6 +204,39 @@ def _bars(bars: HorizontalBars) -> Trace:
         "arrayminus": plotly_parts.numbers(ends - low),
     }
     return trace | {"error_x": whiskers | {"color": palette.INK, "thickness": 1.2, "width": 3}}
+
+
+def _state_colour(state: int) -> str:
+    return palette.STATES[state % len(palette.STATES)]
+
+
+def _strips(states: States) -> list[Trace]:
+    """A trace for each state, with a bar for each unbroken spell of it."""
+    x, values = _array(states.x), np.rint(_array(states.values))
+    edges = np.append(x, x[-1] + (x[-1] - x[-2] if len(x) > 1 else 1))
+    traces = []
+    for state, label in enumerate(states.labels):
+        turns = np.diff((values == state).astype(int), prepend=0, append=0)
+        (rows, starts), ends = np.nonzero(turns == 1), np.nonzero(turns == -1)[1]
+        bars = {
+            "y": rows.tolist(),
+            "base": plotly_parts.numbers(edges[starts]),
+            "x": plotly_parts.numbers(edges[ends] - edges[starts]),
+            "marker": {"color": _state_colour(state)},
+        }
+        named = {"name": plotly_parts.plain(label), "hoverinfo": "name"}
+        traces.append({"type": "bar", "orientation": "h", **named, **bars})
+    return traces
+
+
+def _name_strips(layout: dict[str, Any], states: States) -> None:
+    layout["yaxis"] |= {
+        "tickvals": list(range(len(states.names))),
+        "ticktext": [*map(_wrapped, states.names)],
+        "range": [len(states.names) - 0.5, -0.5],
+        "showgrid": False,
+        "zeroline": False,
+    }
 
 
 def _wrapped(name: str) -> str:

@@ -20,6 +20,8 @@ PINNED = (
 VARIED = ("#e6a800", "#d55e00", "#b0317e", "#4b1d86", "#00825f", "#56b4e9", "#7a4a12", "#000000")
 # For several things of equal standing.
 EQUALS = ("#d55e00", "#00825f", "#4b1d86", "#e6a800", "#56b4e9", "#b0317e", "#7a4a12", "#17212b")
+# For a band of states. The first is the quiet one.
+STATES = ("#d5dbe1", "#e6a800", "#4b1d86", "#d55e00", "#00825f", "#56b4e9")
 # How much of its line's colour a band of uncertainty has.
 BAND = 0.16
 _RAMP = ("#f7f3d0", "#a9dcb9", "#41aec3", "#1f5fa8", "#0d1d55")

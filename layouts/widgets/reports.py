@@ -8,7 +8,7 @@ from layouts.render import figures, tables
 from layouts.widgets import components
 from layouts.widgets.cards import chart_card
 from layouts.widgets.components import DataTable, Plot
-from sim.report.parts import Action, Figure, Paragraph, Report, Table
+from sim.report.parts import Action, Figure, Paragraph, Report, States, Table
 from sim.text.messages import msg
 
 _WORDS = {"finding": "finding", "warning": "aside", "footnote": "help"}
@@ -42,10 +42,12 @@ def _figure(figure: Figure, credit: str, revision: int | None) -> Component:
         html.Li([html.I(className=entry.shape, style={"color": entry.colour}), entry.label])
         for entry in figures.key(figure)
     ]
-    label = msg(
-        "Chart of {title}, in {unit}", title=figure.title, unit=figure.y_title or figure.x_title
-    )
-    kind = "wide " * figure.wide + "tall" * (figure.tall or not figure.y_title)
+    unit = figure.y_title or figure.x_title
+    label = msg("Chart of {title}, in {unit}", title=figure.title, unit=unit)
+    tall = figure.tall or not figure.y_title
+    if any(isinstance(layer, States) for layer in figure.layers):
+        label, tall = msg("Chart of {title}, year by year", title=figure.title), figure.tall
+    kind = "wide " * figure.wide + "tall" * tall
     body = [
         html.Ul(key, className="legend"),
         Plot(name=figure.name, label=label, figure=drawn, revision=revision),

@@ -99,11 +99,25 @@ class HorizontalBars:
 
 
 @dataclass(frozen=True)
+class States:
+    """A strip for each name, coloured by the state that it is in each year."""
+
+    # What 0, 1, 2 and so on mean. The first is the quiet one, and is drawn grey.
+    labels: Sequence[str]
+    names: Sequence[str]
+    x: ArrayLike
+    # As (names, x). Each holds until the next x.
+    values: ArrayLike
+
+
+@dataclass(frozen=True)
 class Quadrants:
     """The four fields of a Kobe plot, which meet at (1, 1)."""
 
 
-Layer: TypeAlias = Line | Dots | Band | Bars | Stack | Heat | Upright | HorizontalBars | Quadrants
+Layer: TypeAlias = (
+    Line | Dots | Band | Bars | Stack | Heat | Upright | HorizontalBars | States | Quadrants
+)
 
 
 @dataclass(frozen=True)

@@ -9,7 +9,7 @@ from sim.analysis.options import Limit
 from sim.engine.settings.kinds import Number
 from sim.play import lessons
 from sim.play.lessons import Lesson
-from sim.report.parts import Dots, Figure, Layer, Line, Paragraph, Report, Tone
+from sim.report.parts import Dots, Figure, Layer, Line, Paragraph, Report, States, Tone
 from sim.scenarios.links import link_text
 from sim.scenarios.scenario import Scenario
 from sim.text.errors import unknown_name
@@ -100,6 +100,9 @@ def _figures(lesson: Lesson, scenario: Scenario) -> list[Figure]:
             Line(label, run.years, run[chart.series][0] / chart.scale, tone)
             for (tone, label), run in zip(labels.items(), runs, strict=True)
         ]
+        if chart.states:
+            values = [run[chart.series][0] for run in runs]
+            layers = [States(chart.states, list(labels.values()), runs[0].years, values)]
         if chart.record and "error" in " ".join(
             one.measure.name for one in lesson.challenge.checks
         ):
@@ -108,7 +111,8 @@ def _figures(lesson: Lesson, scenario: Scenario) -> list[Figure]:
                 Dots(msg("History"), list(known), [value / chart.scale for value in known.values()])
             )
         x_title = "" if scenario.model.about.start_year else msg("year")
-        figures.append(Figure(chart.series, chart.title, x_title, chart.unit, layers))
+        unit = "" if chart.states else chart.unit
+        figures.append(Figure(chart.series, chart.title, x_title, unit, layers))
     return figures
 
 
