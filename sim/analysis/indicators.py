@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from sim.analysis.livelihoods import livelihoods
 from sim.analysis.measure import DISCOUNT_RATE, Measure, YearlyRuns, middle
 from sim.analysis.terms import Term
 from sim.engine.ir.ops import Value
@@ -18,7 +19,8 @@ def indicators(model: Model, settings: Mapping[str, Any]) -> dict[str, Measure]:
     """Those that the model's roles allow."""
     end = settings.get("end_year", model.settings["end_year"].default)
     risks = _risks(model.about.roles, never=end - model.about.start_year + 2)
-    return {measure.name: measure for measure in (*risks, *_yields(model))}
+    every = (*risks, *_yields(model), *livelihoods(model))
+    return {measure.name: measure.marked(model.about.roles) for measure in every}
 
 
 def _risks(roles: Roles, never: float) -> Iterator[Measure]:

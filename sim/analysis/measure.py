@@ -1,7 +1,7 @@
 """What a measure is, and the batch of runs that it reads by whole years."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, Literal
 
 import numpy as np
@@ -10,13 +10,14 @@ from sim.analysis.terms import Term
 from sim.engine.ir.ops import Value, divide
 from sim.engine.result import Result
 from sim.spec.model import Model
-from sim.spec.roles import FishStock
-from sim.text.messages import msg
+from sim.spec.roles import FishStock, Roles
+from sim.text.messages import msg, sentences
 from sim.text.numbers import amount, formatted
 from sim.text.units import unit_of
 
 # For the models that have no discount rate of their own.
 DISCOUNT_RATE = 0.05
+ILLUSTRATION = msg("An illustration has not been checked against real figures.")
 
 
 class YearlyRuns:
@@ -95,6 +96,7 @@ class Measure:
     combine: Callable[[Value], Value] = lambda values: np.asarray(values.mean(axis=-1))
     # The value that stands for "not within the run".
     never: float = np.inf
+    is_illustration: bool = False
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "unit", unit_of(self.unit))
@@ -102,6 +104,17 @@ class Measure:
     @property
     def is_share(self) -> bool:
         return unit_of(self.unit).is_share
+
+    def marked(self, roles: Roles) -> "Measure":
+        """Its label says so if it rests on an illustration, so that no page can leave that out."""
+        if self.is_illustration or set(self.needs).isdisjoint(roles.illustrations):
+            return self
+        return replace(
+            self,
+            label=msg("{measure} (illustration)", measure=self.label),
+            definition=sentences(self.definition, ILLUSTRATION),
+            is_illustration=True,
+        )
 
     def shown(self, value: float) -> str:
         if value >= self.never:

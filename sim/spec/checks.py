@@ -22,7 +22,9 @@ from sim.text.units import unit_of
 # It goes into the names of indicators, and of a workbook's sheets.
 _STOCK_NAME = re.compile(r"[a-z][a-z0-9_]{0,24}")
 _ID = re.compile(r"[a-z][a-z0-9_-]*")
-_SERIES_ROLES = ("catch", "catch_limit", "revenue", "gain", "fleet", "effort", "jobs")
+_SERIES_ROLES = (
+    "catch", "catch_limit", "revenue", "gain", "profit", "fleet", "effort", "jobs", "season",
+)  # fmt: skip
 # A status or a reference point above this has been written as a percentage.
 _MOST_STATUS = 5
 
@@ -174,6 +176,16 @@ class _Checks:
             if name := getattr(roles, role):
                 yield from self._are_series(f"Roles.{role}", name)
         yield from self._is_dollars_a_year("Roles.revenue", roles.revenue)
+        yield from self._is_dollars_a_year("Roles.profit", roles.profit)
+        if roles.season in self.series and not unit_of(self.series[roles.season].unit).is_share:
+            yield (
+                f"Roles.season names {roles.season!r}, whose unit is not 'share'; add a variable "
+                "that is 0 when the fishery is closed and 1 when it is always open, and name that."
+            )
+        if isinstance(roles.illustrations, str):
+            yield f"Roles.illustrations is one name; write ({roles.illustrations!r},)."
+        else:
+            yield from self._are_series("Roles.illustrations", *roles.illustrations)
         yield from _repeated("fish stocks are named", (one.name for one in roles.stocks))
         yield from _repeated("fish stocks are labelled", (one.label for one in roles.stocks))
         yield from _repeated("fish stocks have the status", (one.status for one in roles.stocks))

@@ -65,13 +65,15 @@ class Roles(Worded):
     catch: str = ""
     catch_limit: str = ""
     revenue: str = ""
-    # What is left of the revenue after costs.
+    # What the fishery is worth after costs, to all who gain from it.
     gain: str = ""
+    # What the fleet itself keeps after its costs.
+    profit: str = ""
     fleet: str = ""
     # What a user's figures for effort are drawn over.
     effort: str = ""
     jobs: str = ""
-    # The share of the season that is open.
+    # The share of a full year's fishing that the limits allow: 0 when closed, 1 with no limits.
     season: str = ""
     # Series that no real figures have checked, and that are marked so wherever they are shown.
     illustrations: tuple[str, ...] = ()
@@ -117,6 +119,9 @@ class Roles(Worded):
             **dict.fromkeys(("mean_revenue", "revenue_value"), self.revenue),
             "mean_fleet": self.fleet,
             "mean_jobs": self.jobs,
+            **dict.fromkeys(("vessel_income", "worst_vessel_income"), self.fleet and self.revenue),
+            "vessel_profit": self.fleet and self.profit,
+            "season_open": self.season,
         }
         return tuple(name for name, is_allowed in allowed.items() if is_allowed)
 

@@ -80,6 +80,10 @@ class Unit(Text):
         return bool(self.dimension.keys() & {"vessel", "boat", "unit"}) and self.head in _COUNTED
 
     @property
+    def is_vessels(self) -> bool:
+        return self.dimension in ({"vessel": 1}, {"boat": 1}) and not self.multiple
+
+    @property
     def over_a_year(self) -> "Unit":
         """What a yearly rate adds up to: `t` for `t a year`."""
         endings = self.endings[:-1] if self.endings[-1:] == (" a year",) else self.endings

@@ -119,6 +119,13 @@ def harvest(
     return at_most(minimum(efficiency * active_effort * biomass, quota), biomass / time_step)
 
 
+@fishing.variable("Season open", "share", OURS)
+def season(efficiency: Value, active_effort: Value, biomass: Value, quota: Value) -> Value:
+    """We take it as the part of the year that the fleet needs to land its quota."""
+    power = efficiency * active_effort * biomass
+    return divide(minimum(power, quota), power, where(quota > 0, 1, 0))
+
+
 @fishing.stock("Total catch", "t", inflows=("harvest",))
 def total_catch() -> float:
     """Everything landed since year 0."""

@@ -74,7 +74,8 @@ MODEL = StockFlowModel(
         loops=display.LOOPS,
         has_luck=lambda settings: settings["noise_sd"] > 0,
         roles=Roles(
-            stocks=(STOCK,), catch="harvest", revenue="revenue", fleet="effort", effort="effort"
+            stocks=(STOCK,), catch="harvest", revenue="revenue", fleet="effort", effort="effort",
+            season="season",
         ),
         game=GAME,
         uncertainty=Uncertainty(

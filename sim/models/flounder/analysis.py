@@ -33,7 +33,9 @@ ROLES = Roles(
     catch="harvest",
     revenue="revenue",
     gain="social_surplus",
+    profit="net_income",
     fleet="fleet",
+    season="season",
     dollars="1976 dollars",
 )
 UNCERTAINTY = Uncertainty(

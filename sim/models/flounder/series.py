@@ -37,6 +37,8 @@ _OURS = (
     ("older_share", "Older fish", "share", "The share of the stock's weight aged 5 and over."),
     ("stock_status", "Stock against 1976", "share", "Next year's stock as a share of 1976's."),
     ("capital_charge", "Capital charge", _DOLLARS, "Build costs spread over vessels' lives."),
+    ("season", "Season open", "share", "We take it as the months open, out of twelve."),
+    ("net_income", "Net income of the fleet", _DOLLARS, "Revenue less outlays and capital charge."),
 )
 # fmt: on
 

@@ -105,6 +105,8 @@ def live(state: State, inputs: Inputs, witness: Callable[[Month], None] | None =
         "stock_status": next_biomass / stock.biomass(stock.opening),
         "fleet": sum(fleet.values()),
         "open_months": open_months,
+        "season": open_months / MONTHS,
+        "net_income": totals["revenue"] - totals["outlays"] - totals["capital_charge"],
         "days_fished": full_year * open_months / MONTHS,
         "price": divide(totals["revenue"], totals["harvest"], month.market_price),
         **totals,

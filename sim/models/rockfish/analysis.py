@@ -17,7 +17,7 @@ SEARCHED = ("normal_rate", "bmsy")
 KEPT_BY_BASELINE = ("from_assessment", "assessed_status")
 
 
-def roles(normal_rate: float) -> Roles:
+def roles(normal_rate: float, illustrations: tuple[str, ...] = ()) -> Roles:
     points = ReferencePoints(
         target=0.4,
         limit=OVERFISHED,
@@ -38,7 +38,10 @@ def roles(normal_rate: float) -> Roles:
         catch="harvest",
         catch_limit="abc",
         revenue="revenue",
+        profit="net_income",
         fleet="vessels",
+        season="season",
+        illustrations=illustrations,
         dollars="2003 dollars",
     )
 

@@ -195,6 +195,12 @@ def density(mature: Value) -> Value:
     return mature / 74e6 / 0.4
 
 
+@fleet.variable("Fishing power", "t a year", OURS)
+def fishing_power(capacity: Value, density: Value) -> Value:
+    """What the fleet could land with no limits, at this density of fish."""
+    return capacity * density
+
+
 @fleet.variable("Catch (harvest)", "t a year", PAPER_2003 + GUARDED)
 def harvest(
     fishing: Flag,

@@ -211,6 +211,13 @@ def harvest(
     return at_most(where(imposed >= 0, imposed, chosen), catchable)
 
 
+@fleet.variable("Fishing power", "t a year", OURS)
+def fishing_power(vessels: Value, stock_status: Value) -> Value:
+    """What the fleet could land with no limits. The paper gives none, so we borrow the first
+    paper's 80 t a boat at 40% of the unfished stock. It changes the season only."""
+    return 80 * vessels * stock_status / 0.4
+
+
 @money.variable("Profit", "share")
 def profit(revenue_per_vessel: Value, break_even_revenue: Value) -> Value:
     """What the average boat earns beyond its costs, as a share of them."""
@@ -269,7 +276,8 @@ MODEL = StockFlowModel(
         kept_by_baseline=analysis.KEPT_BY_BASELINE,
         has_luck=has_luck,
         sketch=harvest_rule.sketch("t a year", lambda _run: 0.00113 * UNFISHED),
-        roles=analysis.roles(NORMAL_RATE),
+        # Its season rests on a fishing power that is borrowed from the other paper.
+        roles=analysis.roles(NORMAL_RATE, illustrations=("season",)),
         game=GAME,
         later_record=analysis.LATER_RECORD,
         present=analysis.PRESENT,

@@ -255,3 +255,15 @@ def total_revenue() -> float:
 def revenue_per_vessel(revenue: Value, vessels: Value) -> Value:
     """What the average boat earns before costs."""
     return divide(revenue, vessels, 0)
+
+
+@money.variable("Net income of the fleet", "$ a year", OURS)
+def net_income(net_income_per_vessel: Value, vessels: Value) -> Value:
+    """What all the boats keep after their costs."""
+    return net_income_per_vessel * vessels
+
+
+@fleet.variable("Season open", "share", OURS)
+def season(harvest: Value, fishing_power: Value, abc: Value, effort: Value) -> Value:
+    """We take it as the catch over what the fleet could land with no limits."""
+    return at_most(divide(harvest, fishing_power, where(abc * effort > 0, 1, 0)), 1)

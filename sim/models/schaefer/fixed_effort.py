@@ -53,8 +53,10 @@ ABOUT = About(
         catch="harvest",
         revenue="revenue",
         gain="profit",
+        profit="profit",
         fleet="effort",
         effort="effort",
+        season="season",
     ),
     uncertainty=Uncertainty(
         luck={"recruitment_noise": 0.3, "assessment_error": 0.2},

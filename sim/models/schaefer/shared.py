@@ -129,6 +129,24 @@ def harvest(
     return at_most(where(imposed >= 0, imposed, chosen), biomass / time_step)
 
 
+@fleet.variable("Season open", "share", OURS)
+def season(
+    cpue: Value,
+    effort: Value,
+    quota: Value,
+    allowed: Value,
+    imposed: Value,
+    biomass: Value,
+    time_step: Value,
+) -> Value:
+    """We take it as the part of the year that the fleet needs to land its quota or limit."""
+    limit = minimum(quota, allowed)
+    share = at_most(divide(limit, cpue * effort, where(limit > 0, 1, 0)), 1)
+    # With no rule, every fish there is counts as allowed, which is no limit.
+    is_limited = (imposed < 0) & ((limit < biomass / time_step) | (quota <= 0))
+    return where(is_limited, share, 1)
+
+
 @money.variable("Revenue", "$ a year")
 def revenue(harvest: Value, price: Value) -> Value:
     """What the catch sells for, in constant dollars of no real year."""
