@@ -22,7 +22,8 @@ def test_indicators_of_a_balanced_fishery():
         {
             "above_limit": 1, "collapse": 0, "years_to_rebuild": 0, "final_status": 0.5,
             "mean_catch": 5000, "catch_swing": 0, "mean_revenue": 10_000, "revenue_value": worth,
-            "mean_fleet": 100,
+            "mean_fleet": 100, "vessel_income": 100, "worst_vessel_income": 100,
+            "vessel_profit": 20, "season_open": 1,
         }
     )  # fmt: skip
 
