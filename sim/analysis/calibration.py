@@ -28,6 +28,7 @@ from sim.report.parts import (
 from sim.scenarios.links import to_link
 from sim.scenarios.scenario import Scenario
 from sim.spec.evidence import Calibration, Evidence
+from sim.spec.model import Model
 from sim.text.errors import InputError, quoted, unknown_name
 from sim.text.messages import filled, listed, msg, plural, sentences
 from sim.text.numbers import rounded
@@ -121,7 +122,7 @@ def _options(scenario: Scenario) -> list[Setting]:
             "years",
             msg("Years to fit"),
             declared.years,
-            help=msg("The rest are held back and scored apart."),
+            help=msg("The rest are left out of the fit and scored apart."),
         ),
         option.seed_option(scenario),
         Observations("observed", "", declared.evidence, scenario=scenario, help=""),
@@ -269,7 +270,9 @@ def _report(
     ]
     labels = [target.evidence.label for target in targets]
     means = [_mean(column) for column in zip(*scores, strict=True)]
-    warnings = [*_on_bounds(scenario, options["vary"], found), *_overfitted(labels, scores, means)]
+    seen = _already_seen(model)
+    warnings = seen or _overfitted(labels, scores, means)
+    warnings = [*_on_bounds(scenario, options["vary"], found), *warnings]
     # A policy that starts later is kept, on top of the calibrated past.
     policy = scenario.departures if "policy_start" in scenario.settings else {}
     changes = {n: v for n, v in found.items() if not (n in policy and model.settings[n].lever)}
@@ -287,11 +290,11 @@ def _report(
     headings = (
         msg("Fitted years, before"),
         msg("Fitted years, after"),
-        msg("Held back, before"),
-        msg("Held back, after"),
+        msg("Other years, before") if seen else msg("Held back, before"),
+        msg("Other years, after") if seen else msg("Held back, after"),
     )
     report: Report = [
-        Paragraph(_reading(first, last, means)),
+        Paragraph(_reading(first, last, means, bool(seen))),
         *(Paragraph(warning, "warning") for warning in warnings),
         Action(msg("Open the calibrated model in Explore"), to_link(best)),
         Table(
@@ -322,22 +325,34 @@ def _report(
     return Findings(data, report, best)
 
 
-def _reading(first: int, last: int, means: Sequence[float | None]) -> str:
-    fitted = msg(
-        "On {first}–{last} the mean error goes from {before:.1%} to {after:.1%}.",
-        first=first,
-        last=last,
-        before=means[0],
-        after=means[1],
+def _reading(first: int, last: int, means: Sequence[float | None], seen: bool) -> str:
+    said = (
+        msg("On {first}–{last} the mean fitted error goes from {before:.1%} to {after:.1%}.")
+        if seen
+        else msg("On {first}–{last} the mean error goes from {before:.1%} to {after:.1%}.")
     )
+    fitted = filled(said, first=first, last=last, before=means[0], after=means[1])
     if means[2] is None:
         return fitted
-    held_back = msg(
-        "On the years held back it goes from {before:.1%} to {after:.1%}.",
-        before=means[2],
-        after=means[3],
+    said = (
+        msg("On the other years it goes from {before:.1%} to {after:.1%}.")
+        if seen
+        else msg("On the years held back it goes from {before:.1%} to {after:.1%}.")
     )
-    return sentences(fitted, held_back)
+    return sentences(fitted, filled(said, before=means[2], after=means[3]))
+
+
+def _already_seen(model: Model) -> list[str]:
+    """A model that was made from the whole record has no years left to hold back here."""
+    record = model.about.later_record
+    if not (record and record.refit):
+        return []
+    fitted = msg(
+        "These are fitted errors, not forecast errors: this model was made from the record up to "
+        "{last}, and is normally fed hindsight.",
+        last=record.years[1],
+    )
+    return [sentences(fitted, record.held_back_error(record.evidence[0].series))]
 
 
 def _mean(values: Sequence[float | None]) -> float | None:

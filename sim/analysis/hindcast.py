@@ -1,13 +1,13 @@
 """A model's forecast against what happened afterwards."""
 
 from collections.abc import Sequence
-from dataclasses import asdict, dataclass, replace
+from dataclasses import asdict, replace
 
 import numpy as np
 
+from sim.analysis import held_back
 from sim.analysis import options as option
-from sim.analysis.measure import YearlyRuns
-from sim.analysis.terms import Term
+from sim.analysis.forecast_scores import Score, path_of, score
 from sim.analysis.trials import Trials
 from sim.analysis.work import Analysis, Findings, Options, Plan
 from sim.engine.ir.ops import Value, divide
@@ -34,10 +34,7 @@ from sim.spec.model import Model
 from sim.text.errors import InputError
 from sim.text.messages import filled, msg, sentences
 from sim.text.numbers import formatted
-from sim.text.units import unit_of
 
-# A forecast of nothing counts as this share of the truth.
-_LEAST_RATIO = 0.01
 _WAYS = {
     "forecast": msg("As it would have forecast"),
     "imposed": msg("With the real catch imposed"),
@@ -53,23 +50,6 @@ _IMPOSED_VERDICTS = {
     "same": msg("Given the real catch it misses by {miss}, no better than no change."),
     "worse": msg("Given the real catch it misses by {miss}, worse than no change."),
 }
-
-
-@dataclass(frozen=True)
-class Score:
-    """Mean absolute relative errors. An imposed catch is not scored against itself."""
-
-    model: str
-    series: str
-    label: str
-    forecast: float
-    imposed: float | None
-    no_change: float
-    # The forecast's mean relative error, with its sign.
-    bias: float
-    # For each way, the factor by which it typically misses. A relative error cannot pass 100% on
-    # the low side, so it would flatter a model whose stock dies out.
-    factors: dict[str, float]
 
 
 def _later_record(model: Model) -> LaterRecord:
@@ -91,6 +71,9 @@ def _options(scenario: Scenario) -> list[Setting]:
 
 def _plan(scenarios: Sequence[Scenario], options: Options) -> Plan:
     trials = Trials.chosen(scenarios[0], options)
+    later_record = _later_record(trials.scenario.model)
+    if later_record.refit:
+        return held_back.plan(trials, later_record, later_record.refit)
     return Plan(2, trials.steps_a_run, lambda _progress: _report(trials))
 
 
@@ -106,33 +89,11 @@ def _paths(model: Model, evidence: Evidence, results: Sequence[Result]) -> dict[
     first, last = _later_record(model).years
     paths = {"observed": np.array([evidence.values[year] for year in range(first, last + 1)])}
     for way, result in zip(_WAYS, results, strict=False):
-        if unit_of(model.series[evidence.series].unit).is_yearly:
-            paths[way] = YearlyRuns(model, result).yearly(
-                evidence.series, Term("", first, last, first)
-            )[0]
-        else:
-            paths[way] = result[evidence.series][
-                0, result.years.searchsorted(range(first, last + 1))
-            ]
+        paths[way] = path_of(model, result, evidence.series, range(first, last + 1))
     if evidence.relative:
         paths = {way: divide(100 * path, path[0], 0) for way, path in paths.items()}
     unchanged = 100.0 if evidence.relative else evidence.values[first - 1]
     return paths | {"no_change": np.full(last - first + 1, unchanged, dtype=np.float64)}
-
-
-def _score(model: Model, evidence: Evidence, paths: dict[str, Value]) -> Score:
-    gaps = {way: paths[way] / paths["observed"] - 1 for way in _WAYS}
-    forecast, imposed, no_change = (float(np.abs(gap).mean()) for gap in gaps.values())
-    scored = None if evidence.series == model.about.roles.catch else imposed
-    factors = {
-        way: float(np.exp(np.abs(np.log(np.maximum(1 + gap, _LEAST_RATIO))).mean()))
-        for way, gap in gaps.items()
-        if way != "imposed" or scored is not None
-    }
-    bias = float(gaps["forecast"].mean())
-    return Score(
-        model.id, evidence.series, evidence.label, forecast, scored, no_change, bias, factors
-    )
 
 
 def _report(trials: Trials) -> Findings:
@@ -146,7 +107,7 @@ def _report(trials: Trials) -> Findings:
         results = [way.run() for way in _both_ways(one)]
         for evidence in later_record.evidence:
             paths = _paths(one.model, evidence, results)
-            scores.append(_score(one.model, evidence, paths))
+            scores.append(score(one.model, evidence, paths))
             if one is scenario:
                 figures.append(_figure(model, evidence, paths, len(figures)))
                 verdicts += [
@@ -161,7 +122,9 @@ def _report(trials: Trials) -> Findings:
     if onward := presets_of(model).get("from-today"):
         actions.append(Action(msg("Project from the latest assessment"), to_link(onward)))
     report: Report = [
+        *_own_changes(scenario),
         *verdicts,
+        *_refitted_relatives(model),
         _table(scores, *later_record.years),
         *figures,
         *actions,
@@ -169,6 +132,26 @@ def _report(trials: Trials) -> Findings:
         footnote,
     ]
     return Findings(data, report, imposed)
+
+
+def _own_changes(scenario: Scenario) -> list[Paragraph]:
+    if not scenario.policy:
+        return []
+    warning = msg(
+        "Your changes are kept, and scored against what really happened. Where they alter the "
+        "past, a gap is not only the model's forecast error."
+    )
+    return [Paragraph(warning, "warning")]
+
+
+def _refitted_relatives(model: Model) -> list[Paragraph]:
+    """Their held-back error: their usual run has seen these years, and would flatter them."""
+    return [
+        Paragraph(sentences(msg("Compare “{model}”.", model=other.about.title), error))
+        for other in relatives_of(model)[1:]
+        if (record := other.about.later_record)
+        and (error := record.held_back_error(other.about.roles.catch))
+    ]
 
 
 def _table(scores: Sequence[Score], first: int, last: int) -> Table:
@@ -191,12 +174,6 @@ def _table(scores: Sequence[Score], first: int, last: int) -> Table:
 
 
 def _verdict(score: Score) -> str:
-    def against_no_change(way: str) -> str:
-        ours, plain = np.log(score.factors[way]), np.log(score.factors["no_change"])
-        if abs(ours - plain) <= 0.1 * plain:
-            return "same"
-        return "better" if ours < plain else "worse"
-
     def miss(way: str) -> str:
         factor = score.factors[way]
         if factor < 1.5:
@@ -211,10 +188,10 @@ def _verdict(score: Score) -> str:
     )
     said = [
         filled(opening, series=score.label, miss=miss("forecast")),
-        filled(_FORECAST_VERDICTS[against_no_change("forecast")], miss=miss("no_change")),
+        filled(_FORECAST_VERDICTS[score.by_factor("forecast")], miss=miss("no_change")),
     ]
     if score.imposed is not None:
-        said.append(filled(_IMPOSED_VERDICTS[against_no_change("imposed")], miss=miss("imposed")))
+        said.append(filled(_IMPOSED_VERDICTS[score.by_factor("imposed")], miss=miss("imposed")))
     return sentences(*said)
 
 

@@ -32,6 +32,8 @@ class Miss:
     kind: str
     years: str
     error: float
+    # The last year that it was fitted to, if later ones had to be held back.
+    refitted_to: int | None = None
 
     @property
     def heading(self) -> str:
@@ -53,6 +55,13 @@ def _misses(baseline: Scenario) -> Iterator[Miss]:
     if later_record is None:
         return
     first, last = later_record.years
+    if later_record.refit:
+        # Declared, as a refit takes seconds. Its usual run has seen these years, so is not scored.
+        for one in later_record.evidence:
+            years, error = f"{first}–{last}", later_record.refit.errors[one.series]
+            yield Miss(model.id, one.label, "forecast", years, error, refitted_to=first - 1)
+            yield Miss(model.id, one.label, "no_change", years, later_record.no_change_error(one))
+        return
     labels = {one.series: one.label for one in later_record.evidence}
     result = baseline.ending(first).run()
     for chart in model.about.charts:
@@ -81,12 +90,24 @@ def table(found: Sequence[Miss]) -> Table:
             *(Column(one, "share") for one in headings),
         ],
         rows,
-        msg("The baseline's mean gap to what happened, as a share of what happened."),
+        sentences(
+            msg("The baseline's mean gap to what happened, as a share of what happened."),
+            *dict.fromkeys(_refit_note(one, alone) for one in found if one.refitted_to),
+        ),
         shown=[
             [*key, *(formatted(row[h], ".0%") if h in row else "–" for h in headings)]
             for key, row in errors.items()
         ],
     )
+
+
+def _refit_note(miss: Miss, alone: bool) -> str:
+    said = (
+        msg("For this test the model was refitted to {until}, and given no later input.")
+        if alone
+        else msg("For this test {model} was refitted to {until}, and given no later input.")
+    )
+    return filled(said, model=miss.model, until=miss.refitted_to)
 
 
 def in_a_sentence(first: Model, found: Sequence[Miss]) -> str:

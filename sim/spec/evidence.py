@@ -54,6 +54,7 @@ class LaterRecord(Worded):
     # The setting that imposes a catch on the model.
     imposed_by: str = "imposed_catch"
     # What a reader has to know of these data, and what the model could not have known.
+    # With a refit, the first says how even that flatters the model, and stands by the verdict.
     cautions: tuple[str, ...]
     # For a model that has seen these years. It is refitted without them, and no catch is imposed.
     refit: Refit | None = None
