@@ -56,7 +56,7 @@ def path_of(model: Model, result: Result, series: str, years: Sequence[int]) -> 
 
 def score(model: Model, evidence: Evidence, paths: dict[str, Value]) -> Score:
     """`paths` has what was "observed", the "forecast", "no_change" and perhaps "imposed"."""
-    ways = [way for way in ("forecast", "imposed", "no_change") if way in paths]
+    ways: list[str] = [way for way in ("forecast", "imposed", "no_change") if way in paths]
     if evidence.series == model.about.roles.catch and "imposed" in ways:
         ways.remove("imposed")
     gaps = {way: paths[way] / paths["observed"] - 1 for way in ways}

@@ -61,7 +61,9 @@ def findings(
     forecast = without_hindsight(plain.changed(scenario.departures), refit, first - 1)
     forecast = forecast.ending(last + 1)
     result, papers = forecast.run(), _papers(model, last)
-    own, theirs, figures = [], [], []
+    own: list[Score] = []
+    theirs: list[Score] = []
+    figures: list[Figure] = []
     for evidence in record.evidence:
         others = list(_counterparts(model, evidence, papers, record))
         own.append(_score(model, evidence, record, _path(model, result, evidence, record)))

@@ -58,8 +58,8 @@ def _misses(baseline: Scenario) -> Iterator[Miss]:
     if later_record.refit:
         # Declared, as a refit takes seconds. Its usual run has seen these years, so is not scored.
         for one in later_record.evidence:
-            years, error = f"{first}–{last}", later_record.refit.errors[one.series]
-            yield Miss(model.id, one.label, "forecast", years, error, refitted_to=first - 1)
+            years, gap = f"{first}–{last}", later_record.refit.errors[one.series]
+            yield Miss(model.id, one.label, "forecast", years, gap, refitted_to=first - 1)
             yield Miss(model.id, one.label, "no_change", years, later_record.no_change_error(one))
         return
     labels = {one.series: one.label for one in later_record.evidence}
