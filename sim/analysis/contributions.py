@@ -29,7 +29,7 @@ def contributions(
 
     def ledger(run: Result) -> list[float]:
         begin, end = run.years.searchsorted([first, last])
-        step = run.settings["time_step"]
+        step = run.settings.get("time_step", 1)
         entries = [
             run[stock.name][0, begin],
             *(run[name][0, begin:end].sum() * step for name in stock.inflows),

@@ -30,6 +30,7 @@ from sim.engine.settings.yearly import LOOKUPS
 from sim.text.messages import declared
 
 _E = TypeVar("_E", bound=Callable[..., Any])
+_P = TypeVar("_P", bound="InSector")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -133,6 +134,38 @@ class Sector:
             )
             for variable in self.variables
         ]
+        return copied
+
+    def copy_for(self, placeholder: str, name: str, **words: str) -> "Sector":
+        """One of several like parts, such as species, whose equations are written once.
+
+        Names that begin with `placeholder_` begin with `name_` instead. `words` are filled into
+        labels and meanings, each of which is then one whole text for translators.
+        """
+
+        def own(old: str) -> str:
+            head, _, rest = old.partition("_")
+            return f"{name}_{rest}" if head == placeholder and rest else old
+
+        def worded(part: _P) -> _P:
+            label, meaning = part.label.format(**words), part.meaning.format(**words)
+            return replace(part, name=own(part.name), label=label, meaning=meaning, sector=title)
+
+        def wired(variable: Variable) -> Variable:
+            links: dict[str, Any] = {}
+            for link in ("inputs", "inflows", "outflows", "floor", "follows", "of", "by"):
+                if isinstance(old := getattr(variable, link, None), str | tuple):
+                    links[link] = own(old) if isinstance(old, str) else tuple(map(own, old))
+            equation = renamed(variable.equation, {old: own(old) for old in variable.inputs})
+            return replace(worded(variable), equation=equation, **links)
+
+        if self.settings:
+            raise ValueError(f"Each copy of {self.name!r} needs its own settings; add them to it.")
+        title = self.name.format(**words)
+        copied = Sector(title, self.source, aside=self.aside)
+        copied.constants = list(map(worded, self.constants))
+        copied.chances = list(map(worded, self.chances))
+        copied.variables = list(map(wired, self.variables))
         return copied
 
     def constant(

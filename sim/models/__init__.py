@@ -17,6 +17,7 @@ from sim.text.messages import listed, msg
 _LISTED = (
     "rockfish.model_2003",
     "rockfish.model_2007",
+    "rockfish_2025.model",
     "schaefer.fixed_effort",
     "schaefer.open_access",
     "schaefer.managed",
