@@ -24,6 +24,20 @@ CHANGED = {
         {"mrt": 0.5, "break_even_revenue": 1e6},
         {**_OURS, "harvest_rule": "constant_catch", "policy_start": 1990, "from_assessment": True},
     ],
+    "rockfish-2025": [
+        {
+            "policy_start": 1992, "mrt": 2, "bmsy": 0.47, "abc_interval": 2, "quota": 5000,
+            "effort": 1.2, "trip_limit_effectiveness": 0.9, "rebuilding_strictness": 0.7,
+            "avoidance": 0.5, "closed_area": 0.6, "widow_beliefs": "1980:0.5; 2020:1.5",
+        },
+        {"quota": 9000, "quota_mode": "fixed", "canary_quota": 100, "widow_quota": 3000},
+        {"effort": 5, "trip_limit_effectiveness": 0, "canary_catchability": 0.6},
+        {
+            "recruitment_noise": 0.4, "assessment_error": 0.2, "assessment_bias": 1.2, "seed": 5,
+            "year_classes_until": 2005, "beliefs_until": 2010, "canary_outlook": 0.7,
+            "end_year": 2050,
+        },
+    ],
     "schaefer": [
         _GEAR,
         {"effort": 9000, "gear_gain": 1, "gear_end": 5},
@@ -69,7 +83,7 @@ CHANGED = {
         },
         {"initial_effort": 0, "saturating_growth": False, "lobbying": False, "end_year": 5},
     ],
-}
+}  # fmt: skip
 
 CASES = [(model, settings) for model, changes in CHANGED.items() for settings in ({}, *changes)]
 CASE_IDS = [f"{model}-{'-'.join(list(settings)[:1]) or 'defaults'}" for model, settings in CASES]

@@ -34,6 +34,8 @@ class Result(Mapping[str, Value]):
         self.runs = inputs.runs
         self.years = inputs.years
         self.settings: dict[str, Any] = dict(inputs.settings)
+        # Where the baseline differs from the defaults. With `settings`, it repeats the run.
+        self.baseline = inputs.baseline
         self.notes = list(inputs.notes)
         self._outcomes = outcomes
         self._time_step = inputs.clock.spacing

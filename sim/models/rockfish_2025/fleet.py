@@ -186,6 +186,12 @@ def season(trip_limit_effectiveness: Value, pressure: Value) -> Value:
     return 1 / (1 + trip_limit_effectiveness * (pressure - 1))
 
 
+@fishing.variable("Season fished", "share")
+def season_fished(effort: Value, season: Value) -> Value:
+    """The share of its power that the limits, and any cut in days fished, let the fleet use."""
+    return at_most(effort * season, 1)
+
+
 @each.flow("{Fish} catch", "t a year")
 def fish_catch(
     effort: Value, season: Value, fish_potential: Value, fish_turnover: Value, fish_adults: Value

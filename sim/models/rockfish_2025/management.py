@@ -2,14 +2,16 @@
 
 from sim.engine.declare import Sector
 from sim.engine.ir.ops import Flag, Value, is_set, maximum, minimum, where
-from sim.engine.settings.kinds import Choice, Number
+from sim.engine.settings.kinds import OURS, Choice, Number
 from sim.models.rockfish import shared
 from sim.models.rockfish_2025.species import (
+    CANARY,
     FITTED,
     OUR_MODEL,
     SPECIES,
     START_YEAR,
     WEAK,
+    WIDOW,
 )
 
 # A date for something that never happens, in a run that ends by then.
@@ -35,7 +37,7 @@ rule.add(
            help="A ceiling on yellowtail's catch limit; far right is no quota."),
     Number("policy_start", "Policy starts", START_YEAR,
            unit="", slider=None, valid=(START_YEAR, NEVER), whole=True, plain=True, lever=True,
-           help="Until this year the nine levers stay at the baseline."),
+           help="Until this year the levers stay at the baseline."),
     Choice("quota_mode", "What a quota does", "cap",
            options={"cap": "Caps the rule's limit", "fixed": "Replaces the rule"},
            help="A quota can hold the assessed limit down, or be the limit whatever the stock."),
@@ -60,6 +62,13 @@ plans.add(
            source="The year in which canary was declared overfished",
            help="Hindsight: the real date. It brings widow's and canary's limits, selective gear "
                 "and a more careful rule for all three. 2100 is never."),
+    *(
+        Number(f"{one.name}_quota", f"{one.title} quota", None,
+               unit="t a year", slider=slider, valid=(0, 100_000), optional=True,
+               lever=True, policy=True, source=OURS,
+               help=f"Replaces the rule's limit for {one.name}; far right is no quota.")
+        for one, slider in ((WIDOW, (0, 15_000, 250)), (CANARY, (0, 1200, 25)))
+    ),
 )
 plans.constant("overfished_share", "Overfished line", 0.625, "share",
                "A plan begins below this share of the target: 25% of unfished, if that is 40%.")
@@ -154,9 +163,12 @@ def fish_advice(
 
 
 @each_weak.variable("{Fish} limit", "t a year")
-def fish_limit(fish_advice: Value, deepest_cut: Value, fish_last_limit: Value) -> Value:
-    """The advice, except that a deep cut takes some years."""
-    return maximum(fish_advice, (1 - deepest_cut) * fish_last_limit)
+def fish_limit(
+    fish_advice: Value, deepest_cut: Value, fish_last_limit: Value, fish_quota: Value
+) -> Value:
+    """The advice, except that a deep cut takes some years. A quota for {fish} replaces it."""
+    by_rule = maximum(fish_advice, (1 - deepest_cut) * fish_last_limit)
+    return where(is_set(fish_quota), fish_quota, by_rule)
 
 
 @each_weak.stock("Last year's {fish} limit", "t a year", inflows=("fish_limit_change",))

@@ -37,7 +37,7 @@ ROLES = Roles(
     revenue="revenue",
     fleet="vessels",
     jobs="jobs",
-    season="season",
+    season="season_fished",
     illustrations=("vessels", "jobs"),
     dollars="dollars at the mean prices of 1981-2024",
 )
