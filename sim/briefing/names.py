@@ -4,10 +4,10 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from sim.briefing.draft import BASELINE_TITLE, legible
-from sim.scenarios.comparison import names_of
+from sim.scenarios.names import names_of
 from sim.scenarios.presets import presets_of
 from sim.scenarios.scenario import Scenario
-from sim.text.messages import Text, joined, msg, plural, verbatim
+from sim.text.messages import Text, msg, verbatim
 
 LONGEST_NAME = 44
 _WORKSHOP_TITLES = (
@@ -19,7 +19,7 @@ _WORKSHOP_TITLES = (
 
 
 def titles_of(scenarios: Sequence[Scenario]) -> list[str]:
-    return names_of([replace(one, title=_title(one) or _by_changes(one)) for one in scenarios])
+    return names_of([replace(one, title=_title(one)) for one in scenarios])
 
 
 def changes_of(scenario: Scenario) -> dict[str, object]:
@@ -32,13 +32,6 @@ def _title(scenario: Scenario) -> str:
     """Links and files hold our own titles in English, so their messages are found again."""
     ours = (*_WORKSHOP_TITLES, *(one.title for one in presets_of(scenario.model).values()))
     return next((one for one in ours if one == scenario.title), legible(scenario.title))
-
-
-def _by_changes(scenario: Scenario) -> str:
-    changes = [scenario.change_in_words(*change) for change in changes_of(scenario).items()]
-    if len(changes) > 3:
-        changes[2:] = [plural("{count} more change", "{count} more changes", len(changes) - 2)]
-    return joined(", ", changes) or BASELINE_TITLE
 
 
 class _Shortened(Text):

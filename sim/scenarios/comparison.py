@@ -9,6 +9,8 @@ import tomli_w
 
 from sim.report.parts import Tone
 from sim.scenarios import files, links
+from sim.scenarios.names import is_reference
+from sim.scenarios.names import names_of as names_of
 from sim.scenarios.scenario import FORMAT, Scenario, check_format, from_document
 from sim.text.errors import InputError, unknown_name
 from sim.text.messages import msg
@@ -49,23 +51,9 @@ def check_comparable(scenarios: Sequence[Scenario]) -> None:
             )
 
 
-def names_of(scenarios: Sequence[Scenario]) -> list[str]:
-    """A different name for each."""
-    mixed = len({one.model.id for one in scenarios}) > 1
-    names: list[str] = []
-    for one in scenarios:
-        name = one.title or one.changes_in_words()
-        if mixed:
-            name = msg("{name} ({model})", name=name, model=one.model.id)
-        numbered = (msg("{name} ({number})", name=name, number=n) for n in range(2, len(names) + 2))
-        free = (name, *numbered)
-        names.append(next(candidate for candidate in free if candidate not in names))
-    return names
-
-
 def tones_of(scenarios: Sequence[Scenario]) -> list[Tone]:
     """A baseline at the head keeps its usual grey."""
-    leading: list[Tone] = ["policy"] if scenarios[0].departures else ["baseline", "policy"]
+    leading: list[Tone] = ["baseline", "policy"] if is_reference(scenarios[0]) else ["policy"]
     return [*leading, *range(len(scenarios))][: len(scenarios)]
 
 

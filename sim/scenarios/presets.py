@@ -5,6 +5,7 @@ from dataclasses import replace
 from functools import lru_cache
 from pathlib import Path
 
+from sim.models import relatives_of
 from sim.scenarios import bundled
 from sim.scenarios.files import from_path
 from sim.scenarios.scenario import Scenario
@@ -13,6 +14,8 @@ from sim.text.errors import InputError, unknown_name
 from sim.text.messages import msg
 
 FOLDER = bundled.FOLDER
+# In a link, this ends the title of a preset that has been altered. See assets/js/core/titles.js.
+_CHANGED = " (changed)"
 
 
 @lru_cache(maxsize=4)
@@ -51,3 +54,37 @@ def get_preset(model: Model, name: str) -> Scenario:
             msg("There is no {owner} preset called {name}", owner=model.id), name, presets
         )
     return presets[short]
+
+
+def offered_presets(model: Model) -> list[tuple[str, Scenario]]:
+    """Its own presets and then its relatives', by label. Each label comes once."""
+    offered: dict[str, Scenario] = {}
+    for relative in relatives_of(model):
+        for name, preset in presets_of(relative).items():
+            offered.setdefault(preset.title or name, preset)
+    return list(offered.items())
+
+
+def preset_of(scenario: Scenario) -> Scenario | None:
+    """The preset whose words it carries, altered or not."""
+    words = (scenario.title, scenario.description)
+    presets = presets_of(scenario.model).values() if scenario.title else ()
+    return next((one for one in presets if (one.title, one.description) == words), None)
+
+
+def in_own_words(scenario: Scenario) -> Scenario:
+    """Without the words of a preset that it no longer is. A title that the user typed stays."""
+    if scenario.title.endswith(_CHANGED):
+        return replace(scenario, title="", description="")
+    preset = preset_of(scenario)
+    if preset and _altered(scenario, preset):
+        return replace(scenario, title="", description="")
+    presets = presets_of(scenario.model).values() if scenario.description else ()
+    if any(one.description == scenario.description and _altered(scenario, one) for one in presets):
+        return replace(scenario, description="")
+    return scenario
+
+
+def _altered(scenario: Scenario, preset: Scenario) -> bool:
+    names = {*scenario.settings, *preset.settings} - {"end_year", "seed"}
+    return any(scenario.value(name) != preset.value(name) for name in names)
