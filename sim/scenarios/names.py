@@ -10,6 +10,7 @@ from sim.scenarios import timing
 from sim.scenarios.presets import in_own_words, preset_of
 from sim.scenarios.scenario import Scenario
 from sim.text.messages import joined, msg, plural
+from sim.text.units import unit_of
 
 # A comparison runs all its scenarios for as long, and on one seed.
 _LEVELLED = ("end_year", "seed")
@@ -23,7 +24,7 @@ def setting_in_words(scenario: Scenario, name: str, value: object) -> str:
         return scenario.change_in_words(name, value)
     if value is None:
         return msg("{label}: {option}", label=setting.label, option=setting.brief(value))
-    number, unit = setting.brief(value), setting.unit
+    number, unit = setting.brief(value), unit_of(setting.unit)
     if unit and unit.dimension == {"mass": 1, "year": -1}:
         unit = unit.over_a_year
     return msg("{label} {value}", label=setting.label, value=unit.after(number) if unit else number)

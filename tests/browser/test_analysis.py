@@ -52,17 +52,17 @@ def test_a_comparison_is_built_kept_and_passed_on(visit, two_workers, width):
     box(page, "Name of scenario 2").press("Enter")
     finished(page, "<b>Cap</b>")
     page.get_by_role("button", name="+ Rockfish 2003").last.click()
-    finished(page, "<b>Cap</b> (rockfish-2003)")
+    finished(page, "<b>Cap</b> (2003 paper)")
     assert page.evaluate("document.documentElement.scrollWidth") <= width
     table, file = page.locator("[data-table=whole]").inner_text(), downloaded(page, "Save").path()
 
     linked = visit(page.url, width)
-    finished(linked, "(rockfish-2003)")
+    finished(linked, "(2003 paper)")
     assert linked.locator("[data-table=whole]").inner_text() == table
     opened = visit(f"{two_workers}/compare#scenario=model%3Dflounder", width)
     expect(opened.get_by_text("cut short")).to_be_visible()
     opened.locator("input[type=file]").set_input_files(file)
-    finished(opened, "<b>Cap</b> (rockfish-2003)")
+    finished(opened, "<b>Cap</b> (2003 paper)")
     assert len(lines(opened, "trade-off")) == 3 and "kobe" in opened.content()
 
 
