@@ -6,14 +6,14 @@ import numpy as np
 
 from sim.analysis import options as option
 from sim.analysis import overlays
-from sim.analysis.indicators import indicators
+from sim.analysis.like_for_like import left_out_in_words, like_for_like
 from sim.analysis.measure import Measure
-from sim.analysis.outcomes import counterweight
+from sim.analysis.outcomes import counterweight, distinct
 from sim.analysis.scorecard import (
     Scorecard,
     charts_of,
     definitions,
-    indicator_table,
+    indicator_tables,
     measures_for,
     try_out,
     widest,
@@ -44,7 +44,7 @@ def _options(scenario: Scenario) -> list[Setting]:
         option.measure_choice(
             "along", msg("Trade-off, along"), scenario, traded_against(measures, goal).name, ""
         ),
-        *option.future_options(scenario, "all", 200),
+        *option.future_options(scenario, "all"),
     ]
 
 
@@ -59,7 +59,8 @@ def side_by_side(
     """Each over the same years and in the same futures, and the terms that they share."""
     check_comparable(scenarios)
     end_year = max(one.value("end_year") for one in scenarios)
-    every = [Trials.chosen(one.changed({"end_year": end_year}), options) for one in scenarios]
+    alike = like_for_like([one.changed({"end_year": end_year}) for one in scenarios])
+    every = [Trials.chosen(one, options) for one in alike]
     terms = terms_of([trials.scenario for trials in every])
     if options["term"] not in terms:
         # Every run reaches the short term.
@@ -78,8 +79,14 @@ def side_by_side(
 
 
 def shared_measures(scenarios: Sequence[Scenario], options: Options) -> dict[str, Measure]:
-    first, *others = map(measures_for, (widest(scenarios), *scenarios))
-    measures = {name: one for name, one in first.items() if all(name in its for its in others)}
+    term = terms_of(scenarios)[options["term"]]
+    first, *others = (measures_for(one, term) for one in (widest(scenarios), *scenarios))
+    # A row is an illustration if it is one in any of the models.
+    measures = {
+        name: next((its[name] for its in others if its[name].is_illustration), one)
+        for name, one in first.items()
+        if all(name in its for its in others)
+    }
     for axis in {options["up"], options["along"]} - set(measures):
         raise InputError(
             msg(
@@ -94,33 +101,28 @@ def _plan(scenarios: Sequence[Scenario], options: Options) -> Plan:
     every, terms = side_by_side(scenarios, options)
     runs = sum(trials.futures for trials in every)
     steps = max(trials.steps_a_run for trials in every)
-    return Plan(runs, steps, lambda p: _compare(every, terms, options, Tally(runs, p)))
+    left_out = left_out_in_words(scenarios)
+    return Plan(runs, steps, lambda p: _compare(every, terms, options, left_out, Tally(runs, p)))
 
 
 def _compare(
-    every: list[Trials], terms: dict[str, Term], options: Options, tally: Tally
+    every: list[Trials], terms: dict[str, Term], options: Options, left_out: str, tally: Tally
 ) -> Findings:
     names, first = names_of([trials.scenario for trials in every]), every[0].scenario
     scored = [
         try_out(name, trials, terms, tally) for name, trials in zip(names, every, strict=True)
     ]
     measures = shared_measures([one.scenario for one in scored], options)
-    termly = indicators(first.model, first.settings)
     chosen = terms[options["term"]]
 
     def tables(term: Term) -> list[Table]:
-        """None for a part of the run, where a model has only its own outcomes."""
-        rows = [
-            m
-            for n, m in measures.items()
-            if n in termly
-            or (term.name == "whole" and n not in first.model.about.same_as_indicators)
-        ]
-        columns = {one.name: one.scores[term.name] for one in scored}
-        if not rows:
-            return []
-        folded = term is not chosen and bool(termly)
-        return [indicator_table(term.name, term.label, rows, columns, shaded=True, folded=folded)]
+        rows = shared_measures([one.scenario for one in scored], {**options, "term": term.name})
+        return indicator_tables(
+            term.name, term.label, list(distinct(rows, first).values()),
+            {one.name: one.scores[term.name] for one in scored},
+            roles=scored[0].roles, basis=every[0].basis(term), shaded=True,
+            folded=term is not chosen,
+        )  # fmt: skip
 
     data, footnote = every[0].provenance(tally.expected)
     data["terms"] = {name: [term.first, term.last] for name, term in terms.items()}
@@ -132,7 +134,7 @@ def _compare(
                 term: {
                     n: None if v >= measures[n].never else v
                     for n, v in scores.items()
-                    if n in measures and (n in termly or term == "whole")
+                    if n in measures
                 }
                 for term, scores in one.scores.items()
             },
@@ -143,6 +145,7 @@ def _compare(
     weakest = weakest_in_words({_called(one): one for one in scored}, chosen)
     report: Report = [
         Paragraph(_reading(scored, axes, chosen)),
+        *([Paragraph(left_out, "warning")] if left_out else []),
         *([Paragraph(weakest)] if weakest else []),
         *mixed_readings(scored),
         *tables(chosen),
@@ -154,7 +157,7 @@ def _compare(
         overlays.trade_off(scored, axes, chosen),
         *overlays.kobe_plots(scored, chosen),
         *(table for term in terms.values() if term is not chosen for table in tables(term)),
-        definitions(list(measures.values())),
+        definitions(list(distinct(measures, first).values())),
         footnote,
     ]
     return Findings(data, report)

@@ -32,7 +32,7 @@ def _options(scenario: Scenario) -> list[Setting]:
             msg("The first goes along the bottom."),
         ),
         option.term_choice(scenario),
-        *option.future_options(scenario, "none", 100),
+        *option.future_options(scenario, "none"),
     ]  # fmt: skip
 
 
@@ -47,8 +47,9 @@ def _plan(scenarios: Sequence[Scenario], options: Options) -> Plan:
 
 def _map(trials: Trials, options: Options, axes: dict[str, Value], tally: Tally) -> Findings:
     scenario = trials.scenario
-    roles, measures = scenario.model.about.roles, measures_of(scenario)
-    measure, term = measures[options["outcome"]], terms_of([scenario])[options["term"]]
+    roles, term = scenario.model.about.roles, terms_of([scenario])[options["term"]]
+    measures = measures_of(scenario, term)
+    measure = measures[options["outcome"]]
     x, y = axes.values()
     cells = dict(zip(axes, (table.ravel() for table in np.meshgrid(x, y)), strict=True))
     signs = [measures[name] for name in signs_of_weakness(roles)]
@@ -88,7 +89,9 @@ def _map(trials: Trials, options: Options, axes: dict[str, Value], tally: Tally)
     )
     at_best = {name: float(values[best]) for name, values in scored.items()}
     report: Report = [
-        Paragraph(sentences(extreme, weakest_there(roles, at_best, trials.futures))),
+        Paragraph(
+            sentences(extreme, weakest_there(roles, at_best, trials.futures), trials.basis(term))
+        ),
         Action(msg("Open that in Explore"), links[best]),
         Figure(
             "heat",

@@ -1,7 +1,7 @@
 """One scenario's indicators, with a column for each term."""
 
 from sim.analysis.indicators import indicators
-from sim.analysis.scorecard import definitions, indicator_table, try_out
+from sim.analysis.scorecard import definitions, indicator_tables, try_out
 from sim.analysis.terms import terms_of
 from sim.analysis.trials import Tally, Trials
 from sim.analysis.weakest import weakest_in_words
@@ -35,7 +35,10 @@ def indicator_report(scenario: Scenario, futures: int) -> Report:
     return [
         *([Paragraph(single, "warning")] if trials.futures == 1 and scored.roles.stocks else []),
         *([Paragraph(weakest)] if weakest else []),
-        indicator_table("indicators", msg("Indicators"), measures, columns, shaded=False),
+        *indicator_tables(
+            "indicators", msg("Indicators"), measures, columns,
+            roles=scored.roles, basis=trials.basis(terms["whole"]), shaded=False,
+        ),
         definitions(measures),
         trials.provenance(trials.futures)[1],
-    ]
+    ]  # fmt: skip

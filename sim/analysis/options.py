@@ -6,11 +6,11 @@ from dataclasses import dataclass, replace
 from typing import Any, TypeAlias
 
 from sim.analysis.measure import Measure
-from sim.analysis.outcomes import measures_of
+from sim.analysis.outcomes import measures_of, twins
 from sim.analysis.terms import terms_of
 from sim.engine.settings.kinds import SEED, Choice, Number, Setting
 from sim.scenarios.scenario import Scenario
-from sim.spec.futures import UNCERTAINTY, added_luck
+from sim.spec.futures import FUTURES, UNCERTAINTY, added_luck
 from sim.text.errors import InputError, quoted, unknown_name
 from sim.text.messages import filled, lower, msg, plural
 from sim.text.numbers import readings
@@ -97,6 +97,15 @@ class Ranges(Setting):
             )
             raise setting.error(sentence, low=setting.brief(low), high=setting.brief(high))
         return name, (low, high)
+
+
+@dataclass(frozen=True, kw_only=True)
+class _Measures(Choice):
+    # Second names, which links and commands may use.
+    unlisted: tuple[str, ...]
+
+    def check(self, value: object) -> str:
+        return value if isinstance(value, str) and value in self.unlisted else super().check(value)
 
 
 @dataclass(frozen=True)
@@ -240,15 +249,26 @@ def whole_number(name: str, label: str, default: int, valid: Range, help: str) -
 
 
 def measure_choice(name: str, label: str, scenario: Scenario, default: str, help: str) -> Choice:
-    options = {one.name: one.label for one in measures_of(scenario).values()}
-    return Choice(name, label, default, options=options, help=help)
+    measures = measures_of(scenario)
+    options = {n: one.label for n, one in measures.items()}
+    return listing_once(Choice(name, label, default, options=options, help=help), scenario)
+
+
+def listing_once(choice: Choice, scenario: Scenario) -> Choice:
+    """A choice among measures that offers no figure twice."""
+    repeats = twins(scenario).keys() & choice.options.keys() - {choice.default}
+    options = {name: label for name, label in choice.options.items() if name not in repeats}
+    return _Measures(
+        choice.name, choice.label, choice.default,
+        options=options, help=choice.help, unlisted=tuple(repeats),
+    )  # fmt: skip
 
 
 def term_choice(scenario: Scenario) -> Choice:
     options = {name: term.label for name, term in terms_of([scenario]).items()}
     return Choice(
         "term", msg("Years that count"), "whole", options=options,
-        help=msg("For the indicators. A model's own outcomes always cover the whole run."),
+        help=msg("Every figure counts these years only."),
     )  # fmt: skip
 
 
@@ -258,7 +278,9 @@ def seed_option(scenario: Scenario) -> Number:
     )
 
 
-def future_options(scenario: Scenario, uncertainty: str, futures: int) -> tuple[Setting, ...]:
+def future_options(
+    scenario: Scenario, uncertainty: str, futures: int = FUTURES
+) -> tuple[Setting, ...]:
     """`uncertainty` holds unless the scenario has chosen its own."""
     chosen = uncertainty if scenario.uncertainty == "none" else scenario.uncertainty
     return (

@@ -1,7 +1,7 @@
 """One scenario tried in many futures: its indicators for each term, and their table."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -15,10 +15,15 @@ from sim.engine.result import quantiles
 from sim.report.parts import Column, Table
 from sim.scenarios.scenario import Scenario
 from sim.spec.display import Chart, chart_of
-from sim.spec.roles import FishStock, Roles
-from sim.text.messages import msg
+from sim.spec.roles import RISKS, FishStock, Roles
+from sim.text.messages import msg, sentences
 
 _MOST_BESIDE_STOCKS = 3
+# What a council asks first.
+_LEADING = (
+    "mean_catch", "mean_revenue", "vessel_income", "worst_vessel_income", "mean_jobs",
+    "above_limit", "collapse", "final_status",
+)  # fmt: skip
 
 
 @dataclass(frozen=True)
@@ -45,10 +50,9 @@ def widest(scenarios: Sequence[Scenario]) -> Scenario:
     return max(scenarios, key=lambda one: len(one.model.about.roles.stocks))
 
 
-def measures_for(scenario: Scenario) -> dict[str, Measure]:
-    """The indicators, then those of the model's outcomes that say something else."""
-    own = outcomes(scenario.model, scenario.settings)
-    return indicators(scenario.model, scenario.settings) | own
+def measures_for(scenario: Scenario, term: Term | None = None) -> dict[str, Measure]:
+    """The indicators, then the model's own outcomes."""
+    return indicators(scenario.model, scenario.settings) | outcomes(scenario, term)
 
 
 def charts_of(scenario: Scenario) -> list[Chart]:
@@ -107,16 +111,43 @@ def _kobe_path(yearly: YearlyRuns, stock: FishStock, term: Term) -> tuple[Value,
     return np.median(status, axis=0), np.median(yearly.pressure(stock, term), axis=0)
 
 
-def indicator_table(
+def indicator_tables(
     name: str,
     title: str,
     measures: Sequence[Measure],
     columns: Mapping[str, Mapping[str, float]],
     *,
+    roles: Roles,
+    basis: str,
     shaded: bool,
     folded: bool = False,
+) -> list[Table]:
+    """A row for each measure. Among several stocks, their own rows have a folded table."""
+    stocks = roles.stocks if roles.has_several_stocks else ()
+    of_a_stock = {roles.named(risk, stock) for stock in stocks for risk in RISKS}
+    places = {leading: place for place, leading in enumerate(_LEADING)}
+    ordered = sorted(measures, key=lambda one: places.get(one.name, len(places)))
+    main = [one for one in ordered if one.name not in of_a_stock]
+    own = [one for one in ordered if one.name in of_a_stock]
+    caption = sentences(basis, msg("In each row, the darker the better.") if shaded else None)
+    by_stock = msg("{title}: stock by stock", title=title)
+    return [
+        replace(_table(called, heading, rows, columns, shaded), caption=caption, folded=closed)
+        for called, heading, rows, closed in (
+            (name, title, main, folded),
+            (f"{name}-stocks", by_stock, own, True),
+        )
+        if rows
+    ]
+
+
+def _table(
+    name: str,
+    title: str,
+    measures: Sequence[Measure],
+    columns: Mapping[str, Mapping[str, float]],
+    shaded: bool,
 ) -> Table:
-    """A row for each measure."""
     table = np.array([[scores[one.name] for scores in columns.values()] for one in measures])
     rows = list(zip(measures, table.tolist(), strict=True))
     shades = [[None, None, *_merits(measure, np.array(values))] for measure, values in rows]
@@ -124,8 +155,7 @@ def indicator_table(
         name, title,
         [Column(msg("Indicator")), Column(msg("Unit"), quiet=True), *map(Column, columns)],
         [[m.label, m.unit, *(None if v >= m.never else v for v in values)] for m, values in rows],
-        msg("In each row, the darker the better.") if shaded else "",
-        folded=folded, shades=shades if shaded else (),
+        shades=shades if shaded else (),
         shown=[[m.label, "", *map(m.shown, values)] for m, values in rows],
     )  # fmt: skip
 

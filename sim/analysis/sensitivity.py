@@ -8,8 +8,9 @@ from sim.analysis import options as option
 from sim.analysis.measure import Measure
 from sim.analysis.options import Range
 from sim.analysis.outcomes import measures_of
-from sim.analysis.terms import terms_of
+from sim.analysis.terms import Term, terms_of
 from sim.analysis.trials import Tally, Trials
+from sim.analysis.weakest import goes_by_weakest, signs_of_weakness, weakest_as_set, weakest_by
 from sim.analysis.work import Analysis, Findings, Options, Plan, Progress, unwatched
 from sim.engine.ir.ops import Value
 from sim.engine.settings.kinds import Number, Setting
@@ -25,6 +26,7 @@ from sim.report.parts import (
     table_of,
 )
 from sim.scenarios.scenario import Scenario
+from sim.spec.futures import FUTURES
 from sim.text.messages import lower, msg, plural, sentences
 from sim.text.numbers import rounded
 
@@ -36,7 +38,9 @@ def outcome_choice(scenario: Scenario) -> Setting:
     return option.measure_choice("outcome", msg("Outcome"), scenario, goal, msg("What to watch."))
 
 
-def options_for(scenario: Scenario, count: tuple[int, int] = (1, 16)) -> list[Setting]:
+def options_for(
+    scenario: Scenario, count: tuple[int, int] = (1, 16), futures: int = FUTURES
+) -> list[Setting]:
     offered = {name: option.around(scenario, name) for name in option.numbers_of(scenario)}
     return [
         outcome_choice(scenario),
@@ -45,7 +49,7 @@ def options_for(scenario: Scenario, count: tuple[int, int] = (1, 16)) -> list[Se
             msg("Each starts at 50% either way."),
         ),
         option.term_choice(scenario),
-        *option.future_options(scenario, "none", 100),
+        *option.future_options(scenario, "none", futures),
     ]  # fmt: skip
 
 
@@ -74,12 +78,21 @@ def _levels(setting: Setting, ends: Range) -> Value:
     return levels.round() if setting.whole else levels
 
 
+def scores_as_set(trials: Trials, measure: Measure, term: Term, tally: Tally) -> dict[str, float]:
+    """The measure with nothing moved, and what tells which stock is then the weakest."""
+    measures = measures_of(trials.scenario)
+    signs = [measures[name] for name in signs_of_weakness(trials.scenario.model.about.roles)]
+    scores = trials.scores({}, [measure, *signs], term, tally)
+    return {name: float(values[0]) for name, values in scores.items()}
+
+
 def _study(trials: Trials, options: Options, runs: int, progress: Progress) -> Findings:
     scenario, tally = trials.scenario, Tally(runs, progress)
-    settings, measure = scenario.model.settings, measures_of(scenario)[options["outcome"]]
-    term = terms_of([scenario])[options["term"]]
+    settings, term = scenario.model.settings, terms_of([scenario])[options["term"]]
+    measure = measures_of(scenario, term)[options["outcome"]]
     levels = {name: _levels(settings[name], ends) for name, ends in options["vary"].items()}
-    base = float(trials.scores({}, [measure], term, tally)[measure.name][0])
+    as_set = scores_as_set(trials, measure, term, tally)
+    base = as_set[measure.name]
     scores = {
         n: trials.scores({n: v}, [measure], term, tally)[measure.name] for n, v in levels.items()
     }
@@ -113,9 +126,12 @@ def _study(trials: Trials, options: Options, runs: int, progress: Progress) -> F
             n: {"values": levels[n].tolist(), "outcomes": scores[n].tolist()} for n in order
         },
     }
-    drawn = _series_behind(scenario, measure)
+    roles = scenario.model.about.roles
+    by_weakest = goes_by_weakest(roles, measure)
+    drawn = weakest_by(roles, as_set).status if by_weakest else measure.needs[0]
     report: Report = [
-        Paragraph(_reading(measure, base, labels, table)),
+        Paragraph(sentences(_reading(measure, base, labels, table), trials.basis(term))),
+        *([Paragraph(weakest_as_set(roles, as_set))] if by_weakest else []),
         Figure(
             "tornado",
             msg("What moves it: {measure}", measure=measure.label),
@@ -152,14 +168,6 @@ def _reading(measure: Measure, base: float, labels: list[str], table: Value) -> 
         turning,
     )
     return sentences(opening, most, peaks if turning else None)
-
-
-def _series_behind(scenario: Scenario, measure: Measure) -> str:
-    """For a measure of several stocks, the status of the weakest as things are set."""
-    if len(measure.needs) == 1:
-        return measure.needs[0]
-    roles, result = scenario.model.about.roles, scenario.run(measure.needs)
-    return roles.weakest([result[stock.status][0, -1] for stock in roles.stocks]).status
 
 
 def _family(scenario: Scenario, series: str, name: str, levels: Mapping[str, Value]) -> Figure:

@@ -12,7 +12,8 @@ from sim.analysis.options import Range
 from sim.analysis.outcomes import measures_of
 from sim.analysis.terms import terms_of
 from sim.analysis.trials import Tally, Trials
-from sim.analysis.work import Analysis, Findings, Options, Plan
+from sim.analysis.weakest import goes_by_weakest, weakest_as_set
+from sim.analysis.work import Analysis, Findings, Options, Plan, unwatched
 from sim.engine.ir.ops import Value
 from sim.engine.settings.kinds import Number, Setting
 from sim.report.parts import Column, Figure, HorizontalBars, Paragraph, Report, table_of
@@ -20,6 +21,8 @@ from sim.scenarios.scenario import Scenario
 from sim.text.messages import msg, sentences
 
 _RESAMPLES = 200
+# Fewer than elsewhere, as every sample meets them all.
+_FUTURES = 100
 _HEADINGS = (
     msg("First order"),
     msg("First order: low"),
@@ -75,7 +78,7 @@ def _options(scenario: Scenario) -> list[Setting]:
         (64, 65_536),
         msg("Rounded up to a power of two. More narrow the intervals."),
     )
-    outcome, vary, *rest = sensitivity.options_for(scenario, (2, 16))
+    outcome, vary, *rest = sensitivity.options_for(scenario, (2, 16), _FUTURES)
     return [outcome, vary, samples, *rest]
 
 
@@ -92,7 +95,8 @@ def _plan(scenarios: Sequence[Scenario], options: Options) -> Plan:
 
 def _study(trials: Trials, options: Options, samples: int, tally: Tally) -> Findings:
     scenario = trials.scenario
-    measure, term = measures_of(scenario)[options["outcome"]], terms_of([scenario])[options["term"]]
+    roles, term = scenario.model.about.roles, terms_of([scenario])[options["term"]]
+    measure = measures_of(scenario, term)[options["outcome"]]
     settings = [scenario.model.settings[name] for name in options["vary"]]
 
     def outcome(points: Value) -> Value:
@@ -133,8 +137,13 @@ def _study(trials: Trials, options: Options, samples: int, tally: Tally) -> Find
     caption = msg(
         "Each number is drawn evenly from its range. Whiskers are 95% bootstrap intervals."
     )
+    weakest = []
+    if goes_by_weakest(roles, measure):
+        as_set = sensitivity.scores_as_set(trials, measure, term, Tally(1, unwatched))
+        weakest = [Paragraph(weakest_as_set(roles, as_set))]
     report: Report = [
-        Paragraph(_reading(measure.label, labels, first, total)),
+        Paragraph(sentences(_reading(measure.label, labels, first, total), trials.basis(term))),
+        *weakest,
         Figure(
             "sobol",
             msg("Shares of the variance: {measure}", measure=measure.label),

@@ -15,7 +15,7 @@ from sim.engine.result import Result
 from sim.report.parts import Paragraph
 from sim.scenarios.scenario import Scenario
 from sim.spec.futures import in_futures, seeds_after, what_differs
-from sim.text.messages import plural, sentences
+from sim.text.messages import filled, msg, plural, sentences
 
 
 @dataclass
@@ -84,6 +84,21 @@ class Trials:
         return {
             name: np.concatenate(part).reshape(-1, self.futures) for name, part in parts.items()
         }
+
+    def basis(self, term: Term) -> str:
+        """What a figure rests on, to stand beside it."""
+        if self.uncertainty == "none":
+            return msg("Figures are for {years}, from one run.", years=term.span)
+        sentence = {
+            "luck": msg(
+                "Figures are for {years}, over {count:,} futures that differ in luck only."
+            ),
+            "assumptions": msg(
+                "Figures are for {years}, over {count:,} futures that differ in assumptions only."
+            ),
+            "all": msg("Figures are for {years}, over {count:,} futures."),
+        }[self.uncertainty]
+        return filled(sentence, years=term.span, count=self.futures)
 
     def provenance(self, runs: int) -> tuple[dict[str, Any], Paragraph]:
         """What a result needs in order to be repeated: as data, and as a footnote."""

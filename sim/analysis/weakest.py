@@ -3,10 +3,10 @@
 from collections.abc import Mapping, Sequence
 
 from sim.analysis.indicators import indicators
-from sim.analysis.measure import share_in_words
+from sim.analysis.measure import Measure, share_in_words
 from sim.analysis.scorecard import Scorecard
 from sim.analysis.terms import Term
-from sim.spec.roles import FishStock, Roles
+from sim.spec.roles import RISKS, FishStock, Roles
 from sim.text.messages import listed, msg, plural, sentences
 
 _MOST_NAMED = 4
@@ -15,7 +15,7 @@ _SIGNS = ("final_status", "collapse")
 
 
 def weakest_of(scored: Scorecard, term: Term) -> FishStock:
-    return _weakest(scored.roles, scored.scores[term.name])
+    return weakest_by(scored.roles, scored.scores[term.name])
 
 
 def signs_of_weakness(roles: Roles) -> list[str]:
@@ -28,7 +28,7 @@ def weakest_there(roles: Roles, scores: Mapping[str, float], futures: int) -> st
     """To follow a sentence that names a policy. It is empty without two stocks."""
     if not roles.has_several_stocks:
         return ""
-    stock = _weakest(roles, scores)
+    stock = weakest_by(roles, scores)
     status, chance = (share_in_words(scores[roles.named(name, stock)]) for name in _SIGNS)
     values = {"stock": stock.label, "status": status, "reference": stock.points.reference}
     if futures == 1:
@@ -43,7 +43,19 @@ def weakest_there(roles: Roles, scores: Mapping[str, float], futures: int) -> st
     )
 
 
-def _weakest(roles: Roles, scores: Mapping[str, float]) -> FishStock:
+def goes_by_weakest(roles: Roles, measure: Measure) -> bool:
+    return roles.has_several_stocks and measure.name in RISKS
+
+
+def weakest_as_set(roles: Roles, scores: Mapping[str, float]) -> str:
+    return msg(
+        "This measure goes by whichever stock does worst. As things are set, the weakest stock is "
+        "{stock}; moving a number can make it another.",
+        stock=weakest_by(roles, scores).label,
+    )
+
+
+def weakest_by(roles: Roles, scores: Mapping[str, float]) -> FishStock:
     statuses, collapses = (
         [scores[roles.named(name, stock)] for stock in roles.stocks] for name in _SIGNS
     )

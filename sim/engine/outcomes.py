@@ -15,7 +15,7 @@ Reducer: TypeAlias = Callable[[Value, float], Value]
 
 @dataclass(frozen=True)
 class Outcome(Measured):
-    """One number that sums up a run. `{end_year}` in the label is filled in."""
+    """One number that sums up some years of a run. `{end_year}` in the label is filled in."""
 
     text_fields = ("label", "help")
 
@@ -27,9 +27,29 @@ class Outcome(Measured):
     better: Literal["more", "less"] | None
     help: str
 
+    @property
+    def of_any_years(self) -> Reducer:
+        return self.reduce.then if isinstance(self.reduce, After) else self.reduce
+
+
+@dataclass(frozen=True)
+class After:
+    """Sums up a whole run without its first years, which are history."""
+
+    years: int
+    then: Reducer
+
+    def __call__(self, series: Value, time_step: float) -> Value:
+        return self.then(series[:, round(self.years / time_step) :], time_step)
+
 
 def final(series: Value, _time_step: float) -> Value:
     return series[:, -1]
+
+
+def accumulated(series: Value, time_step: float) -> Value:
+    """For a running total. Over part of a run, what was there before is taken off."""
+    return final(series, time_step)
 
 
 def yearly_mean(series: Value, _time_step: float) -> Value:

@@ -11,6 +11,8 @@ from sim.engine.settings.kinds import OURS, SEED, Choice, Number
 from sim.spec.model import Model
 from sim.text.messages import joined, listed, lower, msg, sentences
 
+# How many every page uses unless it is told otherwise, so that their figures agree.
+FUTURES = 200
 # Far enough apart that the futures of neighbouring seeds do not overlap.
 _SEED_SPACING = 1_000_003
 

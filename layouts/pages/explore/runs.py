@@ -5,7 +5,9 @@ from dataclasses import dataclass
 from functools import lru_cache
 from typing import Literal, TypeAlias
 
-from layouts.pages.explore.spread import Spread, median, spread
+from layouts.pages.explore.spread import Spread, median, spread, summary_of
+from sim.analysis.outcomes import headline_measures
+from sim.analysis.terms import Term, terms_of
 from sim.engine.ir.ops import Value
 from sim.engine.result import Result
 from sim.scenarios.links import from_link, to_link
@@ -27,7 +29,7 @@ class Run:
     role: Role
     # One run, or the median of its futures.
     result: Result
-    # Each outcome, in the one run or in every future.
+    # Each outcome, in the one run or in every future. Only this run and the baseline have any.
     summary: Mapping[str, Value]
     # Its place among runs of the same role, which picks its colour.
     place: int = 0
@@ -45,6 +47,8 @@ class Runs:
     # Whether the lines are medians.
     many: bool
     notes: tuple[str, ...]
+    # The years that the outcomes count.
+    term: Term
 
     @property
     def all(self) -> tuple[Run, ...]:
@@ -118,18 +122,21 @@ def gather(
     uncertainty = scenario.uncertainty if banded else "none"
     single = model.run(scenario.given | added_luck(model, scenario.given, uncertainty))
 
+    term = terms_of([scenario])["whole"]
+
     def futures(kind: str) -> Spread:
-        return spread(scenario, kind, seed, _drawn(model))
+        return spread(scenario, kind, seed, _drawn(scenario), term)
 
     def run(other: Other) -> Run:
+        counted = term if other.role == "baseline" else None
         if not every_series:
-            result, summary = _line(to_link(other.scenario), uncertainty, seed)
+            result, summary = _line(to_link(other.scenario), uncertainty, seed, counted)
         elif uncertainty == "none":
             result = other.scenario.run()
-            summary = result.summary
+            summary = summary_of(other.scenario, result, counted)
         else:
-            series = _drawn(other.scenario.model)
-            result, summary = median(other.scenario, uncertainty, seed, series, thin=False)
+            series = _drawn(other.scenario)
+            result, summary = median(other.scenario, uncertainty, seed, series, counted, thin=False)
         return Run(other.label, other.role, result, summary, other.place)
 
     baseline, others = run(beside[0]), []
@@ -148,12 +155,19 @@ def gather(
             msg("This run"),
             "current",
             single,
-            single.summary,
+            summary_of(scenario, single, term),
             0,
             futures("seed") if lucky else None,
         )
     return Runs(
-        scenario, current, baseline, tuple(others), single, uncertainty != "none", tuple(notes)
+        scenario,
+        current,
+        baseline,
+        tuple(others),
+        single,
+        uncertainty != "none",
+        tuple(notes),
+        term,
     )
 
 
@@ -165,12 +179,15 @@ def _too_long_together(others: Sequence[Other]) -> bool:
 
 # The baseline and the pins stay the same while a lever moves.
 @lru_cache(maxsize=64)
-def _line(link: str, uncertainty: str, seed: int) -> tuple[Result, Mapping[str, Value]]:
+def _line(
+    link: str, uncertainty: str, seed: int, term: Term | None
+) -> tuple[Result, Mapping[str, Value]]:
     scenario = from_link(link)
-    return median(scenario, uncertainty, seed, _drawn(scenario.model), thin=True)
+    return median(scenario, uncertainty, seed, _drawn(scenario), term, thin=True)
 
 
-def _drawn(model: Model) -> list[str]:
+def _drawn(scenario: Scenario) -> list[str]:
+    model = scenario.model
     charted = [name for chart in model.about.charts for name in chart.needs]
     statuses = (stock.status for stock in model.about.roles.stocks)
-    return [*charted, *statuses, *(outcome.series for outcome in model.about.outcomes)]
+    return [*charted, *statuses, *(n for one in headline_measures(scenario) for n in one.needs)]

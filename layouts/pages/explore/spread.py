@@ -8,15 +8,17 @@ from dataclasses import dataclass
 import numpy as np
 
 from layouts.render import plotly_parts
+from sim.analysis.measure import YearlyRuns
+from sim.analysis.outcomes import headline_measures
+from sim.analysis.terms import Term
 from sim.engine.inputs import Inputs
 from sim.engine.ir.ops import Value
 from sim.engine.result import Result, quantiles
 from sim.scenarios.scenario import Scenario
-from sim.spec.futures import in_futures, seeds_after
+from sim.spec.futures import FUTURES, in_futures, seeds_after
 from sim.text.errors import InputError
 from sim.text.messages import msg
 
-FUTURES = 200
 # The shares of futures that the bands hold, and the quantiles at their edges.
 BANDS = (0.9, 0.5)
 EDGES = tuple(0.5 + side * share / 2 for share in BANDS for side in (-1, 1))
@@ -33,7 +35,7 @@ class Spread:
     # A run for each of `EDGES`.
     edges: Result
     singles: Result
-    # Each outcome, and each stock's last status by its series, in every future.
+    # Each outcome over the years that count, and each stock's last status by its series, in every future.
     summary: Mapping[str, Value]
     final_status: Mapping[str, Value]
 
@@ -42,7 +44,20 @@ def band_label(share: float) -> str:
     return msg("{share:.0%} of futures", share=share)
 
 
-def spread(scenario: Scenario, kind: str, seed: int, series: Sequence[str]) -> Spread:
+def summary_of(scenario: Scenario, result: Result, term: Term | None) -> dict[str, Value]:
+    """Each of the cards' measures whose series were kept. Without a term, none is wanted."""
+    if term is None:
+        return {}
+    yearly = YearlyRuns(scenario.model, result)
+    return {
+        # A copy, as a view would keep every future alive.
+        one.name: np.array(one.of_each(yearly, term))
+        for one in headline_measures(scenario)
+        if set(one.needs) <= set(result)
+    }
+
+
+def spread(scenario: Scenario, kind: str, seed: int, series: Sequence[str], term: Term) -> Spread:
     inputs = _futures(scenario, kind, seed)
     # The median, the edges and the singles of each series.
     rows: dict[str, Value] = {}
@@ -52,7 +67,7 @@ def spread(scenario: Scenario, kind: str, seed: int, series: Sequence[str]) -> S
     with _in_memory:
         for names in _groups(series, inputs.runs * inputs.steps):
             whole = scenario.model.run_prepared(inputs, names)
-            summary |= {name: values.copy() for name, values in whole.summary.items()}
+            summary |= summary_of(scenario, whole, term)
             for name in names:
                 rows[name] = np.vstack(
                     [quantiles(whole[name], (0.5, *EDGES)), whole[name][:_SINGLES]]
@@ -68,7 +83,13 @@ def spread(scenario: Scenario, kind: str, seed: int, series: Sequence[str]) -> S
 
 
 def median(
-    scenario: Scenario, kind: str, seed: int, series: Sequence[str], *, thin: bool
+    scenario: Scenario,
+    kind: str,
+    seed: int,
+    series: Sequence[str],
+    term: Term | None,
+    *,
+    thin: bool,
 ) -> tuple[Result, Mapping[str, Value]]:
     """The median future, or the one run, and each outcome in every future.
 
@@ -86,8 +107,8 @@ def median(
                 part = model.run_prepared(inputs.part(runs), names)
                 for place, name in enumerate(names):
                     values[place, runs] = part[name][:, kept]
-                for name, each in part.summary.items():
-                    outcomes.setdefault(name, []).append(each.copy())
+                for name, each in summary_of(scenario, part, term).items():
+                    outcomes.setdefault(name, []).append(each)
                 del part
             middles |= {n: quantiles(one, (0.5,)) for n, one in zip(names, values, strict=True)}
     result = Result(model.id, inputs, {}, ()).holding(middles, inputs.years[kept])

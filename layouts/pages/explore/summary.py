@@ -11,9 +11,11 @@ from layouts.pages.explore.runs import Run, Runs
 from layouts.pages.explore.spread import BANDS, Spread, band_label
 from layouts.render import palette
 from layouts.widgets.components import marks
-from sim.analysis.measure import share_in_words
+from sim.analysis.measure import Measure, share_in_words
+from sim.analysis.outcomes import headline_measures
+from sim.analysis.trials import Trials
 from sim.engine.ir.ops import Value
-from sim.engine.outcomes import Outcome
+from sim.spec.futures import FUTURES
 from sim.spec.roles import FishStock, Roles
 from sim.text.messages import filled, msg, plural, sentences
 from sim.text.numbers import amount, formatted, rounded
@@ -27,36 +29,37 @@ _HISTORY_KEYS = {
 
 
 def outcomes(runs: Runs) -> list[Component]:
-    about, cards = runs.scenario.model.about, []
-    ours, baseline = runs.current.summary, runs.baseline.summary
-    for outcome in about.outcomes:
-        value, hint = float(ours[outcome.name].mean()), outcome.help
-        if runs.many:
-            low, high = (
-                amount(end, outcome.unit) for end in np.quantile(ours[outcome.name], [0.05, 0.95])
-            )
-            hint = sentences(
-                hint,
-                msg(
-                    "The mean of the futures; 90% of them lie between {low} and {high}.",
-                    low=low,
-                    high=high,
-                ),
-            )
-        change = _against(outcome, value, float(baseline[outcome.name].mean()))
-        cards.append(
-            _card(
-                filled(outcome.label, end_year=runs.single.settings["end_year"]),
-                amount(value, outcome.unit),
-                change,
-                hint,
-            )
-        )
-    if about.roles.has_several_stocks:
+    roles = runs.scenario.model.about.roles
+    cards = [_outcome(runs, measure) for measure in headline_measures(runs.scenario)]
+    if roles.has_several_stocks:
         cards.append(_weakest_stock(runs))
-    if runs.current.futures and about.roles.stocks:
-        cards.append(_collapse(about.roles, runs.current.futures))
+    if runs.current.futures and roles.stocks:
+        cards.append(_collapse(roles, runs.current.futures))
     return cards
+
+
+def basis(runs: Runs) -> Component:
+    """Which years and futures the cards count."""
+    uncertainty = runs.scenario.uncertainty if runs.many else "none"
+    said = Trials(runs.scenario, uncertainty, FUTURES).basis(runs.term)
+    if runs.current.futures and not runs.many and runs.scenario.model.about.roles.stocks:
+        said = sentences(said, msg("The chance is over futures that differ in luck only."))
+    return html.Div(
+        [html.Dt(msg("What counts"), className="unseen"), html.Dd(said)], className="counted"
+    )
+
+
+def _outcome(runs: Runs, measure: Measure) -> Component:
+    each, hint = runs.current.summary[measure.name], measure.definition
+    value = float(measure.combine(each))
+    if runs.many:
+        low, high = map(measure.shown, np.quantile(each, [0.05, 0.95]))
+        spread = msg(
+            "The mean of the futures; 90% of them lie between {low} and {high}.", low=low, high=high
+        )
+        hint = sentences(hint, spread)
+    baseline = float(measure.combine(runs.baseline.summary[measure.name]))
+    return _card(measure.label, measure.shown(value), _against(measure, value, baseline), hint)
 
 
 def _weakest(roles: Roles, ends: Mapping[str, Value]) -> FishStock:
@@ -100,7 +103,7 @@ def _collapse(roles: Roles, futures: Spread) -> Component:
         level = weakest.points.level(weakest.points.collapse)
         return _card(
             msg("Chance of collapse"),
-            formatted(collapsed.mean(), ".0%"),
+            share_in_words(collapsed.mean()),
             html.Dd(count, className="change"),
             msg("Futures that end below {level}.", level=level),
         )
@@ -131,7 +134,7 @@ def _card(label: str, value: str, beneath: Component, hint: str) -> Component:
     )
 
 
-def _against(outcome: Outcome, value: float, baseline: float) -> Component:
+def _against(outcome: Measure, value: float, baseline: float) -> Component:
     gap = value - baseline
     if abs(gap) <= 1e-9 * max(1, abs(baseline)):
         return html.Dd(msg("Same as baseline"), className="change")
@@ -145,7 +148,7 @@ def _against(outcome: Outcome, value: float, baseline: float) -> Component:
     if outcome.better:
         verdict = "better" if (gap > 0) == (outcome.better == "more") else "worse"
     words = msg("▲ {gap} above baseline") if gap > 0 else msg("▼ {gap} below baseline")
-    hint = msg("Baseline: {amount}", amount=amount(baseline, unit))
+    hint = msg("Baseline: {amount}", amount=outcome.shown(baseline))
     return html.Dd(filled(words, gap=size), className=f"change {verdict}", title=hint)
 
 

@@ -12,7 +12,7 @@ from sim.data import units
 from sim.data.dataset import LARGEST
 from sim.engine import chance
 from sim.engine.ir.ops import Value
-from sim.engine.outcomes import Outcome, final
+from sim.engine.outcomes import After, Outcome, final, lowest, yearly_mean
 from sim.engine.result import Result
 from sim.engine.settings.kinds import Number, Setting
 from sim.engine.settings.tables import column, year_column
@@ -211,28 +211,18 @@ class _Fishery:
         # fmt: on
 
     def outcomes(self) -> tuple[Outcome, ...]:
-        def ahead(series: Value, step: float) -> Value:
-            return series[:, round((self.today - self.first) / step) :]
-
-        def mean_ahead(series: Value, step: float) -> Value:
-            return np.asarray(ahead(series, step)[:, :-1].mean(axis=1))
-
-        def lowest_ahead(series: Value, step: float) -> Value:
-            return np.asarray(ahead(series, step).min(axis=1))
-
+        history = self.today - self.first
         # fmt: off
         return (
             Outcome("final_biomass", msg("Stock in {end_year}"), self.unit, "biomass",
-                    final, "more", msg("Biomass on the last day of the run.")),
-            Outcome("final_share", msg("Status in {end_year}"), "share", "stock_status",
+                    final, "more", msg("Biomass on the last day that counts.")),
+            Outcome("final_share", msg("Stock at the end"), "share", "stock_status",
                     final, "more", msg("That stock, as a share of the unfished one.")),
-            Outcome("mean_harvest", msg("Average catch from {year}", year=self.today),
-                    self.yearly, "harvest", mean_ahead, "more",
-                    msg("The yearly catch, averaged from {year}.", year=self.today)),
+            Outcome("mean_harvest", msg("Mean catch"), self.yearly, "harvest",
+                    After(history, yearly_mean), "more", msg("The yearly catch, averaged.")),
             Outcome("lowest_status", msg("Risk: lowest stock"), "share", "stock_status",
-                    lowest_ahead, "more",
-                    msg("The stock at its lowest from {year}, as a share of the unfished one.",
-                        year=self.today)),
+                    After(history, lowest), "more",
+                    msg("The stock at its lowest, as a share of the unfished one.")),
         )
         # fmt: on
 

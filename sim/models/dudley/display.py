@@ -1,6 +1,6 @@
 """The charts, outcomes and loops of Dudley's model."""
 
-from sim.engine.outcomes import Outcome, final, lowest, yearly_mean
+from sim.engine.outcomes import Outcome, accumulated, final, lowest, yearly_mean
 from sim.spec.display import Against, Chart, Loop
 
 # fmt: off
@@ -37,13 +37,13 @@ CHARTS = (
 
 OUTCOMES = (
     Outcome("final_biomass", "Stock in year {end_year}", "t", "biomass", final, "more",
-            "Biomass on the last day of the run."),
-    Outcome("mean_harvest", "Average catch", "t a year", "harvest", yearly_mean, "more",
-            "The yearly catch, averaged over the run."),
-    Outcome("total_revenue", "Total revenue", "$", "total_revenue", final, "more",
+            "Biomass on the last day that counts."),
+    Outcome("mean_harvest", "Mean catch", "t a year", "harvest", yearly_mean, "more",
+            "The yearly catch, averaged."),
+    Outcome("total_revenue", "Total revenue", "$", "total_revenue", accumulated, "more",
             "All revenue, in constant dollars of no real year and not discounted."),
     Outcome("final_effort", "Fleet in year {end_year}", "units", "effort", final, None,
-            "Units on the last day of the run."),
+            "Units on the last day that counts."),
     Outcome("lowest_status", "Risk: lowest stock", "share", "stock_status", lowest, "more",
             "The stock at its lowest, as a share of the undamaged capacity."),
 )

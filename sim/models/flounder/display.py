@@ -2,7 +2,7 @@
 
 from sim.data import flounder as history
 from sim.engine.ir.ops import Value
-from sim.engine.outcomes import Outcome, final
+from sim.engine.outcomes import Outcome, accumulated, final
 from sim.spec.display import Chart, Observed, Readings
 
 # A stock below this share of 1976's counts as collapsed. The threshold is ours.
@@ -113,18 +113,21 @@ CHARTS = (
     ),
 )
 
-_PRESENT = "over the whole run, discounted to 1976, in 1976 dollars."
+_PRESENT = "over the years that count, discounted to 1976, in 1976 dollars."
 # fmt: off
 OUTCOMES = (
     Outcome("final_biomass", "Stock after {end_year}", "t", "next_biomass", final, "more",
             "The stock on the 1 January after the last year."),
-    Outcome("mean_harvest", "Average catch", "t a year", "harvest", _mean, "more",
-            "The yearly catch, averaged from 1976 to the end."),
-    Outcome("fisherman_surplus", "Fishermen's gain", "$", "fisherman_present_value", final, "more",
+    Outcome("mean_harvest", "Mean catch", "t a year", "harvest", _mean, "more",
+            "The yearly catch, averaged."),
+    Outcome("fisherman_surplus", "Fishermen's gain", "$", "fisherman_present_value", accumulated,
+            "more",
             f"Fisherman surplus: revenue less outlays and vessels bought, {_PRESENT}"),
-    Outcome("consumer_surplus", "Buyers' gain", "$", "consumer_present_value", final, "more",
+    Outcome("consumer_surplus", "Buyers' gain", "$", "consumer_present_value", accumulated,
+            "more",
             f"Consumer surplus: the gain from a price below its ceiling, {_PRESENT}"),
-    Outcome("social_surplus", "Total gain", "$", "social_present_value", final, "more",
+    Outcome("social_surplus", "Total gain", "$", "social_present_value", accumulated,
+            "more",
             f"Social surplus: the gains of fishermen and buyers together, {_PRESENT}"),
 )
 # fmt: on

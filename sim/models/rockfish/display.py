@@ -3,7 +3,7 @@
 import numpy as np
 
 from sim.data import rockfish as history
-from sim.engine.outcomes import Outcome, final, yearly_mean, years_below
+from sim.engine.outcomes import Outcome, accumulated, final, yearly_mean, years_below
 from sim.models.additions.harvest_rule import CLOSED, OVERFISHED
 from sim.spec.display import Chart, Observed, Period, Record, Zone
 
@@ -115,16 +115,16 @@ HABITAT = Chart("habitat", "Habitat", "% of intact", "The state of the seabed.",
 # fmt: off
 OUTCOMES = (
     Outcome("final_spawning_biomass", "Spawning stock in {end_year}", "t",
-            "spawning_biomass", final, "more", "Spawning biomass on the last day of the run."),
-    Outcome("mean_harvest", "Average catch", "t a year", "harvest", yearly_mean, "more",
-            "The yearly catch, averaged from 1980 to the end."),
-    Outcome("total_revenue", "Total revenue", "$", "total_revenue", final, "more",
-            "All revenue from 1980 to the end, in 2003 dollars and not discounted."),
+            "spawning_biomass", final, "more", "Spawning biomass on the last day that counts."),
+    Outcome("mean_harvest", "Mean catch", "t a year", "harvest", yearly_mean, "more",
+            "The yearly catch, averaged."),
+    Outcome("total_revenue", "Total revenue", "$", "total_revenue", accumulated, "more",
+            "All revenue in the years that count, in 2003 dollars and not discounted."),
     Outcome("final_vessels", "Fleet in {end_year}", "vessels", "vessels", final, None,
-            "Vessels on the last day of the run."),
+            "Vessels on the last day that counts."),
     Outcome("years_overfished", "Risk: time overfished", "years",
             "stock_status", years_below(OVERFISHED), "less",
-            "Time from 1980 to the end with the stock below 25% of unfished."),
+            "How many of the years that count the stock spends below 25% of unfished."),
 )
 # fmt: on
 

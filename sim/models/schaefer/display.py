@@ -43,13 +43,13 @@ PERCEPTION = Chart("perception", "The agency's view", "-10 (dire) to 10 (plentif
 
 OUTCOMES = (
     Outcome("final_biomass", "Stock in year {end_year}", "kg", "biomass", final, "more",
-            "Biomass on the last day of the run."),
-    Outcome("mean_harvest", "Average catch", "kg a year", "harvest", yearly_mean, "more",
-            "The yearly catch, averaged over the run."),
-    Outcome("mean_profit", "Average profit", "$ a year", "profit", yearly_mean, "more",
-            "Yearly profit at our own price and cost, averaged over the run."),
+            "Biomass on the last day that counts."),
+    Outcome("mean_harvest", "Mean catch", "kg a year", "harvest", yearly_mean, "more",
+            "The yearly catch, averaged."),
+    Outcome("mean_profit", "Mean profit", "$ a year", "profit", yearly_mean, "more",
+            "Yearly profit at our own price and cost, averaged."),
     Outcome("final_effort", "Fleet in year {end_year}", "units", "effort", final, None,
-            "Effort on the last day of the run."),
+            "Effort on the last day that counts."),
     Outcome("lowest_status", "Risk: lowest stock", "share", "stock_status", lowest, "more",
             "The stock at its lowest, as a share of its unfished size."),
 )
