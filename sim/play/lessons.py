@@ -11,7 +11,7 @@ import numpy as np
 from sim.analysis.calibration import errors
 from sim.analysis.measure import Measure, YearlyRuns
 from sim.analysis.options import Limit, Limits
-from sim.analysis.outcomes import measures_of
+from sim.analysis.outcomes import measures_of, summary_measures
 from sim.analysis.terms import Term, terms_of
 from sim.engine.ir.ops import Value
 from sim.engine.settings.kinds import Number, Setting, Switch
@@ -136,11 +136,17 @@ def _from_document(document: Mapping[str, Any], worded: Callable[[str], str]) ->
     predict, run, explain = (_entry(document, step, dict) for step in ("predict", "run", "explain"))
     scenario = from_document({**_entry(document, "scenario", dict), "format": FORMAT})
     model, terms = scenario.model, terms_of([scenario])
+    term = _entry(document, "term", str, "whole")
+    if term not in terms:
+        raise unknown_name(msg("There is no term called {name}"), term, terms)
     limits = Limits(
         "checks",
         msg("Checks"),
         (),
-        measures=measures_of(scenario) | _history_measures(scenario),
+        # A lesson's checks on a model's own outcomes were written for the whole run.
+        measures=measures_of(scenario)
+        | summary_measures(scenario, terms[term])
+        | _history_measures(scenario),
         suggested="",
         help="",
     )
@@ -166,11 +172,9 @@ def _from_document(document: Mapping[str, Any], worded: Callable[[str], str]) ->
             )
         )
     charts = {chart.series: chart for chart in model.about.charts if not chart.against}
-    shown, term = [*map(str, _entry(run, "charts", list))], _entry(document, "term", str, "whole")
+    shown = [*map(str, _entry(run, "charts", list))]
     for name in set(shown) - set(charts):
         raise unknown_name(msg("There is no chart called {name}"), name, charts)
-    if term not in terms:
-        raise unknown_name(msg("There is no term called {name}"), term, terms)
     choices = tuple(worded(str(choice)) for choice in _entry(predict, "choices", list))
     answer = _entry(predict, "answer", int)
     if not 1 <= answer <= len(choices):

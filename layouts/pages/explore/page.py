@@ -10,13 +10,12 @@ from dash.development.base_component import Component
 
 from layouts.pages.explore import charts, panels, summary
 from layouts.pages.explore.runs import MOST_PINS, Runs, gather
-from layouts.pages.explore.spread import FUTURES
 from layouts.widgets import reports
 from layouts.widgets.components import Futures, Hint, Note, Title, Toolbar, Workspace, as_json
 from sim.analysis.indicator_report import indicator_report
 from sim.report.parts import Report
 from sim.scenarios.links import from_link
-from sim.spec.futures import UNCERTAINTY, what_differs
+from sim.spec.futures import FUTURES, UNCERTAINTY, what_differs
 from sim.spec.model import Model
 from sim.text import languages
 from sim.text.errors import InputError
@@ -119,7 +118,7 @@ def show_run(request: dict[str, Any]) -> tuple[Any, ...]:
         "asides": runs.notes,
     }
     shown = reports.show(report, charts.credit(runs.scenario), request["revision"])
-    return reply, summary.outcomes(runs), summary.key(runs), shown
+    return reply, [*summary.outcomes(runs), summary.basis(runs)], summary.key(runs), shown
 
 
 def _report(runs: Runs, tab: object) -> Report:

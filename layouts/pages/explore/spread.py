@@ -35,7 +35,7 @@ class Spread:
     # A run for each of `EDGES`.
     edges: Result
     singles: Result
-    # Each outcome over the years that count, and each stock's last status by its series, in every future.
+    # Each outcome, and each stock's last status by its series, in every future.
     summary: Mapping[str, Value]
     final_status: Mapping[str, Value]
 

@@ -9,7 +9,6 @@ from hypothesis import strategies as st
 
 from layouts.pages.explore import summary
 from layouts.pages.explore.runs import gather
-from layouts.pages.explore.spread import FUTURES
 from layouts.render import briefing
 from sim.analysis.compare import COMPARE
 from sim.analysis.heat_map import HEAT_MAP
@@ -26,7 +25,7 @@ from sim.report.parts import Figure, Paragraph
 from sim.scenarios.comparison import Comparison
 from sim.scenarios.links import to_link
 from sim.scenarios.scenario import Scenario
-from sim.spec.futures import in_futures, seeds_after
+from sim.spec.futures import FUTURES, in_futures, seeds_after
 from sim.spec.game import ROUNDS
 from sim.spec.roles import FishStock, Roles
 from sim.spec.uncertainty import Uncertainty
