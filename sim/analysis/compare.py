@@ -59,8 +59,9 @@ def side_by_side(
     """Each over the same years and in the same futures, and the terms that they share."""
     check_comparable(scenarios)
     end_year = max(one.value("end_year") for one in scenarios)
-    alike = like_for_like([one.changed({"end_year": end_year}) for one in scenarios])
-    every = [Trials.chosen(one, options) for one in alike]
+    every = like_for_like(
+        [Trials.chosen(one.changed({"end_year": end_year}), options) for one in scenarios]
+    )
     terms = terms_of([trials.scenario for trials in every])
     if options["term"] not in terms:
         # Every run reaches the short term.
@@ -101,12 +102,11 @@ def _plan(scenarios: Sequence[Scenario], options: Options) -> Plan:
     every, terms = side_by_side(scenarios, options)
     runs = sum(trials.futures for trials in every)
     steps = max(trials.steps_a_run for trials in every)
-    left_out = left_out_in_words(scenarios)
-    return Plan(runs, steps, lambda p: _compare(every, terms, options, left_out, Tally(runs, p)))
+    return Plan(runs, steps, lambda p: _compare(every, terms, options, Tally(runs, p)))
 
 
 def _compare(
-    every: list[Trials], terms: dict[str, Term], options: Options, left_out: str, tally: Tally
+    every: list[Trials], terms: dict[str, Term], options: Options, tally: Tally
 ) -> Findings:
     names, first = names_of([trials.scenario for trials in every]), every[0].scenario
     scored = [
@@ -145,7 +145,6 @@ def _compare(
     weakest = weakest_in_words({_called(one): one for one in scored}, chosen)
     report: Report = [
         Paragraph(_reading(scored, axes, chosen)),
-        *([Paragraph(left_out, "warning")] if left_out else []),
         *([Paragraph(weakest)] if weakest else []),
         *mixed_readings(scored),
         *tables(chosen),
@@ -164,12 +163,15 @@ def _compare(
 
 
 def mixed_readings(scored: Sequence[Scorecard]) -> list[Paragraph]:
+    """Warnings that the columns come from models that do not say the same things."""
+    left_out = left_out_in_words([one.with_every_stock.roles for one in scored])
+    warnings = [Paragraph(left_out, "warning")] if left_out else []
     said = {one.name: one.scenario.model.readings_in_force(one.scenario.settings) for one in scored}
     if len(set(said.values())) == 1:
-        return []
+        return warnings
     each = (msg("“{name}”. {readings}", name=name, readings=words) for name, words in said.items())
     opening = msg("These use different versions of the model.")
-    return [Paragraph(sentences(opening, *each), "warning")]
+    return [*warnings, Paragraph(sentences(opening, *each), "warning")]
 
 
 def _called(scored: Scorecard) -> str:

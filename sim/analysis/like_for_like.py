@@ -4,26 +4,31 @@ import copy
 from collections.abc import Sequence
 from dataclasses import replace
 
+from sim.analysis.trials import Trials
 from sim.scenarios.scenario import Scenario
+from sim.spec.roles import Roles
 from sim.text.messages import listed, msg, sentences
 
 
-def like_for_like(scenarios: Sequence[Scenario]) -> list[Scenario]:
+def like_for_like(every: Sequence[Trials]) -> list[Trials]:
     """The same runs, each judged only by the stocks that they all have."""
-    shared = _shared_stocks(scenarios)
-    return [_judged_by(one, shared) if shared else one for one in scenarios]
+    shared = _shared_stocks([trials.scenario.model.about.roles for trials in every])
+    if not shared:
+        return list(every)
+    return [
+        replace(one, scenario=_judged_by(one.scenario, shared), uncut=one.scenario) for one in every
+    ]
 
 
-def left_out_in_words(scenarios: Sequence[Scenario]) -> str:
+def left_out_in_words(roles: Sequence[Roles]) -> str:
     """What `like_for_like` drops. It is empty where that is nothing."""
-    shared = _shared_stocks(scenarios)
+    shared = _shared_stocks(roles)
     if not shared:
         return ""
-    roles = [one.model.about.roles for one in scenarios]
     labels = {stock.name: stock.label for one in roles for stock in one.stocks}
     return sentences(
         msg(
-            "These models have different fish stocks, so every figure for a stock or a catch is "
+            "These models have different fish stocks, so every row for a stock or a catch is "
             "for {shared} alone.",
             shared=listed([labels[name] for name in labels if name in shared], "and"),
         ),
@@ -35,9 +40,9 @@ def left_out_in_words(scenarios: Sequence[Scenario]) -> str:
     )
 
 
-def _shared_stocks(scenarios: Sequence[Scenario]) -> set[str]:
+def _shared_stocks(roles: Sequence[Roles]) -> set[str]:
     """Empty if they all have the same stocks, or none in common."""
-    each = [{stock.name for stock in one.model.about.roles.stocks} for one in scenarios]
+    each = [{stock.name for stock in one.stocks} for one in roles]
     shared = set.intersection(*each)
     return set() if shared == set.union(*each) else shared
 

@@ -39,10 +39,17 @@ class Scorecard:
     kobe: Mapping[str, tuple[Value, Value]]
     # By measure, a value for each future of the term that was to be kept.
     each: Mapping[str, Value]
+    # As in `Trials`. Each of its stocks is scored too, as one that is left out can still collapse.
+    uncut: Scenario | None = None
 
     @property
     def roles(self) -> Roles:
         return self.scenario.model.about.roles
+
+    @property
+    def with_every_stock(self) -> "Scorecard":
+        """For reading each stock's own scores."""
+        return replace(self, scenario=self.uncut or self.scenario)
 
 
 def widest(scenarios: Sequence[Scenario]) -> Scenario:
@@ -79,6 +86,9 @@ def try_out(
 ) -> Scorecard:
     scenario, model = trials.scenario, trials.scenario.model
     measures, charted = measures_for(scenario), [chart.series for chart in charts_of(scenario)]
+    if trials.uncut:
+        theirs = _of_each_stock(trials.uncut.model.about.roles)
+        measures |= {n: m for n, m in measures_for(trials.uncut).items() if n in theirs}
     rated = [stock for stock in model.about.roles.stocks if stock.has_harvest_rate]
     series = [
         *charted,
@@ -103,7 +113,12 @@ def try_out(
         for term in terms
     }
     each = {name: np.concatenate(values) for (term, name), values in parts.items() if term == keep}
-    return Scorecard(name, scenario, scores, *drawn, each)
+    return Scorecard(name, scenario, scores, *drawn, each, trials.uncut)
+
+
+def _of_each_stock(roles: Roles) -> set[str]:
+    stocks = roles.stocks if roles.has_several_stocks else ()
+    return {roles.named(risk, stock) for stock in stocks for risk in RISKS}
 
 
 def _kobe_path(yearly: YearlyRuns, stock: FishStock, term: Term) -> tuple[Value, Value]:
@@ -123,8 +138,7 @@ def indicator_tables(
     folded: bool = False,
 ) -> list[Table]:
     """A row for each measure. Among several stocks, their own rows have a folded table."""
-    stocks = roles.stocks if roles.has_several_stocks else ()
-    of_a_stock = {roles.named(risk, stock) for stock in stocks for risk in RISKS}
+    of_a_stock = _of_each_stock(roles)
     places = {leading: place for place, leading in enumerate(_LEADING)}
     ordered = sorted(measures, key=lambda one: places.get(one.name, len(places)))
     main = [one for one in ordered if one.name not in of_a_stock]

@@ -62,7 +62,10 @@ def _options(scenario: Scenario) -> list[Setting]:
     numbers = option.numbers_of(scenario)
     offered = {name: option.across(scenario, name) for name, one in numbers.items() if one.lever}
     return [
-        Choice("goal", msg("Goal"), goal, options=words, help=msg("What to make best.")),
+        option.listing_once(
+            Choice("goal", msg("Goal"), goal, options=words, help=msg("What to make best.")),
+            scenario,
+        ),
         Limits(
             "limit",
             msg("Limits"),
@@ -80,12 +83,15 @@ def _options(scenario: Scenario) -> list[Setting]:
             (1, 6),
             msg("What may be changed."),
         ),
-        Choice(
-            "against",
-            msg("Second goal"),
-            "limit",
-            options={"limit": first_limit, **words},
-            help=msg("The front shows what one goal costs in the other."),
+        option.listing_once(
+            Choice(
+                "against",
+                msg("Second goal"),
+                "limit",
+                options={"limit": first_limit, **words},
+                help=msg("The front shows what one goal costs in the other."),
+            ),
+            scenario,
         ),
         option.term_choice(scenario),
         option.whole_number(
@@ -137,7 +143,9 @@ def _sign(measure: Measure) -> int:
 
 
 def _aims(scenario: Scenario, options: Options) -> _Aims:
-    measures, limits, goal = measures_of(scenario), options["limit"], options["goal"]
+    measures, goal = measures_of(scenario, terms_of([scenario])[options["term"]]), options["goal"]
+    # Their labels may name the term's last year.
+    limits = tuple(replace(one, measure=measures[one.measure.name]) for one in options["limit"])
     if options["against"] == goal:
         raise InputError(msg("The second goal [against] is the same as the first; choose another."))
     others = [limit for limit in limits if limit.measure.name != goal]
@@ -202,7 +210,12 @@ def _search(
     links = [to_link(opened(trials, entry["levers"])) for entry in front]
     scenario = replace(opened(trials, best["levers"]), title=msg("Found by the search"))
     report: Report = [
-        Paragraph(_reading(fresh_trials, aims, best, front, found, len(archive.rows))),
+        Paragraph(
+            sentences(
+                _reading(fresh_trials, aims, best, front, found, len(archive.rows)),
+                fresh_trials.basis(term),
+            )
+        ),
         *(Paragraph(warning, "warning") for warning in data["warnings"]),
         Action(msg("Open the best in Explore"), to_link(scenario)),
         _figure(aims, searched, fresh, links, chosen.index(winner)),

@@ -38,6 +38,8 @@ class Trials:
     futures: int = 1
     # How many of the seed's futures to pass over.
     skipped: int = 0
+    # The scenario with all its stocks, where it is judged by only some of them.
+    uncut: Scenario | None = None
 
     @classmethod
     def chosen(cls, scenario: Scenario, options: Options) -> "Trials":

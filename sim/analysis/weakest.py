@@ -65,7 +65,8 @@ def weakest_by(roles: Roles, scores: Mapping[str, float]) -> FishStock:
 def weakest_in_words(scored: Mapping[str, Scorecard], term: Term) -> str:
     """`scored` is keyed by what to call each scenario. It is empty where none has two stocks."""
     groups: dict[tuple[str, str], dict[str, Scorecard]] = {}
-    for called, one in scored.items():
+    for called, card in scored.items():
+        one = card.with_every_stock
         if one.roles.has_several_stocks:
             stock = weakest_of(one, term)
             groups.setdefault((stock.name, stock.points.reference), {})[called] = one

@@ -23,7 +23,8 @@ def test_indicators_of_a_balanced_fishery():
             "above_limit": 1, "collapse": 0, "years_to_rebuild": 0, "final_status": 0.5,
             "mean_catch": 5000, "catch_swing": 0, "mean_revenue": 10_000, "revenue_value": worth,
             "mean_fleet": 100, "vessel_income": 100, "worst_vessel_income": 100,
-            "vessel_profit": 20, "season_open": 1,
+            "vessel_profit": 20, "season_open": 1, "final_biomass": 50_000,
+            "mean_harvest": 5000, "mean_profit": 2000, "final_effort": 100, "lowest_status": 0.5,
         }
     )  # fmt: skip
 
