@@ -24,7 +24,8 @@ from sim.analysis.weakest import weakest_in_words
 from sim.analysis.work import Analysis, Findings, Options, Plan
 from sim.engine.settings.kinds import Choice, Setting
 from sim.report.parts import Paragraph, Report, Table
-from sim.scenarios.comparison import check_comparable, names_of
+from sim.scenarios.comparison import check_comparable
+from sim.scenarios.names import names_of
 from sim.scenarios.scenario import Scenario
 from sim.text.errors import InputError
 from sim.text.messages import filled, msg, sentences

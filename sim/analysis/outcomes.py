@@ -13,6 +13,8 @@ from sim.scenarios.scenario import Scenario
 from sim.spec.about import About
 from sim.text.messages import filled, msg
 
+_FULL = 5
+
 
 def outcomes(scenario: Scenario, term: Term | None = None) -> dict[str, Measure]:
     """Each counts the term that it is asked for. A year in a label is the end of `term`.
@@ -69,11 +71,13 @@ def distinct(measures: Mapping[str, Measure], scenario: Scenario) -> dict[str, M
 
 def headline_measures(scenario: Scenario) -> list[Measure]:
     """The few that stand above a scenario's charts. Each reads one series."""
-    own, every = outcomes(scenario), indicators(scenario.model, scenario.settings)
-    jobs = every.get("mean_jobs")
-    if jobs and all(one.needs != jobs.needs for one in own.values()):
-        return [*own.values(), jobs]
-    return list(own.values())
+    own = list(outcomes(scenario).values())
+    jobs = indicators(scenario.model, scenario.settings).get("mean_jobs")
+    if jobs is None or any(one.needs == jobs.needs for one in own):
+        return own
+    # Jobs take the place of an outcome that is no aim, once the row is full.
+    spare = next((one for one in own if one.better is None), None) if len(own) >= _FULL else None
+    return [*(one for one in own if one is not spare), jobs]
 
 
 def summary_term(scenario: Scenario) -> Term:
