@@ -160,7 +160,7 @@ PAPER_CHECKS = (
 
 @every_model
 def test_compare(model):
-    first = ask("first_comparison", link=link(model, "total_quota=600"))["value"]
+    first = ask("first_comparison", link=link(model, "total_quota=600"))["value"]["link"]
     rows = ask("describe_comparison", link=first)["value"]["rows"]
     links, roles = [row["link"] for row in rows], ADDED[model].about.roles
     for term in ("whole", "short"):

@@ -14,7 +14,7 @@ from sim.text.units import unit_of
 
 # A comparison runs all its scenarios for as long, and on one seed.
 _LEVELLED = ("end_year", "seed")
-_MOST_STATED = 3
+_MOST_STATED, _MOST_IN_A_LINE = 3, 6
 
 
 def setting_in_words(scenario: Scenario, name: str, value: object) -> str:
@@ -28,6 +28,23 @@ def setting_in_words(scenario: Scenario, name: str, value: object) -> str:
     if unit and unit.dimension == {"mass": 1, "year": -1}:
         unit = unit.over_a_year
     return msg("{label} {value}", label=setting.label, value=unit.after(number) if unit else number)
+
+
+def changes_in_full(scenario: Scenario) -> str:
+    """What to say below its name. Empty for a baseline or a status quo."""
+    facts = _facts(scenario, [scenario], now=scenario.starts_now)
+    return in_a_line([setting_in_words(scenario, *fact) for fact in facts.items()])
+
+
+def in_a_line(changes: Sequence[str]) -> str:
+    if len(changes) <= _MOST_IN_A_LINE:
+        return joined(", ", changes)
+    kept = changes[: _MOST_IN_A_LINE - 1]
+    return joined(", ", (*kept, _more(len(changes) - len(kept))))
+
+
+def _more(count: int) -> str:
+    return plural("{count} more change", "{count} more changes", count)
 
 
 def names_of(scenarios: Sequence[Scenario], beside: Sequence[Scenario] = ()) -> list[str]:
@@ -70,7 +87,7 @@ class _Name:
         stated = [one for one in dict.fromkeys((*self.apart, *self.needed)) if one in chosen]
         parts = [self.stating(one) for one in stated]
         if left := len(wanted) - len(stated):
-            parts.append(plural("{count} more change", "{count} more changes", left))
+            parts.append(_more(left))
         if self.own_baseline:
             # Translators: ends the name of a scenario that, unlike the others, was calibrated.
             parts.append(msg("own baseline"))

@@ -2,6 +2,8 @@
 import { ask } from "./server.js";
 import { recall, remember } from "./session.js";
 import { msg, msgIn, plural } from "./messages.js";
+import { Underway, useSlow } from "./working.js";
+import * as workspace from "./workspace.js";
 
 const h = React.createElement;
 const POLL_MS = 400;
@@ -9,6 +11,8 @@ const listeners = new Set();
 let status = { state: "asking" };
 // The latest thing asked for. Anything older stops following its job.
 let latest = null;
+// How many requests are out that will lead to other findings.
+let preparing = 0;
 
 function announce(asked, news) {
   if (asked !== latest) return;
@@ -50,6 +54,20 @@ export async function request(what, start) {
   return follow(asked, value.job);
 }
 
+/** Marks the findings as out of date until `promise` settles. */
+export async function during(promise) {
+  function count(step) {
+    preparing += step;
+    listeners.forEach((listener) => listener());
+  }
+  count(1);
+  try {
+    return await promise;
+  } finally {
+    count(-1);
+  }
+}
+
 /** Shows a report that needed no work, or none. */
 export const show = (report) => announce((latest = { what: {} }), { state: "done", report });
 
@@ -71,7 +89,14 @@ function subscribe(listener) {
 }
 
 export function Progress() {
-  const { state, runs, progress, ahead, problem } = React.useSyncExternalStore(subscribe, () => status);
+  const { state: own, runs, progress, ahead, problem } = React.useSyncExternalStore(subscribe, () => status);
+  const prepares = React.useSyncExternalStore(subscribe, () => preparing > 0);
+  const unanswered = workspace.use(({ answered, settled }) => answered < settled);
+  // A scenario that was refused leads to no work, and its notice says why.
+  const refused = workspace.use(({ answered, reply }) => answered > 0 && !reply);
+  const queued = ["waiting", "running"].includes(own);
+  const state = queued ? own : prepares || unanswered ? "asking" : refused ? "refused" : own;
+  const slow = useSlow(state === "asking" || queued);
   // A moment's wait lets text that was still being typed become part of the request.
   const start = h("button", { className: "primary", onClick: () => setTimeout(run) }, msgIn("a button or a step", "Run"));
   const queue = ahead ? plural("Waiting behind {count} other…", "Waiting behind {count} others…", ahead) : msg("Starting…");
@@ -83,11 +108,12 @@ export function Progress() {
     h("button", { onClick: cancel }, msg("Cancel")),
   ];
   const parts = {
+    asking: slow ? [h(Underway)] : [],
     ready: [start, h("span", null, plural("Up to {count:,} run. You can cancel, or carry on elsewhere.", "Up to {count:,} runs. You can cancel, or carry on elsewhere.", runs))],
     cancelled: [start, h("span", null, msg("Cancelled."))],
     failed: [h("span", { className: "note refused", role: "alert" }, problem?.replace(/ \[\w+\]/g, "")), h("button", { onClick: run }, msg("Try again"))],
     waiting: busy,
     running: busy,
   };
-  return h("div", { className: "work", role: "status", "data-state": state }, ...(parts[state] ?? []));
+  return h("div", { className: "work", role: "status", "data-state": state, "data-slow": slow || queued || undefined }, ...(parts[state] ?? []));
 }

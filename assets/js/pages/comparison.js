@@ -3,6 +3,8 @@ import { BriefingButton, reopened } from "../widgets/briefing.js";
 import { Draft } from "../widgets/controls.js";
 import { offerText } from "../core/downloads.js";
 import * as links from "../core/link.js";
+import { NewOption } from "../widgets/new-option.js";
+import { QuestionChoice } from "../widgets/question.js";
 import { Fields } from "../widgets/option-form.js";
 import { ask, site } from "../core/server.js";
 import { recall, remember } from "../core/session.js";
@@ -10,7 +12,6 @@ import { Share, chosenFile } from "../widgets/toolbar.js";
 import * as work from "../core/work.js";
 import * as workspace from "../core/workspace.js";
 import { msg } from "../core/messages.js";
-import { shownTitle } from "../core/titles.js";
 
 const h = React.createElement;
 const MOST = 8;
@@ -27,28 +28,39 @@ const written = ({ scenarios, options }) =>
 function useComparison() {
   const [shown, setShown] = React.useState(null);
   const [problem, setProblem] = React.useState(null);
+  const [note, setNote] = React.useState("");
   const [past, setPast] = React.useState([]);
   const now = React.useRef(null);
   const queue = React.useRef(Promise.resolve());
 
-  /** `next` gets the set as it is by then. A refused change leaves it as it was. */
-  const change = (next, undoable = true) =>
-    (queue.current = queue.current.then(async () => {
-      const before = now.current?.link;
-      const wanted = await next(parse(before ?? ""));
-      const link = wanted.value ?? written({ scenarios: [], options: {}, ...wanted });
-      const { value, problem } = wanted.problem ? wanted : await ask("describe_comparison", { link });
-      setProblem(problem && before ? msg("{problem} Your comparison is unchanged.", { problem }) : problem);
-      if (value) setShown((now.current = value));
-      if (value && before && undoable && before !== value.link) setPast((links) => [...links, before]);
-      if (!now.current) return problem;
-      remember("comparison", now.current.link);
-      history.replaceState(null, "", `#${now.current.link}`);
-    }));
+  async function apply(next, undoable) {
+    const before = now.current?.link;
+    const wanted = await next(parse(before ?? ""));
+    const link = wanted.value?.link ?? written({ scenarios: [], options: {}, ...wanted });
+    const { value, problem } = wanted.problem ? wanted : await ask("describe_comparison", { link, explored: workspace.current().link ?? "" });
+    setProblem(problem && before ? msg("{problem} Your comparison is unchanged.", { problem: problem.replace(/ \[\w+\]/g, "") }) : problem);
+    if (value) {
+      setShown((now.current = value));
+      setNote(wanted.value?.note ?? "");
+      if (before && undoable && before !== value.link) setPast((links) => [...links, before]);
+      if (before !== value.link) {
+        const { scenarios, options } = parse(value.link);
+        work.request({ analysis: "compare", links: scenarios, options }, true);
+      }
+    }
+    if (!now.current) return problem;
+    remember("comparison", now.current.link);
+    history.replaceState(null, "", `#${now.current.link}`);
+    return problem;
+  }
+
+  /** `next` gets the set as it is by then, and gives another, or the server's answer with its link.
+   * A refused change leaves it as it was, and resolves to the problem. */
+  const change = (next, undoable = true) => (queue.current = work.during(queue.current.then(() => apply(next, undoable))));
 
   function undo() {
     setPast(past.slice(0, -1));
-    change(() => ({ value: past.at(-1) }), false);
+    change(() => linked(past.at(-1)), false);
   }
 
   React.useEffect(() => {
@@ -56,7 +68,7 @@ function useComparison() {
     const brought = links.read(address, "model") ? address : null;
     const { link, pins } = workspace.resume(brought);
     const [stored, first] = [recall("comparison"), () => ask("first_comparison", { link: link ?? "", pins })];
-    const sources = [address && !brought && (() => ({ value: address })), stored && (() => ({ value: stored })), first, () => ask("first_comparison", {})];
+    const sources = [address && !brought && (() => linked(address)), stored && (() => linked(stored)), first, () => ask("first_comparison", {})];
     (async () => {
       let refusal = null;
       for (const source of sources.filter(Boolean)) {
@@ -65,34 +77,39 @@ function useComparison() {
         if (now.current) break;
       }
       setProblem(refusal);
+      if (!now.current) work.show(null);
     })();
     addEventListener("hashchange", () => {
       const text = location.hash.slice(1);
-      change((set) => (links.read(text, "model") ? added(set, text) : text ? { value: text } : set));
+      change((set) => (links.read(text, "model") ? added(set, { scenario: text }) : text ? linked(text) : set));
     });
   }, []);
   const latest = () => queue.current.then(() => now.current.link);
-  return { shown, problem, change, latest, undo: past.length ? undo : null, dismiss: () => setProblem(null) };
+  return { shown, problem, note, change, latest, undo: past.length ? undo : null, dismiss: () => setProblem(null) };
 }
 
-const added = (set, link) => ({ ...set, scenarios: [...set.scenarios, link] });
+const linked = (link) => ({ value: { link } });
+
+/** What is added takes the question that the set asks. */
+const added = (set, what) => ask("add_to_comparison", { link: written(set), ...what });
 
 // For two fitted fisheries, the server decides.
 const belongs = (link, { family }) => (links.read(link, "fit") ? !family.length : family.includes(links.read(link, "model")));
 
 function Row({ row, place, alone, full, change }) {
   const replaced = (link) => change((set) => ({ ...set, scenarios: set.scenarios.with(place, link) }));
-  const twin = ({ label, link }) =>
-    h("button", { key: link, disabled: full, title: msg("Add the same policy on {model}", { model: label }), onClick: () => change((set) => added(set, link)) }, `+ ${label}`);
+  const twin = ({ model, label, title }) =>
+    h("button", { key: model, disabled: full, title: msg("Add the same policy on {model}", { model: title }), onClick: () => change((set) => added(set, { scenario: row.link, twin: model })) }, `+ ${label}`);
   return h(
     "li",
     { style: { borderColor: row.colour } },
     h(Draft, {
-      "aria-label": msg("Name of scenario {number}", { number: place + 1 }), maxLength: 200, value: shownTitle(links.read(row.link, "title") ?? ""), placeholder: row.name,
+      "aria-label": msg("Name of scenario {number}", { number: place + 1 }), maxLength: 200, value: row.title, placeholder: row.name, title: row.name,
       onEnter: (text) => replaced(links.edit(row.link, { title: text.trim() })),
     }),
     h("button", { "aria-label": msg("Remove {name}", { name: row.name }), disabled: alone, onClick: () => change((set) => ({ ...set, scenarios: set.scenarios.toSpliced(place, 1) })) }, "−"),
-    h("p", { className: "help" }, [row.twins.length > 0 && row.model, row.changes].filter(Boolean).join(". ")),
+    row.changes && h("p", { className: "help" }, row.changes),
+    row.caveat && h("p", { className: "caveat" }, row.caveat),
     h("p", { className: "more" }, h("a", { href: site(`#${row.link}`), onClick: () => remember("editing", row.link) }, msg("Edit in Explore")), row.twins.map(twin)),
   );
 }
@@ -100,26 +117,35 @@ function Row({ row, place, alone, full, change }) {
 /** Offers what Explore has, unless it is here already. */
 function Brought({ shown, change }) {
   const link = workspace.use((state) => state.link);
-  const bare = (one) => links.edit(one, { title: null, description: null, uncertainty: null });
-  const same = (one, other) => bare(one) === bare(other);
-  if (!link || shown.rows.some((row) => same(row.link, link))) return null;
+  if (!link || shown.hasExplored) return null;
   const fits = belongs(link, shown);
   const edited = shown.rows.findIndex((row) => row.link === recall("editing"));
   const button = (label, next, disabled) => h("button", { className: "primary", disabled, onClick: () => change(next) }, label);
   return h(
     "div",
     { className: "brought" },
-    fits && button(msg("Add the scenario from Explore"), (set) => added(set, link), shown.rows.length >= MOST),
-    fits && edited >= 0 && button(msg("Put it in place of “{name}”", { name: shown.rows[edited].name }), (set) => ({ ...set, scenarios: set.scenarios.with(edited, link) })),
+    fits && button(msg("Add the scenario from Explore"), (set) => added(set, { scenario: link }), shown.rows.length >= MOST),
+    fits && edited >= 0 && button(msg("Put it in place of “{name}”", { name: shown.rows[edited].name }), (set) => added(set, { scenario: link, instead: edited })),
     (!fits || !shown.family.length) && button(msg("Start again with the scenario from Explore"), () => ask("first_comparison", { link, pins: workspace.current().pins })),
   );
 }
 
+/** The model, the question that all the scenarios ask, and what the latest change did besides. */
+function Asked({ shown: { model, question, mixed }, note, change }) {
+  const onChange = (now) => change((set) => ask("ask_of_all", { link: written(set), now: now ? "yes" : "" }));
+  return h(
+    "div",
+    { className: "asked-of-all" },
+    model && h("p", { className: "model" }, model),
+    question && h(QuestionChoice, { now: mixed ? null : question.asked === "now", year: question.year, onChange }),
+    h("div", { role: "status" }, [mixed, note].filter(Boolean).map((text) => h("p", { key: text, className: "aside" }, text))),
+  );
+}
+
 export function Compared({ models }) {
-  const { shown, problem, change, latest, undo, dismiss } = useComparison();
+  const { shown, problem, note, change, latest, undo, dismiss } = useComparison();
   const [dialog, chooser] = [React.useRef(null), React.useRef(null)];
   const set = parse(shown?.link ?? "");
-  React.useEffect(() => void (shown && work.request({ analysis: "compare", links: set.scenarios, options: set.options }, true)), [shown?.link]);
   const notice = h("div", { role: "alert" }, problem && h("p", { className: "notice" }, h("span", null, problem), h("button", { onClick: dismiss }, msg("Dismiss"))));
   if (!shown) return notice;
 
@@ -137,7 +163,7 @@ export function Compared({ models }) {
       if (problem) return { problem };
       reopened(value);
       const joins = value.scenario && !value.reopened && belongs(value.scenario, shown);
-      return joins ? added(now, value.scenario) : { value: value.link };
+      return joins ? added(now, { scenario: value.scenario }) : linked(value.link);
     });
   }
 
@@ -165,13 +191,15 @@ export function Compared({ models }) {
       h("input", { ref: chooser, type: "file", hidden: true, onChange: open }),
       h(Share, { ref: dialog, link: shown.link, heading: msg("Link to this comparison") }),
     ),
+    h(Asked, { shown, note, change }),
     h("div", { className: "caption apart" }, h("h2", null, msg("Scenarios")), h("span", null, msg("{number} of {most}", { number: shown.rows.length, most: MOST }))),
     h("ul", { className: "compared" }, shown.rows.map((row, place) => h(Row, { key: place, row, place, alone: shown.rows.length === 1, full, change }))),
     h(Brought, { shown, change }),
     h(
       "div",
       { className: "brought" },
-      picker(msg("Add a preset"), presets, (link) => change((now) => added(now, link)), full),
+      h(NewOption, { levers: shown.levers, disabled: full, add: (lever, value) => change((now) => added(now, { lever, value })) }),
+      picker(msg("Add a preset"), presets, (scenario) => change((now) => added(now, { scenario })), full),
       picker(msg("Start again with a model"), models.map(([link, title]) => h("option", { key: link, value: link }, title)), (link) => change(() => ask("first_comparison", { link }))),
     ),
     h("div", { className: "options" }, h(Fields, { fields: shown.fields, values: set.options, change: (options) => change((now) => ({ ...now, options })) })),

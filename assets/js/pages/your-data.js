@@ -6,6 +6,7 @@ import { Fields } from "../widgets/option-form.js";
 import { ask, site } from "../core/server.js";
 import { recall, remember } from "../core/session.js";
 import * as work from "../core/work.js";
+import { Working } from "../core/working.js";
 import * as workspace from "../core/workspace.js";
 import { msg, plural } from "../core/messages.js";
 
@@ -203,7 +204,7 @@ export function DataSteps() {
     { className: "steps", "data-chartless": "", "aria-busy": Boolean(busy) },
     reading?.link && h("div", { className: "lead" }, h("div", { className: "tabs" }, h("div", { className: "buttons" }, tab("read", msg("1. What was read")), tab("fit", msg("2. The fit")))), step === "read" && h("button", { className: "primary", onClick: go("fit") }, msg("This is right: fit it"))),
     h("div", { role: "alert" }, said && h("p", { className: `note ${problem ? "refused" : "aside"}` }, said)),
-    busy && h("p", { className: "muted" }, msg("Reading…")),
+    h(Working, { busy: Boolean(busy), words: msg("Reading…") }),
     !reading && !busy && h("div", { className: "intro" }, intro),
   );
 }

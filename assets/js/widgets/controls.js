@@ -3,7 +3,7 @@ import * as links from "../core/link.js";
 import * as sweeps from "./sweeps.js";
 import * as workspace from "../core/workspace.js";
 import { digits, msg, msgIn, ofPreset } from "../core/messages.js";
-import { shownTitle } from "../core/titles.js";
+import { CHANGED, shownTitle } from "../core/titles.js";
 
 const h = React.createElement;
 const VARY = "vary.";
@@ -199,6 +199,6 @@ export function Title() {
       className: "title", "aria-label": msg("Scenario title"), maxLength: 200, value: shownTitle(title), placeholder,
       onEnter: (text) => workspace.set({ title: text.trim().replace(/\s+/g, " ") }),
     }),
-    description && h("p", { className: "description" }, ofPreset(description)),
+    description && !title.endsWith(CHANGED) && h("p", { className: "description" }, ofPreset(description)),
   );
 }

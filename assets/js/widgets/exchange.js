@@ -2,6 +2,7 @@
 import * as links from "../core/link.js";
 import { isUp, UNREACHABLE } from "../core/server.js";
 import * as workspace from "../core/workspace.js";
+import { Working } from "../core/working.js";
 import { msg } from "../core/messages.js";
 
 const h = React.createElement;
@@ -35,6 +36,7 @@ export function Workspace({ opening, defaultModel, staged, reply, setProps }) {
   const settled = workspace.use((state) => state.settled);
   const notice = workspace.use((state) => state.notice);
   const asides = workspace.use((state) => state.reply?.asides);
+  const unanswered = workspace.use(({ answered, settled }) => answered < settled || !settled);
   const answers = React.useRef({});
   answers.current = { staged, revision: reply?.revision };
 
@@ -68,5 +70,6 @@ export function Workspace({ opening, defaultModel, staged, reply, setProps }) {
     { className: "notices" },
     h("div", { role: "alert" }, notice && h("p", { className: "notice" }, h("span", null, notice), dismiss)),
     h("div", { role: "status" }, asides?.map((text) => h("p", { className: "aside", key: text }, text))),
+    h(Working, { busy: unanswered && !notice, className: "afloat" }),
   );
 }

@@ -1,5 +1,6 @@
 """The frames of Analyse and Compare. Their findings arrive through routes.py."""
 
+from dataclasses import replace
 from typing import Any
 
 from dash import Dash, Input, Output, html
@@ -7,12 +8,26 @@ from dash.development.base_component import Component
 
 from layouts.addresses import site
 from layouts.pages.analyse import forms
-from layouts.pages.explore.panels import pickers
-from layouts.widgets.components import Compared, Look, Note, Options, Progress, Toolbar, Workspace
+from layouts.pages.explore.panels import opening_link, pickers, question
+from layouts.widgets.components import (
+    Compared,
+    Look,
+    Note,
+    Options,
+    Progress,
+    Toolbar,
+    While,
+    Workspace,
+)
+from sim.analysis.calibration import FIT
 from sim.analysis.catalogue import OF_ONE_SCENARIO
-from sim.models import DEFAULT_MODEL, MODELS
+from sim.analysis.hindcast import HINDCAST
+from sim.models import MODELS
+from sim.scenarios import timing
 from sim.scenarios.links import from_link, to_link
-from sim.scenarios.scenario import Scenario
+from sim.scenarios.names import changes_in_full, names_of
+from sim.scenarios.presets import in_own_words
+from sim.spec.model import Model
 from sim.text.errors import InputError
 from sim.text.messages import msg
 
@@ -47,7 +62,7 @@ def analyse_layout() -> Component:
         msg("Analyse"),
         [html.Div(id="analyse-pickers", className="pickers"), scenario, Options()],
         [
-            Workspace(id="analyse", defaultModel=DEFAULT_MODEL),
+            Workspace(id="analyse", opening=opening_link()),
             html.Div([choose, Toolbar()], className="lead"),
             html.Div(Note(name="question"), className="asked"),
         ],
@@ -55,7 +70,7 @@ def analyse_layout() -> Component:
 
 
 def compare_layout() -> Component:
-    models = [[to_link(Scenario(model)), model.about.title] for model in MODELS.values()]
+    models = [[to_link(timing.opening(model)), model.about.title] for model in MODELS.values()]
     return _frame(msg("Compare"), [Compared(models=models)], [])
 
 
@@ -73,7 +88,25 @@ def register(app: Dash) -> None:
 
 def show_model(stage: dict[str, Any]) -> tuple[str, list[Component]]:
     model = from_link(stage["model"]).model
-    return stage["model"], pickers(model)
+    return stage["model"], [*pickers(model), *_question(model)]
+
+
+def _question(model: Model) -> list[Component]:
+    """The switch, or on a tab that looks only at the real record, the reason for its absence."""
+    if not (switch := question(model)):
+        return []
+    reason = msg(
+        "This tests the model against the real record, so there is no “What if” to choose."
+    )
+    by_tab = [
+        While(
+            field="analysis",
+            value=name,
+            children=[html.P(reason, className="help")] if one in (FIT, HINDCAST) else switch,
+        )
+        for name, one in OF_ONE_SCENARIO.items()
+    ]
+    return [html.Div(by_tab, className="by-tab")]
 
 
 def show_form(request: dict[str, Any]) -> dict[str, Any]:
@@ -89,10 +122,11 @@ def show_form(request: dict[str, Any]) -> dict[str, Any]:
         fields = forms.fields(analysis, scenario)
     except InputError:
         fields = []  # Asking for the work brings the reason.
-    changes = scenario.changes_in_words(6)
+    title = in_own_words(scenario).title
+    changes = changes_in_full(scenario) or names_of([replace(scenario, title="")])[0]
     described = (
-        msg("{title}. {changes}.", title=scenario.title, changes=changes)
-        if scenario.title
+        msg("{title}. {changes}.", title=title, changes=changes)
+        if title
         else msg("{changes}.", changes=changes)
     )
     return reply | {
