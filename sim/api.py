@@ -12,6 +12,7 @@ from sim.data.reader.reading import read_paths
 from sim.models import get_model
 from sim.scenarios.files import from_path
 from sim.scenarios.scenario import FORMAT, Scenario, from_document
+from sim.scenarios.timing import asked_from_now
 from sim.text.errors import InputError, quoted
 from sim.text.messages import msg
 
@@ -20,19 +21,20 @@ Source: TypeAlias = str | os.PathLike[str] | Mapping[str, Any]
 Files: TypeAlias = str | os.PathLike[str] | Iterable[str | os.PathLike[str]]
 
 
-def _scenario(source: Source, settings: Mapping[str, object] | None) -> Scenario:
+def _scenario(source: Source, settings: Mapping[str, object] | None, now: bool = False) -> Scenario:
     if isinstance(source, Mapping):
         scenario = from_document({"format": FORMAT, **source})
     elif isinstance(source, os.PathLike) or str(source).endswith(".toml"):
         scenario = from_path(Path(source))
     else:
         scenario = Scenario(get_model(source))
-    return scenario.changed(settings or {})
+    return asked_from_now(scenario, settings or {}) if now else scenario.changed(settings or {})
 
 
 def _analyse(analysis: Analysis, sources: Iterable[Source], options: dict[str, Any]) -> Findings:
     settings, progress = options.pop("settings", None), options.pop("progress", unwatched)
-    scenarios = [_scenario(source, settings) for source in sources]
+    now = not analysis.looks_back and bool(options.pop("start_now", False))
+    scenarios = [_scenario(source, settings, now) for source in sources]
     if not scenarios:
         raise InputError(msg("There is nothing to compare; give at least one scenario."))
     watch: Progress = progress

@@ -75,6 +75,7 @@ def _models(parser: ArgumentParser) -> None:
 
 def _run(parser: ArgumentParser) -> None:
     _one_scenario(parser)
+    _start_now(parser)
     _format(parser)
     parser.add_argument(
         "--table", metavar="NAME", help=msg("print one of the model's tables instead")
@@ -83,6 +84,7 @@ def _run(parser: ArgumentParser) -> None:
 
 def _export(parser: ArgumentParser) -> None:
     _one_scenario(parser)
+    _start_now(parser)
     parser.add_argument("-o", "--output", metavar="FILE.xmile", type=Path, required=True)
 
 
@@ -106,6 +108,7 @@ def _compare(parser: ArgumentParser) -> None:
 
 def _sensitivity(parser: ArgumentParser) -> None:
     _one_scenario(parser)
+    _start_now(parser)
     parser.add_argument("--method", choices=catalogue.SENSITIVITY, default="tornado")
     _options(parser, "outcome", "vary", "samples", *_FUTURES)
     _findings(parser)
@@ -146,6 +149,7 @@ def _hindcast(parser: ArgumentParser) -> None:
 
 def _search(parser: ArgumentParser) -> None:
     _one_scenario(parser)
+    _start_now(parser)
     _options(parser, "goal", "against", "limit", "lever", "tries", *_FUTURES)
     _findings(parser)
     _saving(parser)
@@ -190,6 +194,14 @@ def _several_scenarios(parser: ArgumentParser) -> None:
         ("--set", "NAME=VALUE", msg("change a setting in all of them")),
     ):
         parser.add_argument(flag, metavar=metavar, action="append", default=[], help=meaning)
+    _start_now(parser)
+
+
+def _start_now(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "--start-now", action="store_true",
+        help=msg("keep history as it was, and start the policy after the data"),
+    )  # fmt: skip
 
 
 def _options(parser: ArgumentParser, *names: str) -> None:

@@ -7,6 +7,7 @@ from layouts.render.tables import aligned, to_text
 from sim.analysis.measure import share_in_words
 from sim.engine.result import Result
 from sim.report.parts import Table
+from sim.scenarios import timing
 from sim.spec.model import Model
 from sim.spec.roles import Roles
 from sim.text.messages import filled, msg
@@ -18,6 +19,9 @@ def act(arguments: Namespace) -> None:
     caveat = scenario.model.caveat_on(scenario.settings)
     if arguments.format == "csv" and scenario.model.about.readings:
         printing.note(caveat)
+    cautions = timing.cautions([scenario])
+    if arguments.table is not None or arguments.format != "table":
+        printing.note(*cautions)
     if arguments.table is not None:
         _show_table(scenario.table(arguments.table), arguments.format, caveat)
         return
@@ -31,10 +35,10 @@ def act(arguments: Namespace) -> None:
         columns = (values[0].tolist() for values in result.values())
         printing.show_csv([list(result), *zip(*columns, strict=True)])
     else:
-        _show_for_reading(scenario.model, result)
+        _show_for_reading(scenario.model, result, cautions)
 
 
-def _show_for_reading(model: Model, result: Result) -> None:
+def _show_for_reading(model: Model, result: Result, cautions: list[str]) -> None:
     """The main series on each 1 January, then the outcomes."""
     names = list(dict.fromkeys(chart.series for chart in model.about.charts[:6]))
     rows = [["year", *names], ["", *(model.series[name].unit for name in names)]]
@@ -49,7 +53,7 @@ def _show_for_reading(model: Model, result: Result) -> None:
     if model.about.roles.has_several_stocks:
         outcomes.append(_weakest_stock(model.about.roles, result))
     caveat = model.caveat_on(result.settings)
-    printing.show_blocks(aligned(rows, right=True), aligned(outcomes), caveat)
+    printing.show_blocks(aligned(rows, right=True), aligned(outcomes), *cautions, caveat)
 
 
 def _weakest_stock(roles: Roles, result: Result) -> tuple[str, str]:

@@ -8,7 +8,7 @@ from layouts.commands.flags import analysis_options
 from sim.briefing import draft
 from sim.briefing.draft import Draft
 from sim.models import MODELS, get_model
-from sim.scenarios import files
+from sim.scenarios import files, timing
 from sim.scenarios.comparison import Comparison
 from sim.scenarios.presets import get_preset
 from sim.scenarios.scenario import Scenario
@@ -18,7 +18,13 @@ from sim.text.messages import msg
 
 
 def one(arguments: Namespace) -> Scenario:
-    return before_changes(arguments).changed(changes(arguments))
+    return _as_asked(before_changes(arguments), arguments)
+
+
+def _as_asked(scenario: Scenario, arguments: Namespace) -> Scenario:
+    if getattr(arguments, "start_now", False):
+        return timing.asked_from_now(scenario, changes(arguments))
+    return scenario.changed(changes(arguments))
 
 
 def before_changes(arguments: Namespace) -> Scenario:
@@ -64,7 +70,7 @@ def changes(arguments: Namespace) -> dict[str, str]:
 def several(arguments: Namespace) -> Draft:
     """What to compare or write up. The flags override any options that a file brings."""
     named = _named(arguments.sources + arguments.scenario, arguments.preset)
-    changed = tuple(scenario.changed(changes(arguments)) for scenario in named.compared.scenarios)
+    changed = tuple(_as_asked(scenario, arguments) for scenario in named.compared.scenarios)
     options = {**named.compared.options, **analysis_options(arguments)}
     return replace(named, compared=Comparison(changed, options))
 

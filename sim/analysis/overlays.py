@@ -9,6 +9,7 @@ from sim.analysis.scorecard import Scorecard, widest
 from sim.analysis.sensitivity import axis_title, in_display_units
 from sim.analysis.terms import Term
 from sim.report.parts import Band, Dots, Figure, Layer, Line, Quadrants, Tone
+from sim.scenarios import timing
 from sim.scenarios.comparison import MOST, tones_of
 from sim.scenarios.links import to_link
 from sim.spec.display import Chart
@@ -23,15 +24,26 @@ def _toned(scored: Sequence[Scorecard]) -> list[tuple[Tone, Scorecard]]:
     return list(zip(tones_of([one.scenario for one in scored]), scored, strict=True))
 
 
+def first_shown(scored: Sequence[Scorecard]) -> float:
+    """Options that start now leave out the early years, and with them those years' heights."""
+    scenarios = [one.scenario for one in scored]
+    spans = [span for one in scenarios if (span := timing.shown_years(one))]
+    return min(spans)[0] if spans and timing.all_start_now(scenarios) else -np.inf
+
+
 def overlay(chart: Chart, scored: Sequence[Scorecard], uncertain: bool) -> Figure:
     banded = uncertain and len(scored) <= _MOST_BANDED
     layers: list[Layer] = []
+    first, last = first_shown(scored), scored[0].years[-1]
     for tone, one in _toned(scored):
-        low, middle, high = one.paths[chart.series] / chart.scale
-        layers[:0] = [Band("", one.years, low, high, tone)] if banded else []
-        layers.append(Line(one.name, one.years, middle, tone))
+        shown = one.years >= first
+        low, middle, high = one.paths[chart.series][:, shown] / chart.scale
+        layers[:0] = [Band("", one.years[shown], low, high, tone)] if banded else []
+        layers.append(Line(one.name, one.years[shown], middle, tone))
     for observed in (one for one in chart.history if one.kind in ("published", "later", "yours")):
-        known = {y: v / chart.scale for y, v in observed.values.items() if y <= scored[0].years[-1]}
+        known = {y: v / chart.scale for y, v in observed.values.items() if first <= y <= last}
+        if not known:
+            continue
         label = observed.label if observed.kind == "yours" else observed.key or observed.label
         layers.append(
             Dots(label, list(known), list(known.values()), hollow=observed.kind == "later")

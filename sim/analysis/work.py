@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any, Generic, TypeAlias, TypeVar
 
 from sim.engine.settings.kinds import Setting
 from sim.report.parts import Paragraph, Report, Table
+from sim.scenarios import timing
 from sim.scenarios.scenario import Scenario
 from sim.text.errors import InputError, unknown_name
 from sim.text.messages import msg
@@ -99,9 +100,14 @@ class Analysis:
     planner: Callable[[Sequence[Scenario], Options], Plan]
     # Whether even a small piece of it takes seconds.
     slow: bool = False
+    # Whether it scores the model against the past, and so shows no policy's future.
+    looks_back: bool = False
 
     def plan(self, scenarios: Sequence[Scenario], given: Options) -> Plan:
-        return self.planner(scenarios, self.chosen(scenarios[0], given))
+        if self.looks_back:
+            scenarios = [timing.unrecorded(one) for one in scenarios]
+        plan = self.planner(scenarios, self.chosen(scenarios[0], given))
+        return plan if self.looks_back else plan.then(lambda found: _warned(found, scenarios))
 
     def chosen(self, scenario: Scenario, given: Options) -> Options:
         """Checks the options and fills in the defaults."""
@@ -111,6 +117,16 @@ class Analysis:
                 msg("There is no {owner} option called {name}", owner=self.name), name, declared
             )
         return {n: o.check(given[n]) if n in given else o.default for n, o in declared.items()}
+
+
+def _warned(found: Findings, scenarios: Sequence[Scenario]) -> Findings:
+    """Any cautions about starting now come straight after the headline."""
+    cautions = timing.cautions(scenarios)
+    if not cautions:
+        return found
+    warnings = [Paragraph(caution, "warning") for caution in cautions]
+    report = [*found.report[:1], *warnings, *found.report[1:]]
+    return Findings({**found, "cautions": cautions}, report, found.best)
 
 
 def unwatched(_done: float) -> None:

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from sim.analysis.overlays import overlay
+from sim.analysis.overlays import first_shown, overlay
 from sim.analysis.scorecard import charts_of, widest
 from sim.analysis.sensitivity import in_display_units
 from sim.analysis.weakest import weakest_of
@@ -32,7 +32,8 @@ def over_time(study: Study, chart: Chart) -> Figure:
     stock = next((one for one in study.roles.stocks if one.status == chart.series), None)
     if stock is None:
         return figure
-    years, level = study.scored[0].years[[0, -1]], stock.points.limit / chart.scale
+    years = np.maximum(study.scored[0].years[[0, -1]], first_shown(study.scored))
+    level = stock.points.limit / chart.scale
     limit = Line(msg("The limit"), years, [level] * 2, "history", dashed=True, thin=True)
     return replace(figure, layers=[limit, *figure.layers])
 

@@ -11,6 +11,7 @@ from sim.briefing.dates import date_in_words
 from sim.briefing.draft import Account, Draft
 from sim.briefing.study import Study
 from sim.report.parts import Cell, Column, Figure, Table, Tone
+from sim.scenarios import timing
 from sim.scenarios.comparison import tones_of
 from sim.spec.futures import what_differs
 from sim.text.messages import filled, joined, msg, msg_in
@@ -27,6 +28,8 @@ class Paper:
     # By each option's letter.
     tones: Mapping[str, Tone]
     verdict: str
+    # What a reader has to know of options that start now.
+    cautions: Sequence[str]
     findings: Sequence[str]
     trust: str
     caveats: Sequence[str]
@@ -61,6 +64,7 @@ class Paper:
             msg("Made"): [self.dateline],
             msg("Workshop"): [account.summary, account.method] if account else [],
             msg("Finding"): [self.verdict, *self.findings, self.trust, *self.caveats],
+            msg("Warning"): self.cautions,
             msg("Author's notes"): self.draft.notes.splitlines(),
             msg("Ranking"): self.ranking_words,
             msg_in("of a model", "Limit"): self.limits,
@@ -126,6 +130,7 @@ def _paper(study: Study) -> Paper:
         dateline=joined(" · ", (models, date_in_words(date.today()))),
         tones=dict(zip(study.letters, tones_of(study.scenarios), strict=True)),
         verdict=sentences.verdict(study),
+        cautions=timing.cautions(study.scenarios),
         findings=sentences.findings(study),
         trust=track_record.in_a_sentence(study.models[0], misses),
         caveats=[caveat for caveat in caveats if caveat],

@@ -4,13 +4,16 @@ A scenario stores neither. Its `policy_start` says which it asks.
 """
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from functools import lru_cache
 from typing import Any
 
 import numpy as np
 
+from sim.engine.settings.yearly import Yearly
 from sim.scenarios.scenario import Scenario
 from sim.spec.model import Model
+from sim.text.errors import InputError
 from sim.text.messages import msg, sentences
 from sim.text.numbers import amount
 
@@ -46,13 +49,43 @@ def acting(scenarios: Sequence[Scenario]) -> list[Scenario]:
 
 def from_now(scenario: Scenario) -> Scenario:
     """The same policy after history as it was. One that starts later still keeps its year."""
-    present = scenario.model.about.present
+    model, present = scenario.model, scenario.model.about.present
     if present is None:
         return scenario
     start, end = max(scenario.value("policy_start"), present.year), scenario.value("end_year")
     if not scenario.starts_now or end <= start:
         scenario = scenario.ending(max(end, start + _YEARS_AHEAD))
-    return scenario.changed({**present.settings, "policy_start": start})
+    tables = {
+        name: (
+            *(row for row in model.settings[name].default if row[0] < present.year),
+            *(row for row in rows if row[0] >= present.year),
+        )
+        for name, rows in scenario.departures.items()
+        if isinstance(model.settings[name], Yearly) and model.settings[name].lever
+    }
+    today = _rebased(scenario, present.levers)
+    return today.changed({**tables, **present.settings, "policy_start": start})
+
+
+def asked_from_now(scenario: Scenario, changes: Mapping[str, object]) -> Scenario:
+    """For commands and programs: it starts now with these changes, or they are refused."""
+    present = scenario.model.about.present
+    if present is None:
+        raise InputError(
+            msg(
+                "{model} has no calendar, so it cannot start now; run it as it is.",
+                model=scenario.model.id,
+            )
+        )
+    asked = from_now(scenario).changed(changes)
+    if not asked.starts_now or asked.value("end_year") <= present.year:
+        raise InputError(
+            msg(
+                "To start now, policy_start must be {year} or later, and end_year after {year}.",
+                year=present.year,
+            )
+        )
+    return asked
 
 
 def from_the_past(scenario: Scenario) -> Scenario:
@@ -65,7 +98,46 @@ def from_the_past(scenario: Scenario) -> Scenario:
     usual_end = opening(model).value("end_year")
     if usual_end < scenario.value("end_year") == present.year + _YEARS_AHEAD:
         usual["end_year"] = usual_end
-    return scenario.changed({**usual, "policy_start": model.about.start_year})
+    then = _rebased(scenario, {name: model.settings[name].default for name in present.levers})
+    return then.changed({**usual, "policy_start": model.about.start_year})
+
+
+def all_from_the_past(scenarios: Sequence[Scenario]) -> list[Scenario]:
+    """A baseline that is the real history already, as a fitted fishery's is, stays so."""
+    past = [from_the_past(one) for one in scenarios]
+    if not any(one.policy for one in past):
+        return past
+    return [one if one.policy else _plain(one) for one in past]
+
+
+def _plain(scenario: Scenario) -> Scenario:
+    default = Scenario(scenario.model)
+    if not default.starts_now:
+        return scenario
+    return scenario.changed({"policy_start": default.value("policy_start")})
+
+
+def _rebased(scenario: Scenario, levers: Mapping[str, Any]) -> Scenario:
+    """With these as its baseline's. A lever that was moved stays where it was put."""
+    unmoved = {name: value for name, value in levers.items() if name not in scenario.departures}
+    base = Scenario(scenario.model).changed({**scenario.base, **levers}).settings
+    return replace(scenario.changed(unmoved), base=base)
+
+
+def unrecorded(scenario: Scenario) -> Scenario:
+    """Fit to be scored against history: a run that copies the record cannot miss it."""
+    model, present = scenario.model, scenario.model.about.present
+    if present is None or not present.copies_record:
+        return scenario
+    if scenario.starts_now:
+        scenario = from_the_past(scenario.changed(_unmoved(scenario)))
+    return scenario.changed({name: model.settings[name].default for name in present.settings})
+
+
+def _unmoved(scenario: Scenario) -> dict[str, Any]:
+    """The baseline's values of the levers that it has moved."""
+    baseline, settings = scenario.baseline(), scenario.model.settings
+    return {name: baseline.value(name) for name in scenario.policy if settings[name].lever}
 
 
 def shown_years(scenario: Scenario) -> tuple[float, float] | None:
@@ -89,9 +161,39 @@ def leap(scenario: Scenario) -> str:
     return _leap(scenario.model, tuple(settings.items()), tuple(baseline.base.items()))
 
 
-def leaps(scenarios: Sequence[Scenario]) -> list[str]:
-    """The different warnings of several scenarios."""
-    return [sentence for sentence in dict.fromkeys(map(leap, scenarios)) if sentence]
+def cautions(scenarios: Sequence[Scenario]) -> list[str]:
+    """What has to be said wherever these are shown, if they start now. Each is said once."""
+    said = [
+        sentence
+        for one in scenarios
+        if one.starts_now and (present := one.model.about.present)
+        for sentence in (leap(one), present.caution, _rewritten(one, present.year))
+    ]
+    return [sentence for sentence in dict.fromkeys(said) if sentence]
+
+
+def changes_history(scenario: Scenario) -> bool:
+    """Whether its catch before the present differs from its baseline's."""
+    present, series = scenario.model.about.present, scenario.model.about.roles.catch
+    if present is None or not series:
+        return False
+    past = scenario.ending(present.year)
+    own, usual = past.run([series]), past.baseline().run([series])
+    return not np.allclose(*(run[series][0, run.years < present.year] for run in (own, usual)))
+
+
+def _rewritten(scenario: Scenario, now: int) -> str:
+    """A table of years can name past ones, and links that do so have to keep their figures."""
+    for name, rows in scenario.policy.items():
+        setting = scenario.model.settings[name]
+        is_table = isinstance(setting, Yearly) and setting.lever
+        if is_table and changes_history(scenario.baseline().changed({name: rows})):
+            return msg(
+                "“{table}” changes the catch before {year}, so this is not history as it was.",
+                table=setting.label,
+                year=now,
+            )
+    return ""
 
 
 _Items = tuple[tuple[str, Any], ...]

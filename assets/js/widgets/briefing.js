@@ -1,6 +1,7 @@
 // The Briefing button and its form. The author's words last as long as the tab.
 import { fileName, fromBase64, offer } from "../core/downloads.js";
 import { Problem, TextField, submitting } from "./fields.js";
+import { QuestionChoice } from "./question.js";
 import { ask } from "../core/server.js";
 import { recall, remember } from "../core/session.js";
 import { watch } from "../core/work.js";
@@ -51,7 +52,18 @@ function useMaking() {
   return { status, make, stop };
 }
 
-function Form({ draft: { link, names, words: suggested, usual, longest, left_out }, tip, close }) {
+/** The switch, and a warning while it asks another question than the charts behind it do. */
+function Asked({ questions: { year, charts_now }, now, onChange }) {
+  const differs = now
+    ? msg("This briefing keeps history as it was and starts each policy in {year}, so its figures are not those on your charts.", { year })
+    : msg("This briefing has each policy act from a past year, so its figures are not those on your charts.");
+  return h(React.Fragment, null, h(QuestionChoice, { now, year, onChange }), now !== charts_now && h("p", { className: "caveat" }, differs));
+}
+
+function Form({ draft, tip, close }) {
+  const { questions, left_out } = draft;
+  const [now, setNow] = React.useState(questions?.begins_now);
+  const { link, names, words: suggested, usual, longest } = questions?.[now ? "now" : "past"] ?? draft;
   const [words, setWords] = React.useState(() => ({ title: suggested.title, question: "", notes: "", ...recall("briefing") }));
   const { status, make, stop } = useMaking();
   const busy = ["waiting", "running"].includes(status.state);
@@ -61,6 +73,10 @@ function Form({ draft: { link, names, words: suggested, usual, longest, left_out
     remember("briefing", { ...recall("briefing"), [key]: text });
     setWords({ ...words, [key]: text });
   };
+  function choose(startsNow) {
+    stop();
+    setNow(startsNow);
+  }
   async function download(kind) {
     const earlier = recall("briefing.account");
     const account = suggested.account ?? (earlier?.link === link ? earlier.account : null);
@@ -72,6 +88,7 @@ function Form({ draft: { link, names, words: suggested, usual, longest, left_out
   return h(
     "form",
     { className: "stack paper", onSubmit: submitting(() => download("html")) },
+    questions && h(Asked, { questions, now, onChange: choose }),
     h("p", { className: "help" }, msg("Two to four pages to print or send: findings, risks and the model's limits, for:")),
     h("ol", { type: "A" }, names.map((name, place) => h("li", { key: place }, name))),
     names.length === 1 && h("p", { className: "caveat" }, msg("This is the baseline alone. To set options against it, change a lever first.")),

@@ -1,5 +1,6 @@
 """What the briefing's form asks of the server. The briefing itself is made as a job."""
 
+from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
 from typing import Any
@@ -11,7 +12,7 @@ from sim.briefing import paper
 from sim.briefing.draft import LONGEST, Draft
 from sim.briefing.names import changes_of, titles_of
 from sim.briefing.study import options_in
-from sim.scenarios import comparison, links
+from sim.scenarios import comparison, links, timing
 from sim.scenarios.comparison import MOST, Comparison
 from sim.scenarios.scenario import Scenario
 from sim.text.errors import InputError
@@ -43,12 +44,46 @@ def explore_briefing() -> object:
     ]
     # A run that is the baseline already needs no other beside it.
     first = [current.baseline()] if others and changes_of(current) else []
-    distinct: dict[str, Scenario] = {}
-    for one in (*first, current, *others):
-        distinct.setdefault(links.to_link(replace(one, title="", description="", vary={})), one)
-    scenarios = tuple(distinct.values())
+    scenarios = _distinct([*first, current, *others])
     left_out = {"left_out": max(0, len(scenarios) - MOST)}
-    return for_the_form(Draft(Comparison(scenarios[:MOST]))) | left_out
+    return _with_both_questions(scenarios[:MOST]) | left_out
+
+
+def _with_both_questions(charted: Sequence[Scenario]) -> dict[str, Any]:
+    """The form's own draft, and under `questions` one for each side of its switch."""
+    present = charted[0].model.about.present
+    if present is None:
+        return _form(charted)
+    is_now = timing.all_start_now(charted)
+    now = _form(charted if is_now else [timing.from_now(one) for one in charted])
+    past = _form(timing.all_from_the_past(charted) if is_now else charted)
+    begins_now = is_now or not any(map(_is_about_the_past, charted))
+    questions = {
+        "year": present.year, "now": now, "past": past, "begins_now": begins_now,
+        "charts_now": is_now,
+    }  # fmt: skip
+    return (now if begins_now else past) | {"questions": questions}
+
+
+def _is_about_the_past(scenario: Scenario) -> bool:
+    """It names a past year of its own, or changes something that no policy from now can."""
+    if scenario.starts_now:
+        return False
+    if "policy_start" in scenario.departures:
+        return True
+    now = timing.from_now(scenario)
+    return bool(scenario.policy.keys() - now.policy.keys()) or timing.changes_history(now)
+
+
+def _form(scenarios: Sequence[Scenario]) -> dict[str, Any]:
+    return for_the_form(Draft(Comparison(_distinct(scenarios))))
+
+
+def _distinct(scenarios: Sequence[Scenario]) -> tuple[Scenario, ...]:
+    found: dict[str, Scenario] = {}
+    for one in scenarios:
+        found.setdefault(links.to_link(replace(one, title="", description="", vary={})), one)
+    return tuple(found.values())
 
 
 def compare_briefing() -> object:

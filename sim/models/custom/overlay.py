@@ -101,6 +101,7 @@ def overlaid(base: Model, data: Dataset) -> Model:
     charted = {chart.series for chart in about.charts if not chart.against}
     uncharted = dict.fromkeys(series for series, _ in drawn if series not in charted)
     charts = (*about.charts, *(chart_of(base.series[name]) for name in uncharted))
+    own_catch = next((one.values for one in evidence if one.series == about.roles.catch), {})
     model = copy.copy(base)
     model.about = replace(
         about,
@@ -111,6 +112,8 @@ def overlaid(base: Model, data: Dataset) -> Model:
             *dict.fromkeys(said),
         ),
         calibration=_calibration(base, evidence),
+        # The data may be of another fishery, of which the model's own record says nothing.
+        present=about.present and replace(about.present, catch=own_catch),
     )
     return model
 
