@@ -436,4 +436,5 @@ FIT = Analysis(
     _options,
     _plan,
     slow=True,
+    looks_back=True,
 )

@@ -229,4 +229,5 @@ HINDCAST = Analysis(
     msg("How did the forecast compare with what happened?"),
     _options,
     _plan,
+    looks_back=True,
 )

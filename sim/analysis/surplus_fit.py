@@ -315,5 +315,10 @@ def _residual_table(fit: Fit) -> Table:
 
 
 SURPLUS_FIT = Analysis(
-    "surplus", msg("Fit"), msg("What do your data say of the stock?"), _options, _plan
+    "surplus",
+    msg("Fit"),
+    msg("What do your data say of the stock?"),
+    _options,
+    _plan,
+    looks_back=True,
 )

@@ -9,12 +9,12 @@ from sim.engine.result import Result
 from sim.engine.settings.kinds import Choice, Number, Switch
 from sim.models import get_model
 from sim.models.custom.attach import attached
-from sim.report.parts import Table
+from sim.report.parts import Paragraph, Table
 from sim.scenarios import bundled
 from sim.spec.futures import UNCERTAINTY
 from sim.spec.model import BASELINE, Model
 from sim.text.errors import InputError, quoted, unknown_name
-from sim.text.messages import filled, joined, listed, lower, msg, plural
+from sim.text.messages import filled, joined, listed, lower, msg, plural, sentences
 from sim.xmile.writer import to_xmile
 
 FORMAT = 1
@@ -187,7 +187,11 @@ class Scenario:
                 extra_reports,
             )
         report = extra_reports[name].build(self.model, self.settings)
-        return next(part for part in report if isinstance(part, Table) and part.name == name)
+        for part in report:
+            if isinstance(part, Table) and part.name == name:
+                return part
+        # A report that leaves out its table says why.
+        raise InputError(sentences(*(part.text for part in report if isinstance(part, Paragraph))))
 
     def to_xmile(self) -> str:
         return to_xmile(self.model, self.model.prepare(self.given), self.title)

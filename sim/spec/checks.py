@@ -116,6 +116,7 @@ class _Checks:
         if not _ID.fullmatch(self.about.id):
             yield "Its id goes into links; use small letters, digits and hyphens."
         yield from self._clock()
+        yield from self._present()
         yield from self._roles()
         yield from self._charts()
         yield from self._outcomes()
@@ -169,6 +170,25 @@ class _Checks:
         timed = [one.name for one in self.settings.values() if getattr(one, "policy", False)]
         if timed and "policy_start" not in self.settings:
             yield f"{timed[0]!r} has policy=True; add a Number called policy_start, for the year."
+
+    def _present(self) -> Iterator[str]:
+        about, present = self.about, self.about.present
+        yield from self._are_values("About.opens_with", about.opens_with)
+        if present is None:
+            return
+        yield from self._are_values("Present.settings", present.settings)
+        yield from self._are_values("Present.levers", present.levers)
+        start, end = self.settings.get("policy_start"), self.settings.get("end_year")
+        if not isinstance(start, Number):
+            yield "It has About.present; add a Number called policy_start, for the year."
+        elif not about.start_year < present.year <= start.valid[1]:
+            yield f"Present.year is {present.year}; give one within the range of policy_start."
+        elif isinstance(end, Number) and end.valid[1] <= present.year:
+            yield f"Present.year is {present.year}, which leaves no future; let end_year be later."
+        for name in present.settings.keys() - about.kept_by_baseline:
+            yield f"Present.settings has {name!r}; add it to About.kept_by_baseline too."
+        if max(present.catch, default=0) >= present.year:
+            yield "Present.catch reaches Present.year, which is the first year after the data."
 
     def _roles(self) -> Iterator[str]:
         roles = self.about.roles

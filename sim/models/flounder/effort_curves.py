@@ -19,7 +19,7 @@ _MOVES_THE_FLEET = (
     "vessels", "vessels_by_year", "fleet_rule", "rule_biomass", "rule_slope", "fleet_ceiling",
     "entry_rate",
 )  # fmt: skip
-_TIED_TO_ONE_RUN = ("quota_by_year", "recruits_by_year", "end_year", "seed")
+_TIED_TO_ONE_RUN = ("quota_by_year", "recruits_by_year", "policy_start", "end_year", "seed")
 _AVERAGED = ("biomass", "harvest", "revenue", "outlays", "capital_charge", "consumer_surplus")
 
 

@@ -53,7 +53,7 @@ SETTINGS = (
           group=_GROUP, source=ASSUMED, help="0.2 sells that age at 20% above the market price."),
     Number("discount_rate", "Discount rate", 0.05,
            unit="per year", slider=(0, 0.15, 0.005), valid=(0, 1), percent=True, group=_GROUP,
-           source=REPORTED, help="How much less a dollar counts for each year after 1976."),
+           source=REPORTED, help="How much less a dollar counts for each year of waiting."),
 )
 # fmt: on
 

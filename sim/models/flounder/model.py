@@ -7,7 +7,17 @@ from sim.data.flounder import REPORT
 from sim.engine.inputs import Inputs
 from sim.engine.settings.kinds import SEED, end_year_setting
 from sim.engine.state import State
-from sim.models.flounder import analysis, display, market, policy, recruitment, stock, vessels, year
+from sim.models.flounder import (
+    analysis,
+    display,
+    market,
+    policy,
+    record,
+    recruitment,
+    stock,
+    vessels,
+    year,
+)
 from sim.models.flounder.extra_reports import EXTRA_REPORTS
 from sim.models.flounder.game import GAME
 from sim.models.flounder.method import METHOD
@@ -41,7 +51,7 @@ MODEL = Flounder(
         citation=REPORT,
         family="flounder",
         start_year=FIRST_YEAR,
-        levers=("vessels", "quota", "mesh_age", "end_year"),
+        levers=("vessels", "quota", "mesh_age", "policy_start", "end_year"),
         charts=display.CHARTS,
         outcomes=display.OUTCOMES,
         same_as_indicators=("mean_harvest",),
@@ -50,7 +60,8 @@ MODEL = Flounder(
         readings=display.READINGS,
         extra_reports=EXTRA_REPORTS,
         method=METHOD,
-        kept_by_baseline=display.READINGS.settings,
+        kept_by_baseline=(*display.READINGS.settings, "from_assessment", "recruit_share"),
+        present=record.PRESENT,
         whole_years=True,
         roles=analysis.ROLES,
         game=GAME,
@@ -65,6 +76,7 @@ MODEL = Flounder(
         *stock.SETTINGS,
         *market.SETTINGS,
         *vessels.SETTINGS,
+        *record.SETTINGS,
         end_year_setting(2000, (FIRST_YEAR, LATEST_YEAR), "The last year that is fished."),
         SEED,
     ],

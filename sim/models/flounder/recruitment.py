@@ -99,7 +99,10 @@ def spawned(step: int, spawning_stock: Value, inputs: Inputs) -> Value:
     luck = 0.0
     if values["recruitment"] == "random":
         luck = inputs.once(_luck)[inputs.seeds[1], step]
-    return np.minimum(inputs.once(curve_of).recruits(spawning_stock / 1000, luck), MOST_RECRUITS)
+    recruits = inputs.once(curve_of).recruits(spawning_stock / 1000, luck)
+    if values["from_assessment"]:
+        recruits = recruits * values["recruit_share"]
+    return np.minimum(recruits, MOST_RECRUITS)
 
 
 def _luck(inputs: Inputs) -> Value:

@@ -5,7 +5,7 @@ from sim.engine.settings.kinds import OURS
 from sim.models.flounder.provenance import INFERRED, REPORTED
 
 _DOLLARS = "1976 $ a year"
-_SO_FAR = "from 1976 to the end of this year, discounted to 1976."
+_SO_FAR = "to the end of this year, from and discounted to 1976, or 2025 after the record."
 # fmt: off
 _REPORTED = (
     ("biomass", "Stock", "t", "The weight of all fish aged 2 to 11 on 1 January."),

@@ -9,8 +9,9 @@ import numpy as np
 from sim.engine.inputs import Inputs
 from sim.engine.ir.ops import Value, divide
 from sim.engine.state import State
-from sim.models.flounder import policy, recruitment
+from sim.models.flounder import policy, record, recruitment
 from sim.models.flounder.fishing import Month, months_of
+from sim.models.flounder.in_force import in_force
 from sim.models.flounder.provenance import FIRST_YEAR, MONTHS
 from sim.models.flounder.stock import AGES, stock_of
 from sim.models.flounder.vessels import classes_of
@@ -52,10 +53,16 @@ def first_state(inputs: Inputs) -> State:
 
 def live(state: State, inputs: Inputs, witness: Callable[[Month], None] | None = None) -> Year:
     """`witness` is shown each month, for those who want the detail."""
-    stock, classes, before = inputs.once(stock_of), inputs.once(classes_of), state.stocks
-    year, opening = FIRST_YEAR + state.step, before["numbers"]
+    year, before = FIRST_YEAR + state.step, state.stocks
+    inputs, is_copied = in_force(year, inputs), record.is_copied(year, inputs)
+    stock, classes, opening = inputs.once(stock_of), inputs.once(classes_of), before["numbers"]
     biomass = stock.biomass(opening)
-    fleet = policy.fleet_in(year, biomass, before["entered"], inputs)
+    if is_copied:
+        fleet = record.fleet_in(year, biomass, inputs)
+        months = record.months_of(year, opening, fleet[1], inputs)
+    else:
+        fleet = policy.fleet_in(year, biomass, before["entered"], inputs)
+        months = months_of(year, opening, fleet, inputs)
     accounts = {}
     for number, count in fleet.items():
         bought = policy.purchases(count, before["bought"].get(number, ()), inputs)
@@ -65,7 +72,7 @@ def live(state: State, inputs: Inputs, witness: Callable[[Month], None] | None =
         )
 
     consumer_surplus, open_months, fish_caught = np.zeros((3, inputs.runs))
-    for month in months_of(year, opening, fleet, inputs):
+    for month in months:
         consumer_surplus += month.consumer_surplus
         open_months += month.open
         fish_caught += month.caught.sum(axis=0)
@@ -82,7 +89,8 @@ def live(state: State, inputs: Inputs, witness: Callable[[Month], None] | None =
     }
     fisherman_surplus = totals["revenue"] - totals["outlays"] - totals["investment"]
     gains = (fisherman_surplus, consumer_surplus, fisherman_surplus + consumer_surplus)
-    discount = (1 + inputs.values["discount_rate"]) ** -float(state.step)
+    waited = float(year - record.first_counted(inputs))
+    discount = 0.0 if is_copied else (1 + inputs.values["discount_rate"]) ** -waited
     present_values = {
         f"{who}_present_value": before[f"{who}_present_value"] + gain * discount
         for who, gain in zip(GAINERS, gains, strict=True)
@@ -90,6 +98,8 @@ def live(state: State, inputs: Inputs, witness: Callable[[Month], None] | None =
     closing_biomass = stock.biomass(month.closing)
     spawning_stock = (biomass + closing_biomass) / 2
     aged = np.vstack([before["next_recruits"] + np.zeros(inputs.runs), month.closing[:-1]])
+    if is_copied:
+        aged = record.assessed(year + 1, inputs)
     next_biomass = stock.biomass(aged)
     full_year = sum(count * classes[number].days_fished for number, count in fleet.items())
     series = {

@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from sim.engine.ir.ops import Value, divide
+from sim.models.flounder import record
 from sim.models.flounder.detail import Detail, in_detail
 from sim.models.flounder.stock import AGES
 from sim.models.flounder.year import OLDER_FROM
@@ -22,7 +23,9 @@ def report(model: Model, settings: Mapping[str, Any]) -> Report:
     catch = (detail.fish("caught").sum(axis=1) * detail.weight).T
     shares = Heat(msg("% of weight"), years, AGES, 100 * divide(stock, stock.sum(axis=0), 0))
     return [
-        Paragraph(_finding(detail, stock[AGES >= OLDER_FROM].sum(axis=0))),
+        Paragraph(record.WORKED_OUT, "warning")
+        if detail.inputs.settings["from_assessment"]
+        else Paragraph(_finding(detail, stock[AGES >= OLDER_FROM].sum(axis=0))),
         Figure(
             "stock-by-age",
             msg("The stock, by age"),

@@ -9,6 +9,7 @@ from sim.engine.ir.ops import Value
 from sim.models.flounder import effort_curves
 from sim.models.flounder.detail import in_detail
 from sim.models.flounder.effort_curves import SteadyState
+from sim.models.flounder.provenance import FIRST_YEAR
 from sim.models.flounder.year import GAINERS
 from sim.report.parts import Column, Dots, Figure, Line, Paragraph, Report, Tone, Upright, table_of
 from sim.spec.model import Model
@@ -21,6 +22,13 @@ _TONES: tuple[Tone, ...] = (0, 1, "policy")
 _EFFORT = msg("class 1 vessels (150 days fished each)")
 _MONEY = unit_of("million 1976 $ a year")
 _VESSELS = Column(msg("Vessels"), decimals=0)
+_NOT_FOR_TODAY = Paragraph(
+    msg(
+        "This compares fleets of whole vessels, and today's catch is less than one vessel's. "
+        "It is worked out only for a run that does not follow the record."
+    ),
+    "warning",
+)
 # The name and the meaning of each.
 _LANDMARKS = {
     "mmp": (msg("MMP"), msg("Maximum monopoly profit: the most for fishermen")),
@@ -32,7 +40,9 @@ _LANDMARKS = {
 
 def _your_fleet(model: Model, settings: Mapping[str, Any]) -> tuple[float, bool]:
     """The mean number of class 1 vessels, and whether it varies over the run."""
-    years = in_detail(model.prepare(settings)).years
+    inputs = model.prepare(settings)
+    years = in_detail(inputs).years
+    years = years[min(inputs.settings["policy_start"] - FIRST_YEAR, len(years) - 1) :]
     counts = np.hstack([year.accounts[1].vessels for year in years])
     return float(counts.mean()), bool(np.ptp(counts))
 
@@ -49,6 +59,8 @@ def _gain_lines(vessels: Value, gains: list[Value]) -> list[Line]:
 
 
 def gains(model: Model, settings: Mapping[str, Any]) -> Report:
+    if settings.get("from_assessment"):
+        return [_NOT_FOR_TODAY]
     yours, varies = _your_fleet(model, settings)
     fleets = effort_curves.fleets_up_to(yours)
     result, own = (
@@ -102,6 +114,8 @@ def gains(model: Model, settings: Mapping[str, Any]) -> Report:
 
 
 def steady_state(model: Model, settings: Mapping[str, Any]) -> Report:
+    if settings.get("from_assessment"):
+        return [_NOT_FOR_TODAY]
     yours, varies = _your_fleet(model, settings)
     steady = effort_curves.steady_state(model, settings, effort_curves.fleets_up_to(yours))
     fleets, caught = steady.vessels, steady.harvest >= 1

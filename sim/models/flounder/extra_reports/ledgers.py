@@ -1,12 +1,15 @@
 """The original program's tables: by year, age, month and vessel class."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
 from sim.engine.ir.ops import UNSET, divide
+from sim.models.flounder import record
 from sim.models.flounder.detail import Detail, in_detail
+from sim.models.flounder.in_force import in_force
 from sim.models.flounder.policy import quota_in
 from sim.models.flounder.provenance import MONTHS
 from sim.models.flounder.stock import AGES
@@ -27,15 +30,21 @@ _WITH_ONE_DECIMAL = ("numbers", "recruits", "fish_caught", "closing_numbers", "f
 
 def report(model: Model, settings: Mapping[str, Any]) -> Report:
     detail = in_detail(model.prepare(settings))
-    return [
+    words = [
         Paragraph(
             msg("This run in full. Open a table to read it, or download it for a spreadsheet.")
-        ),
-        _by_year(model, detail),
-        _by_age(detail),
-        *_by_month(detail),
-        _by_class(detail),
+        )
     ]
+    finer = [_by_age(detail), *_by_month(detail), _by_class(detail)]
+    if detail.inputs.settings["from_assessment"]:
+        words.append(Paragraph(record.WORKED_OUT, "warning"))
+        # The record has no months, deaths or classes.
+        finer = [_from_now(table) for table in finer]
+    return [*words, _by_year(model, detail), *finer]
+
+
+def _from_now(table: Table) -> Table:
+    return replace(table, rows=[row for row in table.rows if int(row[0] or 0) >= record.NOW])
 
 
 def _money(label: str) -> Column:
@@ -48,7 +57,7 @@ def _fish(label: str) -> Column:
 
 def _by_year(model: Model, detail: Detail) -> Table:
     years = detail.inputs.years.astype(int)
-    quotas = [float(quota_in(year, detail.inputs)) for year in years]
+    quotas = [float(quota_in(year, in_force(year, detail.inputs))) for year in years]
     columns: dict[Column, Any] = {_YEAR: years}
     for series in (model.series[name] for name in _YEARLY):
         decimals = 1 if series.name in _WITH_ONE_DECIMAL else 0
@@ -57,7 +66,10 @@ def _by_year(model: Model, detail: Detail) -> Table:
             columns[Column(msg("Quota"), unit_of("t a year"), 0)] = [
                 None if q == UNSET else q for q in quotas
             ]
-    return table_of("year", msg("By year"), columns, msg("Gains so far are discounted to 1976."))
+    caption = msg(
+        "Gains so far are discounted to {year}.", year=record.first_counted(detail.inputs)
+    )
+    return table_of("year", msg("By year"), columns, caption)
 
 
 def _by_age(detail: Detail) -> Table:
