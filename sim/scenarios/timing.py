@@ -179,7 +179,8 @@ def changes_history(scenario: Scenario) -> bool:
         return False
     past = scenario.ending(present.year)
     own, usual = past.run([series]), past.baseline().run([series])
-    return not np.allclose(*(run[series][0, run.years < present.year] for run in (own, usual)))
+    before = own.years < present.year
+    return not np.allclose(own[series][0, before], usual[series][0, before])
 
 
 def _rewritten(scenario: Scenario, now: int) -> str:

@@ -70,7 +70,7 @@ def first_counted(inputs: Inputs) -> int:
 def ages_in(year: int) -> Value:
     """The assessed year classes, at the one death rate that leaves the assessed weight."""
     counted = history.AGE_1_RECRUITS_2025
-    at_age_1 = np.array([counted[max(year - age + 1, min(counted))] for age in AGES])
+    at_age_1 = np.array([counted[max(year - int(age) + 1, min(counted))] for age in AGES])
     survivals = np.linspace(0.01, 1, 200)[:, None]
     weights = (at_age_1 * survivals ** (AGES - 1) * WEIGHTS).sum(axis=1)
     survival = np.interp(history.SPAWNING_STOCK_2025[year], weights, survivals[:, 0])
