@@ -15,8 +15,8 @@ from sim.spec.futures import in_futures
 from sim.spec.game import ROUNDS, Rule
 from sim.spec.roles import FishStock
 
-# The usual assessment is this many years old, and misses by this much; a survey's is neither.
-LAG, ERROR, SURVEY_ERROR = 2, 0.3, 0.1
+# The usual assessment is this many years old. A survey's is current, and misses by this much.
+LAG, SURVEY_ERROR = 2, 0.1
 
 # From the round and its assessment to the lever's value (None leaves it) and whether to survey.
 Decide = Callable[[int, Value], tuple[Any, Any]]
@@ -87,8 +87,13 @@ class Course:
     @property
     def bonus(self) -> Value:
         """For the stock that is lowest against its target."""
-        health = np.min([one.status[-1] / one.stock.points.target for one in self.stocks], axis=0)
-        return np.asarray(self.setup.bonus * np.minimum(health, 1))
+
+        def health(one: StockCourse) -> Value:
+            floor = one.stock.points.limit if self.setup.bonus_from_limit else 0
+            return (one.status[-1] - floor) / (one.stock.points.target - floor)
+
+        lowest = np.min([health(one) for one in self.stocks], axis=0)
+        return np.asarray(self.setup.bonus * np.clip(lowest, 0, 1))
 
     @property
     def score(self) -> Value:
@@ -110,8 +115,7 @@ def play_out(
     world = in_futures(
         model, {**setup.world, "end_year": setup.year_of(ROUNDS)}, uncertainty, seeds
     )
-    names = {roles.catch, roles.fleet, setup.income, *setup.signs.series} - {""}
-    statuses = [stock.status for stock in roles.stocks]
+    names, statuses = setup.recorded, [stock.status for stock in roles.stocks]
     inputs, blank = model.prepare(world), np.zeros(len(seeds))
     state = model.start(inputs)
 
@@ -144,10 +148,11 @@ def play_out(
     luck = [_assessment_luck(seeds, place, stock) for place, stock in enumerate(roles.stocks)]
     for round_ in range(rounds + 1):
         good = course.surveyed[-1] > 0 if course.surveyed else False
-        error = np.where(good, SURVEY_ERROR, ERROR)
+        error = np.where(good, SURVEY_ERROR, setup.assessment_error)
         for one, draws in zip(course.stocks, luck, strict=True):
             known = np.where(good, one.status[-1], one.status[max(0, len(one.status) - 1 - LAG)])
-            one.assessed.append(known * np.exp(error * draws[round_] - error**2 / 2))
+            found = known * np.exp(error * draws[round_] - error**2 / 2)
+            one.assessed.append(np.minimum(found, setup.highest_assessment))
         if round_ < rounds:
             value, survey = decide(round_, _lowest_assessment(course))
             course.decided.append(blank + (value if value is not None else 0))

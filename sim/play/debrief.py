@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from sim.engine.ir.ops import Value
+from sim.play import choke
 from sim.play.course import Course, by_rule, play_out
 from sim.play.desk import beliefs, status_unit
 from sim.play.game import Game
@@ -20,6 +21,8 @@ from sim.text.messages import listed, msg, plural, sentences
 from sim.text.numbers import amount, formatted
 
 _FUTURES, _ALTERNATIVES, _PARTS = 20, 21, 3
+# Where advice is tested, it has to pay in this many of the other futures.
+_MOST_FUTURES = 15
 
 
 @dataclass(frozen=True)
@@ -29,6 +32,8 @@ class Regret:
     gain: float
     # The stocks that end collapsed under the better decision.
     collapsed: tuple[FishStock, ...]
+    # In how many other futures the same change pays, where that is tested.
+    pays_in: int | None = None
 
 
 @lru_cache(maxsize=64)
@@ -55,15 +60,36 @@ def costliest(game: Game, score: float, since: int = 0) -> Regret:
     scored = stops[np.linspace(0, len(stops) - 1, _ALTERNATIVES).round().astype(int)]
     rounds, values = (axis.ravel() for axis in np.meshgrid(np.arange(since, ROUNDS), scored))
 
+    tried = _changed(game, rounds, values, np.full(len(rounds), game.seed))
+    gains, pays = tried.score - score, None
+    if game.setup.tests_advice:
+        pays = np.zeros(len(rounds), dtype=int)
+        pays[gains > 0] = _futures_that_pay(game, rounds[gains > 0], values[gains > 0])
+        gains = np.where(pays >= _MOST_FUTURES, gains, 0)
+    best = int(gains.argmax())
+    collapsed = tuple(one.stock for one in tried.stocks if one.collapsed[best])
+    gain, pays_in = max(0.0, float(gains[best])), None if pays is None else int(pays[best])
+    return Regret(int(rounds[best]), float(values[best]), gain, collapsed, pays_in)
+
+
+def _changed(game: Game, rounds: Value, values: Value, seeds: NDArray[np.int64]) -> Course:
+    """A run of the game for each of these, with that round played at that value."""
+
     def decide(round_: int, _assessed: Value) -> tuple[Value, bool]:
         value, survey = game.decisions[round_]
         return np.where(rounds == round_, values, value), survey
 
-    tried = play_out(game.setup, np.full(len(rounds), game.seed), decide)
-    best = int(tried.score.argmax())
-    gain = max(0.0, float(tried.score[best]) - score)
-    collapsed = tuple(one.stock for one in tried.stocks if one.collapsed[best])
-    return Regret(int(rounds[best]), float(values[best]), gain, collapsed)
+    return play_out(game.setup, seeds, decide)
+
+
+def _futures_that_pay(game: Game, rounds: Value, values: Value) -> Value:
+    """For each change, the number of other futures in which it raises the score."""
+    # The last has no such round, so it is the game as it was played.
+    rounds, values = np.append(rounds, ROUNDS), np.append(values, 0)
+    seeds = np.tile(seeds_after(0, _FUTURES), len(rounds))
+    tried = _changed(game, rounds.repeat(_FUTURES), values.repeat(_FUTURES), seeds)
+    scores = tried.score.reshape(-1, _FUTURES)
+    return np.asarray((scores[:-1] > scores[-1]).sum(axis=1))
 
 
 @lru_cache(maxsize=16)
@@ -74,6 +100,17 @@ def rivals(setup: Setup, seed: int) -> dict[str, Course]:
         msg("The standard rule"): play_out(setup, seeds, by_rule(setup, setup.standard)),
         msg("The best rule found"): play_out(setup, seeds, by_rule(setup, best_rule(setup))),
     }
+
+
+def upset(setup: Setup, seed: int) -> str:
+    """Explains it if the best rule lost to another yardstick."""
+    *others, best = (course.score[0] for course in rivals(setup, seed).values())
+    if best >= max(others):
+        return ""
+    return msg(
+        "The best rule found is the best on average among the rules that were tried. On this "
+        "luck another yardstick beat it."
+    )
 
 
 def debrief(
@@ -91,7 +128,8 @@ def debrief(
     columns = [
         Column(msg("Manager")),
         *(Column(one, "$", 0, spoken=True) for one in (msg("Score"), msg("Earned"), msg("Bonus"))),
-        Column(msg("Mean catch"), setup.catch_unit),
+        Column(setup.catch_title(msg("Mean catch")), setup.catch_unit),
+        *([choke.uncaught_column(setup)] if setup.choke else []),
         *(
             Column(roles.titled(label, stock), "share")
             for stock in roles.stocks
@@ -125,14 +163,20 @@ def debrief(
         catches.append(Dots(msg("What was really caught"), list(real), list(real.values())))
     replayed = msg("This was a replay, so you had seen this luck before.")
     placing = _placing(score, beaten, len(others))
+    choked: list[Paragraph | Figure] = []
+    if setup.choke:
+        strips = {name: choke.states(course)[:, 0] for name, course in courses.items()}
+        choked = [Paragraph(choke.whole_game(own)), choke.band(setup, strips)]
+    caught = setup.catch_title(msg("Catch"))
     report: Report = [
         Paragraph(sentences(*_harm(own), placing, among_teams, _handed_over(own))),
         Paragraph(_regret_in_words(game, regret, score)),
         *([Paragraph(replayed, "warning")] * game.replayed),
+        *choked,
         *truths,
-        Table("scores", msg("On the same luck"), columns, rows),
+        Table("scores", msg("On the same luck"), columns, rows, upset(setup, game.seed)),
         *stocks,
-        Figure("catches", msg("Catch"), x_title, setup.catch_unit, catches[::-1]),
+        Figure("catches", caught, x_title, setup.catch_unit, catches[::-1]),
         Paragraph(_footnote(game), "footnote"),
     ]
     return report, regret
@@ -194,17 +238,25 @@ def _figures(course: Course) -> list[float]:
     statuses = (np.hstack(one.status[course.prelude :]) for one in course.stocks)
     money = (course.score[0], course.earned[0], course.bonus[0])
     ends = (figure for status in statuses for figure in (status.min(), status[-1]))
-    return [*money, course.played(course.setup.roles.catch).mean(), *ends]
+    uncaught = [choke.uncaught_share(course)[0]] if course.setup.choke else []
+    return [*money, course.played(course.setup.roles.catch).mean(), *uncaught, *ends]
 
 
 def _regret_in_words(game: Game, regret: Regret, score: float) -> str:
     lever = game.setup.lever
     if regret.gain <= 0.002 * abs(score):
+        if game.setup.tests_advice:
+            return msg(
+                "We found no single change that would have done noticeably better both on this "
+                "luck and in at least {most} of {futures} other futures.",
+                most=_MOST_FUTURES,
+                futures=_FUTURES,
+            )
         return msg("No single decision, changed on its own, would have done noticeably better.")
     chosen, better = (
         amount(value, lever.unit) for value in (game.decisions[regret.round][0], regret.better)
     )
-    advice = msg(
+    advice: str = msg(
         "Round {round} ({years}) cost you most. It was played at {chosen}; with {better}, and "
         "every other decision the same, you would have scored {gain} more.",
         round=regret.round + 1,
@@ -213,6 +265,14 @@ def _regret_in_words(game: Game, regret: Regret, score: float) -> str:
         better=better,
         gain=amount(regret.gain, "$"),
     )
+    if regret.pays_in is not None:
+        elsewhere = msg(
+            "We count only changes that are no mere luck: this one also pays in {some} of "
+            "{futures} other futures.",
+            some=regret.pays_in,
+            futures=_FUTURES,
+        )
+        advice = sentences(advice, elsewhere)
     if not regret.collapsed:
         return advice
     if not game.setup.roles.has_several_stocks:

@@ -3,7 +3,8 @@
 import numpy as np
 
 from sim.engine.ir.ops import Value, divide
-from sim.play.course import ERROR, LAG, SURVEY_ERROR, Course, StockCourse
+from sim.play import choke
+from sim.play.course import LAG, SURVEY_ERROR, Course, StockCourse
 from sim.play.news import news
 from sim.play.setups import Setup
 from sim.report.parts import Band, Dots, Figure, Layer, Line, Paragraph, Report
@@ -26,7 +27,13 @@ def goal(setup: Setup) -> str:
         rounds=ROUNDS,
         income=setup.income_is,
     )
-    if setup.roles.has_several_stocks:
+    if setup.bonus_from_limit:
+        reward = msg(
+            "At the end you add a bonus of up to {bonus}: all of it if every stock is on target, "
+            "and none if any is below its limit.",
+            bonus=bonus,
+        )
+    elif setup.roles.has_several_stocks:
         reward = msg(
             "The stocks that you hand over add a bonus of up to {bonus}. It goes by the one that "
             "is lowest against its target, and is paid in full if all are on target.",
@@ -54,7 +61,7 @@ def survey_offer(setup: Setup) -> str:
         LAG,
         price=amount(setup.survey_price, "$"),
         better=SURVEY_ERROR,
-        usual=ERROR,
+        usual=setup.assessment_error,
     )
 
 
@@ -63,24 +70,29 @@ def beliefs(course: Course, one: StockCourse) -> list[Layer]:
     setup = course.setup
     years = [setup.year_of(round_) for round_ in range(len(one.assessed))]
     assessed = 100 * np.hstack(one.assessed)
-    spread = np.exp(_NINE_IN_TEN * np.where(np.hstack([0, *course.surveyed]), SURVEY_ERROR, ERROR))
+    errors = np.where(np.hstack([0, *course.surveyed]), SURVEY_ERROR, setup.assessment_error)
+    spread = np.exp(_NINE_IN_TEN * errors)
     ends, target = [setup.first_year, setup.year_of(ROUNDS)], [100 * one.stock.points.target] * 2
+    limit = [100 * one.stock.points.limit] * 2
     return [
         Band(msg("Its likely range"), years, assessed / spread, assessed * spread, 0),
         Line(msg("Target"), ends, target, "baseline", dashed=True),
+        *[Line(msg("Limit"), ends, limit, "loss", dashed=True, thin=True)] * setup.bonus_from_limit,
         Dots(msg("Assessment"), years, assessed, 0, large=True),
     ]
 
 
 def _assessment(course: Course, one: StockCourse) -> str:
     assessed, surveyed = one.assessed[-1][0], bool(course.surveyed and course.surveyed[-1][0])
-    spread = np.exp(_NINE_IN_TEN * (SURVEY_ERROR if surveyed else ERROR))
+    spread = np.exp(_NINE_IN_TEN * (SURVEY_ERROR if surveyed else course.setup.assessment_error))
     figures = {
         "stock": one.stock.label,
         "level": one.stock.points.level(assessed),
         "low": assessed / spread,
         "high": assessed * spread,
     }
+    if assessed >= course.setup.highest_assessment:
+        return msg("The assessment puts {stock} at {level}, or even more.", **figures)
     if not course.setup.roles.has_several_stocks:
         if surveyed:
             return msg(
@@ -130,6 +142,8 @@ def desk(course: Course) -> Report:
         for one in course.stocks
     ]
     said = [Paragraph(_standing(course)), *(Paragraph(story, "warning") for story in news(course))]
+    if setup.choke:
+        return _with_choke(course, said, stocks)
     if not course.yearly:
         return [*said, *stocks]
     # A fitted fishery's long past would squeeze the game's own years.
@@ -157,3 +171,27 @@ def desk(course: Course) -> Report:
         figures.append(figure("fleet", msg("Fleet"), model.series[roles.fleet].unit, fleet))
     figures.append(figure("income", msg("Income"), unit_of("$ a year"), shown[setup.income]))
     return [*said, *stocks, *figures]
+
+
+def _with_choke(course: Course, said: list[Paragraph], stocks: list[Figure]) -> Report:
+    """It leaves out the catch rate, which follows the season more than any stock."""
+    setup, roles = course.setup, course.setup.roles
+    caveat = [Paragraph(words, "footnote") for words in [setup.model.about.caveat] if words]
+    if not course.decided:
+        return [*said, *stocks, *caveat]
+    band = choke.band(setup, {msg("You"): choke.states(course)[:, 0]})
+    (wanted, decided), income = choke.catches(course), course.played(setup.income)[:, 0]
+    years = setup.first_year + np.arange(len(income))
+
+    def figure(name: str, title: str, unit: str, series: str) -> Figure:
+        line, made_up = Line("", years, course.played(series)[:, 0]), series in roles.illustrations
+        caption = msg("An illustration, checked against no real figures.") if made_up else ""
+        return Figure(name, title, band.x_title, unit, [line], caption)
+
+    more = [figure("income", msg("Income"), unit_of("$ a year"), setup.income)]
+    if roles.fleet:
+        more.append(
+            figure("fleet", msg("Fleet"), setup.model.series[roles.fleet].unit, roles.fleet)
+        )
+    story = Paragraph(choke.last_round(course))
+    return [story, *said, band, wanted, *stocks, decided, *more, *caveat]

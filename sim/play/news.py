@@ -14,7 +14,9 @@ def news(course: Course) -> list[str]:
     warnings = list(_warnings(course))
     if not course.decided:
         return warnings
-    return [*warnings, *list(_stories(course))[:_MOST]] or [msg("A quiet spell on the docks.")]
+    # With a choke there is always the story of what stopped the fleet.
+    quiet: list[str] = [] if course.setup.choke else [msg("A quiet spell on the docks.")]
+    return [*warnings, *list(_stories(course))[:_MOST]] or quiet
 
 
 def _warnings(course: Course) -> Iterator[str]:
@@ -52,6 +54,8 @@ def _stories(course: Course) -> Iterator[str]:
         return now / before if now is not None and before else 1
 
     catch, decided = level(roles.catch) or 0, float(course.decided[-1][0])
+    # Unless the decision is the fleet itself.
+    fleet_is_free = setup.is_quota or setup.choke
     if not decided:
         yield msg("The boats are tied up, and the towns want to know for how long.")
     elif setup.is_quota and catch > 1.1 * decided:
@@ -61,7 +65,7 @@ def _stories(course: Course) -> Iterator[str]:
         )
     elif setup.is_quota and catch < 0.85 * decided:
         yield msg("The fleet landed only {share:.0%} of its quota.", share=catch / decided)
-    elif fleet and not setup.is_quota and change(roles.catch) < 0.8 * change(fleet):
+    elif fleet and not fleet_is_free and change(roles.catch) < 0.8 * change(fleet):
         yield msg("Boats are coming home with half-empty holds.")
     if (older := level(signs.older_fish)) is not None and older < 0.08:
         yield msg("Buyers complain that there are hardly any large fish.")
@@ -74,9 +78,9 @@ def _stories(course: Course) -> Iterator[str]:
         yield msg("Skippers are seeing unusually many small fish.")
     elif young < 0.8:
         yield msg("Few small fish are turning up in the nets.")
-    if setup.is_quota and change(fleet) > 1.15:
+    if fleet_is_free and change(fleet) > 1.15:
         yield msg("New boats are arriving, drawn by talk of good money.")
-    elif setup.is_quota and change(fleet) < 0.85:
+    elif fleet_is_free and change(fleet) < 0.85:
         yield msg("Owners are selling up, and crews are looking for work ashore.")
     if change(signs.seabed) < 0.97:
         yield msg("Divers report that the trawled seabed is getting barer.")

@@ -9,12 +9,12 @@ from sim.models import MODELS
 from sim.scenarios.scenario import Scenario
 from sim.spec.game import GameDesign
 from sim.spec.model import Model
-from sim.spec.roles import Roles
+from sim.spec.roles import FishStock, Roles
 from sim.text.errors import InputError
 from sim.text.messages import listed, msg
 
-# The bonus for a healthy stock, and the price of a survey, in years of ordinary income.
-_BONUS_YEARS, _SURVEY_YEARS = 10, 0.1
+# The price of a survey, in years of ordinary income.
+_SURVEY_YEARS = 0.1
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -36,8 +36,29 @@ class Setup(GameDesign):
         return self.model.series[self.roles.catch].unit
 
     @property
+    def decided_stock(self) -> FishStock | None:
+        """In a game with a choke, the one whose limit the player sets."""
+        name = self.choke.decided if self.choke else None
+        return next((stock for stock in self.roles.stocks if stock.name == name), None)
+
+    @property
+    def recorded(self) -> set[str]:
+        """The series that a course keeps, beside the stocks."""
+        roles = self.roles
+        names = {roles.catch, roles.fleet, self.income, *self.signs.series}
+        if self.choke:
+            names |= {self.choke.series, roles.catch_limit, roles.season}
+            names |= {stock.catch for stock in roles.stocks}
+        return names - {""}
+
+    def catch_title(self, title: str) -> str:
+        """It names the stock, if the catch is that of only one among several."""
+        own = (stock for stock in self.roles.stocks if stock.catch == self.roles.catch)
+        return next((self.roles.titled(title, stock) for stock in own), title)
+
+    @property
     def bonus(self) -> float:
-        return _BONUS_YEARS * self.usual_income
+        return self.bonus_years * self.usual_income
 
     @property
     def survey_price(self) -> float:
@@ -48,12 +69,15 @@ class Setup(GameDesign):
         return self.first_year + round_ * self.years_a_round
 
     def years_of(self, round_: int) -> str:
-        first, last = self.year_of(round_), self.year_of(round_ + 1) - 1
-        if first > 999:
-            return msg("{first}–{last}", first=first, last=last) if last > first else str(first)
-        if last > first:
-            return msg("years {first}–{last}", first=first, last=last)
-        return msg("year {year}", year=first)
+        return span_of(self.year_of(round_), self.year_of(round_ + 1) - 1)
+
+
+def span_of(first: int, last: int) -> str:
+    if first > 999:
+        return msg("{first}–{last}", first=first, last=last) if last > first else str(first)
+    if last > first:
+        return msg("years {first}–{last}", first=first, last=last)
+    return msg("year {year}", year=first)
 
 
 def playable() -> list[str]:

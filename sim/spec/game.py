@@ -1,5 +1,6 @@
 """The game that a model offers, on Play and in a room's Council."""
 
+import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any, Literal
@@ -41,6 +42,19 @@ class Signs:
         return [name for name in (self.young_fish, self.older_fish, self.seabed) if name]
 
 
+@dataclass(frozen=True, kw_only=True)
+class Choke:
+    """For a fleet that is after the first stock, and stops at the first limit that it meets.
+
+    The roles' catch and catch limit are that first stock's. Catch is in proportion to the season.
+    """
+
+    # Each year 0, or the place from 1 of the stock whose limit stopped it. Its chart has `states`.
+    series: str
+    # The name of the stock whose limit is the player's decision.
+    decided: str
+
+
 @dataclass(frozen=True, kw_only=True, eq=False)
 class GameDesign(Worded):
     text_fields = ("title", "brief", "decision_help", "income_is", "standard_is", "otherwise_is")
@@ -62,6 +76,15 @@ class GameDesign(Worded):
     income_is: str = "revenue"
     # An ordinary year of it, which sets the bonus and the price of a survey.
     usual_income: float
+    # The full bonus, in such years.
+    bonus_years: float = 10
+    # Whether the bonus starts at a stock's limit. If not, it starts at no fish at all.
+    bonus_from_limit: bool = False
+    # How far the usual assessment misses by, and the most that any will say.
+    assessment_error: float = 0.3
+    highest_assessment: float = math.inf
+    # Whether the debrief names only a change that also pays in most other futures.
+    tests_advice: bool = False
     # A rival manager.
     standard: Rule
     standard_is: str = "the 40-10 rule"
@@ -74,3 +97,4 @@ class GameDesign(Worded):
     # By year, if `otherwise` imposes it.
     real_catch: Mapping[int, float] = field(default_factory=dict)
     signs: Signs = Signs()
+    choke: Choke | None = None

@@ -9,9 +9,9 @@ import numpy as np
 
 from sim.briefing.draft import Account, Draft, reported
 from sim.engine.ir.ops import Value
-from sim.play import desk
+from sim.play import choke, desk
 from sim.play.course import Course, StockCourse, play_out
-from sim.play.debrief import debrief, rivals
+from sim.play.debrief import debrief, rivals, upset
 from sim.play.game import Decisions, Game
 from sim.play.setups import Setup, setup_for
 from sim.report.parts import Cell, Column, Figure, Layer, Line, Paragraph, Report, Table
@@ -110,6 +110,8 @@ class Council(Rules):
             # Translators: a column's heading, such as "Last quota".
             last = Column(msg("Last {decision}", decision=lower(lever.label)), lever.unit)
             figures = {money: course.earned, last: course.decided[-1]}
+            if self.setup.choke:
+                figures[choke.uncaught_column(self.setup)] = choke.uncaught_share(course)
         else:
             others = rivals(self.setup, self.activity.seed)
             every = [course, *others.values()]
@@ -130,7 +132,8 @@ class Council(Rules):
         ]
         early = msg("The bonus for the stock comes at the end, so a lead may not last.")
         late = msg("A latecomer's earlier rounds were played at {value}.", value=self._opening)
-        caption = sentences(None if over else early, late if noted else None)
+        remark = upset(self.setup, self.activity.seed) if over else early
+        caption = sentences(remark, late if noted else None)
         columns = [Column(msg("Team")), *figures, *[Column(msg("Note"))] * noted]
         return Table("leaderboard", msg("Leaderboard"), columns, rows, caption)
 
@@ -180,9 +183,12 @@ class Council(Rules):
         course, setup = self.course, self.setup
         roles, caught = setup.roles, course.played(setup.roles.catch)
         years = setup.first_year + np.arange(len(caught) + 1)
-        catches = self._figure("catches", msg("Catch"), setup.catch_unit, years[:-1], caught)
+        title = setup.catch_title(msg("Catch"))
+        catches = self._figure("catches", title, setup.catch_unit, years[:-1], caught)
+        band = [self._band()] if setup.choke else []
+        caveat = [Paragraph(words, "footnote") for words in [setup.model.about.caveat] if words]
         if not self.activity.is_over:
-            return [*board, catches]
+            return [*board, *band, catches, *caveat]
         truths = [
             self._figure(
                 roles.named("stocks", one.stock),
@@ -196,7 +202,8 @@ class Council(Rules):
         result = sentences(
             self._winners(), *self._winners_collapses(), *self._collapses(), self._damage()
         )
-        return [Paragraph(result), *board, *truths, catches]
+        charts = [*band, catches, *truths] if band else [*truths, catches]
+        return [Paragraph(result), *board, *charts, *caveat]
 
     def _winners(self) -> str:
         scores = self.course.score
@@ -284,21 +291,36 @@ class Council(Rules):
         return sentences(
             msg("Across the teams, the weakest stock is {stock}.", stock=weakest.label),
             *each,
-            msg("All met the same luck (seed {seed}).", seed=seed),
+            msg("All met the same luck."),
         )
 
-    def _figure(self, name: str, title: str, unit: str, years: Any, values: Value) -> Figure:
-        names = list(self.names.values())
+    def _named(self) -> list[int]:
+        """The runs that the charts name."""
         # Until the end the scores are secret, as their bonus goes by the true stock.
+        if not self.activity.is_over:
+            return list(range(len(self.names)))[:_MOST_NAMED]
+        return sorted(np.argsort(-self.course.score, kind="stable").tolist()[:_MOST_NAMED])
+
+    def _band(self) -> Figure:
+        names, states = list(self.names.values()), choke.states(self.course)
+        if len(names) <= _MOST_NAMED:
+            caption = ""
+        elif self.activity.is_over:
+            caption = msg("These are the best {most} teams.", most=_MOST_NAMED)
+        else:
+            caption = msg("These are the first {most} teams to join.", most=_MOST_NAMED)
+        strips = {names[run]: states[:, run] for run in self._named()}
+        return replace(choke.band(self.setup, strips, caption), wide=not self.activity.is_over)
+
+    def _figure(self, name: str, title: str, unit: str, years: Any, values: Value) -> Figure:
+        names, named = list(self.names.values()), self._named()
         if self.activity.is_over:
-            order = np.argsort(-self.course.score, kind="stable").tolist()
             caption = msg("The best {most} teams are named; the others are grey.", most=_MOST_NAMED)
         else:
-            order = list(range(len(names)))
             caption = msg(
                 "The first {most} teams to join are named; the others are grey.", most=_MOST_NAMED
             )
-        named, grey = sorted(order[:_MOST_NAMED]), order[_MOST_NAMED:]
+        grey = [run for run in range(len(names)) if run not in named]
         lines: list[Layer] = [
             *(Line("", years, values[:, run], "baseline", thin=True) for run in grey),
             *(Line(names[run], years, values[:, run], tone) for tone, run in enumerate(named)),
@@ -399,10 +421,16 @@ class Council(Rules):
                 for stock in setup.roles.stocks
             ),
             Column(setup.lever.label, setup.lever.unit), Column(msg("Survey")),
-            Column(msg("Catch"), setup.catch_unit), Column(msg("Income"), unit_of("$ a year")),
+            Column(setup.catch_title(msg("Catch")), setup.catch_unit),
+            Column(msg("Income"), unit_of("$ a year")),
+            *([choke.uncaught_column(setup)] if setup.choke else []),
             Column(msg("Decision")),
         ]  # fmt: skip
-        parts = (course.decided, course.surveyed, catch, income)
+        parts = [course.decided, course.surveyed, catch, income]
+        if setup.choke:
+            span = setup.years_a_round
+            rounds = (slice(first, first + span) for first in range(0, activity.round * span, span))
+            parts.append([choke.uncaught_share(course, years) for years in rounds])
         rows: list[list[Cell]] = []
         for place, (team, name) in enumerate(self.everyone.items()):
             for round_ in range(activity.left.get(team, activity.round)):
