@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from sim.models import MODELS
 from sim.play import setups
+from sim.scenarios import timing
 from sim.scenarios.links import from_link, to_link
 from sim.scenarios.scenario import Scenario
 from sim.spec.game import ROUNDS
@@ -37,9 +38,23 @@ def models_for(kind: str) -> list[Model]:
         return [MODELS[name] for name in setups.playable()]
     if kind == "wall":
         return [
-            one for one in MODELS.values() if wall.levers_of(one) and _fits_a_wall(Scenario(one))
+            one
+            for one in MODELS.values()
+            if wall.levers_of(one) and _fits_a_wall(timing.opening(one))
         ]
     return []
+
+
+def choices_for(kind: str) -> dict[str, Scenario]:
+    """What the console offers, by title. A wall may also ask "What if we start now?"."""
+    choices: dict[str, Scenario] = {}
+    for model in models_for(kind):
+        title, opening = model.about.title, timing.opening(model)
+        choices[title] = opening if kind == "wall" else Scenario(model)
+        if kind == "wall" and model.about.present and _fits_a_wall(now := timing.from_now(opening)):
+            year = model.about.present.year
+            choices[msg("{model}, starting now ({year})", model=title, year=year)] = now
+    return choices
 
 
 def start(room: Room, kind: str, link: str, seed: int, now: float) -> None:

@@ -94,15 +94,17 @@ def _needed(limit: Limit) -> str:
 def _figures(lesson: Lesson, scenario: Scenario) -> list[Figure]:
     labels: dict[Tone, str] = {"baseline": msg("As the lesson starts"), "policy": msg("Your run")}
     runs = lesson.scenario.run(), scenario.run()
-    figures = []
+    # Both runs are the same until the sliders act.
+    shown = runs[0].years >= lesson.scenario.settings.get("policy_start", runs[0].years[0])
+    years, figures = runs[0].years[shown], []
     for chart in lesson.charts:
+        values = [run[chart.series][0, shown] / chart.scale for run in runs]
         layers: list[Layer] = [
-            Line(label, run.years, run[chart.series][0] / chart.scale, tone)
-            for (tone, label), run in zip(labels.items(), runs, strict=True)
+            Line(label, years, line, tone)
+            for (tone, label), line in zip(labels.items(), values, strict=True)
         ]
         if chart.states:
-            values = [run[chart.series][0] for run in runs]
-            layers = [States(chart.states, list(labels.values()), runs[0].years, values)]
+            layers = [States(chart.states, list(labels.values()), years, values)]
         if chart.record and "error" in " ".join(
             one.measure.name for one in lesson.challenge.checks
         ):

@@ -5,9 +5,8 @@ from dash.development.base_component import Component
 
 from layouts.widgets.components import Workshop
 from sim.scenarios.links import to_link
-from sim.scenarios.scenario import Scenario
 from sim.text.messages import msg
-from sim.workshop.activities import KINDS, models_for
+from sim.workshop.activities import KINDS, choices_for
 from sim.workshop.sea import REGULATIONS
 
 # Shown beside the console until an activity starts.
@@ -19,7 +18,7 @@ _FIRST_STEPS = (
 
 
 def _models(kind: str) -> list[list[str]]:
-    return [[to_link(Scenario(model)), model.about.title] for model in models_for(kind)]
+    return [[to_link(scenario), title] for title, scenario in choices_for(kind).items()]
 
 
 def layout() -> Component:
