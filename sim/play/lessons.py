@@ -18,7 +18,7 @@ from sim.engine.settings.kinds import Number, Setting, Switch
 from sim.scenarios import files
 from sim.scenarios.presets import FOLDER
 from sim.scenarios.scenario import FORMAT, Scenario, check_format, from_document
-from sim.spec.display import Chart
+from sim.spec.display import Chart, chart_of
 from sim.text.errors import InputError, unknown_name
 from sim.text.files import content_of
 from sim.text.messages import declared, joined, listed, msg, verbatim
@@ -171,7 +171,8 @@ def _from_document(document: Mapping[str, Any], worded: Callable[[str], str]) ->
                 names=listed(unfit),
             )
         )
-    charts = {chart.series: chart for chart in model.about.charts if not chart.against}
+    charts = {name: chart_of(series) for name, series in model.series.items()}
+    charts |= {chart.series: chart for chart in model.about.charts if not chart.against}
     shown = [*map(str, _entry(run, "charts", list))]
     for name in set(shown) - set(charts):
         raise unknown_name(msg("There is no chart called {name}"), name, charts)

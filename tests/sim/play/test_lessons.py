@@ -10,8 +10,8 @@ from tests.stored import SAMPLES
 SAMPLE = (SAMPLES / "lesson-format-1.toml").read_text(encoding="utf-8")
 
 
-def test_there_are_eight():
-    assert len(bundled()) == 8
+def test_there_are_nine():
+    assert len(bundled()) == 9
 
 
 @pytest.mark.parametrize("name", bundled())
