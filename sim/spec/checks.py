@@ -295,7 +295,14 @@ class _Checks:
             yield from self._are_numbers("About.calibration", *fit.ranges, *fit.numbers)
         if later := self.about.later_record:
             yield from self._are_series("About.later_record", *(e.series for e in later.evidence))
-            yield from self._are_settings("LaterRecord.imposed_by", later.imposed_by)
+            if refit := later.refit:
+                yield from self._are_series("Refit.targets", *(e.series for e, _ in refit.targets))
+                yield from self._are_numbers("Refit.ranges", *refit.ranges)
+                yield from self._are_settings("Refit.hindsight", *refit.hindsight)
+                if refit.errors.keys() != {e.series for e in later.evidence}:
+                    yield "Refit.errors needs one figure for each series of About.later_record."
+            else:
+                yield from self._are_settings("LaterRecord.imposed_by", later.imposed_by)
 
     def _game(self, game: GameDesign) -> Iterator[str]:
         roles = self.about.roles
