@@ -165,7 +165,13 @@ class Scenario:
             if name in twin.model.settings and (twin.model.settings[name].lever or name in shared):
                 with suppress(InputError):  # A value that the other model cannot take stays too.
                     twin = twin.changed({name: value})
-        complete = twin.settings.keys() >= self.departures.keys()
+        twin, present = twin.ending(self.value("end_year")), twin.model.about.present
+        if present and self.starts_now:
+            # It may need more than this model does to arrive at today.
+            needed = present.settings.items()
+            twin = twin.changed({n: v for n, v in needed if n not in self.model.settings})
+        asked = self.policy if self.starts_now else self.departures
+        complete = all(n in twin.model.settings and twin.value(n) == v for n, v in asked.items())
         return replace(twin, title=self.title if complete else "")
 
     def run(self, series: Iterable[str] | None = None) -> Result:

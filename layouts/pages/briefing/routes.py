@@ -14,6 +14,8 @@ from sim.briefing.names import changes_of, titles_of
 from sim.briefing.study import options_in
 from sim.scenarios import comparison, links, timing
 from sim.scenarios.comparison import MOST, Comparison
+from sim.scenarios.presets import in_own_words
+from sim.scenarios.question import asking
 from sim.scenarios.scenario import Scenario
 from sim.text.errors import InputError
 
@@ -55,8 +57,8 @@ def _with_both_questions(charted: Sequence[Scenario]) -> dict[str, Any]:
     if present is None:
         return _form(charted)
     is_now = timing.all_start_now(charted)
-    now = _form(charted if is_now else [timing.from_now(one) for one in charted])
-    past = _form(timing.all_from_the_past(charted) if is_now else charted)
+    now = _form(charted if is_now else [asking(one, "now") for one in charted])
+    past = _form([*map(in_own_words, timing.all_from_the_past(charted))] if is_now else charted)
     begins_now = is_now or not any(map(_is_about_the_past, charted))
     questions = {
         "year": present.year, "now": now, "past": past, "begins_now": begins_now,

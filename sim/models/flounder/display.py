@@ -37,7 +37,8 @@ CHARTS = (
         "Stock (biomass)",
         "tonnes",
         "All fish aged 2 and over on 1 January. The later assessments count only spawners, so "
-        "they lie lower. Around 2000 they disagree with each other fourfold.",
+        "they lie lower. Around 2000 they disagree with each other fourfold. A run that follows "
+        "the record takes the 2025 assessment's figure as its stock.",
         history=(
             _reported(history.BIOMASS),
             _assessed("Spawning stock, 2025 assessment", history.SPAWNING_STOCK_2025),
@@ -107,13 +108,13 @@ CHARTS = (
         "social_present_value",
         "Gains so far, discounted",
         "million 1976 $",
-        "Each year's gain, discounted to 1976 and added up.",
+        "Each year's gain, added up from and discounted to 1976 (2025 after the record).",
         scale=1e6,
         companions=(("fisherman_present_value", "Fishermen"), ("consumer_present_value", "Buyers")),
     ),
 )
 
-_PRESENT = "over the years that count, discounted to 1976, in 1976 dollars."
+_PRESENT = "over the years that count, in 1976 dollars, discounted to 1976 (2025 after the record)."
 # fmt: off
 OUTCOMES = (
     Outcome("final_biomass", "Stock after {end_year}", "t", "next_biomass", final, "more",
