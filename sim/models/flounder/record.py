@@ -46,8 +46,8 @@ PRESENT = Present(
     caution=(
         f"Starting this 1977 model in {NOW} is our addition, and only an illustration. The real "
         "stock has collapsed, and did not grow in 2018–2024 though hardly fished. The model cannot "
-        "explain that, so any recovery that it shows may never come. Its prices and costs are "
-        "those of 1976."
+        "explain that, so any recovery that it shows may never come. Of the earlier years, "
+        "only the catch and the stock are the record. Prices and costs are 1976's."
     ),
 )
 WORKED_OUT = msg(

@@ -56,6 +56,7 @@ def any_value(setting, random):
 
 
 @pytest.mark.parametrize("model_id", [*DATED, "fitted"])
+@pytest.mark.slow
 def test_no_lever_changes_a_year_before_the_start(model_id, request):
     model = MODELS.get(model_id) or request.getfixturevalue("fitted")
     random, year = np.random.default_rng(13), model.about.present.year
@@ -112,6 +113,7 @@ def figures_in(sentence):
 
 
 @pytest.mark.parametrize("model_id", DATED)
+@pytest.mark.slow
 def test_the_leap_is_said_exactly_when_the_run_has_one(model_id):
     model, random = MODELS[model_id], np.random.default_rng(2)
     present, catch = model.about.present, model.about.roles.catch
@@ -164,7 +166,7 @@ def test_a_table_that_rewrites_the_past_keeps_its_figures_and_says_so():
     [
         lambda model, **options: sim.compare([model], **options),
         lambda model, **options: sim.sensitivity(model, vary="mrt", **options),
-        lambda model, **options: sim.search(model, lever="bmsy", tries=10, **options),
+        lambda model, **options: sim.search(model, lever="bmsy", tries=50, **options),
     ],
 )
 def test_every_analysis_warns_of_the_leap(analyse):
