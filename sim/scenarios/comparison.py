@@ -10,7 +10,6 @@ import tomli_w
 from sim.report.parts import Tone
 from sim.scenarios import files, links
 from sim.scenarios.names import is_reference
-from sim.scenarios.names import names_of as names_of
 from sim.scenarios.scenario import FORMAT, Scenario, check_format, from_document
 from sim.text.errors import InputError, unknown_name
 from sim.text.messages import msg

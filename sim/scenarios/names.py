@@ -6,10 +6,11 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from sim.engine.settings.kinds import Number
-from sim.scenarios import timing
 from sim.scenarios.presets import in_own_words, preset_of
+from sim.scenarios.question import question_of, rewriting_the_past
 from sim.scenarios.scenario import Scenario
-from sim.text.messages import joined, msg, plural
+from sim.text.messages import joined, msg, percent, plural
+from sim.text.numbers import exact
 from sim.text.units import unit_of
 
 # A comparison runs all its scenarios for as long, and on one seed.
@@ -17,7 +18,7 @@ _LEVELLED = ("end_year", "seed")
 _MOST_STATED, _MOST_IN_A_LINE = 3, 6
 
 
-def setting_in_words(scenario: Scenario, name: str, value: object) -> str:
+def setting_in_words(scenario: Scenario, name: str, value: Any) -> str:
     """With its unit, as in `Quota 4,000 t`."""
     setting = scenario.model.settings[name]
     if not isinstance(setting, Number):
@@ -25,6 +26,8 @@ def setting_in_words(scenario: Scenario, name: str, value: object) -> str:
     if value is None:
         return msg("{label}: {option}", label=setting.label, option=setting.brief(value))
     number, unit = setting.brief(value), unit_of(setting.unit)
+    if setting.percent and setting.valid[1] <= 1 and not unit.is_yearly:
+        return msg("{label} {value}", label=setting.label, value=percent(exact(100 * value)))
     if unit and unit.dimension == {"mass": 1, "year": -1}:
         unit = unit.over_a_year
     return msg("{label} {value}", label=setting.label, value=unit.after(number) if unit else number)
@@ -34,6 +37,21 @@ def changes_in_full(scenario: Scenario) -> str:
     """What to say below its name. Empty for a baseline or a status quo."""
     facts = _facts(scenario, [scenario], now=scenario.starts_now)
     return in_a_line([setting_in_words(scenario, *fact) for fact in facts.items()])
+
+
+def past_caveat(scenario: Scenario) -> str:
+    """A warning if it starts now and yet changes history, or ""."""
+    present = scenario.model.about.present
+    if not (present and scenario.starts_now and (names := rewriting_the_past(scenario))):
+        return ""
+    changes = [setting_in_words(scenario, name, scenario.value(name)) for name in names]
+    return plural(
+        "This is not only a policy from {year}: “{changes}” also changes the years before it.",
+        "This is not only a policy from {year}: “{changes}” also change the years before it.",
+        len(names),
+        year=present.year,
+        changes=in_a_line(changes),
+    )
 
 
 def in_a_line(changes: Sequence[str]) -> str:
@@ -106,7 +124,7 @@ class _Name:
 
 
 def _first_names(every: Sequence[Scenario]) -> list[_Name]:
-    now = timing.all_start_now(every)
+    now = question_of(every) == "now"
     facts = [_facts(one, every, now=now) for one in every]
     held = Counter(fact for its in facts for fact in its.items())
     telling = list(dict.fromkeys(name for (name, _), count in held.items() if count < len(every)))

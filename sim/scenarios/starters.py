@@ -47,13 +47,23 @@ def _for_the_future(link: str) -> tuple[Scenario, ...]:
 
 
 def _candidates(status_quo: Scenario) -> Iterator[Scenario]:
-    """Each moves other levers than those before it."""
+    """One lever each, which makes for short names, and then presets that move others."""
     usual, moved = _catch_to_come(status_quo, {}), set[str]()
 
     def change(scenario: Scenario, values: Mapping[str, object]) -> Value:
         gap = np.abs(_catch_to_come(scenario, values) - usual).mean(axis=1)
         return np.asarray(gap / max(usual.mean(), 1e-9))
 
+    # A limit comes first, as the plainest of policies.
+    for lever in sorted(quick_levers(status_quo), key=lambda one: not one.optional):
+        if not (lever.policy and lever.per_run and lever.slider):
+            continue
+        stops = [stop for stop in lever.positions() if stop]
+        changes = change(status_quo, {lever.name: stops})
+        best = int(np.argmin(np.abs(changes - _TELLING)))
+        if changes[best] >= _LEAST:
+            moved.add(lever.name)
+            yield status_quo.changed({lever.name: stops[best]})
     for preset in presets_of(status_quo.model).values():
         if preset.vary or is_reference(preset) or moved & preset.policy.keys():
             continue
@@ -61,15 +71,6 @@ def _candidates(status_quo: Scenario) -> Iterator[Scenario]:
         if not rewriting_the_past(option) and change(option, {})[0] >= _LEAST:
             moved |= preset.policy.keys()
             yield asking(replace(option, title=preset.title, description=preset.description), "now")
-    # A limit comes first, as the plainest of policies.
-    for lever in sorted(quick_levers(status_quo), key=lambda one: not one.optional):
-        if lever.name in moved or not (lever.policy and lever.per_run and lever.slider):
-            continue
-        stops = [stop for stop in lever.positions() if stop]
-        changes = change(status_quo, {lever.name: stops})
-        best = int(np.argmin(np.abs(changes - _TELLING)))
-        if changes[best] >= _LEAST:
-            yield status_quo.changed({lever.name: stops[best]})
 
 
 def _catch_to_come(scenario: Scenario, values: Mapping[str, object]) -> Value:

@@ -37,7 +37,7 @@ def test_one_switch_turns_the_line_into_bands(visit, address):
 
 
 def test_the_rule_is_drawn_beside_its_sliders(visit, address):
-    page = visit(address)
+    page = visit(f"{address}/#model=rockfish-2003&format=1")
     page.get_by_text("Harvest rule", exact=True).click()
     pick(page, "Rule", "A constant catch")
     assert set(lines(page, "sketch")["This rule"]) == {4000}
@@ -51,7 +51,7 @@ def test_a_comparison_is_built_kept_and_passed_on(visit, two_workers, width):
     box(page, "Name of scenario 2").fill("<b>Cap</b>")
     box(page, "Name of scenario 2").press("Enter")
     finished(page, "<b>Cap</b>")
-    page.get_by_role("button", name="+ Rockfish 2003").last.click()
+    page.get_by_role("button", name="+ 2003 paper").last.click()
     finished(page, "<b>Cap</b> (2003 paper)")
     assert page.evaluate("document.documentElement.scrollWidth") <= width
     table, file = page.locator("[data-table=whole]").inner_text(), downloaded(page, "Save").path()
@@ -126,3 +126,82 @@ def test_a_search_is_cancelled_run_again_and_opened(visit, two_workers):
     point = page.locator("[data-chart=front]").evaluate("p => [p.data[2].x[0], p.data[2].y[0]]")
     click_chart(page, "front", *point)
     assert "vessels=26&uncertainty=luck" in page.url
+
+
+def names_on(page):
+    return page.locator("[data-table=whole] thead th").all_inner_texts()[1:]
+
+
+def test_an_analyst_sets_two_policies_against_the_status_quo(visit, address):
+    page = visit(f"{address}/compare")
+    finished(page, "Status quo")
+    expect(page.get_by_role("button", name="What if we start now", pressed=True)).to_be_visible()
+    for left in (2, 1):
+        page.get_by_role("button", name="Remove").last.click()
+        expect(page.locator(".compared li")).to_have_count(left)
+    for lever, value in (("Quota", "4000"), ("ABC interval", "1")):
+        page.get_by_label("Add an option").select_option(label=lever)
+        type_into(page, f"Value of {lever}", value)
+    finished(page, "ABC interval 1 year")
+    assert names_on(page) == ["Status quo", "Quota 4,000 t", "ABC interval 1 year"]
+
+    for question, first, cap in (("start now", "Status quo", "3000"), ("had", "Baseline", "2000")):
+        page.get_by_role("button", name=f"What if we {question}").click()
+        finished(page, first)
+        page.get_by_role("link", name="Edit in Explore").nth(1).click()
+        page.wait_for_url(re.compile(r"\d/#model="))
+        settle(page)
+        type_into(page, "Quota", cap)
+        page.get_by_role("link", name="Compare").click()
+        page.get_by_role("button", name="Put it in place of").click()
+        finished(page, f"Quota {int(cap):,} t")
+        assert names_on(page) == [first, f"Quota {int(cap):,} t", "ABC interval 1 year"]
+
+
+def held_back(page, pattern):
+    """Keeps such requests from the server until the function that it returns is called."""
+    held = []
+    page.route(pattern, lambda route: held.append(route))
+
+    def release():
+        page.wait_for_function("true")  # Lets the handler see any request that is out.
+        for route in held:
+            route.continue_()
+        page.unroute(pattern)
+
+    return release
+
+
+def test_a_slow_reply_shows_progress_over_dimmed_findings(visit, address):
+    page = visit(f"{address}/#model=rockfish-2007&format=1")
+    bar, findings = page.get_by_role("status").get_by_role("progressbar"), page.locator("#findings")
+    release = held_back(page, "**/_dash-update-component")
+    page.get_by_role("button", name="Indicators").click()
+    expect(bar).to_be_visible()
+    release()
+    expect(bar).to_be_hidden()
+
+    release = held_back(page, "**/_yellowtail/analyse")
+    page.get_by_role("link", name="Analyse").click()
+    expect(page.locator(".asked")).to_contain_text("Which numbers")
+    expect(bar).to_be_visible()
+    release()
+    finished(page, "matters most")
+    expect(bar).to_be_hidden()
+
+    release = held_back(page, "**/_dash-update-component")
+    page.get_by_role("button", name="What if we start now").click()
+    expect(bar).to_be_visible()
+    expect(findings).to_have_css("opacity", "0.45")
+    release()
+    finished(page, "matters most")
+    expect(findings).to_have_css("opacity", "1")
+    press(page, "Forecast")
+    expect(page.get_by_role("group", name="Question")).to_be_hidden()
+
+    release = held_back(page, "**/_yellowtail/describe_comparison")
+    page.get_by_role("link", name="Compare").click()
+    page.wait_for_url("**/compare*")
+    expect(bar).to_be_visible()
+    release()
+    finished(page, "Status quo")

@@ -131,12 +131,13 @@ function Brought({ shown, change }) {
 }
 
 /** The model, the question that all the scenarios ask, and what the latest change did besides. */
-function Asked({ shown: { model, question, mixed }, note, change }) {
+function Asked({ shown: { model, caveats, question, mixed }, note, change }) {
   const onChange = (now) => change((set) => ask("ask_of_all", { link: written(set), now: now ? "yes" : "" }));
   return h(
     "div",
     { className: "asked-of-all" },
     model && h("p", { className: "model" }, model),
+    caveats.map((text) => h("p", { key: text, className: "caveat" }, text)),
     question && h(QuestionChoice, { now: mixed ? null : question.asked === "now", year: question.year, onChange }),
     h("div", { role: "status" }, [mixed, note].filter(Boolean).map((text) => h("p", { key: text, className: "aside" }, text))),
   );
@@ -171,7 +172,7 @@ export function Compared({ models }) {
   const picker = (prompt, entries, choose, disabled) =>
     h("select", { "aria-label": prompt, value: "", disabled, onChange: ({ target }) => choose(target.value) }, h("option", { value: "" }, `${prompt}…`), entries);
   const presets = [...new Set(shown.presets.map(({ group }) => group))].map((group) =>
-    h("optgroup", { key: group, label: group }, shown.presets.filter((one) => one.group === group).map(({ link, label }) => h("option", { key: link, value: link }, label))));
+    h("optgroup", { key: group, label: group }, shown.presets.filter((one) => one.group === group).map(({ link, label, here }) => h("option", { key: link, value: link, disabled: here }, label))));
   return h(
     React.Fragment,
     null,

@@ -17,6 +17,7 @@ from sim.scenarios.names import (
     in_a_line,
     is_reference,
     names_of,
+    past_caveat,
     same_run,
     setting_in_words,
 )
@@ -27,12 +28,14 @@ from sim.scenarios.question import (
     is_another_history,
     joining,
     question_of,
-    rewriting_the_past,
 )
 from sim.scenarios.scenario import Scenario
 from sim.scenarios.starters import quick_levers, starters
 from sim.text.errors import InputError
 from sim.text.messages import listed, msg, plural, sentences
+
+# Letters of a name.
+_FITS_THE_BOX = 34
 
 
 def first_comparison() -> object:
@@ -164,8 +167,9 @@ def describe_comparison() -> object:
         "question": question and present and {"asked": question, "year": present.year},
         "mixed": _mixed(scenarios, names) if question == "mixed" else "",
         "model": first.model.about.title if len({one.model.id for one in scenarios}) == 1 else "",
+        "caveats": _caveats(scenarios),
         "hasExplored": _holds(scenarios, request.form.get("explored", "")),
-        "presets": _presets(first, question),
+        "presets": _presets(scenarios, question),
         "levers": [
             {"name": one.name, "label": one.label, "unit": one.unit, "usual": one.show(usual)}
             for one in quick_levers(first)
@@ -176,6 +180,16 @@ def describe_comparison() -> object:
         else [m.id for m in relatives_of(first.model)],
         "fields": forms.fields(COMPARE, first),
     }
+
+
+def _caveats(scenarios: Sequence[Scenario]) -> list[str]:
+    """Each model's own, with its name if there are several."""
+    abouts = list({one.model.id: one.model.about for one in scenarios}.values())
+    return [
+        msg("{title}. {text}", title=one.title, text=one.caveat) if len(abouts) > 1 else one.caveat
+        for one in abouts
+        if one.caveat
+    ]
 
 
 def _holds(scenarios: Sequence[Scenario], link: str) -> bool:
@@ -198,8 +212,8 @@ def _row(scenario: Scenario, name: str, every: Sequence[Scenario]) -> dict[str, 
         "name": name,
         # What is in the box to edit. A name of our making shows behind it.
         "title": "" if preset_of(scenario) else in_own_words(scenario).title,
-        "changes": "" if changes in name else changes,
-        "caveat": _caveat(scenario),
+        "changes": "" if changes in name and len(name) <= _FITS_THE_BOX else changes,
+        "caveat": past_caveat(scenario),
         "twins": [
             {
                 "model": other.id,
@@ -210,21 +224,6 @@ def _row(scenario: Scenario, name: str, every: Sequence[Scenario]) -> dict[str, 
             if not any(same_run(_twin(scenario, other.id), one) for one in every)
         ],
     }
-
-
-def _caveat(scenario: Scenario) -> str:
-    present = scenario.model.about.present
-    if not (present and scenario.starts_now and (names := rewriting_the_past(scenario))):
-        return ""
-    return plural(
-        "This is not only a policy from {year}: {changes} also changes the years before it.",
-        "This is not only a policy from {year}: {changes} also change the years before it.",
-        len(names),
-        year=present.year,
-        changes=in_a_line(
-            [setting_in_words(scenario, name, scenario.value(name)) for name in names]
-        ),
-    )
 
 
 def _mixed(scenarios: Sequence[Scenario], names: Sequence[str]) -> str:
@@ -243,21 +242,20 @@ def _mixed(scenarios: Sequence[Scenario], names: Sequence[str]) -> str:
     )
 
 
-def _presets(first: Scenario, question: Question) -> list[dict[str, Any]]:
+def _presets(scenarios: Sequence[Scenario], question: Question) -> list[dict[str, Any]]:
     """Those that cannot start now come last, under a heading that says so."""
-    offered = [
-        pair for pair in offered_presets(first.model) if not pair[1].vary or pair[1].settings
-    ]
     apart = msg("These rewrite the past, and cannot start now")
     entries = [
         {
             "label": label,
             "link": links.to_link(one),
+            "here": any(same_run(joining(one, question), other) for other in scenarios),
             "group": apart
             if question == "now" and is_another_history(one)
             else one.model.about.title,
         }
-        for label, one in offered
+        for label, one in offered_presets(scenarios[0].model)
+        if not one.vary or one.settings
     ]
     return sorted(entries, key=lambda entry: entry["group"] is apart)
 

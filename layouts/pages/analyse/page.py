@@ -25,11 +25,13 @@ from sim.analysis.hindcast import HINDCAST
 from sim.models import MODELS
 from sim.scenarios import timing
 from sim.scenarios.links import from_link, to_link
-from sim.scenarios.names import changes_in_full, names_of
+from sim.scenarios.names import changes_in_full, names_of, past_caveat
 from sim.scenarios.presets import in_own_words
 from sim.spec.model import Model
 from sim.text.errors import InputError
-from sim.text.messages import msg
+from sim.text.messages import msg, sentences
+
+_OF_THE_RECORD = (FIT, HINDCAST)
 
 
 def _frame(title: str, controls: list[Component], lead: list[Component]) -> Component:
@@ -102,7 +104,7 @@ def _question(model: Model) -> list[Component]:
         While(
             field="analysis",
             value=name,
-            children=[html.P(reason, className="help")] if one in (FIT, HINDCAST) else switch,
+            children=[html.P(reason, className="help")] if one in _OF_THE_RECORD else switch,
         )
         for name, one in OF_ONE_SCENARIO.items()
     ]
@@ -122,6 +124,7 @@ def show_form(request: dict[str, Any]) -> dict[str, Any]:
         fields = forms.fields(analysis, scenario)
     except InputError:
         fields = []  # Asking for the work brings the reason.
+    caveat = "" if analysis in _OF_THE_RECORD else past_caveat(scenario)
     title = in_own_words(scenario).title
     changes = changes_in_full(scenario) or names_of([replace(scenario, title="")])[0]
     described = (
@@ -134,5 +137,5 @@ def show_form(request: dict[str, Any]) -> dict[str, Any]:
         "view": {"analysis": analysis.name},
         "form": {"analysis": analysis.name, "link": request["link"], "fields": fields},
         "figures": {},
-        "notes": {"question": analysis.question, "scenario": described},
+        "notes": {"question": analysis.question, "scenario": sentences(described, caveat)},
     }

@@ -11,9 +11,9 @@ from sim.analysis.terms import Term, terms_of
 from sim.engine.ir.ops import Value
 from sim.engine.result import Result
 from sim.scenarios.links import from_link, to_link
+from sim.scenarios.names import names_of, setting_in_words
 from sim.scenarios.scenario import MOST_VARIED, Scenario
 from sim.spec.futures import added_luck
-from sim.spec.model import Model
 from sim.text.errors import InputError
 from sim.text.messages import msg
 
@@ -71,27 +71,26 @@ def steps_of(scenario: Scenario) -> int:
 
 def others_beside(scenario: Scenario, pins: Sequence[str], *, varied: bool = True) -> list[Other]:
     """The baseline, then the several values and the pins."""
-    model, others = scenario.model, [Other(msg("Baseline"), "baseline", scenario.baseline())]
+    baseline = scenario.baseline()
+    others = [
+        Other(msg("Status quo") if baseline.starts_now else msg("Baseline"), "baseline", baseline)
+    ]
     for name, values in scenario.vary.items() if varied else ():
         for place, value in enumerate(values):
-            label = scenario.change_in_words(name, value)
+            label = setting_in_words(scenario, name, value)
             others.append(Other(label, "varied", scenario.changed({name: value}), place))
+    pinned = {}
     for place, pin in enumerate(pins[:MOST_PINS]):
         try:
-            pinned = from_link(pin)
-            if pinned.model.about.family == model.about.family:
-                same_years = pinned.changed({"end_year": scenario.value("end_year")})
-                others.append(Other(_pin_label(pinned, model), "pinned", same_years, place))
+            one = from_link(pin)
+            if one.model.about.family == scenario.model.about.family:
+                pinned[place] = one.changed({"end_year": scenario.value("end_year")})
         except InputError:
             continue  # A pin that cannot run over these years must not blank the page.
+    titles = names_of(list(pinned.values()), beside=[baseline])
+    for (place, one), title in zip(pinned.items(), titles, strict=True):
+        others.append(Other(msg("Pinned: {title}", title=title), "pinned", one, place))
     return others
-
-
-def _pin_label(pinned: Scenario, on_show: Model) -> str:
-    title = pinned.title or pinned.changes_in_words()
-    if pinned.model.id == on_show.id:
-        return msg("Pinned: {title}", title=title)
-    return msg("Pinned: {title} ({model})", title=title, model=pinned.model.id)
 
 
 def gather(

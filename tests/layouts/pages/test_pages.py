@@ -63,9 +63,9 @@ def test_a_sweep_holds_every_position_of_the_slider():
 def test_a_pins_title_stays_text():
     pin = "model=rockfish-2007&title=%3D1%2B1+%3Cb%3E&format=1"
     rows = list(csv.DictReader(ask("data", link=BASE, pins=pin)["value"].splitlines()))
-    assert "Pinned: =1+1 <b> (rockfish-2007)" in {row["run"] for row in rows}
+    assert "Pinned: =1+1 <b> (2007 paper)" in {row["run"] for row in rows}
     names = [trace["name"] for trace in reply_to(BASE, [pin])["figures"]["abc"]["data"]]
-    assert "Pinned: =1+1 &lt;b&gt; (rockfish-2007)" in names
+    assert "Pinned: =1+1 &lt;b&gt; (2007 paper)" in names
 
 
 def test_a_damaged_pin_is_passed_over():

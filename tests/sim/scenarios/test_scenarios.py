@@ -4,9 +4,9 @@ from hypothesis import strategies as st
 
 from sim import InputError
 from sim.models import MODELS
-from sim.scenarios.comparison import names_of
 from sim.scenarios.files import from_bytes, from_path, to_toml
 from sim.scenarios.links import from_link, to_link
+from sim.scenarios.names import names_of
 from sim.scenarios.scenario import Scenario
 from sim.text.messages import sentences
 from tests.stored import SAMPLES
