@@ -5,6 +5,7 @@ import { QuestionChoice } from "./question.js";
 import { ask } from "../core/server.js";
 import { recall, remember } from "../core/session.js";
 import { watch } from "../core/work.js";
+import { Working } from "../core/working.js";
 import { msg, plural } from "../core/messages.js";
 
 const h = React.createElement;
@@ -115,13 +116,20 @@ function Form({ draft, tip, close }) {
 /** `draft` asks the server what the briefing would be about; `tip` says how to add options. */
 export function BriefingButton({ draft, tip, ...button }) {
   const [answer, setAnswer] = React.useState(null);
+  const [busy, setBusy] = React.useState(false);
   const dialog = React.useRef(null);
+  async function begin() {
+    setBusy(true);
+    setAnswer(await draft());
+    setBusy(false);
+  }
   React.useEffect(() => void (answer && !dialog.current.open && dialog.current.showModal()), [answer]);
   const close = () => dialog.current.close();
   return h(
     React.Fragment,
     null,
-    h("button", { ...button, title: msg("Write this up as a paper to print"), onClick: () => draft().then(setAnswer) }, msg("Briefing")),
+    h("button", { ...button, title: msg("Write this up as a paper to print"), onClick: begin }, msg("Briefing")),
+    h(Working, { busy, className: "afloat" }),
     h(
       "dialog",
       { ref: dialog, "aria-label": msg("Make a briefing"), onClose: () => setAnswer(null) },

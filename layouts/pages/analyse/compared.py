@@ -124,8 +124,8 @@ def _took_the_question(scenario: Scenario, name: str) -> str:
 
 def _twin(scenario: Scenario, model_id: str) -> Scenario:
     """A preset's title is about its own model, so only a user's title goes along."""
-    own = in_own_words(scenario)
-    twin = replace(own, title="" if preset_of(own) else own.title).carried_to(model_id)
+    own, twin = in_own_words(scenario), scenario.carried_to(model_id)
+    twin = replace(twin, title="" if preset_of(own) or _left_behind(own, twin) else own.title)
     if scenario.model.about.present:
         twin = twin.ending(scenario.value("end_year"))
     return timing.from_now(twin) if scenario.starts_now else twin

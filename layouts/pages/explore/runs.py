@@ -72,9 +72,7 @@ def steps_of(scenario: Scenario) -> int:
 def others_beside(scenario: Scenario, pins: Sequence[str], *, varied: bool = True) -> list[Other]:
     """The baseline, then the several values and the pins."""
     baseline = scenario.baseline()
-    others = [
-        Other(msg("Status quo") if baseline.starts_now else msg("Baseline"), "baseline", baseline)
-    ]
+    others = [Other(msg("Baseline"), "baseline", baseline)]
     for name, values in scenario.vary.items() if varied else ():
         for place, value in enumerate(values):
             label = setting_in_words(scenario, name, value)
