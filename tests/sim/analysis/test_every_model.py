@@ -82,7 +82,7 @@ def test_compare_takes_models_presets_and_files(yellowtail):
     file = SAMPLES / "comparison-format-1.toml"
     out = yellowtail("compare rockfish-2007:acting-early --format csv --table long", file)[1]
     header, *rows = csv.reader(out.splitlines())
-    assert len(header) == 5 and len(rows) == 13
+    assert len(header) == 5 and len(rows) == 17
     assert header[-1] == "'=Ramp (2003 paper)"
     assert "same 50 futures" in yellowtail("compare", file)[1].replace("\n", " ")
 
