@@ -5,13 +5,16 @@ from argparse import Namespace
 from layouts.commands import printing, scenarios
 from layouts.render.tables import aligned, to_text
 from sim.analysis.measure import share_in_words
+from sim.analysis.outcomes import outcomes, summary_term
+from sim.analysis.trials import Trials
 from sim.engine.result import Result
 from sim.report.parts import Table
 from sim.scenarios import timing
+from sim.scenarios.scenario import Scenario
 from sim.spec.model import Model
 from sim.spec.roles import Roles
-from sim.text.messages import filled, msg
-from sim.text.numbers import amount, rounded
+from sim.text.messages import msg
+from sim.text.numbers import rounded
 
 
 def act(arguments: Namespace) -> None:
@@ -35,25 +38,24 @@ def act(arguments: Namespace) -> None:
         columns = (values[0].tolist() for values in result.values())
         printing.show_csv([list(result), *zip(*columns, strict=True)])
     else:
-        _show_for_reading(scenario.model, result, cautions)
+        _show_for_reading(scenario, result, cautions)
 
 
-def _show_for_reading(model: Model, result: Result, cautions: list[str]) -> None:
+def _show_for_reading(scenario: Scenario, result: Result, cautions: list[str]) -> None:
     """The main series on each 1 January, then the outcomes."""
+    model = scenario.model
     names = list(dict.fromkeys(chart.series for chart in model.about.charts[:6]))
     rows = [["year", *names], ["", *(model.series[name].unit for name in names)]]
     for step, year in enumerate(result.years):
         if year % 1 == 0:
             rows.append([f"{year:.0f}", *(rounded(result[name][0, step]) for name in names)])
     summary = result.summary
-    outcomes: list[tuple[str, str]] = [
-        (filled(outcome.label, **result.settings), amount(summary[outcome.name][0], outcome.unit))
-        for outcome in model.about.outcomes
-    ]
+    figures = [(one.label, one.shown(summary[name][0])) for name, one in outcomes(scenario).items()]
     if model.about.roles.has_several_stocks:
-        outcomes.append(_weakest_stock(model.about.roles, result))
+        figures.append(_weakest_stock(model.about.roles, result))
     caveat = model.caveat_on(result.settings)
-    printing.show_blocks(aligned(rows, right=True), aligned(outcomes), *cautions, caveat)
+    basis = Trials(scenario).basis(summary_term(scenario))
+    printing.show_blocks(aligned(rows, right=True), aligned(figures), basis, *cautions, caveat)
 
 
 def _weakest_stock(roles: Roles, result: Result) -> tuple[str, str]:

@@ -23,7 +23,7 @@ from tests.stored import SAMPLES
 OPENINGS = {name: opening(model) for name, model in MODELS.items()}
 OPENINGS["fitted"] = files.from_path(SAMPLES / "fishery-format-1.toml")
 every_model = pytest.mark.parametrize("start", OPENINGS.values(), ids=OPENINGS)
-LATEST = presets_of(MODELS["rockfish-2007"])["from-the-latest-assessment"]
+LATEST = presets_of(MODELS["rockfish-2007"])["from-today"]
 MIXED, PAPER = (from_now(OPENINGS[name]) for name in ("rockfish-2025", "rockfish-2007"))
 
 
@@ -117,7 +117,7 @@ def test_a_lessons_outcome_says_that_it_counts_the_whole_run():
 
 
 def test_a_printed_run_says_which_years_it_counts(yellowtail):
-    assert "1980–2049" in yellowtail("run rockfish-2007:from-the-latest-assessment")[1]
+    assert "1980–2049" in yellowtail("run rockfish-2007:from-today")[1]
 
 
 def test_a_councils_questions_lead_and_each_stocks_rows_are_folded():
