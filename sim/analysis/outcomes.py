@@ -13,7 +13,7 @@ from sim.scenarios.scenario import Scenario
 from sim.spec.about import About
 from sim.text.messages import filled, msg
 
-_FULL = 5
+_BESIDE_WEAKEST = 4
 
 
 def outcomes(scenario: Scenario, term: Term | None = None) -> dict[str, Measure]:
@@ -71,13 +71,17 @@ def distinct(measures: Mapping[str, Measure], scenario: Scenario) -> dict[str, M
 
 def headline_measures(scenario: Scenario) -> list[Measure]:
     """The few that stand above a scenario's charts. Each reads one series."""
-    own = list(outcomes(scenario).values())
+    about, shown = scenario.model.about, outcomes(scenario)
     jobs = indicators(scenario.model, scenario.settings).get("mean_jobs")
-    if jobs is None or any(one.needs == jobs.needs for one in own):
-        return own
-    # Jobs take the place of an outcome that is no aim, once the row is full.
-    spare = next((one for one in own if one.better is None), None) if len(own) >= _FULL else None
-    return [*(one for one in own if one is not spare), jobs]
+    if jobs and all(one.needs != jobs.needs for one in shown.values()):
+        shown[jobs.name] = jobs
+    if about.roles.has_several_stocks:
+        # The weakest stock needs room too. Last values give way, as the charts show those.
+        last_values = [one for one in about.outcomes if one.reduce is final]
+        last_values.sort(key=lambda one: one.better is not None)
+        for one in last_values[: max(0, len(shown) - _BESIDE_WEAKEST)]:
+            del shown[one.name]
+    return list(shown.values())
 
 
 def summary_term(scenario: Scenario) -> Term:

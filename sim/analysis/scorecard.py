@@ -71,7 +71,9 @@ def charts_of(scenario: Scenario) -> list[Chart]:
         # Only their statuses put several stocks on one scale.
         if stock.exploited in timed and not roles.has_several_stocks:
             return timed[stock.exploited]
-        return timed.get(stock.status) or chart_of(model.series[stock.status])
+        chart = timed.get(stock.status)
+        # One that also draws other stocks would bring their assessments with it.
+        return chart if chart and not chart.companions else chart_of(model.series[stock.status])
 
     wanted = (roles.catch, roles.fleet, roles.gain, roles.revenue, roles.jobs)
     others = [timed[name] for name in dict.fromkeys(wanted) if name in timed]

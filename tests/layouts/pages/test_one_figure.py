@@ -64,7 +64,7 @@ def assert_agree(printed, compared, fewest):
     shared = printed.keys() & compared.keys()
     assert len(shared) >= fewest, printed
     for name in shared:
-        assert re.fullmatch(rf"{re.escape(printed[name])}( \D+)?", compared[name]), name
+        assert re.fullmatch(rf"{re.escape(printed[name])}(( |% )\D+)?", compared[name]), name
 
 
 @every_case
@@ -134,7 +134,7 @@ def test_the_wall(scenario):
     table = room.rules.records()[0]
     room.control("delete")
     # A room keeps the futures that it was played in, and says how many they are.
-    theirs = table_in(worked("compare", scenario, futures=wall.FUTURES), "whole")
+    theirs = table_in(worked("compare", scenario, futures=wall.FUTURES, uncertainty="all"), "whole")
     assert theirs["caption"].split(". ")[0] in table.caption
     labels = [label for label, _ in tables.headings(table)]
     printed = dict(zip(labels, tables.readable(table)[0], strict=True))

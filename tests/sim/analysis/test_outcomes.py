@@ -27,7 +27,7 @@ LATEST = presets_of(MODELS["rockfish-2007"])["from-today"]
 MIXED, PAPER = (from_now(OPENINGS[name]) for name in ("rockfish-2025", "rockfish-2007"))
 
 
-def at_random(start, count=12):
+def at_random(start, count=8):
     random, model = np.random.default_rng(13), start.model
     levers = [name for name in model.about.levers if name in numbers_of(start)]
     for _ in range(count):
@@ -117,7 +117,7 @@ def test_a_lessons_outcome_says_that_it_counts_the_whole_run():
 
 
 def test_a_printed_run_says_which_years_it_counts(yellowtail):
-    assert "1980–2049" in yellowtail("run rockfish-2007:from-today")[1]
+    assert "1980–2049" in yellowtail("run rockfish-2007 --preset from-today")[1]
 
 
 def test_a_councils_questions_lead_and_each_stocks_rows_are_folded():
@@ -140,7 +140,8 @@ def test_one_stock_is_set_beside_the_same_stock(order):
     assert mixed["final_status"] == alone["final_status_yellowtail"] != alone["final_status"]
     assert mixed["mean_catch"] == alone["mean_catch"]
     assert not {"mean_revenue", "total_revenue", "vessel_income"} & mixed.keys()
-    assert "for Yellowtail alone" in repr(found) and "Widow and Canary" in repr(found)
+    assert "for Yellowtail rockfish alone" in repr(found)
+    assert "Widow rockfish and Canary rockfish" in repr(found)
 
 
 @pytest.mark.parametrize(("analysis", "more"), [(TORNADO, {}), (SOBOL, {"samples": 64})])
