@@ -109,11 +109,16 @@ def _yields(model: Model) -> Iterator[Measure]:
     def mean_of(series: str) -> Callable[[YearlyRuns, Term], Value]:
         return lambda yearly, term: yearly.mean(series, term)
 
+    def whose(label: str) -> str:
+        """Among several stocks, the catch may be that of one alone."""
+        owner = next((one for one in roles.stocks if one.catch == roles.catch), None)
+        return roles.titled(label, owner) if owner else label
+
     # fmt: off
     if catch := roles.catch:
-        yield Measure("mean_catch", msg("Mean catch"), model.series[catch].unit, "more",
+        yield Measure("mean_catch", whose(msg("Mean catch")), model.series[catch].unit, "more",
                       msg("The yearly catch, averaged."), (catch,), mean_of(catch))
-        yield Measure("catch_swing", msg("Catch stability: yearly swing"), "share", "less",
+        yield Measure("catch_swing", whose(msg("Catch stability: yearly swing")), "share", "less",
                       msg("The average change in catch from one year to the next, as a share of "
                           "the catch."), (catch,), YearlyRuns.catch_swing)
     if revenue := roles.revenue:

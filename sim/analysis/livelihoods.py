@@ -1,21 +1,51 @@
 """What a policy means for one boat: its income, its worst year, and how long it may fish."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping, Sequence
 
 import numpy as np
 
-from sim.analysis.measure import Measure, YearlyRuns
+from sim.analysis.measure import ILLUSTRATION, Measure, YearlyRuns
 from sim.analysis.terms import Term
 from sim.engine.ir.ops import Value, divide
 from sim.spec.model import Model
 from sim.text.messages import msg, sentences
 from sim.text.units import unit_of
 
+# The names of the measures here.
+INCOMES = ("vessel_income", "worst_vessel_income", "vessel_profit")
+OF_A_BOAT = (*INCOMES, "season_open")
+
 
 def counts_vessels(model: Model) -> bool:
     """Whether its fleet is of boats, and not of units of effort."""
     fleet = model.about.roles.fleet
     return bool(fleet) and unit_of(model.series[fleet].unit).is_vessels
+
+
+def heading_of(model: Model) -> str:
+    if counts_vessels(model):
+        return msg("What it means for a boat")
+    return msg("What it means for those who fish")
+
+
+def for_a_boat(measures: Mapping[str, Measure]) -> list[Measure]:
+    """The columns of a table about one boat. The fleet's size shows how many share the income."""
+    if measures.keys().isdisjoint(OF_A_BOAT):
+        return []
+    return [measures[name] for name in (*OF_A_BOAT, "mean_fleet", "mean_jobs") if name in measures]
+
+
+def how_to_read(measures: Sequence[Measure], dollars: str) -> str:
+    """The caption of such a table."""
+    income = msg(
+        "Income is the average of those still in the fleet, in {dollars}. The worst year is each "
+        "future's lowest, averaged.",
+        dollars=dollars,
+    )
+    return sentences(
+        income if any(one.name == "vessel_income" for one in measures) else None,
+        ILLUSTRATION if any(one.is_illustration for one in measures) else None,
+    )
 
 
 def livelihoods(model: Model) -> Iterator[Measure]:

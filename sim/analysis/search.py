@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from sim.analysis import options as option
+from sim.analysis.livelihoods import INCOMES
 from sim.analysis.measure import Measure
 from sim.analysis.options import Limit, Limits
 from sim.analysis.outcomes import counterweight, measures_of
@@ -116,10 +117,12 @@ class _Aims:
     # 1 if less of the second goal is better, else -1.
     against_sign: int
     limits: tuple[Limit, ...]
+    # Reported, but not aimed at.
+    beside: tuple[Measure, ...]
 
     @property
     def measures(self) -> list[Measure]:
-        every = (self.goal, self.against, *(limit.measure for limit in self.limits))
+        every = (self.goal, self.against, *(limit.measure for limit in self.limits), *self.beside)
         return list({measure.name: measure for measure in every}.values())
 
     def rows(self, scores: dict[str, Value]) -> Value:
@@ -150,9 +153,14 @@ def _aims(scenario: Scenario, options: Options) -> _Aims:
         raise InputError(msg("The second goal [against] is the same as the first; choose another."))
     others = [limit for limit in limits if limit.measure.name != goal]
     if options["against"] == "limit" and others:
-        return _Aims(measures[goal], others[0].measure, 1 if others[0].at_most else -1, limits)
-    against = measures.get(options["against"]) or _usual_second(measures, goal)
-    return _Aims(measures[goal], against, _sign(against), limits)
+        against, sign = others[0].measure, 1 if others[0].at_most else -1
+    else:
+        against = measures.get(options["against"]) or _usual_second(measures, goal)
+        sign = _sign(against)
+    # A boat's income can be raised by driving the others out, so say how many are left.
+    named = {goal, against.name, *(limit.measure.name for limit in limits)}
+    beside = () if named.isdisjoint(INCOMES) else (measures["mean_fleet"],)
+    return _Aims(measures[goal], against, sign, limits, beside)
 
 
 def _plan(scenarios: Sequence[Scenario], options: Options) -> Plan:

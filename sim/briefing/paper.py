@@ -7,6 +7,7 @@ from datetime import date
 from sim.analysis.compare import mixed_readings
 from sim.analysis.work import Planned
 from sim.briefing import charts, record, sentences, standings, tables, track_record
+from sim.briefing.boats import on_boats
 from sim.briefing.dates import date_in_words
 from sim.briefing.draft import Account, Draft
 from sim.briefing.study import Study
@@ -34,6 +35,8 @@ class Paper:
     trust: str
     caveats: Sequence[str]
     options: Table
+    boats: Table | None
+    boat_words: str
     # The first is for page one.
     charts: Sequence[Figure]
     risks: Table
@@ -65,6 +68,7 @@ class Paper:
             msg("Workshop"): [account.summary, account.method] if account else [],
             msg("Finding"): [self.verdict, *self.findings, self.trust, *self.caveats],
             msg("Warning"): self.cautions,
+            msg("Boats"): [*filter(None, (self.boat_words, self.boats and self.boats.caption))],
             msg("Author's notes"): self.draft.notes.splitlines(),
             msg("Ranking"): self.ranking_words,
             msg_in("of a model", "Limit"): self.limits,
@@ -85,6 +89,7 @@ class Paper:
         sheets = {
             msg("Briefing"): about,
             msg("Options"): self.options,
+            msg("Boats"): self.boats,
             msg("Risks"): self.risks,
             **self.risks_by_stock,
             msg("Ranking"): self.ranking,
@@ -135,6 +140,8 @@ def _paper(study: Study) -> Paper:
         trust=track_record.in_a_sentence(study.models[0], misses),
         caveats=[caveat for caveat in caveats if caveat],
         options=tables.options(study),
+        boats=tables.boats(study),
+        boat_words=on_boats(study),
         charts=[charts.over_time(study, chart) for chart in charts.charted(study)],
         risks=tables.risks(study),
         risk_words=sentences.on_risk(study),

@@ -259,7 +259,7 @@ def _across_models(study: Study, recount: Recount, measure: Measure) -> str:
 
 
 def on_ranking(study: Study, measure: Measure) -> str:
-    models = (_across_models(study, recount, measure) for recount in study.recounts)
+    models = (_across_models(study, recount, measure) for recount in study.recounts_of(measure))
     return sentences(_across_futures(study, study.standings[measure.name]), *models)
 
 

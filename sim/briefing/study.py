@@ -9,12 +9,13 @@ from typing import Any
 import numpy as np
 
 from sim.analysis.compare import COMPARE, shared_measures, side_by_side
+from sim.analysis.like_for_like import like_for_like
 from sim.analysis.measure import Measure
 from sim.analysis.options import numbers_of
 from sim.analysis.outcomes import counterweight, measures_of
 from sim.analysis.scorecard import Scorecard, try_out, widest
 from sim.analysis.terms import Term
-from sim.analysis.trials import Tally
+from sim.analysis.trials import Tally, Trials
 from sim.analysis.work import Planned, Progress
 from sim.briefing.draft import Draft
 from sim.briefing.names import changes_of, titles_of
@@ -50,6 +51,7 @@ class Recount:
     """The same options on another model of the fishery."""
 
     model: Model
+    # Only of the measures that mean the same in both models.
     standings: dict[str, Standing]
     # The labels of changes that it could not take.
     left_behind: list[str]
@@ -97,13 +99,26 @@ class Study:
         """Only models of a real fishery are rival accounts of the same thing."""
         first = self.models[0]
         rivals = relatives_of(first) if first.about.later_record and len(self.letters) > 1 else []
-        needed = {measure.name for measure in self.ranked}
         return [
             one
             for one in rivals
-            if {model.id for model in self.models} != {one.id}
-            and needed <= measures_of(Scenario(one)).keys()
+            if {model.id for model in self.models} != {one.id} and self._ranked_by_both(one)
         ]
+
+    def _ranked_by_both(self, model: Model) -> list[Measure]:
+        """Those that mean the same there: the lowest of three stocks is not one stock alone."""
+        own = Trials(widest(self.scenarios))
+        here, there = (
+            measures_of(one.scenario) for one in like_for_like([own, Trials(Scenario(model))])
+        )
+        return [
+            one
+            for one in self.ranked
+            if one.name in here.keys() & there.keys() and here[one.name].needs == one.needs
+        ]
+
+    def recounts_of(self, measure: Measure) -> list[Recount]:
+        return [one for one in self.recounts if measure.name in one.standings]
 
     def planned(self) -> Planned["Study"]:
         nudges = 2 * len(self.models[0].studied) * min(2, len(self.trials))
@@ -131,18 +146,21 @@ class Study:
         )
 
     def _recount(self, model: Model, tally: Tally) -> Recount:
-        each, left_behind = [], []
+        each, left_behind, ranked = [], [], self._ranked_by_both(model)
         for trials in self.trials:
             own = trials.scenario
             twin = own if own.model.id == model.id else own.carried_to(model.id)
-            measures = [measures_of(twin)[one.name] for one in self.ranked]
-            each.append(replace(trials, scenario=twin).each({}, measures, self.term, tally))
+            # Its own run may be shorter.
+            twin = twin.changed({"end_year": own.value("end_year")})
+            rival = like_for_like([trials, replace(trials, scenario=twin)])[1]
+            measures = [measures_of(rival.scenario)[one.name] for one in ranked]
+            each.append(rival.each({}, measures, self.term, tally))
             left_behind += [
                 own.model.settings[name].label
                 for name, value in own.departures.items()
                 if name not in twin.model.settings or twin.value(name) != value
             ]
-        standings = {m.name: Standing(m, [one[m.name][0] for one in each]) for m in self.ranked}
+        standings = {m.name: Standing(m, [one[m.name][0] for one in each]) for m in ranked}
         return Recount(model, standings, list(dict.fromkeys(left_behind)))
 
     @property

@@ -4,7 +4,8 @@ from collections.abc import Iterable, Sequence
 from itertools import combinations
 
 from sim.analysis.indicators import indicators
-from sim.analysis.measure import Measure
+from sim.analysis.livelihoods import OF_A_BOAT, for_a_boat, heading_of, how_to_read
+from sim.analysis.measure import ILLUSTRATION, Measure
 from sim.briefing.amounts import in_a_column, in_percent
 from sim.briefing.names import shortened
 from sim.briefing.standings import Standing
@@ -51,7 +52,9 @@ def _heading(study: Study, measure: Measure) -> str:
     if measure.name == "above_limit":
         several = study.roles.has_several_stocks
         return msg("All stay above their limits") if several else msg("Stays above the limit")
-    return msg("Yearly swing in catch") if measure.name == "catch_swing" else measure.label
+    # Among several stocks, its label says whose catch it is.
+    is_plain = measure.name == "catch_swing" and not study.roles.has_several_stocks
+    return msg("Yearly swing in catch") if is_plain else measure.label
 
 
 def _column(study: Study, measure: Measure) -> Column:
@@ -79,7 +82,8 @@ def _marked(study: Study, standing: Standing) -> list[Entry]:
 def options(study: Study) -> Table:
     usual = (study.goal.name, "mean_catch", *SAFETY, "mean_revenue", "mean_jobs", "mean_fleet")
     # Without a stock there is room for the model's own outcomes.
-    wanted = dict.fromkeys([*usual, *(() if study.safety else study.measures)])
+    others = (name for name in study.measures if name not in OF_A_BOAT)
+    wanted = dict.fromkeys([*usual, *(() if study.safety else others)])
     names = [name for name in wanted if name in study.measures][:6]
     columns = {
         _column(study, study.measures[name]): _marked(study, study.standings[name])
@@ -95,8 +99,18 @@ def options(study: Study) -> Table:
         _levels(study),
         msg("Money is in {dollars}.", dollars=study.roles.dollars) if study.roles.revenue else None,
         _discounting(study, (study.measures[name] for name in names)),
+        ILLUSTRATION if any(study.measures[name].is_illustration for name in names) else None,
     )
     return _by_option(study, "options", msg("The options side by side"), columns, caption)
+
+
+def boats(study: Study) -> Table | None:
+    measures = for_a_boat(study.measures)
+    if not measures:
+        return None
+    columns = {_column(study, one): _marked(study, study.standings[one.name]) for one in measures}
+    caption = how_to_read(measures, study.roles.dollars)
+    return _by_option(study, "boats", heading_of(study.models[0]), columns, caption)
 
 
 def _discounting(study: Study, measures: Iterable[Measure]) -> str | None:
@@ -216,7 +230,7 @@ def ranking(study: Study) -> Table:
             (share, in_percent(share), False)
             for share in (standing.comes_first([one]) for one in range(len(study.letters)))
         ]
-        for recount in study.recounts:
+        for recount in study.recounts_of(measure):
             column = Column(rank_on, verbatim(recount.model.id))
             columns[column] = ranks(recount.standings[measure.name])
     caption = msg(

@@ -8,12 +8,14 @@ from functools import cached_property, lru_cache
 from typing import Any
 
 from sim.analysis.compare import traded_against
+from sim.analysis.livelihoods import OF_A_BOAT, for_a_boat, heading_of, how_to_read
 from sim.analysis.overlays import overlay, trade_off
 from sim.analysis.scorecard import Scorecard, charts_of, definitions, measures_for, try_out
 from sim.analysis.terms import Term, terms_of
 from sim.analysis.trials import Tally, Trials
 from sim.analysis.weakest import weakest_of
 from sim.analysis.work import unwatched
+from sim.briefing.amounts import in_a_column
 from sim.briefing.draft import Account, Draft, reported
 from sim.report.parts import Cell, Column, Paragraph, Report, Table
 from sim.scenarios.comparison import MOST
@@ -290,7 +292,8 @@ class Wall(Rules):
         withdrawn = [Table("withdrawn", msg("Withdrawn"), columns, rows)] if rows else []
         if not self._entries():
             return withdrawn
-        return [self._table(), *([self._ballots()] if self.activity.is_over else []), *withdrawn]
+        ballots = [self._ballots()] if self.activity.is_over else []
+        return [self._table(), *ballots, *withdrawn, *self._boats()]
 
     def _ballots(self) -> Table:
         cast = self.activity.closed[1]
@@ -309,7 +312,8 @@ class Wall(Rules):
         about = self.start.model.about
         usual = (about.goal, "mean_catch", "above_limit", "collapse", "final_status")
         # Without a stock there is room for the model's own outcomes.
-        wanted = dict.fromkeys([*usual, *(() if about.roles.stocks else measures)])
+        others = (name for name in measures if name not in OF_A_BOAT)
+        wanted = dict.fromkeys([*usual, *(() if about.roles.stocks else others)])
         shown = [measures[name] for name in wanted if name in measures][: len(usual)]
         several = about.roles.has_several_stocks
         counted = [Column(msg("Votes"), decimals=0)] * self.activity.is_over
@@ -337,6 +341,24 @@ class Wall(Rules):
             "wall", msg("The proposals. {term}", term=term.label), columns, rows, links=links
         )
 
+    def _boats(self) -> list[Table]:
+        """A table of its own, as the proposals' has no room for more columns."""
+        model, shown = self.start.model, for_a_boat(measures_for(self.start))
+        if not shown:
+            return []
+        _, scored, term = self._compared()
+        scores = [(one.name, [(m, one.scores["whole"][m.name]) for m in shown]) for one in scored]
+        return [
+            Table(
+                "boats",
+                msg("{title}. {text}", title=heading_of(model), text=term.label),
+                [Column(msg("Team")), *(Column(m.label, m.unit) for m in shown)],
+                [[team, *(value for _, value in row)] for team, row in scores],
+                how_to_read(shown, model.about.roles.dollars),
+                shown=[[team, *(in_a_column(*cell) for cell in row)] for team, row in scores],
+            )
+        ]
+
     def report(self, team: str | None) -> Report:
         if not self._entries():
             waiting = msg("The proposals stay hidden until everyone has had time.")
@@ -363,6 +385,7 @@ class Wall(Rules):
             ),
             *([Paragraph(sentences(*self._across_proposals(scored, term)))] if several else []),
             self._table(),
+            *self._boats(),
             replace(trade_off(scored, axes, term), wide=True),
             *charts,
             definitions(list(measures.values())),

@@ -25,6 +25,7 @@ _PARTS = {
     "decisions": msg("decisions"),
     "stock": msg("stock"),
     "votes": msg("votes"),
+    "boats": msg("boats"),
     "withdrawn": msg("withdrawn"),
     "as stored": msg("as stored"),
 }

@@ -312,7 +312,8 @@ def fitted_model(base: Model, fit: Fit) -> Model:
         ),
         sketch=harvest_rule.sketch(fishery.yearly, lambda run: run.settings["carrying_capacity"]),
         presets=fishery.presets(),
-        roles=replace(base.about.roles, dollars=msg("dollars at our placeholder price")),
+        # Its effort costs nothing until a user says otherwise, so it has no income after costs.
+        roles=replace(base.about.roles, profit="", dollars=msg("dollars at our placeholder price")),
         game=fishery.game(model.settings),
         uncertainty=Uncertainty(
             luck=base.about.uncertainty.luck,

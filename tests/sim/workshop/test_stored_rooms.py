@@ -27,7 +27,7 @@ def scores(room, number):
 
 def test_a_released_room_still_opens_whole():
     room = room_from(sample("room-format-1"))
-    assert [len(rules_of(room, one).records()) for one in room.activities] == [2, 2, 2]
+    assert [len(rules_of(room, one).records()) for one in room.activities] == [3, 2, 2]
     assert rules_of(room).sea.years[0].caught[0] == 400 and room.answers[0]["name"] == "Zoe"
     assert room_from(json.loads(json.dumps(to_document(room)))) == room
 
