@@ -109,16 +109,12 @@ def _yields(model: Model) -> Iterator[Measure]:
     def mean_of(series: str) -> Callable[[YearlyRuns, Term], Value]:
         return lambda yearly, term: yearly.mean(series, term)
 
-    def whose(label: str) -> str:
-        """Among several stocks, the catch may be that of one alone."""
-        owner = next((one for one in roles.stocks if one.catch == roles.catch), None)
-        return roles.titled(label, owner) if owner else label
-
     # fmt: off
     if catch := roles.catch:
-        yield Measure("mean_catch", whose(msg("Mean catch")), model.series[catch].unit, "more",
+        mean, swing = _catch_labels(roles)
+        yield Measure("mean_catch", mean, model.series[catch].unit, "more",
                       msg("The yearly catch, averaged."), (catch,), mean_of(catch))
-        yield Measure("catch_swing", whose(msg("Catch stability: yearly swing")), "share", "less",
+        yield Measure("catch_swing", swing, "share", "less",
                       msg("The average change in catch from one year to the next, as a share of "
                           "the catch."), (catch,), YearlyRuns.catch_swing)
     if revenue := roles.revenue:
@@ -134,6 +130,17 @@ def _yields(model: Model) -> Iterator[Measure]:
         yield Measure("mean_jobs", msg("Mean jobs"), model.series[jobs].unit, "more",
                       msg("The number of jobs, averaged."), (jobs,), mean_of(jobs))
     # fmt: on
+
+
+def _catch_labels(roles: Roles) -> tuple[str, str]:
+    """Among several stocks, the catch may be that of one alone."""
+    whose = [one.label for one in roles.stocks if one.catch == roles.catch]
+    if not (whose and roles.has_several_stocks):
+        return msg("Mean catch"), msg("Catch stability: yearly swing")
+    return (
+        msg("Mean catch of {stock}", stock=whose[0]),
+        msg("Yearly swing in catch of {stock}", stock=whose[0]),
+    )
 
 
 def _discounting(model: Model) -> str:
