@@ -157,7 +157,7 @@ class Study:
             each.append(rival.each({}, measures, self.term, tally))
             left_behind += [
                 own.model.settings[name].label
-                for name, value in own.departures.items()
+                for name, value in own.policy.items()
                 if name not in twin.model.settings or twin.value(name) != value
             ]
         standings = {m.name: Standing(m, [one[m.name][0] for one in each]) for m in ranked}

@@ -49,11 +49,18 @@ def fullest_wall():
     return replace(longest_draft(), compared=Comparison(scenarios), account=account)
 
 
+def three_stocks():
+    """Four is the most options that get the usual type."""
+    mixed = Scenario(MODELS["rockfish-2025"]).changed({"policy_start": 2026, "end_year": 2050})
+    scenarios = tuple(mixed.changed({"quota": 1000 * (n + 1)}) for n in range(4))
+    return Draft(Comparison(scenarios, {"futures": "100"}))
+
+
 def shortest_draft():
     return Draft(Comparison((Scenario(MODELS["schaefer"]),)))
 
 
-@pytest.mark.parametrize("draft", [shortest_draft, longest_draft, fullest_wall])
+@pytest.mark.parametrize("draft", [shortest_draft, longest_draft, fullest_wall, three_stocks])
 def test_it_prints_on_two_to_four_pages_with_no_network(browser, tmp_path, draft):
     made, file = paper.plan(draft()).do(unwatched), tmp_path / "briefing.html"
     made = replace(made, verdict=f"{LONGEST_WARNING} {made.verdict}")
