@@ -12,7 +12,6 @@ from typing import Any
 from urllib.parse import urlencode
 
 from benchmarks.browser_connections import AT_ONCE, BrowserConnections
-from layouts.pages.explore.panels import CHARTS_SHOWN
 from sim.engine.settings.kinds import Number
 from sim.models import MODELS
 from sim.spec.game import ROUNDS
@@ -90,7 +89,8 @@ class Person:
     def explores(self, model_id: str, *, many_futures: bool) -> None:
         model, fields = MODELS[model_id], {"model": model_id}
         series = sorted(
-            {n for chart in model.about.charts[:CHARTS_SHOWN] for n in chart.needs} - {"year"}
+            {n for chart in model.about.charts[: model.about.charts_shown] for n in chart.needs}
+            - {"year"}
         )
         levers = [model.settings[name] for name in model.about.levers]
         sliders = [one for one in levers if isinstance(one, Number) and one.slider]

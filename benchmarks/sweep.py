@@ -7,7 +7,6 @@ from collections.abc import Iterator
 from unittest.mock import patch
 
 from benchmarks.report import Measurement
-from layouts.pages.explore.panels import CHARTS_SHOWN
 from layouts.pages.explore.sweep import packed_sweep
 from sim.engine.settings.kinds import Number
 from sim.models import STOCK_FLOW
@@ -17,7 +16,8 @@ from sim.spec.stockflow import StockFlowModel
 
 def _seconds(model: StockFlowModel, name: str, repeats: int) -> float:
     series = [
-        *{one for chart in model.about.charts[:CHARTS_SHOWN] for one in chart.needs} - {"year"}
+        *{one for chart in model.about.charts[: model.about.charts_shown] for one in chart.needs}
+        - {"year"}
     ]
     times = timeit.repeat(
         lambda: packed_sweep(Scenario(model), name, series), number=1, repeat=repeats

@@ -5,6 +5,7 @@ import { CurveEditor } from "./widgets/curve-editor.js";
 import { DataTable } from "./widgets/data-table.js";
 import { Diagram } from "./widgets/diagram.js";
 import { Workspace } from "./widgets/exchange.js";
+import { Caution, Relatives } from "./widgets/family.js";
 import { Hint } from "./widgets/hint.js";
 import { Learn } from "./pages/learn.js";
 import { Look, While } from "./widgets/looks.js";
@@ -29,7 +30,7 @@ const Memo = () => null;
 
 window.yellowtail = {
   Address, Hint, Memo,
-  Compared, CurveEditor, DataTable, DataSteps, Diagram, Futures, Importer, Learn, Look, Note, Opener,
-  Options, Player, Plot, Progress, Question, Restore, Select, Slider, TableEditor, Title,
+  Caution, Compared, CurveEditor, DataTable, DataSteps, Diagram, Futures, Importer, Learn, Look, Note, Opener,
+  Options, Player, Plot, Progress, Question, Relatives, Restore, Select, Slider, TableEditor, Title,
   Toggle, Toolbar, TypedBox, Vary, While, Workshop, Workspace,
 };

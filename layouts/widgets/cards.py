@@ -14,14 +14,18 @@ def fold(title: str, children: Sequence[Component], kind: str = "") -> Component
 
 
 def chart_card(
-    title: str, body: Sequence[Component], about: Sequence[Component] = (), kind: str = ""
+    title: str,
+    body: Sequence[Component],
+    about: Sequence[Component] = (),
+    kind: str = "",
+    tag: str = "",
 ) -> Component:
     figures = [
         html.Button(msg("Download PNG"), **marks(data_picture="png")),
         html.Button(msg("Download SVG"), **marks(data_picture="svg")),
     ]
     heading = [
-        html.H2(title),
+        html.H2([title, " ", html.Span(tag, className="tag")] if tag else title),
         *([_popup("about", msg("About {title}", title=title), about)] if about else []),
         _popup("picture", msg("Download {title} as a picture", title=title), figures),
     ]

@@ -156,6 +156,16 @@ class Question(_Ours):
     usualStart: int
 
 
+class Relatives(_Ours):
+    """Moves the scenario to one of `options`, the models of its family."""
+
+    options: Sequence[_Record]
+
+
+class Caution(_Ours):
+    """Shows the reply's `caution`, and offers any model that it names."""
+
+
 class Vary(_Ours):
     """Chooses a setting from `options`, and values at which to draw it."""
 

@@ -57,8 +57,9 @@ class About(Worded):
     game: GameDesign | None = None
     # The names of the main levers, in the order in which they are offered; the rest are folded.
     levers: tuple[str, ...]
-    # The first six are shown at once; the rest are folded.
     charts: tuple[Chart, ...]
+    # How many of the charts are shown at once; the rest are folded.
+    charts_shown: int = 6
     outcomes: tuple[Outcome, ...]
     # The outcomes that an indicator repeats, which Compare therefore leaves out.
     same_as_indicators: tuple[str, ...] = ()

@@ -73,6 +73,15 @@ class Against(Worded):
 
 
 @dataclass(frozen=True)
+class Shortcoming:
+    """Why a run leaves the record, said whenever `say` finds that the one on screen does."""
+
+    say: Callable[[Result], str | None]
+    # The id of the model of the same family that has what this one lacks.
+    mended_by: str
+
+
+@dataclass(frozen=True)
 class Chart(Measured):
     text_fields = ("title", "help", "caption", "states")
 
@@ -93,6 +102,7 @@ class Chart(Measured):
     against: Against | None = None
     # For a series that counts 0, 1, 2 and so on: what each means. It is drawn as a band.
     states: tuple[str, ...] = ()
+    shortcoming: Shortcoming | None = None
 
     def __post_init__(self) -> None:
         super().__post_init__()

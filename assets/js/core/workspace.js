@@ -23,6 +23,8 @@ let state = {
   // The latest revision that the server has answered, even if too late to be drawn.
   answered: 0,
   reply: null,
+  // The last move to a related model, until another scenario is opened.
+  move: null,
   // Typed text that was refused, by key.
   refusals: {},
   notice: null,
@@ -170,7 +172,7 @@ function replace(changes) {
   latestOpening = null;
   openedLink = changes.link;
   const sameModel = links.read(changes.link, "model") === links.read(state.link, "model");
-  commit({ ...changes, view: sameModel ? state.view : {}, refusals: forgetEntries(Object.keys(latestEntry)) });
+  commit({ ...changes, move: null, view: sameModel ? state.view : {}, refusals: forgetEntries(Object.keys(latestEntry)) });
 }
 
 /** Opens a whole scenario that is known to be valid. */

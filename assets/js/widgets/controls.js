@@ -190,7 +190,7 @@ export function Vary({ options }) {
 
 export function Title() {
   const [title, description] = [useText("title"), useText("description")];
-  const untouched = workspace.use(({ link }) => links.edit(link) === links.modelOf(link));
+  const untouched = workspace.use(({ link, reply }) => links.edit(link) === (reply?.plain ? links.edit(reply.plain) : links.modelOf(link)));
   const placeholder = untouched ? msg("The baseline: move a lever to change it") : msg("Your scenario (click to name it)");
   return h(
     React.Fragment,

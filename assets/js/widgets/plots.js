@@ -31,13 +31,24 @@ export function showLines(valuesOf) {
     for (const trace of liveTraces(plot)) {
       const [x, y] = [valuesOf(trace.meta.x), valuesOf(trace.meta.y)];
       if (!x || !y) continue;
-      const from = trace.meta.end ? -1 : 0;
-      trace.x = x.slice(from);
-      trace.y = y.slice(from).map((value) => value / trace.meta.scale);
+      Object.assign(trace, "state" in trace.meta ? lane(x, y, trace.meta) : line(x, y, trace.meta));
       retrace(plot, trace);
     }
     plot.widening ??= setTimeout(widen, WIDEN_AFTER_MS, plot);
   }
+}
+
+function line(x, y, { end, scale }) {
+  const from = end ? -1 : 0;
+  return { x: x.slice(from), y: y.slice(from).map((value) => value / scale) };
+}
+
+/** The outline of the years in one state, as in layouts/pages/explore/states.py. */
+function lane(years, codes, { state, full }) {
+  const half = years.length > 1 ? (years[1] - years[0]) / 2 : 0.5;
+  const twice = (values) => values.flatMap((value) => [value, value]);
+  const tops = codes.map((code) => state + (Math.round(code) === state ? full : 0));
+  return { x: twice([...years.map((year) => year - half), years.at(-1) + half]), y: [state, ...twice(tops), state] };
 }
 
 function retrace(plot, trace) {
@@ -47,7 +58,7 @@ function retrace(plot, trace) {
   const group = plot.querySelector(`.scatterlayer .trace${trace.uid}`);
   group?.querySelector(".js-line")?.setAttribute("d", path);
   group?.querySelector(".point")?.setAttribute("transform", `translate(${pixel(trace.x[0], trace.y[0])})`);
-  const floor = `L${pixel(trace.x.at(-1), 0)}L${pixel(trace.x[0], 0)}Z`;
+  const floor = trace.fill === "toself" ? "Z" : `L${pixel(trace.x.at(-1), 0)}L${pixel(trace.x[0], 0)}Z`;
   group?.querySelector(".js-fill")?.setAttribute("d", path + floor);
 }
 
@@ -56,8 +67,11 @@ function widen(plot) {
   plot.widening = null;
   if (!plots.has(plot)) return;
   const widened = {};
-  for (const axis of ["x", "y"]) {
-    const values = liveTraces(plot).flatMap((trace) => trace[axis]);
+  // Years do not move, and may begin before the chart does.
+  const overTime = liveTraces(plot).every(({ meta }) => meta.x === "year");
+  const inView = (year) => !overTime || year >= plot.layout.xaxis.range[0];
+  for (const axis of overTime ? ["y"] : ["x", "y"]) {
+    const values = liveTraces(plot).flatMap((trace) => trace[axis].filter((_, index) => inView(trace.x[index])));
     const [lowest, highest] = [Math.min(...values), Math.max(...values)];
     const [bottom, top] = plot.layout[`${axis}axis`].range;
     if (lowest >= bottom && highest <= top) continue;

@@ -4,11 +4,13 @@ from typing import Any
 
 import numpy as np
 
+from layouts.pages.explore import states
 from layouts.pages.explore.runs import Run, Runs
 from layouts.pages.explore.spread import BANDS, band_label
 from layouts.render import palette, plotly_parts
 from layouts.render.plotly_parts import PlotlyFigure, Trace
 from sim.engine.result import Result
+from sim.scenarios import timing
 from sim.scenarios.scenario import Scenario
 from sim.spec.display import Against, Chart, Observed
 from sim.spec.history_error import history_errors
@@ -38,11 +40,13 @@ def style_of(run: Run) -> tuple[str, float, str]:
 
 
 def draw(chart: Chart, runs: Runs) -> PlotlyFigure:
-    figure = (
-        _against_series(chart, chart.against, runs) if chart.against else _over_time(chart, runs)
-    )
+    if chart.against:
+        figure = _against_series(chart, chart.against, runs)
+    else:
+        figure = _band_of_states(chart, runs) if chart.states else _over_time(chart, runs)
+    illustration = chart.series in runs.scenario.model.about.roles.illustrations
     figure["layout"]["meta"] = {
-        "title": chart.title,
+        "title": msg("{title} (illustration)", title=chart.title) if illustration else chart.title,
         "source": credit(runs.scenario, chart.history),
     }
     # A sweep holds single runs, so it cannot move a median.
@@ -69,18 +73,36 @@ def sketch(runs: Runs) -> PlotlyFigure | None:
     return figure
 
 
+def _years_shown(runs: Runs) -> tuple[float, float]:
+    years, charts = runs.current.result.years, runs.scenario.model.about.charts
+    earlier = (min(one.values) for chart in charts for one in chart.history)
+    first, _ = timing.shown_years(runs.scenario) or (min([years[0], *earlier]), None)
+    return float(first), float(years[-1])
+
+
 def _over_time(chart: Chart, runs: Runs) -> PlotlyFigure:
     result, about = runs.current.result, runs.scenario.model.about
-    earlier = (min(one.values) for other in about.charts for one in other.history)
-    first, last = float(min([result.years[0], *earlier])), float(result.years[-1])
+    first, last = _years_shown(runs)
     traces = [*_zones(chart, result), *_bands(chart, runs), *_lines(chart, runs)]
     traces += [_dots(observed, chart.scale, last) for observed in chart.history]
-    x_range = [first - (last - first) / 70, last]
+    left = first - (last - first) / 70
     figure = plotly_parts.figure(
-        traces, x_range, chart.unit, "" if about.start_year else msg("year")
+        traces, [left, last], chart.unit, "" if about.start_year else msg("year")
     )
-    _mark_years(figure["layout"], chart, result, chart is about.charts[0])
+    if runs.scenario.starts_now:
+        in_view = [{"y": np.compress(np.array(one["x"]) >= left, one["y"])} for one in traces]
+        figure["layout"]["yaxis"]["range"] = plotly_parts.span(in_view, "y")
+    _mark_years(figure["layout"], chart, result, first, chart is about.charts[0])
     _label_zones(figure["layout"], chart, traces, last)
+    return figure
+
+
+def _band_of_states(chart: Chart, runs: Runs) -> PlotlyFigure:
+    first, last = _years_shown(runs)
+    figure = states.band(chart, runs, [first - 0.5, last + 0.5])
+    start = runs.single.settings.get("policy_start", first)
+    if first < start < last:
+        figure["layout"]["shapes"].append(plotly_parts.upright(start - 0.5, palette.POLICY))
     return figure
 
 
@@ -150,11 +172,25 @@ def _end_dot(path: Trace) -> Trace:
     )
 
 
-def caption(chart: Chart, result: Result) -> str:
+def caption(chart: Chart, runs: Runs) -> str:
+    if chart.states and runs.many:
+        return msg("Height is the share of futures")
     errors = [
         msg("{error:.0%} ({first}–{last:02d})", error=error[0], first=first, last=last % 100)
-        for (first, last), error in history_errors(result, chart).items()
+        for (first, last), error in history_errors(runs.current.result, chart).items()
     ]
+    later = runs.scenario.model.about.later_record
+    if errors and later and later.refit:
+        # Such a model was fitted to the whole record, which flatters it.
+        forecast = later.refit.errors.get(chart.series)
+        fitted = joined(", ", errors)
+        if forecast is None:
+            return msg("Fitted error: {errors}", errors=fitted)
+        return msg(
+            "Forecast error: about {forecast:.0%}. Fitted: {errors}",
+            forecast=forecast,
+            errors=fitted,
+        )
     if errors:
         return msg("Error vs history: {errors}", errors=joined(", ", errors))
     dashes = zip(_COMPANION_DASHES.values(), chart.companions, strict=False)
@@ -209,9 +245,11 @@ def _dots(observed: Observed, scale: float, last: float) -> Trace:
     }
 
 
-def _mark_years(layout: dict[str, Any], chart: Chart, result: Result, first_chart: bool) -> None:
-    first, last = result.years[0], result.years[-1]
-    for period in (period for period in chart.periods if period.first < last):
+def _mark_years(
+    layout: dict[str, Any], chart: Chart, result: Result, shown_from: float, first_chart: bool
+) -> None:
+    first, last = max(shown_from, result.years[0]), result.years[-1]
+    for period in (period for period in chart.periods if first <= period.first < last):
         end = min(period.last, last)
         band = {"type": "rect", "x1": end, "fillcolor": palette.PERIOD, "line": {"width": 0}}
         layout["shapes"].append(plotly_parts.upright(period.first, "") | band | {"layer": "below"})
@@ -221,7 +259,7 @@ def _mark_years(layout: dict[str, Any], chart: Chart, result: Result, first_char
     data_end = max((max(observed.values) for observed in chart.history), default=last)
     start = result.settings.get("policy_start", first)
     # Where the policy starts as the data end, one line says both.
-    if data_end < last and not data_end <= start <= data_end + 1:
+    if first <= data_end < last and not data_end <= start <= data_end + 1:
         layout["shapes"].append(plotly_parts.upright(data_end, palette.MUTED))
         side = "left" if data_end - first < 0.8 * (last - first) else "right"
         layout["annotations"].append(plotly_parts.note(msg("Data end"), data_end, 1, side))

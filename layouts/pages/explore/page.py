@@ -9,12 +9,22 @@ from dash import Dash, Input, Output, html, no_update
 from dash.development.base_component import Component
 
 from layouts.pages.explore import charts, panels, summary
+from layouts.pages.explore.caution import caution
 from layouts.pages.explore.runs import MOST_PINS, Runs, gather
 from layouts.widgets import reports
-from layouts.widgets.components import Futures, Hint, Note, Title, Toolbar, Workspace, as_json
+from layouts.widgets.components import (
+    Caution,
+    Futures,
+    Hint,
+    Note,
+    Title,
+    Toolbar,
+    Workspace,
+    as_json,
+)
 from sim.analysis.indicator_report import indicator_report
 from sim.report.parts import Report
-from sim.scenarios.links import from_link
+from sim.scenarios.links import from_link, to_link
 from sim.spec.futures import FUTURES, UNCERTAINTY, what_differs
 from sim.spec.model import Model
 from sim.text import languages
@@ -23,7 +33,7 @@ from sim.text.messages import msg, plural, sentences
 
 _PANELS = {
     "pickers": panels.pickers,
-    "timing": panels.question,
+    "timing": panels.years,
     "levers": panels.levers,
     "assumptions": panels.assumptions,
     "tabs": panels.tabs,
@@ -44,7 +54,7 @@ def layout() -> Component:
         return html.Div(id=name, className=name)
 
     kinds = [option for option in UNCERTAINTY.options.items() if option[0] != "none"]
-    controls = [panel("pickers"), panel("timing"), panel("levers"), panel("assumptions")]
+    controls = [panel("pickers"), panel("levers"), panel("assumptions")]
     results = [
         html.H1(msg("Explore"), className="unseen"),
         Workspace(id="explore", opening=panels.opening_link()),
@@ -52,6 +62,8 @@ def layout() -> Component:
         html.Div(
             [Title(), Toolbar(mostPins=MOST_PINS, briefs=True, exports=[_DATA])], className="lead"
         ),
+        panel("timing"),
+        Caution(),
         html.Dl(id="outcomes", className="outcomes"),
         html.Div([panel("tabs"), Futures(options=kinds), Note(name="basis")], className="tab-row"),
         panel("fittings"),
@@ -102,9 +114,9 @@ def show_run(request: dict[str, Any]) -> tuple[Any, ...]:
         report = _report(runs, tab)
     except InputError as error:
         return reply | {"problem": str(error)}, *[no_update] * 3
-    model, result = runs.scenario.model, runs.current.result
+    model = runs.scenario.model
     drawn = () if report else model.about.charts
-    captions = {f"chart.{chart.name}": charts.caption(chart, result) for chart in drawn}
+    captions = {f"chart.{chart.name}": charts.caption(chart, runs) for chart in drawn}
     figures = {chart.name: charts.draw(chart, runs) for chart in drawn}
     if sketch := charts.sketch(runs):
         figures["sketch"] = sketch
@@ -116,6 +128,8 @@ def show_run(request: dict[str, Any]) -> tuple[Any, ...]:
         "follows": runs.many or bool(report),
         "notes": model.remarks_on(runs.single) | captions | {"basis": _basis(runs)},
         "asides": runs.notes,
+        "caution": caution(runs),
+        "plain": to_link(runs.scenario.baseline()),
     }
     shown = reports.show(report, charts.credit(runs.scenario), request["revision"])
     return reply, [*summary.outcomes(runs), summary.basis(runs)], summary.key(runs), shown

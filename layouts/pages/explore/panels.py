@@ -4,11 +4,12 @@ from dash import html
 from dash.development.base_component import Component
 
 from layouts.pages.explore.charts import sources_of
+from layouts.pages.explore.sweep import past_years
 from layouts.widgets.cards import chart_card, fold
-from layouts.widgets.components import Look, Note, Opener, Plot, Question, Vary, While
+from layouts.widgets.components import Look, Note, Opener, Plot, Question, Relatives, Vary, While
 from layouts.widgets.controls import control
 from sim.engine.settings.kinds import Number, Setting
-from sim.models import DEFAULT_MODEL, MODELS, relatives_of
+from sim.models import DEFAULT_MODEL, MODELS
 from sim.scenarios import timing
 from sim.scenarios.links import link_text, to_link
 from sim.scenarios.presets import presets_of
@@ -16,8 +17,9 @@ from sim.spec.display import Chart
 from sim.spec.model import Model
 from sim.text.messages import msg, sentences
 
-CHARTS_SHOWN = 6
 OVER_TIME, INDICATORS = "time", "indicators"
+# These stand with the question, where a model has one.
+_YEARS = ("policy_start", "end_year")
 
 
 def opening_link() -> str:
@@ -43,16 +45,25 @@ def model_picker(model: Model) -> list[Component]:
     return [
         html.Label(msg("Model"), htmlFor="pick-model"),
         Opener(inputId="pick-model", by="model", options=options),
+        *_relatives(model),
         html.P(model.about.question, className="help"),
         *([html.P(model.about.caveat, className="caveat")] if model.about.caveat else []),
     ]
 
 
+def _relatives(model: Model) -> list[Component]:
+    options = [
+        {"model": other.id, "label": other.about.short_title, "hint": other.about.title}
+        for other in MODELS.values()
+        if other.about.family == model.about.family and other.about.short_title
+    ]
+    return [Relatives(options=options)] if len(options) > 1 and not model.attachment else []
+
+
 def pickers(model: Model) -> list[Component]:
     presets = [
-        {"label": preset.title or name, "link": to_link(preset), "group": other.about.title}
-        for other in relatives_of(model)
-        for name, preset in presets_of(other).items()
+        {"label": preset.title or name, "link": to_link(preset)}
+        for name, preset in presets_of(model).items()
     ]
     if not presets:
         return model_picker(model)
@@ -71,11 +82,23 @@ def question(model: Model) -> list[Component]:
     return [Question(year=model.about.present.year, usualStart=usual)]
 
 
+def years(model: Model) -> list[Component]:
+    """The question, with the years in which the policy starts and the run ends."""
+    if model.about.present is None:
+        return []
+    return [*question(model), control(past_years(model)), control(model.settings["end_year"])]
+
+
+def _beside_the_question(model: Model) -> tuple[str, ...]:
+    return _YEARS if model.about.present else ()
+
+
 def levers(model: Model) -> list[Component]:
     heading = html.Div(
         [html.H2(msg("Levers")), html.Span(msg("▴ marks the default"))], className="caption"
     )
-    shown = [heading, *(control(model.settings[name]) for name in model.about.levers)]
+    names = (name for name in model.about.levers if name not in _beside_the_question(model))
+    shown = [heading, *(control(model.settings[name]) for name in names)]
     if readings := model.about.readings:
         shown += [
             html.Div(html.H2(readings.title), className="caption apart"),
@@ -89,6 +112,7 @@ def assumptions(model: Model) -> list[Component]:
     about = model.about
     placed = {
         *about.levers,
+        *_beside_the_question(model),
         *(about.readings.settings if about.readings else ()),
         *(name for extra_report in about.extra_reports for name in extra_report.settings),
     }
@@ -157,11 +181,11 @@ def _vary(model: Model) -> list[Component]:
 
 
 def charts(model: Model) -> list[Component]:
-    return [_card(chart, model) for chart in model.about.charts[:CHARTS_SHOWN]]
+    return [_card(chart, model) for chart in model.about.charts[: model.about.charts_shown]]
 
 
 def extras(model: Model) -> list[Component]:
-    more = [_card(chart, model) for chart in model.about.charts[CHARTS_SHOWN:]]
+    more = [_card(chart, model) for chart in model.about.charts[model.about.charts_shown :]]
     limits = [
         html.Ul([html.Li(limit) for limit in model.about.limits]),
         html.P(msg("Source: {source}.", source=model.about.citation)),
@@ -175,9 +199,19 @@ def extras(model: Model) -> list[Component]:
 def _card(chart: Chart, model: Model) -> Component:
     explanation = [html.P(chart.help), *map(html.P, sources_of(chart.history))]
     if chart.record:
-        explanation.append(
-            html.P(msg("The error is the mean gap to the papers' history on each 1 January."))
-        )
+        explanation.append(html.P(_what_the_error_is(chart, model)))
     label = msg("Chart of {title}, in {unit}", title=chart.title, unit=chart.unit)
-    plot = Plot(name=chart.name, model=model.id, label=label)
-    return chart_card(chart.title, [plot, Note(name=f"chart.{chart.name}")], explanation)
+    if chart.states:
+        label = msg("Chart of {title}, year by year", title=chart.title)
+    body = [Plot(name=chart.name, model=model.id, label=label), Note(name=f"chart.{chart.name}")]
+    tag = msg("illustration") if chart.series in model.about.roles.illustrations else ""
+    return chart_card(chart.title, body, explanation, "states" if chart.states else "", tag)
+
+
+def _what_the_error_is(chart: Chart, model: Model) -> str:
+    later = model.about.later_record
+    gap = msg("The error is the mean gap between the line and the record, over the years named.")
+    if not (later and later.refit):
+        return gap
+    fitted = msg("The model was fitted to those years, so this is no test of a forecast.")
+    return sentences(gap, fitted, later.held_back_error(chart.series))

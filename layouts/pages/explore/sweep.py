@@ -1,6 +1,7 @@
 """Every position of one slider, run as a batch and packed small for the browser."""
 
 import base64
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -9,6 +10,7 @@ from layouts.render import plotly_parts
 from sim.engine.ir.ops import Value
 from sim.engine.settings.kinds import Number
 from sim.scenarios.scenario import Scenario
+from sim.spec.model import Model
 from sim.text.errors import InputError
 from sim.text.messages import msg
 
@@ -19,8 +21,18 @@ MOST_POINTS = 230
 _LEVELS = 2**16 - 1
 
 
+def past_years(model: Model) -> Number:
+    """When the policy starts, with a slider over the years of "What if we had"."""
+    start, present = model.settings["policy_start"], model.about.present
+    assert present and isinstance(start, Number)
+    first = max(model.about.start_year, start.valid[0])
+    return replace(start, slider=(first, present.year - 1, 1) if first < present.year - 1 else None)
+
+
 def packed_sweep(scenario: Scenario, name: str, series: list[str]) -> dict[str, Any]:
     model, setting = scenario.model, scenario.model.setting(name)
+    if name == "policy_start" and model.about.present:
+        setting = past_years(model)
     if not isinstance(setting, Number) or not setting.slider:
         raise InputError(msg("{name} has no slider to sweep; type a value instead.", name=name))
 

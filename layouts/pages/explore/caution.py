@@ -1,0 +1,25 @@
+"""The warning above the charts: where the run parts from the real fishery."""
+
+from layouts.pages.explore.runs import Runs
+from sim.models import MODELS
+from sim.scenarios import timing
+from sim.text.messages import msg
+
+
+def caution(runs: Runs) -> dict[str, str] | None:
+    """Its `text`, and any `model` that does better, with a `label` that offers it."""
+    scenario = runs.scenario
+    # A user's data replace the record that a shortcoming speaks of.
+    charts = () if scenario.model.attachment else scenario.model.about.charts
+    shortcoming = next((chart.shortcoming for chart in charts if chart.shortcoming), None)
+    if scenario.starts_now:
+        text = timing.leap(scenario)
+    else:
+        text = (shortcoming and shortcoming.say(runs.current.result)) or ""
+    if not text:
+        return None
+    if shortcoming is None:
+        return {"text": text}
+    better = MODELS[shortcoming.mended_by]
+    label = msg("Try “{model}”", model=better.about.short_title or better.about.title)
+    return {"text": text, "model": better.id, "label": label}
