@@ -49,7 +49,7 @@ PAPER_CHECKS: dict[str, tuple[PaperCheck, ...]] = {
     **flounder_published.PAPER_CHECKS,
     **{one.MODEL.id: one.PAPER_CHECKS for one in _MODULES if hasattr(one, "PAPER_CHECKS")},
 }
-DEFAULT_MODEL = "rockfish-2003"
+DEFAULT_MODEL = "rockfish-2025"
 # The one that has an estimator of its own, and so can become a user's fishery.
 FITTED_MODEL = "schaefer"
 

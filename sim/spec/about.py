@@ -35,7 +35,7 @@ class ExtraReport(Worded):
 class About(Worded):
     """A model as people meet it."""
 
-    text_fields = ("title", "short_title", "question", "citation", "limits", "caveat")
+    text_fields = ("title", "short_title", "question", "citation", "limits", "caveat", "hindsight")
 
     id: str
     title: str
@@ -67,6 +67,8 @@ class About(Worded):
     limits: tuple[str, ...] = ()
     # Shown wherever the model is offered.
     caveat: str = ""
+    # What it is fed that nobody knew at the time. Shown under the charts.
+    hindsight: str = ""
     loops: tuple[Loop, ...] = ()
     # The simpler model that this one adds to; the diagram highlights the additions.
     grows_from: str | None = None

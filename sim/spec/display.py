@@ -31,6 +31,8 @@ class Record:
 
     values: dict[int, float]
     periods: tuple[tuple[int, int], ...]
+    # Whether the model was fitted to all of these years, so that its error is no test.
+    fitted: bool = False
 
 
 @dataclass(frozen=True)

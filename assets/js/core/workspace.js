@@ -103,7 +103,7 @@ function edited(changes) {
   const alteredPreset =
     state.link === openedLink && link !== state.link && links.read(link, "description") &&
     title && !("title" in changes || "uncertainty" in changes) && !title.endsWith(CHANGED);
-  return alteredPreset ? links.edit(link, { title: title.slice(0, 190) + CHANGED }) : link;
+  return alteredPreset ? links.edit(link, { title: title.slice(0, 190) + CHANGED, description: null }) : link;
 }
 
 function forgetEntries(keys) {

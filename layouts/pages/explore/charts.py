@@ -14,6 +14,7 @@ from sim.scenarios import timing
 from sim.scenarios.scenario import Scenario
 from sim.spec.display import Against, Chart, Observed
 from sim.spec.history_error import history_errors
+from sim.spec.model import Model
 from sim.text.messages import filled, joined, lower, msg
 
 _COMPANION_DASHES = {"dash": msg("Dashed: {label}"), "dot": msg("Dotted: {label}")}
@@ -25,6 +26,7 @@ _MARKERS = {
     "superseded": {"symbol": "x-thin-open", "size": 4, "color": palette.LOSS},
 }
 _BAND_POINTS = 160
+_MANY_DOTS = 40
 
 
 def style_of(run: Run) -> tuple[str, float, str]:
@@ -84,7 +86,8 @@ def _over_time(chart: Chart, runs: Runs) -> PlotlyFigure:
     result, about = runs.current.result, runs.scenario.model.about
     first, last = _years_shown(runs)
     traces = [*_zones(chart, result), *_bands(chart, runs), *_lines(chart, runs)]
-    traces += [_dots(observed, chart.scale, last) for observed in chart.history]
+    solid = sum(len(one.values) for one in chart.history if one.kind == "published")
+    traces += [_dots(observed, chart.scale, last, solid > _MANY_DOTS) for observed in chart.history]
     left = first - (last - first) / 70
     figure = plotly_parts.figure(
         traces, [left, last], chart.unit, "" if about.start_year else msg("year")
@@ -175,27 +178,30 @@ def _end_dot(path: Trace) -> Trace:
 def caption(chart: Chart, runs: Runs) -> str:
     if chart.states and runs.many:
         return msg("Height is the share of futures")
+    scored = history_errors(runs.current.result, chart)
+    if scored and chart.record and chart.record.fitted:
+        return _fitted_error(chart, runs.scenario.model, float(np.mean([*scored.values()])))
     errors = [
         msg("{error:.0%} ({first}–{last:02d})", error=error[0], first=first, last=last % 100)
-        for (first, last), error in history_errors(runs.current.result, chart).items()
+        for (first, last), error in scored.items()
     ]
-    later = runs.scenario.model.about.later_record
-    if errors and later and later.refit:
-        # Such a model was fitted to the whole record, which flatters it.
-        forecast = later.refit.errors.get(chart.series)
-        fitted = joined(", ", errors)
-        if forecast is None:
-            return msg("Fitted error: {errors}", errors=fitted)
-        return msg(
-            "Forecast error: about {forecast:.0%}. Fitted: {errors}",
-            forecast=forecast,
-            errors=fitted,
-        )
     if errors:
         return msg("Error vs history: {errors}", errors=joined(", ", errors))
     dashes = zip(_COMPANION_DASHES.values(), chart.companions, strict=False)
     keys = [filled(dash, label=lower(label)) for dash, (_, label) in dashes]
     return joined(". ", [*keys, chart.caption])
+
+
+def _fitted_error(chart: Chart, model: Model, error: float) -> str:
+    """The error on catch is the one that gets quoted, so the held-back figure leads there."""
+    refit = model.about.later_record and model.about.later_record.refit
+    if refit and chart.series == model.about.roles.catch:
+        return msg(
+            "Forecast error about {forecast:.0%}; in fitted years {error:.0%}",
+            forecast=refit.errors[chart.series],
+            error=error,
+        )
+    return msg("Error in fitted years: {error:.0%}", error=error)
 
 
 def _live(chart: Chart, result: Result, name: str, label: str, style: tuple[Any, ...]) -> Trace:
@@ -233,15 +239,17 @@ def _label_zones(layout: dict[str, Any], chart: Chart, traces: list[Trace], last
         below = top
 
 
-def _dots(observed: Observed, scale: float, last: float) -> Trace:
+def _dots(observed: Observed, scale: float, last: float, long_record: bool) -> Trace:
     shown = {year: value for year, value in observed.values.items() if year <= last}
+    # Large solid dots would run together and hide the line.
+    crowded = observed.kind == "published" and long_record
     return {
         "type": "scatter",
         "mode": "markers",
         "name": plotly_parts.plain(observed.label),
         "x": list(shown),
         "y": plotly_parts.numbers([value / scale for value in shown.values()]),
-        "marker": _MARKERS[observed.kind],
+        "marker": _MARKERS[observed.kind] | ({"size": 3.5} if crowded else {}),
     }
 
 

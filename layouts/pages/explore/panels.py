@@ -13,7 +13,7 @@ from sim.models import DEFAULT_MODEL, MODELS
 from sim.scenarios import timing
 from sim.scenarios.links import link_text, to_link
 from sim.scenarios.presets import presets_of
-from sim.spec.display import Chart
+from sim.spec.display import Chart, Record
 from sim.spec.model import Model
 from sim.text.messages import msg, sentences
 
@@ -193,13 +193,14 @@ def extras(model: Model) -> list[Component]:
     return [
         *([fold(msg("More charts"), [html.Div(more, className="charts")])] if more else []),
         fold(msg("How far to trust this model"), limits),
+        *([html.P(hindsight, className="help")] if (hindsight := model.about.hindsight) else []),
     ]
 
 
 def _card(chart: Chart, model: Model) -> Component:
     explanation = [html.P(chart.help), *map(html.P, sources_of(chart.history))]
     if chart.record:
-        explanation.append(html.P(_what_the_error_is(chart, model)))
+        explanation.append(html.P(_what_the_error_is(chart, chart.record, model)))
     label = msg("Chart of {title}, in {unit}", title=chart.title, unit=chart.unit)
     if chart.states:
         label = msg("Chart of {title}, year by year", title=chart.title)
@@ -208,10 +209,13 @@ def _card(chart: Chart, model: Model) -> Component:
     return chart_card(chart.title, body, explanation, "states" if chart.states else "", tag)
 
 
-def _what_the_error_is(chart: Chart, model: Model) -> str:
+def _what_the_error_is(chart: Chart, record: Record, model: Model) -> str:
+    if not record.fitted:
+        return msg("The error is the mean gap between the line and the record, in the years named.")
+    fitted = msg(
+        "The error is the mean gap between the line and the dots from {first} on. The model was "
+        "fitted to those years, so that is no test of a forecast.",
+        first=record.periods[0][0],
+    )
     later = model.about.later_record
-    gap = msg("The error is the mean gap between the line and the record, over the years named.")
-    if not (later and later.refit):
-        return gap
-    fitted = msg("The model was fitted to those years, so this is no test of a forecast.")
-    return sentences(gap, fitted, later.held_back_error(chart.series))
+    return sentences(fitted, later.held_back_error(chart.series) if later else None)

@@ -1,49 +1,69 @@
 """The charts and outcomes of the mixed fishery."""
 
+from dataclasses import replace
+
 from sim.data import mixed_fishery as record
 from sim.data import rockfish as history
 from sim.engine.outcomes import Outcome, final, yearly_mean, years_below
 from sim.models.additions.harvest_rule import OVERFISHED
-from sim.spec.display import Chart, Observed
+from sim.spec.display import Chart, Observed, Record, Zone
 
-_FITTED = "Fitted to these same years, so not a test of a forecast"
-_ILLUSTRATION = "An illustration, checked against no real figures"
+_ILLUSTRATION = "Checked against no real figures"
+_FITTED_YEARS = (1980, 2024)
+# The limit, catch and biomass; what stops the fleet; the three stocks and jobs.
+SHOWN = 8
+HINDSIGHT = (
+    "By default it is given hindsight: the dates of the rules, each year's breeding, and the "
+    "errors in real assessments."
+)
 
 
-def _assessed(label: str, source: str, values: dict[int, float]) -> Observed:
-    return Observed(label, source, values, "later", key="Latest assessments")
+def _real(label: str, source: str, values: dict[int, float]) -> Observed:
+    return Observed(label, source, values, "published", key="Records and assessments")
 
 
-_YELLOWTAIL = _assessed("Yellowtail, assessed", history.ASSESSMENT_2025, history.SHARE_OF_UNFISHED)
-_WIDOW = _assessed("Widow, assessed", record.WIDOW_2025, record.WIDOW_STATUS)
-_CANARY = _assessed("Canary, assessed", record.CANARY_2023, record.CANARY_STATUS)
+def _fitted(chart: Chart) -> Chart:
+    """Scored against its history, which the model was fitted to."""
+    return replace(chart, record=Record(chart.history[0].values, (_FITTED_YEARS,), fitted=True))
+
+
+def _status(series: str, title: str, source: str, values: dict[int, float]) -> Chart:
+    chart = Chart(
+        series,
+        title,
+        "% of unfished",
+        "The adults, as a share of their weight with no fishing. The dots are the latest "
+        "assessment, which revises what managers believed at the time.",
+        scale=0.01,
+        history=(_real("Latest assessment", source, values),),
+        zones=(Zone("Overfished", OVERFISHED, "warning"),),
+    )
+    return _fitted(chart)
+
 
 # fmt: off
 CHARTS = (
-    Chart("abc", "Catch limit (ABC)", "tonnes a year",
+    Chart("abc", "Yellowtail catch limit (ABC)", "tonnes a year",
           "The acceptable biological catch of yellowtail: what managers allow. Until 2010 the "
           "real ABC was what is now called the overfishing limit.",
-          history=(Observed("History", history.PAPERS, history.ABC, "published"),
-                   Observed("Later limits", history.LIMITS, history.LATER_ABC, "later")),
-          caption="Yellowtail's; the model was not fitted to the real limits"),
-    Chart("harvest", "Catch (harvest)", "tonnes a year",
-          "The yellowtail that the fleet catches. The real figures include discards and all "
-          "sectors, in US waters only.",
-          history=(_assessed("Real catch", history.ASSESSMENT_2025, record.YELLOWTAIL_CATCH),),
-          caption=_FITTED),
-    Chart("biomass", "Biomass", "tonnes", "The weight of yellowtail of age 4 and over.",
-          history=(
-              _assessed("2025 assessment", history.ASSESSMENT_2025, record.YELLOWTAIL_BIOMASS),
-          ),
-          caption=_FITTED),
-    Chart("stock_status", "Stock status", "% of unfished",
-          "The adults of each species, as a share of their weight with no fishing.", scale=0.01,
-          companions=(("widow_status", "Widow"), ("canary_status", "Canary")),
-          history=(_YELLOWTAIL, _WIDOW, _CANARY), caption=_FITTED),
+          history=(_real("Real limits", history.PAPERS, history.ABC),
+                   _real("Later limits", history.LIMITS, history.LATER_ABC)),
+          caption="Not fitted to the real limits"),
+    _fitted(Chart(
+        "harvest", "Yellowtail catch", "tonnes a year",
+        "The yellowtail that the fleet catches. The real figures include discards and all "
+        "sectors, in US waters only.",
+        history=(_real("Real catch", history.ASSESSMENT_2025, record.YELLOWTAIL_CATCH),))),
+    _fitted(Chart(
+        "biomass", "Yellowtail biomass", "tonnes", "The weight of yellowtail of age 4 and over.",
+        history=(_real("Latest assessment", history.ASSESSMENT_2025, record.YELLOWTAIL_BIOMASS),))),
     Chart("choke", "Which species stops the fleet", "species",
           "The three are caught together, so the fleet is held back by whichever limit a full "
-          "season would fill first.",
+          "season would fill first: the choke species.",
           states=("None", "Yellowtail", "Widow", "Canary")),
+    _status("stock_status", "Yellowtail stock", history.ASSESSMENT_2025, history.SHARE_OF_UNFISHED),
+    _status("widow_status", "Widow stock", record.WIDOW_2025, record.WIDOW_STATUS),
+    _status("canary_status", "Canary stock", record.CANARY_2023, record.CANARY_STATUS),
     Chart("jobs", "Jobs", "jobs", "Crews at sea, and work ashore on the catch of all three.",
           caption=_ILLUSTRATION),
     Chart("vessels", "Fleet", "vessels", "Trawlers in the fishery.", caption=_ILLUSTRATION),
@@ -54,18 +74,18 @@ CHARTS = (
           "The share of its power that trip limits let the fleet use.", scale=0.01),
     Chart("cpue", "Catch rate (CPUE)", "t a vessel",
           "The yellowtail that a boat would catch in a full season."),
-    Chart("widow_catch", "Widow catch", "tonnes a year", "Widow caught by the same fleet.",
-          history=(_assessed("Real catch", record.WIDOW_2025, record.WIDOW_CATCH),),
-          caption=_FITTED),
+    _fitted(Chart(
+        "widow_catch", "Widow catch", "tonnes a year", "Widow caught by the same fleet.",
+        history=(_real("Real catch", record.WIDOW_2025, record.WIDOW_CATCH),))),
     Chart("widow_limit", "Widow limit", "tonnes a year",
           "It binds only once weak stocks are protected. No real limits were found before 2004.",
-          history=(_assessed("Real limits", record.WIDOW_2025, record.WIDOW_LIMIT),)),
-    Chart("canary_catch", "Canary catch", "tonnes a year", "Canary caught by the same fleet.",
-          history=(_assessed("Real catch", record.CANARY_2023, record.CANARY_CATCH),),
-          caption=_FITTED),
+          history=(_real("Real limits", record.WIDOW_2025, record.WIDOW_LIMIT),)),
+    _fitted(Chart(
+        "canary_catch", "Canary catch", "tonnes a year", "Canary caught by the same fleet.",
+        history=(_real("Real catch", record.CANARY_2023, record.CANARY_CATCH),))),
     Chart("canary_limit", "Canary limit", "tonnes a year",
           "It binds only once weak stocks are protected. The real limits have gaps before 2013.",
-          history=(_assessed("Real limits", record.CANARY_2023, record.CANARY_LIMIT),)),
+          history=(_real("Real limits", record.CANARY_2023, record.CANARY_LIMIT),)),
 )
 
 OUTCOMES = (

@@ -98,6 +98,8 @@ ABOUT = About(
         "rebuilding_strictness", "avoidance", "closed_area", "policy_start", "end_year",
     ),
     charts=display.CHARTS,
+    charts_shown=display.SHOWN,
+    hindsight=display.HINDSIGHT,
     outcomes=display.OUTCOMES,
     same_as_indicators=("mean_harvest",),
     limits=LIMITS,
