@@ -5,9 +5,9 @@ import { msg, withElement } from "../core/messages.js";
 const h = React.createElement;
 const STEPS = [
   // Translators: the words in brackets are in bold.
-  msg("[Drag a lever.] Blue is your policy, grey the baseline; any dots are history."),
+  msg("[Drag a lever.] Blue is yours, grey the baseline, dots history."),
   // Translators: the words in brackets are in bold.
-  msg("[Pin the run,] then try another. Undo takes you back."),
+  msg("[Pin the run,] then try another."),
   // Translators: the words in brackets are in bold.
   msg("[Tick Many futures] to see how sure the result is."),
 ];

@@ -1,5 +1,6 @@
 """A model's declared charts, drawn over history."""
 
+from itertools import dropwhile
 from typing import Any
 
 import numpy as np
@@ -12,6 +13,7 @@ from layouts.render.plotly_parts import PlotlyFigure, Trace
 from sim.engine.result import Result
 from sim.scenarios import timing
 from sim.scenarios.scenario import Scenario
+from sim.spec.about import About
 from sim.spec.display import Against, Chart, Observed
 from sim.spec.history_error import history_errors
 from sim.spec.model import Model
@@ -95,9 +97,17 @@ def _over_time(chart: Chart, runs: Runs) -> PlotlyFigure:
     if runs.scenario.starts_now:
         in_view = [{"y": np.compress(np.array(one["x"]) >= left, one["y"])} for one in traces]
         figure["layout"]["yaxis"]["range"] = plotly_parts.span(in_view, "y")
-    _mark_years(figure["layout"], chart, result, first, chart is about.charts[0])
+    if _is_narrow(chart, about) and figure["layout"]["yaxis"]["range"][1] < 500:
+        figure["layout"]["margin"]["l"] = 46
+    _mark_years(figure["layout"], chart, runs, first)
     _label_zones(figure["layout"], chart, traces, last)
     return figure
+
+
+def _is_narrow(chart: Chart, about: About) -> bool:
+    """Those after a band of states share one row; see assets/explore.css."""
+    after_band = dropwhile(lambda one: not one.states, about.charts[: about.charts_shown])
+    return any(one is chart for one in after_band)
 
 
 def _band_of_states(chart: Chart, runs: Runs) -> PlotlyFigure:
@@ -253,9 +263,8 @@ def _dots(observed: Observed, scale: float, last: float, long_record: bool) -> T
     }
 
 
-def _mark_years(
-    layout: dict[str, Any], chart: Chart, result: Result, shown_from: float, first_chart: bool
-) -> None:
+def _mark_years(layout: dict[str, Any], chart: Chart, runs: Runs, shown_from: float) -> None:
+    result, about = runs.current.result, runs.scenario.model.about
     first, last = max(shown_from, result.years[0]), result.years[-1]
     for period in (period for period in chart.periods if first <= period.first < last):
         end = min(period.last, last)
@@ -270,10 +279,11 @@ def _mark_years(
     if first <= data_end < last and not data_end <= start <= data_end + 1:
         layout["shapes"].append(plotly_parts.upright(data_end, palette.MUTED))
         side = "left" if data_end - first < 0.8 * (last - first) else "right"
-        layout["annotations"].append(plotly_parts.note(msg("Data end"), data_end, 1, side))
+        if not _is_narrow(chart, about):
+            layout["annotations"].append(plotly_parts.note(msg("Data end"), data_end, 1, side))
     if first < start < last:
         layout["shapes"].append(plotly_parts.upright(start, palette.POLICY))
-        if first_chart:
+        if chart is about.charts[0]:
             label = plotly_parts.note(msg("Policy starts"), start, 0.14, "left", palette.POLICY)
             layout["annotations"].append(label)
 

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from sim.data import mixed_fishery as record
 from sim.data import rockfish as history
-from sim.engine.outcomes import Outcome, final, yearly_mean, years_below
+from sim.engine.outcomes import Outcome, final, yearly_mean
 from sim.models.additions.harvest_rule import OVERFISHED
 from sim.spec.display import Chart, Observed, Record, Zone
 
@@ -59,7 +59,8 @@ CHARTS = (
         history=(_real("Latest assessment", history.ASSESSMENT_2025, record.YELLOWTAIL_BIOMASS),))),
     Chart("choke", "Which species stops the fleet", "species",
           "The three are caught together, so the fleet is held back by whichever limit a full "
-          "season would fill first: the choke species.",
+          "season would fill first: the choke species. With a trip-limit effectiveness of 0 "
+          "limits are ignored, and this shows only which would stop it.",
           states=("None", "Yellowtail", "Widow", "Canary")),
     _status("stock_status", "Yellowtail stock", history.ASSESSMENT_2025, history.SHARE_OF_UNFISHED),
     _status("widow_status", "Widow stock", record.WIDOW_2025, record.WIDOW_STATUS),
@@ -70,8 +71,10 @@ CHARTS = (
     Chart("revenue", "Revenue", "million $ a year",
           "What the catch of all three species sells for, at their mean prices of 1981-2024.",
           scale=1e6),
-    Chart("season", "Season open", "%",
-          "The share of its power that trip limits let the fleet use.", scale=0.01),
+    Chart("uncaught", "Yellowtail limit left uncaught", "tonnes a year",
+          "What the fleet was allowed, but did not catch."),
+    Chart("season_fished", "Season fished", "%",
+          "The share of a full season that the fleet fishes, after trip limits and effort.", scale=0.01),
     Chart("cpue", "Catch rate (CPUE)", "t a vessel",
           "The yellowtail that a boat would catch in a full season."),
     _fitted(Chart(
@@ -91,15 +94,11 @@ CHARTS = (
 OUTCOMES = (
     Outcome("final_biomass", "Yellowtail biomass in {end_year}", "t", "biomass", final, "more",
             "Yellowtail of age 4 and over on the last day of the run."),
-    Outcome("mean_harvest", "Average catch", "t a year", "harvest", yearly_mean, "more",
-            "The yearly catch of yellowtail, averaged from 1980 to the end."),
+    Outcome("mean_harvest", "Mean catch", "t a year", "harvest", yearly_mean, "more",
+            "The yearly catch of yellowtail alone."),
     Outcome("total_revenue", "Total revenue", "$", "total_revenue", final, "more",
-            "All revenue from the three species from 1980 to the end, at fixed prices and not "
-            "discounted."),
+            "All revenue from the three species, at fixed prices and not discounted."),
     Outcome("final_vessels", "Fleet in {end_year}", "vessels", "vessels", final, None,
             "Vessels on the last day of the run."),
-    Outcome("canary_years_overfished", "Risk: time canary is overfished", "years",
-            "canary_status", years_below(OVERFISHED), "less",
-            "Time from 1980 to the end with canary below 25% of unfished."),
 )
 # fmt: on
