@@ -13,6 +13,7 @@ LABELS = (
     "Management response time (MRT)", "Biomass target (BMSY)", "Trip-limit effectiveness",
     "ABC interval", "Quota", "Fishing effort",
 )  # fmt: skip
+PAPER = "/#model=rockfish-2003&format=1"
 
 
 def harvest(model="rockfish-2003", **settings):
@@ -25,18 +26,77 @@ def shown(page):
 
 def test_a_first_visit(visit, address):
     page = visit(address)
-    expect(page.get_by_role("slider")).to_have_count(6)
-    for label in LABELS:
-        expect(page.get_by_role("slider", name=label)).to_be_in_viewport()
-    for chart in page.locator("#charts .chart").all():
-        expect(chart).to_be_in_viewport(ratio=1)
+    sliders = page.locator("#levers").get_by_role("slider")
+    expect(sliders).to_have_count(9)
+    for place, label in enumerate(LABELS):
+        expect(sliders.nth(place)).to_have_accessible_name(label)
+    expect(page.locator("#charts .chart")).to_have_count(8)
+    for part in (*sliders.all(), *page.locator("#charts .chart").all()):
+        expect(part).to_be_in_viewport(ratio=1)
+    for side in (".controls", ".results"):
+        assert page.locator(side).evaluate("one => one.scrollHeight <= one.clientHeight")
+    assert shown(page) == harvest("rockfish-2025", end_year=2050)
+    for words in ("not been peer reviewed", "given hindsight", "Forecast error about 50%"):
+        expect(page.get_by_text(words).locator("visible=true").first).to_be_in_viewport()
+    expect(box(page, "Scenario title")).to_have_attribute("placeholder", re.compile("baseline"))
+
+
+def test_the_tabs_and_the_switch_keep_the_levers(visit, address):
+    page = visit(address)
+    type_into(page, "Management response time", "3")
+    type_into(page, "Selective gear", "0.5")
+    type_into(page, "Policy starts", "2000")
+    ours = page.url
+    page.get_by_role("button", name="2007 paper").press("Enter")
+    settle(page)
+    expect(page.get_by_role("button", name="2007 paper")).to_be_focused()
+    expect(page.get_by_text("Not carried over: Selective gear 0.5.")).to_be_visible()
+    assert shown(page) == harvest("rockfish-2007", policy_start=2000)
+    press(page, "2003 paper")
+    assert shown(page) == harvest(mrt=3, policy_start=2000)
+    expect(page.locator(".caution")).to_contain_text("to protect canary and widow")
+    press(page, "Try “2025, ours”")
+    assert page.url == ours
+
+    press(page, "What if we start now")
+    now = {"end_year": 2050, "policy_start": 2026}
+    assert shown(page) == harvest("rockfish-2025", mrt=3, avoidance=0.5, **now)
+    press(page, "Undo")
+    assert page.url == ours
+    press(page, "Redo")
+    press(page, "Reset")
+    assert shown(page) == harvest("rockfish-2025", **now)
+
+    # A drag draws the band as the server then does.
+    lane, held = page.locator("[data-chart=choke] .tracelive-choke-1 .js-fill"), []
+    before = lane.get_attribute("d")
+    page.route("**/_dash-update-component*", lambda route: held.append(route))
+    with page.expect_request("**/_dash-update-component*"):
+        page.get_by_role("slider", name="Quota").fill("1000")
+    expect(lane).not_to_have_attribute("d", before)
+    dragged, height = lines(page, "choke")["Yellowtail"], lane.bounding_box()["height"]
+    held[0].continue_()
+    page.unroute("**/_dash-update-component*")
+    settle(page)
+    assert dragged == pytest.approx(lines(page, "choke")["Yellowtail"])
+    assert height == pytest.approx(lane.bounding_box()["height"], abs=0.5)
+
+    press(page, "2007 paper")
+    expect(page.locator(".caution")).to_contain_text("against a real catch of about")
+    press(page, "What if we had…")
+    expect(page.get_by_role("slider", name="Policy starts")).to_be_visible()
+    expect(box(page, "Quota")).to_have_value("1,000")
+
+
+def test_an_old_link_keeps_its_model(visit, address):
+    page = visit(address + PAPER)
     assert shown(page) == harvest()
     assert lines(page, "harvest")["History"][0] == 8664
     expect(page.get_by_text("Error vs history: 49% (1980–99), 606% (2000–05)")).to_be_visible()
 
 
 def test_lines_follow_a_drag_on_one_request(visit, address):
-    page = visit(address)
+    page = visit(address + PAPER)
     requests = []
     page.on("request", lambda request: requests.append(re.findall(r"/([^/?]+)", request.url)[-1]))
     track = page.get_by_role("slider", name="Fishing effort").bounding_box()
@@ -61,7 +121,7 @@ def test_lines_follow_a_drag_on_one_request(visit, address):
 
 
 def test_a_line_dragged_off_the_chart_brings_the_axis_along(visit, address):
-    page = visit(address)
+    page = visit(address + PAPER)
     page.route("**/_dash-update-component*", lambda route: None)
     page.get_by_role("slider", name="Fishing effort").press("Home")
     plot = page.locator("[data-chart=spawning_biomass]").element_handle()
@@ -70,7 +130,7 @@ def test_a_line_dragged_off_the_chart_brings_the_axis_along(visit, address):
 
 
 def test_a_late_reply_does_not_overwrite_a_newer_state(visit, address):
-    page, held = visit(address), []
+    page, held = visit(address + PAPER), []
     slider = page.get_by_role("slider", name="Fishing effort")
     page.route("**/_dash-update-component*", lambda route: held.append(route))
     with page.expect_request("**/_dash-update-component*"):
@@ -85,7 +145,7 @@ def test_a_late_reply_does_not_overwrite_a_newer_state(visit, address):
 
 
 def test_typing_and_its_mistakes(visit, address):
-    page = visit(address)
+    page = visit(address + PAPER)
     type_into(page, "Biomass target", "0,5")
     type_into(page, "Fishing effort", "40%")
     type_into(page, "Quota", "lots")
@@ -99,7 +159,7 @@ def test_typing_and_its_mistakes(visit, address):
 
 
 def test_assumptions_years_and_folded_charts(visit, address):
-    page = visit(address)
+    page = visit(address + PAPER)
     type_into(page, "End year", "2030")
     type_into(page, "Policy starts", "2000")
     type_into(page, "Fishing effort", "0.5")
@@ -115,7 +175,7 @@ def test_assumptions_years_and_folded_charts(visit, address):
 
 
 def test_pin_undo_reset_and_reload(visit, address):
-    page = visit(address)
+    page = visit(address + PAPER)
     type_into(page, "Quota", "3000")
     press(page, "Pin")
     pick(page, "Model", MODELS["rockfish-2007"].about.title)
@@ -134,7 +194,7 @@ def test_pin_undo_reset_and_reload(visit, address):
 
 
 def test_a_preset_and_its_several_values(visit, address):
-    page = visit(address)
+    page = visit(address + PAPER)
     pick(page, "Preset", "Policy study: the biomass target")
     expect(page.get_by_text("The 2003 paper tries targets")).to_be_visible()
     assert lines(page, "harvest")["Biomass target (BMSY) 0.5"] == harvest(bmsy=0.5)
@@ -145,14 +205,14 @@ def test_a_preset_and_its_several_values(visit, address):
 
 
 def test_a_link_and_a_file_carry_the_scenario(visit, address, tmp_path):
-    page, title = visit(address), "<img src=x onerror=alert(1)> & año"
+    page, title = visit(address + PAPER), "<img src=x onerror=alert(1)> & año"
     type_into(page, "Scenario title", title)
     type_into(page, "ABC interval", "5")
     press(page, "Pin")
     downloaded(page, "Save").save_as(tmp_path / "mine.toml")
     press(page, "Link")
     by_link = visit(box(page, "Link").input_value())
-    by_file = visit(address)
+    by_file = visit(address + PAPER)
     by_file.locator("input[type=file]").set_input_files(tmp_path / "mine.toml")
     for other in (by_link, by_file):
         expect(box(other, "Scenario title")).to_have_value(title)
@@ -162,7 +222,7 @@ def test_a_link_and_a_file_carry_the_scenario(visit, address, tmp_path):
 
 
 def test_damage_leaves_the_work_in_place(visit, address, tmp_path):
-    page, file = visit(address), tmp_path / "mine.toml"
+    page, file = visit(address + PAPER), tmp_path / "mine.toml"
     type_into(page, "Quota", "3000")
     working = page.url
     page.goto(f"{address}/#model=rockfish-2007&bmsy=0.")
@@ -191,7 +251,7 @@ def test_downloads(visit, address):
 
 
 def test_a_lost_connection_is_reported_and_recovers(visit, address):
-    page = visit(address)
+    page = visit(address + PAPER)
     page.context.set_offline(True)
     page.get_by_role("slider", name="ABC interval").press("ArrowRight")
     expect(page.get_by_text("The server is not answering")).to_be_visible(timeout=20_000)
@@ -213,7 +273,7 @@ def test_the_other_pages_keep_the_scenario(visit, address):
 
 
 def test_on_a_phone_a_chart_stays_in_view_of_the_sliders(visit, address):
-    page = visit(address, 390, 844)
+    page = visit(address + PAPER, 390, 844)
     assert page.evaluate("document.documentElement.scrollWidth") == 390
     page.get_by_role("slider", name="Fishing effort").tap(position={"x": 20, "y": 20})
     settle(page)
@@ -224,7 +284,7 @@ def test_on_a_phone_a_chart_stays_in_view_of_the_sliders(visit, address):
 
 
 def test_two_browsers_on_two_workers_leave_each_other_alone(visit, two_workers):
-    first, second = visit(two_workers), visit(two_workers)
+    first, second = visit(two_workers + PAPER), visit(two_workers + PAPER)
     for quota, effort in (("1000", "0.2"), ("5000", "1.4"), ("2500", "0.7")):
         type_into(first, "Quota", quota)
         type_into(second, "Fishing effort", effort)
@@ -233,14 +293,16 @@ def test_two_browsers_on_two_workers_leave_each_other_alone(visit, two_workers):
 
 
 def test_every_model_is_served_from_its_declaration(visit, address):
-    page = visit(address)
+    page = visit(address + PAPER)
     for model in reversed(MODELS.values()):
         pick(page, "Model", model.about.title)
         expect(page.locator("#pickers")).to_contain_text(model.about.question)
         expect(page.locator("#pickers")).to_contain_text(model.about.caveat)
         page.get_by_role("slider", name="Quota").press("Home")
         settle(page)
-        assert shown(page)[-1] == pytest.approx(model.run({"quota": 0})["harvest"][0, -1], abs=0.01)
+        assert shown(page)[-1] == pytest.approx(
+            model.run({**model.about.opens_with, "quota": 0})["harvest"][0, -1], abs=0.01
+        )
         for chart in page.locator("#charts .chart").all():
             expect(chart).to_be_in_viewport(ratio=1)
 
@@ -262,7 +324,7 @@ def test_a_finer_step_is_announced(visit, address):
 
 
 def test_only_a_first_visit_gets_the_hint(visit, address):
-    page = visit(address)
+    page = visit(address + PAPER)
     hint = page.get_by_role("region", name="Getting started")
     expect(hint.get_by_role("listitem")).to_have_count(3)
     press(page, "Got it")

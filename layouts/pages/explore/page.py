@@ -55,6 +55,7 @@ def layout() -> Component:
 
     kinds = [option for option in UNCERTAINTY.options.items() if option[0] != "none"]
     controls = [panel("pickers"), panel("levers"), panel("assumptions")]
+    key = html.Ul(id="key", className="key")
     results = [
         html.H1(msg("Explore"), className="unseen"),
         Workspace(id="explore", opening=panels.opening_link()),
@@ -65,10 +66,11 @@ def layout() -> Component:
         panel("timing"),
         Caution(),
         html.Dl(id="outcomes", className="outcomes"),
-        html.Div([panel("tabs"), Futures(options=kinds), Note(name="basis")], className="tab-row"),
+        html.Div(
+            [panel("tabs"), Futures(options=kinds), Note(name="basis"), key], className="tab-row"
+        ),
         panel("fittings"),
         panel("report"),
-        html.Ul(id="key", className="key"),
         panel("charts"),
         panel("extras"),
     ]

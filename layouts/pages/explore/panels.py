@@ -20,6 +20,7 @@ from sim.text.messages import msg, sentences
 OVER_TIME, INDICATORS = "time", "indicators"
 # These stand with the question, where a model has one.
 _YEARS = ("policy_start", "end_year")
+_ROOMY_LEVERS = 8
 
 
 def opening_link() -> str:
@@ -94,10 +95,11 @@ def _beside_the_question(model: Model) -> tuple[str, ...]:
 
 
 def levers(model: Model) -> list[Component]:
+    names = [name for name in model.about.levers if name not in _beside_the_question(model)]
     heading = html.Div(
-        [html.H2(msg("Levers")), html.Span(msg("▴ marks the default"))], className="caption"
+        [html.H2(msg("Levers")), html.Span(msg("▴ marks the default"))],
+        className="caption crowded" if len(names) > _ROOMY_LEVERS else "caption",
     )
-    names = (name for name in model.about.levers if name not in _beside_the_question(model))
     shown = [heading, *(control(model.settings[name]) for name in names)]
     if readings := model.about.readings:
         shown += [

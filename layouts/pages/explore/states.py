@@ -3,12 +3,11 @@
 import numpy as np
 
 from layouts.pages.explore.runs import Runs
-from layouts.pages.explore.spread import FUTURES
 from layouts.render import palette, plotly_parts
 from layouts.render.plotly_parts import PlotlyFigure, Trace
 from sim.engine.ir.ops import Value
 from sim.spec.display import Chart
-from sim.spec.futures import in_futures, seeds_after
+from sim.spec.futures import FUTURES, in_futures, seeds_after
 from sim.text.messages import joined, msg
 
 # How much of its lane a state fills when it holds in every future.

@@ -5,6 +5,7 @@ import numpy as np
 from sim.data import rockfish as history
 from sim.engine.outcomes import Outcome, accumulated, final, yearly_mean, years_below
 from sim.models.additions.harvest_rule import CLOSED, OVERFISHED
+from sim.models.rockfish.shortcoming import ONE_SPECIES
 from sim.spec.display import Chart, Observed, Period, Record, Zone
 
 
@@ -44,6 +45,7 @@ HARVEST = Chart(
     ),
     record=_record(history.HARVEST),
     periods=(Period(2002, 2016, "Held down for<br>other rockfish"),),
+    shortcoming=ONE_SPECIES,
 )
 SPAWNING_BIOMASS = Chart(
     "spawning_biomass",

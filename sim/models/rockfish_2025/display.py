@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from sim.data import mixed_fishery as record
 from sim.data import rockfish as history
-from sim.engine.outcomes import Outcome, final, yearly_mean
+from sim.engine.outcomes import Outcome, accumulated, final, yearly_mean
 from sim.models.additions.harvest_rule import OVERFISHED
 from sim.spec.display import Chart, Observed, Record, Zone
 
@@ -74,7 +74,8 @@ CHARTS = (
     Chart("uncaught", "Yellowtail limit left uncaught", "tonnes a year",
           "What the fleet was allowed, but did not catch."),
     Chart("season_fished", "Season fished", "%",
-          "The share of a full season that the fleet fishes, after trip limits and effort.", scale=0.01),
+          "The share of a full season that the fleet fishes, after trip limits and effort.",
+          scale=0.01),
     Chart("cpue", "Catch rate (CPUE)", "t a vessel",
           "The yellowtail that a boat would catch in a full season."),
     _fitted(Chart(
@@ -96,7 +97,7 @@ OUTCOMES = (
             "Yellowtail of age 4 and over on the last day of the run."),
     Outcome("mean_harvest", "Mean catch", "t a year", "harvest", yearly_mean, "more",
             "The yearly catch of yellowtail alone."),
-    Outcome("total_revenue", "Total revenue", "$", "total_revenue", final, "more",
+    Outcome("total_revenue", "Total revenue", "$", "total_revenue", accumulated, "more",
             "All revenue from the three species, at fixed prices and not discounted."),
     Outcome("final_vessels", "Fleet in {end_year}", "vessels", "vessels", final, None,
             "Vessels on the last day of the run."),

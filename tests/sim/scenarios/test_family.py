@@ -22,7 +22,7 @@ def through(scenario, *models):
     return move
 
 
-@pytest.mark.parametrize(("source", "target"), permutations(FAMILY, 2), ids=lambda one: one.id)
+@pytest.mark.parametrize(("source", "target"), [*permutations(FAMILY, 2)], ids=lambda one: one.id)
 def test_an_untouched_move_gives_the_models_own_run(source, target):
     move = through(timing.opening(source), target)
     assert move.scenario == timing.opening(target)
