@@ -94,8 +94,7 @@ class Workspace(_Ours):
 
     id: str
     # The link to open when the address has none.
-    opening: str | None = None
-    defaultModel: str | None = None
+    opening: str
     stage: _Record | None = None
     staged: str | None = None
     request: _Record | None = None

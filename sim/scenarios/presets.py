@@ -5,6 +5,7 @@ from dataclasses import replace
 from functools import lru_cache
 from pathlib import Path
 
+from sim.models import relatives_of
 from sim.scenarios import bundled
 from sim.scenarios.files import from_path
 from sim.scenarios.scenario import Scenario
@@ -53,6 +54,15 @@ def get_preset(model: Model, name: str) -> Scenario:
             msg("There is no {owner} preset called {name}", owner=model.id), name, presets
         )
     return presets[short]
+
+
+def offered_presets(model: Model) -> list[tuple[str, Scenario]]:
+    """Its own presets and then its relatives', by label. Each label comes once."""
+    offered: dict[str, Scenario] = {}
+    for relative in relatives_of(model):
+        for name, preset in presets_of(relative).items():
+            offered.setdefault(preset.title or name, preset)
+    return list(offered.items())
 
 
 def preset_of(scenario: Scenario) -> Scenario | None:

@@ -31,7 +31,7 @@ function insist(send, answered) {
   };
 }
 
-export function Workspace({ opening, defaultModel, staged, reply, setProps }) {
+export function Workspace({ opening, staged, reply, setProps }) {
   const model = workspace.use(({ link }) => links.modelOf(link));
   const settled = workspace.use((state) => state.settled);
   const notice = workspace.use((state) => state.notice);
@@ -40,7 +40,7 @@ export function Workspace({ opening, defaultModel, staged, reply, setProps }) {
   const answers = React.useRef({});
   answers.current = { staged, revision: reply?.revision };
 
-  React.useEffect(() => void workspace.start(opening ?? links.defaults(defaultModel)), []);
+  React.useEffect(() => void workspace.start(opening), []);
 
   React.useEffect(() => {
     if (!model) return;

@@ -276,7 +276,8 @@ def _mark_years(layout: dict[str, Any], chart: Chart, runs: Runs, shown_from: fl
     data_end = max((max(observed.values) for observed in chart.history), default=last)
     start = result.settings.get("policy_start", first)
     # Where the policy starts as the data end, one line says both.
-    if first <= data_end < last and not data_end <= start <= data_end + 1:
+    as_one = runs.scenario.starts_now or data_end <= start <= data_end + 1
+    if first <= data_end < last and not as_one:
         layout["shapes"].append(plotly_parts.upright(data_end, palette.MUTED))
         side = "left" if data_end - first < 0.8 * (last - first) else "right"
         if not _is_narrow(chart, about):
@@ -284,8 +285,8 @@ def _mark_years(layout: dict[str, Any], chart: Chart, runs: Runs, shown_from: fl
     if first < start < last:
         layout["shapes"].append(plotly_parts.upright(start, palette.POLICY))
         if chart is about.charts[0]:
-            label = plotly_parts.note(msg("Policy starts"), start, 0.14, "left", palette.POLICY)
-            layout["annotations"].append(label)
+            label = plotly_parts.note(msg("Policy starts"), start, 0.08, "left", palette.POLICY)
+            layout["annotations"].append(label | {"yanchor": "bottom"})
 
 
 def credit(scenario: Scenario, observations: tuple[Observed, ...] = ()) -> str:

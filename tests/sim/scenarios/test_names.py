@@ -12,7 +12,7 @@ from sim.models import MODELS, relatives_of
 from sim.scenarios import timing
 from sim.scenarios.links import from_link, to_link
 from sim.scenarios.names import names_of
-from sim.scenarios.presets import get_preset, in_own_words, presets_of
+from sim.scenarios.presets import get_preset, in_own_words, offered_presets, presets_of
 from sim.scenarios.scenario import Scenario
 from sim.text.errors import InputError
 
@@ -90,6 +90,14 @@ def test_an_altered_preset_loses_its_description():
     assert (renamed.title, renamed.description) == ("Mine", "")
     own = replace(CAP, title="Mine", description="My words")
     assert in_own_words(own) == own
+
+
+@pytest.mark.parametrize("model", MODELS.values(), ids=MODELS)
+def test_each_preset_is_offered_once(model):
+    labels = [label for label, _ in offered_presets(model)]
+    titles = {one.title for other in relatives_of(model) for one in presets_of(other).values()}
+    assert sorted(labels) == sorted(titles)
+    assert all(one in dict(offered_presets(model)).values() for one in presets_of(model).values())
 
 
 def drawn(rng, models):
