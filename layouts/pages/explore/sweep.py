@@ -43,13 +43,14 @@ def packed_sweep(scenario: Scenario, name: str, series: list[str]) -> dict[str, 
     positions, batches = setting.positions(), []
     while steps(positions[0]) != steps(positions[-1]):
         batches.append([positions.pop(0)])
-    batches.append(positions)
+    batches += [positions] if setting.per_run else [[one] for one in positions]
     values = sum(steps(batch[0]) * len(batch) for batch in batches) * max(1, len(series))
     if values > MOST_VALUES:
         raise InputError(
             msg("This run is too long to follow a drag; release the slider to see it.")
         )
-    results = [model.run({**scenario.given, name: batch}, series) for batch in batches]
+    given = (batch if setting.per_run else batch[0] for batch in batches)
+    results = [model.run({**scenario.given, name: value}, series) for value in given]
     years = results[-1].years[plotly_parts.thinned(len(results[-1].years), MOST_POINTS)]
 
     def lines(one: str) -> Value:

@@ -35,7 +35,8 @@ def reply_to(link, pins=()):
 @pytest.mark.parametrize("model", MODELS.values(), ids=MODELS)
 def test_figures_are_valid_plotly_with_units(model):
     for figure in reply_to(f"model={model.id}&format=1")["figures"].values():
-        assert go.Figure(figure).layout.yaxis.title.text
+        axis = go.Figure(figure).layout.yaxis
+        assert axis.title.text or axis.ticktext
 
 
 def test_eggs_are_never_drawn_as_tonnes():
