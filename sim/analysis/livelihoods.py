@@ -96,7 +96,7 @@ def _worst_income(yearly: YearlyRuns, term: Term) -> Value:
 def _of_a_vessel(dollars: str) -> dict[str, tuple[str, str]]:
     return {
         "vessel_income": (
-            msg("Income per vessel, before costs"),
+            msg("Income per vessel before costs"),
             msg(
                 "The fleet's revenue shared among the vessels in it each year, in {dollars}. A "
                 "year with less than one vessel counts as no income. Those that have left are not "
@@ -105,14 +105,14 @@ def _of_a_vessel(dollars: str) -> dict[str, tuple[str, str]]:
             ),
         ),
         "worst_vessel_income": (
-            msg("Worst year per vessel, before costs"),
+            msg("Worst-year income per vessel before costs"),
             msg(
                 "The lowest yearly revenue per vessel in each future, averaged over the futures, "
                 "so some are worse. A year with less than one vessel counts as no income."
             ),
         ),
         "vessel_profit": (
-            msg("Income per vessel, after costs"),
+            msg("Income per vessel after costs"),
             msg("The income per vessel, less the costs that the model counts."),
         ),
     }
@@ -121,7 +121,7 @@ def _of_a_vessel(dollars: str) -> dict[str, tuple[str, str]]:
 def _of_a_unit(dollars: str) -> dict[str, tuple[str, str]]:
     return {
         "vessel_income": (
-            msg("Income per unit of effort, before costs"),
+            msg("Income per unit of effort before costs"),
             msg(
                 "The fleet's revenue shared among its units of effort each year, in {dollars}. A "
                 "year with less than one unit counts as no income. Those that have left are not "
@@ -130,14 +130,14 @@ def _of_a_unit(dollars: str) -> dict[str, tuple[str, str]]:
             ),
         ),
         "worst_vessel_income": (
-            msg("Worst year per unit of effort, before costs"),
+            msg("Worst-year income per unit of effort before costs"),
             msg(
                 "The lowest yearly revenue per unit in each future, averaged over the futures, "
                 "so some are worse. A year with less than one unit counts as no income."
             ),
         ),
         "vessel_profit": (
-            msg("Income per unit of effort, after costs"),
+            msg("Income per unit of effort after costs"),
             msg("The income per unit of effort, less the costs that the model counts."),
         ),
     }

@@ -55,7 +55,7 @@ def test_one_scenario_equal_options_and_units_of_effort():
     same = studied(scenario("rockfish-2003"), scenario("rockfish-2003", quota=90_000))
     assert on_boats(same).endswith("under every option: no difference.")
     units = studied(scenario("schaefer", effort=50))
-    assert on_boats(units).startswith("Income per unit of effort, before costs is highest")
+    assert on_boats(units).startswith("Income per unit of effort before costs is highest")
     assert "boat" not in tables.boats(units).title
 
 

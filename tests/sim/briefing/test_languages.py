@@ -157,7 +157,7 @@ def test_a_translation_is_escaped_in_the_page_and_in_its_style(tmp_path, monkeyp
     made = paper.plan(drafted(replace(scenario("schaefer"), title="Findings"))).do(unwatched)
     with languages.using("de"):
         html = briefing.to_html(made)
-    assert html.count("&lt;i&gt;Befunde") == 1 and "</b> Findings</th>" in html
+    assert html.count("&lt;i&gt;Befunde") == 1 and "<span>Findings</span>" in html
     assert r'counter(pages) " \22 \3c \2f style\3e " counter(page)' in html
 
 
