@@ -1,6 +1,5 @@
 """`schaefer` as a user's own fishery: in its years and units, with the fit as its defaults."""
 
-import copy
 import hashlib
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
@@ -19,11 +18,13 @@ from sim.engine.settings.tables import column, year_column
 from sim.engine.settings.yearly import Yearly
 from sim.models.additions import harvest_rule
 from sim.models.custom.overlay import yours
+from sim.models.custom.replayed import Replayed
 from sim.models.schaefer.display import yield_parabola
 from sim.spec.display import Against, Chart, Remark, Zone
 from sim.spec.evidence import Calibration, Evidence
 from sim.spec.game import GameDesign, Rule, Signs
 from sim.spec.model import Model
+from sim.spec.present import Present
 from sim.spec.stockflow import StockFlowModel
 from sim.spec.uncertainty import Sampled, Uncertainty
 from sim.stats.fit import Fit
@@ -112,14 +113,14 @@ class _Fishery:
                     max(2 * self.effort, min(1.5 * self.best_effort, 10 * self.effort))
                 ),
                 "help": msg(
-                    "From {year}. It starts at the mean of the last three years.", year=self.today
+                    "Once the policy starts. It opens at the mean of the last three years."
                 ),
             },
             "quota": {
                 "unit": self.yearly,
                 "slider": catches,
                 "help": msg(
-                    "A ceiling on the catch from {year}; far right is no quota.", year=self.today
+                    "A ceiling on the catch once the policy starts; far right is no quota."
                 ),
             },
             "constant_catch": {
@@ -140,7 +141,13 @@ class _Fishery:
             "effort_cost": {"default": 0, "slider": None},
             "gear_start": {"default": self.today, **future},
             "gear_end": {"default": self.today + 10, **future},
-            "policy_start": {"default": self.today, **future},
+            "policy_start": {
+                **future,
+                "default": self.today,
+                "valid": (self.first, last),
+                "label": msg("Policy starts"),
+                "help": msg("From a past year, your levers take the place of the real catch."),
+            },
             "end_year": {"default": self.today + YEARS_AHEAD, "valid": (self.today + 1, last)},
             "time_step": {
                 "default": 1,
@@ -192,8 +199,7 @@ class _Fishery:
                   msg("The fitted stock, then its future."),
                   history=indices, caption=msg("Dots are your indices, scaled to the stock")),
             Chart("harvest", msg("Catch (harvest)"), self.yearly,
-                  msg("The real catch to {year}, then what your policy lands.",
-                      year=self.today - 1),
+                  msg("The real catch until your policy starts, then what that lands."),
                   history=(yours(data.catch.name, fit.catch, data),)),
             Chart("stock_status", msg("Stock status"), "% of unfished",
                   msg("The lasting catch is largest at half the unfished stock."),
@@ -236,10 +242,22 @@ class _Fishery:
         return {name: drawn[name][picked] / best[name] for name in names}
 
     def quota_remark(self, run: Result) -> str | None:
-        quota, ahead = run.settings["quota"], run["harvest"][0, run.years >= self.today]
+        start = min(run.settings["policy_start"], self.today)
+        quota, ahead = run.settings["quota"], run["harvest"][0, run.years >= start]
         if quota is None or ahead.max() >= quota:
             return None
         return msg("This quota never binds: at this effort the fleet always catches less.")
+
+    def start_remark(self, run: Result) -> str | None:
+        start = run.settings["policy_start"]
+        if start > self.today:
+            return msg(
+                "A later year delays only the harvest rule. Effort and the quota act from {year}.",
+                year=self.today,
+            )
+        if start < self.today:
+            return msg("From {year} the effort is yours, not what it really was.", year=start)
+        return None
 
     @property
     def title(self) -> str:
@@ -278,7 +296,7 @@ class _Fishery:
 
 def fitted_model(base: Model, fit: Fit) -> Model:
     assert isinstance(base, StockFlowModel)
-    fishery, model = _Fishery(base, fit), copy.copy(base)
+    fishery, model = _Fishery(base, fit), Replayed(base)
     model.settings = {setting.name: setting for setting in fishery.settings()}
     model.series = {
         n: replace(one, unit=fishery.in_own_units(one.unit)) for n, one in base.series.items()
@@ -303,12 +321,19 @@ def fitted_model(base: Model, fit: Fit) -> Model:
         # Fits to the same catch can be compared, whichever indices they use.
         family=hashlib.sha256(repr((fit.catch, fishery.unit)).encode()).hexdigest()[:12],
         start_year=fishery.first,
-        levers=("effort", "quota", "gear_gain", "end_year"),
+        present=Present(year=fishery.today, catch=fit.catch),
+        levers=("effort", "quota", "gear_gain", "policy_start", "end_year"),
         charts=fishery.charts(),
         outcomes=fishery.outcomes(),
         remarks=(
             Remark(("quota",), fishery.quota_remark),
-            *(r for r in base.about.remarks if r.settings != ("quota",)),
+            Remark(("policy_start",), fishery.start_remark),
+            # Here the year matters with no rule too, as it can end the real catch early.
+            *(
+                replace(one, settings=tuple(n for n in one.settings if n != "policy_start"))
+                for one in base.about.remarks
+                if one.settings != ("quota",)
+            ),
         ),
         sketch=harvest_rule.sketch(fishery.yearly, lambda run: run.settings["carrying_capacity"]),
         presets=fishery.presets(),

@@ -71,14 +71,16 @@ def test_no_lever_changes_a_year_before_the_start(model_id, request):
     # What happened. A rule's advice may be worked out before anyone follows it.
     charted = {roles.catch, roles.revenue, *(one.status for one in roles.stocks)}
     charted |= {one.series for one in model.about.charts if one.series not in model.settings}
+    acted = 0
     for _ in range(5):
         chosen = {one.name: any_value(one, random) for one in levers if random.random() < 0.8}
         scenario = timing.from_now(Scenario(model).changed(chosen)).ending(year + 8)
         run = scenario.run()
         for name in charted:
             assert np.allclose(run[name][0, before], usual[name][0, before]), (name, chosen)
-        assert not np.allclose(run[roles.catch], usual[roles.catch])
+        acted += not np.allclose(run[roles.catch], usual[roles.catch])
         assert to_link(scenario.baseline()) == to_link(status_quo)
+    assert acted >= 3
 
 
 @pytest.mark.parametrize("model_id", DATED)

@@ -5,6 +5,7 @@ from dataclasses import replace
 import pytest
 
 from sim.models import MODELS, by_id
+from sim.spec.checks import check_declaration
 from tests import guide
 
 
@@ -109,3 +110,21 @@ def test_a_lone_stock_has_the_models_catch():
     assert lone.stocks[0].catch == "landings"
     both = replace(roles, stocks=tuple(replace(stock, catch="") for stock in roles.stocks))
     assert [stock.catch for stock in both.stocks] == ["", ""]
+
+
+@pytest.mark.parametrize(
+    ("changes", "words"),
+    [
+        ({"year": 1970}, "within the range of policy_start"),
+        ({"year": 2200}, "leaves no future"),
+        ({"settings": {"from_asessment": True}}, "Present.settings names 'from_asessment'"),
+        ({"settings": {"price": 1}}, "add it to About.kept_by_baseline"),
+        ({"levers": {"quota": -1}}, "Present.levers has a value to change"),
+        ({"catch": {2026: 1}}, "first year after the data"),
+    ],
+)
+def test_a_bad_present_is_refused(changes, words):
+    model = MODELS["rockfish-2007"]
+    about = replace(model.about, present=replace(model.about.present, **changes))
+    with pytest.raises(ValueError, match=words):
+        check_declaration(about, model.settings, model.series)
