@@ -13,7 +13,6 @@ from sim.engine.ir.ops import Value, divide
 from sim.engine.result import Result
 from sim.models import relatives_of
 from sim.report.parts import (
-    Action,
     Cell,
     Column,
     Dots,
@@ -25,7 +24,6 @@ from sim.report.parts import (
     Table,
     Upright,
 )
-from sim.scenarios.links import to_link
 from sim.scenarios.scenario import Scenario
 from sim.spec.evidence import Evidence, LaterRecord, Refit
 from sim.spec.model import Model
@@ -84,7 +82,6 @@ def findings(
         Paragraph(flatters, "warning"),
         _scores_table(own, theirs, [other for other, _ in papers], record),
         *figures,
-        Action(msg("Open this forecast in Explore"), to_link(forecast)),
         _numbers_table(model, refit, found, first - 1),
         *(Paragraph(caution, "footnote") for caution in cautions),
         footnote,
@@ -212,7 +209,7 @@ def _scores_table(
     return Table(
         "scores",
         msg("Mean absolute error, {first}–{last}", first=first, last=last),
-        [Column(msg("Series")), *(Column(heading, "share") for heading in headings)],
+        [Column(msg("Series")), *(Column(heading, "share", 0) for heading in headings)],
         rows,
         sentences(caption, scaled if papers else None),
     )
