@@ -78,7 +78,7 @@ def draw(figure: Figure) -> PlotlyFigure:
     if HorizontalBars in kinds:
         layout |= {"barmode": "group", "bargap": 0.25}
     if States in kinds:
-        layout |= {"barmode": "overlay", "bargap": 0.25}
+        layout |= {"barmode": "overlay"}
     if any("customdata" in trace for trace in traces):
         # What cannot be opened must not take the click from what can.
         drawn["data"] = [t if "customdata" in t else t | {"hoverinfo": "skip"} for t in traces]
@@ -220,6 +220,7 @@ def _strips(states: States) -> list[Trace]:
         (rows, starts), ends = np.nonzero(turns == 1), np.nonzero(turns == -1)[1]
         bars = {
             "y": rows.tolist(),
+            "width": 0.75,
             "base": plotly_parts.numbers(edges[starts]),
             "x": plotly_parts.numbers(edges[ends] - edges[starts]),
             "marker": {"color": _state_colour(state)},

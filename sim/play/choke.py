@@ -30,7 +30,7 @@ def uncaught_share(course: Course, years: slice = slice(None)) -> Value:
 
 
 def uncaught_column(setup: Setup) -> Column:
-    return Column(setup.catch_title(msg("Quota uncaught")), "share", 0)
+    return Column(setup.catch_title(msg("Quota uncaught")), "share")
 
 
 def _uncaught(course: Course) -> Value:
@@ -76,7 +76,7 @@ def _spells(setup: Setup, stopped: list[int], year: int) -> Iterator[str]:
         first, year = year, year + len(list(spell))
         years, stock = span_of(first, year - 1), _stock_of(setup, state)
         if stock is None:
-            yield msg("In {years}, no limit stopped the fleet.", years=years)
+            yield msg("In {years}, no quota stopped the fleet.", years=years)
         elif stock is setup.decided_stock:
             yield msg(
                 "In {years}, your quota of {stock} stopped the fleet.",
@@ -85,7 +85,7 @@ def _spells(setup: Setup, stopped: list[int], year: int) -> Iterator[str]:
             )
         else:
             yield msg(
-                "In {years}, the limit on {stock} stopped the fleet.",
+                "In {years}, the quota of {stock} stopped the fleet.",
                 years=years,
                 stock=stock.label,
             )
@@ -96,8 +96,8 @@ def whole_game(course: Course) -> str:
     counts = [int((stopped == state).sum()) for state in range(1, len(course.stocks) + 1)]
     each = (
         plural(
-            "The limit on {stock} stopped the fleet in {some} of {count} year.",
-            "The limit on {stock} stopped the fleet in {some} of {count} years.",
+            "The quota of {stock} stopped the fleet in {some} of {count} year.",
+            "The quota of {stock} stopped the fleet in {some} of {count} years.",
             len(stopped),
             stock=stock.label,
             some=some,

@@ -21,14 +21,15 @@ from sim.text.messages import listed, msg, plural, sentences
 from sim.text.numbers import amount, formatted
 
 _FUTURES, _ALTERNATIVES, _PARTS = 20, 21, 3
-# Where advice is tested, it has to pay in this many of the other futures.
-_MOST_FUTURES = 15
+# A gain of less than this share of the score is not worth a word.
+_NOTICEABLE = 0.002
 
 
 @dataclass(frozen=True)
 class Regret:
     round: int
     better: float
+    # 0 if no change is worth naming.
     gain: float
     # The stocks that end collapsed under the better decision.
     collapsed: tuple[FishStock, ...]
@@ -61,14 +62,20 @@ def costliest(game: Game, score: float, since: int = 0) -> Regret:
     rounds, values = (axis.ravel() for axis in np.meshgrid(np.arange(since, ROUNDS), scored))
 
     tried = _changed(game, rounds, values, np.full(len(rounds), game.seed))
-    gains, pays = tried.score - score, None
+    gains = np.where(tried.score - score > _NOTICEABLE * abs(score), tried.score - score, 0)
+    pays = None
     if game.setup.tests_advice:
-        pays = np.zeros(len(rounds), dtype=int)
-        pays[gains > 0] = _futures_that_pay(game, rounds[gains > 0], values[gains > 0])
-        gains = np.where(pays >= _MOST_FUTURES, gains, 0)
+        for one in tried.stocks:
+            gains[one.status[-1] < one.stock.points.limit] = 0
+        elsewhere = np.zeros((len(rounds), _FUTURES))
+        elsewhere[gains > 0] = _gains_elsewhere(game, rounds[gains > 0], values[gains > 0])
+        pays = (elsewhere > 0).sum(axis=1)
+        # Two standard errors, as the best of many changes may well have been lucky twice.
+        clear = elsewhere.mean(axis=1) > 2 * elsewhere.std(axis=1) / np.sqrt(_FUTURES)
+        gains[(pays <= _FUTURES / 2) | ~clear] = 0
     best = int(gains.argmax())
     collapsed = tuple(one.stock for one in tried.stocks if one.collapsed[best])
-    gain, pays_in = max(0.0, float(gains[best])), None if pays is None else int(pays[best])
+    gain, pays_in = float(gains[best]), None if pays is None else int(pays[best])
     return Regret(int(rounds[best]), float(values[best]), gain, collapsed, pays_in)
 
 
@@ -82,14 +89,14 @@ def _changed(game: Game, rounds: Value, values: Value, seeds: NDArray[np.int64])
     return play_out(game.setup, seeds, decide)
 
 
-def _futures_that_pay(game: Game, rounds: Value, values: Value) -> Value:
-    """For each change, the number of other futures in which it raises the score."""
+def _gains_elsewhere(game: Game, rounds: Value, values: Value) -> Value:
+    """What each change adds to the score in other futures, as (changes, futures)."""
     # The last has no such round, so it is the game as it was played.
     rounds, values = np.append(rounds, ROUNDS), np.append(values, 0)
     seeds = np.tile(seeds_after(0, _FUTURES), len(rounds))
     tried = _changed(game, rounds.repeat(_FUTURES), values.repeat(_FUTURES), seeds)
     scores = tried.score.reshape(-1, _FUTURES)
-    return np.asarray((scores[:-1] > scores[-1]).sum(axis=1))
+    return np.asarray(scores[:-1] - scores[-1])
 
 
 @lru_cache(maxsize=16)
@@ -170,7 +177,7 @@ def debrief(
     caught = setup.catch_title(msg("Catch"))
     report: Report = [
         Paragraph(sentences(*_harm(own), placing, among_teams, _handed_over(own))),
-        Paragraph(_regret_in_words(game, regret, score)),
+        Paragraph(_regret_in_words(game, regret)),
         *([Paragraph(replayed, "warning")] * game.replayed),
         *choked,
         *truths,
@@ -242,15 +249,13 @@ def _figures(course: Course) -> list[float]:
     return [*money, course.played(course.setup.roles.catch).mean(), *uncaught, *ends]
 
 
-def _regret_in_words(game: Game, regret: Regret, score: float) -> str:
+def _regret_in_words(game: Game, regret: Regret) -> str:
     lever = game.setup.lever
-    if regret.gain <= 0.002 * abs(score):
+    if not regret.gain:
         if game.setup.tests_advice:
             return msg(
-                "We found no single change that would have done noticeably better both on this "
-                "luck and in at least {most} of {futures} other futures.",
-                most=_MOST_FUTURES,
-                futures=_FUTURES,
+                "We found no single change that pays on this luck, clearly pays on other luck too, "
+                "and leaves every stock above its limit."
             )
         return msg("No single decision, changed on its own, would have done noticeably better.")
     chosen, better = (
@@ -267,8 +272,8 @@ def _regret_in_words(game: Game, regret: Regret, score: float) -> str:
     )
     if regret.pays_in is not None:
         elsewhere = msg(
-            "We count only changes that are no mere luck: this one also pays in {some} of "
-            "{futures} other futures.",
+            "That is not just hindsight: the same change pays on average over {futures} other "
+            "futures, and in {some} of them.",
             some=regret.pays_in,
             futures=_FUTURES,
         )

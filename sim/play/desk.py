@@ -92,7 +92,9 @@ def _assessment(course: Course, one: StockCourse) -> str:
         "high": assessed * spread,
     }
     if assessed >= course.setup.highest_assessment:
-        return msg("The assessment puts {stock} at {level}, or even more.", **figures)
+        return msg("{stock} is assessed at {level}, or even more.", **figures)
+    if course.setup.choke and one is not course.weakest_as_assessed():
+        return msg("{stock} is assessed at {level}.", **figures)
     if not course.setup.roles.has_several_stocks:
         if surveyed:
             return msg(
@@ -119,7 +121,10 @@ def _assessment(course: Course, one: StockCourse) -> str:
 
 def _standing(course: Course) -> str:
     weakest = course.weakest_as_assessed()
-    said = [_assessment(course, one) for one in course.stocks]
+    stocks = course.stocks
+    if course.setup.choke:
+        stocks = sorted(stocks, key=lambda one: one is not weakest)
+    said = [_assessment(course, one) for one in stocks]
     if course.setup.roles.has_several_stocks:
         said.insert(0, msg("As assessed, the weakest stock is {stock}.", stock=weakest.stock.label))
     if course.decided:

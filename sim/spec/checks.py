@@ -13,7 +13,7 @@ from sim.engine.ir.definition import Definition, FlowDef, StockDef, VariableDef
 from sim.engine.series import Series
 from sim.engine.settings.kinds import Number, Setting
 from sim.spec.about import About
-from sim.spec.game import ROUNDS, GameDesign
+from sim.spec.game import ROUNDS, Choke, GameDesign
 from sim.spec.roles import FishStock
 from sim.text.errors import InputError
 from sim.text.messages import listed
@@ -304,6 +304,16 @@ class _Checks:
             else:
                 yield from self._are_settings("LaterRecord.imposed_by", later.imposed_by)
 
+    def _choke(self, choke: Choke) -> Iterator[str]:
+        roles = self.about.roles
+        states = {chart.series: chart.states for chart in self.about.charts}.get(choke.series, ())
+        if len(states) != 1 + len(roles.stocks):
+            yield "Choke.series needs a Chart with a state for no stock, and then one for each."
+        if choke.decided not in [stock.name for stock in roles.stocks]:
+            yield f"Choke.decided names {choke.decided!r}; give it the name of a FishStock."
+        if not (roles.catch_limit and roles.season and all(one.catch for one in roles.stocks)):
+            yield "A Choke needs Roles.catch_limit, Roles.season and each FishStock's catch."
+
     def _game(self, game: GameDesign) -> Iterator[str]:
         roles = self.about.roles
         if not roles.stocks:
@@ -316,6 +326,7 @@ class _Checks:
             yield from self._are_series("GameDesign.income", game.income)
             yield from self._is_dollars_a_year("GameDesign.income", game.income)
         yield from self._are_series("GameDesign.signs", *game.signs.series)
+        yield from self._choke(game.choke) if game.choke else ()
         yield from self._are_numbers("GameDesign.decision", game.decision)
         lever = self.settings.get(game.decision)
         if isinstance(lever, Number) and not lever.slider:

@@ -62,7 +62,7 @@ def _view(key: str, game: Game) -> dict[str, Any]:
     report: Report
     if game.is_over:
         report, regret = debrief(game)
-        view["costliest"] = regret.round
+        view["costliest"] = regret.round if regret.gain else None
     else:
         report, lever = desk.desk(game.course()), setup.lever
         view |= {

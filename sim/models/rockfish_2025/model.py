@@ -4,6 +4,7 @@ from sim.data.mixed_fishery import YELLOWTAIL_CATCH
 from sim.engine.settings.kinds import SEED, end_year_setting
 from sim.models.additions.harvest_rule import CLOSED, OVERFISHED
 from sim.models.rockfish_2025 import display, fish, fleet, luck, management
+from sim.models.rockfish_2025.game import GAME
 from sim.models.rockfish_2025.species import LAST_KNOWN, SPECIES, START_YEAR, YELLOWTAIL, Species
 from sim.spec.about import About
 from sim.spec.present import Present
@@ -93,6 +94,7 @@ ABOUT = About(
     present=Present(year=LAST_KNOWN + 1, catch=YELLOWTAIL_CATCH),
     opens_with={"end_year": 2050},
     roles=ROLES,
+    game=GAME,
     levers=(
         "mrt", "bmsy", "trip_limit_effectiveness", "abc_interval", "quota", "effort",
         "rebuilding_strictness", "avoidance", "closed_area", "policy_start", "end_year",

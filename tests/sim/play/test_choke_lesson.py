@@ -23,6 +23,7 @@ def seen(**sliders):
 def test_twice_the_quota_changes_nothing_because_canary_is_the_choke():
     start, doubled = seen(), seen(quota=9000)
     assert (start["abc"] == 4500).all() and (doubled["abc"] == 9000).all()
+    assert (start["yellowtail_status"] > 40).all()
     assert (start["harvest"] < 0.1 * start["abc"]).all()
     assert (doubled["harvest"] == start["harvest"]).all()
     assert start["choke"] == doubled["choke"] == {"Canary"}

@@ -23,6 +23,8 @@ from hypothesis.stateful import (
 from layouts.jobs import briefing
 from sim.analysis.work import unwatched
 from sim.play.setups import playable
+from sim.scenarios.links import to_link
+from sim.workshop.activities import choices_for
 from sim.workshop.room import MOST_TEAMS
 from sim.workshop.sea import REGULATIONS
 from tests.sim.workshop.workshop_driver import Workshop, later
@@ -33,9 +35,9 @@ _addresses = (f"room {number}" for number in itertools.count())
 
 
 class Rehearsal(RuleBasedStateMachine):
-    def __init__(self, kind, models, teams):
+    def __init__(self, kind, links, teams):
         super().__init__()
-        self.kind, self.models, self.patch = kind, models, pytest.MonkeyPatch()
+        self.kind, self.links, self.patch = kind, links, pytest.MonkeyPatch()
         later(self.patch, 0)
         self.room, self.names = Workshop(address=next(_addresses)), itertools.count(1)
         # By name: each team's id, and its phone.
@@ -59,7 +61,7 @@ class Rehearsal(RuleBasedStateMachine):
 
     @initialize(pick=ANY)
     def start(self, pick):
-        link = f"model={self.models[pick % len(self.models)]}&format=1"
+        link = self.links[pick % len(self.links)]
         assert "value" in self.room.control("start", self.kind, scenario=link)
 
     @rule(count=st.sampled_from([1, 2, 12]))
@@ -218,13 +220,32 @@ def _rounded(cell):
     return f"{cell:.9g}" if isinstance(cell, int | float) else cell
 
 
-MODELS = {"commons": [""], "council": playable(), "wall": ["flounder", "rockfish-2007"]}
+def links_of(*models):
+    return [f"model={model}&format=1" for model in models]
+
+
+LINKS = {
+    "commons": links_of(""),
+    "council": links_of(*playable()),
+    "wall": links_of("flounder", "rockfish-2007"),
+}
+
+
+def rehearse(kind, links, teams, rehearsals):
+    # Shrinking a failure would take many minutes at this size.
+    briefly = settings(max_examples=rehearsals, stateful_step_count=12, phases=[Phase.generate])
+    run_state_machine_as_test(lambda: Rehearsal(kind, links, teams), settings=briefly)
 
 
 @pytest.mark.slow
 @pytest.mark.parametrize(("teams", "rehearsals"), [(1, 3), (15, 2), (MOST_TEAMS, 1)])
-@pytest.mark.parametrize("kind", MODELS)
+@pytest.mark.parametrize("kind", LINKS)
 def test_a_room_survives_anything_in_any_order(kind, teams, rehearsals):
-    # Shrinking a failure would take many minutes at this size.
-    briefly = settings(max_examples=rehearsals, stateful_step_count=12, phases=[Phase.generate])
-    run_state_machine_as_test(lambda: Rehearsal(kind, MODELS[kind], teams), settings=briefly)
+    rehearse(kind, LINKS[kind], teams, rehearsals)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(("kind", "choice"), [("council", 0), ("wall", 0), ("wall", 1)])
+def test_so_does_one_with_three_stocks(kind, choice):
+    offered = [one for one in choices_for(kind).values() if one.model.id == "rockfish-2025"]
+    rehearse(kind, [to_link(offered[choice])], 9, 1)
