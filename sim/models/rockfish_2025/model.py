@@ -3,7 +3,7 @@
 from sim.data.mixed_fishery import YELLOWTAIL_CATCH
 from sim.engine.settings.kinds import SEED, end_year_setting
 from sim.models.additions.harvest_rule import CLOSED, OVERFISHED
-from sim.models.rockfish_2025 import display, fish, fleet, luck, management
+from sim.models.rockfish_2025 import display, evidence, fish, fleet, luck, management
 from sim.models.rockfish_2025.game import GAME
 from sim.models.rockfish_2025.species import LAST_KNOWN, SPECIES, START_YEAR, YELLOWTAIL, Species
 from sim.spec.about import About
@@ -107,6 +107,8 @@ ABOUT = About(
     limits=LIMITS,
     has_luck=luck.has_luck,
     uncertainty=UNCERTAINTY,
+    calibration=evidence.CALIBRATION,
+    later_record=evidence.LATER_RECORD,
 )  # fmt: skip
 
 # It has no time_step to set: the step of a year is part of the model.
