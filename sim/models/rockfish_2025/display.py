@@ -94,12 +94,12 @@ CHARTS = (
 
 OUTCOMES = (
     Outcome("final_biomass", "Yellowtail biomass in {end_year}", "t", "biomass", final, "more",
-            "Yellowtail of age 4 and over on the last day of the run."),
+            "Yellowtail of age 4 and over on the last day that counts."),
     Outcome("mean_harvest", "Mean catch", "t a year", "harvest", yearly_mean, "more",
             "The yearly catch of yellowtail alone."),
     Outcome("total_revenue", "Total revenue", "$", "total_revenue", accumulated, "more",
             "All revenue from the three species, at fixed prices and not discounted."),
     Outcome("final_vessels", "Fleet in {end_year}", "vessels", "vessels", final, None,
-            "Vessels on the last day of the run."),
+            "Vessels on the last day that counts."),
 )
 # fmt: on
