@@ -9,6 +9,8 @@ from typing import Any
 
 from sim.analysis.compare import traded_against
 from sim.analysis.livelihoods import OF_A_BOAT, for_a_boat, heading_of, how_to_read
+from sim.analysis.measure import share_in_words
+from sim.analysis.outcomes import distinct
 from sim.analysis.overlays import overlay, trade_off
 from sim.analysis.scorecard import Scorecard, charts_of, definitions, measures_for, try_out
 from sim.analysis.terms import Term, terms_of
@@ -18,13 +20,13 @@ from sim.analysis.work import unwatched
 from sim.briefing.amounts import in_a_column
 from sim.briefing.draft import Account, Draft, reported
 from sim.report.parts import Cell, Column, Paragraph, Report, Table
+from sim.scenarios import timing
 from sim.scenarios.comparison import MOST
 from sim.scenarios.links import from_link, to_link
 from sim.scenarios.scenario import Scenario
 from sim.spec.model import Model
 from sim.text.errors import InputError
 from sim.text.messages import listed, msg, plural, sentences
-from sim.text.numbers import formatted
 from sim.text.units import unit_of
 from sim.workshop.room import LONGEST_COMMENT, checked_text
 from sim.workshop.rules import Rules, some_of
@@ -62,10 +64,16 @@ class Wall(Rules):
         return headings[self.activity.round]
 
     def brief(self) -> str:
-        about = self.start.model.about
+        about, question = self.start.model.about, self.start.model.about.question
+        if self.start.starts_now:
+            question = msg(
+                "History stays as it was. What should be done from {year} on?",
+                year=self.start.value("policy_start"),
+            )
         return sentences(
-            msg("{title}. {text}", title=about.title, text=about.question),
+            msg("{title}. {text}", title=about.title, text=question),
             msg("Only levers count: everyone shares the same assumptions and luck."),
+            about.caveat,
         )
 
     def policy(self, link: str) -> Scenario:
@@ -81,10 +89,17 @@ class Wall(Rules):
                     model=start.model.about.title,
                 )
             )
-        return start.changed({name: proposed.value(name) for name in levers_of(start.model)})
+        levers = {name: proposed.value(name) for name in levers_of(start.model)}
+        if start.starts_now:
+            # All act from one year: none may rewrite the past, or move the years that count.
+            levers.pop("policy_start", None)
+        return start.changed(levers)
 
     def _stored(self, entry: Mapping[str, Any]) -> Scenario:
         return self.start.changed(entry["levers"])
+
+    def _in_words(self, policy: Scenario) -> str:
+        return policy.changes_in_words(8, timed=not self.start.starts_now)
 
     def _entries(self) -> dict[str, Any]:
         proposed = self.activity.closed[0] if self.activity.closed else {}
@@ -93,7 +108,7 @@ class Wall(Rules):
     def form(self, team: str) -> list[dict[str, Any]]:
         own = self.activity.rounds[-1].get(team)
         if self.activity.round == 0:
-            sent = self._stored(own).changes_in_words(8) if own else ""
+            sent = self._stored(own).changes_in_words(8, timed=True) if own else ""
             return [
                 {
                     "kind": "policy",
@@ -220,7 +235,7 @@ class Wall(Rules):
     def _chances(self, scored: list[Scorecard]) -> tuple[str, str]:
         """The lowest and highest chance that any stock collapses, which the table shows."""
         chances = [one.scores["whole"]["collapse"] for one in scored]
-        return formatted(min(chances), ".0%"), formatted(max(chances), ".0%")
+        return share_in_words(min(chances)), share_in_words(max(chances))
 
     def _ranked(self) -> list[str]:
         """The proposers, by votes. Those who tie stay in the order in which they joined."""
@@ -284,7 +299,7 @@ class Wall(Rules):
     def records(self) -> list[Table]:
         proposed = self.activity.closed[0] if self.activity.closed else {}
         rows: list[list[Cell]] = [
-            [name, self._stored(proposed[team]).changes_in_words(8), proposed[team]["reason"]]
+            [name, self._in_words(self._stored(proposed[team])), proposed[team]["reason"]]
             for team, name in self.everyone.items()
             if team in proposed and team not in self.names
         ]
@@ -330,16 +345,16 @@ class Wall(Rules):
         ]
         rows: list[list[Cell]] = [
             [
-                one.name, *[votes[team]] * len(counted), one.scenario.changes_in_words(8),
+                one.name, *[votes[team]] * len(counted), self._in_words(one.scenario),
                 self._entries()[team]["reason"], *(one.scores["whole"][m.name] for m in shown),
                 *([weakest_of(one, term).label] if several else []),
             ]
             for team, one in zip(teams, scored, strict=True)
         ]  # fmt: skip
         links = [to_link(one.scenario) for one in scored]
-        return Table(
-            "wall", msg("The proposals. {term}", term=term.label), columns, rows, links=links
-        )
+        title = msg("The proposals. {term}", term=term.label)
+        basis = Trials(self.start, "all", FUTURES).basis(term)
+        return Table("wall", title, columns, rows, basis, links=links)
 
     def _boats(self) -> list[Table]:
         """A table of its own, as the proposals' has no room for more columns."""
@@ -376,6 +391,7 @@ class Wall(Rules):
         if len(scored) > MOST:
             charts = [replace(chart, caption=sentences(chart.caption, more)) for chart in charts]
         several = about.roles.has_several_stocks
+        cautions = timing.cautions([start, *(one.scenario for one in scored)])
         footnote = Trials(start, "all", FUTURES).provenance(FUTURES * len(scored))[1]
         return [
             Paragraph(
@@ -384,10 +400,11 @@ class Wall(Rules):
                 else msg("Every proposal meets the same {futures} futures.", futures=FUTURES)
             ),
             *([Paragraph(sentences(*self._across_proposals(scored, term)))] if several else []),
+            *(Paragraph(caution, "warning") for caution in cautions),
             self._table(),
             *self._boats(),
             replace(trade_off(scored, axes, term), wide=True),
             *charts,
-            definitions(list(measures.values())),
+            definitions(list(distinct(measures, start).values())),
             footnote,
         ]

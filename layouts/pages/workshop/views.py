@@ -148,8 +148,8 @@ def _policy(wall: Wall) -> dict[str, Any]:
     """What the team would send from Explore."""
     try:
         return {
-            "words": wall.policy(request.form.get("link", "")).changes_in_words(8),
+            "words": wall.policy(request.form.get("link", "")).changes_in_words(8, timed=True),
             "fits": True,
         }
     except InputError:
-        return {"words": wall.start.changes_in_words(8), "fits": False}
+        return {"words": wall.start.changes_in_words(8, timed=True), "fits": False}
