@@ -143,7 +143,9 @@ def _narrow_release(run: Result) -> str | None:
         narrow = (was > now) & (assessed < run.settings["bmsy"] + _NARROW)
         if narrow.any():
             year = int(under_policy(run, "year")[narrow][0])
-            return filled(sentence, year=year, status=percent(formatted(100 * assessed[narrow][0], ".1f")))
+            return filled(
+                sentence, year=year, status=percent(formatted(100 * assessed[narrow][0], ".1f"))
+            )
     return None
 
 

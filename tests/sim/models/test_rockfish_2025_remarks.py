@@ -1,0 +1,144 @@
+"""What is said beside the mixed fishery's levers is true, and no idle lever goes unexplained."""
+
+import re
+
+import numpy as np
+import pytest
+
+from sim.models import MODELS
+from sim.spec.model import BASELINE
+from tests.sim.models.mixed_fishery_loop import LEVERS
+
+MODEL = MODELS["rockfish-2025"]
+CATCHES = ["harvest", "widow_catch", "canary_catch"]
+FELT = [*CATCHES, "vessels", "jobs", "revenue", "biomass", "widow_status", "canary_status"]
+SHOWN = [*FELT, "abc", "widow_limit", "canary_limit", "season", "cpue", "choke", "closed"]
+NOW = {"policy_start": 2026, "end_year": 2050}
+
+
+def said(**settings):
+    return MODEL.remarks_on(MODEL.run(settings))
+
+
+def random_settings(seed):
+    random = np.random.default_rng(seed)
+    settings = {}
+    for name in LEVERS:
+        stops = MODEL.settings[name].positions()
+        if random.random() < 0.4:
+            settings[name] = random.choice(stops if random.random() < 0.7 else stops[:1])
+    rare = {
+        "law_year": [1990, 2100], "limits_year": [2100], "beliefs_until": [1979],
+        "quota_mode": ["fixed"], "recruitment_noise": [0.4], "assessment_error": [0.2],
+        "canary_quota": [100, 1200], "deepest_cut": [0.2, 1], BASELINE: [{"avoidance": 0.3}],
+    }  # fmt: skip
+    settings |= {name: random.choice(v) for name, v in rare.items() if random.random() < 0.12}
+    start, end = random.choice(
+        [(1980, 2025), (1980, 2050), (2026, 2050), (2026, 2050), (2015, 2030), (2026, 2025),
+         (2026, 2026), (2026, 2028), (1980, 1995)]
+    )  # fmt: skip
+    return settings | {"policy_start": start, "end_year": end, "seed": seed}
+
+
+def moved(settings, name, values, series):
+    """For each value, whether any of the series differs from the run's own."""
+    run, others = MODEL.run(settings, series), MODEL.run({**settings, name: values}, series)
+    return np.any([np.abs(others[one] - run[one]).max(axis=1) > 1e-6 for one in series], axis=0)
+
+
+def numbers_in(sentence):
+    return [float(one.replace(",", "")) for one in re.findall(r"\d[\d,]*(?:\.\d+)?", sentence)]
+
+
+def plan_years(run):
+    planned = (run["widow_rebuilding"][0] + run["canary_rebuilding"][0]) > 0
+    return planned & (run.years >= run.settings["policy_start"])
+
+
+@pytest.mark.slow
+def test_a_lever_is_called_idle_exactly_when_it_is():
+    caught = set()
+    for settings in map(random_settings, range(200)):
+        idle = MODEL.idle_in(MODEL.run(settings))
+        for name in LEVERS:
+            stops = MODEL.settings[name].positions()
+            assert (name in idle) != moved(settings, name, stops, FELT).any(), (name, settings)
+            if idle.get(name, "").startswith("Does nothing"):
+                assert not moved(settings, name, stops, SHOWN).any(), (name, settings)
+        caught |= set(idle)
+    assert caught >= set(LEVERS)
+
+
+@pytest.mark.slow
+def test_each_surprise_is_true_of_its_run():
+    seen = set()
+    for settings in map(random_settings, range(200)):
+        run = MODEL.run(settings)
+        remarks, years = MODEL.remarks_on(run), plan_years(run)
+        for name in ("bmsy", "rebuilding_strictness"):
+            if flat := re.search(r"No catch changes from \S+ to \S+", remarks.get(name, "")):
+                low, high = numbers_in(flat[0])
+                assert low <= run.settings[name] <= high
+                assert not moved(settings, name, np.linspace(low, high, 23), CATCHES).any()
+                seen.add(name)
+        if bargain := re.search("buys canary little.*", remarks.get("rebuilding_strictness", "")):
+            *_, points, lax, strict = numbers_in(bargain[0])
+            ends = MODEL.run({**settings, "rebuilding_strictness": [0, 1]})
+            assert 100 * np.ptp(ends["canary_status"], axis=0).max() <= points <= 3
+            assert ends["harvest"][:, years].mean(axis=1).round().tolist() == [lax, strict]
+            seen.add("bargain")
+        if "raises" in remarks.get("closed_area", ""):
+            more = MODEL.run({**settings, "closed_area": run.settings["closed_area"] + 0.01})
+            for name in ("harvest", "season"):
+                assert more[name][0, years].sum() > run[name][0, years].sum()
+            seen.add("closing")
+        if hair := re.search(r"(\w+) is released.*", remarks.get("bmsy", "")):
+            (year, status), fish = numbers_in(hair[0]), hair[1].lower()
+            index = int(year) - 1980
+            assert run[f"{fish}_rebuilding"][0, index - 1 : index + 1].tolist() == [1, 0]
+            assert 100 * run[f"{fish}_assessed"][0, index] == pytest.approx(status, abs=0.051)
+            assert status - 100 * run.settings["bmsy"] < 1.051
+            seen.add("hair")
+        quota = remarks.get("quota", "")
+        if "never" in quota and run.settings["quota_mode"] == "cap":
+            assert not moved(settings, "quota", [None], CATCHES).any()
+            seen.add("slack")
+        if "whole fleet" in quota:
+            looser = MODEL.run({**settings, "quota": run.settings["quota"] + 1})
+            for name in ("widow_catch", "canary_catch"):
+                gaps = looser[name][0] - run[name][0]
+                assert gaps[np.abs(gaps) > 1e-9][0] > 0
+            seen.add("quota")
+    assert len(seen) == 7
+
+
+def test_the_base_runs_surprises():
+    base = said()
+    assert base["closed_area"].startswith("Closing a little more raises")
+    assert base["rebuilding_strictness"].startswith("Strictness buys canary little")
+    assert "in 2011 by a hair, assessed at 40.3%" in base["bmsy"]
+    assert not base.keys() & {"mrt", "effort", "abc_interval", "quota", "avoidance"}
+    assert "from 0 to 0.5" in said(rebuilding_strictness=0.3)["rebuilding_strictness"]
+
+
+@pytest.mark.parametrize("interval", range(1, 7))
+def test_a_missed_widow_plan_is_explained_only_when_it_is_missed(interval):
+    remark = said(abc_interval=interval).get("abc_interval", "")
+    is_missed = not MODEL.run({"abc_interval": interval})["widow_rebuilding"].any()
+    assert ("never declared overfished" in remark) == is_missed
+    assert is_missed or interval not in (4, 5)
+
+
+def test_closures_are_not_said_to_raise_the_catch_when_no_limit_stops_the_fleet():
+    assert "closed_area" not in said(rebuilding_strictness=0)
+
+
+def test_starting_now_with_no_plan_in_force():
+    remarks = said(**NOW)
+    for name in ("closed_area", "rebuilding_strictness"):
+        assert "neither widow nor canary has one from 2026 on" in remarks[name]
+
+
+def test_a_quota_waits_for_enforcement():
+    assert "no catch before 1984" in said(quota=2000)["quota"]
+    assert "1984" not in said(quota=2000, **NOW)["quota"]
