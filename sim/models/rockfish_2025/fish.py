@@ -12,10 +12,11 @@ from sim.models.rockfish_2025.species import (
 )
 
 each = Sector("{Fish} rockfish", OUR_MODEL)
-every = Sector("All three species", OUR_MODEL)
+breeding = Sector("Breeding", OUR_MODEL)
+each_breeding = Sector("Breeding", OUR_MODEL)
 headline = Sector("Yellowtail rockfish", OUR_MODEL)
 
-every.add(
+breeding.add(
     Number(
         "steepness", "Steepness", 0.72,
         unit="of unfished", slider=(0.3, 0.95, 0.01), valid=(0.21, 0.99), percent=True,
@@ -57,7 +58,7 @@ def fish_biomass(fish_young: Value, fish_adults: Value) -> Value:
     return fish_young + fish_adults
 
 
-@each.variable("{Fish} breeding", "share")
+@each_breeding.variable("{Fish} breeding", "share")
 def fish_breeding(steepness: Value, fish_status: Value) -> Value:
     """The young in an average year, as a share of an unfished stock's: a Beverton-Holt curve."""
     return 4 * steepness * fish_status / (1 - steepness + (5 * steepness - 1) * fish_status)
@@ -123,4 +124,4 @@ def _sector(one: Species) -> Sector:
     return sector
 
 
-SECTORS = (*map(_sector, SPECIES), headline, every)
+SECTORS = (*map(_sector, SPECIES), headline, breeding, *(one.own(each_breeding) for one in SPECIES))
