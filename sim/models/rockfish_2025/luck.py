@@ -74,7 +74,7 @@ chance.add(
     ),
     *(
         Number(f"{one.name}_outlook", f"{one.title} breeding after the record", 1,
-               unit="× average", slider=(0.5, 1.5, 0.05), valid=(0, 3), percent=True,
+               unit="× normal", slider=(0.5, 1.5, 0.05), valid=(0, 3), percent=True,
                help=f"Below 1, {one.name} breed worse for good once the real year classes end.")
         for one in SPECIES
     ),
