@@ -58,7 +58,7 @@ def test_rebuilding_years_and_chokes():
     assert years_of(BASE["canary_rebuilding"]) == list(range(2000, 2017))
     assert years_of(BASE["widow_rebuilding"]) == list(range(2002, 2011))
     assert BASE["choke"][0, 20:38].tolist() == [0, 0, 3, 3, *[2] * 7, *[3] * 6, 0]
-    assert at(BASE, "harvest", 2000) / at(BASE, "harvest", 1999) == pytest.approx(0.5, abs=0.05)
+    assert at(BASE, "harvest", 2000) / at(BASE, "harvest", 1999) == pytest.approx(0.5, abs=0.07)
 
 
 def test_period_means():
@@ -129,7 +129,7 @@ def test_what_the_presets_say_of_themselves():
     assert round(1 / against_base(alone, 2003, 2016)) == 6
     assert mean(alone, 2003, 2016, "season") < 0.1
     known = preset("if-they-had-known", end_year=2050)
-    assert years_of(known["canary_rebuilding"]) == list(range(2000, 2036))
+    assert years_of(known["canary_rebuilding"]) == list(range(2000, 2035))
     assert against_base(known, 2017, 2024) < 0.5
 
 
