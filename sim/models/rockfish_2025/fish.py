@@ -9,6 +9,7 @@ from sim.models.rockfish_2025.species import (
     OUR_MODEL,
     SPECIES,
     Species,
+    stops_through,
 )
 
 each = Sector("{Fish} rockfish", OUR_MODEL)
@@ -98,11 +99,12 @@ def biomass(yellowtail_biomass: Value) -> Value:
 
 def _sector(one: Species) -> Sector:
     sector, name, source = one.own(each), one.name, one.sources.get
-    half = round(one.unfished / 2, -3)
+    sizes = stops_through(one.unfished, one.unfished / 2, 1.5 * one.unfished, 2500)
+    rates = stops_through(one.turnover, 0.02, 0.2, 0.004)
     # fmt: off
     sector.add(
         Number(f"{name}_unfished", f"Unfished {name} biomass", one.unfished,
-               unit="t", slider=(half, 3 * half, 1000), valid=(1000, 1e6),
+               unit="t", slider=sizes, valid=(1000, 1e6),
                source=source("unfished", ASSESSMENTS),
                help=f"The weight of {name} of age 4 and over that there would be with no fishing."),
         Number(f"{name}_maturation", f"{one.title} time to mature", one.maturation,
@@ -110,7 +112,7 @@ def _sector(one: Species) -> Sector:
                source=source("maturation", "The assessment's age at maturity"),
                help=f"How long a {name} of age 4 takes, on average, to join the adults."),
         Number(f"{name}_turnover", f"{one.title} turnover", one.turnover,
-               unit="a year", slider=(0.02, 0.2, 0.002), valid=(0.005, 0.5), percent=True,
+               unit="a year", slider=rates, valid=(0.005, 0.5), percent=True,
                source=source("turnover", FITTED),
                help="Natural deaths less growth. It is also the share that the rule lets be "
                     "caught from a healthy stock."),

@@ -17,6 +17,14 @@ FITTED = msg("Fitted by us to the record of 1980-2024")
 ASSESSMENTS = msg("The latest assessments")
 
 
+def stops_through(
+    default: float, low: float, high: float, step: float
+) -> tuple[float, float, float]:
+    """A slider within `low` and `high` that has the default as a stop."""
+    below, above = (int(gap / step + 1e-9) for gap in (default - low, high - default))
+    return round(default - below * step, 10), round(default + above * step, 10), step
+
+
 @dataclass(frozen=True)
 class Species:
     name: str
