@@ -8,6 +8,8 @@ from playwright.sync_api import Locator, Page
 
 from benchmarks.report import Measurement
 from sim.models import MODELS
+from sim.scenarios.links import to_link
+from sim.scenarios.timing import opening
 from tools.browser import chromium, serving, settle
 
 PRESSES = 12
@@ -15,6 +17,7 @@ PRESSES = 12
 LEVERS = {
     "rockfish-2003": "effort",
     "rockfish-2007": "effort",
+    "rockfish-2025": "effort",
     "schaefer": "effort",
     "schaefer-open": "normal_cpue",
     "schaefer-managed": "perception_time",
@@ -53,13 +56,15 @@ def median_ms(page: Page, slider: Locator) -> float:
 
 
 def measure() -> Iterator[Measurement]:
+    times = {}
     with serving() as address, chromium() as browser:
         for model_id, lever in LEVERS.items():
             page = browser.new_page(viewport={"width": 1440, "height": 900})
-            page.goto(f"{address}/#model={model_id}&format=1")
+            page.goto(f"{address}/#{to_link(opening(MODELS[model_id]))}")
             settle(page)
             label = MODELS[model_id].settings[lever].label
             ours = median_ms(page, page.get_by_role("slider", name=label))
+            times[model_id] = ours / 1000
             yardstick = [sys.executable, "-m", "benchmarks.plain_callback", model_id, lever]
             with serving([*yardstick, "{port}"]) as plain_address:
                 page.goto(plain_address)
@@ -73,3 +78,10 @@ def measure() -> Iterator[Measurement]:
                 "s",
                 times_less=6,
             )
+    yield Measurement(
+        "Key press, rockfish-2025, against rockfish-2007",
+        times["rockfish-2025"],
+        times["rockfish-2007"],
+        "s",
+        times_at_most=1,
+    )
