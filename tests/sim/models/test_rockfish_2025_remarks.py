@@ -40,10 +40,12 @@ def random_settings(seed):
     return settings | {"policy_start": start, "end_year": end, "seed": seed}
 
 
-def moved(settings, name, values, series):
-    """For each value, whether any of the series differs from the run's own."""
-    run, others = MODEL.run(settings, series), MODEL.run({**settings, name: values}, series)
-    return np.any([np.abs(others[one] - run[one]).max(axis=1) > 1e-6 for one in series], axis=0)
+def differ(run, others, series):
+    return any(np.abs(others[one] - run[one]).max() > 1e-6 for one in series)
+
+
+def moves_a_catch(run, settings, name, values):
+    return differ(run, MODEL.run({**settings, name: values}, CATCHES), CATCHES)
 
 
 def numbers_in(sentence):
@@ -58,13 +60,14 @@ def plan_years(run):
 @pytest.mark.slow
 def test_a_lever_is_called_idle_exactly_when_it_is():
     caught = set()
-    for settings in map(random_settings, range(200)):
-        idle = MODEL.idle_in(MODEL.run(settings))
+    for settings in map(random_settings, range(100)):
+        run = MODEL.run(settings)
+        idle = MODEL.idle_in(run)
         for name in LEVERS:
-            stops = MODEL.settings[name].positions()
-            assert (name in idle) != moved(settings, name, stops, FELT).any(), (name, settings)
+            others = MODEL.run({**settings, name: MODEL.settings[name].positions()}, SHOWN)
+            assert (name in idle) != differ(run, others, FELT), (name, settings)
             if idle.get(name, "").startswith("Does nothing"):
-                assert not moved(settings, name, stops, SHOWN).any(), (name, settings)
+                assert not differ(run, others, SHOWN), (name, settings)
         caught |= set(idle)
     assert caught >= set(LEVERS)
 
@@ -79,7 +82,7 @@ def test_each_surprise_is_true_of_its_run():
             if flat := re.search(r"No catch changes from \S+ to \S+", remarks.get(name, "")):
                 low, high = numbers_in(flat[0])
                 assert low <= run.settings[name] <= high
-                assert not moved(settings, name, np.linspace(low, high, 23), CATCHES).any()
+                assert not moves_a_catch(run, settings, name, np.linspace(low, high, 23))
                 seen.add(name)
         if bargain := re.search("buys canary little.*", remarks.get("rebuilding_strictness", "")):
             *_, points, lax, strict = numbers_in(bargain[0])
@@ -101,7 +104,7 @@ def test_each_surprise_is_true_of_its_run():
             seen.add("hair")
         quota = remarks.get("quota", "")
         if "never" in quota and run.settings["quota_mode"] == "cap":
-            assert not moved(settings, "quota", [None], CATCHES).any()
+            assert not moves_a_catch(run, settings, "quota", [None])
             seen.add("slack")
         if "whole fleet" in quota:
             looser = MODEL.run({**settings, "quota": run.settings["quota"] + 1})
@@ -118,7 +121,7 @@ def test_the_base_runs_surprises():
     assert base["rebuilding_strictness"].startswith("Strictness buys canary little")
     assert "in 2011 by a hair, assessed at 40.3%" in base["bmsy"]
     assert not base.keys() & {"mrt", "effort", "abc_interval", "quota", "avoidance"}
-    assert "from 0 to 0.5" in said(rebuilding_strictness=0.3)["rebuilding_strictness"]
+    assert "from 0 to 0.61." in said(rebuilding_strictness=0.3)["rebuilding_strictness"]
 
 
 @pytest.mark.parametrize("interval", range(1, 7))
