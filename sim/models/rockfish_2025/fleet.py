@@ -4,7 +4,14 @@ from sim.engine.declare import Sector
 from sim.engine.ir.ops import Flag, Value, at_least, at_most, maximum, where
 from sim.engine.settings.kinds import Number
 from sim.models.rockfish import shared
-from sim.models.rockfish_2025.species import FITTED, OUR_CHOICE, OUR_MODEL, SPECIES, WEAK
+from sim.models.rockfish_2025.species import (
+    FITTED,
+    OUR_CHOICE,
+    OUR_MODEL,
+    SPECIES,
+    WEAK,
+    stops_through,
+)
 
 fishing = Sector("Fishing", OUR_MODEL)
 each = Sector("Fishing", OUR_MODEL)
@@ -24,18 +31,19 @@ fishing.add(
            lever=True, policy=True, help="Days fished; scales the catch of all three species."),
     *(
         Number(f"{one.name}_catchability", f"{one.title} catchability", one.catchability,
-               unit="a year", slider=(0.03, 0.6, 0.002), valid=(0, 2), percent=True, source=FITTED,
+               unit="a year", slider=stops_through(one.catchability, 0.03, 0.6, 0.01),
+               valid=(0, 2), percent=True, source=FITTED,
                help=f"The share of adult {one.name} that the fleet of 1980 takes in a full season.")
         for one in SPECIES
     ),
 )
 shelter.add(
     Number("avoidance", "Selective gear", 0.78,
-           unit="of canary", slider=(0, 0.95, 0.01), valid=(0, 1), percent=True,
+           unit="share", slider=(0, 0.95, 0.01), valid=(0, 1), percent=True,
            lever=True, policy=True, source=FITTED,
            help="Canary avoided, once weak stocks are protected."),
     Number("closed_area", "Closed areas", 0.81,
-           unit="of weak stocks", slider=(0, 0.95, 0.01), valid=(0, 1), percent=True,
+           unit="share", slider=(0, 0.95, 0.01), valid=(0, 1), percent=True,
            lever=True, policy=True, source=FITTED,
            help="Widow and canary sheltered while either is rebuilding."),
     Number("gear_cost", "Yellowtail lost to selective gear", 0.57,
@@ -52,8 +60,8 @@ fleet.add(
            unit="years", slider=(1, 10, 0.5), valid=(1, 50), lever=True, policy=True,
            source=shared.PAPER_2003, help="How slowly the fleet follows its revenue."),
     Number("efficiency_ceiling", "Highest efficiency", 2.6,
-           unit="× 1980", slider=(1, 8, 0.1), valid=(0.1, 20), source=FITTED,
-           help="How much more a boat can catch once its gear and skill have stopped improving."),
+           unit="index", slider=(1, 8, 0.1), valid=(0.1, 20), source=FITTED,
+           help="What a boat can catch once it has stopped improving, against a boat of 1980."),
     Number("learning_time", "Time to learn", 5,
            unit="years", slider=(1, 20, 1), valid=(1, 100), source=OUR_CHOICE,
            help="How slowly boats approach their highest efficiency."),
@@ -73,7 +81,7 @@ fleet.add(
 money.add(
     *(
         Number(f"{one.name}_price", f"Price of {one.name}", one.price,
-               unit="$ a tonne", slider=(100, 3000, 10), valid=(0, 20_000),
+               unit="$ a tonne", slider=stops_through(one.price, 100, 3000, 50), valid=(0, 20_000),
                source="PacFIN landings and their value, 1981-2024",
                help="Fixed for the whole run: the mean of 1981-2024, not adjusted for inflation.")
         for one in SPECIES
