@@ -6,6 +6,7 @@ from importlib import import_module
 from sim.models.dudley import published as dudley_published
 from sim.models.flounder import published as flounder_published
 from sim.models.rockfish import published as rockfish_published
+from sim.models.rockfish_2025 import reference as mixed_fishery_reference
 from sim.models.schaefer import published as schaefer_published
 from sim.spec.claims import PaperCheck
 from sim.spec.model import Model
@@ -44,6 +45,7 @@ MODELS = by_id([module.MODEL for module in _MODULES])
 STOCK_FLOW = {name: model for name, model in MODELS.items() if isinstance(model, StockFlowModel)}
 PAPER_CHECKS: dict[str, tuple[PaperCheck, ...]] = {
     **rockfish_published.PAPER_CHECKS,
+    **mixed_fishery_reference.PAPER_CHECKS,
     **schaefer_published.PAPER_CHECKS,
     **dudley_published.PAPER_CHECKS,
     **flounder_published.PAPER_CHECKS,
