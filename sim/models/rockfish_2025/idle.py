@@ -35,8 +35,7 @@ def _no_plan(run: Result) -> str | None:
     if has_plan(run):
         return None
     return msg(
-        "Does nothing here: it acts only during a rebuilding plan, and neither widow nor canary "
-        "has one from {year} on.",
+        "Does nothing, as no stock has a rebuilding plan from {year} on.",
         year=int(run.settings["policy_start"]),
     )
 

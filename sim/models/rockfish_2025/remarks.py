@@ -16,23 +16,12 @@ from sim.models.rockfish_2025.species import WEAK
 from sim.models.rockfish_2025.trials import SWEPT, Trials
 from sim.spec.display import Remark
 from sim.spec.model import Model
-from sim.text.messages import filled, msg, percent, sentences
-from sim.text.numbers import formatted
+from sim.text.messages import msg, plural, sentences
 
 # The values of `choke`.
 _YELLOWTAIL, _WIDOW = 1, 2
-# A change in status that counts as small, and a margin that counts as narrow.
-_LITTLE, _NARROW = 0.03, 0.01
-_NARROW_RELEASE = {
-    "widow": msg(
-        "Widow is released from its plan in {year} by a hair, assessed at {status}. A small "
-        "change can make the plan last longer."
-    ),
-    "canary": msg(
-        "Canary is released from its plan in {year} by a hair, assessed at {status}. A small "
-        "change can make the plan last longer."
-    ),
-}
+# A change in status that counts as small.
+_LITTLE = 0.03
 
 
 def _plan_years(run: Result) -> Flag:
@@ -89,28 +78,34 @@ def _closing_raises_catch(trials: Trials, run: Result) -> str | None:
     if gain < 1e-6 or run.settings["trip_limit_effectiveness"] == 0:
         return None
     return msg(
-        "Closing a little more raises the yellowtail catch in the rebuilding years: fewer widow "
-        "and canary are met, so their limits stop the fleet later."
+        "Closing a little more raises the yellowtail catch of the rebuilding years: fewer "
+        "widow and canary are met, so their limits stop the fleet later."
     )
 
 
-def _narrow_release(run: Result) -> str | None:
-    for name, sentence in _NARROW_RELEASE.items():
-        was, now, assessed = (
-            under_policy(run, f"{name}_{part}")
-            for part in ("was_rebuilding", "rebuilding", "assessed")
-        )
-        narrow = (was > now) & (assessed < run.settings["bmsy"] + _NARROW)
-        if narrow.any():
-            year = int(under_policy(run, "year")[narrow][0])
-            return filled(
-                sentence, year=year, status=percent(formatted(100 * assessed[narrow][0], ".1f"))
-            )
-    return None
+def _jump(trials: Trials, run: Result) -> str | None:
+    """Set beside the nearest stop on the way back to the baseline's target."""
+    trial, target = trials.of(run, "bmsy"), run.settings["bmsy"]
+    behind = (target - trial.values) * np.sign(trials.departure(run, "bmsy"))
+    stops = np.flatnonzero((behind > 1e-9) & (behind < 0.0101))
+    if not stops.size:
+        return None
+    here, there = run["widow_rebuilding"].sum(), trial.series["widow_rebuilding"][stops[0]].sum()
+    if abs(here - there) < 2:
+        return None
+    return plural(
+        "Thresholds make this jumpy: widow rebuilds for {count} year here, against {other} at a "
+        "target of {target:g}.",
+        "Thresholds make this jumpy: widow rebuilds for {count} years here, against {other} at a "
+        "target of {target:g}.",
+        int(here),
+        other=int(there),
+        target=trial.values[stops[0]],
+    )
 
 
 def _target(trials: Trials, run: Result) -> str | None:
-    return sentences(_flat_range("bmsy", trials, run), _narrow_release(run)) or None
+    return sentences(_flat_range("bmsy", trials, run), _jump(trials, run)) or None
 
 
 def _widow_missed(trials: Trials, run: Result) -> str | None:
@@ -149,12 +144,19 @@ def _quota(run: Result) -> str | None:
 def remarks_of(model: Callable[[], Model]) -> tuple[Remark, ...]:
     """`model` is asked for only when there is a run, as it is declared with these remarks."""
     trials = Trials(model)
+
+    def once_moved(lever: str, say: Callable[[Trials, Result], str | None]) -> Remark:
+        """A lever that nobody has moved has surprised nobody."""
+        return Remark(
+            (lever,), lambda run: say(trials, run) if trials.departure(run, lever) else None
+        )
+
     return (
         *idle.REMARKS,
         *(Remark((name,), partial(_no_catch_moves, name, trials), idle=True) for name in SWEPT),
-        Remark(("rebuilding_strictness",), partial(_strictness, trials)),
-        Remark(("closed_area",), partial(_closing_raises_catch, trials)),
-        Remark(("bmsy",), partial(_target, trials)),
-        Remark(("abc_interval",), partial(_widow_missed, trials)),
+        once_moved("rebuilding_strictness", _strictness),
+        once_moved("closed_area", _closing_raises_catch),
+        once_moved("bmsy", _target),
+        once_moved("abc_interval", _widow_missed),
         Remark(("quota",), _quota),
     )

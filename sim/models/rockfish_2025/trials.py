@@ -41,6 +41,11 @@ class Trials:
             self._latest = run, trials
         return trials[lever]
 
+    def departure(self, run: Result, lever: str) -> float:
+        """How far a lever is from the baseline's value."""
+        usual = run.baseline.get(lever, self._model().settings[lever].default)
+        return float(run.settings[lever] - usual)
+
     @cached_property
     def _stops(self) -> dict[str, Value]:
         levers = (self._model().settings[name] for name in SWEPT)

@@ -95,13 +95,12 @@ def test_each_surprise_is_true_of_its_run():
             for name in ("harvest", "season"):
                 assert more[name][0, years].sum() > run[name][0, years].sum()
             seen.add("closing")
-        if hair := re.search(r"(\w+) is released.*", remarks.get("bmsy", "")):
-            (year, status), fish = numbers_in(hair[0]), hair[1].lower()
-            index = int(year) - 1980
-            assert run[f"{fish}_rebuilding"][0, index - 1 : index + 1].tolist() == [1, 0]
-            assert 100 * run[f"{fish}_assessed"][0, index] == pytest.approx(status, abs=0.051)
-            assert status - 100 * run.settings["bmsy"] < 1.051
-            seen.add("hair")
+        if jump := re.search("jumpy.*", remarks.get("bmsy", "")):
+            here, there, target = numbers_in(jump[0])
+            both = MODEL.run({**settings, "bmsy": [run.settings["bmsy"], target]})
+            assert both["widow_rebuilding"].sum(axis=1).tolist() == [here, there]
+            assert abs(target - run.settings["bmsy"]) == pytest.approx(0.01)
+            seen.add("jump")
         quota = remarks.get("quota", "")
         if "never" in quota and run.settings["quota_mode"] == "cap":
             assert not moves_a_catch(run, settings, "quota", [None])
@@ -115,12 +114,11 @@ def test_each_surprise_is_true_of_its_run():
     assert len(seen) == 7
 
 
-def test_the_base_runs_surprises():
-    base = said()
-    assert base["closed_area"].startswith("Closing a little more raises")
-    assert base["rebuilding_strictness"].startswith("Strictness buys canary little")
-    assert "in 2011 by a hair, assessed at 40.3%" in base["bmsy"]
-    assert not base.keys() & {"mrt", "effort", "abc_interval", "quota", "avoidance"}
+def test_surprises_are_explained_once_their_lever_moves():
+    assert not said(end_year=2050).keys() & set(LEVERS)
+    assert said(closed_area=0.85)["closed_area"].startswith("Closing a little more raises")
+    assert "buys canary little" in said(rebuilding_strictness=1)["rebuilding_strictness"]
+    assert "12 years here, against 9 at a target of 0.4." in said(bmsy=0.41)["bmsy"]
     assert "from 0 to 0.61." in said(rebuilding_strictness=0.3)["rebuilding_strictness"]
 
 
@@ -133,13 +131,13 @@ def test_a_missed_widow_plan_is_explained_only_when_it_is_missed(interval):
 
 
 def test_closures_are_not_said_to_raise_the_catch_when_no_limit_stops_the_fleet():
-    assert "closed_area" not in said(rebuilding_strictness=0)
+    assert "closed_area" not in said(rebuilding_strictness=0, closed_area=0.85)
 
 
 def test_starting_now_with_no_plan_in_force():
     remarks = said(**NOW)
     for name in ("closed_area", "rebuilding_strictness"):
-        assert "neither widow nor canary has one from 2026 on" in remarks[name]
+        assert "no stock has a rebuilding plan from 2026 on" in remarks[name]
 
 
 def test_a_quota_waits_for_enforcement():
