@@ -5,6 +5,8 @@ from sim.engine.settings.kinds import SEED, end_year_setting
 from sim.models.additions.harvest_rule import CLOSED, OVERFISHED
 from sim.models.rockfish_2025 import display, evidence, fish, fleet, luck, management
 from sim.models.rockfish_2025.game import GAME
+from sim.models.rockfish_2025.loops import LOOPS
+from sim.models.rockfish_2025.remarks import remarks_of
 from sim.models.rockfish_2025.species import LAST_KNOWN, SPECIES, START_YEAR, YELLOWTAIL, Species
 from sim.spec.about import About
 from sim.spec.present import Present
@@ -104,6 +106,8 @@ ABOUT = About(
     hindsight=display.HINDSIGHT,
     outcomes=display.OUTCOMES,
     same_as_indicators=("mean_harvest",),
+    remarks=remarks_of(lambda: MODEL),
+    loops=LOOPS,
     limits=LIMITS,
     has_luck=luck.has_luck,
     uncertainty=UNCERTAINTY,
@@ -115,7 +119,7 @@ ABOUT = About(
 _END = end_year_setting(
     LAST_KNOWN, (START_YEAR + 1, management.NEVER), "The run stops on 1 January of this year."
 )
-MODEL = StockFlowModel(
+MODEL: StockFlowModel = StockFlowModel(
     ABOUT,
     (*fish.SECTORS, *fleet.SECTORS, *management.SECTORS, *luck.SECTORS),
     (_END, SEED),
