@@ -75,7 +75,8 @@ def test_a_lever_is_called_idle_exactly_when_it_is():
 @pytest.mark.slow
 def test_each_surprise_is_true_of_its_run():
     seen = set()
-    for settings in map(random_settings, range(200)):
+    targets = [{"bmsy": target} for target in MODEL.settings["bmsy"].positions()]
+    for settings in [*map(random_settings, range(200)), *targets]:
         run = MODEL.run(settings)
         remarks, years = MODEL.remarks_on(run), plan_years(run)
         for name in ("bmsy", "rebuilding_strictness"):
