@@ -124,7 +124,8 @@ class _Name:
 
 
 def _first_names(every: Sequence[Scenario]) -> list[_Name]:
-    now = question_of(every) == "now"
+    question = question_of(every)
+    now = question == "now"
     facts = [_facts(one, every, now=now) for one in every]
     held = Counter(fact for its in facts for fact in its.items())
     telling = list(dict.fromkeys(name for (name, _), count in held.items() if count < len(every)))
@@ -132,7 +133,8 @@ def _first_names(every: Sequence[Scenario]) -> list[_Name]:
     bases_differ = any(one.base != every[0].base for one in every)
 
     def named(scenario: Scenario, own: Mapping[str, Any]) -> _Name:
-        settings, ahead = scenario.model.settings, now or scenario.starts_now
+        settings = scenario.model.settings
+        ahead = now or (question == "mixed" and scenario.starts_now)
         if title := _title(scenario, plain=ahead and not own and len(every) > 1):
             return _Name(scenario, title, [], with_model)
         apart = [name for name in own if held[name, own[name]] < len(every)]

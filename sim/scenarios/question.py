@@ -22,9 +22,10 @@ def question_of(scenarios: Sequence[Scenario]) -> Question:
     if any(one.model.about.present is None for one in scenarios):
         return None
     ahead = [one for one in scenarios if one.starts_now]
-    if not ahead:
-        return "past"
     others = [one for one in scenarios if not one.starts_now]
+    # A fitted fishery's baseline is the real history, and so belongs with either question.
+    if not ahead or (others and not timing.acting(ahead)):
+        return "past"
     agree = all(_same_history(one, other) for one in ahead for other in others)
     return "now" if agree and not timing.acting(others) else "mixed"
 
@@ -42,6 +43,11 @@ def asking(scenario: Scenario, question: Question) -> Scenario:
     elif question == "past":
         scenario = timing.from_the_past(scenario)
     return in_own_words(scenario)
+
+
+def all_asking(scenarios: Sequence[Scenario], *, now: bool) -> tuple[Scenario, ...]:
+    asked = map(timing.from_now, scenarios) if now else timing.all_from_the_past(scenarios)
+    return tuple(map(in_own_words, asked))
 
 
 def joining(scenario: Scenario, question: Question) -> Scenario:

@@ -158,30 +158,35 @@ def test_an_analyst_sets_two_policies_against_the_status_quo(visit, address):
         assert names_on(page) == [first, f"Quota {int(cap):,} t", "ABC interval 1 year"]
 
 
-def held_back(page, pattern):
-    """Keeps such requests from the server until the function that it returns is called."""
-    held = []
-    page.route(pattern, lambda route: held.append(route))
+HOLDING = """
+    const send = fetch;
+    window.fetch = async (address, ...rest) => {
+        const reply = await send(address, ...rest);
+        while (sessionStorage.held && `${address}`.includes(sessionStorage.held))
+            await new Promise((resolve) => setTimeout(resolve, 20));
+        return reply;
+    };
+"""
 
-    def release():
-        page.wait_for_function("true")  # Lets the handler see any request that is out.
-        for route in held:
-            route.continue_()
-        page.unroute(pattern)
 
-    return release
+def held_back(page, route):
+    """Keeps that route's replies from the page, until the function that it returns is called."""
+    page.evaluate("route => sessionStorage.held = route", route)
+    return lambda: page.evaluate("delete sessionStorage.held")
 
 
 def test_a_slow_reply_shows_progress_over_dimmed_findings(visit, address):
     page = visit(f"{address}/#model=rockfish-2007&format=1")
+    page.add_init_script(HOLDING)
+    page.evaluate(f"() => {{{HOLDING}}}")
     bar, findings = page.get_by_role("status").get_by_role("progressbar"), page.locator("#findings")
-    release = held_back(page, "**/_dash-update-component")
+    release = held_back(page, "_dash-update-component")
     page.get_by_role("button", name="Indicators").click()
     expect(bar).to_be_visible()
     release()
     expect(bar).to_be_hidden()
 
-    release = held_back(page, "**/_yellowtail/analyse")
+    release = held_back(page, "_yellowtail/analyse")
     page.get_by_role("link", name="Analyse").click()
     expect(page.locator(".asked")).to_contain_text("Which numbers")
     expect(bar).to_be_visible()
@@ -189,7 +194,7 @@ def test_a_slow_reply_shows_progress_over_dimmed_findings(visit, address):
     finished(page, "matters most")
     expect(bar).to_be_hidden()
 
-    release = held_back(page, "**/_dash-update-component")
+    release = held_back(page, "_dash-update-component")
     page.get_by_role("button", name="What if we start now").click()
     expect(bar).to_be_visible()
     expect(findings).to_have_css("opacity", "0.45")
@@ -199,7 +204,7 @@ def test_a_slow_reply_shows_progress_over_dimmed_findings(visit, address):
     press(page, "Forecast")
     expect(page.get_by_role("group", name="Question")).to_be_hidden()
 
-    release = held_back(page, "**/_yellowtail/describe_comparison")
+    release = held_back(page, "_yellowtail/describe_comparison")
     page.get_by_role("link", name="Compare").click()
     page.wait_for_url("**/compare*")
     expect(bar).to_be_visible()

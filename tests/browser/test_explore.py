@@ -183,13 +183,13 @@ def test_pin_undo_reset_and_reload(visit, address):
     page.reload()
     settle(page)
     assert shown(page) == harvest("rockfish-2007", abc_interval=2)
-    assert lines(page, "harvest")["Pinned: Quota 3,000 (rockfish-2003)"] == harvest(quota=3000)
+    assert lines(page, "harvest")["Pinned: Quota 3,000 t (2003 paper)"] == harvest(quota=3000)
     press(page, "Reset")
     assert shown(page) == harvest("rockfish-2007")
     for _ in range(3):
         press(page, "Undo")
     assert shown(page) == harvest(quota=3000)
-    press(page, "Remove Pinned: Quota 3,000")
+    press(page, "Remove Pinned: Quota 3,000 t")
     assert not any(name.startswith("Pinned") for name in lines(page, "harvest"))
 
 
@@ -197,10 +197,10 @@ def test_a_preset_and_its_several_values(visit, address):
     page = visit(address + PAPER)
     pick(page, "Preset", "Policy study: the biomass target")
     expect(page.get_by_text("The 2003 paper tries targets")).to_be_visible()
-    assert lines(page, "harvest")["Biomass target (BMSY) 0.5"] == harvest(bmsy=0.5)
+    assert lines(page, "harvest")["Biomass target (BMSY) 50%"] == harvest(bmsy=0.5)
     page.get_by_text("Draw several values").click()
     type_into(page, "Values to draw", "20%; 0,55")
-    assert lines(page, "harvest")["Biomass target (BMSY) 0.55"] == harvest(bmsy=0.55)
+    assert lines(page, "harvest")["Biomass target (BMSY) 55%"] == harvest(bmsy=0.55)
     expect(box(page, "Scenario title")).to_have_value("Policy study: the biomass target (changed)")
 
 

@@ -24,6 +24,7 @@ from sim.scenarios.names import (
 from sim.scenarios.presets import in_own_words, offered_presets, preset_of
 from sim.scenarios.question import (
     Question,
+    all_asking,
     asking,
     is_another_history,
     joining,
@@ -78,8 +79,7 @@ def _now_acts(scenario: Scenario) -> str:
 def ask_of_all() -> object:
     """Puts one question to every scenario."""
     compared = comparison.from_link(request.form["link"])
-    question: Question = "now" if request.form.get("now") else "past"
-    asked = tuple(asking(one, question) for one in compared.scenarios)
+    asked = all_asking(compared.scenarios, now=bool(request.form.get("now")))
     return {"link": comparison.to_link(replace(compared, scenarios=asked))}
 
 

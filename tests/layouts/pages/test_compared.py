@@ -1,6 +1,7 @@
 """How Compare's set of scenarios is begun and changed."""
 
 from dataclasses import replace
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -8,6 +9,7 @@ import pytest
 from sim.models import MODELS
 from sim.scenarios import comparison, timing
 from sim.scenarios.comparison import Comparison
+from sim.scenarios.files import from_path
 from sim.scenarios.links import to_link
 from sim.scenarios.names import past_caveat
 from sim.scenarios.presets import get_preset, presets_of
@@ -129,3 +131,12 @@ def test_an_old_link_keeps_its_meaning_and_a_mix_is_settled_in_one_step():
     assert all(one.starts_now for one in mixed.after("ask_of_all", now="yes").scenarios)
     past = mixed.after("ask_of_all")
     assert past.question == "past" and past.names == ["Baseline", "Acting early", "Quota 4,000 t"]
+
+
+def test_a_fitted_fishery_keeps_its_real_history_as_the_baseline():
+    fitted = from_path(Path(__file__).parents[2] / "samples/fishery-format-1.toml").baseline()
+    shown = holding(fitted).after("add_to_comparison", lever="quota", value="100")
+    assert (shown.question, shown.names[0]) == ("now", "Status quo")
+    past = shown.after("ask_of_all")
+    assert (past.question, past.names) == ("past", ["Baseline", shown.names[1]])
+    assert past.after("ask_of_all", now="yes").question == "now"
