@@ -9,8 +9,10 @@ import sim
 from sim.analysis.indicators import indicators
 from sim.analysis.livelihoods import OF_A_BOAT
 from sim.analysis.measure import YearlyRuns
+from sim.analysis.scorecard import charts_of
 from sim.analysis.terms import Term
 from sim.models import MODELS
+from sim.scenarios.scenario import Scenario
 from sim.spec.futures import in_futures, seeds_after
 
 ROCKFISH = [name for name, model in MODELS.items() if model.about.family == "rockfish"]
@@ -136,6 +138,8 @@ def test_what_rests_on_an_illustration_is_marked_once():
     assert measures["mean_jobs"].marked(model.about.roles).label == "Mean jobs (illustration)"
     doubted = replace(model.about.roles, illustrations=("revenue",))
     assert measures["mean_revenue"].marked(doubted).is_illustration
+    drawn = charts_of(Scenario(model))
+    assert [one.series for one in drawn if one.title.endswith("(illustration)")] == ["vessels"]
 
 
 def test_a_search_for_most_catch_keeps_the_worst_year_above_a_floor():

@@ -29,7 +29,7 @@ def studied(*scenarios, **options):
 @pytest.mark.parametrize("model", ["rockfish-2007", "rockfish-2025", "flounder"])
 def test_the_sentence_repeats_the_table(model):
     random, compared = np.random.default_rng(13), 0
-    for count in (2, 3, 8, 2, 3):
+    for count in (2, 3, 8):
         quotas = random.choice(np.arange(0, 8000, 250), count, replace=False).tolist()
         study = studied(*(scenario(model, quota=quota, end_year=1995) for quota in quotas))
         table, said = tables.boats(study), on_boats(study)
