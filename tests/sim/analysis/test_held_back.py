@@ -249,6 +249,10 @@ def test_the_papers_reports_quote_the_held_back_error():
     assert "Your changes" in repr(sim.hindcast("rockfish-2007", settings={"quota": 1000}))
 
 
+def test_the_models_limits_quote_the_declared_error():
+    assert f"by about {REFIT.errors['harvest']:.0%}" in " ".join(MODEL.about.limits)
+
+
 def test_a_briefing_quotes_the_held_back_error_without_a_refit(monkeypatch):
     monkeypatch.delattr(held_back, "refitted")
     misses = list(track_record._misses(Scenario(MODEL)))

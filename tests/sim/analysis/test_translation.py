@@ -118,6 +118,15 @@ def test_a_report_holds_no_english(model, name):
 
 
 @pytest.mark.slow
+def test_the_reports_of_a_refitted_model_hold_no_english():
+    model = "rockfish-2025"
+    changed = {"model": model, "settings": {"quota": 500}, "baseline": {"steepness": 0.6}}
+    found = sim.hindcast(changed), sim.fit(model, vary=["gear_cost"], years="1980-2005")
+    assert len(found[0]["warnings"]) == 2
+    assert with_english([one.report for one in found]) == {}
+
+
+@pytest.mark.slow
 @pytest.mark.parametrize(("model", "name"), CASES)
 def test_a_form_shows_no_english_and_sends_back_the_same_text(model, name):
     form = forms.fields(ANALYSES[name], Scenario(MODELS[model]))
