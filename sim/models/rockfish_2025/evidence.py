@@ -50,9 +50,9 @@ LATER_RECORD = LaterRecord(
         errors={"harvest": 0.5, "biomass": 0.11, "widow_status": 0.1, "canary_status": 0.22},
     ),
     cautions=(
-        "Even this flatters the model. We chose its structure, and numbers such as the unfished "
-        "biomasses and the prices, knowing the whole record. And the figures up to 2005 are "
-        "today's revised ones.",
+        "Even this test flatters the model. We chose its structure, and numbers such as the "
+        "unfished biomasses and the prices, knowing the whole record. And the figures up to 2005 "
+        "are today's revised ones.",
         "After 2005 every year class is average and every assessment is exact. A class is counted "
         "at age 3, so the last real one was born in 2002.",
         "Canary's assessment ends in 2023, so it is scored to that year.",

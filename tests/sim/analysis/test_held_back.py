@@ -90,7 +90,7 @@ def test_the_declared_errors_read_as_the_usual_hindcast_does():
     assert "“yellowtail catch” in 2006–2024 by 50%" in said and "28%" not in said
     assert "beats assuming no change on yellowtail catch (50% against 61%)" in said
     assert "loses to assuming no change on yellowtail biomass (11% against 6%)" in said
-    assert "Even this flatters" in said
+    assert "Even this test flatters" in said
 
 
 @pytest.mark.slow
