@@ -54,16 +54,22 @@ def _candidates(status_quo: Scenario) -> Iterator[Scenario]:
         gap = np.abs(_catch_to_come(scenario, values) - usual).mean(axis=1)
         return np.asarray(gap / max(usual.mean(), 1e-9))
 
-    # A limit comes first, as the plainest of policies.
-    for lever in sorted(quick_levers(status_quo), key=lambda one: not one.optional):
-        if not (lever.policy and lever.per_run and lever.slider):
+    moves = []
+    for lever in quick_levers(status_quo):
+        if not (lever.per_run and lever.slider):
             continue
         stops = [stop for stop in lever.positions() if stop]
         changes = change(status_quo, {lever.name: stops})
         best = int(np.argmin(np.abs(changes - _TELLING)))
         if changes[best] >= _LEAST:
-            moved.add(lever.name)
-            yield status_quo.changed({lever.name: stops[best]})
+            # A limit comes first, as the plainest of policies, and then the gentlest move.
+            was, (low, high, _) = status_quo.value(lever.name), lever.slider
+            size = 0 if was is None else abs(stops[best] - was) / (high - low) / changes[best]
+            moves.append((size, lever.name, stops[best]))
+    for _, name, value in sorted(moves):
+        if not rewriting_the_past(option := status_quo.changed({name: value})):
+            moved.add(name)
+            yield option
     for preset in presets_of(status_quo.model).values():
         if preset.vary or is_reference(preset) or moved & preset.policy.keys():
             continue

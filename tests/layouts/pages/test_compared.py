@@ -138,5 +138,6 @@ def test_a_fitted_fishery_keeps_its_real_history_as_the_baseline():
     shown = holding(fitted).after("add_to_comparison", lever="quota", value="100")
     assert (shown.question, shown.names[0]) == ("now", "Status quo")
     past = shown.after("ask_of_all")
-    assert (past.question, past.names) == ("past", ["Baseline", shown.names[1]])
+    assert (past.question, past.names[0]) == ("past", "Baseline")
+    assert past.scenarios[0] == fitted and not past.scenarios[1].starts_now
     assert past.after("ask_of_all", now="yes").question == "now"
