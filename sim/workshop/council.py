@@ -111,7 +111,8 @@ class Council(Rules):
             last = Column(msg("Last {decision}", decision=lower(lever.label)), lever.unit)
             figures = {money: course.earned, last: course.decided[-1]}
             if self.setup.choke:
-                figures[choke.uncaught_column(self.setup)] = choke.uncaught_share(course)
+                so_far = Column(self.setup.catch_title(msg("Quota uncaught so far")), "share")
+                figures[so_far] = choke.uncaught_share(course)
         else:
             others = rivals(self.setup, self.activity.seed)
             every = [course, *others.values()]
@@ -278,16 +279,27 @@ class Council(Rules):
             [one.status[-1].mean() for one in course.stocks],
             [one.collapsed.mean() for one in course.stocks],
         )
-        each = (
-            plural(
-                "{some} of {count} team took {stock} below {limit}.",
-                "{some} of {count} teams took {stock} below {limit}.",
+
+        def harm(one: StockCourse) -> str:
+            points = one.stock.points
+            if one.status[course.prelude][0] >= points.limit:
+                return plural(
+                    "{some} of {count} team took {stock} below {limit}.",
+                    "{some} of {count} teams took {stock} below {limit}.",
+                    course.runs,
+                    stock=one.stock.label,
+                    **overfishing(one),
+                )
+            return plural(
+                "{stock} began below {limit}; {some} of {count} team ended with it above that.",
+                "{stock} began below {limit}; {some} of {count} teams ended with it above that.",
                 course.runs,
                 stock=one.stock.label,
-                **overfishing(one),
+                limit=points.level(points.limit),
+                some=int((one.status[-1] >= points.limit).sum()),
             )
-            for one in sorted(course.stocks, key=lambda one: one.stock is not weakest)
-        )
+
+        each = map(harm, sorted(course.stocks, key=lambda one: one.stock is not weakest))
         return sentences(
             msg("Across the teams, the weakest stock is {stock}.", stock=weakest.label),
             *each,
@@ -358,6 +370,9 @@ class Council(Rules):
             )
             for one in order
         ]
+        if setup.otherwise and not setup.real_catch:
+            # The game's own yardstick, so that the options differ from it only by the decision.
+            baseline = baseline.changed({**setup.otherwise, **start})
         rows = [
             (
                 names[one],

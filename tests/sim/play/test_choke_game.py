@@ -183,7 +183,7 @@ def test_advice_holds_on_other_luck():
 
 
 @pytest.mark.slow
-def test_a_council_shows_each_team_its_own_choke(empty_database):
+def test_a_council_shows_each_team_its_own_choke():
     room = Workshop("Tight", "Lax")
     room.control("start", "council", scenario="model=rockfish-2025&format=1")
     room.decide("Tight", value=100), room.decide("Lax", value=HIGH)
@@ -193,6 +193,13 @@ def test_a_council_shows_each_team_its_own_choke(empty_database):
     assert band.layers[0].names == ["Tight", "Lax"]
     for strip, quota in zip(band.layers[0].values, (100, HIGH), strict=True):
         assert (strip == choke.states(steady(quota, seed))[:, 0]).all()
+    # Nobody took canary below its limit: it began there.
+    rebuilt = sum(steady(quota, seed).stocks[2].status[-1][0] >= 0.25 for quota in (100, HIGH))
+    result = room.rules.report(None)[0].text
+    assert f"Canary rockfish began below 25% of unfished; {rebuilt} of 2 teams ended" in result
+    baseline, *options = room.rules.for_briefing().compared.scenarios
+    for one in options:
+        assert one.changed({"canary_quota": None}).settings == baseline.settings
     heading, first, *_ = room.workbook()["1 Council decisions"]
     place = next(place for place, one in enumerate(heading) if one.startswith("Quota uncaught"))
     assert first[place] == pytest.approx(choke.uncaught_share(steady(100, seed), slice(3))[0])
