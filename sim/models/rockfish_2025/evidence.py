@@ -21,7 +21,7 @@ _SCORED = (
     _observed("widow_status", "Widow status", record.WIDOW_STATUS),
     _observed("canary_status", "Canary status", record.CANARY_STATUS),
 )
-# The twelve fitted numbers, each over its whole slider.
+# The twelve fitted numbers, over wide ranges that are not centred on that fit.
 _RANGES = {
     **{f"{one.name}_turnover": (0.02, 0.2) for one in SPECIES},
     **{f"{one.name}_catchability": (0.03, 0.6) for one in SPECIES},

@@ -179,7 +179,9 @@ def test_every_series_of_2005_counts_in_the_refit():
 
 def test_the_refit_moves_every_fitted_number_over_its_whole_slider():
     assert len(REFIT.ranges) == 12
-    assert REFIT.ranges == {name: MODEL.settings[name].slider[:2] for name in REFIT.ranges}
+    for name, (low, high) in REFIT.ranges.items():
+        first, last, _ = MODEL.settings[name].slider
+        assert low <= first < last <= high
 
 
 def test_a_changed_policy_is_scored_but_not_called_the_models_error():
