@@ -20,7 +20,8 @@ _NEXT_YEAR = ("mrt", "abc_interval")
 
 def under_policy(run: Result, name: str) -> Value:
     """A series, in the years in which the levers act."""
-    return run[name][0, run.years >= run.settings["policy_start"]]
+    values: Value = run[name][0, run.years >= run.settings["policy_start"]]
+    return values
 
 
 def has_plan(run: Result) -> bool:

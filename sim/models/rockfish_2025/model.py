@@ -73,6 +73,9 @@ LIMITS = (
     "The real assessment errors are tied to their dates, so a different past inherits the same "
     "mistakes in the same years. After 2025 a single run has exact assessments and average "
     "breeding, which is too kind.",
+    "With no change of policy, its catch falls by about a third in 2026. Its assessment of 2025 "
+    "ends an overestimate of canary, and finds the stock at 29% of unfished; the real one of 2023 "
+    "found 35%.",
     "Many futures differ only after hindsight ends, by amounts that we chose. They leave out doubt "
     "about the fitted numbers and about today's stocks, so their bands are too narrow.",
     "Vessels and jobs are illustrations, checked against no real series. The fleet grows back "

@@ -91,6 +91,14 @@ def test_the_errors_that_its_limits_quote():
     assert any("64% off widow's catch and 33% off canary's" in one for one in MODEL.about.limits)
 
 
+def test_the_fall_in_2026_that_its_limits_warn_of():
+    run = MODEL.run({"end_year": 2026})
+    assert at(run, "harvest", 2026) / at(run, "harvest", 2025) == pytest.approx(2 / 3, abs=0.03)
+    assert at(run, "canary_assessed", 2025) > 1.5 * at(run, "canary_status", 2025)
+    assert (round(at(run, "canary_assessed", 2026), 2), at(run, "choke", 2026)) == (0.29, 3)
+    assert round(record.CANARY_STATUS[2023], 2) == 0.35
+
+
 PRESETS = {
     "base": (1077, 3750, 0.285, 345, 229),
     "ignore-weak-stocks": (4610, 4364, 0.051, 441, 473),
