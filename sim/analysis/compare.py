@@ -80,15 +80,19 @@ def side_by_side(
     return every, terms
 
 
-def shared_measures(scenarios: Sequence[Scenario], options: Options) -> dict[str, Measure]:
-    term = terms_of(scenarios)[options["term"]]
+def shared_in(scenarios: Sequence[Scenario], term: Term) -> dict[str, Measure]:
+    """The measures that they all have, labelled for a term."""
     first, *others = (measures_for(one, term) for one in (widest(scenarios), *scenarios))
     # A row is an illustration if it is one in any of the models.
-    measures = {
+    return {
         name: next((its[name] for its in others if its[name].is_illustration), one)
         for name, one in first.items()
         if all(name in its for its in others)
     }
+
+
+def shared_measures(scenarios: Sequence[Scenario], options: Options) -> dict[str, Measure]:
+    measures = shared_in(scenarios, terms_of(scenarios)[options["term"]])
     for axis in {options["up"], options["along"]} - set(measures):
         raise InputError(
             msg(
@@ -117,7 +121,7 @@ def _compare(
     chosen = terms[options["term"]]
 
     def tables(term: Term) -> list[Table]:
-        rows = shared_measures([one.scenario for one in scored], {**options, "term": term.name})
+        rows = shared_in([one.scenario for one in scored], term)
         return indicator_tables(
             term.name, term.label, list(distinct(rows, first).values()),
             {one.name: one.scores[term.name] for one in scored},

@@ -136,7 +136,7 @@ def _catch_labels(roles: Roles) -> tuple[str, str]:
     """Among several stocks, the catch may be that of one alone."""
     whose = [one.label for one in roles.stocks if one.catch == roles.catch]
     if not (whose and roles.has_several_stocks):
-        return msg("Mean catch"), msg("Catch stability: yearly swing")
+        return msg("Mean catch"), msg("Yearly swing in catch")
     return (
         msg("Mean catch of {stock}", stock=whose[0]),
         msg("Yearly swing in catch of {stock}", stock=whose[0]),

@@ -3,9 +3,10 @@
 from collections.abc import Iterable, Sequence
 from itertools import combinations
 
-from sim.analysis.indicators import indicators
+from sim.analysis.compare import shared_in
 from sim.analysis.livelihoods import OF_A_BOAT, for_a_boat, heading_of, how_to_read
 from sim.analysis.measure import ILLUSTRATION, Measure
+from sim.analysis.outcomes import distinct, twins
 from sim.briefing.amounts import in_a_column, in_percent
 from sim.briefing.names import shortened
 from sim.briefing.standings import Standing
@@ -48,17 +49,8 @@ def _by_option(
     )
 
 
-def _heading(study: Study, measure: Measure) -> str:
-    if measure.name == "above_limit":
-        several = study.roles.has_several_stocks
-        return msg("All stay above their limits") if several else msg("Stays above the limit")
-    # Among several stocks, its label says whose catch it is.
-    is_plain = measure.name == "catch_swing" and not study.roles.has_several_stocks
-    return msg("Yearly swing in catch") if is_plain else measure.label
-
-
-def _column(study: Study, measure: Measure) -> Column:
-    return Column(_heading(study, measure), measure.unit)
+def _column(measure: Measure) -> Column:
+    return Column(measure.label, measure.unit)
 
 
 def _entry(measure: Measure, value: float, mark: str = "", shaded: bool = False) -> Entry:
@@ -86,8 +78,7 @@ def options(study: Study) -> Table:
     wanted = dict.fromkeys([*usual, *(() if study.safety else others)])
     names = [name for name in wanted if name in study.measures][:6]
     columns = {
-        _column(study, study.measures[name]): _marked(study, study.standings[name])
-        for name in names
+        _column(study.measures[name]): _marked(study, study.standings[name]) for name in names
     }
     marks = msg(
         "Shaded: the best, or no different from it. † No difference from {option}.",
@@ -108,7 +99,7 @@ def boats(study: Study) -> Table | None:
     measures = for_a_boat(study.measures)
     if not measures:
         return None
-    columns = {_column(study, one): _marked(study, study.standings[one.name]) for one in measures}
+    columns = {_column(one): _marked(study, study.standings[one.name]) for one in measures}
     caption = how_to_read(measures, study.roles.dollars)
     return _by_option(study, "boats", heading_of(study.models[0]), columns, caption)
 
@@ -169,16 +160,16 @@ def risks(study: Study) -> Table:
     columns: dict[Column, list[Entry]] = {}
     for term in (one for one in study.terms.values() if study.safety and one.name != "whole"):
         limit = study.measures["above_limit"]
-        heading = msg("{measure}, {years}", measure=_heading(study, limit), years=term.span)
+        heading = msg("{measure}, {years}", measure=limit.label, years=term.span)
         columns[Column(heading, "share")] = [
             _entry(limit, one.scores[term.name][limit.name]) for one in study.scored
         ]
     for measure in (one for one in study.ranked if one.name not in SAFETY[1:]):
         poor = map(study.standings[measure.name].poor_future, places)
-        heading = msg("{measure}, in a poor future", measure=_heading(study, measure))
+        heading = msg("{measure}, in a poor future", measure=measure.label)
         columns[Column(heading, measure.unit)] = [_entry(measure, one) for one in poor]
     for name in (one for one in ("years_to_rebuild", "catch_swing") if one in study.measures):
-        columns[_column(study, study.measures[name])] = _marked(study, study.standings[name])
+        columns[_column(study.measures[name])] = _marked(study, study.standings[name])
     caption = sentences(
         msg("One future in twenty is worse than the poor one."),
         _rebuilding(study.roles.stocks[0]) if study.safety and not several else None,
@@ -192,7 +183,7 @@ def risks_by_stock(study: Study) -> dict[str, Table]:
     roles = study.roles
     found: dict[str, Table] = {}
     headings = {
-        "above_limit": msg("Stays above the limit"),
+        "above_limit": msg("Chance of staying above the limit"),
         "collapse": msg("Chance of collapse"),
         "years_to_rebuild": msg("Years to rebuild"),
         "final_status": msg("Stock at the end"),
@@ -242,7 +233,6 @@ def ranking(study: Study) -> Table:
 
 def every_indicator(study: Study) -> Table:
     first = study.scenarios[0]
-    termly = indicators(first.model, first.settings)
     rows: list[list[Cell]] = [
         [
             term.label, measure.label, measure.unit,
@@ -250,14 +240,14 @@ def every_indicator(study: Study) -> Table:
             measure.definition,
         ]
         for term in study.terms.values()
-        for name, measure in study.measures.items()
-        if name in termly or term.name == "whole"
+        for name, measure in distinct(shared_in(study.scenarios, term), first).items()
     ]  # fmt: skip
     headings = [msg("Years"), msg("Indicator"), msg("Unit"), *study.letters, msg("Definition")]
     return Table("indicators", msg("Indicators"), [*map(Column, headings)], rows)
 
 
 def differences(study: Study) -> Table:
+    repeats = twins(study.scenarios[0]).keys() - {study.goal.name}
     tested = [(study.models, study.standings), *(([r.model], r.standings) for r in study.recounts)]
     rows: list[list[Cell]] = [
         [
@@ -267,7 +257,8 @@ def differences(study: Study) -> Table:
             msg("no difference") if standing.level(*pair) else msg("different"),
         ]
         for models, standings in tested
-        for standing in standings.values()
+        for name, standing in standings.items()
+        if name not in repeats
         for pair in combinations(range(len(study.letters)), 2)
     ]  # fmt: skip
     headings = [

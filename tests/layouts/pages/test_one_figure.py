@@ -121,7 +121,7 @@ def test_a_briefing(scenario):
         for cells in [re.findall(r"(?s)<t[hd][^>]*>(.*?)</t[hd]>", row)]
     )
     compared = last_column(table_in(worked("compare", scenario), "whole"))
-    assert_agree(dict(zip(headings, own, strict=True)), compared, fewest=3)
+    assert_agree(dict(zip(headings, own, strict=True)), compared, fewest=len(headings) - 1)
 
 
 @every_case
