@@ -282,7 +282,12 @@ class Wall(Rules):
         options = [replace(self._stored(entries[team]), title=self.names[team]) for team in teams]
         # On the wall's own futures, so that the paper repeats the figures that the room saw.
         return reported(
-            msg("The workshop's proposals"), self.start, options, account, futures=str(FUTURES)
+            msg("The workshop's proposals"),
+            self.start,
+            options,
+            account,
+            futures=str(FUTURES),
+            uncertainty="all",
         )
 
     def _compared(self) -> tuple[list[str], list[Scorecard], Term]:
@@ -354,7 +359,14 @@ class Wall(Rules):
         links = [to_link(one.scenario) for one in scored]
         title = msg("The proposals. {term}", term=term.label)
         basis = Trials(self.start, "all", FUTURES).basis(term)
-        return Table("wall", title, columns, rows, basis, links=links)
+        printed = [[cell if isinstance(cell, str) else str(cell) for cell in row] for row in rows]
+        # To the same decimals as on every other page.
+        for place, measure in enumerate(shown, len(columns) - len(shown) - several):
+            for cells, one in zip(printed, scored, strict=True):
+                value = one.scores["whole"][measure.name]
+                spoken = columns[place].spoken
+                cells[place] = measure.shown(value) if spoken else in_a_column(measure, value)
+        return Table("wall", title, columns, rows, basis, shown=printed, links=links)
 
     def _boats(self) -> list[Table]:
         """A table of its own, as the proposals' has no room for more columns."""
