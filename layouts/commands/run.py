@@ -4,8 +4,9 @@ from argparse import Namespace
 
 from layouts.commands import printing, scenarios
 from layouts.render.tables import aligned, to_text
-from sim.analysis.measure import share_in_words
+from sim.analysis.measure import YearlyRuns, share_in_words
 from sim.analysis.outcomes import outcomes, summary_term
+from sim.analysis.terms import terms_of
 from sim.analysis.trials import Trials
 from sim.engine.result import Result
 from sim.report.parts import Table
@@ -38,10 +39,12 @@ def act(arguments: Namespace) -> None:
         columns = (values[0].tolist() for values in result.values())
         printing.show_csv([list(result), *zip(*columns, strict=True)])
     else:
-        _show_for_reading(scenario, result, cautions)
+        _show_for_reading(scenario, result, cautions, future_only=arguments.start_now)
 
 
-def _show_for_reading(scenario: Scenario, result: Result, cautions: list[str]) -> None:
+def _show_for_reading(
+    scenario: Scenario, result: Result, cautions: list[str], *, future_only: bool
+) -> None:
     """The main series on each 1 January, then the outcomes."""
     model = scenario.model
     names = list(dict.fromkeys(chart.series for chart in model.about.charts[:6]))
@@ -49,12 +52,16 @@ def _show_for_reading(scenario: Scenario, result: Result, cautions: list[str]) -
     for step, year in enumerate(result.years):
         if year % 1 == 0:
             rows.append([f"{year:.0f}", *(rounded(result[name][0, step]) for name in names)])
-    summary = result.summary
-    figures = [(one.label, one.shown(summary[name][0])) for name, one in outcomes(scenario).items()]
+    term = terms_of([scenario])["whole"] if future_only else summary_term(scenario)
+    measures, summary = outcomes(scenario), result.summary
+    if future_only:
+        yearly = YearlyRuns(model, result)
+        summary = {name: one.of_each(yearly, term) for name, one in measures.items()}
+    figures = [(one.label, one.shown(summary[name][0])) for name, one in measures.items()]
     if model.about.roles.has_several_stocks:
         figures.append(_weakest_stock(model.about.roles, result))
     caveat = model.caveat_on(result.settings)
-    basis = Trials(scenario).basis(summary_term(scenario))
+    basis = Trials(scenario).basis(term)
     printing.show_blocks(aligned(rows, right=True), aligned(figures), basis, *cautions, caveat)
 
 

@@ -54,9 +54,10 @@ def overlay(chart: Chart, scored: Sequence[Scorecard], uncertain: bool) -> Figur
         else msg("Lines are medians.")
     )
     x_title = "" if scored[0].years[0] else msg("year")
-    return Figure(
-        chart.series, chart.title, x_title, chart.unit, layers, caption if uncertain else ""
-    )
+    title = chart.title
+    if any(chart.series in one.roles.illustrations for one in scored):
+        title = msg("{measure} (illustration)", measure=title)
+    return Figure(chart.series, title, x_title, chart.unit, layers, caption if uncertain else "")
 
 
 def trade_off(scored: Sequence[Scorecard], axes: Sequence[Measure], term: Term) -> Figure:

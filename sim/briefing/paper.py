@@ -68,7 +68,9 @@ class Paper:
             msg("Workshop"): [account.summary, account.method] if account else [],
             msg("Finding"): [self.verdict, *self.findings, self.trust, *self.caveats],
             msg("Warning"): self.cautions,
-            msg("Boats"): [*filter(None, (self.boat_words, self.boats and self.boats.caption))],
+            msg("Boats"): [
+                *filter(None, (self.boat_words, self.boats.caption if self.boats else ""))
+            ],
             msg("Author's notes"): self.draft.notes.splitlines(),
             msg("Ranking"): self.ranking_words,
             msg_in("of a model", "Limit"): self.limits,

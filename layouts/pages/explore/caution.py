@@ -3,7 +3,7 @@
 from layouts.pages.explore.runs import Runs
 from sim.models import MODELS
 from sim.scenarios import timing
-from sim.text.messages import msg
+from sim.text.messages import msg, sentences
 
 
 def caution(runs: Runs) -> dict[str, str] | None:
@@ -13,7 +13,7 @@ def caution(runs: Runs) -> dict[str, str] | None:
     charts = () if scenario.model.attachment else scenario.model.about.charts
     shortcoming = next((chart.shortcoming for chart in charts if chart.shortcoming), None)
     if scenario.starts_now:
-        text = timing.leap(scenario)
+        text: str = sentences(*timing.cautions([scenario]))
     else:
         text = (shortcoming and shortcoming.say(runs.current.result)) or ""
     if not text:

@@ -192,6 +192,7 @@ def test_a_comparisons_charts_show_mostly_the_future():
 def test_the_commands_start_now(yellowtail, tmp_path):
     code, out, _ = yellowtail("run rockfish-2007 --start-now")
     assert code == 0
+    assert "Figures are for 2026–2049" in out
     assert "about 11,000 t a year in 2026–2030" in out
     assert "about 3,000 t a year in 2022–2024" in out
     _, out, err = yellowtail("run rockfish-2007 --start-now --set quota=4000 --format json")
