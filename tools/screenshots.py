@@ -8,23 +8,23 @@ from tools import tour
 from tools.browser import ROOT, chromium, serving, settle
 
 PAGES = {
-    "explore": "/#model=rockfish-2003&policy_start=2000&quota=3000&format=1",
+    "explore": "/#model=rockfish-2025&avoidance=0.9&end_year=2050&format=1",
     "compare": "/compare#model=flounder&vessels=26&format=1",
     "how-it-works": "/how-it-works#model=schaefer-managed&gear_gain=0.5&format=1",
 }
 # For a step of the tour: its picture's name, and the left, top and bottom of what it shows.
-TOUR = {1: ("baseline", 0, 0, 498), 3: ("policies", 372, 48, 532), 5: ("compare", 372, 48, 576)}
+TOUR = {1: ("baseline", 0, 0, 900), 3: ("policies", 372, 48, 660), 5: ("compare", 372, 48, 710)}
 
 
 def _tour(browser: Browser, address: str) -> None:
-    page = browser.new_page(viewport={"width": 1280, "height": 760})
+    page = browser.new_page(viewport={"width": 1440, "height": 900})
     for step in tour.follow(page, address):
         if step in TOUR:
             name, left, top, bottom = TOUR[step]
             page.mouse.move(0, 0)  # So that no button is lit.
             page.screenshot(
                 path=ROOT / "docs" / f"tour-{name}.png",
-                clip={"x": left, "y": top, "width": 1280 - left, "height": bottom - top},
+                clip={"x": left, "y": top, "width": 1440 - left, "height": bottom - top},
             )
 
 

@@ -12,18 +12,23 @@ def follow(page: Page, address: str) -> Iterator[int]:
     page.goto(address)
     settle(page)
     _press(page, "Got it")
-    page.get_by_label("Model", exact=True).select_option(label="Georges Bank flounder (1977)")
-    settle(page)
-    yield 1
+    for tab in ("2003 paper", "2025, ours"):
+        _press(page, tab)
+        yield 1
 
-    for vessels in ("27", "28"):
-        _type(page, "Fishing effort", vessels)
-        yield 2
+    yield 2
+    _type(page, "Selective gear", "0")
+    _type(page, "Closed areas", "0")
+    yield 2
 
-    _type(page, "Fishing effort", "27")
+    _press(page, "Reset")
+    _press(page, "What if we start now")
+    yield 3
+    _type(page, "Quota", "2000")
+    yield 3
     _press(page, "Pin")
-    _type(page, "Fishing effort", "58")
-    _type(page, "Quota", "7000")
+    _type(page, "Quota", "none")
+    _type(page, "Biomass target", "0.3")
     yield 3
 
     page.get_by_label("Many futures").check()

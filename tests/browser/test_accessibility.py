@@ -52,7 +52,8 @@ def test_each_page_as_it_opens(visit, address, path, width):
 
 
 @pytest.mark.parametrize(
-    ("model", "width"), [("rockfish-2007", 390), ("dudley", 1440), ("flounder", 1440)]
+    ("model", "width"),
+    [("rockfish-2007", 390), ("rockfish-2025", 1440), ("dudley", 1440), ("flounder", 1440)],
 )
 def test_explore_with_everything_open(visit, address, model, width):
     page = visit(f"{address}/#model={model}&uncertainty=all&format=1", width)

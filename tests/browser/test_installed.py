@@ -49,7 +49,7 @@ def check_installed(visit, scripts, tmp_path):
     assert "<svg" in (tmp_path / "paper.html").read_text(encoding="utf-8")
     command = [str(scripts / "yellowtail"), "serve", "--no-browser", "--port", "{port}"]
     with serving(command, tmp_path) as address:
-        page = visit(address)
+        page = visit(f"{address}/#model=rockfish-2003&format=1")
         expect(page.locator(".explore")).to_have_css("display", "grid")
         pick(page, "Preset", "No fishing")
         assert not any(lines(page, "harvest")["This run"])

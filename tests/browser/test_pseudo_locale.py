@@ -93,6 +93,11 @@ def test_the_walk_can_fail(walk):
 
 def test_each_page_as_it_opens(walk, site):
     page = walk.open("/")
+    for button in ("2007 paper", "What if we start now", "2025, ours"):
+        click(page, button)
+        walk.read(page)
+    page.get_by_role("switch").check()
+    walk.read(page)
     for path in (*(one.path for one in PAGES), "/nowhere"):
         page.goto(site + path)
         expect(page.locator("main h1")).to_be_attached()

@@ -128,13 +128,21 @@ def show_run(request: dict[str, Any]) -> tuple[Any, ...]:
         "figures": figures,
         # With no line that a sweep can move, each reply is drawn while a slider is dragged.
         "follows": runs.many or bool(report),
-        "notes": model.remarks_on(runs.single) | captions | {"basis": _basis(runs)},
+        "notes": _remarks(runs) | captions | {"basis": _basis(runs)},
         "asides": runs.notes,
         "caution": caution(runs),
         "plain": to_link(runs.scenario.baseline()),
     }
     shown = reports.show(report, charts.credit(runs.scenario), request["revision"])
     return reply, [*summary.outcomes(runs), summary.basis(runs)], summary.key(runs), shown
+
+
+def _remarks(runs: Runs) -> dict[str, str]:
+    """They are worked out from one run, and a lever that is idle there may act in other futures."""
+    remarks = runs.scenario.model.remarks_on(runs.single)
+    if not runs.many:
+        return remarks
+    return {name: msg("In a single run: {remark}", remark=said) for name, said in remarks.items()}
 
 
 def _report(runs: Runs, tab: object) -> Report:

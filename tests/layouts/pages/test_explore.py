@@ -10,6 +10,7 @@ from flask import Flask
 from layouts.pages.explore import charts, panels, states
 from layouts.pages.explore.caution import caution
 from layouts.pages.explore.download import data_csv
+from layouts.pages.explore.page import show_run
 from layouts.pages.explore.runs import gather
 from layouts.pages.explore.sweep import packed_sweep
 from layouts.server import routes
@@ -131,6 +132,16 @@ def test_many_futures_share_the_band():
     assert shares.sum(axis=0) == pytest.approx(1)
     assert 0 < shares[:, -1].max() < 1
     assert charts.caption(CHOKE, runs) == "Height is the share of futures"
+
+
+def test_a_lever_is_not_called_idle_in_every_future():
+    def note(scenario):
+        reply = show_run({"link": to_link(scenario), "pins": [], "revision": 1})[0]
+        return reply["notes"]["closed_area"]
+
+    now = timing.from_now(FIRST)
+    assert note(now).startswith("Does nothing")
+    assert note(replace(now, uncertainty="all")) == f"In a single run: {note(now)}"
 
 
 def chokes(scenario):
