@@ -45,15 +45,15 @@ def models_for(kind: str) -> list[Model]:
     return []
 
 
-def choices_for(kind: str) -> dict[str, Scenario]:
-    """What the console offers, by title. A wall may also ask "What if we start now?"."""
-    choices: dict[str, Scenario] = {}
+def choices_for(kind: str) -> list[tuple[str, Scenario]]:
+    """What the console offers, with titles. A wall may also ask "What if we start now?"."""
+    choices: list[tuple[str, Scenario]] = []
     for model in models_for(kind):
         title, opening = model.about.title, timing.opening(model)
-        choices[title] = opening if kind == "wall" else Scenario(model)
+        choices.append((title, opening if kind == "wall" else Scenario(model)))
         if kind == "wall" and model.about.present and _fits_a_wall(now := timing.from_now(opening)):
             year = model.about.present.year
-            choices[msg("{model}, starting now ({year})", model=title, year=year)] = now
+            choices.append((msg("{model}, starting now ({year})", model=title, year=year), now))
     return choices
 
 

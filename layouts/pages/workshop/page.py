@@ -18,7 +18,7 @@ _FIRST_STEPS = (
 
 
 def _models(kind: str) -> list[list[str]]:
-    return [[to_link(scenario), title] for title, scenario in choices_for(kind).items()]
+    return [[to_link(scenario), title] for title, scenario in choices_for(kind)]
 
 
 def layout() -> Component:

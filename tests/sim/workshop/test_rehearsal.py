@@ -247,5 +247,5 @@ def test_a_room_survives_anything_in_any_order(kind, teams, rehearsals):
 @pytest.mark.slow
 @pytest.mark.parametrize(("kind", "choice"), [("council", 0), ("wall", 0), ("wall", 1)])
 def test_so_does_one_with_three_stocks(kind, choice):
-    offered = [one for one in choices_for(kind).values() if one.model.id == "rockfish-2025"]
+    offered = [one for _, one in choices_for(kind) if one.model.id == "rockfish-2025"]
     rehearse(kind, [to_link(offered[choice])], 9, 1)

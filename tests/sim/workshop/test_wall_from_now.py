@@ -7,11 +7,11 @@ from sim.scenarios.links import to_link
 from sim.workshop.activities import choices_for, models_for
 from tests.sim.workshop.workshop_driver import Workshop, sentences
 
-CHOICES = choices_for("wall")
+CHOICES = [scenario for _, scenario in choices_for("wall")]
 
 
 def wall_from_now(model, **proposals):
-    start = next(one for one in CHOICES.values() if one.model.id == model and one.starts_now)
+    start = next(one for one in CHOICES if one.model.id == model and one.starts_now)
     room = Workshop(*proposals)
     room.control("start", "wall", scenario=to_link(start))
     for team, settings in proposals.items():
@@ -22,7 +22,7 @@ def wall_from_now(model, **proposals):
 
 def test_each_model_is_offered_as_it_opens_and_as_starting_now_if_it_can():
     for model in models_for("wall"):
-        offered = [one for one in CHOICES.values() if one.model is model]
+        offered = [one for one in CHOICES if one.model is model]
         assert offered[0] == timing.opening(model)
         assert [one.starts_now for one in offered[1:]] == [True] * bool(model.about.present)
 
