@@ -1,17 +1,18 @@
 """Starting an activity, and moving it on."""
 
+from collections.abc import Mapping
 from dataclasses import replace
+from typing import Any
 
 from sim.models import MODELS
 from sim.play import setups
 from sim.scenarios import timing
 from sim.scenarios.links import from_link, to_link
 from sim.scenarios.scenario import Scenario
-from sim.spec.game import ROUNDS
 from sim.spec.model import Model
 from sim.text.errors import InputError
 from sim.text.messages import listed, msg
-from sim.workshop import sea, wall
+from sim.workshop import wall
 from sim.workshop.commons import Commons
 from sim.workshop.council import Council
 from sim.workshop.room import Activity, Room
@@ -57,23 +58,31 @@ def choices_for(kind: str) -> list[tuple[str, Scenario]]:
     return choices
 
 
-def start(room: Room, kind: str, link: str, seed: int, now: float) -> None:
+def scenario_for(kind: str, link: str) -> Scenario | None:
+    """What an activity would be about."""
     if kind not in KINDS:
         raise InputError(msg("Choose an activity: {kinds}.", kinds=listed(KINDS)))
-    if kind == "commons":
-        activity = Activity(kind, "", seed, sea.ROUNDS)
-    elif kind == "council":
+    if kind == "council":
         scenario = Scenario(from_link(link).model)
         setups.setup_for(scenario)
-        activity = Activity(kind, to_link(scenario), seed, ROUNDS)
-    else:
+        return scenario
+    if kind == "wall":
         scenario = replace(from_link(link), title="", description="", vary={})
         if not _fits_a_wall(scenario):
             raise InputError(
                 msg("That scenario is too long for a wall; choose an earlier end year.")
             )
-        activity = Activity(kind, to_link(scenario), seed, wall.LENGTH)
-    room.begin(activity, now)
+        return scenario
+    return None
+
+
+def start(
+    room: Room, kind: str, link: str, seed: int, now: float, given: Mapping[str, Any] | None = None
+) -> None:
+    scenario = scenario_for(kind, link)
+    setup = KINDS[kind].checked_setup(scenario, given or {})
+    link = to_link(scenario) if scenario else ""
+    room.begin(Activity(kind, link, seed, KINDS[kind].length_of(setup), setup=setup), now)
 
 
 def advance(room: Room, turn: str, now: float) -> None:

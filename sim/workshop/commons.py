@@ -35,6 +35,7 @@ def _boats(name: str, label: str, most: float, help: str) -> Number:
 
 class Commons(Rules):
     title = msg("Commons")
+    length = ROUNDS
     about = msg(
         "The teams are fishing companies on one shared stock. They buy, lay up and send out boats."
     )

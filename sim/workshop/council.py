@@ -41,6 +41,7 @@ def _played(setup: Setup, seed: int, teams: tuple[Decisions, ...]) -> Course:
 
 class Council(Rules):
     title = msg("Council")
+    length = ROUNDS
     about = msg(
         "Every team manages its own copy of a fishery on the same luck, seeing only what a "
         "manager would."

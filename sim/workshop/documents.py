@@ -7,7 +7,7 @@ from sim.text.errors import InputError
 from sim.text.messages import msg
 from sim.workshop.room import Activity, Room, Team
 
-FORMAT = 2
+FORMAT = 3
 
 
 def to_document(room: Room) -> dict[str, Any]:

@@ -11,7 +11,7 @@ from sim.text.messages import filled, msg
 from sim.text.numbers import exact
 
 # The version of the rules that a new activity is played under. A stored one keeps its own.
-RULES = 2
+RULES = 3
 MOST_TEAMS, MOST_ACTIVITIES, MOST_ANSWERS = 60, 20, 500
 LONGEST_NAME, LONGEST_COMMENT = 40, 300
 LONGEST_TIMER, HANDOVER_SECONDS = 3600, 600
@@ -76,6 +76,10 @@ class Activity:
     # For each closed round, the teams that sent their own decision. Format 1 did not say.
     senders: list[list[str] | None] = field(default_factory=list)
     rules: int = RULES
+    # What the facilitator chose at the start, as `Rules.checked_setup` gave it.
+    setup: dict[str, Any] = field(default_factory=dict)
+    # What the facilitator has decided since, as `Rules.command` stored it.
+    orders: dict[str, Any] = field(default_factory=dict)
 
     @property
     def round(self) -> int:

@@ -2,13 +2,19 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Mapping, Sequence
-from typing import Any
+from typing import Any, TypeAlias
 
 from sim.briefing.draft import Draft
 from sim.engine.settings.kinds import Number
 from sim.report.parts import Report, Table
+from sim.scenarios.scenario import Scenario
+from sim.text.errors import InputError
 from sim.text.messages import joined, listed, msg
 from sim.workshop.room import Activity, distinct
+from sim.workshop.slides import Slide
+
+# One control of a form, for assets/js/widgets/form.js.
+Field: TypeAlias = dict[str, Any]
 
 
 class Rules(ABC):
@@ -16,6 +22,7 @@ class Rules(ABC):
 
     title: str
     about: str
+    length: int
     # What closing a round means for a team that has sent nothing.
     if_silent: str = msg("A team that has sent nothing keeps its last decision.")
 
@@ -28,6 +35,21 @@ class Rules(ABC):
         # Those who are still in it, or who were when it ended.
         self.names = {team: name for team, name in self.everyone.items() if team not in left}
 
+    @classmethod
+    def setup_form(cls, scenario: Scenario | None) -> list[Field]:
+        """What the facilitator may choose before it starts."""
+        return []
+
+    @classmethod
+    def checked_setup(cls, scenario: Scenario | None, given: Mapping[str, Any]) -> dict[str, Any]:
+        """Those choices as they are stored. What is not given takes its usual value."""
+        return {}
+
+    @classmethod
+    def length_of(cls, setup: Mapping[str, Any]) -> int:
+        """How many rounds it has."""
+        return cls.length
+
     @abstractmethod
     def heading(self) -> str:
         """Where the activity stands."""
@@ -36,12 +58,32 @@ class Rules(ABC):
     def brief(self) -> str: ...
 
     @abstractmethod
-    def form(self, team: str) -> list[dict[str, Any]]:
+    def form(self, team: str) -> list[Field]:
         """What a team is asked, for assets/js/pages/team.js."""
 
     @abstractmethod
     def check(self, team: str, given: Mapping[str, Any]) -> Any:
         """A decision in the form that is stored."""
+
+    def preview(self, team: str, given: Mapping[str, Any]) -> Report:
+        """What a decision would do, shown on the phone while it is being made."""
+        return []
+
+    def computer_decision(self, team: str) -> Mapping[str, Any] | None:
+        """What a computer team sends in a rehearsal, as a phone would give it to `check`."""
+        return None
+
+    def controls(self) -> list[dict[str, Any]]:
+        """The console's own forms for this activity: each a `name`, a `label` and `fields`."""
+        return []
+
+    def command(self, name: str, given: Mapping[str, Any]) -> None:
+        """Carries out one of `controls`."""
+        raise InputError(msg("That cannot be done in this activity now; reload the page."))
+
+    def slides(self) -> list[Slide]:
+        """For the projector, as the activity stands."""
+        return [Slide("brief", self.title, self.brief())]
 
     def standing(self, team: str) -> Any:
         """What counts for a team that sent nothing; None for nothing at all."""
@@ -101,6 +143,6 @@ def some_of(names: Sequence[str]) -> str:
     return msg("{names} and {count} more", names=joined(", ", names[:3]), count=len(names) - 3)
 
 
-def slider(name: str, setting: Number, value: float) -> dict[str, Any]:
+def slider(name: str, setting: Number, value: float) -> Field:
     words = {"label": setting.label, "unit": setting.unit, "help": setting.help}
     return {"kind": "slider", "name": name, "slider": setting.slider, "value": value, **words}

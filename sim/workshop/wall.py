@@ -49,6 +49,7 @@ def levers_of(model: Model) -> list[str]:
 
 class Wall(Rules):
     title = msg("Scenario wall")
+    length = LENGTH
     about = msg(
         "Teams propose a policy from Explore, with their reason. The wall compares them, and "
         "takes a vote."

@@ -13,6 +13,7 @@ from flask import request
 from layouts.pages.briefing.routes import for_the_form
 from layouts.pages.workshop import download
 from layouts.pages.workshop.views import view
+from layouts.widgets import reports
 from sim.play.game import new_seed
 from sim.text.errors import InputError
 from sim.text.messages import msg
@@ -119,6 +120,21 @@ def send_decision() -> object:
     return _view(code, room)
 
 
+def preview_decision() -> object:
+    room = _enter()[1]
+    team, rules = _team(room), activities.rules_of(room)
+    if not (team and rules and room.running) or request.form["turn"] != room.turn:
+        return "[]"
+    return reports.as_json(rules.preview(team.id, _mapping(request.form["decision"])), rules.title)
+
+
+def setup_form() -> object:
+    _facilitated()
+    kind = request.form["kind"]
+    scenario = activities.scenario_for(kind, request.form.get("scenario", ""))
+    return activities.KINDS[kind].setup_form(scenario)
+
+
 def _mapping(text: str) -> dict[str, Any]:
     try:
         return dict(json.loads(text))
@@ -135,7 +151,8 @@ def control_room() -> object:
     with _changing(code) as room:
         rules = activities.rules_of(room)
         if action == "start" and form.get("turn") == room.turn:
-            activities.start(room, value, form.get("scenario", ""), new_seed(), now)
+            setup = _mapping(form.get("setup", "{}"))
+            activities.start(room, value, form.get("scenario", ""), new_seed(), now, setup)
         elif action == "advance":
             activities.advance(room, form.get("turn", ""), now)
         elif action == "timer":
@@ -148,6 +165,8 @@ def control_room() -> object:
             activities.remove(room, value)
         elif action == "hand over":
             room.offer_handover(value, rooms.new_code(_HANDOVER_LETTERS), now)
+        elif action == "command" and rules and form.get("turn") == room.turn:
+            rules.command(value, _mapping(form.get("given", "{}")))
         elif action == "regulate" and isinstance(rules, Commons):
             rules.regulate(value, form.get("level", ""))
     return _view(code, room)
@@ -186,6 +205,8 @@ ANSWERS = (
     see_room,
     join_room,
     send_decision,
+    preview_decision,
+    setup_form,
     control_room,
     download_room,
     room_briefing,

@@ -113,6 +113,7 @@ def view(code: str, room: Room, team: Team | None, *, console: bool) -> dict[str
     parts: list[Callable[[], dict[str, Any]]] = [
         lambda: {"heading": rules.heading(), "brief": rules.brief()},
         lambda: {} if over else _task(rules, own, console=console),
+        lambda: {"controls": rules.controls()} if console else {},
         lambda: _results(room, rules, own),
     ]
     for part in parts:
