@@ -58,6 +58,8 @@ def draw(figure: Figure) -> PlotlyFigure:
     for axis in (layout["xaxis"], layout["yaxis"]):
         del axis["range"]
         axis["automargin"] = True
+    if figure.x_range:
+        layout["xaxis"]["range"] = list(figure.x_range)
     if HorizontalBars in kinds:
         layout["yaxis"] |= {
             "type": "category",

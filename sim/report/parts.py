@@ -132,6 +132,8 @@ class Figure:
     _: KW_ONLY
     wide: bool = False
     tall: bool = False
+    # For a chart that fills as a game goes on.
+    x_range: tuple[float, float] | None = None
 
 
 @dataclass(frozen=True)

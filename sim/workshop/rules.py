@@ -81,6 +81,14 @@ class Rules(ABC):
         """Carries out one of `controls`."""
         raise InputError(msg("That cannot be done in this activity now; reload the page."))
 
+    def interlude(self) -> str | None:
+        """While something such as a vote holds up the round: the command that ends it."""
+        return None
+
+    def has_decided(self, team: str) -> bool:
+        """Whether it has answered what its phone now asks."""
+        return team in self.activity.rounds[-1]
+
     def slides(self) -> list[Slide]:
         """For the projector, as the activity stands."""
         return [Slide("brief", self.title, self.brief())]
