@@ -6,7 +6,7 @@ import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from sqlalchemy import Connection, delete, select, update
+from sqlalchemy import Connection, delete, func, select, update
 
 from sim.text.errors import InputError
 from sim.text.messages import msg
@@ -15,7 +15,7 @@ from sim.workshop.room import Room, same_secret
 from store import attempts
 from store.database import reading, writing
 from store.quotas import Quota
-from store.schema import rooms
+from store.schema import rooms, students
 
 QUOTA = Quota(
     table=rooms, kept_days=30, most=1000, most_each=200,
@@ -32,7 +32,7 @@ QUOTA = Quota(
 MOST_WRONG_CODES, MOST_WRONG_CODES_NEARBY = 40, 2000
 _MOST_ADDRESSES = 300
 # Far more than a workshop makes. A larger room has to fit its maker's quota as it grows.
-_USUAL_BYTES = 1_000_000
+USUAL_BYTES = 1_000_000
 # No vowels, so that a code spells nothing, and nothing that looks like something else.
 _LETTERS, _LENGTH = "BCDFGHJKMNPQRSTVWXZ", 6
 
@@ -79,6 +79,8 @@ def create(address: str) -> tuple[str, Room]:
         while (code := new_code()) in taken:
             continue
         QUOTA.add(connection, code, json.dumps(to_document(room)), address)
+        # Making space may have deleted rooms.
+        connection.execute(delete(students).where(students.c.room.not_in(select(rooms.c.code))))
     return code, room
 
 
@@ -110,6 +112,13 @@ def enter(code: str, address: str, secret: str = "", guest_pass: str = "") -> Ro
     return room
 
 
+def with_pass(code: str, guest_pass: str) -> Room | None:
+    """For a browser that was once in the room. It is no guess if the room has since gone."""
+    with reading() as connection:
+        room = _find(connection, code)
+    return room if room and same_secret(guest_pass, room.guest_pass) else None
+
+
 @contextmanager
 def changing(code: str, address: str) -> Iterator[Room]:
     """An error inside leaves the room as it was."""
@@ -120,10 +129,12 @@ def changing(code: str, address: str) -> Iterator[Room]:
         if (mark := _mark(room, address)) not in room.addresses:
             room.addresses = [*room.addresses, mark][-_MOST_ADDRESSES:]
         document, this = json.dumps(to_document(room)), rooms.c.code == code
-        saved = {"document": document, "touched": time.time(), "size": len(document)}
-        is_used = bool(room.teams or room.answers)
+        work = select(func.sum(students.c.size)).where(students.c.room == code)
+        size = len(document) + (connection.scalar(work) or 0)
+        saved = {"document": document, "touched": time.time(), "size": size}
+        is_used = bool(room.teams or room.answers) or size > len(document)
         connection.execute(update(rooms).where(this).values(used=is_used, **saved))
-        if len(document) > _USUAL_BYTES:
+        if size > USUAL_BYTES:
             owner = connection.execute(select(rooms.c.owner).where(this)).scalar_one()
             QUOTA.make_space(connection, owner, 0, 0)
 
@@ -131,6 +142,7 @@ def changing(code: str, address: str) -> Iterator[Room]:
 def remove(code: str) -> None:
     with writing() as connection:
         connection.execute(delete(rooms).where(rooms.c.code == code))
+        connection.execute(delete(students).where(students.c.room == code))
 
 
 def every() -> dict[str, Room]:

@@ -60,6 +60,17 @@ rooms = Table(
     *_for_quota("rooms"),
 )
 
+students = Table(
+    "students",
+    metadata,
+    Column("room", String(16), primary_key=True),
+    # A hash of the secret that their browser holds.
+    Column("key", String(64), primary_key=True),
+    # As sim/workshop/classroom/students.py writes it, in JSON.
+    Column("document", Text, nullable=False),
+    Column("size", Integer, nullable=False),
+)
+
 # A row for each wrong code, new room and new game, by a hash of the address that it came from.
 attempts = Table(
     "attempts",

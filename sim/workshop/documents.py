@@ -5,6 +5,7 @@ from typing import Any
 
 from sim.text.errors import InputError
 from sim.text.messages import msg
+from sim.workshop.classroom.assignments import classroom_from
 from sim.workshop.room import Activity, Room, Team
 
 FORMAT = 3
@@ -21,6 +22,7 @@ def room_from(document: dict[str, Any]) -> Room:
         raise InputError(msg("This room was saved by a newer Yellowtail; upgrade to open it."))
     fields["teams"] = [Team(**team) for team in fields["teams"]]
     fields["activities"] = [Activity(**activity) for activity in fields["activities"]]
+    fields["classroom"] = classroom_from(fields.get("classroom", {}))
     room = Room(**fields)
     if version == 1:
         _upgrade_format_1(room)

@@ -9,6 +9,7 @@ from typing import Any
 from sim.text.errors import InputError, quoted
 from sim.text.messages import filled, msg
 from sim.text.numbers import exact
+from sim.workshop.classroom.assignments import Classroom
 
 # The version of the rules that a new activity is played under. A stored one keeps its own.
 RULES = 3
@@ -114,6 +115,7 @@ class Room:
     interrupted: bool = False
     # Hashes of the network addresses that its people have come from.
     addresses: list[str] = field(default_factory=list)
+    classroom: Classroom = field(default_factory=Classroom)
 
     @property
     def activity(self) -> Activity | None:
@@ -207,6 +209,7 @@ class Room:
             )
         activity.joined = dict.fromkeys(self.names, 0)
         self.activities.append(activity)
+        self.classroom.current = None
         self.paused = None
         self.set_timer(self.seconds, now)
 
