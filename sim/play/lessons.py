@@ -2,28 +2,30 @@
 
 import logging
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache, partial
 from typing import Any
 
-import numpy as np
-
-from sim.analysis.calibration import errors
 from sim.analysis.measure import Measure, YearlyRuns
-from sim.analysis.options import Limit, Limits
-from sim.analysis.outcomes import measures_of, summary_measures
+from sim.analysis.options import Limit
 from sim.analysis.terms import Term, terms_of
-from sim.engine.ir.ops import Value
 from sim.engine.settings.kinds import Number, Setting, Switch
+from sim.play.lesson_entries import entry
+from sim.play.lesson_sketch import Sketch, sketch_from
+from sim.play.lesson_terms import Curve, Lines, Vocabulary
 from sim.scenarios import files
+from sim.scenarios import scenario as scenarios
 from sim.scenarios.presets import FOLDER
-from sim.scenarios.scenario import FORMAT, Scenario, check_format, from_document
-from sim.spec.display import Chart, chart_of
+from sim.scenarios.scenario import Scenario
+from sim.spec.display import Chart
 from sim.text.errors import InputError, unknown_name
 from sim.text.files import content_of
 from sim.text.messages import declared, joined, listed, msg, verbatim
 
-_LONGEST_TEXT, _MOST_ENTRIES = 2000, 12
+FORMAT = 2
+# The steps that draw the model.
+STEPS = ("run", "explain", "challenge")
+_MOST_RUNS = 5
 
 
 @dataclass(frozen=True)
@@ -33,21 +35,37 @@ class Claim:
     text: str
     settings: Mapping[str, Any]
     checks: tuple[Limit, ...]
+    # Where a student can see it, if the lesson says.
+    step: str = ""
+    # The choice that it puts to the test, from 1. A wrong choice's checks have to fail.
+    choice: int = 0
+
+
+@dataclass(frozen=True)
+class View:
+    """What one step shows."""
+
+    pictures: tuple[Lines | Curve, ...]
+    figures: tuple[Measure, ...]
+    # Each a label and its settings. With none, the student's run is drawn beside the start.
+    runs: tuple[tuple[str, Mapping[str, Any]], ...] = ()
 
 
 @dataclass(frozen=True)
 class Lesson:
+    format: int
     title: str
     minutes: int
     introduction: str
     scenario: Scenario
     term: Term
     sliders: tuple[Setting, ...]
-    charts: tuple[Chart, ...]
+    views: Mapping[str, View]
     question: str
     choices: tuple[str, ...]
-    # Counted from 1.
+    # Counted from 1, and 0 where there is only a sketch.
     answer: int
+    sketch: Sketch | None
     instructions: str
     why: str
     explanation: str
@@ -55,111 +73,60 @@ class Lesson:
     challenge: Claim
     claims: tuple[Claim, ...]
 
+    @property
+    def charts(self) -> tuple[Chart, ...]:
+        return tuple(one.chart for one in self.views["run"].pictures if isinstance(one, Lines))
+
     def judged(self, claim: Claim, scenario: Scenario) -> list[tuple[Limit, float, bool]]:
         yearly = YearlyRuns(scenario.model, scenario.run())
         values = (float(limit.measure.of_each(yearly, self.term)[0]) for limit in claim.checks)
         return [
-            (limit, v, bool(limit.excess(v) <= 0))
-            for limit, v in zip(claim.checks, values, strict=True)
+            (limit, v, self.meets(limit, v)) for limit, v in zip(claim.checks, values, strict=True)
         ]
+
+    def meets(self, limit: Limit, value: float) -> bool:
+        """From format 2, a figure that reads the same as its bound passes."""
+        shown = limit.measure.shown
+        return bool(limit.excess(value) <= 0) or (
+            self.format > 1 and shown(value) == shown(limit.bound)
+        )
 
     def untrue(self) -> list[str]:
         """Each claim, or solution, that the model does not bear out."""
-        return [
+        said = []
+        for claim in (*self.claims, self.challenge):
+            judged = self.judged(claim, self.scenario.changed(claim.settings))
+            if claim.choice in (0, self.answer):
+                said += [
+                    msg(
+                        "“{claim}” needs {limit}, but it is {value}.",
+                        claim=claim.text,
+                        limit=str(limit),
+                        value=limit.measure.shown(value),
+                    )
+                    for limit, value, holds in judged
+                    if not holds
+                ]
+            elif all(holds for *_, holds in judged):
+                said.append(msg("“{choice}” is marked wrong, but it is true.", choice=claim.text))
+        return said
+
+
+def _format(version: object) -> int:
+    if str(version) == str(FORMAT):
+        return FORMAT
+    if not str(version).isdecimal() or not str(version).strip("0"):
+        raise InputError(
             msg(
-                "“{claim}” needs {limit}, but it is {value}.",
-                claim=claim.text,
-                limit=str(limit),
-                value=limit.measure.shown(value),
+                "It needs a format line; if it is a lesson, write format = {format}.", format=FORMAT
             )
-            for claim in (*self.claims, self.challenge)
-            for limit, value, holds in self.judged(claim, self.scenario.changed(claim.settings))
-            if not holds
-        ]
+        )
+    scenarios.check_format(scenarios.FORMAT if str(version) == "1" else version)
+    return 1
 
 
-def _history_measures(scenario: Scenario) -> dict[str, Measure]:
-    calibration = scenario.model.about.calibration
-    if calibration is None:
-        return {}
-
-    def measure(name: str, label: str, fitted: bool) -> Measure:
-        def of_each(yearly: YearlyRuns, _term: Term) -> Value:
-            found = []
-            for evidence in calibration.evidence:
-                known = [year for year in evidence.values if year <= yearly.result.years[-1]]
-                inside = [year for year in known if year <= calibration.years[1]]
-                if inside and (years := inside if fitted else known[len(inside) :]):
-                    found.append(errors(yearly.result, evidence, years, inside))
-            return np.asarray(np.mean(found or [np.zeros(1)], axis=0))
-
-        return Measure(name, label, "share", "less", "", (), of_each)
-
-    last = calibration.years[1]
-    both = (
-        measure("fit_error", msg("Error up to {year}", year=last), True),
-        measure("forecast_error", msg("Error after {year}", year=last), False),
-    )
-    return {one.name: one for one in both}
-
-
-def _lacking(key: str, kind: type) -> InputError:
-    needs = {
-        str: msg(
-            "It needs {key}, as text in quotes, of at most {longest:,} letters; compare it with a "
-            "bundled lesson.",
-            key=key,
-            longest=_LONGEST_TEXT,
-        ),
-        int: msg("It needs {key}, as a whole number; compare it with a bundled lesson.", key=key),
-        list: msg(
-            "It needs {key}, as a list of at most {most}; compare it with a bundled lesson.",
-            key=key,
-            most=_MOST_ENTRIES,
-        ),
-        dict: msg("It needs {key}, as a table; compare it with a bundled lesson.", key=key),
-    }
-    return InputError(needs[kind])
-
-
-def _entry(table: Any, key: str, kind: type, default: Any = None) -> Any:
-    value = table.get(key, default) if isinstance(table, Mapping) else None
-    longest = _LONGEST_TEXT if kind is str else _MOST_ENTRIES if kind is list else 0
-    if not isinstance(value, kind) or (longest and len(value) > longest):  # type: ignore[arg-type]
-        raise _lacking(key, kind)
-    return " ".join(value.split()) if isinstance(value, str) else value
-
-
-def _from_document(document: Mapping[str, Any], worded: Callable[[str], str]) -> Lesson:
-    """`worded` marks its text as ours, to be translated, or as a teacher's own."""
-    check_format(document.get("format"))
-    predict, run, explain = (_entry(document, step, dict) for step in ("predict", "run", "explain"))
-    scenario = from_document({**_entry(document, "scenario", dict), "format": FORMAT})
-    model, terms = scenario.model, terms_of([scenario])
-    term = _entry(document, "term", str, "whole")
-    if term not in terms:
-        raise unknown_name(msg("There is no term called {name}"), term, terms)
-    limits = Limits(
-        "checks",
-        msg("Checks"),
-        (),
-        # A lesson's checks on a model's own outcomes were written for the whole run.
-        measures=measures_of(scenario)
-        | summary_measures(scenario, terms[term])
-        | _history_measures(scenario),
-        suggested="",
-        help="",
-    )
-
-    def words(table: Any, key: str) -> str:
-        return worded(_entry(table, key, str))
-
-    def claim(table: Any, settings: str) -> Claim:
-        changes = _entry(table, settings, dict, {})
-        scenario.changed(changes)
-        return Claim(words(table, "text"), changes, limits.check(_entry(table, "checks", list)))
-
-    sliders = tuple(map(model.setting, _entry(run, "sliders", list)))
+def _sliders(scenario: Scenario, names: list[str], labels: Mapping[str, str]) -> list[Setting]:
+    sliders = [*map(scenario.model.setting, names)]
     if unfit := [
         s.name
         for s in sliders
@@ -171,33 +138,104 @@ def _from_document(document: Mapping[str, Any], worded: Callable[[str], str]) ->
                 names=listed(unfit),
             )
         )
-    charts = {name: chart_of(series) for name, series in model.series.items()}
-    charts |= {chart.series: chart for chart in model.about.charts if not chart.against}
-    shown = [*map(str, _entry(run, "charts", list))]
-    for name in set(shown) - set(charts):
-        raise unknown_name(msg("There is no chart called {name}"), name, charts)
-    choices = tuple(worded(str(choice)) for choice in _entry(predict, "choices", list))
-    answer = _entry(predict, "answer", int)
-    if not 1 <= answer <= len(choices):
+    return [replace(one, label=labels[one.name]) if one.name in labels else one for one in sliders]
+
+
+def _choice(table: Any, key: str, choices: tuple[str, ...]) -> int:
+    number: int = entry(table, key, int)
+    if not 1 <= number <= len(choices):
         raise InputError(
-            msg("Its answer must be the number of a choice, from 1 to {last}.", last=len(choices))
+            msg(
+                "Its {key} must be the number of a choice, from 1 to {last}.",
+                key=key,
+                last=len(choices),
+            )
         )
+    return number
+
+
+def _from_document(document: Mapping[str, Any], worded: Callable[[str], str]) -> Lesson:
+    """`worded` marks its text as ours, to be translated, or as a teacher's own."""
+    version = _format(document.get("format"))
+    predict, run, explain = (entry(document, step, dict) for step in ("predict", "run", "explain"))
+    scenario = scenarios.from_document(
+        {**entry(document, "scenario", dict), "format": scenarios.FORMAT}
+    )
+    terms, term = terms_of([scenario]), entry(document, "term", str, "whole")
+    if term not in terms:
+        raise unknown_name(msg("There is no term called {name}"), term, terms)
+
+    def newer(table: Any, key: str, kind: type, default: Any) -> Any:
+        """Format 1 took no notice of the entries that came with format 2."""
+        return entry(table, key, kind, default) if version > 1 else default
+
+    def words(table: Any, key: str) -> str:
+        return worded(entry(table, key, str))
+
+    def labels(kind: str) -> dict[str, str]:
+        table = entry(newer(document, "labels", dict, {}), kind, dict, {})
+        return {name: words(table, name) for name in table}
+
+    def settings(table: Any, key: str = "settings") -> Mapping[str, Any]:
+        changes: dict[str, Any] = entry(table, key, dict, {})
+        scenario.changed(changes)
+        return changes
+
+    vocabulary = Vocabulary(scenario, terms[term], labels("charts"))
+    sliders = _sliders(scenario, entry(run, "sliders", list), labels("sliders"))
+
+    def view(table: Any, runs: list[Any]) -> View:
+        if len(runs) > _MOST_RUNS:
+            raise InputError(msg("It can show at most {most} runs together.", most=_MOST_RUNS))
+        charts = newer(table, "charts", list, entry(run, "charts", list))
+        return View(
+            tuple(vocabulary.picture(str(one), {s.name: s for s in sliders}) for one in charts),
+            tuple(vocabulary.measure(str(one)) for one in newer(table, "figures", list, [])),
+            tuple((words(one, "label"), settings(one)) for one in runs),
+        )
+
+    drawn = newer(predict, "sketch", dict, {})
+    sketch = sketch_from(drawn, vocabulary, worded) if drawn else None
+    offered = entry(predict, "choices", list, [] if sketch else None)
+    choices = tuple(worded(str(choice)) for choice in offered)
+
+    def claim(table: Any) -> Claim:
+        choice = _choice(table, "choice", choices) if newer(table, "choice", int, 0) else 0
+        step = newer(table, "step", str, "explain" if choice else "")
+        if step and step not in STEPS:
+            raise unknown_name(msg("There is no step with charts called {name}"), step, STEPS)
+        text = choices[choice - 1] if choice else words(table, "text")
+        checks = vocabulary.checks(entry(table, "checks", list))
+        return Claim(text, settings(table), checks, step, choice)
+
+    task = entry(document, "challenge", dict)
     return Lesson(
+        format=version,
         title=words(document, "title"),
-        minutes=_entry(document, "minutes", int, 15),
+        minutes=entry(document, "minutes", int, 15),
         introduction=words(document, "introduction"),
         scenario=scenario,
         term=terms[term],
-        sliders=sliders,
-        charts=tuple(charts[name] for name in shown),
+        sliders=tuple(sliders),
+        views={
+            "run": view(run, []),
+            "explain": view(explain, newer(explain, "runs", list, [])),
+            "challenge": view(task, []),
+        },
         question=words(predict, "question"),
         choices=choices,
-        answer=answer,
+        answer=_choice(predict, "answer", choices) if choices or not sketch else 0,
+        sketch=sketch,
         instructions=words(run, "instructions"),
         why=words(explain, "question"),
         explanation=words(explain, "key"),
-        challenge=claim(_entry(document, "challenge", dict), "solution"),
-        claims=tuple(claim(table, "settings") for table in _entry(document, "claims", list, [])),
+        challenge=Claim(
+            words(task, "text"),
+            settings(task, "solution"),
+            vocabulary.checks(entry(task, "checks", list)),
+            "challenge",
+        ),
+        claims=tuple(map(claim, entry(document, "claims", list, []))),
     )
 
 
@@ -234,11 +272,13 @@ def answer_key(lesson: Lesson) -> str:
     claims = (
         msg("- {claim} ({settings})", claim=one.text, settings=settings(one))
         for one in lesson.claims
+        if not one.choice
     )
     parts = [
         msg("Answer key: {title}", title=lesson.title),
         lines(
-            msg("Predict. {question}", question=lesson.question), lesson.choices[lesson.answer - 1]
+            msg("Predict. {question}", question=lesson.question),
+            *lesson.choices[lesson.answer - 1 : lesson.answer],
         ),
         lines(msg("Explain. {question}", question=lesson.why), lesson.explanation),
         lines(

@@ -3,17 +3,17 @@
 import numpy as np
 import pytest
 
-from layouts.pages.learn.routes import _figures
+from layouts.pages.learn.figures import report
 from sim.play.lessons import bundled
+from sim.report.parts import Figure
 
 LESSON = bundled()["9-the-choke-species"][0]
 
 
 def seen(**sliders):
     """The student's own run, by chart."""
-    charts = {
-        one.name: one.layers[-1] for one in _figures(LESSON, LESSON.scenario.changed(sliders))
-    }
+    parts = report(LESSON, "run", LESSON.scenario.changed(sliders))
+    charts = {one.name: one.layers[-1] for one in parts if isinstance(one, Figure)}
     band = charts.pop("choke")
     assert list(band.x) == list(range(2002, 2017))
     stopped = {band.labels[int(state)] for state in band.values[-1]}
