@@ -27,19 +27,20 @@ export const tidy = (code) => code.toUpperCase().replace(/[^A-Z0-9]/g, "");
 export const newSecret = () => [...crypto.getRandomValues(new Uint8Array(16))].map((byte) => byte.toString(16).padStart(2, "0")).join("");
 
 /** The room's latest view, and a way to send it something. `role` picks the secret. */
-export function useRoom(code, role, link) {
+export function useRoom(code, role) {
   const [state, setState] = React.useState({});
   const seen = React.useRef({ asked: 0, shown: 0, key: "" });
 
-  async function send(route, fields = {}) {
+  async function send(route, fields = {}, answered = null) {
     const [mine, polling] = [++seen.current.asked, route === "see_room"];
     const secret = role === "projector" ? "" : kept(`${role}.${code}`);
     const [pass, reconnected] = [kept(`pass.${code}`), Boolean(seen.current.lost)];
-    const answer = await ask(route, { code, secret, pass, reconnected, link, origin: site("").slice(0, -1), key: seen.current.key, ...fields });
+    const answer = await ask(route, { code, secret, pass, reconnected, origin: site("").slice(0, -1), key: seen.current.key, ...fields });
     const { value, problem, unreachable } = answer;
+    answered?.(answer);
     if (polling) seen.current.lost = unreachable;
     // It names its round, so sending it again later can do no harm.
-    if (route === "send_decision" && mine > (seen.current.decided ?? 0)) Object.assign(seen.current, { decided: mine, unsent: unreachable && fields });
+    if (route === "send_decision" && mine > (seen.current.decided ?? 0)) Object.assign(seen.current, { decided: mine, unsent: unreachable && [fields, answered] });
     if (value?.pass && value.pass !== pass) kept(`pass.${code}`, value.pass);
     if (!value) {
       const offline = seen.current.unsent ? UNSENT : OFFLINE;
@@ -65,7 +66,7 @@ export function useRoom(code, role, link) {
       clearTimeout(timer);
       busy = true;
       const { value } = await send("see_room");
-      if (value && seen.current.unsent) await send("send_decision", seen.current.unsent);
+      if (value && seen.current.unsent) await send("send_decision", ...seen.current.unsent);
       busy = false;
       timer = setTimeout(poll, POLL_MS);
     }
@@ -80,7 +81,11 @@ export function useRoom(code, role, link) {
   return { ...state, send, unsent: Boolean(seen.current.unsent) };
 }
 
-export function Clock({ view, ends }) {
+export const Interrupted = ({ view }) =>
+  view.interrupted && h("p", { className: "aside", role: "status" }, msg("The phones were out of touch with the server, so the clock has stopped until the facilitator goes on. Teams can still send."));
+
+/** A `bare` one leaves it to its page to say why it has stopped. */
+export function Clock({ view, ends, bare }) {
   const [, tick] = React.useReducer((count) => count + 1, 0);
   React.useEffect(() => {
     const timer = setInterval(tick, 500);
@@ -90,6 +95,5 @@ export function Clock({ view, ends }) {
   const time = ends || view.left ? `${Math.floor(left / 60)}:${String(left % 60).padStart(2, "0")}` : "";
   const text = [view.paused && msg("Paused"), time].filter(Boolean).join(" ");
   if (!text) return null;
-  const why = view.interrupted && msg("The phones were out of touch with the server, so the clock has stopped until the facilitator goes on. Teams can still send.");
-  return h(React.Fragment, null, h("p", { className: "clock", role: "timer" }, text), why && h("p", { className: "aside", role: "status" }, why));
+  return h(React.Fragment, null, h("p", { className: "clock", role: "timer" }, text), !bare && h(Interrupted, { view }));
 }

@@ -1,48 +1,73 @@
-// A room as a team sees it.
-import { ChoiceField, NumberField, SwitchField, TextField, submitting } from "../widgets/fields.js";
-import { Clock, kept, newSecret } from "./room.js";
-import { site } from "../core/server.js";
+// A room as a team sees it: a bar with the clock, and one task.
+import { Missed, edited, roundOf, useDrafts, withinRanges } from "./drafts.js";
+import { TextField, submitting } from "../widgets/fields.js";
+import { FormFields, valuesOf } from "../widgets/form.js";
+import { Preview, usePreview } from "./preview.js";
+import { Clock, Interrupted, kept, newSecret } from "./room.js";
 import { msg } from "../core/messages.js";
 
 const h = React.createElement;
+const KINDS = { preview: ({ preview }) => h(Preview, preview) };
+// The field that says where the preview goes. Without one, it follows the others.
+const PREVIEW = { kind: "preview", name: "preview" };
 
-function Policy({ label, start, sent, policy, link }) {
-  return h(
-    "div",
-    { className: "control" },
-    h("p", null, h("strong", null, msg("{label}:", { label })), " ", policy.words),
-    h("a", { href: site(`#${policy.fits ? link : start}`) }, msg("Try policies in Explore")),
-    h("p", { className: "help" }, msg("Then come back with Workshop, at the top."), sent && " ", sent && msg("You last sent: {policy}.", { policy: sent })),
-  );
-}
-
-const KINDS = { slider: NumberField, switch: SwitchField, text: TextField, choice: ChoiceField, policy: Policy };
-
-function Decision({ view, link, send, unsent }) {
-  const [changed, setChanged] = React.useState({});
-  const values = { ...Object.fromEntries(view.form.map(({ name, value }) => [name, value])), ...changed };
-  const [edited, setEdited] = React.useState(false);
-  async function submit() {
-    const decision = JSON.stringify({ ...values, link: view.policy?.fits ? link : null });
-    const { value, unreachable } = await send("send_decision", { turn: view.turn, decision });
-    if (value || unreachable) setEdited(false);
+function Decision({ view, send, unsent, alert, draft, update }) {
+  const { form, turn } = view;
+  const values = valuesOf(form, withinRanges(draft, form));
+  const adjusted = form.filter(({ name }) => name in draft.changed && `${values[name]}` !== `${draft.changed[name]}`);
+  // Words change no figure, and stay on the phone until they are sent.
+  const figures = Object.fromEntries(form.filter(({ kind }) => kind !== "text").map(({ name }) => [name, values[name]]));
+  const preview = usePreview(view.code, turn, JSON.stringify(figures), JSON.stringify([view.key, form.map(({ slider }) => slider)]));
+  const fields = form.some(({ kind }) => kind === "preview") ? form : [...form, PREVIEW];
+  const set = (name, value) => update((now) => edited(now, form.find((field) => field.name === name), value));
+  function submit() {
+    let edits;
+    for (const { name } of adjusted) set(name, values[name]);
+    update((now) => ((edits = now.edits), now.state === "edited" ? { state: "tried" } : {}));
+    const answered = ({ value, unreachable }) => unreachable || update((now) => (now.edits === edits && now.state === "tried" ? { state: value ? "sent" : "edited" } : {}));
+    send("send_decision", { turn, decision: JSON.stringify(values) }, answered);
   }
-  const set = (name) => (value) => {
-    setChanged({ ...changed, [name]: value });
-    setEdited(true);
-  };
+  const waiting = draft.state !== "sent" || unsent || adjusted.length > 0;
   return h(
     "form",
     { className: "decision", onSubmit: submitting(submit) },
-    view.form.map((field) => h(KINDS[field.kind], { ...field, key: field.name, policy: view.policy, link, value: values[field.name], set: set(field.name) })),
-    h("button", { className: "primary" }, view.decided ? msg("Send again") : msg("Send")),
-    h("p", { role: "status", className: "better" }, view.decided && (edited || unsent ? msg("Your change has not been sent yet.") : msg("✓ Received. You can change it until the round closes."))),
+    h(FormFields, { fields: fields.map((field) => (field.kind === "preview" ? { ...field, preview } : field)), values, set, kinds: KINDS }),
+    h(
+      "div",
+      { className: "send" },
+      adjusted.length > 0 && h("p", { className: "aside", role: "status" }, msg("What you can choose has changed. Check your decision, then send it.")),
+      alert,
+      h("button", { className: "primary" }, view.decided ? msg("Send again") : msg("Send")),
+      h("p", { role: "status", className: waiting ? "worse" : "better" }, view.decided && (waiting ? msg("Your change has not been sent yet.") : msg("✓ Received. You can change it until the round closes."))),
+    ),
   );
 }
 
+/** Stays in view. Leaving is behind its menu, far from Send. */
+function Bar({ title, view, ends, leave }) {
+  return h(
+    "div",
+    { className: "phone-bar" },
+    h("h2", { role: "status" }, title),
+    ends !== undefined && h(Clock, { view, ends, bare: true }),
+    h(
+      "details",
+      { className: "menu" },
+      h("summary", null, msg("Menu")),
+      h("div", { className: "stack" }, view.name && h("strong", null, view.name), h("p", null, msg("Room {code}", { code: view.code })), h("button", { onClick: leave }, msg("Leave this room")), view.name && h("p", { className: "help" }, msg("Your team keeps its place, and you can come back."))),
+    ),
+  );
+}
+
+/** Text that outlasts a reload. */
+function useKept(key) {
+  const [text, setText] = React.useState(() => kept(key));
+  return [text, (value) => (kept(key, value), setText(value))];
+}
+
 /** Makes a new team, or takes one over from its old phone with a `handover` code. */
-export function Join({ view, send, handover }) {
-  const [name, setName] = React.useState("");
+export function Join({ view, send, handover, alert, leave }) {
+  const [name, setName] = useKept(`name.${view.code}`);
   const [code, setCode] = React.useState(handover ?? "");
   const [moving, setMoving] = React.useState(Boolean(handover));
   const secret = React.useRef(newSecret());
@@ -56,28 +81,40 @@ export function Join({ view, send, handover }) {
     send("join_room", moving ? { handover: code } : { name }).then(({ value }) => value && (secret.current = newSecret()));
   }
   return h(
-    "form",
-    { className: "turn", onSubmit: submitting(join) },
-    h("h2", null, msg("Join room {code}", { code: view.code })),
-    view.out && h("p", { className: "aside", role: "status" }, view.out),
-    moving ? h(TextField, { label: msg("Handover code"), longest: 12, rows: 1, value: code, set: setCode }) : h(TextField, { label: msg("Team name"), longest: 40, rows: 1, value: name, set: setName }),
-    moving && h("p", { className: "help" }, msg("The facilitator gives you this code. Your team keeps all that it has done.")),
-    h("button", { className: "primary" }, moving ? msg("Move my team to this phone") : msg("Join")),
-    h("button", { type: "button", onClick: () => setMoving(!moving) }, moving ? msg("We are a new team") : msg("My team has changed phones")),
+    React.Fragment,
+    null,
+    h(Bar, { title: msg("Join room {code}", { code: view.code }), view, leave }),
+    h(
+      "form",
+      { className: "task join", onSubmit: submitting(join) },
+      view.out && h("p", { className: "aside", role: "status" }, view.out),
+      moving ? h(TextField, { label: msg("Handover code"), longest: 12, rows: 1, value: code, set: setCode }) : h(TextField, { label: msg("Team name"), longest: 40, rows: 1, value: name, set: setName }),
+      moving && h("p", { className: "help" }, msg("The facilitator gives you this code. Your team keeps all that it has done.")),
+      alert,
+      h("button", { className: "primary" }, moving ? msg("Move my team to this phone") : msg("Join")),
+      h("button", { type: "button", onClick: () => setMoving(!moving) }, moving ? msg("We are a new team") : msg("My team has changed phones")),
+    ),
   );
 }
 
-export function Team({ view, ends, link, send, unsent }) {
+export function Team({ view, ends, send, unsent, alert, leave }) {
+  const [drafts, round] = [useDrafts(view.code), roundOf(view.turn)];
+  const asked = view.form?.length > 0;
+  // A new task starts at the top, wherever the last one's results were being read.
+  React.useEffect(() => void scrollTo(0, 0), [round]);
+  const update = (change) => drafts.update(round, change);
   return h(
     React.Fragment,
     null,
-    h("div", { className: "briefing" }, h("h2", null, view.name), h("p", { className: "help" }, msg("Room {code}", { code: view.code })), view.brief && h("details", { open: view.turn.endsWith(".0") }, h("summary", null, view.title), h("p", null, view.brief))),
+    h(Bar, { title: view.heading ?? view.name, view, ends, leave }),
     h(
       "div",
-      { className: "turn" },
-      h("h2", { role: "status" }, view.heading ?? msg("You are in. Wait for the facilitator to start.")),
-      h(Clock, { view, ends }),
-      view.form?.length > 0 && h(Decision, { key: view.turn, view, link, send, unsent }),
+      { className: "task" },
+      h(Interrupted, { view }),
+      h(Missed, { ...drafts, round }),
+      !view.heading && h("p", { className: "finding", role: "status" }, msg("You are in. Wait for the facilitator to start.")),
+      view.brief && h("details", { className: "brief" }, h("summary", null, view.title), h("p", null, view.brief)),
+      asked ? h(Decision, { key: round, view, send, unsent, alert, draft: drafts.draftFor(round), update }) : alert,
     ),
   );
 }

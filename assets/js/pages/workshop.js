@@ -54,16 +54,21 @@ function Lobby({ go }) {
 }
 
 function Room({ place: { way, code, handover }, link, go, ...offered }) {
-  const { view, ends, problem, offline, send, unsent } = useRoom(code, ROLES[way], link);
+  const { view, ends, problem, offline, send, unsent } = useRoom(code, ROLES[way]);
   const shared = { view, ends, link, send, unsent, handover };
   const locked = way === "console" && view?.role === "guest" && msg("This browser does not have the room's private link. Open that, or run: yellowtail rooms");
   const Shown = { console: Console, projector: Projector, room: view?.role === "team" ? Team : Join }[way];
+  const alert = h(Problem, { text: view?.gone || locked || offline || problem || view?.fault });
+  const leave = () => go(null);
+  const shown = view && !view.gone && !locked;
+  // A phone puts these two where they belong.
+  const onPhone = shown && way === "room";
   return h(
     "div",
     { className: `player steps as-${way}`, "aria-busy": !view && !offline },
-    view && !view.gone && !locked && h(Shown, { ...shared, ...offered }),
-    h(Problem, { text: view?.gone || locked || offline || problem || view?.fault }),
-    way !== "projector" && h("button", { className: "leave", onClick: () => go(null) }, msg("Another room")),
+    shown && h(Shown, { ...shared, ...offered, alert, leave }),
+    !onPhone && alert,
+    !onPhone && way !== "projector" && h("button", { className: "leave", onClick: leave }, msg("Another room")),
   );
 }
 

@@ -3,12 +3,15 @@ import { msg } from "../core/messages.js";
 
 const h = React.createElement;
 
-/** A slider with a box beside it. Its value is text, which the server reads. */
-export function NumberField({ name, label, unit, help, slider: [min, max, step], value, set }) {
+/** A slider with a box beside it. Its value is text, which the server reads. An `optional` one ends in "none". */
+export function NumberField({ name, label, unit, help, slider: [min, highest, step], optional, value, set }) {
+  const max = optional ? Number((highest + step).toPrecision(12)) : highest;
   const number = Number(String(value).replaceAll(",", ""));
-  const position = Number.isNaN(number) ? max : Math.min(Math.max(number, min), max);
+  const position = Number.isNaN(number) ? max : Math.min(Math.max(number, min), highest);
   const onChange = ({ target }) => set(target.value);
-  const style = { "--from": 0, "--to": (position - min) / (max - min) };
+  const slide = ({ target }) => set(optional && Number(target.value) > highest + step / 2 ? "none" : target.value);
+  const spoken = value === "none" ? msg("none") : undefined;
+  const style = { "--from": 0, "--to": (position - min) / (max - min || 1) };
   return h(
     "div",
     { className: "control" },
@@ -16,11 +19,11 @@ export function NumberField({ name, label, unit, help, slider: [min, max, step],
     h(
       "div",
       { className: "inputs" },
-      h("div", { className: "slider", style }, h("input", { id: `field-${name}`, type: "range", min, max, step, value: position, onChange })),
+      h("div", { className: "slider", style }, h("input", { id: `field-${name}`, type: "range", min, max, step, value: position, disabled: min === max, "aria-valuetext": spoken, onChange: slide })),
       h("input", { type: "text", className: "typed", size: 7, "aria-label": msg("{label}, typed", { label }), value, onChange }),
       h("span", { className: "unit" }, unit),
     ),
-    h("p", { className: "help" }, help),
+    help && h("p", { className: "help" }, help),
   );
 }
 

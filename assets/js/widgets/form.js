@@ -33,7 +33,7 @@ const SelectField = ({ label, help, options, value, set }) =>
 function SeveralField({ label, help, options, value, set }) {
   /** @param {string} key */
   const toggle = (key) =>
-    set(value.includes(key) ? value.toSpliced(value.indexOf(key), 1) : [...value, key]);
+    set(value.includes(key) ? value.filter((/** @type {string} */ one) => one !== key) : [...value, key]);
   return h(
     "fieldset",
     { className: "field choices" },
@@ -61,9 +61,18 @@ const KINDS = {
   note: NoteField,
 };
 
+/** A choice that is no longer offered falls away. @param {Field} field @param {any} changed */
+function offered({ options, value }, changed) {
+  if (!options || changed === undefined) return changed ?? value;
+  const isOffered = (/** @type {any} */ chosen) =>
+    options.some((/** @type {any[]} */ [key]) => `${key}` === `${chosen}`);
+  if (Array.isArray(changed)) return changed.filter(isOffered);
+  return isOffered(changed) ? changed : value;
+}
+
 /** Every field's value, with the user's changes. @type {(fields: Field[], changed: Values) => Values} */
 export const valuesOf = (fields, changed) =>
-  Object.fromEntries(fields.map(({ name, value }) => [name, changed[name] ?? value]));
+  Object.fromEntries(fields.map((field) => [field.name, offered(field, changed[field.name])]));
 
 /**
  * A field with `when: [name, value]` shows only while that other field has that value. Fields with
