@@ -112,7 +112,8 @@ class Wall(Rules):
             sent = self._stored(own).changes_in_words(8, timed=True) if own else ""
             return [
                 {
-                    "kind": "policy",
+                    "kind": "note",
+                    "text": sent,
                     "name": "link",
                     "label": msg("Your policy"),
                     "start": self.activity.link,

@@ -214,7 +214,7 @@ def test_a_room(walk):
         choice = console.get_by_label(accented("Activity"), exact=True)
         choice.select_option(label=accented(activity))
         click(console, "Start")
-        expect(team.locator(".briefing summary")).to_have_text(accented(activity))
+        expect(team.locator(".brief summary")).to_have_text(accented(activity))
         for box in team.locator("textarea").all():
             box.fill("ψάρια")
         click(team, "Send")

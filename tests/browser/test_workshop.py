@@ -1,15 +1,14 @@
 """A facilitator and three teams play every activity, on two workers that are killed on the way."""
 
-import re
 import sys
 
 import openpyxl
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.page_actions import box, downloaded, type_into
+from tests.browser.page_actions import box, downloaded
 from tests.browser.room_actions import at, click, send, start
-from tools.browser import TWO_WORKERS, serving, settle
+from tools.browser import TWO_WORKERS, serving
 
 NAMES = ("Ants", "<b>Bees</b>", "Cats")
 
@@ -17,12 +16,6 @@ NAMES = ("Ants", "<b>Bees</b>", "Cats")
 def wall(console, teams):
     start(console, "Scenario wall", "Georges Bank flounder (1977)")
     at(teams, "Propose a policy")
-    teams[0].get_by_role("link", name="Try policies in Explore").click()
-    teams[0].wait_for_url(re.compile(r"\d/#model="))
-    settle(teams[0])
-    type_into(teams[0], "Fishing effort", "26")
-    teams[0].get_by_role("link", name="Workshop").click()
-    expect(teams[0].locator(".decision")).to_contain_text("Fishing effort 26")
     for team in teams:
         box(team, "Your reason").fill("<i>Because</i>")
         send(team)

@@ -20,9 +20,6 @@ const MOST_DRAFTS = 12;
 /** @type {Draft} */
 const BLANK = { changed: {}, ranges: {}, words: {}, edits: 0, state: "sent" };
 
-/** The activity and its round, which stay the same when a round is reopened. @param {string} turn */
-export const roundOf = (turn) => turn.split(".").slice(0, 2).join(".");
-
 /** @param {string} code @returns {Drafts} */
 function stored(code) {
   try {

@@ -1,5 +1,5 @@
 // A room as a team sees it: a bar with the clock, and one task.
-import { Missed, edited, roundOf, useDrafts, withinRanges } from "./drafts.js";
+import { Missed, edited, useDrafts, withinRanges } from "./drafts.js";
 import { TextField, submitting } from "../widgets/fields.js";
 import { FormFields, valuesOf } from "../widgets/form.js";
 import { Preview, usePreview } from "./preview.js";
@@ -19,13 +19,19 @@ function Decision({ view, send, unsent, alert, draft, update }) {
   const figures = Object.fromEntries(form.filter(({ kind }) => kind !== "text").map(({ name }) => [name, values[name]]));
   const preview = usePreview(view.code, turn, JSON.stringify(figures), JSON.stringify([view.key, form.map(({ slider }) => slider)]));
   const fields = form.some(({ kind }) => kind === "preview") ? form : [...form, PREVIEW];
-  const set = (name, value) => update((now) => edited(now, form.find((field) => field.name === name), value));
-  function submit() {
+  const named = (name) => form.find((field) => field.name === name);
+  const keep = (name, value) => update((now) => edited(now, named(name), value));
+  function set(name, value) {
+    keep(name, value);
+    if (named(name).sends) submit({ [name]: value });
+  }
+  function submit(tapped = {}) {
     let edits;
-    for (const { name } of adjusted) set(name, values[name]);
+    const decision = { ...values, ...tapped };
+    for (const { name } of adjusted) keep(name, decision[name]);
     update((now) => ((edits = now.edits), now.state === "edited" ? { state: "tried" } : {}));
     const answered = ({ value, unreachable }) => unreachable || update((now) => (now.edits === edits && now.state === "tried" ? { state: value ? "sent" : "edited" } : {}));
-    send("send_decision", { turn, decision: JSON.stringify(values) }, answered);
+    send("send_decision", { turn, decision: JSON.stringify(decision) }, answered);
   }
   const waiting = draft.state !== "sent" || unsent || adjusted.length > 0;
   return h(
@@ -37,7 +43,8 @@ function Decision({ view, send, unsent, alert, draft, update }) {
       { className: "send" },
       adjusted.length > 0 && h("p", { className: "aside", role: "status" }, msg("What you can choose has changed. Check your decision, then send it.")),
       alert,
-      h("button", { className: "primary" }, view.decided ? msg("Send again") : msg("Send")),
+      // A choice that sends itself needs the button only to try again.
+      (!form.some(({ sends }) => sends) || draft.state === "edited") && h("button", { className: "primary" }, view.decided ? msg("Send again") : msg("Send")),
       h("p", { role: "status", className: waiting ? "worse" : "better" }, view.decided && (waiting ? msg("Your change has not been sent yet.") : msg("✓ Received. You can change it until the round closes."))),
     ),
   );
@@ -98,7 +105,7 @@ export function Join({ view, send, handover, alert, leave }) {
 }
 
 export function Team({ view, ends, send, unsent, alert, leave }) {
-  const [drafts, round] = [useDrafts(view.code), roundOf(view.turn)];
+  const [drafts, round] = [useDrafts(view.code), view.stage ?? view.turn];
   const asked = view.form?.length > 0;
   // A new task starts at the top, wherever the last one's results were being read.
   React.useEffect(() => void scrollTo(0, 0), [round]);
@@ -111,6 +118,7 @@ export function Team({ view, ends, send, unsent, alert, leave }) {
       "div",
       { className: "task" },
       h(Interrupted, { view }),
+      view.notice && h("p", { className: "aside", role: "status" }, view.notice),
       h(Missed, { ...drafts, round }),
       !view.heading && h("p", { className: "finding", role: "status" }, msg("You are in. Wait for the facilitator to start.")),
       view.brief && h("details", { className: "brief" }, h("summary", null, view.title), h("p", null, view.brief)),

@@ -3,7 +3,7 @@ import { Console, Projector } from "./console.js";
 import { Problem, TextField, submitting } from "../widgets/fields.js";
 import * as links from "../core/link.js";
 import { kept, tidy, useRoom } from "./room.js";
-import { ask } from "../core/server.js";
+import { ask, site } from "../core/server.js";
 import { recall, remember } from "../core/session.js";
 import { Join, Team } from "./team.js";
 import * as work from "../core/work.js";
@@ -55,6 +55,9 @@ function Lobby({ go }) {
 
 function Room({ place: { way, code, handover }, link, go, ...offered }) {
   const { view, ends, problem, offline, send, unsent } = useRoom(code, ROLES[way]);
+  React.useEffect(() => {
+    if (way === "room" && view?.lesson) location.replace(site(`learn#room=${code}`));
+  }, [view?.lesson]);
   const shared = { view, ends, link, send, unsent, handover };
   const locked = way === "console" && view?.role === "guest" && msg("This browser does not have the room's private link. Open that, or run: yellowtail rooms");
   const Shown = { console: Console, projector: Projector, room: view?.role === "team" ? Team : Join }[way];

@@ -33,7 +33,11 @@ const SelectField = ({ label, help, options, value, set }) =>
 function SeveralField({ label, help, options, value, set }) {
   /** @param {string} key */
   const toggle = (key) =>
-    set(value.includes(key) ? value.filter((/** @type {string} */ one) => one !== key) : [...value, key]);
+    set(
+      value.includes(key)
+        ? value.filter((/** @type {string} */ one) => one !== key)
+        : [...value, key],
+    );
   return h(
     "fieldset",
     { className: "field choices" },

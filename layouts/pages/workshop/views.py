@@ -14,6 +14,7 @@ import segno
 from flask import current_app, request
 
 from layouts.widgets import reports
+from sim.report.unlinked import unlinked
 from sim.text import languages
 from sim.text.errors import InputError
 from sim.text.messages import msg
@@ -74,8 +75,10 @@ def _why_out(room: Room) -> str | None:
 def _report(state: str) -> str:
     activity, names, team, _language = json.loads(state)
     rules = KINDS[activity["kind"]](Activity(**activity), names)
+    report = rules.report(team)
     return reports.as_json(
-        rules.report(team), msg("Yellowtail workshop: {activity}.", activity=rules.title)
+        report if team is None else unlinked(report),
+        msg("Yellowtail workshop: {activity}.", activity=rules.title),
     )
 
 

@@ -1,0 +1,46 @@
+"""A phone in a room shows one task, and loses nothing that is typed."""
+
+from playwright.sync_api import expect
+
+from tests.browser.page_actions import box
+from tests.browser.room_actions import at, click, send, start
+
+
+def test_nothing_typed_is_lost(visit, address):
+    console = visit(f"{address}/workshop")
+    click(console, "Create room")
+    phone = visit(console.locator(".invitation .address").inner_text(), 390, charts=False)
+    box(phone, "Team name").fill("Ants")
+    phone.reload()
+    expect(box(phone, "Team name")).to_have_value("Ants")
+    click(phone, "Join")
+    at([phone], "You are in")
+    start(console, "Scenario wall", "Georges Bank flounder (1977)")
+    console.get_by_label("Time for each round").select_option(label="10 minutes")
+    at([phone], "Propose a policy")
+    click(phone, "Send")
+    at([phone], "Give a reason")
+    box(phone, "Your reason").fill("Fewer boats")
+    click(console, "Pause")
+    at([phone], "Paused")
+    click(phone, "Send")
+    at([phone], "The room is paused")
+    click(console, "Go on")
+    phone.reload()
+    expect(box(phone, "Your reason")).to_have_value("Fewer boats")
+    for part in (phone.get_by_role("timer"), phone.get_by_role("button", name="Send")):
+        expect(part).to_be_in_viewport(ratio=1)
+    expect(phone.get_by_role("link")).to_have_count(0)
+    send(phone)
+    box(phone, "Your reason").fill("Far fewer boats")
+    at([phone], "has not been sent yet")
+    phone.get_by_text("Menu").click()
+    click(phone, "Leave this room")
+    phone.get_by_role("button", name="Go back to room").click()
+    expect(box(phone, "Your reason")).to_have_value("Far fewer boats")
+    click(console, "Close this round")
+    at([phone], "closed before you sent your last change")
+    phone.get_by_text("What you had entered").click()
+    expect(phone.get_by_text("Far fewer boats")).to_be_visible()
+    click(phone, "Clear this notice")
+    expect(phone.locator(".missed")).to_have_count(0)
