@@ -3,6 +3,7 @@ import { BriefingButton } from "../widgets/briefing.js";
 import { fromBase64, offer } from "../core/downloads.js";
 import { SwitchField, submitting } from "../widgets/fields.js";
 import * as links from "../core/link.js";
+import { Presenter } from "./presenter.js";
 import { Clock, kept } from "./room.js";
 import { ask, site } from "../core/server.js";
 import { msg, plural } from "../core/messages.js";
@@ -51,17 +52,6 @@ function ManagedTeams({ view, control }) {
       : view.teams.length > 0 && h("p", { className: "help" }, msg("Choose a team to hand it to a new phone, or to remove it.")),
   );
 }
-
-export const Projector = ({ view, ends }) =>
-  h(
-    "div",
-    { className: `projector ${view.heading ? "" : "waiting"}` },
-    h("h2", null, view.heading ? `${view.title}. ${view.heading}` : msg("Join with your phone")),
-    h(Clock, { view, ends }),
-    view.turn.endsWith(".0") && h("p", null, view.brief),
-    view.open && h(Invitation, { view }),
-    h(Teams, { view }),
-  );
 
 function Starter({ kinds, link, control, running }) {
   const [kind, setKind] = React.useState(kinds[0].kind);
@@ -113,6 +103,7 @@ export function Console({ view, ends, link, send, kinds, regulations }) {
     h(Clock, { view, ends }),
     running && h("div", { className: "row" }, h("button", { className: "primary", onClick: advance }, msg("Close this round")), h("button", { onClick: () => control("pause", !view.paused) }, view.paused ? msg("Go on") : msg("Pause"))),
     running && h("p", { className: "help" }, view.ifSilent),
+    h(Presenter, { view }),
     view.over && h(BriefingButton, { className: "primary", draft: () => ask("room_briefing", { code, secret }) }),
     view.regulation && h(Regulation, { key: `${turn.split(".")[0]} ${view.regulation}`, view, regulations, control }),
     h("label", { className: "written" }, h("span", null, msg("Time for each round")), select(msg("Time for each round"), view.seconds, timers, (seconds) => control("timer", seconds))),

@@ -11,13 +11,13 @@ from typing import Any
 from flask import request
 
 from layouts.pages.briefing.routes import for_the_form
-from layouts.pages.workshop import download
+from layouts.pages.workshop import download, slides
 from layouts.pages.workshop.views import view
 from layouts.widgets import reports
 from sim.play.game import new_seed
 from sim.text.errors import InputError
 from sim.text.messages import msg
-from sim.workshop import activities, timer
+from sim.workshop import activities, decks, timer
 from sim.workshop.commons import Commons
 from sim.workshop.room import LONGEST_NAME, Room, Team, checked_text, same_secret
 from store import rooms
@@ -63,7 +63,9 @@ def _facilitated() -> tuple[str, Room]:
 
 
 def _view(code: str, room: Room) -> dict[str, Any]:
-    return view(code, room, _team(room), console=_is_facilitator(room))
+    team = _team(room)
+    shown = view(code, room, team, console=_is_facilitator(room))
+    return shown if team else shown | {"slides": slides.version(code, room)}
 
 
 def create_room() -> object:
@@ -172,6 +174,24 @@ def control_room() -> object:
     return _view(code, room)
 
 
+def see_slide() -> object:
+    return slides.for_projector(*_enter())
+
+
+def list_slides() -> object:
+    return slides.for_console(*_facilitated())
+
+
+def show_slide() -> object:
+    (code, room), address = _facilitated(), request.form["to"]
+    # Looked for before the lock is taken, as the slides may have to be made.
+    if slides.has(code, room, address):
+        with _changing(code) as room:
+            if request.form["seen"] == decks.position(room):
+                decks.show(room, address)
+    return slides.for_console(code, room)
+
+
 def download_room() -> object:
     return base64.b64encode(download.workbook(_facilitated()[1])).decode()
 
@@ -208,6 +228,9 @@ ANSWERS = (
     preview_decision,
     setup_form,
     control_room,
+    see_slide,
+    list_slides,
+    show_slide,
     download_room,
     room_briefing,
     send_answers,

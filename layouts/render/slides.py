@@ -1,0 +1,172 @@
+"""A slide as assets/js/pages/projector.js draws it: large enough for the back of a room."""
+
+import math
+from dataclasses import asdict, replace
+from typing import Any
+
+import numpy as np
+
+from layouts.render import figures, palette, plotly_parts, tables
+from layouts.render.plotly_parts import Trace
+from sim.report.parts import Band, Dots, Figure, HorizontalBars, States, Table
+from sim.text.translation import translated
+from sim.workshop.slides import Slide
+
+_TEXT = 22
+# A projector washes out pale greys.
+_DARKER = {palette.BASELINE: "#737f8b"}
+_GRID = "#d3d9df"
+_BAND = 0.26
+_MOST_TICKS = 8
+_LONGEST_BAR_NAME = 40
+# An axis that lies within these is taken to be of calendar years, which have no thousands mark.
+_FIRST_YEAR, _LAST_YEAR = 1800, 2400
+
+
+def drawn(slide: Slide) -> dict[str, Any]:
+    picture = slide.picture
+    notes = [picture.caption if picture else "", slide.footnote]
+    return {
+        "name": slide.name,
+        "title": slide.title,
+        "sentence": slide.sentence,
+        "invites": slide.invites,
+        "notes": [note for note in notes if note],
+        "chart": _chart(picture) if isinstance(picture, Figure) else None,
+        "table": _table(picture) if isinstance(picture, Table) else None,
+    }
+
+
+def _table(table: Table) -> dict[str, Any]:
+    return {
+        "title": table.title,
+        "columns": tables.headings(table),
+        "wordy": tables.wordy(table),
+        "rows": tables.readable(table),
+    }
+
+
+def _chart(figure: Figure) -> dict[str, Any]:
+    # The browser writes the dots' names, as only it knows where there is room.
+    bare = [
+        replace(one, names=(), links=()) if isinstance(one, Dots) else one for one in figure.layers
+    ]
+    plot = figures.draw(replace(figure, layers=bare))
+    for trace in plot["data"]:
+        _thicken(trace)
+    _enlarge(plot["layout"])
+    if any(isinstance(layer, HorizontalBars) for layer in bare):
+        _name_bars(plot, [one for one in bare if isinstance(one, HorizontalBars)])
+    elif any(isinstance(layer, States) for layer in bare):
+        plot["layout"]["xaxis"]["tickformat"] = "d"
+    else:
+        _whole_ticks(plot["layout"]["xaxis"], plot["data"], years=not figure.x_title)
+    return {
+        "name": figure.name,
+        "title": figure.title,
+        "unit": figure.y_title,
+        "entries": _key(figure),
+        "figure": plot,
+        "dots": _dots(figure),
+    }
+
+
+def _key(figure: Figure) -> list[dict[str, str]]:
+    bands = {one.label: one.tone for one in figure.layers if isinstance(one, Band)}
+    entries, depth = [], 0
+    for entry in dict.fromkeys(figures.key(figure)):
+        colour = _DARKER.get(entry.colour, entry.colour)
+        if entry.shape == "area" and entry.label in bands:
+            depth += 1
+            colour = palette.faded(figures.colour_of(bands[entry.label]), 1 - (1 - _BAND) ** depth)
+        entries.append(asdict(entry) | {"colour": colour})
+    return entries
+
+
+def _dots(figure: Figure) -> list[dict[str, Any]]:
+    """Large dots come first, and so have the first choice of a place for their names."""
+    layers = [one for one in figure.layers if isinstance(one, Dots)]
+    return [
+        {"x": x, "y": y, "name": one.names[place] if one.names else "", "large": one.large}
+        for one in sorted(layers, key=lambda one: not one.large)
+        for place, (x, y) in enumerate(
+            zip(plotly_parts.numbers(one.x), plotly_parts.numbers(one.y), strict=True)
+        )
+    ]
+
+
+def _thicken(trace: Trace) -> None:
+    for part in (trace.get("line", {}), trace.get("marker", {})):
+        if "color" in part:
+            part["color"] = _DARKER.get(part["color"], part["color"])
+    if trace.get("fill") == "toself":
+        trace["fillcolor"] = palette.faded(trace["line"]["color"], _BAND)
+    elif "line" in trace:
+        trace["line"]["width"] *= 2.2
+        # A line of one point is drawn as a dot.
+        trace["marker"] = {"size": 16, "color": trace["line"]["color"]}
+    elif "size" in trace.get("marker", {}):
+        marker = trace["marker"]
+        marker |= {"size": 2.4 * marker["size"], "line": marker["line"] | {"width": 2}}
+        trace["cliponaxis"] = False
+    if "error_x" in trace:
+        trace["error_x"] |= {"thickness": 3, "width": 6}
+    if "colorbar" in trace:
+        trace["colorbar"]["title"]["font"]["size"] = _TEXT
+
+
+def _enlarge(layout: dict[str, Any]) -> None:
+    layout["font"] |= {"size": _TEXT, "color": palette.INK}
+    layout["margin"] = {"l": 40, "r": 40, "t": 16, "b": 40, "pad": 6}
+    # The unit is written level, above the chart.
+    layout["yaxis"]["title"]["text"] = ""
+    layout["xaxis"]["title"] |= {"font": {"size": _TEXT}, "standoff": 12}
+    layout["xaxis"] |= {"tickangle": 0, "nticks": _MOST_TICKS}
+    for axis in (layout["xaxis"], layout["yaxis"]):
+        axis |= {"gridcolor": _GRID, "zerolinecolor": palette.MUTED, "zerolinewidth": 2}
+    for shape in layout["shapes"]:
+        if shape["type"] == "line":
+            colour = shape["line"]["color"]
+            shape["line"] |= {"width": 3, "color": _DARKER.get(colour, colour)}
+    for note in layout["annotations"]:
+        note["font"] = {"size": _TEXT, "color": palette.INK}
+
+
+def _name_bars(plot: dict[str, Any], layers: list[HorizontalBars]) -> None:
+    """Each name takes one line, and two names that are cut short alike keep a bar each."""
+    names = list(dict.fromkeys(translated(name) for one in layers for name in one.names))
+    bars = [trace for trace in plot["data"] if trace.get("orientation") == "h"]
+    for trace, layer in zip(bars, layers, strict=True):
+        trace["y"] = [names.index(translated(name)) for name in layer.names]
+    axis = plot["layout"]["yaxis"]
+    del axis["autorange"], axis["dtick"]
+    spare = max(0, 4 - len(names)) / 2
+    axis |= {
+        "type": "linear",
+        "zeroline": False,
+        "range": [len(names) - 0.5 + spare, -0.5 - spare],
+        "tickvals": list(range(len(names))),
+        "ticktext": [plotly_parts.plain(_shortened(name)) for name in names],
+    }
+    # Bars of different colours that share no name each take the full width.
+    if sum(len(layer.names) for layer in layers) == len(names):
+        plot["layout"]["barmode"] = "overlay"
+    ends = np.concatenate([np.asarray(one.ends, dtype=float) for one in layers])
+    _whole_ticks(plot["layout"]["xaxis"], [{"x": [0, *ends]}], years=False)
+
+
+def _shortened(name: str) -> str:
+    return name if len(name) <= _LONGEST_BAR_NAME else f"{name[: _LONGEST_BAR_NAME - 1]}…"
+
+
+def _whole_ticks(axis: dict[str, Any], traces: list[Trace], *, years: bool) -> None:
+    """Years and counts have no ticks between whole numbers."""
+    values = np.array([x for trace in traces for x in trace["x"]], dtype=float)
+    if not values.size:
+        return
+    low, high = values.min(), values.max()
+    years = years or (_FIRST_YEAR <= low and high <= _LAST_YEAR)
+    if years:
+        axis["tickformat"] = "d"
+    if (years or (values == np.rint(values)).all()) and high - low <= _MOST_TICKS:
+        axis["tickvals"] = list(range(math.floor(low), math.ceil(high) + 1))
