@@ -165,7 +165,7 @@ def _whole_ticks(axis: dict[str, Any], traces: list[Trace], *, years: bool) -> N
     if not values.size:
         return
     low, high = values.min(), values.max()
-    years = years or (_FIRST_YEAR <= low and high <= _LAST_YEAR)
+    years = years or (low >= _FIRST_YEAR and high <= _LAST_YEAR)
     if years:
         axis["tickformat"] = "d"
     if (years or (values == np.rint(values)).all()) and high - low <= _MOST_TICKS:

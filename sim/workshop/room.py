@@ -115,6 +115,8 @@ class Room:
     interrupted: bool = False
     # Hashes of the network addresses that its people have come from.
     addresses: list[str] = field(default_factory=list)
+    # The turn in which a slide was last chosen, its address, and the one behind the QR code.
+    showing: list[str] = field(default_factory=list)
     classroom: Classroom = field(default_factory=Classroom)
 
     @property

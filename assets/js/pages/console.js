@@ -8,6 +8,8 @@ import { Clock, kept } from "./room.js";
 import { ask, site } from "../core/server.js";
 import { msg, plural } from "../core/messages.js";
 
+export { Projector } from "./projector.js";
+
 const h = React.createElement;
 const inSeconds = (seconds) => [seconds, plural("{count} second", "{count} seconds", seconds)];
 const inMinutes = (minutes) => [60 * minutes, plural("{count} minute", "{count} minutes", minutes)];

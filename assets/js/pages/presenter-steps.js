@@ -21,7 +21,6 @@ export const stepNews = () => new BroadcastChannel("yellowtail.slides");
  * @param {(answer: {value?: any, problem?: string}) => void} take
  */
 export function useAnswer(route, fields, version, take) {
-  // biome-ignore lint/correctness/useExhaustiveDependencies: only a new version is worth a request
   React.useEffect(() => {
     let live = true;
     async function load() {

@@ -10,7 +10,6 @@ const SMALLEST_TEXT = 10;
  */
 export function Fitted({ className, largest, content, children }) {
   const element = React.useRef(/** @type {HTMLDivElement | null} */ (null));
-  // biome-ignore lint/correctness/useExhaustiveDependencies: `content` stands for the children
   React.useLayoutEffect(() => {
     const box = element.current;
     if (!box) return;
