@@ -111,7 +111,7 @@ def test_explore(model, uncertainty):
     assert ("collapse" in cards) == (bool(roles.stocks) and uncertainty != "none")
     table = explored(address, "indicators")[1]
     assert ("so it has no indicators" in table) == (not roles.indicators)
-    assert ("Mean revenue" in table) == bool(roles.revenue)
+    assert ("Present value of revenue" in table) == bool(roles.revenue)
     assert ("Mean jobs" in table) == bool(roles.jobs)
 
 

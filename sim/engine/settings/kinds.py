@@ -236,6 +236,9 @@ class TimeStep(Number):
 
 @dataclass(frozen=True)
 class Switch(Setting):
+    # Whether it may differ between the runs of a batch.
+    per_run: bool = True
+
     def expected(self) -> str:
         # Translators: true and false are typed, so keep them in English.
         return msg("true or false")
@@ -251,7 +254,9 @@ class Switch(Setting):
             raise self.refusal(value)
         return word in _ON_WORDS
 
-    def check_batch(self, values: Any) -> Flag:
+    def check_batch(self, values: Any) -> Value | Flag:
+        if not self.per_run:
+            return super().check_batch(values)
         return np.array([self.check(value) for value in values])
 
     def show(self, value: Any) -> str:

@@ -26,6 +26,7 @@ _GROUP = "Latest assessment"
 # fmt: off
 SETTINGS = (
     Switch("from_assessment", f"Follow the record to {LATEST}", False, group=_GROUP, source=OURS,
+           per_run=False,
            help=f"Until {NOW} the catch is the real one and no lever acts. From 1977 the stock is "
                 f"the {NOW} assessment's, which counts spawners only. Ages, vessels and money in "
                 "those years are worked out from them, and are no record."),

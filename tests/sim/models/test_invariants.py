@@ -74,11 +74,16 @@ def test_corners_of_the_ranges_together(model, reach):
             corners[high] = np.maximum(corners[high], 2)
             corners[low] = np.minimum(corners[low], corners[high] - 1)
     for name, setting in model.settings.items():
-        if isinstance(setting, Switch):
+        if isinstance(setting, Switch) and setting.per_run:
             corners[name] = random.random(300) < 0.5
     # A hundred at a time, as the finest steps make long runs.
     for part in np.split(np.arange(300), 3):
         assert_sound(model, model.run({name: values[part] for name, values in corners.items()}))
+
+
+def test_a_switch_that_holds_for_a_whole_batch_refuses_a_list():
+    with pytest.raises(InputError, match="one value for the whole batch"):
+        MODELS["flounder"].run({"from_assessment": [True, False]})
 
 
 @pytest.mark.slow
