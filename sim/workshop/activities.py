@@ -1,5 +1,6 @@
 """Starting an activity, and moving it on."""
 
+import copy
 from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
@@ -12,13 +13,18 @@ from sim.scenarios.scenario import Scenario
 from sim.spec.model import Model
 from sim.text.errors import InputError
 from sim.text.messages import listed, msg
-from sim.workshop import wall
+from sim.workshop import computers, poll, wall
 from sim.workshop.commons import Commons
 from sim.workshop.council import Council
 from sim.workshop.room import Activity, Room
 from sim.workshop.rules import Rules
 
-KINDS: dict[str, type[Rules]] = {"wall": wall.Wall, "council": Council, "commons": Commons}
+KINDS: dict[str, type[Rules]] = {
+    "wall": wall.Wall,
+    "council": Council,
+    "commons": Commons,
+    "poll": poll.Poll,
+}
 # Every proposal is run in many futures while the room waits.
 _MOST_STEPS_ON_A_WALL = 2500
 
@@ -85,11 +91,47 @@ def start(
     room.begin(Activity(kind, link, seed, KINDS[kind].length_of(setup), setup=setup), now)
 
 
+def ask_again(room: Room, number: int, seed: int, now: float) -> None:
+    first = room.activities[number - 1] if 1 <= number <= len(room.activities) else None
+    if not (first and first.kind == "poll" and first.is_over):
+        raise InputError(msg("Only a finished poll can be asked again."))
+    room.begin(Activity("poll", "", seed, first.length, setup=poll.asked_again(first)), now)
+
+
 def advance(room: Room, turn: str, now: float) -> None:
     """Closes that round if it is still the open one, so that two clicks advance once."""
     rules = rules_of(room)
     if rules and turn == room.turn and not rules.activity.is_over:
+        if rules.interlude():
+            raise InputError(msg("Close the vote first."))
+        activity = rules.activity
+        activity.past_orders[str(activity.round)] = copy.deepcopy(activity.orders)
         room.close_round(rules.closing(), now)
+
+
+def command(room: Room, name: str, given: Mapping[str, Any], now: float) -> None:
+    if not (rules := rules_of(room)):
+        return
+    before, interlude = copy.deepcopy(rules.activity), rules.interlude()
+    rules.command(name, given)
+    if before.is_over and _as_played(rules.activity) != _as_played(before):
+        raise InputError(msg("A finished activity cannot be changed."))
+    computers.think_again(room)
+    if (rules := rules_of(room)) and rules.interlude() != interlude:
+        room.restart_timer(now)
+
+
+def _as_played(activity: Activity) -> Activity:
+    # Once it is over, orders can only choose what is on show.
+    return replace(activity, orders={})
+
+
+def run_out(room: Room, now: float) -> None:
+    """Ends whatever the timer was running for."""
+    if (rules := rules_of(room)) and (name := rules.interlude()):
+        command(room, name, {}, now)
+    else:
+        advance(room, room.turn, now)
 
 
 def remove(room: Room, team: str) -> None:

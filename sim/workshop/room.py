@@ -1,6 +1,7 @@
 """A room: its teams, its clock, and the rounds of its activities."""
 
 import hmac
+import re
 from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass, field
@@ -13,7 +14,7 @@ from sim.workshop.classroom.assignments import Classroom
 
 # The version of the rules that a new activity is played under. A stored one keeps its own.
 RULES = 3
-MOST_TEAMS, MOST_ACTIVITIES, MOST_ANSWERS = 60, 20, 500
+MOST_TEAMS, MOST_ACTIVITIES, MOST_ANSWERS = 60, 50, 500
 LONGEST_NAME, LONGEST_COMMENT = 40, 300
 LONGEST_TIMER, HANDOVER_SECONDS = 3600, 600
 _MOST_OLD_PHONES = 5
@@ -55,6 +56,8 @@ class Team:
     handover_ends: float = 0
     # The secrets of its earlier phones, so that these can be told what happened.
     old_secrets: list[str] = field(default_factory=list)
+    # In a rehearsal, "computer" or "facilitator".
+    played_by: str = ""
 
 
 @dataclass
@@ -81,6 +84,13 @@ class Activity:
     setup: dict[str, Any] = field(default_factory=dict)
     # What the facilitator has decided since, as `Rules.command` stored it.
     orders: dict[str, Any] = field(default_factory=dict)
+    # By round, the orders as they stood when it closed, should it be reopened.
+    past_orders: dict[str, dict[str, Any]] = field(default_factory=dict)
+    # The round last reopened, and by round the teams whose decisions a reopening set aside.
+    reopened: int | None = None
+    set_aside: dict[str, list[str]] = field(default_factory=dict)
+    # Whether the room has moved on since it ended.
+    is_final: bool = False
 
     @property
     def round(self) -> int:
@@ -118,10 +128,25 @@ class Room:
     # The turn in which a slide was last chosen, its address, and the one behind the QR code.
     showing: list[str] = field(default_factory=list)
     classroom: Classroom = field(default_factory=Classroom)
+    # The number of the earlier activity that the room is back at, if it is.
+    returned_to: int | None = None
+    # While a poll is on show, the number of the activity that it broke into or followed.
+    before_poll: int | None = None
+    # How often the room has gone back, in any way.
+    moves: int = 0
+
+    @property
+    def number(self) -> int:
+        """Of the activity on show, counting from 1."""
+        return self.returned_to or len(self.activities)
 
     @property
     def activity(self) -> Activity | None:
-        return self.activities[-1] if self.activities else None
+        return self.activities[self.number - 1] if self.activities else None
+
+    @property
+    def computers(self) -> list[Team]:
+        return [team for team in self.present if team.played_by == "computer"]
 
     @property
     def present(self) -> list[Team]:
@@ -147,7 +172,12 @@ class Room:
     @property
     def turn(self) -> str:
         """Names the open round. Whatever is sent for another comes too late, and is not applied."""
-        return f"{len(self.activities)}.{self.activity.round if self.activity else 0}"
+        return self.stage.replace(".", f"-{self.moves}.") if self.moves else self.stage
+
+    @property
+    def stage(self) -> str:
+        """Unlike `turn`, this is the same each time that the room comes to a round."""
+        return f"{self.number}.{self.activity.round if self.activity else 0}"
 
     def team_with(self, secret: str) -> Team | None:
         return next((team for team in self.teams if same_secret(secret, team.secret)), None)
@@ -161,6 +191,9 @@ class Room:
             raise InputError(
                 msg("This room is closed to new teams; ask the facilitator to let you in.")
             )
+        self.add_team(name, secret)
+
+    def add_team(self, name: str, secret: str, played_by: str = "") -> None:
         if len(self.present) >= MOST_TEAMS or len(self.teams) >= 4 * MOST_TEAMS:
             raise InputError(
                 msg("This room is full, at {most} teams; join with another team.", most=MOST_TEAMS)
@@ -173,7 +206,8 @@ class Room:
                     name=quoted(name),
                 )
             )
-        self.teams.append(team := Team(str(len(self.teams) + 1), name, secret))
+        number = 1 + max((int(team.id) for team in self.teams), default=0)
+        self.teams.append(team := Team(str(number), name, secret, played_by=played_by))
         if self.running:
             self.running.joined[team.id] = self.running.round
 
@@ -187,6 +221,8 @@ class Room:
     def offer_handover(self, team_id: str, code: str, now: float) -> None:
         """The old phone stays the team's until the code is used."""
         for team in (team for team in self.present if team.id == team_id):
+            if team in self.computers:
+                raise InputError(msg("A computer team cannot be handed to a phone."))
             team.handover, team.handover_ends = code, now + HANDOVER_SECONDS
 
     def take_over(self, code: str, secret: str, now: float) -> None:
@@ -209,13 +245,30 @@ class Room:
             raise InputError(
                 msg("A room holds {most} activities; create a new room.", most=MOST_ACTIVITIES)
             )
-        activity.joined = dict.fromkeys(self.names, 0)
+        activity.joined, before = dict.fromkeys(self.names, 0), self.number
         self.activities.append(activity)
+        self.turn_to(len(self.activities), before)
+        self.restart_timer(now)
+
+    def turn_to(self, number: int, before: int) -> None:
+        """Puts an activity on show, in place of the one with the number `before`."""
+        if self.activities[number - 1].kind != "poll":
+            self.before_poll = None
+        elif before and self.activities[before - 1].kind != "poll":
+            self.before_poll = before
+        for activity in self.activities:
+            activity.is_final = activity.is_over
+        self.returned_to = number if number < len(self.activities) else None
         self.classroom.current = None
-        self.paused = None
-        self.set_timer(self.seconds, now)
 
     def accept(self, team: Team, turn: str, decision: Any) -> None:
+        if turn != self.turn and self._is_unplayed(turn):
+            raise InputError(
+                msg(
+                    "The facilitator moved the room before this arrived, so it was not counted; "
+                    "send it again when your phone asks."
+                )
+            )
         if turn != self.turn or not self.running:
             raise InputError(
                 msg("That round has closed, so this was not counted; decide for the next.")
@@ -224,11 +277,25 @@ class Room:
             raise InputError(msg("The room is paused; send it when the facilitator goes on."))
         self.running.rounds[-1][team.id] = decision
 
+    def _is_unplayed(self, turn: str) -> bool:
+        """Whether it names a round that has yet to close."""
+        stage = re.sub(r"-\d+", "", turn)
+        return any(
+            stage == f"{number}.{round_}"
+            for number, activity in enumerate(self.activities, 1)
+            for round_ in range(activity.round, activity.length)
+        )
+
     def close_round(self, decisions: dict[str, Any], now: float) -> None:
         assert self.activity
-        self.activity.senders.append(list(self.activity.rounds[-1]))
+        # A reopened round of format 1 keeps its doubt about who sent.
+        if len(self.activity.senders) == self.activity.round:
+            self.activity.senders.append(list(self.activity.rounds[-1]))
         self.activity.rounds[-1:] = [decisions, {}]
         self.activity.regulations.append(self.activity.regulations[-1])
+        self.restart_timer(now)
+
+    def restart_timer(self, now: float) -> None:
         self.paused = None
         self.set_timer(self.seconds, now)
 

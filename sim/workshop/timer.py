@@ -39,7 +39,7 @@ def keep_time(room: Room, poll: Poll) -> None:
         room.paused = max(room.deadline - since, min(LEAST_LEFT, room.seconds))
         room.deadline, room.interrupted = None, True
     elif room.deadline <= poll.now:
-        activities.advance(room, room.turn, poll.now)
+        activities.run_out(room, poll.now)
     else:
         room.screen_seen = poll.now
         room.team_seen = poll.now if poll.from_team else room.team_seen
@@ -51,8 +51,10 @@ def _outage_since(room: Room, deadline: float, poll: Poll) -> float | None:
         return room.screen_seen
     # When the wifi fails, the console on the server's own laptop carries on. Phones also go
     # quiet when they sleep, so their silence counts only once it would cost a team its turn.
-    assert room.running
-    is_missing = any(team.id not in room.running.rounds[-1] for team in room.present)
+    rules = activities.rules_of(room)
+    assert rules
+    people = (team for team in room.present if team.played_by != "computer")
+    is_missing = not all(rules.has_decided(team.id) for team in people)
     matters = is_up or (poll.from_team and poll.reconnected)
     if is_missing and matters and poll.now - room.team_seen > OUTAGE:
         return room.team_seen

@@ -23,7 +23,14 @@ def send(team):
 
 
 def start(console, activity, fishery=None):
+    unfold(console, "Start an activity")
     console.get_by_label("Activity", exact=True).select_option(label=activity)
     if fishery:
         console.get_by_label("Fishery", exact=True).select_option(label=fishery)
     click(console, "Start")
+
+
+def unfold(console, title):
+    summary = console.locator("summary", has_text=title).first
+    if summary.locator("..").get_attribute("open") is None:
+        summary.click()

@@ -8,7 +8,7 @@ from sim.report.parts import Cell, Column, Table
 from sim.text.messages import joined, msg
 from sim.text.translation import translated
 from sim.workshop.activities import KINDS
-from sim.workshop.room import Activity, Room
+from sim.workshop.room import Activity, Room, Team
 
 ANSWERS = {
     "name": msg("Name"),
@@ -24,6 +24,7 @@ _PARTS = {
     "leaderboard": msg("leaderboard"),
     "decisions": msg("decisions"),
     "stock": msg("stock"),
+    "answers": msg("answers"),
     "votes": msg("votes"),
     "boats": msg("boats"),
     "withdrawn": msg("withdrawn"),
@@ -32,7 +33,7 @@ _PARTS = {
 
 
 def workbook(room: Room) -> bytes:
-    teams = [[team.name, msg("removed") if team.removed else ""] for team in room.teams]
+    teams = [[team.name, _note_on(team)] for team in room.teams]
     columns = [Column(msg("Team")), Column(msg("Note"))]
     pages: dict[str, Table] = {msg("Teams"): Table("teams", msg("Teams"), columns, teams)}
     for number, activity in enumerate(room.activities, 1):
@@ -50,6 +51,11 @@ def workbook(room: Room) -> bytes:
         columns = [*map(Column, ANSWERS.values())]
         pages[msg("Lessons")] = Table("lessons", msg("Lessons"), columns, rows)
     return workbooks.to_xlsx({translated(title): table for title, table in pages.items()})
+
+
+def _note_on(team: Team) -> str:
+    players = {"computer": msg("played by the computer"), "facilitator": msg("for a rehearsal")}
+    return joined(", ", (players.get(team.played_by), msg("removed") if team.removed else None))
 
 
 def _as_stored(activity: Activity, names: dict[str, str]) -> Table:

@@ -7,13 +7,13 @@ from layouts.widgets.components import Workshop
 from sim.scenarios.links import to_link
 from sim.text.messages import msg
 from sim.workshop.activities import KINDS, choices_for
-from sim.workshop.sea import REGULATIONS
 
 # Shown beside the console until an activity starts.
 _FIRST_STEPS = (
     msg("Open the projector view, and put it on the big screen. Keep this console to yourself."),
     msg("People join on their phones with the code. Their teams are listed here as they do."),
     msg("Choose an activity and press Start. Results appear here as you close each round."),
+    msg("New to this? Choose “Rehearse alone”, and try it all first with computer teams."),
 )
 
 
@@ -25,8 +25,9 @@ def layout() -> Component:
     kinds = [
         {"kind": kind, "title": rules.title, "about": rules.about, "models": _models(kind)}
         for kind, rules in KINDS.items()
+        if kind != "poll"
     ]
-    room = Workshop(kinds=kinds, regulations=list(REGULATIONS.items()))
+    room = Workshop(kinds=kinds, regulations=[])
     results = [
         html.H1(msg("Workshop"), className="unseen"),
         html.Div(id="findings", className="report"),

@@ -1,7 +1,6 @@
 """What Workshop asks of the server. Each request proves who it is from, every time."""
 
 import base64
-import json
 import logging
 import secrets
 import time
@@ -11,20 +10,16 @@ from typing import Any
 from flask import request
 
 from layouts.pages.briefing.routes import for_the_form
-from layouts.pages.workshop import download, slides
+from layouts.pages.workshop import actions, computer_turns, download, slides
+from layouts.pages.workshop.actions import mapping, new_secret
 from layouts.pages.workshop.views import view
 from layouts.widgets import reports
-from sim.play.game import new_seed
 from sim.text.errors import InputError
 from sim.text.messages import msg
 from sim.workshop import activities, decks, timer
-from sim.workshop.commons import Commons
 from sim.workshop.room import LONGEST_NAME, Room, Team, checked_text, same_secret
 from store import rooms
 
-_SHORTEST_SECRET, _LONGEST_SECRET = 20, 64
-# Too many letters to guess in the minutes that it lasts.
-_HANDOVER_LETTERS = 8
 _STARTED = time.time()
 
 
@@ -36,12 +31,6 @@ def _enter() -> tuple[str, Room]:
 
 def _changing(code: str) -> AbstractContextManager[Room]:
     return rooms.changing(code, request.remote_addr or "")
-
-
-def _new_secret(field: str) -> str:
-    if not _SHORTEST_SECRET <= len(secret := request.form[field]) <= _LONGEST_SECRET:
-        raise InputError(msg("The request was damaged; reload the page."))
-    return secret
 
 
 def _team(room: Room) -> Team | None:
@@ -78,6 +67,9 @@ def see_room() -> object:
         code, room = _enter()
     except rooms.NoRoomError as error:
         return {"gone": str(error)}
+    is_up = bool(room.deadline and room.deadline <= time.time())
+    if is_up or _team(room) is None:
+        room = computer_turns.play(code, room, to_the_last=is_up)
     if timer.is_due(room, _poll(room)):
         try:
             with _changing(code) as changed:
@@ -95,7 +87,7 @@ def _poll(room: Room) -> timer.Poll:
 
 
 def join_room() -> object:
-    code, secret = _enter()[0], _new_secret("secret")
+    code, secret = _enter()[0], new_secret("secret")
     with _changing(code) as room:
         if "handover" in request.form:
             room.take_over(rooms.tidy_code(request.form["handover"]), secret, time.time())
@@ -113,12 +105,12 @@ def send_decision() -> object:
     # Checked before the lock is taken, as a proposal has to be run.
     decision = None
     if rules and turn == room.turn and not rules.activity.is_over:
-        decision = rules.check(team.id, _mapping(request.form["decision"]))
+        decision = rules.check(team.id, mapping(request.form["decision"]))
     with _changing(code) as room:
         if not _team(room):
             raise absent
         # If the round has closed, this refuses.
-        room.accept(team, turn if decision is not None else "", decision)
+        room.accept(team, "" if decision is None and turn == room.turn else turn, decision)
     return _view(code, room)
 
 
@@ -127,7 +119,7 @@ def preview_decision() -> object:
     team, rules = _team(room), activities.rules_of(room)
     if not (team and rules and room.running) or request.form["turn"] != room.turn:
         return "[]"
-    return reports.as_json(rules.preview(team.id, _mapping(request.form["decision"])), rules.title)
+    return reports.as_json(rules.preview(team.id, mapping(request.form["decision"])), rules.title)
 
 
 def setup_form() -> object:
@@ -137,41 +129,16 @@ def setup_form() -> object:
     return activities.KINDS[kind].setup_form(scenario)
 
 
-def _mapping(text: str) -> dict[str, Any]:
-    try:
-        return dict(json.loads(text))
-    except (TypeError, ValueError, RecursionError):
-        raise InputError(msg("The request was damaged; reload the page.")) from None
-
-
 def control_room() -> object:
-    (code, _), form, now = _facilitated(), request.form, time.time()
-    action, value = form["action"], form.get("value", "")
+    (code, room), action = _facilitated(), request.form["action"]
     if action == "delete":
         rooms.remove(code)
         return {"gone": msg("The room has been deleted.")}
+    if action in ("advance", "command"):
+        computer_turns.play(code, room, to_the_last=True)
     with _changing(code) as room:
-        rules = activities.rules_of(room)
-        if action == "start" and form.get("turn") == room.turn:
-            setup = _mapping(form.get("setup", "{}"))
-            activities.start(room, value, form.get("scenario", ""), new_seed(), now, setup)
-        elif action == "advance":
-            activities.advance(room, form.get("turn", ""), now)
-        elif action == "timer":
-            room.set_timer(form.get("value", -1, type=int), now)
-        elif action == "pause":
-            room.pause(value == "true", now)
-        elif action == "open":
-            room.is_open = value == "true"
-        elif action == "remove":
-            activities.remove(room, value)
-        elif action == "hand over":
-            room.offer_handover(value, rooms.new_code(_HANDOVER_LETTERS), now)
-        elif action == "command" and rules and form.get("turn") == room.turn:
-            rules.command(value, _mapping(form.get("given", "{}")))
-        elif action == "regulate" and isinstance(rules, Commons):
-            rules.regulate(value, form.get("level", ""))
-    return _view(code, room)
+        actions.carry_out(room, action, time.time())
+    return _view(code, computer_turns.play(code, room))
 
 
 def see_slide() -> object:
@@ -214,7 +181,7 @@ def send_answers() -> object:
         form.get("name", ""), msg("Give a name of 1 to {longest} letters."), LONGEST_NAME
     )
     # Answers that do not say whose they are replace nobody's.
-    answers["student"] = _new_secret("student") if "student" in form else secrets.token_hex(16)
+    answers["student"] = new_secret("student") if "student" in form else secrets.token_hex(16)
     with _changing(code) as room:
         room.take_answers(answers, from_team=_team(room) is not None)
     return True

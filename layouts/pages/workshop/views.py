@@ -13,6 +13,7 @@ from urllib.parse import urlsplit
 import segno
 from flask import current_app, request
 
+from layouts.pages.workshop.console_view import overview
 from layouts.widgets import reports
 from sim.report.unlinked import unlinked
 from sim.text import languages
@@ -20,6 +21,7 @@ from sim.text.errors import InputError
 from sim.text.messages import msg
 from sim.workshop.activities import KINDS, rules_of
 from sim.workshop.commons import Commons
+from sim.workshop.going_back import notice_for
 from sim.workshop.room import Activity, Room, Team, same_secret
 from sim.workshop.rules import Rules
 from sim.workshop.wall import Wall
@@ -84,14 +86,17 @@ def _report(state: str) -> str:
 
 def view(code: str, room: Room, team: Team | None, *, console: bool) -> dict[str, Any]:
     rules, own = rules_of(room), team.id if team else None
-    pending = rules.activity.rounds[-1] if rules else {}
+    decided = {one for one in room.names if rules and rules.has_decided(one)}
     left = room.deadline - time.time() if room.deadline else room.paused or None
     shown: dict[str, Any] = {
         "code": code,
         "role": "facilitator" if console else "team" if team else "guest",
         "turn": room.turn,
+        "stage": room.stage,
         "teams": [
-            {"id": one.id, "name": one.name, "decided": one.id in pending} for one in room.present
+            {"id": one.id, "name": one.name, "decided": one.id in decided}
+            | ({"computer": True} if one.played_by == "computer" else {})
+            for one in room.present
         ],
         "pass": room.guest_pass,
         "open": room.is_open,
@@ -101,12 +106,14 @@ def view(code: str, room: Room, team: Team | None, *, console: bool) -> dict[str
         "left": left,
     }
     if team:
-        shown |= {"name": team.name, "decided": own in pending}
+        shown |= {"name": team.name, "decided": own in decided}
+        if rules and (notice := notice_for(rules.activity, team.id)):
+            shown["notice"] = notice
     else:
         shown |= {"invitation": _invitation(code, room), "out": _why_out(room)}
     if console:
         handovers = _handovers(room, shown["invitation"]["link"])
-        shown |= {"answers": len(room.answers), "handovers": handovers}
+        shown |= {"answers": len(room.answers), "handovers": handovers} | overview(room)
     if rules is None:
         return shown
     over = rules.activity.is_over
@@ -116,7 +123,7 @@ def view(code: str, room: Room, team: Team | None, *, console: bool) -> dict[str
     parts: list[Callable[[], dict[str, Any]]] = [
         lambda: {"heading": rules.heading(), "brief": rules.brief()},
         lambda: {} if over else _task(rules, own, console=console),
-        lambda: {"controls": rules.controls()} if console else {},
+        lambda: {"controls": rules.controls(), "interlude": rules.interlude()} if console else {},
         lambda: _results(room, rules, own),
     ]
     for part in parts:
