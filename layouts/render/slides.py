@@ -8,6 +8,7 @@ import numpy as np
 
 from layouts.render import figures, palette, plotly_parts, tables
 from layouts.render.plotly_parts import Trace
+from sim.engine.ir.ops import Value
 from sim.report.parts import Band, Dots, Figure, HorizontalBars, States, Table
 from sim.text.translation import translated
 from sim.workshop.slides import Slide
@@ -60,7 +61,10 @@ def _chart(figure: Figure) -> dict[str, Any]:
     elif any(isinstance(layer, States) for layer in bare):
         plot["layout"]["xaxis"]["tickformat"] = "d"
     else:
-        _whole_ticks(plot["layout"]["xaxis"], plot["data"], years=not figure.x_title)
+        _mark_across(plot["layout"]["xaxis"], _values(plot["data"], "x"), years=not figure.x_title)
+        heights = _values(plot["data"], "y")
+        if heights.size and _are_whole(heights) and 1 <= np.abs(heights).max() <= _MOST_TICKS:
+            plot["layout"]["yaxis"]["dtick"] = 1 if np.abs(heights).max() <= 5 else 2
     return {
         "name": figure.name,
         "title": figure.title,
@@ -152,21 +156,37 @@ def _name_bars(plot: dict[str, Any], layers: list[HorizontalBars]) -> None:
     if sum(len(layer.names) for layer in layers) == len(names):
         plot["layout"]["barmode"] = "overlay"
     ends = np.concatenate([np.asarray(one.ends, dtype=float) for one in layers])
-    _whole_ticks(plot["layout"]["xaxis"], [{"x": [0, *ends]}], years=False)
+    _mark_across(plot["layout"]["xaxis"], np.append(ends, 0), years=False)
+    # A count can be written exactly. Other amounts would be rounded unlike the sentence's.
+    if _are_whole(ends) and np.abs(ends).max(initial=0) < 1000:
+        for trace, layer in zip(bars, layers, strict=True):
+            counts = [f"{end:.0f}" for end in np.asarray(layer.ends, dtype=float)]
+            trace |= {"text": counts, "textposition": "outside", "cliponaxis": False}
+            trace |= {"constraintext": "none"}
 
 
 def _shortened(name: str) -> str:
     return name if len(name) <= _LONGEST_BAR_NAME else f"{name[: _LONGEST_BAR_NAME - 1]}…"
 
 
-def _whole_ticks(axis: dict[str, Any], traces: list[Trace], *, years: bool) -> None:
-    """Years and counts have no ticks between whole numbers."""
-    values = np.array([x for trace in traces for x in trace["x"]], dtype=float)
+def _values(traces: list[Trace], axis: str) -> Value:
+    values = np.array([one for trace in traces for one in trace[axis]], dtype=np.float64)
+    return values[np.isfinite(values)]
+
+
+def _are_whole(values: Value) -> bool:
+    return bool((values == np.rint(values)).all())
+
+
+def _mark_across(axis: dict[str, Any], values: Value, *, years: bool) -> None:
+    """Years and counts have no marks between whole numbers, and long numbers have fewer."""
     if not values.size:
         return
     low, high = values.min(), values.max()
     years = years or (low >= _FIRST_YEAR and high <= _LAST_YEAR)
     if years:
         axis["tickformat"] = "d"
-    if (years or (values == np.rint(values)).all()) and high - low <= _MOST_TICKS:
+    elif (largest := np.abs(values).max()) >= 1e4:
+        axis |= {"nticks": 5} | ({"tickformat": "~s"} if largest >= 1e6 else {})
+    if (years or (_are_whole(values))) and high - low <= _MOST_TICKS:
         axis["tickvals"] = list(range(math.floor(low), math.ceil(high) + 1))

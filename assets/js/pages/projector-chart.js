@@ -44,6 +44,7 @@ export function Chart({ name, title, unit, entries, figure, dots }) {
     if (!plot) return;
     let live = true;
     const observer = new ResizeObserver(async ([{ contentRect }]) => {
+      delete plot.dataset.revision;
       const library = await plotly();
       const { width, height } = contentRect;
       if (!live || !width || !height) return;
@@ -88,7 +89,12 @@ export function Chart({ name, title, unit, entries, figure, dots }) {
       h(
         "p",
         { className: "unnamed" },
-        unnamed > 0 && plural("No room for {count} name", "No room for {count} names", unnamed),
+        unnamed > 0 &&
+          plural(
+            "{count} name is left out for space.",
+            "{count} names are left out for space.",
+            unnamed,
+          ),
       ),
   );
 }

@@ -77,12 +77,12 @@ export function placeNames(dots, bounds, family) {
     );
     // A name must not be nearer to another dot than to its own, unless the two lie together.
     const apart = dots.filter(({ x, y }) => Math.hypot(x - dot.x, y - dot.y) > radius(dot));
-    const clear = places.find((box) =>
-      apart.every((other) => distance(other, box) > distance(dot, box) + GAP),
-    );
-    // A large dot is the point of the slide, so its name may cover small ones.
-    const box = clear ?? (dot.large ? places[0] : undefined);
-    if (!box) continue;
+    /** @param {Box} box */
+    const rivals = (box) =>
+      apart.filter((other) => distance(other, box) <= distance(dot, box) + GAP).length;
+    const [box] = places.sort((one, other) => rivals(one) - rivals(other));
+    // A large dot is the point of the slide, so it is named even in a crowd.
+    if (!box || (rivals(box) && !dot.large)) continue;
     taken.push(box);
     labels.push({ text, style: { left: box.left, top: box.top, font: ruler.font } });
   }

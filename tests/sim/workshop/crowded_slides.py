@@ -17,7 +17,9 @@ def words(letters, seed=0):
 
 
 def team_names(count):
-    return [f"{number} {words(LONGEST_NAME, number)}"[:LONGEST_NAME].strip() for number in range(count)]
+    return [
+        f"{number} {words(LONGEST_NAME, number)}"[:LONGEST_NAME].strip() for number in range(count)
+    ]
 
 
 def crowded_slides():
