@@ -2,7 +2,7 @@
 import { msg, plural } from "../core/messages.js";
 import { stepNews, useAnswer, useSteps } from "./presenter-steps.js";
 import { Fitted, Slide } from "./projector-slide.js";
-import { Clock, kept } from "./room.js";
+import { Clock, Interrupted, kept } from "./room.js";
 
 const h = React.createElement;
 // Everything is laid out for a screen of at least this size, and then scaled to the real one.
@@ -71,7 +71,7 @@ function Status({ view, ends, slide }) {
     { className: "status" },
     h("p", { className: "where" }, h("strong", null, title), " ", heading),
     playing && h("p", { className: "decided" }, count),
-    h(Clock, { view, ends }),
+    h(Clock, { view, ends, bare: true }),
     slide && !slide.invites && view.open && h(Invitation, { view }),
   );
 }
@@ -102,6 +102,7 @@ export function Projector({ view, ends, send }) {
     "div",
     { className: "projector", style: useStage(), "aria-busy": shown?.version !== version },
     h(Status, { view, ends, slide }),
+    h(Interrupted, { view }),
     joining ? shown && h(Joining, { view, slide }) : h(Slide, { slide }),
     joining && h(FullScreen),
   );

@@ -124,7 +124,8 @@ def view(code: str, room: Room, team: Team | None, *, console: bool) -> dict[str
         lambda: {"heading": rules.heading(), "brief": rules.brief()},
         lambda: {} if over else _task(rules, own, console=console),
         lambda: {"controls": rules.controls(), "interlude": rules.interlude()} if console else {},
-        lambda: _results(room, rules, own),
+        # The projector asks for its one slide by itself.
+        lambda: {} if request.form.get("screen") == "projector" else _results(room, rules, own),
     ]
     for part in parts:
         try:

@@ -56,7 +56,9 @@ def test_before_play_the_projector_shows_how_to_join(empty_database):
 
 def test_the_projector_is_sent_one_slide_and_no_question(room):
     show(room, "activity/b")
-    sent = json.dumps([room.see("projector"), room.send("projector", "see_slide")])
+    view = room.see("projector", screen="projector")
+    assert "report" not in view and "report" in room.see("projector")
+    sent = json.dumps([view, room.send("projector", "see_slide")])
     assert "Said b." in sent
     hidden = ("Said a.", "Said c.", "Why b?", str(room.stored.activity.seed))
     assert [words for words in hidden if words in sent] == []
