@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from sim.play.lesson_entries import entry
-from sim.play.lesson_terms import Vocabulary, first_year
+from sim.play.lesson_terms import Vocabulary, check_last_year, first_year
 from sim.scenarios.scenario import Scenario
 from sim.spec.display import Chart
 from sim.text.errors import InputError
@@ -45,8 +45,8 @@ class Sketch:
         line, years = self.line(), self.years
         known = line[: max(1, sum(year <= self.known_until for year in years))]
         start = self._line(self.start)
-        # Where the settings change nothing, the start's line would be the answer.
-        given = None if np.allclose(start, line) else start
+        # Under the lesson's own settings, the start's line is the answer.
+        given = start if self.start.changed(self.settings).settings != self.start.settings else None
         low, high = self.range or _roomy([*line, *start], [*known, *(given or ())])
         return {
             "question": self.question,
@@ -82,10 +82,7 @@ def sketch_from(table: Any, vocabulary: Vocabulary, worded: Callable[[str], str]
         )
     settings = entry(table, "settings", dict, {})
     first, last = first_year(start), start.value("end_year")
-    if start.changed(settings).value("end_year") != last:
-        raise InputError(
-            msg("A sketch cannot change the last year; set that under [scenario.settings].")
-        )
+    check_last_year(start, settings)
     known_until = entry(table, "known_until", int, first)
     if not first <= known_until < last:
         raise InputError(

@@ -1,7 +1,7 @@
 """The phrases by which a lesson file names charts, figures and checks."""
 
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -71,11 +71,28 @@ def first_year(scenario: Scenario) -> int:
     return max(start, int(scenario.settings.get("policy_start", start)))
 
 
+def check_last_year(scenario: Scenario, settings: Mapping[str, object]) -> None:
+    """Runs that are drawn together have to end together."""
+    if scenario.changed(settings).value("end_year") != scenario.value("end_year"):
+        raise InputError(
+            msg(
+                "A run or a sketch cannot change the last year; set that under [scenario.settings]."
+            )
+        )
+
+
 class Vocabulary:
     """What one lesson can name. `titles` are its own words for charts."""
 
-    def __init__(self, scenario: Scenario, term: Term, titles: Mapping[str, str]) -> None:
+    def __init__(
+        self,
+        scenario: Scenario,
+        term: Term,
+        titles: Mapping[str, str],
+        sliders: Sequence[Setting] = (),
+    ) -> None:
         self.scenario, model = scenario, scenario.model
+        self.sliders = {one.name: one for one in sliders if isinstance(one, Number)}
         self.charts = {name: chart_of(series) for name, series in model.series.items()}
         self.charts |= {chart.name: chart for chart in model.about.charts}
         for name, title in titles.items():
@@ -90,14 +107,17 @@ class Vocabulary:
             raise unknown_name(msg("There is no chart called {name}"), name, self.charts)
         return self.charts[name]
 
-    def picture(self, phrase: str, sliders: Mapping[str, Setting]) -> Lines | Curve:
+    def _slider(self, name: str) -> Number:
+        if name not in self.sliders:
+            raise unknown_name(msg("The lesson has no slider called {name}"), name, self.sliders)
+        return self.sliders[name]
+
+    def picture(self, phrase: str) -> Lines | Curve:
         """`harvest`, `harvest and abc`, or `mean harvest 80-100 by effort`."""
         figure, by, name = phrase.rpartition(" by ")
         if by:
-            slider = sliders.get(name)
-            if not (isinstance(slider, Number) and movable(slider)):
-                names = [name for name, one in sliders.items() if movable(one)]
-                raise unknown_name(msg("No curve can be drawn along {name}"), name, names)
+            if not movable(slider := self._slider(name)):
+                raise InputError(msg("No curve can be drawn along {name}.", name=name))
             return Curve(self.measure(figure), slider)
         chart, *beside = map(self.chart, phrase.split(" and "))
         if beside and any(
@@ -110,7 +130,9 @@ class Vocabulary:
         return Lines(chart, tuple(beside))
 
     def measure(self, phrase: str) -> Measure:
-        """`mean_catch`, `lowest biomass`, `mean harvest 80-100`, or `biomass in 1990`."""
+        """`mean_catch`, `mean harvest 80-100`, `biomass in 1990`, `slider effort`."""
+        if phrase.startswith("slider "):
+            return _position(phrase, self._slider(phrase.removeprefix("slider ")))
         start, end = first_year(self.scenario), self.scenario.value("end_year")
         if found := _SPAN.fullmatch(phrase):
             (reduce, words), name = _OVER_YEARS[found[1]], found[2]
@@ -158,6 +180,14 @@ class Vocabulary:
         if sign != "=":
             return (limit,)
         return (Near(measure, False, limit.bound, _rounding(typed, limit.bound)),)
+
+
+def _position(name: str, slider: Number) -> Measure:
+    def of_each(yearly: YearlyRuns, _term: Term) -> Value:
+        value = yearly.result.settings[slider.name]
+        return np.atleast_1d(np.inf if value is None else value).astype(float)
+
+    return Measure(name, slider.label, slider.unit, None, "", (), of_each)
 
 
 def _limits(measures: Mapping[str, Measure], entries: list[object]) -> tuple[Limit, ...]:

@@ -12,9 +12,10 @@ from sim.analysis.terms import Term, terms_of
 from sim.engine.settings.kinds import Number, Setting, Switch
 from sim.play.lesson_entries import entry
 from sim.play.lesson_sketch import Sketch, sketch_from
-from sim.play.lesson_terms import Curve, Lines, Vocabulary
+from sim.play.lesson_terms import Curve, Lines, Reading, Vocabulary, check_last_year, first_year
 from sim.scenarios import files
 from sim.scenarios import scenario as scenarios
+from sim.scenarios.links import link_text
 from sim.scenarios.presets import FOLDER
 from sim.scenarios.scenario import Scenario
 from sim.spec.display import Chart
@@ -49,6 +50,14 @@ class View:
     figures: tuple[Measure, ...]
     # Each a label and its settings. With none, the student's run is drawn beside the start.
     runs: tuple[tuple[str, Mapping[str, Any]], ...] = ()
+
+    def shows(self, measure: Measure, first: int) -> bool:
+        """`first` is the year in which the charts begin."""
+        if measure.name.startswith("slider ") or measure.name in {one.name for one in self.figures}:
+            return True
+        lines = (one for one in self.pictures if isinstance(one, Lines) and not one.chart.against)
+        drawn = {chart.series for one in lines for chart in (one.chart, *one.beside)}
+        return isinstance(measure, Reading) and measure.first >= first and measure.needs[0] in drawn
 
 
 @dataclass(frozen=True)
@@ -93,7 +102,7 @@ class Lesson:
 
     def untrue(self) -> list[str]:
         """Each claim, or solution, that the model does not bear out."""
-        said = []
+        said: list[str] = []
         for claim in (*self.claims, self.challenge):
             judged = self.judged(claim, self.scenario.changed(claim.settings))
             if claim.choice in (0, self.answer):
@@ -109,7 +118,26 @@ class Lesson:
                 ]
             elif all(holds for *_, holds in judged):
                 said.append(msg("“{choice}” is marked wrong, but it is true.", choice=claim.text))
-        return said
+        return said + [
+            msg("“{claim}” cannot be seen in the charts or figures of its step.", claim=claim.text)
+            for claim in self.claims
+            if claim.step and not self.shows(claim)
+        ]
+
+    def shows(self, claim: Claim) -> bool:
+        """Whether its step has the run that it is about, and all that it checks."""
+        view, scenario = self.views[claim.step], self.scenario.changed(claim.settings)
+        if view.runs:
+            runs = (self.scenario.changed(settings) for _, settings in view.runs)
+            if not any(run.settings == scenario.settings for run in runs):
+                return False
+        elif not all(
+            name in {one.name for one in self.sliders}
+            or scenario.value(name) == self.scenario.value(name)
+            for name in claim.settings
+        ):
+            return False
+        return all(view.shows(limit.measure, first_year(self.scenario)) for limit in claim.checks)
 
 
 def _format(version: object) -> int:
@@ -181,15 +209,18 @@ def _from_document(document: Mapping[str, Any], worded: Callable[[str], str]) ->
         scenario.changed(changes)
         return changes
 
-    vocabulary = Vocabulary(scenario, terms[term], labels("charts"))
     sliders = _sliders(scenario, entry(run, "sliders", list), labels("sliders"))
+    vocabulary = Vocabulary(scenario, terms[term], labels("charts"), sliders)
 
     def view(table: Any, runs: list[Any]) -> View:
         if len(runs) > _MOST_RUNS:
             raise InputError(msg("It can show at most {most} runs together.", most=_MOST_RUNS))
+        for one in runs:
+            if isinstance(one, Mapping):
+                check_last_year(scenario, settings(one))
         charts = newer(table, "charts", list, entry(run, "charts", list))
         return View(
-            tuple(vocabulary.picture(str(one), {s.name: s for s in sliders}) for one in charts),
+            tuple(vocabulary.picture(str(one)) for one in charts),
             tuple(vocabulary.measure(str(one)) for one in newer(table, "figures", list, [])),
             tuple((words(one, "label"), settings(one)) for one in runs),
         )
@@ -260,20 +291,29 @@ def bundled() -> dict[str, tuple[Lesson, bytes]]:
 
 def answer_key(lesson: Lesson) -> str:
     def settings(claim: Claim) -> str:
+        scenario, sliders = lesson.scenario, {one.name: one for one in lesson.sliders}
+        values = {name: scenario.changed(claim.settings).value(name) for name in claim.settings}
         changes = (
-            lesson.scenario.change_in_words(n, lesson.scenario.changed({n: v}).value(n))
-            for n, v in claim.settings.items()
+            msg("{slider} {value}", slider=one.label, value=link_text(one, value))
+            if (one := sliders.get(name)) and one.label != scenario.model.setting(name).label
+            else scenario.change_in_words(name, value)
+            for name, value in values.items()
         )
         return joined(", ", changes) or msg("as the lesson starts")
 
     def lines(*parts: str) -> str:
         return joined("\n", parts)
 
-    claims = (
-        msg("- {claim} ({settings})", claim=one.text, settings=settings(one))
-        for one in lesson.claims
-        if not one.choice
-    )
+    def evidence(claim: Claim) -> str:
+        judged = lesson.judged(claim, lesson.scenario.changed(claim.settings))
+        figures = (
+            msg("    {measure}: {value}", measure=one.measure.label, value=one.measure.shown(value))
+            for one, value, _ in judged
+        )
+        quoted = msg("- “{claim}” ({settings})", claim=claim.text, settings=settings(claim))
+        return lines(quoted, *dict.fromkeys(figures))
+
+    claims = (evidence(one) for one in lesson.claims if not one.choice)
     parts = [
         msg("Answer key: {title}", title=lesson.title),
         lines(

@@ -177,10 +177,9 @@ def _goals(chart: Chart, goals: Sequence[Limit]) -> list[Layer]:
 
 def _curve(lesson: Lesson, curve: Curve, runs: Sequence[_Run]) -> Figure:
     measure, slider, model = curve.measure, curve.slider, lesson.scenario.model
-    # The far right of a limit's slider is no limit.
-    positions = slider.positions()[: -1 if slider.optional else None]
+    positions = [at for at in slider.positions() if at is not None]
     swept = runs[-1].scenario
-    batch = model.run({**swept.given, slider.name: list(positions)})
+    batch = model.run({**swept.given, slider.name: positions})
     unit, scale = ("%", 0.01) if measure.is_share else (measure.unit, 1)
     values = measure.of_each(YearlyRuns(model, batch), lesson.term) / scale
     layers: list[Layer] = [Line("", positions, values, "history", thin=True)]

@@ -41,8 +41,8 @@ def test_the_challenge_is_judged_on_what_the_charts_show():
     solved = LESSON.scenario.changed(LESSON.challenge.settings)
     catch, canary = (value for _, value, _ in LESSON.judged(LESSON.challenge, solved))
     charts = seen(**LESSON.challenge.settings)
-    assert (LESSON.term.first, LESSON.term.last) == (2002, 2015)
-    assert catch == pytest.approx(charts["harvest"][:-1].mean())
+    assert "From 2002 to 2016" in LESSON.challenge.text
+    assert catch == pytest.approx(charts["harvest"].mean())
     assert 100 * canary == pytest.approx(charts["canary_status"][-1])
 
 

@@ -2,12 +2,14 @@
 
 import pytest
 
+from layouts.pages.learn import figures
 from sim import InputError
 from sim.engine.settings.kinds import Switch
 from sim.play.lessons import answer_key, bundled, lesson_from
 from tests.stored import SAMPLES
 
 SAMPLE = (SAMPLES / "lesson-format-1.toml").read_text(encoding="utf-8")
+SECOND = (SAMPLES / "lesson-format-2.toml").read_text(encoding="utf-8")
 
 
 def test_there_are_nine():
@@ -48,3 +50,82 @@ def test_a_released_lesson_opens_and_a_false_claim_is_caught():
 def test_a_slip_in_a_lesson_is_named(old, new, message):
     with pytest.raises(InputError, match=message):
         lesson_from(SAMPLE.replace(old, new).encode(), "mine.toml")
+
+
+def second(old="", new=""):
+    assert old in SECOND
+    return lesson_from(SECOND.replace(old, new).encode(), "mine.toml")
+
+
+def test_format_2_opens_whole():
+    lesson = second()
+    assert lesson.untrue() == [] and lesson.sliders[0].label == "Boats"
+    assert [label for label, _ in lesson.views["explain"].runs] == ["50 boats", "150 boats"]
+    axes = lesson.sketch.axes()
+    assert (axes["title"], axes["low"], axes["high"]) == ("Catch", 0, 20000)
+    assert axes["known"] == lesson.sketch.line()[:2] and axes["known"][0] == 15000
+    assert axes["reference"]["y"][0] == 5000
+    assert [len(figures.report(lesson, step, lesson.scenario)) for step in lesson.views] == [
+        4,
+        3,
+        1,
+    ]
+
+
+def test_a_sketch_needs_neither_choices_nor_a_range():
+    text = SECOND[: SECOND.rindex("[[claims]]")].replace("range = [0, 20000]", "")
+    text = text.replace('choices = ["Far more.", "About the same."]\nanswer = 2', "")
+    lesson = lesson_from(text.encode(), "mine")
+    assert (lesson.choices, lesson.answer, lesson.sketch.axes()["high"]) == ((), 0, 30000)
+    assert lesson.question in answer_key(lesson)
+
+
+def test_only_format_2_passes_a_figure_that_reads_as_its_bound():
+    old = lesson_from(SAMPLE.replace("final_status>49%", "final_status>75.2%").encode(), "mine")
+    new = second('"mean harvest 80-100 > 5000"', '"final_status>75.2%"')
+    (was, now) = (figures.checks(one, one.scenario)[-1] for one in (old, new))
+    assert was["needs"] == now["needs"] == "Stock at the end at least 75%"
+    assert (was["is"], was["met"], now["is"], now["met"]) == ("just under 75%", False, "75%", True)
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "warning"),
+    [
+        ("80-100 = 3800", "80-100 = 3750", "but it is 3,782"),
+        ("80-100 > 4500", "80-100 > 3000", "marked wrong, but it is true"),
+        ("mean harvest 80-100 = 3800", "lowest cpue > 0", "cannot be seen"),
+        (
+            'boats", settings = { effort = 150',
+            'boats", settings = { effort = 155',
+            "cannot be seen",
+        ),
+    ],
+)
+def test_a_claim_that_is_false_or_out_of_sight_is_caught(old, new, warning):
+    said = second(old, new).untrue()
+    assert said and all(warning in one for one in said)
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "message"),
+    [
+        ("format = 2", "format = 3", "newer Yellowtail"),
+        ("format = 2", "", "needs a format line"),
+        ("and additions", "and biomass", "same unit"),
+        ("by effort", "by quota", "no slider called"),
+        ("biomass in 100", "biomass in 101", "from 0 to 100"),
+        ("80-100 > 5000", "100-80 > 5000", "must be in order"),
+        ("> 5000", "> many", "must be a number"),
+        ('chart = "harvest"', 'chart = "harvest-biomass"', "cannot be sketched"),
+        ("[0, 20000]", "[0, nan]", "a low and a high"),
+        ("known_until = 1", "known_until = 100", "from 0 to 99"),
+        ("choice = 1", "choice = 3", "from 1 to 2"),
+        ('step = "explain"', 'step = "predict"', "no step with charts"),
+        ('{ label = "50 boats" }', '"50 boats"', "needs label"),
+        ("{ effort = 150 } }", "{ effort = [1, 2] } }", "effort"),
+        ("{ effort = 150 } }", "{ end_year = 50 } }", "last year"),
+    ],
+)
+def test_a_slip_in_format_2_is_named(old, new, message):
+    with pytest.raises(InputError, match=message):
+        second(old, new)
