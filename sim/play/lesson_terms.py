@@ -12,11 +12,14 @@ from sim.analysis.options import Limit, Limits, movable
 from sim.analysis.outcomes import measures_of, summary_measures
 from sim.analysis.terms import Term
 from sim.engine.ir.ops import Value
+from sim.engine.series import Series
 from sim.engine.settings.kinds import Number, Setting
 from sim.scenarios.scenario import Scenario
 from sim.spec.display import Chart, chart_of
+from sim.spec.model import Model
 from sim.text.errors import InputError, unknown_name
 from sim.text.messages import filled, lower, msg
+from sim.text.units import unit_of
 
 _OVER_YEARS: dict[str, tuple[Callable[..., Value], str]] = {
     "mean": (np.mean, msg("{chart}: mean, {years}")),
@@ -81,6 +84,16 @@ def check_last_year(scenario: Scenario, settings: Mapping[str, object]) -> None:
         )
 
 
+def _plain_chart(series: Series, model: Model) -> Chart:
+    """A sum of money is in millions if the model draws it so year by year."""
+    chart = chart_of(series)
+    for other in model.about.charts:
+        unit = unit_of(model.series[other.series].unit)
+        if other.scale == 1e6 and unit.is_money and series.unit in (unit, unit.over_a_year):
+            return replace(chart, unit=f"million {series.unit}", scale=1e6)
+    return chart
+
+
 class Vocabulary:
     """What one lesson can name. `titles` are its own words for charts."""
 
@@ -93,7 +106,7 @@ class Vocabulary:
     ) -> None:
         self.scenario, model = scenario, scenario.model
         self.sliders = {one.name: one for one in sliders if isinstance(one, Number)}
-        self.charts = {name: chart_of(series) for name, series in model.series.items()}
+        self.charts = {name: _plain_chart(series, model) for name, series in model.series.items()}
         self.charts |= {chart.name: chart for chart in model.about.charts}
         for name, title in titles.items():
             self.charts[name] = replace(self.chart(name), title=title)

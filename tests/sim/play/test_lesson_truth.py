@@ -42,7 +42,7 @@ def prose(lesson):
 
 def vouched_for(claim):
     years = (y for one in claim.checks for y in years_of(one.measure))
-    return {*years, *(round(one.bound, 9) for one in claim.checks), *claim.settings.values()}
+    return {*years, *(round(abs(one.bound), 9) for one in claim.checks), *claim.settings.values()}
 
 
 def years_of(measure):

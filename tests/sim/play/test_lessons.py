@@ -66,7 +66,7 @@ def test_format_2_opens_whole():
     assert axes["known"] == lesson.sketch.line()[:2] and axes["known"][0] == 15000
     assert axes["reference"]["y"][0] == 5000
     assert [len(figures.report(lesson, step, lesson.scenario)) for step in lesson.views] == [
-        4,
+        3,
         3,
         1,
     ]
