@@ -289,7 +289,6 @@ class Workshop(_Ours):
     """Creates or joins a room, and shows it to a team, its facilitator or a projector."""
 
     kinds: Sequence[_Record]
-    regulations: _Pairs
 
 
 class Learn(_Ours):

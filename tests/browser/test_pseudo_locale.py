@@ -224,4 +224,16 @@ def test_a_room(walk):
         for page in (console, team, projector):
             shows(page, ".player", second)
         walk.read(console, team, projector)
+    click(console, "Reopen the round just closed")
+    shows(team, ".player", "The facilitator has reopened")
+    console.locator(".computers button").click()
+    shows(console, ".rehearsing", "Clear it")
+    walk.read(console, team)
+    for button in ("Ask", "Ask again"):
+        click(console, button)
+        shows(console, ".console", "Choose an answer")
+        click(console, "Close this round")
+        for page in (console, team, projector):
+            shows(page, ".player", "The result")
+        walk.read(console, team, projector)
     assert walk.english == set()

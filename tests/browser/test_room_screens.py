@@ -5,7 +5,7 @@ from playwright.sync_api import expect
 
 from sim.workshop.timer import OUTAGE
 from tests.browser.page_actions import box, downloaded
-from tests.browser.room_actions import at, click, send, start
+from tests.browser.room_actions import at, click, send, start, unfold
 
 
 @pytest.fixture
@@ -27,6 +27,7 @@ def test_a_team_moves_to_a_new_phone_with_its_decision(room, visit):
     console, old, link = room
     box(old, "Boats to buy").fill("3")
     send(old)
+    unfold(console, "Teams")
     console.get_by_role("button", name="Ants").click()
     click(console, "Hand to a new phone")
     code = console.locator(".handover .code").inner_text()
@@ -50,6 +51,7 @@ def test_a_server_error_is_named_and_the_console_keeps_its_controls(room):
     }""")
     at([console], "hit an error on the server")
     expect(console.locator(".player")).not_to_contain_text("not answering")
+    unfold(console, "Download")
     assert downloaded(console, "Download everything").suggested_filename.endswith(".xlsx")
     click(console, "Close this round")
     at([console], "Year 2 of 10")

@@ -7,7 +7,7 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.browser.page_actions import box, downloaded
-from tests.browser.room_actions import at, click, send, start
+from tests.browser.room_actions import at, click, send, start, unfold
 from tools.browser import TWO_WORKERS, serving
 
 NAMES = ("Ants", "<b>Bees</b>", "Cats")
@@ -67,6 +67,7 @@ def test_a_whole_workshop(visit):
         link, code = (
             first.locator(f".invitation .{part}").inner_text() for part in ("address", "code")
         )
+        unfold(first, "private link")
         click(first, "Show the private link")
         private = box(first, "Private link").input_value()
         first.context.close()
@@ -99,6 +100,7 @@ def test_a_whole_workshop(visit):
             expect(page.locator("#findings")).to_contain_text("Had everyone kept to 10 boats")
         assert teams[2].evaluate("document.documentElement.scrollWidth") <= 390
         assert private.rpartition("=")[2] not in projector.content()
+        unfold(console, "Download")
         with downloaded(console, "Download everything").path().open("rb") as file:
             decisions = list(openpyxl.load_workbook(file)["2 Council decisions"].values)[1:]
         assert [row[3] for row in decisions] == [22] * 12 + [60] * 12 + [10] * 12

@@ -4,7 +4,7 @@ import { SwitchField } from "../widgets/fields.js";
 import { Fold, help } from "./console-parts.js";
 
 const h = React.createElement;
-const MOST_AWAITED = 12;
+const MOST_AWAITED = 6;
 
 /** @typedef {import("./console-parts.js").Props} Props */
 /** @typedef {{id: string, name: string, decided: boolean, computer: boolean}} Team */
@@ -108,8 +108,11 @@ export function Teams({ view, control }) {
     );
   return h(
     Fold,
-    { title: msg("Teams: {number}", { number: view.teams.length }) },
-    view.heading && h(Invitation, { view }),
+    {
+      title: msg("Teams: {number}", { number: view.teams.length }),
+      open: !view.heading && view.teams.length > 0,
+    },
+    view.heading && !view.lesson && h(Invitation, { view }),
     h("div", { className: "teams" }, h("ul", null, view.teams.map(entry))),
     team
       ? h(ChosenTeam, { view, control, team })

@@ -75,7 +75,7 @@ function Room({ place: { way, code, handover }, link, go, ...offered }) {
   );
 }
 
-export function Workshop({ kinds, regulations }) {
+export function Workshop({ kinds }) {
   const [link] = React.useState(() => workspace.resume(links.read(location.hash.slice(1), "model") && location.hash.slice(1)).link ?? "");
   const [place, go] = React.useState(() => addressed() ?? recall("room"));
   React.useEffect(() => addEventListener("hashchange", () => go((now) => ({ ...(addressed() ?? now) }))), []);
@@ -86,5 +86,5 @@ export function Workshop({ kinds, regulations }) {
     history.replaceState(null, "", here ? `#${here.way}=${here.code}` : location.pathname);
     if (!here) work.show(null);
   }, [place]);
-  return here ? h(Room, { key: `${here.way} ${here.code}`, place: here, link, go, kinds, regulations }) : h("div", { className: "steps" }, h(Lobby, { go }));
+  return here ? h(Room, { key: `${here.way} ${here.code}`, place: here, link, go, kinds }) : h("div", { className: "steps" }, h(Lobby, { go }));
 }

@@ -27,7 +27,7 @@ def layout() -> Component:
         for kind, rules in KINDS.items()
         if kind != "poll"
     ]
-    room = Workshop(kinds=kinds, regulations=[])
+    room = Workshop(kinds=kinds)
     results = [
         html.H1(msg("Workshop"), className="unseen"),
         html.Div(id="findings", className="report"),
