@@ -14,7 +14,8 @@ from sim.workshop.room import MOST_TEAMS, Activity, Room, Team
 def add_computers(room: Room, count: int) -> None:
     """Makes their number up to `count`, so that a request that comes twice adds them once."""
     has = len(room.computers)
-    if not 1 <= count <= (most := MOST_TEAMS - len(room.present) + has):
+    most = MOST_TEAMS - len(room.present) + has
+    if not 1 <= count <= most:
         raise InputError(
             msg("Choose from 1 to {most} computer teams.", most=most)
             if most
