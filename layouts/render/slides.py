@@ -160,7 +160,7 @@ def _name_bars(plot: dict[str, Any], layers: list[HorizontalBars]) -> None:
     # A count can be written exactly. Other amounts would be rounded unlike the sentence's.
     if _are_whole(ends) and np.abs(ends).max(initial=0) < 1000:
         for trace, layer in zip(bars, layers, strict=True):
-            counts = [f"{end:.0f}" for end in np.asarray(layer.ends, dtype=float)]
+            counts = [f" {end:.0f}" for end in np.asarray(layer.ends, dtype=float)]
             trace |= {"text": counts, "textposition": "outside", "cliponaxis": False}
             trace |= {"constraintext": "none"}
 

@@ -39,7 +39,7 @@ function Joining({ view, slide }) {
   const names = teams.map(({ id, name }) => h("li", { key: id }, name));
   return h(
     "div",
-    { className: `joining ${teams.length > 20 ? "crowded" : ""}` },
+    { className: `joining ${teams.length > 16 ? "crowded" : ""}` },
     slide ? h("h2", { className: "said" }, slide.sentence) : h("h2", null, plea),
     view.open && h(Invitation, { view }),
     teams.length > 0 &&
@@ -104,6 +104,6 @@ export function Projector({ view, ends, send }) {
     h(Status, { view, ends, slide }),
     h(Interrupted, { view }),
     joining ? shown && h(Joining, { view, slide }) : h(Slide, { slide }),
-    joining && h(FullScreen),
+    h(FullScreen),
   );
 }

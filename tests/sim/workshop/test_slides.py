@@ -132,7 +132,7 @@ def test_names_that_are_cut_short_alike_keep_a_bar_each():
     bars = HorizontalBars("", ["x" * 50 + end for end in "ab"], [3, 1])
     chart = drawn(Slide("a", "A", "Said.", Figure("a", "A", "Votes", "", [bars])))["chart"]
     (trace,) = chart["figure"]["data"]
-    assert (trace["y"], trace["text"]) == ([0, 1], ["3", "1"])
+    assert (trace["y"], trace["text"]) == ([0, 1], [" 3", " 1"])
 
 
 def test_the_limits_can_be_met_and_can_be_broken():
