@@ -1,5 +1,6 @@
 // Workshop: the way in, and then one of three views of a room.
-import { Console, Projector } from "./console.js";
+import { Console } from "./console.js";
+import { Projector } from "./projector.js";
 import { Problem, TextField, submitting } from "../widgets/fields.js";
 import * as links from "../core/link.js";
 import { kept, tidy, useRoom } from "./room.js";
