@@ -135,7 +135,18 @@ def _lines(lesson: Lesson, lines: Lines, runs: Sequence[_Run], goals: Sequence[L
         band = States(chart.states, [run.label for run in runs], years, strips)
         return Figure(chart.name, chart.title, x_title, "", [band])
     layers += [*_history(lesson, chart), *_goals(chart, goals)]
-    return Figure(chart.name, chart.title, x_title, chart.unit, layers)
+    caption = _hidden([(run.label, path(run, chart)[1]) for run in runs])
+    return Figure(chart.name, chart.title, x_title, chart.unit, layers, caption)
+
+
+def _hidden(lines: Sequence[tuple[str, Any]]) -> str:
+    """Says why a line that is in the key cannot be seen."""
+    said = []
+    for place, (label, values) in enumerate(lines):
+        above = [name for name, other in lines[place + 1 :] if np.array_equal(values, other)]
+        if above:
+            said.append(msg("“{lower}” lies under “{upper}”.", lower=label, upper=above[-1]))
+    return sentences(*said)
 
 
 def _history(lesson: Lesson, chart: Chart) -> list[Layer]:
@@ -164,11 +175,10 @@ def _goals(chart: Chart, goals: Sequence[Limit]) -> list[Layer]:
         if isinstance(read, Reading) and read.needs == (chart.series,):
             level = goal.bound / chart.scale
             if read.first == read.last:
-                layers.append(
-                    Dots(msg("Goal"), [read.last], [level], "loss", large=True, hollow=True)
-                )
+                layers.append(Dots(msg("Goal"), [read.last], [level], "loss", large=True))
             else:
                 label = msg("Goal for the mean") if read.name.startswith("mean") else msg("Goal")
+                label = "" if any(getattr(one, "label", "") == label for one in layers) else label
                 layers.append(
                     Line(label, [read.first, read.last], [level] * 2, "loss", dashed=True)
                 )
