@@ -177,7 +177,9 @@ def _goals(chart: Chart, goals: Sequence[Limit]) -> list[Layer]:
             if read.first == read.last:
                 layers.append(Dots(msg("Goal"), [read.last], [level], "loss", large=True))
             else:
-                label = msg("Goal for the mean") if read.name.startswith("mean") else msg("Goal")
+                label: str = (
+                    msg("Goal for the mean") if read.name.startswith("mean") else msg("Goal")
+                )
                 label = "" if any(getattr(one, "label", "") == label for one in layers) else label
                 layers.append(
                     Line(label, [read.first, read.last], [level] * 2, "loss", dashed=True)
@@ -211,7 +213,7 @@ def _table(lesson: Lesson, measures: Sequence[Measure], runs: Sequence[_Run]) ->
     return Table(
         "figures",
         msg("The figures"),
-        [Column(""), *(Column(one.label, one.unit, spoken=True) for one in measures)],
+        [Column(msg("Which run")), *(Column(one.label, one.unit, spoken=True) for one in measures)],
         [[run.label, *row] for run, row in zip(runs, values, strict=True)],
         shown=[
             [run.label, *(one.shown(value) for one, value in zip(measures, row, strict=True))]
