@@ -76,6 +76,8 @@ def draw(figure: Figure) -> PlotlyFigure:
         layout["hovermode"] = "closest"
     # With no title, the bottom axis is years.
     layout["xaxis"] |= {"tickformat": ",~r", "hoverformat": ",.4~r"} if figure.x_title else {}
+    if not figure.x_title and kinds <= {Line, Dots, Band, Bars, States} and _is_brief(figure):
+        layout["xaxis"] |= {"dtick": 1, "tickformat": "d"}
     layout |= {"barmode": "stack", "bargap": 0.08, "meta": {"title": figure.title}}
     if HorizontalBars in kinds:
         layout |= {"barmode": "group", "bargap": 0.25}
@@ -90,6 +92,12 @@ def draw(figure: Figure) -> PlotlyFigure:
         colour = colour_of(upright.tone)
         layout["shapes"].append(plotly_parts.upright(float(upright.x), colour))
     return drawn
+
+
+def _is_brief(figure: Figure) -> bool:
+    """Whether it has so few years that plotly would mark parts of one, as 1,976.2."""
+    years = np.hstack([[], *(np.ravel(getattr(layer, "x", [])) for layer in figure.layers)])
+    return bool(years.size and years.dtype.kind == "f" and np.ptp(years) < 6 and years.min() > 999)
 
 
 def _quadrants(layout: dict[str, Any], traces: list[Trace]) -> None:

@@ -119,8 +119,7 @@ def band(setup: Setup, strips: Mapping[str, Value], caption: str = "") -> Figure
     chart = next(one for one in setup.model.about.charts if one.series == setup.choke.series)
     values = np.array(list(strips.values()))
     layer = States(chart.states, list(strips), setup.first_year + np.arange(len(values.T)), values)
-    x_title = "" if setup.model.about.start_year else msg("year")
-    return Figure("choke", chart.title, x_title, "", [layer], caption)
+    return Figure("choke", chart.title, setup.x_title, "", [layer], caption)
 
 
 def catches(course: Course) -> list[Figure]:
@@ -130,7 +129,6 @@ def catches(course: Course) -> list[Figure]:
     limit = course.played(roles.catch_limit)[:, 0]
     own = np.hstack(course.decided).repeat(setup.years_a_round)
     years = setup.first_year + np.arange(len(own))
-    x_title = "" if setup.model.about.start_year else msg("year")
 
     def figure(stock: FishStock, label: str, quota: Value) -> Figure:
         lines = [
@@ -138,7 +136,7 @@ def catches(course: Course) -> list[Figure]:
             Line(label, years, quota, "history", dashed=True, thin=True),
         ]
         title = roles.titled(msg("Catch"), stock)
-        return Figure(roles.named("catch", stock), title, x_title, setup.catch_unit, lines)
+        return Figure(roles.named("catch", stock), title, setup.x_title, setup.catch_unit, lines)
 
     return [
         figure(roles.stocks[0], msg("Its quota"), limit),

@@ -55,6 +55,29 @@ class Course:
         """How many years pass before the first round."""
         return self.setup.years_before
 
+    def lowest(self, one: StockCourse) -> Value:
+        """Its true status at its worst, from the first round on."""
+        return np.asarray(np.min(one.status[self.prelude :], axis=0))
+
+    def crashed(self, one: StockCourse) -> NDArray[np.bool_]:
+        """Whether it collapsed at any time, having begun above that level."""
+        level = one.stock.points.collapse
+        return np.asarray((self.lowest(one) < level) & (one.status[self.prelude] >= level))
+
+    @property
+    def harmed(self) -> NDArray[np.bool_]:
+        """Whether any stock collapsed on the way, or is now below its limit."""
+        each = [self.crashed(s) | (s.status[-1] < s.stock.points.limit) for s in self.stocks]
+        return np.asarray(np.any(each, axis=0))
+
+    @property
+    def assessment_errors(self) -> Value:
+        """How far each assessment is expected to miss, as (assessments, runs)."""
+        bought = np.array([np.zeros(self.runs), *self.surveyed])
+        errors = np.where(bought, SURVEY_ERROR, self.setup.assessment_error)
+        errors[0] *= not self.setup.start_is_known
+        return errors
+
     def of(self, run: int) -> "Course":
         def own(entries: list[Value]) -> list[Value]:
             return [entry[run : run + 1] for entry in entries]
@@ -152,9 +175,11 @@ def play_out(
         for one, draws in zip(course.stocks, luck, strict=True):
             known = np.where(good, one.status[-1], one.status[max(0, len(one.status) - 1 - LAG)])
             found = known * np.exp(error * draws[round_] - error**2 / 2)
+            if setup.start_is_known and not round_:
+                found = one.status[-1]
             one.assessed.append(np.minimum(found, setup.highest_assessment))
         if round_ < rounds:
-            value, survey = decide(round_, _lowest_assessment(course))
+            value, survey = decide(round_, lowest_assessment(course))
             course.decided.append(blank + (value if value is not None else 0))
             course.surveyed.append(blank + survey)
             lever = {} if value is None else {setup.lever.name: course.decided[-1]}
@@ -169,7 +194,7 @@ def _assessment_luck(seeds: NDArray[np.int64], place: int, stock: FishStock) -> 
     return chance.normal(seeds, stream, ROUNDS + 1).T
 
 
-def _lowest_assessment(course: Course) -> Value:
+def lowest_assessment(course: Course) -> Value:
     """The lowest against its target, as the status that the first stock would have there."""
     target = course.stocks[0].stock.points.target
     each = [one.assessed[-1] * (target / one.stock.points.target) for one in course.stocks]

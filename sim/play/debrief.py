@@ -1,136 +1,122 @@
-"""After a game: the truth, what others would have made of the same luck, and the costliest turn."""
+"""After a game: the truth, what others would have made of the same luck, and what to learn."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass
-from functools import lru_cache
+from collections.abc import Iterator, Mapping, Sequence
 
 import numpy as np
-from numpy.typing import NDArray
 
-from sim.engine.ir.ops import Value
-from sim.play import choke
-from sim.play.course import Course, by_rule, play_out
+from sim.play import choke, yardsticks
+from sim.play.advice import Advice, advice_on, in_words
+from sim.play.course import Course, StockCourse
 from sim.play.desk import beliefs, status_unit
 from sim.play.game import Game
+from sim.play.rule_search import FUTURES, SAFE
 from sim.play.setups import Setup
+from sim.play.yardsticks import Yardstick
 from sim.report.parts import Cell, Column, Dots, Figure, Layer, Line, Paragraph, Report, Table, Tone
-from sim.spec.futures import seeds_after
-from sim.spec.game import ROUNDS, Rule
-from sim.spec.roles import FishStock
-from sim.text.messages import listed, msg, plural, sentences
+from sim.text.messages import msg, sentences
 from sim.text.numbers import amount, formatted
 
-_FUTURES, _ALTERNATIVES, _PARTS = 20, 21, 3
-# A gain of less than this share of the score is not worth a word.
-_NOTICEABLE = 0.002
+
+def debrief(game: Game, course: Course | None = None) -> tuple[Report, Advice]:
+    """`course` is the game's own, if played out already."""
+    setup, own = game.setup, course or game.course()
+    others, advice = yardsticks.yardsticks(setup, game.seed), advice_on(game)
+    courses = {msg("You"): own, **{one.name: one.course for one in others}}
+    replayed = msg("This was a replay, so you had seen this luck before.")
+    choked: list[Paragraph | Figure] = []
+    if setup.choke:
+        strips = {name: choke.states(course)[:, 0] for name, course in courses.items()}
+        choked = [Paragraph(choke.whole_game(own)), choke.band(setup, strips)]
+    report: Report = [
+        Paragraph(outcome(own, _placing(float(own.score[0]), others))),
+        *map(Paragraph, lessons(game, own, advice)),
+        *([Paragraph(replayed, "warning")] * game.replayed),
+        *choked,
+        *(truth(own, one) for one in own.stocks),
+        _scores(setup, courses, remarks(setup, others)),
+        *_compared(own, others),
+        yardsticks.on_other_luck(others),
+        Paragraph(footnote(setup), "footnote"),
+    ]
+    return report, advice
 
 
-@dataclass(frozen=True)
-class Regret:
-    round: int
-    better: float
-    # 0 if no change is worth naming.
-    gain: float
-    # The stocks that end collapsed under the better decision.
-    collapsed: tuple[FishStock, ...]
-    # In how many other futures the same change pays, where that is tested.
-    pays_in: int | None = None
+def outcome(course: Course, placing: str) -> str:
+    return sentences(*_harm(course), placing, _handed_over(course))
 
 
-@lru_cache(maxsize=64)
-def best_rule(setup: Setup) -> Rule:
-    """Found on other luck than any game's, so that it has no hindsight."""
-    levels = setup.standard.level * np.linspace(0.5, 1.6, 12)
-    knees = setup.roles.stocks[0].points.target * np.array([0, 0.5, 0.8, 1])
-    table = np.meshgrid(levels, knees, [0, 0.5, 1], seeds_after(0, _FUTURES), indexing="ij")
-    level, knee, following, seeds = (axis.ravel() for axis in table)
-
-    def scores(runs: NDArray[np.intp]) -> Value:
-        rule = Rule(level[runs], knee[runs], following[runs])
-        return play_out(setup, seeds[runs].astype(np.int64), by_rule(setup, rule)).score
-
-    # In parts, as long delays make a run's state large.
-    score = np.hstack([scores(runs) for runs in np.split(np.arange(len(seeds)), _PARTS)])
-    best = _FUTURES * int(score.reshape(-1, _FUTURES).mean(axis=1).argmax())
-    return Rule(level[best], knee[best], following[best])
+def lessons(game: Game, course: Course, advice: Advice) -> list[str]:
+    """Where the player's own game cannot be mended as a whole, a rule shows what would work."""
+    said = in_words(game, advice)
+    example = "" if advice.every_round else _example(course, game.seed)
+    if not example:
+        return said
+    return [*said, example] if advice.one_round else [example]
 
 
-def costliest(game: Game, score: float, since: int = 0) -> Regret:
-    """The one decision that would have gained most if changed, with all the others as they were."""
-    stops = np.array(game.setup.lever.positions(), dtype=np.float64)
-    scored = stops[np.linspace(0, len(stops) - 1, _ALTERNATIVES).round().astype(int)]
-    rounds, values = (axis.ravel() for axis in np.meshgrid(np.arange(since, ROUNDS), scored))
-
-    tried = _changed(game, rounds, values, np.full(len(rounds), game.seed))
-    gains = np.where(tried.score - score > _NOTICEABLE * abs(score), tried.score - score, 0)
-    pays = None
-    if game.setup.tests_advice:
-        for one in tried.stocks:
-            gains[one.status[-1] < one.stock.points.limit] = 0
-        elsewhere = np.zeros((len(rounds), _FUTURES))
-        elsewhere[gains > 0] = _gains_elsewhere(game, rounds[gains > 0], values[gains > 0])
-        pays = (elsewhere > 0).sum(axis=1)
-        # Two standard errors, as the best of many changes may well have been lucky twice.
-        clear = elsewhere.mean(axis=1) > 2 * elsewhere.std(axis=1) / np.sqrt(_FUTURES)
-        gains[(pays <= _FUTURES / 2) | ~clear] = 0
-    best = int(gains.argmax())
-    collapsed = tuple(one.stock for one in tried.stocks if one.collapsed[best])
-    gain, pays_in = float(gains[best]), None if pays is None else int(pays[best])
-    return Regret(int(rounds[best]), float(values[best]), gain, collapsed, pays_in)
+def _example(course: Course, seed: int) -> str:
+    """A rule that beat the player safely, on this luck and as a rule."""
+    setup = course.setup
+    for one in reversed(yardsticks.yardsticks(setup, seed)):
+        gain = one.score - course.score[0]
+        if not (one.rule and one.record) or one.record.harmed_in > SAFE * FUTURES:
+            continue
+        if gain > 0.02 * abs(one.score) and not one.course.harmed[0]:
+            return msg(
+                "“{yardstick}” had only the usual assessments, and scored {gain} more than you on "
+                "this luck. Its decisions averaged {its}, and yours {yours}. It harms a stock in "
+                "{some} of {futures} other futures.",
+                yardstick=one.name,
+                gain=amount(gain, "$"),
+                its=amount(float(np.mean(one.course.decided)), setup.lever.unit),
+                yours=amount(float(np.mean(course.decided)), setup.lever.unit),
+                some=one.record.harmed_in,
+                futures=FUTURES,
+            )
+    return ""
 
 
-def _changed(game: Game, rounds: Value, values: Value, seeds: NDArray[np.int64]) -> Course:
-    """A run of the game for each of these, with that round played at that value."""
-
-    def decide(round_: int, _assessed: Value) -> tuple[Value, bool]:
-        value, survey = game.decisions[round_]
-        return np.where(rounds == round_, values, value), survey
-
-    return play_out(game.setup, seeds, decide)
-
-
-def _gains_elsewhere(game: Game, rounds: Value, values: Value) -> Value:
-    """What each change adds to the score in other futures, as (changes, futures)."""
-    # The last has no such round, so it is the game as it was played.
-    rounds, values = np.append(rounds, ROUNDS), np.append(values, 0)
-    seeds = np.tile(seeds_after(0, _FUTURES), len(rounds))
-    tried = _changed(game, rounds.repeat(_FUTURES), values.repeat(_FUTURES), seeds)
-    scores = tried.score.reshape(-1, _FUTURES)
-    return np.asarray(scores[:-1] - scores[-1])
-
-
-@lru_cache(maxsize=16)
-def rivals(setup: Setup, seed: int) -> dict[str, Course]:
-    seeds = np.array([seed])
-    return {
-        setup.otherwise_is: play_out(setup, seeds, lambda *_: (None, 0), settings=setup.otherwise),
-        msg("The standard rule"): play_out(setup, seeds, by_rule(setup, setup.standard)),
-        msg("The best rule found"): play_out(setup, seeds, by_rule(setup, best_rule(setup))),
-    }
-
-
-def upset(setup: Setup, seed: int) -> str:
-    """Explains it if the best rule lost to another yardstick."""
-    *others, best = (course.score[0] for course in rivals(setup, seed).values())
-    if best >= max(others):
-        return ""
-    return msg(
-        "The best rule found is the best on average among the rules that were tried. On this "
-        "luck another yardstick beat it."
+def remarks(setup: Setup, others: Sequence[Yardstick]) -> str:
+    """What has to go with the yardsticks' scores."""
+    return sentences(
+        yardsticks.upset(others), *yardsticks.failures(others), yardsticks.left_out(setup, others)
     )
 
 
-def debrief(
-    game: Game, course: Course | None = None, since: int = 0, among_teams: str = ""
-) -> tuple[Report, Regret]:
-    """`course` is the game's own, if played out already.
+def true_line(course: Course, one: StockCourse, label: str, tone: Tone = "policy") -> Line:
+    status = 100 * np.hstack(one.status[course.prelude :])
+    return Line(label, course.setup.first_year + np.arange(len(status)), status, tone)
 
-    In a room, `since` is a latecomer's first round, and `among_teams` says how the team placed.
-    """
-    setup, own, others = game.setup, course or game.course(), rivals(game.setup, game.seed)
-    score, regret = float(own.score[0]), costliest(game, float(own.score[0]), since)
-    courses = {msg("You"): own, **others}
-    beaten = sum(score > course.score[0] for course in others.values())
+
+def above_unfished(course: Course, one: StockCourse) -> str:
+    """Explains a stock or an assessment, in any run, above what the scientists now report."""
+    today = course.setup.model.about.game
+    assert today
+    level = one.stock.points.level(today.highest_assessment)
+    said = []
+    if np.max(one.status[course.prelude :]) > today.highest_assessment:
+        said.append(msg("Good years can lift a stock above {level} for a time.", level=level))
+    if np.max(one.assessed) > today.highest_assessment:
+        said.append(msg("An assessment's error can put it far above {level}.", level=level))
+    elif np.max(one.assessed) == today.highest_assessment:
+        said.append(msg("The scientists never report more than {level}.", level=level))
+    return sentences(*said)
+
+
+def truth(course: Course, one: StockCourse) -> Figure:
+    setup, roles = course.setup, course.setup.roles
+    return Figure(
+        roles.named("truth", one.stock),
+        roles.titled(msg("The truth, and what you were told"), one.stock),
+        setup.x_title,
+        status_unit(one.stock),
+        [*beliefs(course, one), true_line(course, one, msg("The truth"))],
+        above_unfished(course, one),
+        wide=not roles.has_several_stocks,
+    )
+
+
+def _scores(setup: Setup, courses: Mapping[str, Course], caption: str) -> Table:
     roles = setup.roles
     columns = [
         Column(msg("Manager")),
@@ -146,47 +132,29 @@ def debrief(
     rows: list[list[Cell]] = [
         [name, *map(float, _figures(course))] for name, course in courses.items()
     ]
-    x_title = "" if setup.model.about.start_year else msg("year")
-    years = np.arange(setup.first_year, setup.year_of(ROUNDS) + 1)
-    tones: list[Tone] = ["policy", "baseline", 1, 2]
-    toned = list(zip(courses.items(), tones, strict=True))
-    truths, stocks = [], []
+    return Table("scores", msg("On the same luck"), columns, rows, caption)
+
+
+def _compared(own: Course, others: Sequence[Yardstick]) -> Iterator[Figure]:
+    """Each stock and the catch, under every manager."""
+    setup, roles = own.setup, own.setup.roles
+    toned: list[tuple[str, Course, Tone]] = [(msg("You"), own, "policy")]
+    for one in others:
+        ruled = 2 if one.name is yardsticks.BEST else 1
+        toned.insert(0, (one.name, one.course, ruled if one.rule else "baseline"))
     for place, stock in enumerate(roles.stocks):
-        lines = [
-            Line(name, years, 100 * np.hstack(course.stocks[place].status[own.prelude :]), tone)
-            for (name, course), tone in toned
-        ]
-        told = [*beliefs(own, own.stocks[place]), Line(msg("The truth"), years, lines[0].y)]
-        title = roles.titled(msg("The truth, and what you were told"), stock)
-        axes, alone = (x_title, status_unit(stock)), not roles.has_several_stocks
-        truths.append(Figure(roles.named("truth", stock), title, *axes, told, wide=alone))
+        lines = [true_line(run, run.stocks[place], name, tone) for name, run, tone in toned]
         title = roles.titled(msg("The true stock"), stock)
-        stocks.append(Figure(roles.named("stocks", stock), title, *axes, lines[::-1]))
+        yield Figure(roles.named("stocks", stock), title, setup.x_title, status_unit(stock), lines)
+    years = setup.first_year + np.arange(len(own.played(roles.catch)))
     catches: list[Layer] = [
-        Line(name, years[:-1], course.played(roles.catch)[:, 0], tone)
-        for (name, course), tone in toned
+        Line(name, years, run.played(roles.catch)[:, 0], tone) for name, run, tone in toned
     ]
-    if real := {year: setup.real_catch[year] for year in years[:-1] if year in setup.real_catch}:
-        catches.append(Dots(msg("What was really caught"), list(real), list(real.values())))
-    replayed = msg("This was a replay, so you had seen this luck before.")
-    placing = _placing(score, beaten, len(others))
-    choked: list[Paragraph | Figure] = []
-    if setup.choke:
-        strips = {name: choke.states(course)[:, 0] for name, course in courses.items()}
-        choked = [Paragraph(choke.whole_game(own)), choke.band(setup, strips)]
-    caught = setup.catch_title(msg("Catch"))
-    report: Report = [
-        Paragraph(sentences(*_harm(own), placing, among_teams, _handed_over(own))),
-        Paragraph(_regret_in_words(game, regret)),
-        *([Paragraph(replayed, "warning")] * game.replayed),
-        *choked,
-        *truths,
-        Table("scores", msg("On the same luck"), columns, rows, upset(setup, game.seed)),
-        *stocks,
-        Figure("catches", caught, x_title, setup.catch_unit, catches[::-1]),
-        Paragraph(_footnote(game), "footnote"),
-    ]
-    return report, regret
+    if real := {year: setup.real_catch[year] for year in years if year in setup.real_catch}:
+        catches.insert(0, Dots(msg("What was really caught"), list(real), list(real.values())))
+    yield Figure(
+        "catches", setup.catch_title(msg("Catch")), setup.x_title, setup.catch_unit, catches
+    )
 
 
 def _harm(course: Course) -> Iterator[str]:
@@ -206,10 +174,17 @@ def _harm(course: Course) -> Iterator[str]:
                 yield msg("{stock} ended below its limit, {limit}.", stock=stock, limit=limit)
             else:
                 yield msg("The stock ended below its limit, {limit}.", limit=limit)
+        elif course.crashed(one)[0]:
+            level = points.level(course.lowest(one)[0])
+            if several:
+                yield msg("On the way, {stock} collapsed to {level}.", stock=stock, level=level)
+            else:
+                yield msg("On the way, the stock collapsed to {level}.", level=level)
 
 
-def _placing(score: float, beaten: int, yardsticks: int) -> str:
-    figures = {"score": amount(score, "$"), "beaten": beaten, "yardsticks": yardsticks}
+def _placing(score: float, others: Sequence[Yardstick]) -> str:
+    beaten = sum(score > one.score for one in others)
+    figures = {"score": amount(score, "$"), "beaten": beaten, "yardsticks": len(others)}
     if not beaten:
         return msg(
             "You scored {score}, which beats none of the {yardsticks} yardsticks (other ways to "
@@ -226,18 +201,21 @@ def _placing(score: float, beaten: int, yardsticks: int) -> str:
 def _handed_over(course: Course) -> str:
     one = course.weakest()
     level, assessed = one.stock.points.level(one.status[-1][0]), one.assessed[-1][0]
+    said = formatted(assessed, ".0%")
+    if assessed >= course.setup.highest_assessment:
+        said = msg("{share:.0%} or more", share=assessed)
     if course.setup.roles.has_several_stocks:
         return msg(
             "The weakest stock that you handed over is {stock}, at {level}; its last assessment "
-            "said {assessed:.0%}.",
+            "said {assessed}.",
             stock=one.stock.label,
             level=level,
-            assessed=assessed,
+            assessed=said,
         )
     return msg(
-        "You handed over a stock at {level}; the last assessment said {assessed:.0%}.",
+        "You handed over a stock at {level}; the last assessment said {assessed}.",
         level=level,
-        assessed=assessed,
+        assessed=said,
     )
 
 
@@ -249,109 +227,12 @@ def _figures(course: Course) -> list[float]:
     return [*money, course.played(course.setup.roles.catch).mean(), *uncaught, *ends]
 
 
-def _regret_in_words(game: Game, regret: Regret) -> str:
-    lever = game.setup.lever
-    if not regret.gain:
-        if game.setup.tests_advice:
-            return msg(
-                "We found no single change that pays on this luck, clearly pays on other luck too, "
-                "and leaves every stock above its limit."
-            )
-        return msg("No single decision, changed on its own, would have done noticeably better.")
-    chosen, better = (
-        amount(value, lever.unit) for value in (game.decisions[regret.round][0], regret.better)
-    )
-    advice: str = msg(
-        "Round {round} ({years}) cost you most. It was played at {chosen}; with {better}, and "
-        "every other decision the same, you would have scored {gain} more.",
-        round=regret.round + 1,
-        years=game.setup.years_of(regret.round),
-        chosen=chosen,
-        better=better,
-        gain=amount(regret.gain, "$"),
-    )
-    if regret.pays_in is not None:
-        elsewhere = msg(
-            "That is not just hindsight: the same change pays on average over {futures} other "
-            "futures, and in {some} of them.",
-            some=regret.pays_in,
-            futures=_FUTURES,
-        )
-        advice = sentences(advice, elsewhere)
-    if not regret.collapsed:
-        return advice
-    if not game.setup.roles.has_several_stocks:
-        return sentences(advice, msg("But that game would have ended with the stock collapsed."))
-    # Translators: the form goes by how many stocks are listed.
-    warning = plural(
-        "But that game would have ended with {stocks} collapsed.",
-        "But that game would have ended with {stocks} collapsed.",
-        len(regret.collapsed),
-        stocks=listed([stock.label for stock in regret.collapsed], "and"),
-    )
-    return sentences(advice, warning)
-
-
-def stock_followed(standard: Rule, best: Rule) -> str:
-    """Among several stocks. It is empty if neither rule heeds the stock."""
-    by_standard, by_best = (bool(rule.following or rule.knee) for rule in (standard, best))
-    if by_standard and by_best:
-        return msg("Both follow the stock that is lowest against its target.")
-    if by_standard:
-        return msg("The standard rule follows the stock that is lowest against its target.")
-    if by_best:
-        return msg("The best rule follows the stock that is lowest against its target.")
-    return ""
-
-
-def _footnote(game: Game) -> str:
-    setup, rule = game.setup, best_rule(game.setup)
+def footnote(setup: Setup) -> str:
     return sentences(
-        msg("The standard rule is {rule}.", rule=setup.standard_is),
-        msg(
-            "The best rule is the best of 144, tried on {futures} other futures.", futures=_FUTURES
-        ),
-        rule_in_words(setup, rule),
-        msg("Both see only the usual assessments."),
-        stock_followed(setup.standard, rule) if setup.roles.has_several_stocks else None,
-        msg("History is the real catch, imposed on this model.") if setup.real_catch else None,
+        yardsticks.harm_means(),
+        yardsticks.described(setup),
+        msg("History is the real catch, imposed on this model.") if setup.replays_history else None,
         msg("The goal, the surveys and the luck are ours."),
         msg("Money is in {dollars}, not discounted.", dollars=setup.roles.dollars),
-        msg("Seed {seed}.", seed=str(game.seed)),
-        setup.model.caveat_on({}),
+        setup.model.about.caveat,
     )
-
-
-def rule_in_words(setup: Setup, rule: Rule) -> str:
-    """One of the rules that `best_rule` tries."""
-    level = amount(min(rule.level, setup.lever.valid[1]), setup.lever.unit)
-
-    def status(share: float) -> str:
-        if not setup.roles.has_several_stocks:
-            return formatted(share, ".0%")
-        return msg("{share:.0%} of its target", share=share / setup.roles.stocks[0].points.target)
-
-    ramp = {"knee": status(rule.knee), "floor": status(rule.knee / 4)}
-    if not rule.following:
-        if not rule.knee:
-            return msg("It allows {level}, whatever the size of the stock.", level=level)
-        return msg(
-            "It allows {level} while the stock is at {knee} or more. Below that it cuts back, to "
-            "nothing at {floor}.",
-            level=level,
-            **ramp,
-        )
-    if rule.following == 1:
-        usual = msg(
-            "It allows {level} from a stock on target, and that rises and falls in proportion to "
-            "the stock.",
-            level=level,
-        )
-    else:
-        usual = msg(
-            "It allows {level} from a stock on target. Half of that is fixed, and half rises and "
-            "falls in proportion to the stock.",
-            level=level,
-        )
-    steeper = msg("Below {knee} it cuts back faster, to nothing at {floor}.", **ramp)
-    return sentences(usual, steeper if rule.knee else None)

@@ -1,5 +1,7 @@
 """What the player sees during a game. Nothing here may give away the true stock."""
 
+import math
+
 import numpy as np
 
 from sim.engine.ir.ops import Value, divide
@@ -19,33 +21,39 @@ _NINE_IN_TEN = 1.645
 
 
 def goal(setup: Setup) -> str:
-    points, bonus = setup.roles.stocks[0].points, amount(setup.bonus, "$")
-    aim = plural(
+    return sentences(aim(setup), reward(setup))
+
+
+def aim(setup: Setup) -> str:
+    return plural(
         "Over {rounds} rounds of {count} year, make {income} as large as you can.",
         "Over {rounds} rounds of {count} years, make {income} as large as you can.",
         setup.years_a_round,
         rounds=ROUNDS,
         income=setup.income_is,
     )
+
+
+def reward(setup: Setup) -> str:
+    points, bonus = setup.roles.stocks[0].points, amount(setup.bonus, "$")
     if setup.bonus_from_limit:
-        reward = msg(
+        return msg(
             "At the end you add a bonus of up to {bonus}: all of it if every stock is on target, "
             "and none if any is below its limit.",
             bonus=bonus,
         )
-    elif setup.roles.has_several_stocks:
-        reward = msg(
+    if setup.roles.has_several_stocks:
+        return msg(
             "The stocks that you hand over add a bonus of up to {bonus}. It goes by the one that "
             "is lowest against its target, and is paid in full if all are on target.",
             bonus=bonus,
         )
     else:
-        reward = msg(
+        return msg(
             "The stock that you hand over adds a bonus of up to {bonus}, in full at {target}.",
             bonus=bonus,
             target=points.level(points.target),
         )
-    return sentences(aim, reward)
 
 
 def status_unit(stock: FishStock) -> str:
@@ -65,24 +73,45 @@ def survey_offer(setup: Setup) -> str:
     )
 
 
+def _ceiling(setup: Setup) -> float:
+    """Of an assessment's likely range."""
+    return setup.highest_assessment if setup.format > 1 else math.inf
+
+
+def over_the_top(course: Course, one: StockCourse) -> str:
+    """Explains the latest assessment, if a game of format 1 has given one that a new one cannot."""
+    setup, assessed = course.setup, one.assessed[-1][0]
+    today = setup.model.about.game
+    assert today
+    if today.start_is_known and not setup.start_is_known and not course.decided:
+        return msg("The stock starts at exactly 100%, so any difference is the assessment's error.")
+    if assessed > today.highest_assessment:
+        return msg(
+            "Good years can lift a stock above {level}, but much of this may be the assessment's "
+            "error.",
+            level=one.stock.points.level(today.highest_assessment),
+        )
+    return ""
+
+
 def beliefs(course: Course, one: StockCourse) -> list[Layer]:
     """Each assessment with its range, in the year that it was given."""
     setup = course.setup
     years = [setup.year_of(round_) for round_ in range(len(one.assessed))]
     assessed = 100 * np.hstack(one.assessed)
-    errors = np.where(np.hstack([0, *course.surveyed]), SURVEY_ERROR, setup.assessment_error)
-    spread = np.exp(_NINE_IN_TEN * errors)
+    spread = np.exp(_NINE_IN_TEN * course.assessment_errors[:, 0])
+    high = np.minimum(assessed * spread, 100 * _ceiling(setup))
     ends, target = [setup.first_year, setup.year_of(ROUNDS)], [100 * one.stock.points.target] * 2
     limit = [100 * one.stock.points.limit] * 2
     return [
-        Band(msg("Its likely range"), years, assessed / spread, assessed * spread, 0),
+        Band(msg("Its likely range"), years, assessed / spread, high, 0),
         Line(msg("Target"), ends, target, "baseline", dashed=True),
         *[Line(msg("Limit"), ends, limit, "loss", dashed=True, thin=True)] * setup.bonus_from_limit,
         Dots(msg("Assessment"), years, assessed, 0, large=True),
     ]
 
 
-def _assessment(course: Course, one: StockCourse) -> str:
+def assessment(course: Course, one: StockCourse) -> str:
     assessed, surveyed = one.assessed[-1][0], bool(course.surveyed and course.surveyed[-1][0])
     spread = np.exp(_NINE_IN_TEN * (SURVEY_ERROR if surveyed else course.setup.assessment_error))
     figures = {
@@ -91,10 +120,22 @@ def _assessment(course: Course, one: StockCourse) -> str:
         "low": assessed / spread,
         "high": assessed * spread,
     }
+    if course.setup.start_is_known and not course.decided:
+        return msg("{stock} starts at 100%: its size today is the measure from now on.", **figures)
     if assessed >= course.setup.highest_assessment:
+        if not course.setup.roles.has_several_stocks:
+            return msg("The scientists put the stock at {level}, or even more.", **figures)
         return msg("{stock} is assessed at {level}, or even more.", **figures)
     if course.setup.choke and one is not course.weakest_as_assessed():
         return msg("{stock} is assessed at {level}.", **figures)
+    if assessed * spread > _ceiling(course.setup):
+        if course.setup.roles.has_several_stocks:
+            return msg(
+                "{stock} is assessed at {level}, and is probably above {low:.0%}.", **figures
+            )
+        return msg(
+            "The scientists put the stock at {level}, and probably above {low:.0%}.", **figures
+        )
     if not course.setup.roles.has_several_stocks:
         if surveyed:
             return msg(
@@ -119,12 +160,12 @@ def _assessment(course: Course, one: StockCourse) -> str:
     )
 
 
-def _standing(course: Course) -> str:
+def standing(course: Course) -> str:
     weakest = course.weakest_as_assessed()
     stocks = course.stocks
     if course.setup.choke:
         stocks = sorted(stocks, key=lambda one: one is not weakest)
-    said = [_assessment(course, one) for one in stocks]
+    said = [sentences(assessment(course, one), over_the_top(course, one)) for one in stocks]
     if course.setup.roles.has_several_stocks:
         said.insert(0, msg("As assessed, the weakest stock is {stock}.", stock=weakest.stock.label))
     if course.decided:
@@ -133,20 +174,21 @@ def _standing(course: Course) -> str:
     return sentences(*said)
 
 
+def assessments(course: Course, one: StockCourse) -> Figure:
+    roles = course.setup.roles
+    return Figure(
+        roles.named("assessed", one.stock),
+        roles.titled(msg("The stock, as assessed"), one.stock),
+        course.setup.x_title,
+        status_unit(one.stock),
+        beliefs(course, one),
+    )
+
+
 def desk(course: Course) -> Report:
     setup, model, roles = course.setup, course.setup.model, course.setup.roles
-    x_title = "" if model.about.start_year else msg("year")
-    stocks = [
-        Figure(
-            roles.named("assessed", one.stock),
-            roles.titled(msg("The stock, as assessed"), one.stock),
-            x_title,
-            status_unit(one.stock),
-            beliefs(course, one),
-        )
-        for one in course.stocks
-    ]
-    said = [Paragraph(_standing(course)), *(Paragraph(story, "warning") for story in news(course))]
+    x_title, stocks = setup.x_title, [assessments(course, one) for one in course.stocks]
+    said = [Paragraph(standing(course)), *(Paragraph(story, "warning") for story in news(course))]
     if setup.choke:
         return _with_choke(course, said, stocks)
     if not course.yearly:

@@ -8,13 +8,12 @@ from typing import Any
 import numpy as np
 
 from sim.play.course import Course, play_out
-from sim.play.setups import Setup, setup_for
-from sim.scenarios.scenario import Scenario, check_format, from_document
+from sim.play.setups import FORMAT, Setup, setup_for
+from sim.scenarios.scenario import Scenario, from_document
 from sim.spec.game import ROUNDS
 from sim.text.errors import InputError
 from sim.text.messages import msg
 
-FORMAT = 1
 # For each round: the lever's value, and whether a survey was bought.
 Decisions = tuple[tuple[float, bool], ...]
 
@@ -32,10 +31,11 @@ class Game:
     decisions: Decisions = ()
     # Whether the player has seen this luck before.
     replayed: bool = False
+    format: int = FORMAT
 
     @property
     def setup(self) -> Setup:
-        return setup_for(self.scenario)
+        return setup_for(self.scenario, self.format)
 
     @property
     def is_over(self) -> bool:
@@ -63,7 +63,7 @@ class Game:
 
     def to_document(self) -> dict[str, Any]:
         return {
-            "format": FORMAT,
+            "format": self.format,
             "scenario": self.scenario.to_document(),
             "seed": self.seed,
             "decisions": [list(decision) for decision in self.decisions],
@@ -72,8 +72,8 @@ class Game:
 
 
 def game_from(document: Mapping[str, Any]) -> Game:
-    check_format(document["format"])
+    if document["format"] not in range(1, FORMAT + 1):
+        raise InputError(msg("That game was saved by a newer Yellowtail; upgrade to open it."))
     decisions = tuple((value, survey) for value, survey in document["decisions"])
-    return Game(
-        from_document(document["scenario"]), document["seed"], decisions, document["replayed"]
-    )
+    scenario = from_document(document["scenario"])
+    return Game(scenario, document["seed"], decisions, document["replayed"], document["format"])

@@ -15,6 +15,8 @@ from sim.text.messages import listed, msg
 
 # The price of a survey, in years of ordinary income.
 _SURVEY_YEARS = 0.1
+# Of a new game. A saved one is played under the rules of its own.
+FORMAT = 2
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -22,6 +24,16 @@ class Setup(GameDesign):
     model: Model
     # The setting that is decided, as a player meets it.
     lever: Number
+    format: int
+
+    @property
+    def replays_history(self) -> bool:
+        return bool(self.real_catch) and self.imposes_real_catch
+
+    @property
+    def x_title(self) -> str:
+        """Calendar years need none."""
+        return "" if self.model.about.start_year else msg("year")
 
     @property
     def roles(self) -> Roles:
@@ -85,13 +97,13 @@ def playable() -> list[str]:
     return [name for name, model in MODELS.items() if model.about.game]
 
 
-def setup_for(scenario: Scenario) -> Setup:
+def setup_for(scenario: Scenario, format_: int = FORMAT) -> Setup:
     """A game takes the scenario's model and any fit, but none of its settings."""
-    return _setup(scenario.model)
+    return _setup(scenario.model, format_)
 
 
 @lru_cache(maxsize=64)
-def _setup(model: Model) -> Setup:
+def _setup(model: Model, format_: int) -> Setup:
     game = model.about.game
     if game is None:
         raise InputError(
@@ -102,7 +114,8 @@ def _setup(model: Model) -> Setup:
             )
         )
     declared: dict[str, Any] = vars(game) | {"income": game.income or model.about.roles.revenue}
-    return Setup(**declared, model=model, lever=_lever(model, game))
+    declared |= game.format_1 if format_ == 1 else {}
+    return Setup(**declared, model=model, lever=_lever(model, game), format=format_)
 
 
 def _lever(model: Model, game: GameDesign) -> Number:

@@ -8,6 +8,8 @@ from typing import Any, Literal
 from sim.text.messages import Worded, msg
 
 ROUNDS = 12
+# For `GameDesign.format_1`, in a game whose assessments then had no ceiling.
+NO_CEILING = {"highest_assessment": math.inf}
 
 
 @dataclass(frozen=True)
@@ -83,8 +85,12 @@ class GameDesign(Worded):
     # How far the usual assessment misses by, and the most that any will say.
     assessment_error: float = 0.3
     highest_assessment: float = math.inf
-    # Whether the debrief names only a change that also pays in most other futures.
-    tests_advice: bool = False
+    # Whether the status is a share of the first round's stock, and so needs no assessment then.
+    start_is_known: bool = False
+    # Any of these fields that differed in saved games of format 1, which keep their own.
+    format_1: Mapping[str, Any] = field(default_factory=dict)
+    # Accepted, but no longer read: all advice is tested on other luck.
+    tests_advice: bool = True
     # A rival manager.
     standard: Rule
     standard_is: str = "the 40-10 rule"
@@ -94,7 +100,8 @@ class GameDesign(Worded):
     settings: Mapping[str, Any] = field(default_factory=dict)
     otherwise: Mapping[str, Any] = field(default_factory=dict)
     otherwise_is: str = msg("The model left to itself")
-    # By year, if `otherwise` imposes it.
+    # By year, and whether `otherwise` imposes it.
     real_catch: Mapping[int, float] = field(default_factory=dict)
+    imposes_real_catch: bool = True
     signs: Signs = Signs()
     choke: Choke | None = None

@@ -61,8 +61,8 @@ def _view(key: str, game: Game) -> dict[str, Any]:
     }  # fmt: skip
     report: Report
     if game.is_over:
-        report, regret = debrief(game)
-        view["costliest"] = regret.round if regret.gain else None
+        report, advice = debrief(game)
+        view["costliest"] = advice.one_round.round if advice.one_round else None
     else:
         report, lever = desk.desk(game.course()), setup.lever
         view |= {

@@ -22,7 +22,7 @@ from sim.models.custom.replayed import Replayed
 from sim.models.schaefer.display import yield_parabola
 from sim.spec.display import Against, Chart, Remark, Zone
 from sim.spec.evidence import Calibration, Evidence
-from sim.spec.game import GameDesign, Rule, Signs
+from sim.spec.game import NO_CEILING, GameDesign, Rule, Signs
 from sim.spec.model import Model
 from sim.spec.present import Present
 from sim.spec.stockflow import StockFlowModel
@@ -277,6 +277,8 @@ class _Fishery:
             is_quota=True,
             years_before=self.today - self.first,
             usual_income=msy * usual["price"],
+            highest_assessment=1,
+            format_1=NO_CEILING,
             standard=Rule(msy),
             # Enough boats to take any sensible quota.
             settings={"effort": min(0.8, 2 * usual["growth_rate"]) / usual["catchability"]},

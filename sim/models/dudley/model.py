@@ -10,7 +10,7 @@ from sim.models.dudley.management import management
 from sim.models.dudley.market import market
 from sim.models.dudley.recruitment import young
 from sim.spec.about import About
-from sim.spec.game import GameDesign, Rule, Signs
+from sim.spec.game import NO_CEILING, GameDesign, Rule, Signs
 from sim.spec.roles import FishStock, ReferencePoints, Roles
 from sim.spec.stockflow import StockFlowModel
 from sim.spec.uncertainty import Uncertainty
@@ -41,6 +41,8 @@ GAME = GameDesign(
     years_before=6,
     years_a_round=3,
     usual_income=5e6,
+    highest_assessment=1,
+    format_1=NO_CEILING,
     standard=Rule(5000),
     world={"background_uptake": 0.3, "gear_potential": 0.2, "habitat_damage": 0.0003},
     otherwise_is="No quota at all",

@@ -15,10 +15,15 @@ GAME = GameDesign(
     income="social_surplus",
     income_is="the gain of fishermen and buyers",
     usual_income=14e6,
-    standard=Rule(27, knee=0, following=0),
-    standard_is="the report's advice of 27 vessels",
-    otherwise={"imposed_catch": dict(LATER_RECORD.catch)},
-    otherwise_is="History: the real catch",
+    start_is_known=True,
+    format_1={"start_is_known": False},
+    # Held through bad years too, 27 vessels collapse the stock in one game of four.
+    standard=Rule(27, knee=0.8, following=0),
+    standard_is="the report's advice of 27 vessels, with our own cut when the stock is low",
+    # History cannot be replayed: the model cannot land the real catch, and has no real fleet.
+    otherwise={"vessels": 58},
+    otherwise_is="No change: 58 vessels",
     real_catch=LATER_RECORD.catch,
+    imposes_real_catch=False,
     signs=Signs(young_fish="recruits", ordinary_young="as before", older_fish="older_share"),
 )

@@ -31,7 +31,6 @@ GAME = GameDesign(
     bonus_from_limit=True,
     assessment_error=0.2,
     highest_assessment=1,
-    tests_advice=True,
     standard=Rule(1000),
     world={
         # Hindsight brings the stocks to the first round, and then has no part.

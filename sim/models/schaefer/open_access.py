@@ -8,7 +8,7 @@ from sim.engine.settings.curves import Curve
 from sim.engine.settings.kinds import Number
 from sim.models.schaefer import display, fixed_effort, rule, shared
 from sim.spec.display import Loop, Remark
-from sim.spec.game import GameDesign, Rule, Signs
+from sim.spec.game import NO_CEILING, GameDesign, Rule, Signs
 from sim.spec.stockflow import StockFlowModel
 from sim.text.messages import msg
 
@@ -92,6 +92,8 @@ GAME = GameDesign(
     years_before=6,
     years_a_round=3,
     usual_income=10_000,
+    highest_assessment=1,
+    format_1=NO_CEILING,
     standard=Rule(5000),
     # With its first gear this fleet happens to settle at the best catch, and needs no manager.
     world={"gear_gain": 2, "gear_start": 6, "gear_end": 30},
