@@ -152,7 +152,7 @@ def _nearest(course: Course, round_: int) -> NDArray[np.intp]:
             misses.append((np.log(ratio) / errors[given]) ** 2)
     distance = np.sqrt(np.sum(misses, axis=0) / max(1, len(misses) - 1))
     nearest = np.argsort(distance, kind="stable")[:FUTURES]
-    return nearest[distance[nearest] <= _FARTHEST]
+    return np.asarray(nearest[distance[nearest] <= _FARTHEST])
 
 
 def _holds(change: Change, gains: Value, *, rises: bool) -> bool:
@@ -164,7 +164,7 @@ def _holds(change: Change, gains: Value, *, rises: bool) -> bool:
 
 def in_words(game: Game, advice: Advice) -> list[str]:
     """A paragraph for each change."""
-    said = [
+    said: list[str] = [
         sentences(_what(game, change), _elsewhere(change))
         for change in (advice.every_round, advice.one_round)
         if change

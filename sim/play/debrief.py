@@ -150,7 +150,7 @@ def _compared(own: Course, others: Sequence[Yardstick]) -> Iterator[Figure]:
     catches: list[Layer] = [
         Line(name, years, run.played(roles.catch)[:, 0], tone) for name, run, tone in toned
     ]
-    if real := {year: setup.real_catch[year] for year in years if year in setup.real_catch}:
+    if real := {year: catch for year, catch in setup.real_catch.items() if year in years}:
         catches.insert(0, Dots(msg("What was really caught"), list(real), list(real.values())))
     yield Figure(
         "catches", setup.catch_title(msg("Catch")), setup.x_title, setup.catch_unit, catches

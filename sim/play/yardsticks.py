@@ -200,21 +200,21 @@ def rule_in_words(setup: Setup, rule: Rule) -> str:
         if not rule.knee:
             return msg("The best rule allows {level}, whatever the size of the stock.", level=level)
         return msg(
-            "The best rule allows {level} while the stock is at {knee} or more. Below that it cuts back, to "
-            "nothing at {floor}.",
+            "The best rule allows {level} while the stock is at {knee} or more. Below that it "
+            "cuts back, to nothing at {floor}.",
             level=level,
             **ramp,
         )
     if rule.following == 1:
         usual = msg(
-            "The best rule allows {level} from a stock on target, and that rises and falls in proportion to "
-            "the stock.",
+            "The best rule allows {level} from a stock on target, and that rises and falls in "
+            "proportion to the stock.",
             level=level,
         )
     else:
         usual = msg(
-            "The best rule allows {level} from a stock on target. Half of that is fixed, and half rises and "
-            "falls in proportion to the stock.",
+            "The best rule allows {level} from a stock on target. Half of that is fixed, and "
+            "half rises and falls in proportion to the stock.",
             level=level,
         )
     steeper = msg("Below {knee} it cuts back faster, to nothing at {floor}.", **ramp)

@@ -24,7 +24,7 @@ def test_a_game_is_played_debriefed_and_replayed(visit, two_workers, width):
         if round_ == 5:
             page.get_by_label("Pay for a better survey").check()
         page.get_by_role("button", name="Decide").click()
-    expect(page.locator("#findings")).to_contain_text("Round 3 (1980–1981) cost you most")
+    expect(page.locator("#findings")).to_contain_text("Round 3 (1980–1981) could have gone better")
     settle(page)
     assert len(lines(page, "truth")["The truth"]) == 25
     assert page.evaluate("document.documentElement.scrollWidth") <= width

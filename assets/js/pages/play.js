@@ -31,7 +31,7 @@ function Turn({ view: { game, round, rounds, years, lever, survey }, busy, send 
 
 function Ending({ view: { game, rounds, costliest, link }, busy, send }) {
   const [round, setRound] = React.useState(costliest ?? 0);
-  const option = (_, index) => h("option", { key: index, value: index }, index === costliest ? msg("Round {round}, which cost most", { round: index + 1 }) : msg("Round {round}", { round: index + 1 }));
+  const option = (_, index) => h("option", { key: index, value: index }, index === costliest ? msg("Round {round}, which could have gone better", { round: index + 1 }) : msg("Round {round}", { round: index + 1 }));
   return h(
     "div",
     { className: "turn" },

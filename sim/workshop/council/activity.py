@@ -113,11 +113,8 @@ class Council(Rules):
 
     def slides(self) -> list[Slide]:
         if not self.activity.round:
-            return slides.opening(
-                Game(
-                    Scenario(self.setup.model), self.activity.seed, format=self.setup.format
-                ).course()
-            )
+            # Nothing has been decided, so any team's game will do.
+            return slides.opening(self.game("").course())
         if not self.names:
             return [Slide("empty", self.title, msg("No team is playing."))]
         if self.activity.is_over:

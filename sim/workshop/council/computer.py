@@ -28,5 +28,6 @@ def decision(own: Course, team: int) -> dict[str, float | bool]:
     random = np.random.default_rng([team, round_])
     wanted = by_rule(setup, rule)(round_, lowest_assessment(own))[0][0]
     wanted *= np.exp(wavering * random.normal())
-    value = min(setup.lever.positions(), key=lambda stop: abs(stop - wanted))
+    stops = np.array(setup.lever.positions(), dtype=np.float64)
+    value = stops[np.abs(stops - wanted).argmin()]
     return {"value": float(value), "survey": bool(random.random() < surveys)}

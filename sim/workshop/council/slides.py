@@ -257,7 +257,7 @@ def _money(values: Value) -> tuple[float, str]:
 def _what_else(contest: Contest) -> Slide:
     scores, others = contest.course.score, contest.others
     best = max(others, key=lambda one: one.score)
-    own = {msg("The best team"): float(scores.max())}
+    own: dict[str, float] = {msg("The best team"): float(scores.max())}
     if len(scores) > 2:
         own[msg("The middle team")] = float(np.median(scores))
     theirs = {one.name: one.score for one in others}

@@ -8,12 +8,13 @@ import pytest
 import sim
 from sim.models import MODELS
 from sim.play import choke, debrief, desk
+from sim.play.advice import advice_on
 from sim.play.course import by_rule, play_out
 from sim.play.game import Game
+from sim.play.rule_search import search
 from sim.play.setups import setup_for
 from sim.report.parts import Figure, Paragraph, Table
 from sim.scenarios.scenario import Scenario
-from sim.spec.futures import seeds_after
 from sim.spec.game import ROUNDS
 from sim.text.numbers import amount
 from tests.sim.workshop.workshop_driver import Workshop
@@ -79,7 +80,7 @@ def test_the_yardsticks_are_sane():
     plan = play_out(SETUP, SEEDS, lambda *_: (None, 0), settings=SETUP.otherwise)
     standard, best = (
         play_out(SETUP, SEEDS, by_rule(SETUP, rule))
-        for rule in (SETUP.standard, debrief.best_rule(SETUP))
+        for rule in (SETUP.standard, search(SETUP).rule)
     )
     extremes = max(steady(quota).score.mean() for quota in (LOW, HIGH))
     assert best.score.mean() > standard.score.mean() > plan.score.mean() > extremes
@@ -151,7 +152,7 @@ def test_each_rounds_story_is_true_of_its_charts():
 @pytest.mark.parametrize("number", range(6))
 def test_the_debrief_is_true_of_its_table_and_band(number):
     game = random_game(number)
-    report, regret = debrief.debrief(game)
+    report, advice = debrief.debrief(game)
     text = " ".join(one.text for one in report if isinstance(one, Paragraph))
     parts = {one.name: one for one in report if isinstance(one, Figure | Table)}
     own, rows = list(parts["choke"].layers[0].values[0]), parts["scores"].rows
@@ -160,7 +161,7 @@ def test_the_debrief_is_true_of_its_table_and_band(number):
         assert (said in text) == (state in own)
     assert f"In all, {rows[0][5]:.0%} of the quota" in text and "not been peer reviewed" in text
     assert bool(parts["scores"].caption) == (rows[3][1] < max(rows[1][1], rows[2][1]))
-    assert ("cost you most" in text) == (regret.gain > 0)
+    assert ("could have gone better" in text) == bool(advice.one_round)
 
 
 @pytest.mark.slow
@@ -168,16 +169,16 @@ def test_advice_holds_on_other_luck():
     given = []
     cautious = [Game(SCENARIO, seed, ((100, False),) * ROUNDS) for seed in (7001, 7002)]
     for game in (*cautious, *map(random_game, range(8))):
-        regret = debrief.costliest(game, game.course().score[0])
-        if not regret.gain:
+        regret = advice_on(game).one_round
+        if not regret:
             continue
         decisions = list(game.decisions)
-        decisions[regret.round] = (regret.better, decisions[regret.round][1])
+        decisions[regret.round] = (regret.plan[regret.round], decisions[regret.round][1])
         advised = Game(SCENARIO, game.seed, tuple(decisions))
         assert regret.gain == pytest.approx(advised.course().score[0] - game.course().score[0])
         assert advised.course().weakest().status[-1][0] >= 0.25
-        tested = scores(advised, seeds_after(0, 20)) - scores(game, seeds_after(0, 20))
-        assert regret.pays_in == (tested > 0).sum() > 10 and tested.mean() > 0
+        tested = scores(advised, np.array(regret.seeds)) - scores(game, np.array(regret.seeds))
+        assert regret.pays_in == (tested > 0).sum() >= 20 and tested.mean() > 0
         given.append((scores(advised, SEEDS) - scores(game, SEEDS)).mean())
     assert len(given) >= 3 and min(given) > 0
 

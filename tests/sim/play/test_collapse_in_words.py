@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from sim.models import MODELS
-from sim.play import debrief
+from sim.play import debrief, yardsticks
 from sim.play.game import Game
 from sim.play.news import news
 from sim.scenarios.scenario import Scenario
@@ -46,12 +46,14 @@ def test_the_debrief_opens_with_the_harm_done(model, status, opening):
 
 
 @pytest.mark.parametrize(("quota", "collapses"), [(1800, True), (200, False)])
-def test_the_advice_says_when_it_ends_in_a_collapse(quota, collapses):
+def test_no_advice_ends_in_a_collapse(quota, collapses):
     game = game_of("bay", [quota] * ROUNDS)
-    advice = debrief.debrief(game)[0][1].text
-    assert "you would have scored" in advice
-    assert ("But that game would have ended with" in advice) == collapses
-    assert ("Cod collapsed" in advice) == collapses
+    report, advice = debrief.debrief(game)
+    assert ("Cod collapsed" in report[0].text) == collapses
+    changes = [one for one in (advice.every_round, advice.one_round) if one]
+    assert bool(changes) == ("you would have scored" in report[1].text) == (not collapses)
+    for change in changes:
+        assert not any(one.collapsed[0] for one in game_of("bay", change.plan).course().stocks)
 
 
 @pytest.mark.parametrize(
@@ -64,4 +66,4 @@ def test_the_advice_says_when_it_ends_in_a_collapse(quota, collapses):
     ],
 )
 def test_only_a_rule_that_heeds_the_stock_is_said_to_follow_it(standard, best, said):
-    assert debrief.stock_followed(standard, best).partition(" the stock")[0] == said
+    assert yardsticks.stock_followed(standard, best).partition(" the stock")[0] == said

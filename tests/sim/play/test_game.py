@@ -11,10 +11,12 @@ import sim
 from app import server
 from sim.data.example import example
 from sim.models import MODELS
-from sim.play import debrief
+from sim.play import yardsticks
+from sim.play.advice import advice_on
 from sim.play.course import by_rule, play_out
 from sim.play.game import Game, game_from
 from sim.play.news import news
+from sim.play.rule_search import search
 from sim.play.setups import playable
 from sim.scenarios.links import to_link
 from sim.scenarios.scenario import Scenario
@@ -81,7 +83,7 @@ def test_the_standard_rule_is_the_40_10_ramp():
 @pytest.mark.parametrize("model", playable())
 def test_the_best_rule_beats_greed_and_closure_on_new_luck(model):
     setup, seeds = game_of(model).setup, np.arange(5000, 5040)
-    best = play_out(setup, seeds, by_rule(setup, debrief.best_rule(setup))).score.mean()
+    best = play_out(setup, seeds, by_rule(setup, search(setup).rule)).score.mean()
     for value in setup.lever.valid:
         assert best > play_out(setup, seeds, lambda *_, v=value: (v, 0)).score.mean()
 
@@ -104,16 +106,16 @@ def test_the_best_rule_beats_greed_and_closure_on_new_luck(model):
 def test_a_rule_is_described_as_it_acts(knee, following, allowed, said):
     setup, rule = game_of("schaefer-open").setup, Rule(4000, knee, following)
     assert by_rule(setup, rule)(0, np.array([0.1, 0.4, 0.5, 1]))[0] == pytest.approx(allowed)
-    words = debrief.rule_in_words(setup, rule)
+    words = yardsticks.rule_in_words(setup, rule)
     assert said in words
     assert ("on target" in words, "nothing at" in words) == (following > 0, knee > 0)
 
 
 def test_the_debrief_names_the_blunder():
     game = game_of("flounder", [24] * 4 + [80] + [24] * 7)
-    regret = debrief.costliest(game, game.course().score[0])
-    mended = game_of("flounder", [24] * 4 + [regret.better] + [24] * 7)
-    assert regret.round == 4 and regret.better <= 32
+    regret = advice_on(game).one_round
+    mended = game_of("flounder", [24] * 4 + [regret.plan[4]] + [24] * 7)
+    assert regret.round == 4 and regret.plan[4] <= 32
     assert regret.gain == pytest.approx(mended.course().score[0] - game.course().score[0])
     assert game.again_from(4).decisions == game.decisions[:4]
 
@@ -135,8 +137,9 @@ def test_the_truth_reaches_the_browser_only_at_the_end(links, name):
             "value"
         ]
     game = games.load(key)
-    secrets = [str(game.seed), f"{100 * game.course().stocks[0].status[-8][0]:.7g}"]
-    assert all(secret in view["report"] and secret not in "".join(sent) for secret in secrets)
+    truth = f"{100 * game.course().stocks[0].status[-8][0]:.7g}"
+    assert truth in view["report"] and truth not in "".join(sent)
+    assert f"Seed {game.seed}" not in view["report"] and str(game.seed) not in "".join(sent)
     again = ask("replay_game", game=key, round=3)["value"]
     assert again["report"] == json.loads(sent[3])["report"] and games.load(key) == game
 
@@ -160,3 +163,15 @@ def test_a_released_game_still_opens_as_it_was_left():
     game = game_from(json.loads((SAMPLES / "game-format-1.json").read_text()))
     assert game.decisions == ((30, True), (24.5, False))
     assert game.course().stocks[0].assessed[-1][0] == pytest.approx(1.149448, abs=1e-6)
+    assert game.decided(2, "20", False).to_document()["format"] == 1
+
+
+def test_a_game_of_format_2_still_opens_as_it_was_left():
+    game = game_from(json.loads((SAMPLES / "game-format-2.json").read_text()))
+    assert np.max(game.course().stocks[0].assessed) == 1
+    assert game.course().earned[0] == pytest.approx(19657562.65)
+
+
+def test_a_game_from_a_newer_release_is_refused():
+    with pytest.raises(sim.InputError, match="newer Yellowtail"):
+        game_from({"format": 3})

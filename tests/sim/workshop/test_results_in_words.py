@@ -69,7 +69,7 @@ def council_played(**fleets):
 def test_a_team_is_told_its_place_apart_from_the_yardsticks(empty_database):
     room = council_played(Ants=0, Bees=5, Cats=20, Dogs=5)
     said = {team: sentences(room.see(team))[0] for team in ("Ants", "Bees", "Cats", "Dogs")}
-    assert all("of the 3 yardsticks" in one for one in said.values())
+    assert all("You scored" in one and "beats" not in one for one in said.values())
     assert "Among the 4 teams, you are in place 1." in said["Cats"]
     assert "you share place 2 with 1 other." in said["Bees"] and said["Bees"] == said["Dogs"]
     assert "you are in place 4." in said["Ants"]

@@ -1,0 +1,43 @@
+"""Every game, and players of several styles."""
+
+import tempfile
+from functools import cache
+from pathlib import Path
+
+import numpy as np
+
+import sim
+from sim.data.example import example
+from sim.models import MODELS
+from sim.play.game import Game
+from sim.play.setups import playable, setup_for
+from sim.scenarios.scenario import Scenario
+from sim.spec.game import ROUNDS
+
+GAMES = [*playable(), "fitted"]
+STYLES = ("cautious", "greedy", "erratic", "idle")
+
+
+@cache
+def scenario_of(name):
+    if name in MODELS:
+        return Scenario(MODELS[name])
+    with tempfile.TemporaryDirectory() as folder:
+        (file := Path(folder) / "made-up.csv").write_text(example())
+        return Scenario(sim.fit("schaefer", data=file).best.model)
+
+
+def played(name, style, seed):
+    scenario, random = scenario_of(name), np.random.default_rng(seed)
+    lever = setup_for(scenario).lever
+    stops = np.array(lever.positions(), dtype=float)
+    tenth = len(stops) // 10
+    choices = {
+        "cautious": stops[tenth : 2 * tenth],
+        "greedy": stops[6 * tenth :],
+        "erratic": stops[: 6 * tenth],
+        "idle": [lever.default],
+    }[style]
+    surveys = (random.random(ROUNDS) < 0.3 * (style != "idle")) & (np.arange(ROUNDS) < ROUNDS - 1)
+    values = random.choice(choices, ROUNDS).tolist()
+    return Game(scenario, seed, tuple(zip(values, surveys.tolist(), strict=True)))
