@@ -1,5 +1,6 @@
 """Changes to a finished game that would have paid, and not only in hindsight."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import lru_cache
 
@@ -23,8 +24,8 @@ _REMEMBERED, _FARTHEST = 3, 2
 _MOST_RISE = 1.5
 _FACTORS = (0.2, 0.35, 0.5, 0.75, 0.9, 1.1, 1.25, _MOST_RISE)
 _ALTERNATIVES = 13
-# How many changes of one round go on to be tried on other luck.
-_ROUNDS_TESTED = 5
+# How many rounds' changes go on to be tried on other luck.
+_ROUNDS_TESTED = 4
 # A gain of less than this share of the score is not worth a word.
 _NOTICEABLE = 0.005
 _MOSTLY = 2 / 3
@@ -81,17 +82,8 @@ def _advice(setup: Setup, seed: int, decisions: Decisions, since: int) -> Advice
     gains = scores[_POOL + 1 :] - scores[_POOL]
     worthwhile = (gains > _NOTICEABLE * abs(scores[_POOL])) & ~harmed[_POOL + 1 :]
 
-    trials: list[tuple[int, NDArray[np.intp]]] = []
-    for place in np.argsort(-gains, kind="stable"):
-        round_ = ideas[place].round
-        so_far = [ideas[one].round for one, _ in trials]
-        if not worthwhile[place]:
-            continue
-        if round_ is None:
-            trials.append((place, np.arange(FUTURES)))
-        elif round_ not in so_far and len(so_far) - so_far.count(None) < _ROUNDS_TESTED:
-            nearest = _nearest(first, round_)
-            trials += [(place, nearest)] if len(nearest) == FUTURES else []
+    ranked = [place for place in np.argsort(-gains, kind="stable").tolist() if worthwhile[place]]
+    trials = list(_trials(ideas, ranked, first, float(np.median(own[since:]))))
     if not trials:
         return Advice(None, None)
 
@@ -106,18 +98,17 @@ def _advice(setup: Setup, seed: int, decisions: Decisions, since: int) -> Advice
         change = Change(plan, idea.round, idea.factor, float(gains[place]), seeds, *counts)
         if _holds(change, elsewhere, rises=bool((idea.plan > own).any())):
             held.append(change)
-    return _chosen(held, own)
+    return _chosen(sorted(held, key=lambda one: -one.gain), own)
 
 
 def _chosen(held: list[Change], own: Value) -> Advice:
-    """The first of each kind. They must not pull in opposite directions."""
-    every = next((one for one in held if one.round is None), None)
-    for one in held:
-        if one.round is None:
-            continue
-        if every is None or (every.factor > 1) == (one.plan[one.round] > own[one.round]):
-            return Advice(every, one)
-    return Advice(every, None)
+    """`held` starts with the largest gain. A change of one round may stand alone, or add to it."""
+    if not held or held[0].round is not None:
+        return Advice(None, held[0] if held else None)
+    every, singles = held[0], (one for one in held if one.round is not None)
+    # They must not pull in opposite directions.
+    alike = (one for one in singles if (every.factor > 1) == (sum(one.plan) > own.sum()))
+    return Advice(every, next(alike, None))
 
 
 def _ideas(setup: Setup, own: Value, since: int) -> list[_Idea]:
@@ -137,6 +128,23 @@ def _ideas(setup: Setup, own: Value, since: int) -> list[_Idea]:
         for value in np.union1d(spread[spread <= allowed.max()], near):
             ideas.append(_Idea(np.where(rounds == round_, value, own), round_))
     return ideas
+
+
+def _trials(
+    ideas: list[_Idea], ranked: list[int], first: Course, usual: float
+) -> Iterator[tuple[int, NDArray[np.intp]]]:
+    """The places of the ideas that go on to other luck, best first, each with its pool's runs."""
+    by_round: dict[int, list[int]] = {}
+    for place in ranked:
+        if (round_ := ideas[place].round) is None:
+            yield place, np.arange(FUTURES)
+        else:
+            by_round.setdefault(round_, []).append(place)
+    for round_, places in list(by_round.items())[:_ROUNDS_TESTED]:
+        if len(nearest := _nearest(first, round_)) == FUTURES:
+            # The best on this luck may be too bold for any other, so a plain one is tried too.
+            plain = places[int(np.argmin([abs(ideas[p].plan[round_] - usual) for p in places]))]
+            yield from ((place, nearest) for place in dict.fromkeys((places[0], plain)))
 
 
 def _nearest(course: Course, round_: int) -> NDArray[np.intp]:

@@ -279,7 +279,8 @@ class _Fishery:
             usual_income=msy * usual["price"],
             highest_assessment=1,
             format_1=NO_CEILING,
-            standard=Rule(msy),
+            standard=Rule(0.8 * msy),
+            standard_is=msg("the 40-10 rule, with a fifth held back for uncertainty"),
             # Enough boats to take any sensible quota.
             settings={"effort": min(0.8, 2 * usual["growth_rate"]) / usual["catchability"]},
             otherwise_is=msg("Carrying on at the recent effort"),

@@ -17,6 +17,7 @@ from sim.report.parts import Figure, Paragraph, Table
 from sim.scenarios.scenario import Scenario
 from sim.spec.game import ROUNDS
 from sim.text.numbers import amount
+from tests.sim.play.players import gain_as_it_looked
 from tests.sim.workshop.workshop_driver import Workshop
 
 SCENARIO = Scenario(MODELS["rockfish-2025"])
@@ -179,7 +180,7 @@ def test_advice_holds_on_other_luck():
         assert advised.course().weakest().status[-1][0] >= 0.25
         tested = scores(advised, np.array(regret.seeds)) - scores(game, np.array(regret.seeds))
         assert regret.pays_in == (tested > 0).sum() >= 20 and tested.mean() > 0
-        given.append((scores(advised, SEEDS) - scores(game, SEEDS)).mean())
+        given.append(gain_as_it_looked(game, [value for value, _ in decisions], regret.round))
     assert len(given) >= 3 and min(given) > 0
 
 

@@ -19,7 +19,7 @@ from sim.play.yardsticks import left_out, yardsticks
 from sim.report.parts import Figure, Paragraph, Table
 from sim.spec.game import ROUNDS
 from sim.text.numbers import amount
-from tests.sim.play.players import GAMES, STYLES, played, scenario_of
+from tests.sim.play.players import GAMES, STYLES, gain_as_it_looked, played, replayed, scenario_of
 
 FRESH = np.arange(5000, 5100)
 
@@ -31,11 +31,6 @@ def harm(course):
         found |= path[-1] < points.limit
         found |= (path < points.collapse).any(axis=0) & (path[0] >= points.collapse)
     return found
-
-
-def replayed(game, values, seeds):
-    surveys = [survey for _, survey in game.decisions]
-    return play_out(game.setup, np.array(seeds), lambda n, _: (values[n], surveys[n]))
 
 
 def words_of(report):
@@ -64,6 +59,8 @@ def check_change(game, said, change):
         fresh = replayed(game, values, FRESH)
         assert fresh.score.mean() > replayed(game, own, FRESH).score.mean()
         assert harm(fresh).mean() <= 0.25
+    else:
+        assert gain_as_it_looked(game, values, change.round) > 0
 
 
 def check_debrief(game):
@@ -141,7 +138,10 @@ def test_no_new_game_reports_more_than_unfished(name):
     game = played(name, "cautious", 5003)
     for rounds in range(0, ROUNDS, 2):
         report = desk.desk(replace(game, decisions=game.decisions[:rounds]).course())
-        assert max(map(int, re.findall(r"(\d+)%", desk.standing(game.course())))) <= 100
+        assert (
+            max(map(int, re.findall(r"(\d+)%", report[bool(rounds and game.setup.choke)].text)))
+            <= 100
+        )
         for one in report:
             if isinstance(one, Figure) and one.name.startswith("assessed"):
                 assert max(one.layers[0].high) <= 100 and max(one.layers[-1].y) <= 100

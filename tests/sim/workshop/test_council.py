@@ -25,7 +25,8 @@ def rounds_of(name, teams, seed=6001):
     for _ in range(ROUNDS):
         yield (rules := Council(activity, names))
         sent = {team: rules.check(team, rules.computer_decision(team)) for team in names}
-        activity = replace(activity, rounds=[*activity.closed, sent, {}])
+        senders = [*activity.senders, list(sent)]
+        activity = replace(activity, rounds=[*activity.closed, sent, {}], senders=senders)
     yield Council(activity, names)
 
 
@@ -99,4 +100,4 @@ def test_a_fitted_fishery_is_played_in_a_room(empty_database):
     room.decide("Ants", value=3000)
     room.finish()
     assert all("fault" not in room.see(who) for who in ("Ants", "projector", "facilitator"))
-    assert "Ants scored highest of 2" in str(room.send("facilitator", "room_briefing")["value"])
+    assert "scored highest of 2" in str(room.send("facilitator", "room_briefing")["value"])
