@@ -94,7 +94,7 @@ def test_a_whole_workshop(visit):
         click(console, "Close this round")
         council(console, teams, range(7, 13))
         expect(projector.locator("#findings")).to_contain_text("Ants did best")
-        expect(teams[1].locator("#findings")).to_contain_text("cost you most")
+        expect(teams[1].locator("#findings")).to_contain_text("Among the 3 teams")
         commons(console, teams)
         for page in (projector, teams[2]):
             expect(page.locator("#findings")).to_contain_text("Had everyone kept to 10 boats")
