@@ -3,7 +3,7 @@
 import logging
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
-from functools import cache, partial
+from functools import cache, cached_property, partial
 from typing import Any
 
 from sim.analysis.measure import Measure, YearlyRuns
@@ -93,6 +93,11 @@ class Lesson:
             (limit, v, self.meets(limit, v)) for limit, v in zip(claim.checks, values, strict=True)
         ]
 
+    @cached_property
+    def evidence(self) -> list[tuple[Claim, list[tuple[Limit, float, bool]]]]:
+        """Each claim, judged. It is kept, as a whole class opens one lesson at once."""
+        return [(one, self.judged(one, self.scenario.changed(one.settings))) for one in self.claims]
+
     def meets(self, limit: Limit, value: float) -> bool:
         """From format 2, a figure that reads the same as its bound passes."""
         shown = limit.measure.shown
@@ -103,8 +108,8 @@ class Lesson:
     def untrue(self) -> list[str]:
         """Each claim, or solution, that the model does not bear out."""
         said: list[str] = []
-        for claim in (*self.claims, self.challenge):
-            judged = self.judged(claim, self.scenario.changed(claim.settings))
+        solved = self.judged(self.challenge, self.scenario.changed(self.challenge.settings))
+        for claim, judged in (*self.evidence, (self.challenge, solved)):
             if claim.choice in (0, self.answer):
                 said += [
                     msg(
@@ -304,8 +309,7 @@ def answer_key(lesson: Lesson) -> str:
     def lines(*parts: str) -> str:
         return joined("\n", parts)
 
-    def evidence(claim: Claim) -> str:
-        judged = lesson.judged(claim, lesson.scenario.changed(claim.settings))
+    def evidence(claim: Claim, judged: list[tuple[Limit, float, bool]]) -> str:
         figures = (
             msg("    {measure}: {value}", measure=one.measure.label, value=one.measure.shown(value))
             for one, value, _ in judged
@@ -313,7 +317,7 @@ def answer_key(lesson: Lesson) -> str:
         quoted = msg("- “{claim}” ({settings})", claim=claim.text, settings=settings(claim))
         return lines(quoted, *dict.fromkeys(figures))
 
-    claims = (evidence(one) for one in lesson.claims if not one.choice)
+    claims = (evidence(one, judged) for one, judged in lesson.evidence if not one.choice)
     parts = [
         msg("Answer key: {title}", title=lesson.title),
         lines(
