@@ -51,6 +51,10 @@ def new_code(length: int = _LENGTH) -> str:
     return "".join(secrets.choice(_LETTERS) for _ in range(length))
 
 
+def is_code(text: str, length: int) -> bool:
+    return len(text) == length and set(text) <= set(_LETTERS)
+
+
 def _find(connection: Connection, code: str) -> Room | None:
     document = connection.scalar(
         select(rooms.c.document).where(rooms.c.code == code, QUOTA.is_kept)

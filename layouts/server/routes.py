@@ -10,7 +10,6 @@ from layouts.pages.briefing import routes as briefing
 from layouts.pages.explore import routes as explore
 from layouts.pages.explore.download import data_csv
 from layouts.pages.explore.sweep import packed_sweep
-from layouts.pages.learn import routes as learn
 from layouts.pages.your_data import routes as your_data
 from layouts.server.delivery import deliver
 from sim.briefing import draft
@@ -73,7 +72,7 @@ def xmile() -> object:
 
 _ANSWERS = (
     *(open_link, open_file, edit, sweep, save, data, xmile),
-    *(*explore.ANSWERS, *briefing.ANSWERS, *your_data.ANSWERS, *learn.ANSWERS),
+    *(*explore.ANSWERS, *briefing.ANSWERS, *your_data.ANSWERS),
 )
 
 

@@ -37,6 +37,7 @@ def show(room: Room, address: str) -> None:
     """Puts up `deck/slide`, or a deck's first slide, or JOIN, until the round changes."""
     before = asked_for(room)
     room.showing = [room.turn, address, before if address == JOIN else ""]
+    room.classroom.note_slide(address)
 
 
 def asked_for(room: Room) -> str:

@@ -5,7 +5,7 @@ from typing import Any
 
 from sim.text.errors import InputError
 from sim.text.messages import msg
-from sim.workshop.classroom.assignments import classroom_from
+from sim.workshop.assignments import classroom_from
 from sim.workshop.room import Activity, Room, Team
 
 FORMAT = 3

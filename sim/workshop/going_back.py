@@ -34,6 +34,7 @@ def return_to(room: Room, number: int, now: float) -> None:
     if not 1 <= number <= len(room.activities):
         raise InputError(msg("This room has no such activity; reload the page."))
     room.turn_to(number, room.number)
+    room.classroom.current = None
     _go_on(room, room.activities[number - 1], now)
 
 

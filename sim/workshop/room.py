@@ -10,7 +10,7 @@ from typing import Any
 from sim.text.errors import InputError, quoted
 from sim.text.messages import filled, msg
 from sim.text.numbers import exact
-from sim.workshop.classroom.assignments import Classroom
+from sim.workshop.assignments import Classroom
 
 # The version of the rules that a new activity is played under. A stored one keeps its own.
 RULES = 3

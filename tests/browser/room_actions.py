@@ -34,3 +34,16 @@ def unfold(console, title):
     summary = console.locator("summary", has_text=title).first
     if summary.locator("..").get_attribute("open") is None:
         summary.click()
+
+
+def sketch(page, *heights):
+    """Draws through heights, as shares of the chart's own, from its left edge to its right."""
+    pad = page.locator(".sketch svg")
+    pad.scroll_into_view_if_needed()
+    area = pad.bounding_box()
+    for place, height in enumerate(heights):
+        x = area["x"] + 2 + (area["width"] - 4) * place / (len(heights) - 1)
+        page.mouse.move(x, area["y"] + area["height"] * (0.9 - 0.85 * height), steps=3)
+        if not place:
+            page.mouse.down()
+    page.mouse.up()

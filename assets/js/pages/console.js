@@ -2,6 +2,7 @@
 import { msg } from "../core/messages.js";
 import { ask as askServer, site } from "../core/server.js";
 import { BriefingButton } from "../widgets/briefing.js";
+import { ClassView } from "./class-view.js";
 import { Commands, Starter } from "./console-forms.js";
 import { BackFromPoll, GoingBack } from "./console-going-back.js";
 import { Keeping } from "./console-keeping.js";
@@ -59,6 +60,7 @@ export function Console({ view, ends, link, send, kinds }) {
     playing && view.over && h(BackFromPoll, shared),
     h(Presenter, { view }),
     playing && view.over && !isPoll && h(BriefingButton, { draft, tip: undefined }),
+    view.lesson && h(ClassView, { view }),
     view.answers > 0 &&
       h("p", null, msg("Lesson answers received: {number}", { number: view.answers })),
     h(
@@ -67,7 +69,7 @@ export function Console({ view, ends, link, send, kinds }) {
       playing && h(Commands, shared),
       h(Starter, { key: `${running} ${view.number}`, ...shared, ask, kinds, link }),
       h(QuickPoll, { key: `${view.stage} poll`, ...shared, ask }),
-      // The class
+      !view.lesson && h(ClassView, { view }),
       h(GoingBack, shared),
       h(Teams, shared),
       h(Rehearse, shared),

@@ -1,21 +1,18 @@
-"""What Learn asks of the server. A teacher's own lesson comes with each request."""
-
-from typing import Any
+"""What Learn asks of the server with no room. A teacher's own lesson comes with each request."""
 
 from flask import request
 
-from layouts.pages.learn import figures
-from sim.engine.settings.kinds import Number
+from layouts.pages.learn import contents, figures, kept_keys
 from sim.play import lessons
 from sim.play.lessons import Lesson
-from sim.scenarios.links import link_text
 from sim.text.errors import unknown_name
 from sim.text.files import decoded
 from sim.text.messages import msg
 from sim.text.translation import translated
 
 
-def _lesson() -> tuple[Lesson, bytes]:
+def asked_lesson(*, guarded: bool = True) -> tuple[Lesson, bytes]:
+    """With its file. A bundled one is refused to a browser whose teacher is keeping its key."""
     unnamed = translated(msg("this lesson"))
     if file := request.files.get("file"):
         content = file.read()
@@ -24,44 +21,29 @@ def _lesson() -> tuple[Lesson, bytes]:
         return lessons.lesson_from(text.encode(), unnamed), text.encode()
     if (name := request.form["name"]) not in lessons.bundled():
         raise unknown_name(msg("There is no lesson called {name}"), name, lessons.bundled())
+    if guarded:
+        kept_keys.refuse_if_kept(lessons.bundled()[name][0])
     return lessons.bundled()[name]
 
 
 def open_lesson() -> object:
-    lesson, content = _lesson()
-    fields: list[dict[str, Any]] = []
-    for setting in lesson.sliders:
-        value = lesson.scenario.value(setting.name)
-        field = {"name": setting.name, "label": setting.label, "help": setting.help, "value": value}
-        if isinstance(setting, Number):
-            field |= {
-                "slider": setting.slider,
-                "unit": setting.unit,
-                "value": link_text(setting, value),
-                "optional": setting.optional,
-            }
-        fields.append(field)
-    words = (
-        "title",
-        "introduction",
-        "question",
-        "choices",
-        "answer",
-        "instructions",
-        "why",
-        "explanation",
-    )
-    return {name: getattr(lesson, name) for name in words} | {
-        "challenge": lesson.challenge.text,
-        "fields": fields,
+    lesson, content = asked_lesson()
+    return {
+        **contents.before_predicting(lesson),
+        **contents.after_predicting(lesson),
+        "answer": lesson.answer,
+        "explanation": lesson.explanation,
         "text": decoded(content),
         "key": lessons.answer_key(lesson),
         "untrue": lesson.untrue() if "file" in request.files else [],
     }
 
 
-def run_lesson() -> object:
-    lesson = _lesson()[0]
+def model_line() -> object:
+    return contents.model_line(asked_lesson()[0])
+
+
+def run_of(lesson: Lesson) -> object:
     given = {
         one.name: request.form[key]
         for one in lesson.sliders
@@ -70,4 +52,8 @@ def run_lesson() -> object:
     return figures.shown(lesson, request.form.get("step", "run"), lesson.scenario.changed(given))
 
 
-ANSWERS = (open_lesson, run_lesson)
+def run_lesson() -> object:
+    return run_of(asked_lesson()[0])
+
+
+ANSWERS = (open_lesson, model_line, run_lesson)

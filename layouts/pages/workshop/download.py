@@ -2,12 +2,15 @@
 
 import json
 import logging
+from collections.abc import Sequence
 
 from layouts.render import workbooks
 from sim.report.parts import Cell, Column, Table
 from sim.text.messages import joined, msg
 from sim.text.translation import translated
 from sim.workshop.activities import KINDS
+from sim.workshop.classroom import marks
+from sim.workshop.classroom.students import Student
 from sim.workshop.room import Activity, Room, Team
 
 ANSWERS = {
@@ -32,7 +35,7 @@ _PARTS = {
 }
 
 
-def workbook(room: Room) -> bytes:
+def workbook(room: Room, students: Sequence[Student] = ()) -> bytes:
     teams = [[team.name, _note_on(team)] for team in room.teams]
     columns = [Column(msg("Team")), Column(msg("Note"))]
     pages: dict[str, Table] = {msg("Teams"): Table("teams", msg("Teams"), columns, teams)}
@@ -50,6 +53,8 @@ def workbook(room: Room) -> bytes:
         rows = [[answers[key] for key in ANSWERS] for answers in room.answers_by_student()]
         columns = [*map(Column, ANSWERS.values())]
         pages[msg("Lessons")] = Table("lessons", msg("Lessons"), columns, rows)
+    if students:
+        pages |= marks.sheets(room.classroom, students)
     return workbooks.to_xlsx({translated(title): table for title, table in pages.items()})
 
 

@@ -4,7 +4,6 @@ import base64
 import logging
 import secrets
 import time
-from contextlib import AbstractContextManager
 from typing import Any
 
 from flask import request
@@ -12,25 +11,17 @@ from flask import request
 from layouts.pages.briefing.routes import for_the_form
 from layouts.pages.workshop import actions, computer_turns, download, slides
 from layouts.pages.workshop.actions import mapping, new_secret
+from layouts.pages.workshop.callers import changing, entered, facilitated, is_facilitator
 from layouts.pages.workshop.views import view
 from layouts.widgets import reports
 from sim.text.errors import InputError
 from sim.text.messages import msg
 from sim.workshop import activities, decks, timer
-from sim.workshop.room import LONGEST_NAME, Room, Team, checked_text, same_secret
-from store import rooms
+from sim.workshop.classroom.reading import lesson_in
+from sim.workshop.room import LONGEST_NAME, Room, Team, checked_text
+from store import rooms, students
 
 _STARTED = time.time()
-
-
-def _enter() -> tuple[str, Room]:
-    code, form = rooms.tidy_code(request.form["code"]), request.form
-    address = request.remote_addr or ""
-    return code, rooms.enter(code, address, form.get("secret", ""), form.get("pass", ""))
-
-
-def _changing(code: str) -> AbstractContextManager[Room]:
-    return rooms.changing(code, request.remote_addr or "")
 
 
 def _team(room: Room) -> Team | None:
@@ -38,22 +29,11 @@ def _team(room: Room) -> Team | None:
     return None if team is None or team.removed else team
 
 
-def _is_facilitator(room: Room) -> bool:
-    return same_secret(request.form.get("secret", ""), room.secret)
-
-
-def _facilitated() -> tuple[str, Room]:
-    code, room = _enter()
-    if not _is_facilitator(room):
-        raise InputError(
-            msg("Only the facilitator can do that; open the room by its private link.")
-        )
-    return code, room
-
-
 def _view(code: str, room: Room) -> dict[str, Any]:
     team = _team(room)
-    shown = view(code, room, team, console=_is_facilitator(room))
+    shown = view(code, room, team, console=is_facilitator(room))
+    if (number := room.classroom.current) is not None:
+        shown["lesson"] = lesson_in(room.classroom.lessons[number].text).title
     return shown if team else shown | {"slides": slides.version(code, room)}
 
 
@@ -64,7 +44,7 @@ def create_room() -> object:
 
 def see_room() -> object:
     try:
-        code, room = _enter()
+        code, room = entered()
     except rooms.NoRoomError as error:
         return {"gone": str(error)}
     is_up = bool(room.deadline and room.deadline <= time.time())
@@ -72,7 +52,7 @@ def see_room() -> object:
         room = computer_turns.play(code, room, to_the_last=is_up)
     if timer.is_due(room, _poll(room)):
         try:
-            with _changing(code) as changed:
+            with changing(code) as changed:
                 # Another worker may have seen to it, or the facilitator may have paused.
                 timer.keep_time(changed, _poll(changed))
             room = changed
@@ -87,8 +67,8 @@ def _poll(room: Room) -> timer.Poll:
 
 
 def join_room() -> object:
-    code, secret = _enter()[0], new_secret("secret")
-    with _changing(code) as room:
+    code, secret = entered()[0], new_secret("secret")
+    with changing(code) as room:
         if "handover" in request.form:
             room.take_over(rooms.tidy_code(request.form["handover"]), secret, time.time())
         else:
@@ -97,7 +77,7 @@ def join_room() -> object:
 
 
 def send_decision() -> object:
-    code, room = _enter()
+    code, room = entered()
     team, rules, turn = _team(room), activities.rules_of(room), request.form["turn"]
     absent = InputError(msg("You are not in this room; join it first."))
     if team is None:
@@ -106,7 +86,7 @@ def send_decision() -> object:
     decision = None
     if rules and turn == room.turn and not rules.activity.is_over:
         decision = rules.check(team.id, mapping(request.form["decision"]))
-    with _changing(code) as room:
+    with changing(code) as room:
         if not _team(room):
             raise absent
         # If the round has closed, this refuses.
@@ -115,7 +95,7 @@ def send_decision() -> object:
 
 
 def preview_decision() -> object:
-    room = _enter()[1]
+    room = entered()[1]
     team, rules = _team(room), activities.rules_of(room)
     if not (team and rules and room.running) or request.form["turn"] != room.turn:
         return "[]"
@@ -123,55 +103,57 @@ def preview_decision() -> object:
 
 
 def setup_form() -> object:
-    _facilitated()
+    facilitated()
     kind = request.form["kind"]
     scenario = activities.scenario_for(kind, request.form.get("scenario", ""))
     return activities.KINDS[kind].setup_form(scenario)
 
 
 def control_room() -> object:
-    (code, room), action = _facilitated(), request.form["action"]
+    (code, room), action = facilitated(), request.form["action"]
     if action == "delete":
         rooms.remove(code)
         return {"gone": msg("The room has been deleted.")}
     if action in ("advance", "command"):
         computer_turns.play(code, room, to_the_last=True)
-    with _changing(code) as room:
+    with changing(code) as room:
         actions.carry_out(room, action, time.time())
     return _view(code, computer_turns.play(code, room))
 
 
 def see_slide() -> object:
-    return slides.for_projector(*_enter())
+    return slides.for_projector(*entered())
 
 
 def list_slides() -> object:
-    return slides.for_console(*_facilitated())
+    return slides.for_console(*facilitated())
 
 
 def show_slide() -> object:
-    (code, room), address = _facilitated(), request.form["to"]
+    (code, room), address = facilitated(), request.form["to"]
     # Looked for before the lock is taken, as the slides may have to be made.
     if slides.has(code, room, address):
-        with _changing(code) as room:
+        with changing(code) as room:
             if request.form["seen"] == decks.position(room):
                 decks.show(room, address)
     return slides.for_console(code, room)
 
 
 def download_room() -> object:
-    return base64.b64encode(download.workbook(_facilitated()[1])).decode()
+    code, room = facilitated()
+    book = download.workbook(room, list(students.of_room(code).values()))
+    return base64.b64encode(book).decode()
 
 
 def room_briefing() -> object:
-    rules = activities.rules_of(_facilitated()[1])
+    rules = activities.rules_of(facilitated()[1])
     if not (rules and rules.activity.is_over):
         raise InputError(msg("A briefing needs a finished activity; close its last round first."))
     return for_the_form(rules.for_briefing())
 
 
 def send_answers() -> object:
-    code, form = _enter()[0], request.form
+    code, form = entered()[0], request.form
     too_long = msg("Keep each answer to {longest} letters.")
     answers = {
         key: checked_text(form.get(key, "").strip() or "-", too_long, 2000)
@@ -182,7 +164,7 @@ def send_answers() -> object:
     )
     # Answers that do not say whose they are replace nobody's.
     answers["student"] = new_secret("student") if "student" in form else secrets.token_hex(16)
-    with _changing(code) as room:
+    with changing(code) as room:
         room.take_answers(answers, from_team=_team(room) is not None)
     return True
 

@@ -11,9 +11,13 @@ from layouts.render.slides import drawn
 from sim.text import languages
 from sim.text.messages import msg
 from sim.workshop import decks
+from sim.workshop.assignments import Classroom
+from sim.workshop.classroom.reading import lesson_in
+from sim.workshop.classroom.slides import lesson_slides
 from sim.workshop.decks import JOIN, Deck
 from sim.workshop.room import Room
 from sim.workshop.slides import Slide
+from store import students
 
 _FAULT = msg("An error in Yellowtail kept this slide from being drawn. Every decision is safe.")
 
@@ -25,8 +29,21 @@ class _Entry:
     slide: Slide
 
 
+def _of_lesson(code: str, classroom: Classroom, number: int) -> Deck:
+    text = classroom.lessons[number].text
+
+    def made() -> list[Slide]:
+        works = (one.works.get(number) for one in students.of_room(code).values())
+        return lesson_slides(lesson_in(text), [work for work in works if work])
+
+    state = json.dumps([code, text, students.version(code)])
+    return Deck(classroom.deck, lesson_in(text).title, state, made)
+
+
 def _decks(code: str, room: Room) -> list[Deck]:
     """All that the console may put up. A new round begins with the first."""
+    if room.classroom.current is not None:
+        return [_of_lesson(code, room.classroom, room.classroom.current)]
     return [deck for deck in (decks.of_activity(room),) if deck]
 
 

@@ -1,1 +1,1 @@
-"""A class in a room: the lessons that it is given, its students' work, and their marks."""
+"""A class in a room: its students' work, their marks, and its slides."""

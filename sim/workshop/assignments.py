@@ -10,6 +10,8 @@ from sim.text.messages import msg
 MOST_LESSONS = 12
 # Every poll reads the room, and so its lessons.
 LONGEST_FILE = 100_000
+# The slides that give the answer away.
+REVEALING = ("model", "answer")
 
 
 @dataclass
@@ -19,6 +21,12 @@ class Assignment:
     keeps_keys: bool = False
     # When the teacher released the keys, if they were kept.
     released: float | None = None
+    # Whether the projector has shown the answer.
+    was_shown: bool = False
+
+    @property
+    def answer_is_out(self) -> bool:
+        return self.was_shown or self.released is not None
 
     @property
     def hides_keys(self) -> bool:
@@ -55,6 +63,16 @@ class Classroom:
         if number not in range(len(self.lessons)):
             raise InputError(msg("This room has no such lesson; reload the page."))
         return self.lessons[number]
+
+    def note_slide(self, address: str) -> None:
+        """A prediction that is made after the answer was on the projector is noted as such."""
+        deck, _, slide = address.partition("/")
+        if self.current is not None and deck == self.deck and slide in REVEALING:
+            self.lessons[self.current].was_shown = True
+
+    @property
+    def deck(self) -> str:
+        return f"lesson-{self.current}"
 
 
 def classroom_from(document: Mapping[str, Any]) -> Classroom:
