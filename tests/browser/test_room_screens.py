@@ -25,7 +25,7 @@ def room(visit, address):
 
 def test_a_team_moves_to_a_new_phone_with_its_decision(room, visit):
     console, old, link = room
-    box(old, "Boats to buy").fill("3")
+    box(old, "Boats to send out").fill("3")
     send(old)
     unfold(console, "Teams")
     console.get_by_role("button", name="Ants").click()
@@ -36,7 +36,7 @@ def test_a_team_moves_to_a_new_phone_with_its_decision(room, visit):
     box(new, "Handover code").fill(code.lower())
     click(new, "Move my team to this phone")
     at([new], "Received")
-    expect(box(new, "Boats to buy")).to_have_value("3")
+    expect(box(new, "Boats to send out")).to_have_value("3")
     at([old], "another phone")
     expect(console.locator(".handover")).to_be_hidden()
 
@@ -63,7 +63,7 @@ def test_a_phone_that_was_cut_off_finds_the_timer_paused_and_its_decision_sent(r
     at([team], "0:5")
     team.context.set_offline(True)
     at([team], "not answering")
-    box(team, "Boats to buy").fill("2")
+    box(team, "Boats to send out").fill("2")
     click(team, "Send")
     at([team], "has not been received yet")
     expect(team.locator(".player [role=alert] p")).to_be_in_viewport()
@@ -73,7 +73,7 @@ def test_a_phone_that_was_cut_off_finds_the_timer_paused_and_its_decision_sent(r
     at([team], "✓ Received")
     expect(team.locator(".player")).not_to_contain_text("not answering")
     team.reload()
-    expect(box(team, "Boats to buy")).to_have_value("2")
+    expect(box(team, "Boats to send out")).to_have_value("2")
     click(console, "Go on")
     expect(team.locator(".clock")).not_to_contain_text("Paused")
     at([team], "Year 1 of 10")

@@ -49,13 +49,13 @@ def commons(console, teams):
     for year in range(1, 11):
         at([console, *teams], f"Year {year} of 10")
         if year == 1:
-            box(teams[2], "Boats to buy").fill("6")
             box(teams[2], "Boats to send out").fill("12")
             send(teams[2])
         if year == 5:
+            unfold(console, "Set the rule")
             console.get_by_label("Rule for this year on").select_option(label="Individual quotas")
             click(console, "Bring in this rule")
-            expect(teams[2].locator("#findings")).to_contain_text("has its own quota")
+            expect(teams[2].locator(".decision")).to_contain_text("own quota of 225 t")
         click(console, "Close this round")
 
 

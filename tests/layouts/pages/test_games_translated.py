@@ -21,6 +21,7 @@ from tests.stored import SAMPLES
 UNREAD = {
     "className", "code", "game", "id", "invitation", "key", "kind", "link", "links", "models",
     "name", "namespace", "pass", "role", "start", "style", "type", "regulation", "figure",
+    "stage", "when", "slides",
 }  # fmt: skip
 
 
@@ -43,6 +44,8 @@ def texts(value):
         for one in value:
             yield from texts(one)
     elif isinstance(value, dict):
+        if "options" in value and "kind" in value:  # A field, whose value is an option's key.
+            value = value | {"options": [words for _, words in value["options"]], "value": None}
         for key, one in value.items():
             if key not in UNREAD and not key.startswith("data-"):
                 yield from texts(json.loads(one) if key == "report" else one)

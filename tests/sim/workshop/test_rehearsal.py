@@ -25,8 +25,9 @@ from sim.analysis.work import unwatched
 from sim.play.setups import playable
 from sim.scenarios.links import to_link
 from sim.workshop.activities import choices_for
+from sim.workshop.commons.sea import REGULATIONS
+from sim.workshop.commons.setup import MOST_BOUGHT
 from sim.workshop.room import MOST_TEAMS
-from sim.workshop.sea import REGULATIONS
 from tests.sim.workshop.workshop_driver import Workshop, later
 
 ANY = st.integers(0, 1000)
@@ -117,7 +118,7 @@ class Rehearsal(RuleBasedStateMachine):
                 "survey" in fields and pick % 3 == 0,
             )
             return {"value": value, "survey": survey}, [value, survey]
-        most = fields["buy"]["slider"][1] if "buy" in fields else 0
+        most = 0 if self.room.rules.regulation[0] == "entry" else MOST_BOUGHT
         buy = pick % (most + 1)
         send = (fields["send"]["slider"][1] - most + buy) * (pick % 3) // 2
         return {"buy": buy, "send": send}, [buy, send]

@@ -264,7 +264,7 @@ def test_a_rule_that_comes_after_a_decision_is_shown_on_the_phone_and_in_the_dow
     room.control("start", "commons")
     room.decide("Ants", buy=3, send=9)
     room.control("regulate", "entry", level=4)
-    (sending,) = room.see("Ants")["form"]
+    _outlook, sending = room.see("Ants")["form"]
     assert sending["help"] == (
         "You asked to buy 3 and send out 9. Under limited entry you will buy none and send out 4."
     )

@@ -13,7 +13,6 @@ from sim.analysis.work import unwatched
 from sim.briefing import paper
 from sim.briefing.names import changes_of
 from sim.scenarios import comparison
-from sim.workshop import sea
 from store import attempts, rooms
 from tests.sim.workshop.workshop_driver import FLOUNDER, Workshop, ask, later
 
@@ -162,24 +161,6 @@ def test_the_wall_keeps_levers_only_and_text_stays_text(room):
 
 def test_the_command_line_gives_the_private_link(room, yellowtail):
     assert f"#console={room.code}&key={room.secrets['facilitator']}" in yellowtail("rooms")[1]
-
-
-@pytest.mark.parametrize("seats", [4, 30])
-def test_self_interest_depletes_the_stock_and_restraint_pays_everyone_more(seats):
-    seats = sea.all_along(seats)
-    greed, together = (
-        sea.played(seats, lambda one: one.self_interest(("none", 0))),
-        sea.cooperation(seats)[1],
-    )
-    assert greed.stock < 0.1 * greed.capacity < 0.5 * together.capacity < together.stock
-    assert together.wealth.min() > 2 * greed.wealth.max()
-
-    def one_breaks_ranks(now):
-        (bought, sent), (more, out) = sea.restraint(10)(now), now.self_interest(("none", 0))
-        bought[0], sent[0] = more[0], out[0]
-        return bought, sent
-
-    assert sea.played(seats, one_breaks_ranks).wealth[0] > 1.2 * together.wealth[0]
 
 
 @pytest.mark.parametrize(

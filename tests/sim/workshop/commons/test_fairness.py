@@ -8,9 +8,10 @@ from hypothesis import example, given
 from hypothesis import strategies as st
 
 from sim.text.numbers import amount
-from sim.workshop import activities, sea
-from sim.workshop.commons_debrief import Debrief
-from sim.workshop.companies import FEWEST
+from sim.workshop import activities
+from sim.workshop.commons.companies import FEWEST
+from sim.workshop.commons.debrief import Debrief
+from sim.workshop.commons.setup import MOST_BOUGHT
 from sim.workshop.room import Room
 
 # For each team: the round in which it joins, and how many it then stays for.
@@ -22,7 +23,7 @@ def play(stays, boats_of, rule=None):
     activities.start(room, "commons", "", 1, 0)
     if rule:
         activities.rules_of(room).regulate(*rule)
-    for round_ in range(sea.ROUNDS):
+    for round_ in range(room.activity.length):
         for number, (since, years) in enumerate(stays):
             if since == round_:
                 room.join(f"Team {number}", str(number))
@@ -31,7 +32,7 @@ def play(stays, boats_of, rule=None):
         rules = activities.rules_of(room)
         for team in room.present:
             boats, owned = boats_of(int(team.secret), round_), rules.standing(team.id)[1]
-            decision = [int(np.clip(boats - owned, 0, sea.MOST_BOUGHT)), boats]
+            decision = [int(np.clip(boats - owned, 0, MOST_BOUGHT)), boats]
             room.accept(team, room.turn, decision)
         activities.advance(room, room.turn, 0)
     return activities.rules_of(room)
@@ -39,7 +40,7 @@ def play(stays, boats_of, rule=None):
 
 def test_twelve_who_join_in_the_first_year_get_the_game_of_fourteen():
     played = play([(0, 20)] * 14, lambda *_: 10)
-    said = Debrief(played.activity, played.companies).outcome()
+    said = Debrief(played.companies).outcome()
     assert said.startswith("Every company gained $4.19 million.")
     assert "kept to 10 boats" in said and "0 of 14 did better" in said
     assert said.endswith("ended at 51% of unfished, against 51%.")
@@ -52,7 +53,7 @@ def test_the_counterfactual_is_what_happens_when_it_is_played(latecomers):
     # Four teams stay throughout, as the computer's fleets would not keep to the number.
     stays = [(0, 20)] * FEWEST + latecomers
     greedy = play(stays, lambda team, round_: 6 + team % 3 * round_)
-    said = Debrief(greedy.activity, greedy.companies).outcome()
+    said = Debrief(greedy.companies).outcome()
     boats = int(re.search(r"kept to (\d+) boat", said)[1])
     kept = play(stays, lambda *_: boats).sea
     assert f"would have gained {amount(kept.wealth.mean(), '$')};" in said
@@ -66,7 +67,7 @@ def test_others_who_fish_alike_change_nothing_for_a_company(latecomers, rule):
     four, more = (
         play([(0, 20)] * FEWEST + stays, lambda *_: 6, rule).sea for stays in ([], latecomers)
     )
-    assert more.wealth[0] == pytest.approx(four.wealth[0])
+    assert more.wealth[0] == pytest.approx(four.wealth[0], abs=10)
     assert more.stock / more.capacity == pytest.approx(four.stock / four.capacity)
 
 

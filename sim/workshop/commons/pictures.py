@@ -1,0 +1,79 @@
+"""The charts and the leaderboard, which phones, console and projector share."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from sim.report.parts import Bars, Cell, Column, Dots, Figure, Layer, Line, Table, Upright
+from sim.text.messages import msg
+from sim.text.numbers import formatted
+from sim.workshop.commons.companies import Companies
+from sim.workshop.commons.sea import REGULATIONS, Sea
+from sim.workshop.commons.setup import named
+
+
+def _yearly(sea: Sea, name: str, title: str, unit: str, layers: list[Layer]) -> Figure:
+    return Figure(name, title, msg("year"), unit, layers, x_range=(0.5, sea.setup.years + 0.5))
+
+
+def catch_chart(sea: Sea) -> Figure:
+    x, layers = np.arange(1, len(sea.years) + 1), list[Layer]()
+    if not sea.setup.is_full:
+        layers.append(Bars("", x, [year.per_boat * year.sent.any() for year in sea.years]))
+    for n, ground in enumerate(sea.setup.grounds * sea.setup.is_full):
+        # A year in which nobody fished there tells nothing.
+        y = [year.per_boat_at[n] if year.boats_at[n].any() else np.nan for year in sea.years]
+        layers += [Line(ground.label, x, y, n), Dots("", x, y, n, large=True)]
+    title = named(msg("Catch for each boat"), sea.setup.fish)
+    return _yearly(sea, "per-boat", title, msg("t"), layers)
+
+
+def boats_chart(sea: Sea) -> Figure:
+    x, setup = np.arange(1, len(sea.years) + 1), sea.setup
+    boats = np.array([year.boats_at.sum(1) for year in sea.years]).T
+    layers: list[Layer] = [
+        Bars(ground.label, x, boats[n], n) if setup.is_full else Bars("", x, boats[n])
+        for n, ground in enumerate(setup.grounds)
+    ]
+    return _yearly(sea, "boats", msg("Boats at sea"), setup.boats_unit, layers)
+
+
+def rule_changes(sea: Sea) -> list[Upright]:
+    """Where another kind of rule came in. A kind keeps its colour, and has one entry in the key."""
+    rules = ["none", *(year.terms.rule for year in sea.years)]
+    changes = [(n, rule) for n, rule in enumerate(rules) if n and rule != rules[n - 1]]
+    first = {rule: n for n, rule in reversed(changes)}
+    return [
+        Upright(REGULATIONS[rule] if first[rule] == n else "", n, 2 + [*REGULATIONS].index(rule))
+        for n, rule in changes
+    ]
+
+
+def ranking(sea: Sea) -> list[int]:
+    return [*map(int, np.argsort(-sea.wealth, kind="stable"))]
+
+
+def leaderboard(companies: Companies, *, folded: bool = False) -> Table:
+    sea = companies.sea
+    last, money = sea.years[-1], sea.setup.money
+    table = np.array([sea.wealth, last.profit, last.after.boats, last.sent, last.caught]).T.tolist()
+    # Their amounts name the currency themselves.
+    amounts = (msg("Gained so far") if sea.years_left else msg("Gained"), msg("Last year's profit"))
+    columns = [
+        Column(msg("Company")),
+        *(replace(money.column(label), spoken=True) for label in amounts),
+        Column(msg("Boats"), decimals=0),
+        Column(msg("At sea"), decimals=0),
+        Column(msg("Catch"), "t", 0),
+    ]
+    notes = [*map(companies.note_on, range(len(table)))]
+    noted = any(notes)
+    rows: list[list[Cell]] = []
+    shown = []
+    for place in ranking(sea):
+        name, note, figures = companies.labels[place], [notes[place]] * noted, table[place]
+        rows.append([name, *figures, *note])
+        counts = (formatted(one, ",.0f") for one in figures[2:])
+        shown.append([name, *map(money.about, figures[:2]), *counts, *note])
+    columns += [Column(msg("Note"))] * noted
+    return Table("leaderboard", msg("Leaderboard"), columns, rows, shown=shown, folded=folded)

@@ -1,0 +1,212 @@
+"""The commons on the projector. The true stock stays hidden until the debrief."""
+
+from dataclasses import replace
+
+from sim.report.parts import Column, Table
+from sim.text.messages import msg, sentences
+from sim.workshop.commons import pictures, vote, words
+from sim.workshop.commons.companies import Companies
+from sim.workshop.commons.debrief import Debrief, who_gained
+from sim.workshop.commons.sea import Sea
+from sim.workshop.commons.setup import Setup, named
+from sim.workshop.slides import MOST_ROWS, Slide
+
+
+def during_play(companies: Companies, regulator: vote.Regulator) -> list[Slide]:
+    sea = companies.sea
+    rule = words.rule_in(companies, len(sea.years))
+    if not sea.years:
+        start = Slide(
+            "start",
+            msg("The start"),
+            sentences(words.opening(companies), rule),
+            _prices(sea.setup),
+            question=msg("How many boats do you think these grounds can bear?"),
+            footnote=words.local_names(sea.setup),
+        )
+        return [*_voting(regulator, rule), start]
+    last_year = Slide(
+        "last year",
+        msg("Last year"),
+        sentences(words.last_year(sea), rule),
+        pictures.catch_chart(sea),
+        question=msg("What does the catch tell you about the fish that are left?"),
+        footnote=sentences(words.trades(sea), words.resizing(companies, len(sea.years))),
+    )
+    standings = Slide(
+        "standings",
+        msg("The standings"),
+        who_gained(companies),
+        _top(companies),
+        question=msg("What are the leaders doing, and could everyone do it?"),
+    )
+    fleet = _fleet(sea, msg("Who should be the first to stop buying boats?"))
+    return [*_voting(regulator, rule), last_year, fleet, standings]
+
+
+def _voting(regulator: vote.Regulator, rule: str) -> list[Slide]:
+    held = regulator.this_year
+    if held is None:
+        return []
+    if regulator.open:
+        how = msg(
+            "Vote on your phone. The rule with most votes holds from this year; a "
+            "tie changes nothing."
+        )
+        table, ask = (
+            vote.options_table(regulator.options(held)),
+            msg("Who wins and who loses under each rule?"),
+        )
+        return [Slide("vote", msg("The vote"), how, table, question=ask)]
+    said, ask = sentences(vote.result(held), rule), msg("Will those who voted otherwise accept it?")
+    return [
+        Slide("result", msg("The result of the vote"), said, vote.count_chart(held), question=ask)
+    ]
+
+
+def _prices(setup: Setup) -> Table:
+    prices: dict[str, float] = {
+        named(msg("A tonne of fish, at most"), setup.fish): setup.top_price,
+        msg("A new boat"): setup.boat_price,
+        msg("A boat's worth at the end"): setup.resale,
+        **{
+            msg("A boat's year: {where}", where=one.label): one.cost
+            for one in setup.grounds * setup.is_full
+        },
+        **({} if setup.is_full else {msg("A boat's year at sea"): setup.running_cost}),
+        msg("A boat's year laid up"): setup.laid_up,
+    }
+    columns = [Column(msg("Item")), Column(msg("Price"))]
+    shown = [[label, setup.money.exactly(price)] for label, price in prices.items()]
+    return Table("prices", msg("Prices"), columns, [*prices.items()], shown=shown)
+
+
+def _fleet(sea: Sea, question: str) -> Slide:
+    boats = [int(year.sent.sum()) for year in sea.years]
+    peak = boats.index(max(boats))
+    if len(set(boats)) == 1:
+        said = msg("The fleet at sea has numbered {boats:,} so far.", boats=boats[0])
+        said = (
+            said
+            if sea.years_left
+            else msg("The fleet at sea numbered {boats:,} every year.", boats=boats[0])
+        )
+    elif boats[peak] in (boats[0], boats[-1]):
+        said = msg(
+            "The fleet at sea went from {first:,} in year 1 to {last:,} in year {year}.",
+            first=boats[0], last=boats[-1], year=len(boats),
+        )  # fmt: skip
+    else:
+        said = msg(
+            "The fleet at sea went from {first:,} to a peak of {most:,} in year {peak}, and then "
+            "to {last:,}.",
+            first=boats[0], most=boats[peak], peak=peak + 1, last=boats[-1],
+        )  # fmt: skip
+    changed = len({year.terms.trading.sum() for year in sea.years}) > 1
+    footnote = msg("The number of companies changed during the game.") if changed else ""
+    return Slide(
+        "fleet",
+        msg("The fleet"),
+        said,
+        pictures.boats_chart(sea),
+        question=question,
+        footnote=footnote,
+    )
+
+
+def _top(companies: Companies) -> Table:
+    board, count = pictures.leaderboard(companies), len(companies.all)
+    caption = msg("The {shown} that gained most, of {count}.", shown=MOST_ROWS, count=count)
+    return replace(
+        board,
+        columns=board.columns[:4],
+        rows=[row[:4] for row in board.rows[:MOST_ROWS]],
+        shown=[row[:4] for row in board.shown[:MOST_ROWS]],
+        caption=caption if count > MOST_ROWS else "",
+    )
+
+
+def debrief(companies: Companies) -> list[Slide]:
+    sea, told = companies.sea, Debrief(companies)
+    uneven = any(map(companies.note_on, range(len(companies.all))))
+    cooperation = msg(
+        "With cooperation the stock would have ended at {stock:.0%} of unfished.",
+        stock=told.ways.together.statuses[-1],
+    )
+    return [
+        Slide(
+            "seen",
+            msg("What you saw"),
+            _seen(sea),
+            pictures.catch_chart(sea),
+            question=msg("What did you make of the catches, and when did you act on it?"),
+        ),
+        _fleet(sea, msg("What made you add boats, or hold back?")),
+        Slide(
+            "true",
+            msg("What was true"),
+            _true(sea, told),
+            told.stock_chart(with_cooperation=False),
+            question=msg("Did anyone want this outcome? Who could have changed it alone?"),
+            footnote=words.OURS,
+        ),
+        Slide(
+            "gained",
+            msg("Who gained"),
+            who_gained(companies),
+            told.gains_chart(MOST_ROWS, with_cooperation=False),
+            question=msg("How did the leaders do it, and at whose cost?"),
+            footnote=msg("Not every team played every year.") if uneven else "",
+        ),
+        Slide(
+            "possible",
+            msg("What else was possible"),
+            told.otherwise(),
+            told.stock_chart(with_cooperation=True),
+            question=msg("What would it have taken to agree on that in year 1?"),
+            footnote=cooperation,
+        ),
+        Slide(
+            "temptation",
+            msg("Breaking ranks"),
+            told.temptation(),
+            told.temptation_chart(),
+            question=msg("Which rule would make holding back safe, and who would enforce it?"),
+            footnote=msg("Played out by the computer, with no rules."),
+        ),
+    ]
+
+
+def _seen(sea: Sea) -> str:
+    fished = [(n + 1, year.per_boat) for n, year in enumerate(sea.years) if year.sent.any()]
+    if not fished:
+        return msg("No boat ever went to sea.")
+    (start, first), (end, last) = fished[0], fished[-1]
+    if start == end:
+        return msg(
+            "Boats went out only in year {year}, and caught {tonnes:.1f} t on average.",
+            year=end,
+            tonnes=last,
+        )
+    return msg(
+        "The average boat caught {first:.1f} t in year {start}, and {last:.1f} t in year {end}.",
+        first=first, start=start, last=last, end=end,
+    )  # fmt: skip
+
+
+def _true(sea: Sea, told: Debrief) -> str:
+    if sea.setup.is_full:
+        near, far = (ground[-1] / 100 for ground in told.by_ground())
+        return msg(
+            "The near stock ended at {near:.0%} of unfished, and the far stock at {far:.0%}.",
+            near=near,
+            far=far,
+        )
+    lowest, end = min(sea.statuses), sea.statuses[-1]
+    if end - lowest < 0.02:
+        return msg("The stock ended at {end:.0%} of unfished.", end=end)
+    return msg(
+        "The stock fell to {lowest:.0%} of unfished, and ended at {end:.0%}.",
+        lowest=lowest,
+        end=end,
+    )
