@@ -10,6 +10,7 @@ from playwright.sync_api import expect
 
 from layouts.server.shell import PAGES
 from sim.models import MODELS
+from tests.browser.room_actions import sketch
 from tests.pseudo_locale import accented, english_in
 from tools.browser import serving, settle
 
@@ -177,7 +178,9 @@ def test_a_game_and_a_lesson(walk):
     page = walk.open("/learn")
     page.locator(".lobby li button").first.click()
     page.get_by_role("radio").first.check()
+    sketch(page, 0.7, 0.2)
     for step in (
+        "Lock in, and see the model's line",
         "Run the model",
         "Explain what you saw",
         "Finish, and compare with our answer",

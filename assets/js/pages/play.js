@@ -1,5 +1,6 @@
 // Play. The game is on the server, and the address bar holds its key.
 import { NumberField, Problem, SwitchField, submitting } from "../widgets/fields.js";
+import { HandInGame } from "./hand-in.js";
 import * as links from "../core/link.js";
 import { ask, site } from "../core/server.js";
 import { recall, remember } from "../core/session.js";
@@ -36,6 +37,7 @@ function Ending({ view: { game, rounds, costliest, link }, busy, send }) {
     "div",
     { className: "turn" },
     h("h2", { role: "status" }, msg("The debrief")),
+    h(HandInGame, { key: game, game }),
     h("select", { "aria-label": msg("Round to replay from"), value: round, onChange: ({ target }) => setRound(target.value) }, Array.from({ length: rounds }, option)),
     h("button", { className: "primary", disabled: busy, onClick: () => send("replay_game", { game, round }) }, msg("Replay from there, on the same luck")),
     h("button", { disabled: busy, onClick: () => send("new_game", { link }) }, msg("Play again, with new luck")),

@@ -122,7 +122,7 @@ function Sliders({ axes, line, at, choose, draw }) {
     { className: "stack" },
     h("p", { className: "help" }, msg("Set a few years, with the last. Straight lines join them.")),
     slider(msg("Year"), String(axes.x[at]), years, choose),
-    slider(msg("Height of your line"), value, { max: FULL, step: 20, value: height }, (to) =>
+    slider(msg("Height of your line"), value, { min: 0, max: FULL, step: 20, value: height }, (to) =>
       draw(at, to),
     ),
     h("button", { type: "button", onClick: () => draw(at, height) }, msg("Keep this height")),

@@ -1,5 +1,6 @@
 """What a student's phone asks of a room. It is sent no part of a lesson before it is due."""
 
+import hashlib
 import time
 from contextlib import suppress
 from typing import Any
@@ -11,12 +12,14 @@ from layouts.pages.learn.routes import run_of
 from layouts.pages.workshop.actions import mapping, new_secret
 from layouts.pages.workshop.callers import entered
 from sim.play.lessons import answer_key
+from sim.play.result import result_of
 from sim.text.errors import InputError
 from sim.text.messages import msg
 from sim.workshop.assignments import Assignment
 from sim.workshop.classroom.reading import lesson_in
 from sim.workshop.classroom.students import (
     HANDOVER_LETTERS,
+    HandedGame,
     Student,
     Work,
     key_of,
@@ -24,7 +27,7 @@ from sim.workshop.classroom.students import (
     slider_settings,
 )
 from sim.workshop.room import LONGEST_NAME, Room, checked_text
-from store import rooms, students
+from store import games, rooms, students
 
 
 def _key() -> str:
@@ -163,4 +166,21 @@ def run_in_class() -> object:
     return run_of(lesson_in(assignment.text))
 
 
-ANSWERS = (see_lesson, join_class, save_work, run_in_class)
+def hand_in_game() -> object:
+    (code, room), game = entered(), games.load(request.form["game"])
+    result = result_of(game)
+    mark = hashlib.sha256(f"{room.secret} {request.form['game']}".encode()).hexdigest()[:16]
+    others = (one for key, one in students.of_room(code).items() if key != _key())
+    if any(handed.mark == mark for one in others for handed in one.games):
+        raise InputError(msg("Someone else has handed in that game; play one of your own."))
+    _joined(code, room)
+    with students.changing(code, _key()) as student:
+        student.hand_in(
+            HandedGame(
+                result.title, mark, result.score, result.standard, result.replayed, time.time()
+            )
+        )
+    return student.name
+
+
+ANSWERS = (see_lesson, join_class, save_work, run_in_class, hand_in_game)

@@ -145,7 +145,7 @@ def meets_challenge(lesson: Lesson, settings: Mapping[str, Any]) -> bool:
 @dataclass
 class HandedGame:
     title: str
-    # Tells one game from another, and does not give its luck away.
+    # Tells one game from another, and does not give its key away.
     mark: str
     # In dollars.
     score: float
