@@ -2,7 +2,6 @@
 
 import logging
 from collections.abc import Iterator
-from dataclasses import replace
 from typing import Any
 
 from sim.text.errors import InputError
@@ -23,12 +22,6 @@ def decisions(room: Room, rules: Rules) -> Iterator[tuple[str, Any]]:
         except InputError as refusal:
             # It is then a silent team, and the round can still close.
             logging.getLogger(__name__).warning("%s was refused: %s", team.name, refusal)
-
-
-def grounds(room: Room) -> object:
-    """All that their decisions rest on. While this stays equal, those decisions still hold."""
-    activity = room.activity
-    return room.turn, activity and replace(activity, rounds=activity.closed)
 
 
 def think_again(room: Room) -> None:

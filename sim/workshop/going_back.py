@@ -49,9 +49,12 @@ def _catch_up(room: Room, activity: Activity) -> None:
     """Whoever has come or gone since is taken to have done so in the open round."""
     now = activity.round
     for team in room.teams:
-        if team.id in activity.joined or not team.removed:
-            activity.joined[team.id] = min(activity.joined.get(team.id, now), now)
-        if team.id in activity.joined and team.removed:
+        if not team.removed:
+            activity.admit(team)
+        if team.id not in activity.joined:
+            continue
+        activity.joined[team.id] = min(activity.joined[team.id], now)
+        if team.removed:
             activity.left[team.id] = min(activity.left.get(team.id, now), now)
             activity.rounds[-1].pop(team.id, None)
     if rules := rules_of(room):

@@ -48,7 +48,7 @@ def _own_answers(typed: object) -> list[str]:
 
 def asked_again(poll: Activity) -> dict[str, Any]:
     """The set-up of a finished poll's sequel. A finished poll never changes, so a copy will do."""
-    return poll.setup | {"before": dict(poll.closed[0])}
+    return poll.setup | {"before": dict(poll.closed[0]), "computers": list(poll.computers)}
 
 
 class Poll(Rules):
@@ -215,6 +215,17 @@ class Poll(Rules):
             answer=self._offered[place], before=then[place], now=now[place],
         )  # fmt: skip
 
+    def _on_computers(self, before: Answers | None = None) -> str:
+        """Their names do not show here, so this has to."""
+        computers = {*self.activity.computers, *self.activity.setup.get("computers", ())}
+        if not (count := len(computers & {*self._now, *(before or ())})):
+            return ""
+        return plural(
+            "The counts include {count} computer team, which answers at random.",
+            "The counts include {count} computer teams, which answer at random.",
+            count,
+        )
+
     def _chart(self, before: Answers | None = None) -> Figure:
         names = self._offered
         bars = [
@@ -222,7 +233,12 @@ class Poll(Rules):
         ]
         if before is not None:
             bars.insert(0, HorizontalBars(msg("Before"), names, self._counts(before), "baseline"))
-        return Figure("answers", self.question, msg("teams"), "", bars, wide=True)
+        # With room for five, the axis never counts in halves.
+        span = (0, max(5, *self._counts(self._now), *self._counts(before or {})))
+        note = self._on_computers(before)
+        return Figure(
+            "answers", self.question, msg("teams"), "", bars, note, wide=True, x_range=span
+        )
 
     def _table(self) -> Table:
         counts = {msg("Teams"): self._now}
@@ -232,7 +248,7 @@ class Poll(Rules):
         rows: list[Sequence[Cell]] = [
             *zip(self._offered, *map(self._counts, counts.values()), strict=True)
         ]
-        return Table("answers", self.question, columns, rows)
+        return Table("answers", self.question, columns, rows, self._on_computers(self._before))
 
     def slides(self) -> list[Slide]:
         if not self.activity.is_over:
@@ -261,8 +277,10 @@ class Poll(Rules):
         if not self.activity.is_over:
             return []
         table = self._table()
-        rows = [[self.question, *row] for row in table.rows]
-        return [Table("answers", self.question, [Column(msg("Question")), *table.columns], rows)]
+        note = [table.caption] if table.caption else []
+        columns = [Column(msg("Question")), *table.columns, *[Column(msg("Note"))] * len(note)]
+        rows = [[self.question, *row, *note] for row in table.rows]
+        return [Table("answers", self.question, columns, rows)]
 
     def for_briefing(self) -> Draft:
         raise InputError(msg("A poll has nothing to brief on; its answers are in the download."))

@@ -4,7 +4,7 @@ import hmac
 import re
 from collections import Counter
 from collections.abc import Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from sim.text.errors import InputError, quoted
@@ -91,6 +91,13 @@ class Activity:
     set_aside: dict[str, list[str]] = field(default_factory=dict)
     # Whether the room has moved on since it ended.
     is_final: bool = False
+    # Those of its teams that the computer plays.
+    computers: list[str] = field(default_factory=list)
+
+    def admit(self, team: Team) -> None:
+        if team.id not in self.joined:
+            self.joined[team.id] = self.round
+            self.computers += [team.id] * (team.played_by == "computer")
 
     @property
     def round(self) -> int:
@@ -179,6 +186,11 @@ class Room:
         """Unlike `turn`, this is the same each time that the room comes to a round."""
         return f"{self.number}.{self.activity.round if self.activity else 0}"
 
+    @property
+    def grounds(self) -> object:
+        """All that a decision rests on. One that was checked holds while this stays equal."""
+        return self.turn, self.activity and replace(self.activity, rounds=self.activity.closed)
+
     def team_with(self, secret: str) -> Team | None:
         return next((team for team in self.teams if same_secret(secret, team.secret)), None)
 
@@ -209,7 +221,7 @@ class Room:
         number = 1 + max((int(team.id) for team in self.teams), default=0)
         self.teams.append(team := Team(str(number), name, secret, played_by=played_by))
         if self.running:
-            self.running.joined[team.id] = self.running.round
+            self.running.admit(team)
 
     def remove(self, team_id: str) -> None:
         for team in (team for team in self.present if team.id == team_id):
@@ -245,7 +257,9 @@ class Room:
             raise InputError(
                 msg("A room holds {most} activities; create a new room.", most=MOST_ACTIVITIES)
             )
-        activity.joined, before = dict.fromkeys(self.names, 0), self.number
+        for team in self.present:
+            activity.admit(team)
+        before = self.number
         self.activities.append(activity)
         self.turn_to(len(self.activities), before)
         self.restart_timer(now)

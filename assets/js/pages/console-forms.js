@@ -17,7 +17,7 @@ function useValues(fields) {
   const [changed, change] = React.useState({});
   /** @type {(name: string, value: any) => void} */
   const set = (name, value) => change((now) => ({ ...now, [name]: value }));
-  return { fields, values: valuesOf(fields, changed), set };
+  return { fields, values: valuesOf(fields, changed), set, reset: () => change({}) };
 }
 
 /**
@@ -72,7 +72,11 @@ export function Starter({ view, control, ask, kinds, link }) {
 function Command({ command, control }) {
   const { name, label, title = label, fields = [], open } = command;
   const form = useValues(fields);
-  const act = () => control("command", name, { given: JSON.stringify(form.values) });
+  async function act() {
+    const { value } = await control("command", name, { given: JSON.stringify(form.values) });
+    // The form then shows what is in force.
+    if (value) form.reset();
+  }
   const button = h(Act, { label, act });
   if (!fields.length) return h(React.Fragment, null, button, help(command.help));
   return h(Fold, { title, open }, help(command.help), h(FormFields, form), button);
@@ -84,5 +88,5 @@ export function Commands({ view, control }) {
   const commands = view.controls ?? [];
   return commands
     .filter(({ name }) => name !== view.interlude)
-    .map((command) => h(Command, { key: `${view.stage} ${command.name}`, command, control }));
+    .map((command) => h(Command, { key: `${view.number} ${command.name}`, command, control }));
 }

@@ -29,6 +29,6 @@ def play(code: str, room: Room, *, to_the_last: bool = False) -> Room:
     if not made:
         return room
     with rooms.changing(code, request.remote_addr or "") as latest:
-        if latest.running and computers.grounds(latest) == computers.grounds(room):
+        if latest.running and latest.grounds == room.grounds:
             latest.running.rounds[-1] |= made
     return latest

@@ -86,9 +86,14 @@ def send_decision() -> object:
     decision = None
     if rules and turn == room.turn and not rules.activity.is_over:
         decision = rules.check(team.id, mapping(request.form["decision"]))
+    checked_under = room.grounds
     with changing(code) as room:
         if not _team(room):
             raise absent
+        # A rule or a vote may have come in meanwhile.
+        if decision is not None and turn == room.turn and room.grounds != checked_under:
+            rules = activities.rules_of(room)
+            decision = rules and rules.check(team.id, mapping(request.form["decision"]))
         # If the round has closed, this refuses.
         room.accept(team, "" if decision is None and turn == room.turn else turn, decision)
     return _view(code, room)

@@ -35,7 +35,7 @@ def test_they_are_added_once_up_to_the_limit_and_marked(room):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("kind", ["poll"])
+@pytest.mark.parametrize("kind", ["poll", "council"])
 def test_they_play_every_round_in_varied_ways(room, kind):
     room.control("computers", 8)
     room.control("start", kind, scenario=FLOUNDER)
@@ -102,6 +102,8 @@ def test_clearing_keeps_what_people_played_unless_they_are_to_go_too(room):
     room.decide("Ants", answer="1")
     room.control("advance")
     kept = room.workbook()["1 Poll answers"]
+    for shown in (kept[1], room.send("projector", "see_slide")):
+        assert "include 3 computer teams" in str(shown)
     room.control("start", "commons")
     room.control("clear")
     assert room.workbook()["1 Poll answers"] == kept and len(room.stored.activities) == 1
