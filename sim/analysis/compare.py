@@ -2,10 +2,9 @@
 
 from collections.abc import Mapping, Sequence
 
-import numpy as np
-
 from sim.analysis import options as option
 from sim.analysis import overlays
+from sim.analysis.leads import leads_in_words
 from sim.analysis.like_for_like import left_out_in_words, like_for_like
 from sim.analysis.measure import Measure
 from sim.analysis.outcomes import counterweight, distinct
@@ -28,7 +27,7 @@ from sim.scenarios.comparison import check_comparable
 from sim.scenarios.names import names_of
 from sim.scenarios.scenario import Scenario
 from sim.text.errors import InputError
-from sim.text.messages import filled, msg, sentences
+from sim.text.messages import msg, sentences
 
 
 def _options(scenario: Scenario) -> list[Setting]:
@@ -115,7 +114,8 @@ def _compare(
 ) -> Findings:
     names, first = names_of([trials.scenario for trials in every]), every[0].scenario
     scored = [
-        try_out(name, trials, terms, tally) for name, trials in zip(names, every, strict=True)
+        try_out(name, trials, terms, tally, keep=options["term"])
+        for name, trials in zip(names, every, strict=True)
     ]
     measures = shared_measures([one.scenario for one in scored], options)
     chosen = terms[options["term"]]
@@ -149,7 +149,7 @@ def _compare(
     axes = (measures[options["along"]], measures[options["up"]])
     weakest = weakest_in_words({_called(one): one for one in scored}, chosen)
     report: Report = [
-        Paragraph(_reading(scored, axes, chosen)),
+        Paragraph(leads_in_words(scored, axes[::-1])),
         *([Paragraph(weakest)] if weakest else []),
         *mixed_readings(scored),
         *tables(chosen),
@@ -181,41 +181,6 @@ def mixed_readings(scored: Sequence[Scorecard]) -> list[Paragraph]:
 
 def _called(scored: Scorecard) -> str:
     return msg("“{name}”", name=scored.name)
-
-
-def _reading(scored: Sequence[Scorecard], axes: Sequence[Measure], term: Term) -> str:
-    if len(scored) == 1:
-        return msg("Add another scenario to compare this one with.")
-    measures = {one.name: one for one in reversed(axes)}.values()
-    return sentences(*(_ranking(scored, measure, term) for measure in measures))
-
-
-def _ranking(scored: Sequence[Scorecard], measure: Measure, term: Term) -> str:
-    values = np.array([one.scores[term.name][measure.name] for one in scored])
-    lowest = measure.better == "less"
-    order = np.argsort(values if lowest else -values, kind="stable")
-    best, worst = (measure.shown(values[place]) for place in order[[0, -1]])
-    if best == worst:
-        return msg("{measure} is {value} in all of them.", measure=measure.label, value=best)
-    leaders = [scored[place] for place in order if measure.shown(values[place]) == best]
-    said = {"measure": measure.label, "best": best, "worst": worst, "last": scored[order[-1]].name}
-    if len(leaders) == 1:
-        sentence = (
-            msg("{measure} is lowest under “{first}”, at {best}, against {worst} under “{last}”.")
-            if lowest
-            else msg(
-                "{measure} is highest under “{first}”, at {best}, against {worst} under “{last}”."
-            )
-        )
-        return filled(sentence, first=leaders[0].name, **said)
-    sentence = (
-        msg("{measure} is lowest under {tied} of them, at {best}, against {worst} under “{last}”.")
-        if lowest
-        else msg(
-            "{measure} is highest under {tied} of them, at {best}, against {worst} under “{last}”."
-        )
-    )
-    return filled(sentence, tied=len(leaders), **said)
 
 
 COMPARE = Analysis(

@@ -66,9 +66,6 @@ def charts_of(scenario: Scenario) -> list[Chart]:
     """One for each stock, then those of the catch, the fleet and the money."""
     model, roles = scenario.model, scenario.model.about.roles
     timed = {chart.series: chart for chart in model.about.charts if not chart.against}
-    for name in timed.keys() & roles.illustrations:
-        title = msg("{title} (illustration)", title=timed[name].title)
-        timed[name] = replace(timed[name], title=title)
 
     def of_stock(stock: FishStock) -> Chart:
         # Only their statuses put several stocks on one scale.

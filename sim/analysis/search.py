@@ -32,6 +32,7 @@ from sim.report.parts import (
 )
 from sim.scenarios.links import to_link
 from sim.scenarios.scenario import Scenario
+from sim.spec.roles import RISKS
 from sim.stats import pareto
 from sim.text.errors import InputError
 from sim.text.messages import listed, lower, msg, plural, sentences
@@ -40,6 +41,8 @@ MOST_ON_FRONT = 20
 # How many times as many futures the winners are scored on.
 FRESH = 4
 _MOST_STOPS = 201
+# The chance of staying above the limit below which an unguarded winner gets a warning.
+SAFE = 0.95
 
 
 def _options(scenario: Scenario) -> list[Setting]:
@@ -159,8 +162,11 @@ def _aims(scenario: Scenario, options: Options) -> _Aims:
         sign = _sign(against)
     # A boat's income can be raised by driving the others out, so say how many are left.
     named = {goal, against.name, *(limit.measure.name for limit in limits)}
-    beside = () if named.isdisjoint(INCOMES) else (measures["mean_fleet"],)
-    return _Aims(measures[goal], against, sign, limits, beside)
+    beside = [] if named.isdisjoint(INCOMES) else [measures["mean_fleet"]]
+    # The most catch or money often comes from running the stock down.
+    if "above_limit" in measures and not any(name.startswith(RISKS) for name in named):
+        beside.append(measures["above_limit"])
+    return _Aims(measures[goal], against, sign, limits, tuple(beside))
 
 
 def _plan(scenarios: Sequence[Scenario], options: Options) -> Plan:
@@ -335,6 +341,16 @@ def _warnings(
         )
         lucky = msg("The winner was lucky: in fresh futures it breaks a limit.")
         warnings.append(sentences(lucky, way_out))
+    if (
+        any(one.name == "above_limit" for one in aims.beside)
+        and best["fresh"]["above_limit"] < SAFE
+    ):
+        warnings.append(
+            msg(
+                "Nothing in this search protects the fish, and the winner can take a stock below "
+                "its limit. Add a limit on that chance."
+            )
+        )
     edges = [
         scenario.model.settings[name].label
         for name, value in best["levers"].items()

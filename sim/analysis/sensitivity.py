@@ -163,8 +163,8 @@ def _reading(measure: Measure, base: float, labels: list[str], table: Value) -> 
     )
     turning = sum(1 for row in np.diff(table) if row.min() < 0 < row.max())
     peaks = plural(
-        "{count} of them pushes it both ways, so the bars' ends can hide a peak.",
-        "{count} of them push it both ways, so the bars' ends can hide a peak.",
+        "{count} of the settings pushes it both ways, so the bars' ends can hide a peak.",
+        "{count} of the settings push it both ways, so the bars' ends can hide a peak.",
         turning,
     )
     return sentences(opening, most, peaks if turning else None)

@@ -1,6 +1,6 @@
 """Among several stocks, which is the weakest, in words for a headline."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 
 from sim.analysis.indicators import indicators
 from sim.analysis.measure import Measure, share_in_words
@@ -75,6 +75,7 @@ def weakest_in_words(scored: Mapping[str, Scorecard], term: Term) -> str:
         cards = list(group.values())
         stock = weakest_of(cards[0], term)
         said += [_opening(stock, list(group), len(scored)), _figures(stock, cards, term)]
+        said += _beside(stock, cards, term)
     return sentences(*said)
 
 
@@ -113,3 +114,20 @@ def _figures(stock: FishStock, scored: Sequence[Scorecard], term: Term) -> str:
         status=span("final_status"),
         reference=stock.points.reference,
     )
+
+
+def _beside(stock: FishStock, scored: Sequence[Scorecard], term: Term) -> Iterator[str]:
+    """What the other stocks would make untrue of a headline that named only the weakest."""
+    roles, tables = scored[0].roles, [one.scores[term.name] for one in scored]
+    own_end, own_safety = (roles.named(name, stock) for name in ("final_status", "above_limit"))
+    if any(share_in_words(its["final_status"]) != share_in_words(its[own_end]) for its in tables):
+        yield msg("The lowest stock at the end is less, as another stock sometimes ends lower.")
+    for other in roles.stocks:
+        riskier = [its[roles.named("above_limit", other)] < its[own_safety] for its in tables]
+        if all(riskier):
+            yield msg("{stock} is likelier to fall below its limit on the way.", stock=other.label)
+        elif any(riskier):
+            yield msg(
+                "{stock} is likelier to fall below its limit on the way in some cases.",
+                stock=other.label,
+            )

@@ -8,9 +8,28 @@ from sim.text.numbers import amount
 
 
 def on_boats(study: Study) -> str:
-    """It gives the fleet's size, as a policy can raise a boat's income by driving others out."""
     if "vessel_income" not in study.measures:
         return ""
+    return sentences(_income(study), _worst_year(study))
+
+
+def _worst_year(study: Study) -> str:
+    """A policy that leaves the average alone can still bring a much worse year."""
+    worst, usual = study.standings["worst_vessel_income"], study.reference
+    poorest = worst.order[-1]
+    if (usual, poorest) not in worst.wins:
+        return ""
+    return msg(
+        "The worst year is poorest under {option}: {poorest}, against {usual} under {other}.",
+        option=study.letters[poorest],
+        poorest=amount(worst.values[poorest], "$"),
+        usual=amount(worst.values[usual], "$"),
+        other=study.letters[usual],
+    )
+
+
+def _income(study: Study) -> str:
+    """It gives the fleet's size, as a policy can raise a boat's income by driving others out."""
     income = study.standings["vessel_income"]
     worst, fleet = study.standings["worst_vessel_income"], study.standings["mean_fleet"]
     best = income.leaders[0]

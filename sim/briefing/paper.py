@@ -4,9 +4,10 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date
 
+from sim.analysis import standings
 from sim.analysis.compare import mixed_readings
 from sim.analysis.work import Planned
-from sim.briefing import charts, record, sentences, standings, tables, track_record
+from sim.briefing import charts, record, sentences, tables, track_record
 from sim.briefing.boats import on_boats
 from sim.briefing.dates import date_in_words
 from sim.briefing.draft import Account, Draft

@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 
 from sim.analysis.measure import Measure
+from sim.analysis.standings import Standing
 from sim.analysis.weakest import weakest_in_words, weakest_of
 from sim.briefing.amounts import in_a_range, in_percent
 from sim.briefing.names import shortened
-from sim.briefing.standings import Standing
 from sim.briefing.study import SAFETY, Recount, Study
 from sim.text.messages import filled, listed, lower, msg, plural, sentences
 
@@ -237,7 +237,9 @@ def _firmness(holds: float, *, shared: bool) -> str:
 
 def _across_models(study: Study, recount: Recount, measure: Measure) -> str:
     here, there = study.standings[measure.name], recount.standings[measure.name]
-    if reversed_ := here.reverses(there):
+    if recount.lacks_a_lever:
+        said = msg("The model “{model}” cannot run these policies, so it is no test of them.")
+    elif reversed_ := here.reverses(there):
         better, worse = (study.letters[one] for one in reversed_[0])
         said = msg(
             "The model “{model}” disagrees: it puts {one} ahead of {other}.",
@@ -260,7 +262,18 @@ def _across_models(study: Study, recount: Recount, measure: Measure) -> str:
 
 def on_ranking(study: Study, measure: Measure) -> str:
     models = (_across_models(study, recount, measure) for recount in study.recounts_of(measure))
-    return sentences(_across_futures(study, study.standings[measure.name]), *models)
+    leaping = [
+        msg("“{name}”", name=one.model.about.short_title or one.model.about.title)
+        for one in study.recounts_of(measure)
+        if one.leaps and not one.lacks_a_lever
+    ]
+    futures = _across_futures(study, study.standings[measure.name])
+    if not leaping:
+        return sentences(futures, *models)
+    caution = msg(
+        "But in {models} the status quo is far from the real catch.", models=listed(leaping, "and")
+    )
+    return sentences(futures, *models, caution)
 
 
 def on_sensitivity(study: Study) -> str:

@@ -14,15 +14,16 @@ from sim.analysis.measure import Measure
 from sim.analysis.options import numbers_of
 from sim.analysis.outcomes import counterweight, measures_of
 from sim.analysis.scorecard import Scorecard, try_out, widest
+from sim.analysis.standings import Standing
 from sim.analysis.terms import Term
 from sim.analysis.trials import Tally, Trials
 from sim.analysis.work import Planned, Progress
 from sim.briefing.draft import Draft
 from sim.briefing.names import changes_of, titles_of
-from sim.briefing.standings import Standing
 from sim.engine.ir.ops import Value
 from sim.engine.settings.kinds import Number
 from sim.models import relatives_of
+from sim.scenarios import timing
 from sim.scenarios.scenario import Scenario
 from sim.spec.model import Model
 from sim.text.errors import InputError
@@ -55,6 +56,10 @@ class Recount:
     standings: dict[str, Standing]
     # The labels of changes that it could not take.
     left_behind: list[str]
+    # Whether one of those is a lever, so that it did not try the same policies.
+    lacks_a_lever: bool
+    # Whether its status quo leaps away from the real catch.
+    leaps: bool
 
 
 class Study:
@@ -146,7 +151,7 @@ class Study:
         )
 
     def _recount(self, model: Model, tally: Tally) -> Recount:
-        each, left_behind, ranked = [], [], self._ranked_by_both(model)
+        each, left_behind, ranked, leaps = [], [], self._ranked_by_both(model), False
         for trials in self.trials:
             own = trials.scenario
             twin = own if own.model.id == model.id else own.carried_to(model.id)
@@ -155,13 +160,15 @@ class Study:
             rival = like_for_like([trials, replace(trials, scenario=twin)])[1]
             measures = [measures_of(rival.scenario)[one.name] for one in ranked]
             each.append(rival.each({}, measures, self.term, tally))
+            leaps = leaps or bool(timing.leap(twin))
             left_behind += [
-                own.model.settings[name].label
+                own.model.settings[name]
                 for name, value in own.policy.items()
                 if name not in twin.model.settings or twin.value(name) != value
             ]
         standings = {m.name: Standing(m, [one[m.name][0] for one in each]) for m in ranked}
-        return Recount(model, standings, list(dict.fromkeys(left_behind)))
+        labels = list(dict.fromkeys(one.label for one in left_behind))
+        return Recount(model, standings, labels, any(one.lever for one in left_behind), leaps)
 
     @property
     def contenders(self) -> list[int]:

@@ -7,9 +7,9 @@ from sim.analysis.compare import shared_in
 from sim.analysis.livelihoods import OF_A_BOAT, for_a_boat, heading_of, how_to_read
 from sim.analysis.measure import ILLUSTRATION, Measure
 from sim.analysis.outcomes import distinct, twins
+from sim.analysis.standings import Standing
 from sim.briefing.amounts import in_a_column, in_percent
 from sim.briefing.names import shortened
-from sim.briefing.standings import Standing
 from sim.briefing.study import SAFETY, Study
 from sim.report.parts import Cell, Column, Table, table_of
 from sim.spec.roles import RISKS, FishStock
@@ -225,8 +225,8 @@ def ranking(study: Study) -> Table:
             column = Column(rank_on, verbatim(recount.model.id))
             columns[column] = ranks(recount.standings[measure.name])
     caption = msg(
-        "Options with no difference share a rank (=). “First” is the share of futures in which an "
-        "option does best, alone or in an exact tie."
+        "A rank is one more than the number of options that do better by more than the noise; = is "
+        "a shared one. “First” is the share of futures in which an option does best or ties."
     )
     return _by_option(study, "ranking", msg("Ranking"), columns, caption)
 

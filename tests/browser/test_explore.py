@@ -59,7 +59,7 @@ def test_the_tabs_and_the_switch_keep_the_levers(visit, address):
     assert page.url == ours
 
     press(page, "What if we start now")
-    now = {"end_year": 2050, "policy_start": 2026}
+    now = {"end_year": 2050, "policy_start": 2026, "luck_from": 2026}
     assert shown(page) == harvest("rockfish-2025", mrt=3, avoidance=0.5, **now)
     press(page, "Undo")
     assert page.url == ours

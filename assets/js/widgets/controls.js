@@ -9,6 +9,8 @@ const h = React.createElement;
 const VARY = "vary.";
 
 const useText = (key, fallback = "") => workspace.use(({ link }) => links.read(link, key) ?? fallback);
+// A calibration, or a fishery as it is today, has defaults of its own.
+const useBase = (name, usual) => useText(`baseline.${name}`, usual);
 // A link holds only what differs from the defaults.
 const unlessDefault = (text, usual) => (text === usual ? null : text);
 const named = (id, label, describedBy) => ({ id, "aria-label": label, "aria-describedby": describedBy });
@@ -23,6 +25,7 @@ const spoken = (text) => (text === "none" ? msgIn("the value of a setting", "non
 
 export function Slider({ name, label, default: usual, inputId, describedBy, unit, low, step, stops }) {
   const text = useText(name, usual);
+  const base = useBase(name, usual);
   const input = React.useRef(null);
   const last = stops.length - 1;
   const positionOf = (value) =>
@@ -38,7 +41,7 @@ export function Slider({ name, label, default: usual, inputId, describedBy, unit
     sweeps.preview(name, position);
   }
 
-  const [at, home] = [positionOf(text) / last, positionOf(usual) / last];
+  const [at, home] = [positionOf(text) / last, positionOf(base) / last];
   return h(
     "div",
     { className: "slider", style: { "--home": home, "--from": Math.min(at, home), "--to": Math.max(at, home) } },
@@ -53,7 +56,7 @@ export function Slider({ name, label, default: usual, inputId, describedBy, unit
       onPointerUp: workspace.release,
       onPointerCancel: workspace.release,
     }),
-    h("span", { className: "home", title: msg("Default: {value}", { value: spoken(usual) }) }),
+    h("span", { className: "home", title: msg("Default: {value}", { value: spoken(base) }) }),
   );
 }
 
@@ -133,10 +136,11 @@ export function Futures({ options }) {
 }
 
 export function Restore({ name, label, default: usual, inputId, describedBy, shown }) {
-  if (useText(name, usual) === usual) return null;
-  const words = shown ? msg("Back to the default of {value}", { value: shown }) : msg("Back to the default");
+  const base = useBase(name, usual);
+  if (useText(name, usual) === base) return null;
+  const words = shown ? msg("Back to the default of {value}", { value: base === usual ? shown : spoken(base) }) : msg("Back to the default");
   function onClick() {
-    workspace.set({ [name]: null });
+    workspace.set({ [name]: unlessDefault(base, usual) });
     document.getElementById(inputId)?.focus({ preventScroll: true });
   }
   return h("button", { className: "restore", title: words, "aria-label": msg("{action}: {label}", { action: words, label }), "aria-describedby": describedBy, onClick }, "↺");

@@ -16,7 +16,6 @@ from sim.scenarios.scenario import Scenario
 from sim.spec.about import About
 from sim.spec.display import Against, Chart, Observed
 from sim.spec.history_error import history_errors
-from sim.spec.model import Model
 from sim.text.messages import filled, joined, lower, msg
 
 _COMPANION_DASHES = {"dash": msg("Dashed: {label}"), "dot": msg("Dotted: {label}")}
@@ -190,11 +189,13 @@ def caption(chart: Chart, runs: Runs) -> str:
         return msg("Height is the share of futures")
     scored = history_errors(runs.current.result, chart)
     if scored and chart.record and chart.record.fitted:
-        return _fitted_error(chart, runs.scenario.model, float(np.mean([*scored.values()])))
+        return _fitted_error(chart, runs, float(np.mean([*scored.values()])))
     errors = [
         msg("{error:.0%} ({first}–{last:02d})", error=error[0], first=first, last=last % 100)
         for (first, last), error in scored.items()
     ]
+    if errors and runs.many:
+        return msg("Median's gap to history: {errors}", errors=joined(", ", errors))
     if errors:
         return msg("Error vs history: {errors}", errors=joined(", ", errors))
     dashes = zip(_COMPANION_DASHES.values(), chart.companions, strict=False)
@@ -202,10 +203,21 @@ def caption(chart: Chart, runs: Runs) -> str:
     return joined(". ", [*keys, chart.caption])
 
 
-def _fitted_error(chart: Chart, model: Model, error: float) -> str:
+def _fitted_error(chart: Chart, runs: Runs, error: float) -> str:
     """The error on catch is the one that gets quoted, so the held-back figure leads there."""
-    refit = model.about.later_record and model.about.later_record.refit
-    if refit and chart.series == model.about.roles.catch:
+    scenario, about = runs.scenario, runs.scenario.model.about
+    # A different past is meant to leave the record, so its gap is no error of the model's.
+    is_other_past = not scenario.starts_now and bool(runs.many or scenario.policy)
+    refit = about.later_record and about.later_record.refit
+    if refit and chart.series == about.roles.catch and is_other_past:
+        return msg(
+            "Forecast error about {forecast:.0%}; this line is {error:.0%} off",
+            forecast=refit.errors[chart.series],
+            error=error,
+        )
+    if is_other_past:
+        return msg("This line is {error:.0%} off the record", error=error)
+    if refit and chart.series == about.roles.catch:
         return msg(
             "Forecast error about {forecast:.0%}; in fitted years {error:.0%}",
             forecast=refit.errors[chart.series],

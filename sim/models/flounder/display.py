@@ -135,8 +135,8 @@ OUTCOMES = (
 
 READINGS = Readings(
     "Two versions of the model",
-    "The 1977 program did not do what its report describes, and the advice differs. As it ran, "
-    "the best fleet is 27 vessels; as described, it is 42.",
+    "The 1977 program did not do what its report describes, and the advice differs. For the "
+    "stock of 1976, the best fleet is 27 vessels as it ran, and 42 as described.",
     ("mortality_form", "surplus_form"),
 )
 

@@ -36,6 +36,7 @@ GAME = GameDesign(
         # Hindsight brings the stocks to the first round, and then has no part.
         "year_classes_until": _FIRST_YEAR - 1,
         "beliefs_until": START_YEAR - 1,
+        "luck_from": _FIRST_YEAR,
         "assessment_error": 0.1,
         # With the fitted gear and closures, no quota could do canary much harm.
         "avoidance": 0.4,

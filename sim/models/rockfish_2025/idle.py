@@ -3,7 +3,7 @@
 from sim.engine.ir.ops import Value
 from sim.engine.result import Result
 from sim.models.additions import luck as usual
-from sim.models.rockfish_2025.luck import has_luck
+from sim.models.rockfish_2025.luck import has_luck, leaves_room
 from sim.models.rockfish_2025.species import SPECIES, WEAK
 from sim.spec.display import Remark, idle
 from sim.text.messages import msg
@@ -42,9 +42,10 @@ def _no_plan(run: Result) -> str | None:
 
 
 def _hindsight_throughout(until: str, sentence: str, *settings: str) -> Remark:
-    return idle(lambda run: run.settings["end_year"] <= run.settings[until], sentence, *settings)
+    return idle(lambda run: not leaves_room(run.settings, until), sentence, *settings)
 
 
+_REAL_CLASSES = msg("Does nothing while the real year classes last to the end of the run.")
 _TOO_LATE = msg("Does nothing, as the run ends before the policy can act; choose a later end year.")
 
 REMARKS = (
@@ -90,10 +91,13 @@ REMARKS = (
         msg("Does nothing while there is no quota."),
         "quota_mode",
     ),
+    idle(
+        lambda run: run.settings["end_year"] <= run.settings["year_classes_until"],
+        _REAL_CLASSES,
+        *(f"{one.name}_outlook" for one in SPECIES),
+    ),
     _hindsight_throughout(
-        "year_classes_until",
-        msg("Does nothing while the real year classes last to the end of the run."),
-        *("recruitment_noise", "noise_correlation", *(f"{one.name}_outlook" for one in SPECIES)),
+        "year_classes_until", _REAL_CLASSES, "recruitment_noise", "noise_correlation"
     ),
     _hindsight_throughout(
         "beliefs_until",

@@ -1,7 +1,4 @@
-"""Luck in breeding and error in assessments: as they really were, and after that by chance.
-
-A year has one or the other, never both, so that every future shares the same past.
-"""
+"""Luck in breeding and error in assessments: as they really were, and by chance."""
 
 from collections.abc import Mapping
 from dataclasses import replace
@@ -58,20 +55,12 @@ known.add(
 known.constant("yellowtail_belief", "Real error in assessing yellowtail", 1, "index",
                "The real assessments of yellowtail are taken to have been exact.")
 
-_HELP = {
-    "recruitment_noise": "How much each species' young vary by chance once the real year classes "
-                         "end; 0.4 is about 40%. The mean is kept.",
-    "assessment_error": "How far each assessment misses by chance once the real errors end; 0.2 "
-                        "is about 20%.",
-    "assessment_bias": "Above 1, every assessment after the real errors end finds more fish than "
-                       "there are.",
-}
 chance.add(
-    *(
-        replace(one, help=_HELP.get(one.name, one.help), source=OUR_CHOICE)
-        for one in usual.settings
-        if one.name != "assessment_lag"
-    ),
+    *(replace(one, source=OUR_CHOICE) for one in usual.settings if one.name != "assessment_lag"),
+    Number("luck_from", "Luck joins hindsight from", START_YEAR,
+           unit="", slider=None, valid=(START_YEAR, LAST_KNOWN + 1), whole=True, plain=True,
+           help="From this year any luck, error and bias come on top of the real year classes and "
+                f"errors. {LAST_KNOWN + 1} leaves the past as it was in every future."),
     *(
         Number(f"{one.name}_outlook", f"{one.title} breeding after the record", 1,
                unit="× normal", slider=(0.5, 1.5, 0.05), valid=(0, 3), percent=True,
@@ -98,12 +87,24 @@ def beliefs_known(year: Value, beliefs_until: Value) -> Flag:
     return year <= beliefs_until
 
 
+@chance.variable("Luck joins hindsight", "yes or no")
+def luck_added(year: Value, luck_from: Value) -> Flag:
+    """Whether chance acts this year even where there is hindsight."""
+    return year >= luck_from
+
+
 @each_known.variable("{Fish} year class", "index")
 def fish_year_class(
-    classes_known: Flag, fish_year_classes: Lookup, year: Value, fish_good_year: Value
+    classes_known: Flag,
+    fish_year_classes: Lookup,
+    year: Value,
+    fish_outlook: Value,
+    luck_added: Flag,
+    fish_good_year: Value,
 ) -> Value:
-    """What the young are multiplied by: the real figure, from hindsight, and later luck."""
-    return where(classes_known, fish_year_classes(year), fish_good_year)
+    """What the young are multiplied by: the real figure, from hindsight, and any luck."""
+    expected = where(classes_known, fish_year_classes(year), fish_outlook)
+    return expected * where(classes_known & ~luck_added, 1, fish_good_year)
 
 
 @weak_known.variable("Real error in assessing {fish}", "index")
@@ -134,29 +135,34 @@ def fish_drift(fish_conditions: Value, fish_earlier_conditions: Value, time_step
 
 
 @each.variable("Good or bad year for {fish}", "index")
-def fish_good_year(fish_outlook: Value, recruitment_noise: Value, fish_conditions: Value) -> Value:
-    """What luck multiplies the young by, once the real year classes end."""
-    return fish_outlook * exp(recruitment_noise * (fish_conditions - recruitment_noise / 2))
+def fish_good_year(recruitment_noise: Value, fish_conditions: Value) -> Value:
+    """What luck multiplies the young by. Its mean is 1."""
+    return exp(recruitment_noise * (fish_conditions - recruitment_noise / 2))
 
 
 @each.variable("Assessed ÷ true {fish}", "index")
 def fish_misreading(
     beliefs_known: Flag,
+    luck_added: Flag,
     fish_belief: Value,
     assessment_bias: Value,
     assessment_error: Value,
     fish_assessment_draw: Value,
 ) -> Value:
-    """What an assessment multiplies the stock by: the real error, and later bias and chance."""
+    """What an assessment multiplies the stock by: the real error, and any bias and chance."""
     miss = exp(assessment_error * (fish_assessment_draw - assessment_error / 2))
-    return where(beliefs_known, fish_belief, assessment_bias * miss)
+    return fish_belief * where(beliefs_known & ~luck_added, 1, assessment_bias * miss)
+
+
+def leaves_room(settings: Mapping[str, Any], until: str) -> bool:
+    """Whether chance can act in some year, beside the hindsight that lasts to that setting."""
+    return bool(settings["end_year"] >= min(settings["luck_from"], settings[until] + 1))
 
 
 def has_luck(settings: Mapping[str, Any]) -> bool:
-    end = settings["end_year"]
     return bool(
-        (settings["recruitment_noise"] and end > settings["year_classes_until"])
-        or (settings["assessment_error"] and end > settings["beliefs_until"])
+        (settings["recruitment_noise"] and leaves_room(settings, "year_classes_until"))
+        or (settings["assessment_error"] and leaves_room(settings, "beliefs_until"))
     )
 
 

@@ -57,6 +57,16 @@ UNCERTAINTY = Uncertainty(
     searched=("avoidance", "bmsy"),
 )  # fmt: skip
 
+PRESENT = Present(
+    year=LAST_KNOWN + 1,
+    settings={"luck_from": LAST_KNOWN + 1},
+    catch=YELLOWTAIL_CATCH,
+    caution=(
+        "Even with no new policy, this model's catch falls by about a third in 2026, as an "
+        "overestimate of canary ends. So judge a policy against the status quo, not against 2025."
+    ),
+)
+
 LIMITS = (
     "It leans on hindsight. It is given the real dates of trip limits and of the law, each year's "
     "real luck in breeding, and the real errors in assessing widow and canary. No real catch or "
@@ -76,8 +86,8 @@ LIMITS = (
     "With no change of policy, its catch falls by about a third in 2026. Its assessment of 2025 "
     "ends an overestimate of canary, and finds the stock at 29% of unfished; the real one of 2023 "
     "found 35%.",
-    "Many futures differ only after hindsight ends, by amounts that we chose. They leave out doubt "
-    "about the fitted numbers and about today's stocks, so their bands are too narrow.",
+    "Many futures differ by amounts that we chose. They leave out doubt about the fitted numbers "
+    "and, when starting now, about today's stocks, so their bands are too narrow.",
     "Vessels and jobs are illustrations, checked against no real series. The fleet grows back "
     "after 2017, which the real one may not have done.",
     "Prices never change, all that is caught is sold, and fishing costs nothing. Revenue is 38% "
@@ -93,10 +103,11 @@ ABOUT = About(
     short_title="2025, ours",
     question="Why did most of a healthy stock's limit go uncaught?",
     citation="Our own model, fitted to the assessments of 2023 and 2025",
-    caveat="This model is ours, not Wakeland's, and has not been peer reviewed.",
+    caveat="This model is ours, and has not been peer reviewed.",
     family="rockfish",
     start_year=START_YEAR,
-    present=Present(year=LAST_KNOWN + 1, catch=YELLOWTAIL_CATCH),
+    present=PRESENT,
+    kept_by_baseline=("luck_from",),
     opens_with={"end_year": 2050},
     roles=ROLES,
     game=GAME,

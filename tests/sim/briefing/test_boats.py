@@ -10,6 +10,8 @@ from sim.briefing import sentences, tables
 from sim.briefing.boats import on_boats
 from sim.briefing.draft import Draft
 from sim.briefing.study import Study
+from sim.models import MODELS
+from sim.scenarios import timing
 from sim.scenarios.comparison import Comparison
 from tests.sim.briefing.test_paper import scenario
 
@@ -37,7 +39,7 @@ def test_the_sentence_repeats_the_table(model):
         fleet = next(i for i, one in enumerate(table.columns) if "Mean fleet" in one.label)
         assert ("illustration" in said) == ("illustration" in table.columns[2].label)
         if not (found := SAID.match(said)):
-            assert said == sentences.on_measure(study, study.measures["vessel_income"])
+            assert said.startswith(sentences.on_measure(study, study.measures["vessel_income"]))
             continue
         compared += 1
         income, best, worst, boats, other, *others = found.groups()
@@ -78,3 +80,18 @@ def test_another_model_is_asked_only_for_what_means_the_same_in_it():
     }
     assert recounted("rockfish-2025", "vessel_income") == {}
     assert recounted("rockfish-2025", "mean_catch")["rockfish-2007"] == ["mean_catch"]
+
+
+def test_a_worse_worst_year_is_told_even_if_the_average_is_level():
+    usual = timing.from_now(timing.opening(MODELS["rockfish-2025"]))
+    study = studied(usual, usual.changed({"abc_interval": 1}))
+    figures = [f"${value:,.0f}" for value in study.standings["worst_vessel_income"].values]
+    assert f"poorest under B: {figures[1]}, against {figures[0]} under A." in on_boats(study)
+    assert "the status quo is far from the real catch" in sentences.on_ranking(study, study.goal)
+
+
+def test_a_model_without_the_lever_is_no_test_of_the_ranking():
+    usual = timing.from_now(timing.opening(MODELS["rockfish-2025"]))
+    study = studied(usual, usual.changed({"avoidance": 0}))
+    said = sentences.on_ranking(study, study.goal)
+    assert said.count("cannot run these policies") == 2 and "no difference" not in said

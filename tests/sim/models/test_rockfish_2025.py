@@ -180,7 +180,9 @@ def test_a_weak_stocks_quota_is_its_limit_from_the_policys_start():
 
 def futures(count=400, **settings):
     return MODEL.run(
-        in_futures(MODEL, {"end_year": 2050, **settings}, "all", seeds_after(0, count))
+        in_futures(
+            MODEL, {"end_year": 2050, "luck_from": 2026, **settings}, "all", seeds_after(0, count)
+        )
     )
 
 
@@ -190,6 +192,13 @@ def test_every_future_has_the_same_past_until_hindsight_ends():
         assert (many[name][:, :47] == MODEL.run({"end_year": 2026})[name]).all(), name
         assert many[name][:, -1].std() > 0
     assert many["biomass"][:, 47].std() > 0
+
+
+def test_a_different_past_has_luck_on_top_of_hindsight():
+    many, real = futures(2000, luck_from=1980), MODEL.run({"end_year": 2050})
+    for name in ("widow_year_class", "canary_misreading"):
+        assert many[name][:, 25].std() > 0.05
+        assert many[name][:, 25].mean() == pytest.approx(real[name][0, 25], rel=0.04)
 
 
 def test_luck_takes_the_place_of_hindsight_that_is_switched_off():
@@ -210,11 +219,10 @@ def test_each_stock_has_its_own_luck_which_keeps_the_mean(part, spread):
     np.testing.assert_allclose(np.corrcoef(draws), np.eye(3), atol=0.05)
 
 
-def test_the_seed_matters_only_once_hindsight_ends():
-    for end, matters in ((2025, False), (2030, True)):
-        one, two = (
-            MODEL.run({"recruitment_noise": 0.4, "end_year": end, "seed": n}) for n in (1, 2)
-        )
+def test_the_seed_matters_only_where_luck_can_act():
+    for since, end, matters in ((2026, 2025, False), (2026, 2030, True), (1980, 2025, True)):
+        lucky = {"recruitment_noise": 0.4, "luck_from": since, "end_year": end}
+        one, two = (MODEL.run({**lucky, "seed": n}) for n in (1, 2))
         assert MODEL.about.has_luck(one.settings) == matters
         assert (one["biomass"] != two["biomass"]).any() == matters
 

@@ -32,6 +32,8 @@ def differ(one: Value, other: Value, pairs: int = 1) -> bool:
     from scipy import special  # Slow to import.
 
     gaps = one - other
+    if len(gaps) == 1:  # One run has no noise.
+        return bool(gaps[0])
     gap = abs(gaps.mean())
     spread, size = np.sqrt((one.var() + other.var()) / 2), max(abs(one.mean()), abs(other.mean()))
     if gap <= max(OF_SPREAD * spread, OF_SIZE * size, 1e-9):

@@ -5,7 +5,7 @@ import pytest
 from scipy import stats
 
 from sim.analysis.indicators import indicators
-from sim.briefing.standings import Standing, differ
+from sim.analysis.standings import Standing, differ
 from sim.models import MODELS
 
 MEASURES = indicators(MODELS["schaefer"], {})
