@@ -58,7 +58,8 @@ def _chart(figure: Figure) -> dict[str, Any]:
     _enlarge(plot["layout"])
     if any(isinstance(layer, HorizontalBars) for layer in bare):
         _name_bars(plot, [one for one in bare if isinstance(one, HorizontalBars)])
-    elif any(isinstance(layer, States) for layer in bare):
+    elif strips := [layer for layer in bare if isinstance(layer, States)]:
+        plot["layout"]["yaxis"]["ticktext"] = [*map(_shortened, strips[0].names)]
         plot["layout"]["xaxis"]["tickformat"] = "d"
     else:
         _mark_across(plot["layout"]["xaxis"], _values(plot["data"], "x"), years=not figure.x_title)
@@ -100,11 +101,18 @@ def _dots(figure: Figure) -> list[dict[str, Any]]:
 
 
 def _thicken(trace: Trace) -> None:
+    if trace.get("line", {}).get("width") == 1 and not trace.get("showlegend"):
+        # One of a crowd stays pale and thin, so that the lines in the key stand out.
+        trace["line"]["width"] = 1.8
+        return
     for part in (trace.get("line", {}), trace.get("marker", {})):
         if "color" in part:
             part["color"] = _DARKER.get(part["color"], part["color"])
     if trace.get("fill") == "toself":
         trace["fillcolor"] = palette.faded(trace["line"]["color"], _BAND)
+        if len(set(trace["x"])) == 1:
+            # A band of one year has no width of its own.
+            trace |= {"mode": "lines", "line": {"color": trace["fillcolor"], "width": 28}}
     elif "line" in trace:
         trace["line"]["width"] *= 2.2
         # A line of one point is drawn as a dot.
@@ -150,7 +158,7 @@ def _name_bars(plot: dict[str, Any], layers: list[HorizontalBars]) -> None:
         "zeroline": False,
         "range": [len(names) - 0.5 + spare, -0.5 - spare],
         "tickvals": list(range(len(names))),
-        "ticktext": [plotly_parts.plain(_shortened(name)) for name in names],
+        "ticktext": [*map(_shortened, names)],
     }
     # Bars of different colours that share no name each take the full width.
     if sum(len(layer.names) for layer in layers) == len(names):
@@ -166,7 +174,9 @@ def _name_bars(plot: dict[str, Any], layers: list[HorizontalBars]) -> None:
 
 
 def _shortened(name: str) -> str:
-    return name if len(name) <= _LONGEST_BAR_NAME else f"{name[: _LONGEST_BAR_NAME - 1]}…"
+    name = translated(name)
+    fits = len(name) <= _LONGEST_BAR_NAME
+    return plotly_parts.plain(name if fits else f"{name[: _LONGEST_BAR_NAME - 1]}…")
 
 
 def _values(traces: list[Trace], axis: str) -> Value:
