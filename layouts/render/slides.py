@@ -19,6 +19,7 @@ _DARKER = {palette.BASELINE: "#737f8b"}
 _GRID = "#d3d9df"
 _BAND = 0.26
 _MOST_TICKS = 8
+_FEW_LINES = 8
 _LONGEST_BAR_NAME = 40
 # An axis that lies within these is taken to be of calendar years, which have no thousands mark.
 _FIRST_YEAR, _LAST_YEAR = 1800, 2400
@@ -53,8 +54,13 @@ def _chart(figure: Figure) -> dict[str, Any]:
         replace(one, names=(), links=()) if isinstance(one, Dots) else one for one in figure.layers
     ]
     plot = figures.draw(replace(figure, layers=bare))
+    crowd = [one for one in plot["data"] if _is_thin_and_grey(one)]
     for trace in plot["data"]:
-        _thicken(trace)
+        # Many grey lines stay thin and pale, so that the coloured ones stand out.
+        if len(crowd) > _FEW_LINES and _is_thin_and_grey(trace):
+            trace["line"]["width"] = 2
+        else:
+            _thicken(trace)
     _enlarge(plot["layout"])
     if any(isinstance(layer, HorizontalBars) for layer in bare):
         _name_bars(plot, [one for one in bare if isinstance(one, HorizontalBars)])
@@ -100,11 +106,12 @@ def _dots(figure: Figure) -> list[dict[str, Any]]:
     ]
 
 
+def _is_thin_and_grey(trace: Trace) -> bool:
+    line = trace.get("line", {})
+    return (line.get("width"), line.get("color")) == (1, palette.BASELINE)
+
+
 def _thicken(trace: Trace) -> None:
-    if trace.get("line", {}).get("width") == 1 and not trace.get("showlegend"):
-        # One of a crowd stays pale and thin, so that the lines in the key stand out.
-        trace["line"]["width"] = 1.8
-        return
     for part in (trace.get("line", {}), trace.get("marker", {})):
         if "color" in part:
             part["color"] = _DARKER.get(part["color"], part["color"])

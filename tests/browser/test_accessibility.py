@@ -143,7 +143,9 @@ def test_a_room(visit, address):
     console.get_by_label("Activity", exact=True).select_option(label="Commons")
     click(console, "Start")
     click(console, "Close this round")
-    for page in (console, team, projector):
+    for page in (console, team):
         expect(page.locator("#findings")).to_contain_text("Last year")
+    expect(projector.locator(".projector")).to_contain_text("Year 2")
+    for page in (console, team, projector):
         settle(page)
         check(page)

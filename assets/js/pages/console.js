@@ -14,8 +14,6 @@ import { Invitation, Teams } from "./console-teams.js";
 import { Presenter } from "./presenter.js";
 import { Clock, kept } from "./room.js";
 
-export { Projector } from "./projector.js";
-
 const h = React.createElement;
 
 /**

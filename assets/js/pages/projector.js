@@ -70,7 +70,7 @@ function Status({ view, ends, slide }) {
     "div",
     { className: "status" },
     h("p", { className: "where" }, h("strong", null, title), " ", heading),
-    playing && h("p", { className: "decided" }, count),
+    playing && ofActivity && h("p", { className: "decided" }, count),
     h(Clock, { view, ends, bare: true }),
     slide && !slide.invites && view.open && h(Invitation, { view }),
   );
@@ -87,7 +87,10 @@ export function Projector({ view, ends, send }) {
   const { code, slides: version } = view;
   const [shown, show] = React.useState(/** @type {View | null} */ (null));
   useAnswer("see_slide", { code, pass: kept(`pass.${code}`) }, version, ({ value }) => {
-    if (value) show({ ...value, version });
+    if (!value) return;
+    // A slide that has not changed is not drawn again.
+    const same = JSON.stringify(value.slide) === JSON.stringify(shown?.slide);
+    show({ slide: same ? shown?.slide : value.slide, version });
   });
   // A clicker's keys go to whichever of the facilitator's windows is in front.
   useSteps(view);
