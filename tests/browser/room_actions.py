@@ -38,7 +38,7 @@ def unfold(console, title):
 
 def sketch(page, *heights):
     """Draws through heights, as shares of the chart's own, from its left edge to its right."""
-    pad = page.locator(".sketch svg")
+    pad = page.locator(".sketch-pad svg")
     pad.scroll_into_view_if_needed()
     area = pad.bounding_box()
     for place, height in enumerate(heights):

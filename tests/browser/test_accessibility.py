@@ -7,6 +7,7 @@ from playwright.sync_api import expect
 from layouts.server.shell import PAGES
 from sim.models import MODELS
 from tests.browser.page_actions import box, downloaded, finished, press, type_into
+from tests.browser.room_actions import sketch
 from tools.browser import settle
 
 widths = pytest.mark.parametrize("width", [1440, 390])
@@ -119,7 +120,10 @@ def test_a_game_and_a_lesson(visit, address, width):
     page = visit(f"{address}/learn", width)
     page.locator(".lobby li button").first.click()
     page.get_by_role("radio").first.check()
+    click(page, "Draw with sliders")
+    sketch(page, 0.7, 0.2)
     check(page)
+    click(page, "Lock in, and see the model's line")
     click(page, "Run the model")
     expect(page.locator("[data-chart=harvest]")).to_be_visible()
     settle(page)

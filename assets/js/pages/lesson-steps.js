@@ -82,7 +82,7 @@ function Predict(props) {
     },
     msg("Lock in, and see the model's line"),
   );
-  const lacking = chosen ? msg("Draw from the dot to the right edge.") : msg("Choose an answer.");
+  const lacking = sketch ? msg("Choose an answer.") : msg("Draw from the dot to the right edge.");
   return h(
     React.Fragment,
     null,
@@ -103,8 +103,8 @@ function Predict(props) {
         set: locked ? null : (points) => change({ sketch: points }),
         model: locked ? line : null,
       }),
-    lesson.sketch && !locked ? lock : next(props, msg("Run the model"), chosen),
     lesson.sketch && !(chosen && sketch) && h("p", { className: "help" }, lacking),
+    lesson.sketch && !locked ? lock : next(props, msg("Run the model"), chosen),
   );
 }
 

@@ -122,8 +122,11 @@ function Sliders({ axes, line, at, choose, draw }) {
     { className: "stack" },
     h("p", { className: "help" }, msg("Set a few years, with the last. Straight lines join them.")),
     slider(msg("Year"), String(axes.x[at]), years, choose),
-    slider(msg("Height of your line"), value, { min: 0, max: FULL, step: 20, value: height }, (to) =>
-      draw(at, to),
+    slider(
+      msg("Height of your line"),
+      value,
+      { min: 0, max: FULL, step: 20, value: height },
+      (to) => draw(at, to),
     ),
     h("button", { type: "button", onClick: () => draw(at, height) }, msg("Keep this height")),
   );
@@ -200,7 +203,7 @@ export function SketchPad({ axes, points, set, model }) {
   const title = msg("{label} ({unit})", { label: axes.title, unit: axes.unit });
   return h(
     "div",
-    { className: `sketch ${set ? "drawing" : ""}` },
+    { className: `sketch-pad ${set ? "drawing" : ""}` },
     h("p", null, h("strong", null, axes.question)),
     h("p", { className: "help" }, axes.unit ? title : axes.title),
     h(

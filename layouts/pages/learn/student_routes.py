@@ -18,6 +18,7 @@ from sim.text.messages import msg
 from sim.workshop.assignments import Assignment
 from sim.workshop.classroom.reading import lesson_in
 from sim.workshop.classroom.students import (
+    CHALLENGE,
     HANDOVER_LETTERS,
     HandedGame,
     Student,
@@ -76,7 +77,7 @@ def _restored(work: Work) -> dict[str, Any]:
     """For a phone that has none of it, in the form that it sends."""
     return {
         "step": work.step,
-        "reached": max(work.step, work.predicted is not None),
+        "reached": max(work.standing, work.predicted is not None),
         "prediction": work.choice,
         "sketch": work.sketch,
         "explanation": work.explanation,
@@ -147,7 +148,8 @@ def save_work() -> object:
     lesson = lesson_in(assignment.text)
     settings, met = slider_settings(lesson, sent.get("attempt", {})), None
     # The model is run before the lock is taken. A slip in a typed setting is no try.
-    if _student(code).work_on(number, now).is_a_try(settings):
+    on_challenge = bool(settings) or sent.get("step") == CHALLENGE
+    if _student(code).work_on(number, now).is_a_try(settings) and on_challenge:
         with suppress(InputError):
             met = meets_challenge(lesson, settings)
     with students.changing(code, _key()) as student:

@@ -71,7 +71,7 @@ def _progress(lesson: Lesson, work: Work, now: float) -> dict[str, Any]:
     if work.met is not None:
         tries = plural("Met in {count} try.", "Met in {count} tries.", work.tries)
     return {
-        "step": work.step,
+        "step": work.standing,
         "stuck": work.why_stuck(now),
         "prediction": None if work.choice is None else lesson.choices[work.choice],
         "right": work.is_right,

@@ -71,7 +71,7 @@ def _details(lesson: Lesson, work: Work | None, offset: timedelta) -> list[Cell]
         int(bool(work.is_right)) if lesson.choices else None,
         int(work.met is not None),
         work.tries,
-        STEPS[work.step],
+        STEPS[work.standing],
         _time(work.started, offset),
         _time(work.finished, offset),
         None if work.finished is None else round((work.finished - work.started) / 60, 1),

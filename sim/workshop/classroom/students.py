@@ -58,6 +58,11 @@ class Work:
     finished: float | None = None
     asks_for_help: bool = False
 
+    @property
+    def standing(self) -> int:
+        """Their step. One who has finished stays so while they look back."""
+        return self.step if self.finished is None else FINISHED
+
     def take(
         self, lesson: Lesson, sent: Mapping[str, Any], now: float, *, answer_is_out: bool = False
     ) -> None:
@@ -67,7 +72,7 @@ class Work:
             raise _damaged()
         if sent.get("reached") and self.predicted is None:
             self._predict(lesson, sent)
-            self.predicted, self.is_late = now, answer_is_out
+            self.predicted, self.moved, self.is_late = now, now, answer_is_out
         if revision <= self.revision:
             return
         self.revision, self.asks_for_help = revision, sent.get("stuck") is True
@@ -107,10 +112,12 @@ class Work:
             self.explained = now if sent.get("compared") is True else None
 
     def is_a_try(self, settings: Mapping[str, Any]) -> bool:
-        return self.met is None and bool(settings) and settings != self.settings
+        return self.met is None and (settings != self.settings or not self.tries)
 
     def tried(self, settings: dict[str, Any], now: float, *, met: bool) -> None:
-        if self.predicted is not None and self.is_a_try(settings):
+        # Sliders that have not been moved count only if the lesson starts on a solution.
+        counts = bool(settings) or (met and self.step >= CHALLENGE)
+        if counts and self.predicted is not None and self.is_a_try(settings):
             self.settings, self.tries, self.met = settings, self.tries + 1, now if met else None
 
     def why_stuck(self, now: float) -> str:

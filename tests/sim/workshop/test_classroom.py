@@ -164,6 +164,15 @@ def test_late_and_repeated_work_loses_nothing():
     assert room.give(name=NAME)["value"]["number"] == 0 and room.live()["Zoe"]["met"]
 
 
+def test_sliders_left_alone_are_no_try_unless_they_meet_the_challenge():
+    room = Class("Zoe")
+    room.save("Zoe", step=3)
+    assert not room.live()["Zoe"]["tries"]
+    room.give(text=OWN.replace("effort = 50,", f"effort = {SOLUTION['effort']},"))
+    assert not room.save("Zoe", 1, step=2)["value"]["met"]
+    assert room.save("Zoe", 1, step=3)["value"]["met"]
+
+
 def test_who_is_stuck(monkeypatch):
     room = Class("Asks", "Tries", "Waits", "Solved", "Moves")
     for name in ("Waits", "Moves"):
