@@ -45,6 +45,7 @@ def _table(table: Table) -> dict[str, Any]:
         "columns": tables.headings(table),
         "wordy": tables.wordy(table),
         "rows": tables.readable(table),
+        "shades": tables.visible(table, table.shades),
     }
 
 

@@ -28,8 +28,8 @@ export function Fitted({ className, largest, content, children }) {
   return h("div", { ref: element, className: `fitted ${className}` }, children);
 }
 
-/** @param {{title: string, columns: string[][], wordy: boolean[], rows: string[][]}} props */
-function Table({ title, columns, wordy, rows }) {
+/** @param {Record<string, any> & {columns: string[][], rows: string[][]}} props */
+function Table({ title, columns, wordy, rows, shades }) {
   /** @param {number} place */
   const kind = (place) => (wordy[place] ? "words" : "number");
   const headings = columns.map(([label, unit], place) =>
@@ -40,9 +40,12 @@ function Table({ title, columns, wordy, rows }) {
       unit && h("small", null, unit),
     ),
   );
-  /** @param {string[]} row */
-  const cells = (row) =>
-    row.map((text, place) => h("td", { key: place, className: kind(place) }, text));
+  /** @param {string[]} row @param {number} index */
+  const cells = (row, index) =>
+    row.map((text, place) => {
+      const style = { "--merit": shades[index]?.[place] ?? 0 };
+      return h("td", { key: place, className: kind(place), style }, text);
+    });
   return h(
     Fitted,
     { className: "picture", largest: 30, content: rows },
@@ -54,7 +57,7 @@ function Table({ title, columns, wordy, rows }) {
       h(
         "tbody",
         null,
-        rows.map((row, index) => h("tr", { key: index }, cells(row))),
+        rows.map((row, index) => h("tr", { key: index }, cells(row, index))),
       ),
     ),
   );

@@ -33,8 +33,9 @@ const Invitation = ({ view: { code, invitation } }) =>
 /** @param {{view: View, slide: View | null}} props */
 function Joining({ view, slide }) {
   const plea = view.open ? msg("Join with your phone") : msg("This room is closed to new teams");
+  // A slide of its own, such as a lesson's, is not about the teams.
   /** @type {{id: string, name: string}[]} */
-  const teams = view.teams;
+  const teams = slide ? [] : view.teams;
   const count = plural("{count} team has joined", "{count} teams have joined", teams.length);
   const names = teams.map(({ id, name }) => h("li", { key: id }, name));
   return h(
