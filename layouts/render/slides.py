@@ -18,7 +18,7 @@ _TEXT = 22
 _DARKER = {palette.BASELINE: "#737f8b"}
 _GRID = "#d3d9df"
 _BAND = 0.26
-_MOST_TICKS = 8
+_MOST_TICKS, _MOST_SHORT_TICKS = 8, 12
 _FEW_LINES = 8
 _LONGEST_BAR_NAME = 40
 # An axis that lies within these is taken to be of calendar years, which have no thousands mark.
@@ -200,11 +200,12 @@ def _mark_across(axis: dict[str, Any], values: Value, *, years: bool) -> None:
     """Years and counts have no marks between whole numbers, and long numbers have fewer."""
     if not values.size:
         return
-    low, high = values.min(), values.max()
+    low, high = axis.get("range") or (values.min(), values.max())
     years = years or (low >= _FIRST_YEAR and high <= _LAST_YEAR)
     if years:
         axis["tickformat"] = "d"
     elif (largest := np.abs(values).max()) >= 1e4:
         axis |= {"nticks": 5} | ({"tickformat": "~s"} if largest >= 1e6 else {})
-    if (years or (_are_whole(values))) and high - low <= _MOST_TICKS:
+    most = _MOST_TICKS if high >= 100 else _MOST_SHORT_TICKS
+    if (years or _are_whole(values)) and high - low <= most:
         axis["tickvals"] = list(range(math.floor(low), math.ceil(high) + 1))
