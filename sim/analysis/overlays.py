@@ -1,6 +1,7 @@
 """Several scenarios in one figure: over time, as a trade-off and as a Kobe plot."""
 
 from collections.abc import Sequence
+from itertools import combinations
 
 import numpy as np
 
@@ -14,7 +15,7 @@ from sim.scenarios.comparison import MOST, tones_of
 from sim.scenarios.links import to_link
 from sim.spec.display import Chart
 from sim.spec.roles import FishStock, Roles
-from sim.text.messages import lower, msg
+from sim.text.messages import lower, msg, sentences
 
 # Bands of more scenarios than this hide one another.
 _MOST_BANDED = 2
@@ -57,7 +58,18 @@ def overlay(chart: Chart, scored: Sequence[Scorecard], uncertain: bool) -> Figur
     title = chart.title
     if any(chart.series in one.roles.illustrations for one in scored):
         title = msg("{measure} (illustration)", measure=title)
-    return Figure(chart.series, title, x_title, chart.unit, layers, caption if uncertain else "")
+    lines = [one for one in layers if isinstance(one, Line)]
+    caption = sentences(caption if uncertain else None, _covered(lines))
+    return Figure(chart.series, title, x_title, chart.unit, layers, caption)
+
+
+def _covered(lines: Sequence[Line]) -> str:
+    """A line that cannot be seen looks like one that was left out."""
+    for under, over in combinations(lines, 2):
+        low, high = np.asarray(under.y), np.asarray(over.y)
+        if low.shape == high.shape and np.allclose(low, high, 0, 0.01 * np.abs(high).max()):
+            return msg("“{under}” lies under “{over}”.", under=under.label, over=over.label)
+    return ""
 
 
 def trade_off(scored: Sequence[Scorecard], axes: Sequence[Measure], term: Term) -> Figure:

@@ -65,3 +65,11 @@ def test_a_search_that_guards_no_stock_says_what_its_winner_risks():
     assert any("protects the fish" in warning for warning in found["warnings"])
     guarded = sim.search("rockfish-2025", limit="above_limit>95%", **size)
     assert not any("protects the fish" in warning for warning in guarded["warnings"])
+
+
+@pytest.mark.parametrize(("quota", "hidden"), [(10_000, True), (1000, False)])
+def test_a_line_that_another_covers_is_named(quota, hidden):
+    scenarios = [STATUS_QUO, STATUS_QUO.changed({"quota": quota})]
+    report = COMPARE.plan(scenarios, {"uncertainty": "none"}).do(unwatched).report
+    (catch,) = (part for part in report if getattr(part, "name", "") == "harvest")
+    assert ("“Status quo” lies under “Quota" in catch.caption) == hidden
