@@ -66,7 +66,7 @@ export function Console({ view, ends, link, send, kinds }) {
       { className: "folds" },
       playing && h(Commands, shared),
       h(Starter, { key: `${running} ${view.number}`, ...shared, ask, kinds, link }),
-      h(QuickPoll, { key: `${view.stage} poll`, ...shared, ask }),
+      h(QuickPoll, { key: `${view.number} poll`, ...shared, ask }),
       !view.lesson && h(ClassView, { view }),
       h(GoingBack, shared),
       h(Teams, shared),
