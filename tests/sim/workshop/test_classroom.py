@@ -13,11 +13,13 @@ from sim.play.game import Game
 from sim.scenarios.scenario import Scenario
 from sim.spec.game import ROUNDS
 from sim.workshop.assignments import LONGEST_FILE, MOST_LESSONS
-from sim.workshop.classroom.students import MOST_STUDENTS, STUCK_MINUTES, STUCK_TRIES
+from sim.workshop.classroom.marks import gradebook
+from sim.workshop.classroom.students import MOST_STUDENTS, STUCK_MINUTES, STUCK_TRIES, student_from
 from store import games, schema, students
 from store.database import reading
 from tests.sim.workshop.class_driver import FILE, LESSON, NAME, RIGHT, SOLUTION, WRONG, Class, flat
 from tests.sim.workshop.workshop_driver import ask, later
+from tests.stored import SAMPLES
 
 pytestmark = pytest.mark.usefixtures("database")
 OWN = FILE.decode().replace("A catch lasts", "Our catch lasts").replace("fish this", "fish our")
@@ -292,3 +294,9 @@ def test_a_game_is_handed_in_and_scored_on_the_server():
     assert marks["Zoe"][f"{title}: Score ($)"] == round(game.course().score[0])
     assert [bool(marks[name][f"{title}: Note"]) for name in ("Zoe", "Ali")] == [False, True]
     assert marks["Zoe"]["Total mark"] == 0 and len(room.live()["Zoe"]["games"]) == 1
+
+
+def test_a_stored_student_keeps_their_marks():
+    student = student_from((SAMPLES / "student-format-1.json").read_text(encoding="utf-8"))
+    (row,) = gradebook([LESSON], [student]).rows
+    assert row[:7] == ["Zoe", 2, 2, 2, 1, 1, 3] and {10.0, 1_250_000} < set(row)
