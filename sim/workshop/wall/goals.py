@@ -1,0 +1,135 @@
+"""A wall's goals: limits on measures, their verdicts, and some that suit a scenario."""
+
+import math
+from collections.abc import Iterator, Mapping, Sequence
+from functools import lru_cache
+from typing import TypeAlias
+
+from sim.analysis.measure import Measure
+from sim.analysis.options import Limit
+from sim.analysis.outcomes import distinct, twins
+from sim.analysis.scorecard import measures_for
+from sim.scenarios.links import from_link
+from sim.scenarios.scenario import Scenario
+from sim.text.messages import msg, plural
+from sim.workshop.wall import levers
+from sim.workshop.wall.scores import figures_of, term_of
+
+Figures: TypeAlias = Mapping[str, float]
+_USUAL_COUNT = 3
+# The chances that a council might settle for, from the strictest.
+_CHANCES = {"collapse": (0.05, 0.1, 0.2, 0.25), "above_limit": (0.95, 0.9, 0.8, 0.75, 0.5)}
+# A suggested goal is missed by at least this share of the sampled policies.
+_DEMANDING = 0.15
+
+
+def measures(start: Scenario) -> dict[str, Measure]:
+    """Those that can have a goal, each once."""
+    return distinct(measures_for(start), start)
+
+
+def aim_of(start: Scenario) -> str:
+    """The model's own goal, among `measures`."""
+    goal = start.model.about.goal
+    return twin.name if (twin := twins(start).get(goal)) else goal
+
+
+def is_met(goal: Limit, figures: Figures) -> bool:
+    value = figures[goal.measure.name]
+    # "Not by the end" is within no number of years.
+    return bool(goal.excess(math.inf if value >= goal.measure.never else value) <= 0)
+
+
+def missed(goals: Sequence[Limit], figures: Figures) -> list[Limit]:
+    return [goal for goal in goals if not is_met(goal, figures)]
+
+
+def label(goal: Limit) -> str:
+    words = {"measure": goal.measure.label, "bound": goal.measure.shown(goal.bound)}
+    if goal.at_most:
+        return msg("{measure} at most {bound}", **words)
+    return msg("{measure} at least {bound}", **words)
+
+
+def verdict(goal: Limit, figures: Figures) -> str:
+    """The figure with its mark. Rounding must not make a miss read as the goal itself."""
+    figure = goal.measure.shown(figures[goal.measure.name])
+    if is_met(goal, figures):
+        return msg("✓ {figure}", figure=figure)
+    if figure != goal.measure.shown(goal.bound):
+        return msg("✗ {figure}", figure=figure)
+    if goal.at_most:
+        return msg("✗ just over {figure}", figure=figure)
+    return msg("✗ just under {figure}", figure=figure)
+
+
+def tally(goals: Sequence[Limit], figures: Figures) -> str:
+    if not goals:
+        return ""
+    met = len(goals) - len(missed(goals, figures))
+    return plural(
+        "Meets {met} of {count} goal.", "Meets {met} of {count} goals.", len(goals), met=met
+    )
+
+
+@lru_cache(maxsize=32)
+def suggested(link: str, chosen: tuple[str, ...]) -> tuple[Limit, ...]:
+    """Round figures that one balanced policy meets together, and that many others miss.
+
+    Where it can be had, leaving things as they are misses one too.
+    """
+    start = from_link(link)
+    term, every, aim = term_of(start), measures(start), aim_of(start)
+    names = dict.fromkeys([*_CHANCES, aim, "final_status", "mean_jobs", "mean_catch"])
+    aims = [one for one in every.values() if one.better]
+    wanted = [every[n] for n in names if n in every and every[n].better]
+    wanted = wanted if len(wanted) > 1 else aims
+    tried = [figures_of(one, term) for one in levers.samples(link, chosen)]
+
+    def balance(figures: Figures) -> int:
+        """How many policies it matches, on the measure where it does worst."""
+        matched = (
+            sum(_signed(one, figures) >= _signed(one, other) for other in tried) for one in wanted
+        )
+        return min(matched, default=0)
+
+    sets = [
+        tuple(_met_by(one, wanted, tried))[:_USUAL_COUNT]
+        for one in sorted(tried, key=balance, reverse=True)
+    ]
+    unchanged = figures_of(start, term)
+    return max(sets, key=lambda one: (bool(missed(one, unchanged)), len(one)), default=())
+
+
+def _signed(measure: Measure, figures: Figures) -> float:
+    return figures[measure.name] * (1 if measure.better == "more" else -1)
+
+
+def _met_by(
+    figures: Figures, wanted: Sequence[Measure], tried: Sequence[Figures]
+) -> Iterator[Limit]:
+    has_chance = False
+    for measure in wanted:
+        at_most, is_chance = measure.better == "less", measure.name in _CHANCES
+        bounds = _CHANCES.get(measure.name) or _round_bounds(measure, figures[measure.name])
+        met = (goal for b in bounds if is_met(goal := Limit(measure, at_most, b), figures))
+        strictest = next(met, None)
+        if strictest is None or (is_chance and has_chance):
+            continue
+        if sum(not is_met(strictest, one) for one in tried) >= _DEMANDING * len(tried):
+            has_chance |= is_chance
+            yield strictest
+
+
+def _round_bounds(measure: Measure, value: float) -> list[float]:
+    """The round figure a little short of the value, if that is one worth aiming at."""
+    if not 0 < value < measure.never:
+        return []
+    size = 10 ** math.floor(math.log10(value))
+    step = 0.05 if measure.is_share else size / (2 if value > 3 * size else 10)
+    steps = (
+        math.floor(0.98 * value / step)
+        if measure.better == "more"
+        else math.ceil(1.02 * value / step)
+    )
+    return [float(f"{steps * step:.3g}")] if steps else []

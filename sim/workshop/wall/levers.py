@@ -1,0 +1,171 @@
+"""What a team may move: which levers are offered, their controls, and when one does nothing."""
+
+import math
+import random
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
+from functools import lru_cache
+from typing import Any
+
+from sim.analysis.options import across, idle
+from sim.analysis.terms import Term
+from sim.engine.settings.kinds import Choice, Number, Setting, Switch
+from sim.scenarios.links import from_link, to_link
+from sim.scenarios.scenario import Scenario
+from sim.spec.model import Model
+from sim.text.errors import InputError
+from sim.text.messages import joined, msg
+from sim.text.units import unit_of
+from sim.workshop.rules import Field
+from sim.workshop.wall.scores import figures_of, term_of
+
+USUAL_COUNT, _SAMPLES = 3, 24
+# A usual lever moves the stock, the catch or the model's goal by at least this share.
+_TELLING = 0.05
+
+
+def levers_of(model: Model) -> list[str]:
+    """What a scenario's policy consists of."""
+    return [name for name, one in model.settings.items() if one.lever and name != "end_year"]
+
+
+def offered(model: Model) -> dict[str, Setting]:
+    """Those that fit a phone, the game's decision first. All act from one year."""
+    game, levers = model.about.game, levers_of(model)
+    names = [*([game.decision] if game else []), *model.about.levers, *levers]
+    return {
+        name: model.settings[name]
+        for name in names
+        if name in levers
+        and name != "policy_start"
+        and isinstance(model.settings[name], Number | Switch | Choice)
+    }
+
+
+def field_name(lever: str) -> str:
+    """A model may have a lever called `reason` or `link`."""
+    return f"lever.{lever}"
+
+
+def field(start: Scenario, name: str, value: Any) -> Field:
+    setting = start.model.settings[name]
+    named = {"name": field_name(name), "label": setting.label, "about": setting.help}
+    if isinstance(setting, Choice):
+        options = [*map(list, setting.options.items())]
+        return {"kind": "select", **named, "options": options, "value": value}
+    if isinstance(setting, Number):
+        slider = {"slider": _slider(start, setting), "optional": setting.optional}
+        unit = {"unit": setting.unit, "value": setting.stored(value)}
+        return {"kind": "slider", **named, **slider, **unit}
+    return {"kind": "switch", **named, "value": value}
+
+
+def _slider(start: Scenario, setting: Number) -> tuple[float, float, float]:
+    if setting.slider:
+        return setting.slider
+    low, high = across(start, setting.name)
+    return low, high, 1 if setting.whole else (high - low) / 100
+
+
+def _positions(start: Scenario, name: str) -> list[Any]:
+    setting = start.model.settings[name]
+    if isinstance(setting, Choice):
+        return list(setting.options)
+    if not isinstance(setting, Number):
+        return [False, True]
+    low, high, step = _slider(start, setting)
+    return setting.positions() or [low, low + step * round((high - low) / step / 2), high]
+
+
+def _tried(start: Scenario, name: str) -> Iterator[Scenario]:
+    """With the lever near either end."""
+    positions = _positions(start, name)
+    for value in (positions[len(positions) // 8], positions[-1], positions[0]):
+        with suppress(InputError):
+            yield start.changed({name: value})
+
+
+@lru_cache(maxsize=128)
+def idle_in(link: str) -> Mapping[str, str]:
+    """The model's own reasons, from one run."""
+    return idle(from_link(link))
+
+
+@lru_cache(maxsize=32)
+def usual(link: str) -> tuple[str, ...]:
+    """The first few that tell in this scenario, or failing that do anything at all."""
+    start = from_link(link)
+    term, about = term_of(start), start.model.about
+    before = figures_of(start, term)
+    watched = before.keys() & {about.goal, "mean_catch", "final_status"}
+
+    def moves(name: str, least: float) -> bool:
+        afters = (figures_of(one, term) for one in _tried(start, name))
+        return any(
+            not math.isclose(after[one], before[one], rel_tol=least)
+            for after in afters
+            for one in watched
+        )
+
+    chosen: list[str] = []
+    names = sorted(offered(start.model), key=lambda name: name in idle_in(link))
+    for least in (_TELLING, 1e-9):
+        for name in names:
+            if len(chosen) < USUAL_COUNT and name not in chosen and moves(name, least):
+                chosen.append(name)
+    return tuple(chosen or names[:USUAL_COUNT])
+
+
+@lru_cache(maxsize=32)
+def samples(link: str, levers: tuple[str, ...]) -> tuple[Scenario, ...]:
+    """Different policies from all over the levers' ranges, the same every time."""
+    start, luck = from_link(link), random.Random(0)
+    found: dict[str, Scenario] = {}
+    for _ in range(10 * _SAMPLES):
+        moved = {n: luck.choice(_positions(start, n)) for n in levers if luck.random() < 0.7}
+        with suppress(InputError):
+            policy = start.changed(moved)
+            found[to_link(policy)] = policy
+        if len(found) == _SAMPLES:
+            break
+    return tuple(found.values())
+
+
+def doing_nothing(
+    start: Scenario, policy: Scenario, levers: Sequence[str], term: Term
+) -> Iterator[str]:
+    """A sentence for each lever that changes no figure. One run suggests it; every future agrees."""
+    figures, reasons = figures_of(policy, term), idle_in(to_link(policy))
+    as_before = figures == figures_of(start, term)
+    for name in levers:
+        label, moved = start.model.settings[name].label, policy.value(name) != start.value(name)
+        if not (name in reasons or (moved and as_before)):
+            continue
+        try:
+            others = [policy.changed({name: start.value(name)})] if moved else _tried(policy, name)
+            if any(figures_of(other, term) != figures for other in others):
+                continue
+        except InputError:
+            continue
+        reason = reasons.get(name) or msg("Set like this, it changes none of the figures.")
+        yield msg("{label}: {reason}", label=label, reason=reason)
+
+
+def name_of_start(start: Scenario) -> str:
+    return msg("No change") if start.policy else msg("Status quo")
+
+
+def in_words(start: Scenario, policy: Scenario) -> str:
+    """What a team moved, with units."""
+
+    def said(name: str) -> str:
+        setting, value = start.model.settings[name], policy.value(name)
+        if isinstance(setting, Number) and value is not None:
+            unit = unit_of(setting.unit)
+            if unit and not (setting.percent or unit.is_share):
+                amount = unit.after(setting.brief(value))
+                return msg("{label} {value}", label=setting.label, value=amount)
+        return policy.change_in_words(name, value)
+
+    moved = [name for name in levers_of(start.model) if policy.value(name) != start.value(name)]
+    return joined(", ", map(said, moved)) or name_of_start(start)

@@ -1,0 +1,128 @@
+"""A wall's pictures: every proposal on one trade-off, and a few of them through the years."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from sim.analysis.overlays import first_shown
+from sim.analysis.scorecard import Scorecard, charts_of
+from sim.analysis.sensitivity import axis_title, in_display_units
+from sim.analysis.weakest import weakest_of
+from sim.report.parts import Band, Dots, Figure, Layer, Line, Tone, Upright
+from sim.spec.display import Chart
+from sim.text.messages import joined, msg
+from sim.workshop.wall import goals
+from sim.workshop.wall.board import Board, Proposal
+
+# For the one or two that are brought forward.
+_TONES: tuple[Tone, Tone] = ("policy", 0)
+_GREEN = 1
+
+
+def trade_off(board: Board, forward: Sequence[Proposal] = (), *, named: bool = True) -> Figure:
+    """Without `named`, only those brought forward and the status quo have their names."""
+    along, up = board.axes
+    everyone = [board.unchanged, *board.proposals]
+    (xs, x_unit), (ys, y_unit) = (
+        in_display_units(
+            axis,
+            np.array(
+                [one.figures[axis.name] for one in everyone]
+                + [goal.bound for goal in board.goals if goal.measure.name == axis.name]
+            ),
+        )
+        for axis in (along, up)
+    )
+    places = {one.team: (x, y) for one, x, y in zip(everyone, xs, ys, strict=False)}
+    groups: dict[tuple[float, float], list[Proposal]] = {}
+    for one in board.proposals:
+        groups.setdefault(places[one.team], []).append(one)
+
+    def dots(label: str, these: Sequence[Sequence[Proposal]], tone: Tone, large: bool) -> Dots:
+        x, y = zip(*(places[group[0].team] for group in these), strict=True)
+        names = [*map(_name_of, these)] if named or large else []
+        return Dots(label, x, y, tone, large=large, names=names)
+
+    layers: list[Layer] = []
+    for goal in board.goals:
+        label = msg("Goal: {goal}", goal=str(goal))
+        if goal.measure.name == along.name:
+            layers.append(Upright(label, in_units_of(xs, len(everyone), board, goal), "history"))
+        elif goal.measure.name == up.name:
+            level = in_units_of(ys, len(everyone), board, goal)
+            layers.append(Line(label, _span(xs), [level] * 2, "history", dashed=True, thin=True))
+    layers.append(dots(board.unchanged.name, [[board.unchanged]], "baseline", True))
+    fronted = {places[one.team] for one in forward}
+    rest = [group for place, group in groups.items() if place not in fronted]
+    for label, tone, these in _by_verdict(board, rest):
+        layers += [dots(label, these, tone, False)] if these else []
+    for tone, one in zip(_TONES, forward, strict=False):
+        group = groups[places[one.team]]
+        # Two that share a dot are drawn once.
+        if one is forward[0] or places[one.team] != places[forward[0].team]:
+            in_front = [other.name for other in forward if places[other.team] == places[one.team]]
+            group = sorted(group, key=lambda other: other.name not in in_front)
+            layers.append(dots(joined(", ", in_front), [group], tone, True))
+    shared = len(groups) < len(board.proposals)
+    caption = msg("Proposals with the same two figures share a dot.") if shared else ""
+    x_title, y_title = axis_title(along, x_unit), axis_title(up, y_unit)
+    return Figure("trade-off", msg("The trade-off"), x_title, y_title, layers, caption, tall=True)
+
+
+def _span(values: np.ndarray) -> list[float]:
+    low, high = float(values.min()), float(values.max())
+    margin = 0.05 * (high - low) or 1
+    return [low - margin * (low != 0), high + margin]
+
+
+def _name_of(group: Sequence[Proposal]) -> str:
+    """The count leads, as a long name is cut short."""
+    if len(group) == 1:
+        return group[0].name
+    names = joined(", ", (one.name for one in group))
+    return msg("{count} teams: {names}", count=len(group), names=names)
+
+
+def _by_verdict(
+    board: Board, groups: Sequence[Sequence[Proposal]]
+) -> list[tuple[str, Tone, Sequence[Sequence[Proposal]]]]:
+    if not board.goals:
+        return [(msg("Proposals"), "history", groups)]
+    kinds: list[tuple[str, Tone, set[bool]]] = [
+        (msg("Misses a goal"), "history", {False}),
+        (msg("Only some here meet every goal"), 3, {False, True}),
+        (msg("Meets every goal"), _GREEN, {True}),
+    ]
+    return [
+        (label, tone, [group for group in groups if set(map(board.meets_all, group)) == verdicts])
+        for label, tone, verdicts in kinds
+    ]
+
+
+def two_charts(board: Board, card: Scorecard) -> list[Chart]:
+    """The stock, or the weakest of several under this policy, and then the catch."""
+    charts, stocks = charts_of(board.start), card.roles.stocks
+    if len(stocks) < 2:
+        return charts[:2]
+    weakest = stocks.index(weakest_of(card, board.term))
+    return [charts[weakest], *charts[len(stocks) :][:1]]
+
+
+def through_the_years(chart: Chart, unchanged: Scorecard, cards: Sequence[Scorecard]) -> Figure:
+    """One or two policies beside the status quo. A lone one has its band."""
+    shown = unchanged.years >= first_shown([unchanged])
+    years, layers = unchanged.years[shown], list[Layer]()
+    tones: list[Tone] = ["baseline", *_TONES]
+    for tone, card in zip(tones, [unchanged, *cards], strict=False):
+        low, middle, high = card.paths[chart.series][:, shown] / chart.scale
+        if len(cards) == 1 and card is not unchanged:
+            layers.insert(0, Band("", years, low, high, tone))
+        layers.append(Line(card.name, years, middle, tone))
+    caption = (
+        msg("Lines are medians, and bands hold 90% of futures.")
+        if len(cards) == 1
+        else msg("Lines are medians.")
+    )
+    x_title = "" if unchanged.years[0] else msg("year")
+    return Figure(chart.series, chart.title, x_title, chart.unit, layers, caption)

@@ -1,0 +1,203 @@
+"""The wall on the projector: the task, the trade-off, proposals brought forward, and the result."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from sim.report.parts import Column, Figure, HorizontalBars, Table
+from sim.scenarios import timing
+from sim.text.messages import lower, msg, sentences, verbatim
+from sim.workshop.slides import (
+    LONGEST_NOTES,
+    LONGEST_SENTENCE,
+    MOST_LETTERS_IN_A_TABLE,
+    MOST_ROWS,
+    Slide,
+)
+from sim.workshop.wall import goals, pictures, verdicts
+from sim.workshop.wall.board import Board, Proposal
+from sim.workshop.wall.scores import basis
+
+_LEAP = msg(
+    "The status quo leaps away from the real catch, so a gain or loss against it is not one "
+    "against today's fishery."
+)
+
+
+def slides_of(board: Board, question: str) -> list[Slide]:
+    """`question` is the one that the teams were set."""
+    if not board.activity.round:
+        told = [_task(board, question)]
+    elif not board.proposals:
+        return [Slide("none", msg("The proposals"), msg("There is no proposal to show."))]
+    elif board.activity.is_over:
+        told = [*_result(board), *_brought_forward(board), *_what_else(board)]
+    else:
+        told = [_everyone(board), *_brought_forward(board)]
+    return [*(_with_notes(board, slide) for slide in told), *_cautions(board)]
+
+
+def _fitting(*said: str, room: int = LONGEST_SENTENCE) -> str:
+    """Whole sentences, as many as there is room for. The first matter most."""
+    kept: list[str] = []
+    for one in said:
+        if len(sentences(*kept, one)) <= room:
+            kept.append(one)
+    return sentences(*kept)
+
+
+def _with_notes(board: Board, slide: Slide) -> Slide:
+    if slide.picture is None or slide.name == "votes":
+        return slide
+    start = board.start
+    notes = _LEAP if timing.leap(start) else "", start.model.about.caveat, basis(start, board.term)
+    return replace(slide, footnote=_fitting(*notes, room=LONGEST_NOTES - len(slide.picture.caption)))
+
+
+def _cautions(board: Board) -> Iterator[Slide]:
+    """In full, as the small print has room for only the gist."""
+    start = board.start
+    said = timing.cautions([start, *(one.card.scenario for one in board.proposals)])
+    if rows := [[one] for one in (*said, start.model.caveat_on(start.settings)) if one]:
+        title = msg("How far to trust this")
+        yield Slide(
+            "cautions", title, msg("These figures come from a model, and it has its limits."),
+            _within_limits(Table("cautions", title, [Column(msg("Bear in mind"))], rows)),
+            question=msg("Would any of this change your choice?"),
+        )  # fmt: skip
+
+
+def _task(board: Board, question: str) -> Slide:
+    unchanged, title = board.unchanged, msg("The task")
+    rows = board.figures_in_words(unchanged, few=True)
+    if board.goals:
+        task = msg("On your phone, find a policy that meets these goals, and say why it is best.")
+        rows = rows[: len(board.goals)]
+    else:
+        task = msg("On your phone, find the best policy, and say why.")
+    columns = [Column(msg("Goal") if board.goals else msg("Indicator")), Column(unchanged.name)]
+    sentence = sentences(_fitting(question, room=LONGEST_SENTENCE - len(task) - 1), task)
+    return Slide(
+        "task", title, sentence, Table("goals", title, columns, rows),
+        question=msg("Which of these matters most to you, and to whom does it matter least?"),
+    )  # fmt: skip
+
+
+def _everyone(board: Board) -> Slide:
+    can_vote = len(board.names) > 1
+    vote = msg("Vote on your phone for another team's.") if can_vote else ""
+    return Slide(
+        "proposals", msg("The proposals"), sentences(verdicts.meeting_the_goals(board), vote),
+        pictures.trade_off(board, board.forward),
+        question=msg("Which dot would you want to live with, and what does it give up?"),
+    )  # fmt: skip
+
+
+def _brought_forward(board: Board) -> Iterator[Slide]:
+    if board.forward:
+        yield from _close_up(board, board.forward, "forward", msg("Brought forward"))
+
+
+def _goals_of(board: Board, these: Sequence[Proposal], *more: str) -> str:
+    """It names the goals that are missed if there is room. The table marks them in any case."""
+    said = [verdicts.goals_of(board, one) for one in these]
+    if len(sentences(*said, *more)) > LONGEST_SENTENCE:
+        said = [verdicts.goals_of(board, one, named=False) for one in these]
+    return _fitting(*said, *more)
+
+
+def _close_up(
+    board: Board, these: Sequence[Proposal], name: str, title: str, *more: str
+) -> Iterator[Slide]:
+    """One or two proposals: their policies, reasons and figures, and then their lines."""
+    sentence = _goals_of(board, these, *more) or msg("This is what is proposed, and why.")
+    yield Slide(
+        name, title, sentence, _side_by_side(board, these, title),
+        question=msg("Do the figures bear out the reason? Who would object?"),
+    )  # fmt: skip
+    cards = [one.card for one in these]
+    for chart in pictures.two_charts(board, cards[0]):
+        sentence = msg(
+            "{chart}, year by year, beside what happens with no change.", chart=chart.title
+        )
+        yield Slide(
+            f"{name}-{chart.series}", msg("{title}: {chart}", title=title, chart=lower(chart.title)),
+            sentence, pictures.through_the_years(chart, board.unchanged.card, cards),
+            question=msg("Which years are the hardest, and who bears them?"),
+        )  # fmt: skip
+
+
+def _side_by_side(board: Board, these: Sequence[Proposal], title: str) -> Table:
+    everyone = [*these, board.unchanged]
+    figures = [board.figures_in_words(one) for one in everyone]
+    rows = [
+        [msg("Policy"), *(one.words for one in these), ""],
+        [msg("Reason"), *(one.reason for one in these), ""],
+        *([row[0][0], *(figure for _, figure in row)] for row in zip(*figures, strict=True)),
+    ]
+    columns = [Column(msg("Team")), *(Column(one.name) for one in everyone)]
+    return _within_limits(Table("proposals", title, columns, rows[:MOST_ROWS]))
+
+
+def _within_limits(table: Table) -> Table:
+    """The longest cells are cut short until it fits."""
+    cells = [[str(cell) for cell in row] for row in table.rows]
+    lengths = [len(cell) for row in cells for cell in row]
+    longest = max(lengths)
+    while sum(min(length, longest) for length in lengths) > MOST_LETTERS_IN_A_TABLE:
+        longest -= 1
+    rows = [
+        [cell if len(cell) <= longest else verbatim(cell[: longest - 1] + "…") for cell in row]
+        for row in cells
+    ]
+    return replace(table, rows=rows)
+
+
+def _result(board: Board) -> Iterator[Slide]:
+    winners = board.winners
+    yield Slide(
+        "votes", msg("The vote"), verdicts.result(board), _votes(board) if winners else None,
+        question=msg("What decided your vote: the figures, or the reason?"),
+    )  # fmt: skip
+    if 1 <= len(winners) <= 2:
+        title = msg("The winner") if len(winners) == 1 else msg("The two that tie")
+        yield from _close_up(board, winners, "winner", title, verdicts.winners_risk(board))
+    elif winners:
+        yield _many_winners(board, winners)
+
+
+def _votes(board: Board) -> Figure:
+    voted = [one for one in board.proposals if board.votes[one.team]]
+    shown = voted[:MOST_ROWS]
+    bars = HorizontalBars("", [one.name for one in shown], [board.votes[one.team] for one in shown])
+    cut = msg(
+        "These are {shown} of the {all} proposals that had votes.", shown=len(shown), all=len(voted)
+    )
+    caption = cut if len(voted) > len(shown) else ""
+    return Figure("votes", msg("Votes"), msg("votes"), "", [bars], caption)
+
+
+def _many_winners(board: Board, winners: Sequence[Proposal]) -> Slide:
+    title, shown = msg("Those that tie"), winners[: MOST_ROWS - 2]
+    figures = [board.figures_in_words(one, few=True) for one in shown]
+    columns = [Column(msg("Team")), *(Column(label) for label, _ in figures[0])]
+    rows = [
+        [one.name, *(figure for _, figure in row)] for one, row in zip(shown, figures, strict=True)
+    ]
+    cut = msg("These are {shown} of the {all} that tie.", shown=len(shown), all=len(winners))
+    return Slide(
+        "winner", title, verdicts.winners_risk(board) or verdicts.result(board),
+        Table("winners", title, columns, rows, cut if len(winners) > len(shown) else ""),
+        question=msg("How would you break the tie?"),
+    )  # fmt: skip
+
+
+def _what_else(board: Board) -> Iterator[Slide]:
+    winners = board.winners if len(board.winners) <= 2 else []
+    start = goals.missed(board.goals, board.unchanged.figures)
+    unchanged = msg("Changing nothing meets every goal.") if board.goals and not start else ""
+    yield Slide(
+        "proposals", msg("What else was possible"),
+        sentences(verdicts.meeting_the_goals(board), unchanged),
+        pictures.trade_off(board, board.forward or winners),
+        question=msg("Having seen them all, would you vote the same way again?"),
+    )  # fmt: skip
