@@ -156,16 +156,16 @@ class Limits(Setting):
                     msg("There is no measure called {name}"), found[1], self.measures
                 )
             measure = self.measures[found[1]]
-            limits.append(Limit(measure, found[2] == "<", _bound(measure, found[3])))
+            limits.append(limit_on(measure, found[2] == "<", found[3]))
         return tuple(limits)
 
 
-def _bound(measure: Measure, typed: str) -> float:
+def limit_on(measure: Measure, at_most: bool, typed: str) -> Limit:
     bounds = readings(typed, measure.unit, percent=measure.is_share)
     # A share typed as 5 is surely meant as 5%.
     largest = 2 if measure.is_share and "%" not in typed else 1e18
     if bounds and abs(bounds[0]) <= largest:
-        return bounds[0]
+        return Limit(measure, at_most, bounds[0])
     sentence = (
         msg("The limit on {measure} must be a share, such as 5%, not {value}.")
         if measure.is_share

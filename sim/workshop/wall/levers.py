@@ -49,7 +49,7 @@ def field_name(lever: str) -> str:
 
 def field(start: Scenario, name: str, value: Any) -> Field:
     setting = start.model.settings[name]
-    named = {"name": field_name(name), "label": setting.label, "about": setting.help}
+    named = {"name": field_name(name), "label": setting.label}
     if isinstance(setting, Choice):
         options = [*map(list, setting.options.items())]
         return {"kind": "select", **named, "options": options, "value": value}
@@ -134,12 +134,13 @@ def samples(link: str, levers: tuple[str, ...]) -> tuple[Scenario, ...]:
 def doing_nothing(
     start: Scenario, policy: Scenario, levers: Sequence[str], term: Term
 ) -> Iterator[str]:
-    """A sentence for each lever that changes no figure. One run suggests it; every future agrees."""
+    """A sentence for each lever that changes no figure. Only likely ones are run, to be quick."""
     figures, reasons = figures_of(policy, term), idle_in(to_link(policy))
     as_before = figures == figures_of(start, term)
     for name in levers:
-        label, moved = start.model.settings[name].label, policy.value(name) != start.value(name)
-        if not (name in reasons or (moved and as_before)):
+        setting, moved = start.model.settings[name], policy.value(name) != start.value(name)
+        is_new_limit = moved and start.value(name) is None
+        if not (name in reasons or is_new_limit or (moved and as_before)):
             continue
         try:
             others = [policy.changed({name: start.value(name)})] if moved else _tried(policy, name)
@@ -147,8 +148,12 @@ def doing_nothing(
                 continue
         except InputError:
             continue
-        reason = reasons.get(name) or msg("Set like this, it changes none of the figures.")
-        yield msg("{label}: {reason}", label=label, reason=reason)
+        plain = (
+            msg("At this level it never holds fishing back, so it changes none of the figures.")
+            if is_new_limit
+            else msg("Set like this, it changes none of the figures.")
+        )
+        yield msg("{label}: {reason}", label=setting.label, reason=reasons.get(name, plain))
 
 
 def name_of_start(start: Scenario) -> str:

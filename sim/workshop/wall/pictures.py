@@ -1,10 +1,10 @@
 """A wall's pictures: every proposal on one trade-off, and a few of them through the years."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 
 import numpy as np
 
+from sim.analysis.measure import Measure
 from sim.analysis.overlays import first_shown
 from sim.analysis.scorecard import Scorecard, charts_of
 from sim.analysis.sensitivity import axis_title, in_display_units
@@ -12,7 +12,6 @@ from sim.analysis.weakest import weakest_of
 from sim.report.parts import Band, Dots, Figure, Layer, Line, Tone, Upright
 from sim.spec.display import Chart
 from sim.text.messages import joined, msg
-from sim.workshop.wall import goals
 from sim.workshop.wall.board import Board, Proposal
 
 # For the one or two that are brought forward.
@@ -24,17 +23,8 @@ def trade_off(board: Board, forward: Sequence[Proposal] = (), *, named: bool = T
     """Without `named`, only those brought forward and the status quo have their names."""
     along, up = board.axes
     everyone = [board.unchanged, *board.proposals]
-    (xs, x_unit), (ys, y_unit) = (
-        in_display_units(
-            axis,
-            np.array(
-                [one.figures[axis.name] for one in everyone]
-                + [goal.bound for goal in board.goals if goal.measure.name == axis.name]
-            ),
-        )
-        for axis in (along, up)
-    )
-    places = {one.team: (x, y) for one, x, y in zip(everyone, xs, ys, strict=False)}
+    (xs, x_goals, x_unit), (ys, y_goals, y_unit) = (_on_axis(board, axis) for axis in (along, up))
+    places = {one.team: (x, y) for one, x, y in zip(everyone, xs, ys, strict=True)}
     groups: dict[tuple[float, float], list[Proposal]] = {}
     for one in board.proposals:
         groups.setdefault(places[one.team], []).append(one)
@@ -44,14 +34,11 @@ def trade_off(board: Board, forward: Sequence[Proposal] = (), *, named: bool = T
         names = [*map(_name_of, these)] if named or large else []
         return Dots(label, x, y, tone, large=large, names=names)
 
-    layers: list[Layer] = []
-    for goal in board.goals:
-        label = msg("Goal: {goal}", goal=str(goal))
-        if goal.measure.name == along.name:
-            layers.append(Upright(label, in_units_of(xs, len(everyone), board, goal), "history"))
-        elif goal.measure.name == up.name:
-            level = in_units_of(ys, len(everyone), board, goal)
-            layers.append(Line(label, _span(xs), [level] * 2, "history", dashed=True, thin=True))
+    span = _span([*xs, *x_goals.values()])
+    layers: list[Layer] = [Upright(label, x) for label, x in x_goals.items()]
+    layers += [
+        Line(label, span, [y, y], "history", dashed=True, thin=True) for label, y in y_goals.items()
+    ]
     layers.append(dots(board.unchanged.name, [[board.unchanged]], "baseline", True))
     fronted = {places[one.team] for one in forward}
     rest = [group for place, group in groups.items() if place not in fronted]
@@ -70,8 +57,18 @@ def trade_off(board: Board, forward: Sequence[Proposal] = (), *, named: bool = T
     return Figure("trade-off", msg("The trade-off"), x_title, y_title, layers, caption, tall=True)
 
 
-def _span(values: np.ndarray) -> list[float]:
-    low, high = float(values.min()), float(values.max())
+def _on_axis(board: Board, axis: Measure) -> tuple[list[float], dict[str, float], str]:
+    """The status quo and the proposals, the goals by their labels, and the unit of them all."""
+    figures = [one.figures[axis.name] for one in (board.unchanged, *board.proposals)]
+    own = [goal for goal in board.goals if goal.measure.name == axis.name]
+    values, unit = in_display_units(axis, np.array(figures + [goal.bound for goal in own]))
+    labels = [msg("Goal: {goal}", goal=str(goal)) for goal in own]
+    placed, bounds = values[: len(figures)].tolist(), values[len(figures) :].tolist()
+    return placed, dict(zip(labels, bounds, strict=True)), unit
+
+
+def _span(values: Sequence[float]) -> list[float]:
+    low, high = min(values), max(values)
     margin = 0.05 * (high - low) or 1
     return [low - margin * (low != 0), high + margin]
 

@@ -50,7 +50,9 @@ def _with_notes(board: Board, slide: Slide) -> Slide:
         return slide
     start = board.start
     notes = _LEAP if timing.leap(start) else "", start.model.about.caveat, basis(start, board.term)
-    return replace(slide, footnote=_fitting(*notes, room=LONGEST_NOTES - len(slide.picture.caption)))
+    return replace(
+        slide, footnote=_fitting(*notes, room=LONGEST_NOTES - len(slide.picture.caption))
+    )
 
 
 def _cautions(board: Board) -> Iterator[Slide]:

@@ -121,7 +121,9 @@ def _boats(board: Board) -> list[Table]:
 def report(board: Board) -> Report:
     if not board.entries:
         waiting = msg("The proposals stay hidden until everyone has had time.")
-        return [Paragraph(msg("There is no proposal to show.") if board.activity.round else waiting)]
+        return [
+            Paragraph(msg("There is no proposal to show.") if board.activity.round else waiting)
+        ]
     start, cards = board.start, [one.card for one in board.proposals]
     roles = start.model.about.roles
     more = msg("These are the first {drawn} of the table's {all}.", drawn=MOST, all=len(cards))
