@@ -6,19 +6,22 @@ const h = React.createElement;
 const MOST_DRAFTS = 12;
 
 /** @typedef {import("../widgets/form.js").Field} Field */
+/** @typedef {"edited" | "tried"} Stage `tried` was sent, and has had no answer. */
 /**
  * @typedef {object} Draft
  * @property {Record<string, any>} changed By field.
  * @property {Record<string, number[]>} ranges Each slider's, when it was last moved.
  * @property {Record<string, string[]>} words Each change's label and value, to read without its form.
- * @property {number} edits
- * @property {"edited" | "tried" | "sent"} state `tried` was sent, and has had no answer.
+ * @property {Record<string, Stage>} unsent The fields whose changes the server does not have.
  * @property {boolean} [dismissed]
  */
 /** @typedef {Record<string, Draft>} Drafts */
 
 /** @type {Draft} */
-const BLANK = { changed: {}, ranges: {}, words: {}, edits: 0, state: "sent" };
+const BLANK = { changed: {}, ranges: {}, words: {}, unsent: {} };
+
+/** @param {Draft} draft */
+const isOwed = ({ unsent, dismissed }) => Object.keys(unsent).length > 0 && !dismissed;
 
 /** @param {string} code @returns {Drafts} */
 function stored(code) {
@@ -38,10 +41,7 @@ export function useDrafts(code) {
     const { [round]: draft = BLANK, ...others } = latest.current;
     const all = Object.entries({ ...others, [round]: { ...draft, ...change(draft) } });
     // Only what the server has, or the team has waved away, is ever forgotten.
-    const wanted = all.filter(
-      ([, one], place) =>
-        place >= all.length - MOST_DRAFTS || !(one.state === "sent" || one.dismissed),
-    );
+    const wanted = all.filter(([, one], place) => place >= all.length - MOST_DRAFTS || isOwed(one));
     latest.current = Object.fromEntries(wanted);
     kept(`drafts.${code}`, JSON.stringify(latest.current));
     setDrafts(latest.current);
@@ -59,14 +59,26 @@ function inWords({ kind, options, unit = "" }, value) {
 }
 
 /** @type {(draft: Draft, field: Field, value: any) => Partial<Draft>} */
-export const edited = ({ changed, ranges, words, edits }, field, value) => ({
+export const edited = ({ changed, ranges, words, unsent }, field, value) => ({
   changed: { ...changed, [field.name]: value },
   ranges: { ...ranges, [field.name]: field.slider },
   words: { ...words, [field.name]: [field.label, inWords(field, value)] },
-  edits: edits + 1,
-  state: "edited",
+  unsent: { ...unsent, [field.name]: "edited" },
   dismissed: false,
 });
+
+/**
+ * Moves a decision's fields to a stage, or to none once it is received. Any that have been changed
+ * again since, or that belong to another form of the same round, stay as they are.
+ * @type {(draft: Draft, decision: Record<string, any>, stage: Stage | null) => Partial<Draft>}
+ */
+export function staged({ changed, unsent }, decision, stage) {
+  const stages = Object.entries(unsent).map(([name, before]) => [
+    name,
+    name in decision && `${decision[name]}` === `${changed[name]}` ? stage : before,
+  ]);
+  return { unsent: Object.fromEntries(stages.filter(([, now]) => now)) };
+}
 
 /**
  * The changes, brought within any slider whose range has moved since. A value that was typed
@@ -85,8 +97,8 @@ export function withinRanges({ changed, ranges }, fields) {
 }
 
 /** @param {Draft} draft @param {boolean} sameActivity */
-function whyMissed({ state }, sameActivity) {
-  if (state === "tried")
+function whyMissed({ unsent }, sameActivity) {
+  if (Object.values(unsent).includes("tried"))
     return msg("The room moved on before your last change was confirmed, so it may not count.");
   return sameActivity
     ? msg("The round closed before you sent your last change, so it was not counted.")
@@ -99,9 +111,7 @@ function whyMissed({ state }, sameActivity) {
  */
 export function Missed({ drafts, update, round }) {
   const [missed, draft] =
-    Object.entries(drafts).findLast(
-      ([other, one]) => other !== round && one.state !== "sent" && !one.dismissed,
-    ) ?? [];
+    Object.entries(drafts).findLast(([other, one]) => other !== round && isOwed(one)) ?? [];
   if (!missed || !draft) return null;
   const typed = Object.entries(draft.words).map(([key, [label, value]]) =>
     h("li", { key }, msg("{label}: {value}", { label, value })),

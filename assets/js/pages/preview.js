@@ -5,36 +5,52 @@ import { Problem } from "../widgets/fields.js";
 import { kept } from "./room.js";
 
 const h = React.createElement;
-const RETRY_MS = 2000;
+const [RETRY_MS, REST_MS] = [2000, 500];
 
-/** @typedef {{question?: string, report?: any[], problem?: string}} Shown */
+/** @typedef {{question?: string, sliding?: boolean, report?: any[], problem?: string}} Shown */
 
 /**
  * One request is in flight at a time, and the latest decision goes next.
  * @param {string} code
  * @param {string} turn
- * @param {string} decision As JSON.
+ * @param {Record<string, any>} values
  * @param {string} circumstances Changes when the same decision may have another preview.
+ * @param {boolean} rests Whether the server has more to say once the fields stop moving.
  */
-export function usePreview(code, turn, decision, circumstances) {
+export function usePreview(code, turn, values, circumstances, rests) {
   const [shown, show] = React.useState(/** @type {Shown} */ ({}));
   const [failures, fail] = React.useReducer((count) => count + 1, 0);
   const busy = React.useRef(false);
-  const question = JSON.stringify([turn, decision, circumstances]);
+  const question = JSON.stringify([turn, values, circumstances]);
+  const [rested, setRested] = React.useState(question);
   React.useEffect(() => {
-    if (busy.current || shown.question === question) return;
+    const timer = setTimeout(setRested, REST_MS, question);
+    return () => clearTimeout(timer);
+  }, [question]);
+  const sliding = rests && rested !== question;
+  React.useEffect(() => {
+    if (busy.current || (shown.question === question && (sliding || !shown.sliding))) return;
     busy.current = true;
+    const decision = JSON.stringify(sliding ? { ...values, sliding } : values);
     const [secret, pass] = [kept(`team.${code}`), kept(`pass.${code}`)];
     ask("preview_decision", { code, secret, pass, turn, decision }).then(async (answer) => {
       if (answer.unreachable) await new Promise((resolve) => setTimeout(resolve, RETRY_MS));
       busy.current = false;
       if (answer.unreachable) return fail();
       const { value, problem } = answer;
-      show((last) => ({ question, problem, report: value ? JSON.parse(value) : last.report }));
+      show((last) => ({
+        question,
+        sliding,
+        problem,
+        report: value ? JSON.parse(value) : last.report,
+      }));
     });
-  }, [question, shown, failures]);
+  }, [question, sliding, shown, failures]);
   return { ...shown, behind: shown.question !== question };
 }
+
+/** @param {import("../widgets/drawn.js").Sent} part */
+const isWarning = ({ props }) => props.className === "aside";
 
 /**
  * Figures that are not for the fields as they now stand are dimmed.
@@ -42,12 +58,22 @@ export function usePreview(code, turn, decision, circumstances) {
  */
 export function Preview({ report, problem, behind }) {
   // Or the charts would be drawn afresh at every poll.
-  const parts = React.useMemo(() => drawn(report), [report]);
-  if (!report?.length) return null;
+  const parts = React.useMemo(() => drawn(report?.filter((one) => !isWarning(one))), [report]);
+  if (!report || report.every(isWarning)) return null;
   return h(
     "div",
     { className: "preview", "data-behind": behind || undefined },
     h("div", { className: problem ? "parts outdated" : "parts" }, parts),
-    problem && h(Problem, { text: problem }),
   );
 }
+
+/**
+ * These come and go, so they follow the fields, which must not move under a finger.
+ * @param {ReturnType<typeof usePreview>} props
+ */
+export const Warnings = ({ report, problem }) =>
+  h(
+    "div",
+    { className: "warnings", role: "status" },
+    problem ? h(Problem, { text: problem }) : drawn(report?.filter(isWarning)),
+  );

@@ -4,7 +4,8 @@ import * as work from "../core/work.js";
 import { msg } from "../core/messages.js";
 
 const h = React.createElement;
-const POLL_MS = 1500;
+// A slide has to follow the clicker.
+const [POLL_MS, PROJECTOR_POLL_MS] = [1500, 600];
 const OFFLINE = msg("The server is not answering. Whatever it has confirmed is safe; this page keeps trying.");
 const UNSENT = msg("The server is not answering, so your decision has not been received yet. Keep this page open, and it will be sent when the server is back.");
 const UNCONFIRMED = msg("The server did not confirm that. If it was not done, try again.");
@@ -35,7 +36,8 @@ export function useRoom(code, role) {
     const [mine, polling] = [++seen.current.asked, route === "see_room"];
     const secret = role === "projector" ? "" : kept(`${role}.${code}`);
     const [pass, reconnected] = [kept(`pass.${code}`), Boolean(seen.current.lost)];
-    const answer = await ask(route, { code, secret, pass, reconnected, origin: site("").slice(0, -1), key: seen.current.key, ...fields });
+    const { form, formKey = "" } = seen.current;
+    const answer = await ask(route, { code, secret, pass, reconnected, screen: role, formKey, origin: site("").slice(0, -1), key: seen.current.key, ...fields });
     const { value, problem, unreachable } = answer;
     answered?.(answer);
     if (polling) seen.current.lost = unreachable;
@@ -53,6 +55,9 @@ export function useRoom(code, role) {
     seen.current.shown = mine;
     if (value.report || (value.key ?? "") !== seen.current.key) work.show(value.report);
     seen.current.key = value.key ?? "";
+    // The server leaves out a form that this phone already has.
+    if (value.formKey) value.form ??= form;
+    Object.assign(seen.current, { form: value.form, formKey: value.formKey });
     seen.current.gone = Boolean(value.gone);
     const ends = value.left && !value.paused ? Date.now() + 1000 * value.left : null;
     setState((now) => ({ view: value, ends, problem: polling && now.view?.turn === value.turn ? now.problem : null }));
@@ -68,7 +73,7 @@ export function useRoom(code, role) {
       const { value } = await send("see_room");
       if (value && seen.current.unsent) await send("send_decision", ...seen.current.unsent);
       busy = false;
-      timer = setTimeout(poll, POLL_MS);
+      timer = setTimeout(poll, role === "projector" ? PROJECTOR_POLL_MS : POLL_MS);
     }
     poll();
     // A phone that slept catches up at once.

@@ -1,13 +1,14 @@
 // A room as a team sees it: a bar with the clock, and one task.
-import { Missed, edited, useDrafts, withinRanges } from "./drafts.js";
-import { TextField, submitting } from "../widgets/fields.js";
+import { Ballot, Chosen } from "./ballot.js";
+import { Missed, edited, staged, useDrafts, withinRanges } from "./drafts.js";
+import { ChoiceField, TextField, submitting } from "../widgets/fields.js";
 import { FormFields, valuesOf } from "../widgets/form.js";
-import { Preview, usePreview } from "./preview.js";
+import { Preview, Warnings, usePreview } from "./preview.js";
 import { Clock, Interrupted, kept, newSecret } from "./room.js";
 import { msg } from "../core/messages.js";
 
 const h = React.createElement;
-const KINDS = { preview: ({ preview }) => h(Preview, preview) };
+const KINDS = { preview: ({ preview }) => h(Preview, preview), choice: (field) => h(field.cards ? Ballot : ChoiceField, field) };
 // The field that says where the preview goes. Without one, it follows the others.
 const PREVIEW = { kind: "preview", name: "preview" };
 
@@ -17,7 +18,7 @@ function Decision({ view, send, unsent, alert, draft, update }) {
   const adjusted = form.filter(({ name }) => name in draft.changed && `${values[name]}` !== `${draft.changed[name]}`);
   // Words change no figure, and stay on the phone until they are sent.
   const figures = Object.fromEntries(form.filter(({ kind }) => kind !== "text").map(({ name }) => [name, values[name]]));
-  const preview = usePreview(view.code, turn, JSON.stringify(figures), JSON.stringify([view.key, form.map(({ slider }) => slider)]));
+  const preview = usePreview(view.code, turn, figures, JSON.stringify([view.key, form.map(({ slider }) => slider)]), form.some(({ rests }) => rests));
   const fields = form.some(({ kind }) => kind === "preview") ? form : [...form, PREVIEW];
   const named = (name) => form.find((field) => field.name === name);
   const keep = (name, value) => update((now) => edited(now, named(name), value));
@@ -26,14 +27,15 @@ function Decision({ view, send, unsent, alert, draft, update }) {
     if (named(name).sends) submit({ [name]: value });
   }
   function submit(tapped = {}) {
-    let edits;
     const decision = { ...values, ...tapped };
     for (const { name } of adjusted) keep(name, decision[name]);
-    update((now) => ((edits = now.edits), now.state === "edited" ? { state: "tried" } : {}));
-    const answered = ({ value, unreachable }) => unreachable || update((now) => (now.edits === edits && now.state === "tried" ? { state: value ? "sent" : "edited" } : {}));
+    update((now) => staged(now, decision, "tried"));
+    const answered = ({ value, unreachable }) => unreachable || update((now) => staged(now, decision, value ? null : "edited"));
     send("send_decision", { turn, decision: JSON.stringify(decision) }, answered);
   }
-  const waiting = draft.state !== "sent" || unsent || adjusted.length > 0;
+  const stages = form.map(({ name }) => draft.unsent[name]).filter(Boolean);
+  const ballot = form.find(({ cards }) => cards);
+  const waiting = stages.length > 0 || unsent || adjusted.length > 0;
   return h(
     "form",
     { className: "decision", onSubmit: submitting(submit) },
@@ -42,9 +44,12 @@ function Decision({ view, send, unsent, alert, draft, update }) {
       "div",
       { className: "send" },
       adjusted.length > 0 && h("p", { className: "aside", role: "status" }, msg("What you can choose has changed. Check your decision, then send it.")),
+      // A refusal is said once.
+      h(Warnings, { ...preview, problem: preview.problem === alert.props.text ? null : preview.problem }),
+      ballot && h(Chosen, { ...ballot, value: values[ballot.name] }),
       alert,
       // A choice that sends itself needs the button only to try again.
-      (!form.some(({ sends }) => sends) || draft.state === "edited") && h("button", { className: "primary" }, view.decided ? msg("Send again") : msg("Send")),
+      (!form.some(({ sends }) => sends) || stages.includes("edited")) && h("button", { className: "primary" }, view.decided ? msg("Send again") : msg("Send")),
       h("p", { role: "status", className: waiting ? "worse" : "better" }, view.decided && (waiting ? msg("Your change has not been sent yet.") : msg("✓ Received. You can change it until the round closes."))),
     ),
   );

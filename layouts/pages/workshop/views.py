@@ -4,6 +4,7 @@ import hashlib
 import json
 import logging
 import time
+import zlib
 from collections.abc import Callable
 from dataclasses import replace
 from functools import lru_cache
@@ -141,16 +142,19 @@ def _task(rules: Rules, team: str | None, *, console: bool) -> dict[str, Any]:
         return {"regulation": rules.regulation, "levels": rules.usual_levels}
     if team is None or team not in rules.names:
         return {}
-    if isinstance(rules, Wall) and not rules.activity.round:
-        return {"form": rules.form(team), "policy": _policy(rules)}
-    return {"form": rules.form(team)}
+    form = rules.form(team)
+    # A ballot of sixty is too long to send at every poll.
+    key = str(zlib.crc32(json.dumps([form, languages.current()]).encode()))
+    task = {"formKey": key} | ({} if request.form.get("formKey") == key else {"form": form})
+    if isinstance(rules, Wall) and not rules.activity.round and "link" in request.form:
+        return task | {"policy": _policy(rules)}
+    return task
 
 
 def _results(room: Room, rules: Rules, team: str | None) -> dict[str, Any]:
     # The open round's decisions are taken out first, so the results cannot give them away.
     closed = replace(rules.activity, rounds=[*rules.activity.closed, {}])
-    viewer = None if isinstance(rules, Wall) else team
-    state = json.dumps([vars(closed), room.names_in(closed), viewer, languages.current()])
+    state = json.dumps([vars(closed), room.names_in(closed), team, languages.current()])
     # The key is salted, as the state holds the secret seed.
     key = hashlib.sha256(f"{room.secret} {state}".encode()).hexdigest()[:16]
     return {"key": key} | ({} if request.form.get("key") == key else {"report": _report(state)})

@@ -101,7 +101,9 @@ class Wall(Rules):
         return phone.proposal_form(self.board, own)
 
     def preview(self, team: str, given: Mapping[str, Any]) -> Report:
-        return [] if self.activity.round else phone.preview(self.board, self._proposed(given))
+        if self.activity.round:
+            return []
+        return phone.preview(self.board, self._proposed(given), sliding=bool(given.get("sliding")))
 
     def check(self, team: str, given: Mapping[str, Any]) -> Any:
         board = self.board

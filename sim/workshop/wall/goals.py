@@ -11,7 +11,8 @@ from sim.analysis.outcomes import distinct, twins
 from sim.analysis.scorecard import measures_for
 from sim.scenarios.links import from_link
 from sim.scenarios.scenario import Scenario
-from sim.text.messages import msg, plural
+from sim.text.messages import joined, lower, msg, plural
+from sim.text.numbers import formatted
 from sim.workshop.wall import levers
 from sim.workshop.wall.scores import figures_of, term_of
 
@@ -19,8 +20,10 @@ Figures: TypeAlias = Mapping[str, float]
 _USUAL_COUNT = 3
 # The chances that a council might settle for, from the strictest.
 _CHANCES = {"collapse": (0.05, 0.1, 0.2, 0.25), "above_limit": (0.95, 0.9, 0.8, 0.75, 0.5)}
-# A suggested goal is missed by at least this share of the sampled policies.
-_DEMANDING = 0.15
+# Of the sampled policies, this share or more should miss each goal, and this share meet them all.
+_DEMANDING, _WITHIN_REACH = 0.15, 0.12
+# How far short of one policy's figures the goals may be set.
+_MARGINS = (0.02, 0.1, 0.25)
 
 
 def measures(start: Scenario) -> dict[str, Measure]:
@@ -44,11 +47,20 @@ def missed(goals: Sequence[Limit], figures: Figures) -> list[Limit]:
     return [goal for goal in goals if not is_met(goal, figures)]
 
 
-def label(goal: Limit) -> str:
-    words = {"measure": goal.measure.label, "bound": goal.measure.shown(goal.bound)}
+def label(goal: Limit, *, in_a_sentence: bool = False) -> str:
+    measure = goal.measure
+    is_round = measure.is_share and round(100 * goal.bound, 9) % 1 == 0
+    words = {
+        "measure": lower(measure.label) if in_a_sentence else measure.label,
+        "bound": formatted(goal.bound, ".0%") if is_round else measure.shown(goal.bound),
+    }
     if goal.at_most:
         return msg("{measure} at most {bound}", **words)
     return msg("{measure} at least {bound}", **words)
+
+
+def listed(goals: Sequence[Limit]) -> str:
+    return joined("; ", (label(goal, in_a_sentence=True) for goal in goals))
 
 
 def verdict(goal: Limit, figures: Figures) -> str:
@@ -94,11 +106,18 @@ def suggested(link: str, chosen: tuple[str, ...]) -> tuple[Limit, ...]:
         return min(matched, default=0)
 
     sets = [
-        tuple(_met_by(one, wanted, tried))[:_USUAL_COUNT]
+        tuple(_met_by(one, margin, wanted, tried))[:_USUAL_COUNT]
         for one in sorted(tried, key=balance, reverse=True)
+        for margin in _MARGINS
     ]
     unchanged = figures_of(start, term)
-    return max(sets, key=lambda one: (bool(missed(one, unchanged)), len(one)), default=())
+
+    def merit(goals: Sequence[Limit]) -> tuple[int, ...]:
+        reached = sum(not missed(goals, one) for one in tried) >= _WITHIN_REACH * len(tried)
+        has_aim = any(goal.measure.name == aim for goal in goals)
+        return bool(missed(goals, unchanged)), len(goals) > 1, has_aim, reached, len(goals)
+
+    return max(sets, key=merit, default=())
 
 
 def _signed(measure: Measure, figures: Figures) -> float:
@@ -106,12 +125,16 @@ def _signed(measure: Measure, figures: Figures) -> float:
 
 
 def _met_by(
-    figures: Figures, wanted: Sequence[Measure], tried: Sequence[Figures]
+    figures: Figures, margin: float, wanted: Sequence[Measure], tried: Sequence[Figures]
 ) -> Iterator[Limit]:
     has_chance = False
     for measure in wanted:
         at_most, is_chance = measure.better == "less", measure.name in _CHANCES
-        bounds = _CHANCES.get(measure.name) or _round_bounds(measure, figures[measure.name])
+        eased = figures[measure.name] * (1 + margin if at_most else 1 - margin)
+        if measure.name == "final_status":
+            # Nobody asks for more fish than the stock is measured against.
+            eased = min(eased, 1)
+        bounds = _CHANCES.get(measure.name) or _round_bounds(measure, eased)
         met = (goal for b in bounds if is_met(goal := Limit(measure, at_most, b), figures))
         strictest = next(met, None)
         if strictest is None or (is_chance and has_chance):
@@ -122,14 +145,10 @@ def _met_by(
 
 
 def _round_bounds(measure: Measure, value: float) -> list[float]:
-    """The round figure a little short of the value, if that is one worth aiming at."""
+    """The round figure on the easier side of the value, if that is one worth aiming at."""
     if not 0 < value < measure.never:
         return []
     size = 10 ** math.floor(math.log10(value))
     step = 0.05 if measure.is_share else size / (2 if value > 3 * size else 10)
-    steps = (
-        math.floor(0.98 * value / step)
-        if measure.better == "more"
-        else math.ceil(1.02 * value / step)
-    )
+    steps = (math.floor if measure.better == "more" else math.ceil)(value / step)
     return [float(f"{steps * step:.3g}")] if steps else []

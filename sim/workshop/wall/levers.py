@@ -14,10 +14,10 @@ from sim.scenarios.links import from_link, to_link
 from sim.scenarios.scenario import Scenario
 from sim.spec.model import Model
 from sim.text.errors import InputError
-from sim.text.messages import joined, msg
+from sim.text.messages import joined, lower, msg
 from sim.text.units import unit_of
 from sim.workshop.rules import Field
-from sim.workshop.wall.scores import figures_of, term_of
+from sim.workshop.wall.scores import alike, figures_of, term_of
 
 USUAL_COUNT, _SAMPLES = 3, 24
 # A usual lever moves the stock, the catch or the model's goal by at least this share.
@@ -134,26 +134,31 @@ def samples(link: str, levers: tuple[str, ...]) -> tuple[Scenario, ...]:
 def doing_nothing(
     start: Scenario, policy: Scenario, levers: Sequence[str], term: Term
 ) -> Iterator[str]:
-    """A sentence for each lever that changes no figure. Only likely ones are run, to be quick."""
-    figures, reasons = figures_of(policy, term), idle_in(to_link(policy))
-    as_before = figures == figures_of(start, term)
-    for name in levers:
-        setting, moved = start.model.settings[name], policy.value(name) != start.value(name)
-        is_new_limit = moved and start.value(name) is None
-        if not (name in reasons or is_new_limit or (moved and as_before)):
-            continue
-        try:
-            others = [policy.changed({name: start.value(name)})] if moved else _tried(policy, name)
-            if any(figures_of(other, term) != figures for other in others):
-                continue
-        except InputError:
-            continue
-        plain = (
-            msg("At this level it never holds fishing back, so it changes none of the figures.")
-            if is_new_limit
-            else msg("Set like this, it changes none of the figures.")
-        )
-        yield msg("{label}: {reason}", label=setting.label, reason=reasons.get(name, plain))
+    """A sentence for each lever that changes no figure, with the reason."""
+    reasons = idle_in(to_link(policy))
+    moved = [name for name in levers if policy.value(name) != start.value(name)]
+
+    def put_back(one: Scenario, name: str) -> Scenario:
+        return one.changed({name: start.value(name)})
+
+    def why(name: str) -> str:
+        if name in reasons:
+            return reasons[name]
+        if start.value(name) is None:
+            return msg("At this level it never holds fishing back, so it changes no figure.")
+        for other in moved:
+            freed = put_back(policy, other)
+            if other != name and not alike(freed, put_back(freed, name), term):
+                lever = lower(start.model.settings[other].label)
+                return msg("It changes no figure while {lever} is set like this.", lever=lever)
+        return msg("Set like this, it changes no figure.")
+
+    for name in (one for one in levers if one in moved or one in reasons):
+        with suppress(InputError):
+            others = [put_back(policy, name)] if name in moved else _tried(policy, name)
+            if all(alike(policy, other, term) for other in others):
+                label = start.model.settings[name].label
+                yield msg("{label}: {reason}", label=label, reason=why(name))
 
 
 def name_of_start(start: Scenario) -> str:

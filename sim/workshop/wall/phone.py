@@ -18,7 +18,7 @@ from sim.workshop.wall.scores import basis, scored
 def proposal_form(board: Board, sent: Mapping[str, Any] | None) -> list[Field]:
     policy = board.policy_of(sent) if sent else board.start
     return [
-        {"kind": "preview", "name": "preview"},
+        {"kind": "preview", "name": "preview", "rests": True},
         *(levers.field(board.start, name, policy.value(name)) for name in board.levers),
         {
             "kind": "text", "name": "reason", "label": msg("Your reason, in a sentence"),
@@ -27,7 +27,8 @@ def proposal_form(board: Board, sent: Mapping[str, Any] | None) -> list[Field]:
     ]  # fmt: skip
 
 
-def preview(board: Board, policy: Scenario) -> Report:
+def preview(board: Board, policy: Scenario, *, sliding: bool) -> Report:
+    """Finding the idle levers takes more runs, so it waits until the team stops `sliding`."""
     start, term = board.start, board.term_for(policy)
     unchanged, yours = (
         Proposal("", name, "", "", replace(scored(one, term), name=name))
@@ -46,7 +47,7 @@ def preview(board: Board, policy: Scenario) -> Report:
         "goals", msg("Goals"), [*map(Column, (first, unchanged.name, yours.name))], rows,
         basis(start, term), shades=[[None, None, shade] for shade in passes],
     )  # fmt: skip
-    idle = levers.doing_nothing(start, policy, board.levers, term)
+    idle = () if sliding else levers.doing_nothing(start, policy, board.levers, term)
     return [*charts, table, *(Paragraph(reason, "warning") for reason in idle)]
 
 
@@ -88,7 +89,7 @@ def report(board: Board, team: str) -> Report:
     cautions += [Paragraph(one, "footnote") for one in [start.model.about.caveat] if one]
     if not board.activity.round:
         lines = msg("Lines are medians, and bands hold 90% of futures.")
-        return [Paragraph(lines, "footnote"), *cautions]
+        return [*cautions, _meanings(board), Paragraph(lines, "footnote")]
     if not board.proposals:
         return [Paragraph(msg("There is no proposal to show."))]
     own, said = board.of(team), [verdicts.meeting_the_goals(board)]
@@ -104,6 +105,14 @@ def report(board: Board, team: str) -> Report:
     picture = pictures.trade_off(board, own, named=False)
     picture = replace(picture, caption=sentences(picture.caption, basis(start, board.term)))
     return [*map(Paragraph, said), picture, *cautions]
+
+
+def _meanings(board: Board) -> Table:
+    settings = board.start.model.settings
+    rows = [[settings[name].label, settings[name].help] for name in board.levers]
+    rows += [[goal.measure.label, goal.measure.definition] for goal in board.goals]
+    columns = [Column(msg("Lever or goal")), Column(msg("Definition"))]
+    return Table("meanings", msg("What the levers and goals mean"), columns, rows, folded=True)
 
 
 def _told(board: Board, proposal: Proposal) -> str:

@@ -12,6 +12,7 @@ from sim.analysis.weakest import weakest_of
 from sim.report.parts import Band, Dots, Figure, Layer, Line, Tone, Upright
 from sim.spec.display import Chart
 from sim.text.messages import joined, msg
+from sim.workshop.wall import goals
 from sim.workshop.wall.board import Board, Proposal
 
 # For the one or two that are brought forward.
@@ -62,7 +63,7 @@ def _on_axis(board: Board, axis: Measure) -> tuple[list[float], dict[str, float]
     figures = [one.figures[axis.name] for one in (board.unchanged, *board.proposals)]
     own = [goal for goal in board.goals if goal.measure.name == axis.name]
     values, unit = in_display_units(axis, np.array(figures + [goal.bound for goal in own]))
-    labels = [msg("Goal: {goal}", goal=str(goal)) for goal in own]
+    labels = [msg("Goal: {goal}", goal=goals.listed([goal])) for goal in own]
     placed, bounds = values[: len(figures)].tolist(), values[len(figures) :].tolist()
     return placed, dict(zip(labels, bounds, strict=True)), unit
 

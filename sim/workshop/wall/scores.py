@@ -24,6 +24,10 @@ def figures_of(policy: Scenario, term: Term) -> dict[str, float]:
     return dict(scored(policy, term).scores["whole"])
 
 
+def alike(one: Scenario, other: Scenario, term: Term) -> bool:
+    return figures_of(one, term) == figures_of(other, term)
+
+
 def basis(start: Scenario, term: Term) -> str:
     return Trials(start, "all", FUTURES).basis(term)
 

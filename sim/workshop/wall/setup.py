@@ -29,7 +29,7 @@ def form(start: Scenario) -> list[Field]:
     told = msg(
         "Unless you choose others, teams move: {levers}. The goals for those are: {goals}.",
         levers=joined("; ", (lower(offered[name].label) for name in usual)),
-        goals=joined("; ", map(str, suggested)) or msg("none"),
+        goals=goals.listed(suggested) or msg("none"),
     )
     ways = [
         ["suggested", msg("Goals that the chosen levers can meet")],

@@ -50,9 +50,8 @@ def _with_notes(board: Board, slide: Slide) -> Slide:
         return slide
     start = board.start
     notes = _LEAP if timing.leap(start) else "", start.model.about.caveat, basis(start, board.term)
-    return replace(
-        slide, footnote=_fitting(*notes, room=LONGEST_NOTES - len(slide.picture.caption))
-    )
+    room = LONGEST_NOTES - len(slide.picture.caption)
+    return replace(slide, footnote=_fitting(*notes, room=room))
 
 
 def _cautions(board: Board) -> Iterator[Slide]:
@@ -121,9 +120,10 @@ def _close_up(
         sentence = msg(
             "{chart}, year by year, beside what happens with no change.", chart=chart.title
         )
+        heading = msg("{title}: {chart}", title=title, chart=lower(chart.title))
         yield Slide(
-            f"{name}-{chart.series}", msg("{title}: {chart}", title=title, chart=lower(chart.title)),
-            sentence, pictures.through_the_years(chart, board.unchanged.card, cards),
+            f"{name}-{chart.series}", heading, sentence,
+            pictures.through_the_years(chart, board.unchanged.card, cards),
             question=msg("Which years are the hardest, and who bears them?"),
         )  # fmt: skip
 

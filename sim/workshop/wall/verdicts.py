@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from sim.analysis.measure import share_in_words
 from sim.analysis.weakest import weakest_of
-from sim.text.messages import joined, listed, msg, plural, sentences
+from sim.text.messages import listed, msg, plural, sentences
 from sim.workshop.rules import some_of
 from sim.workshop.wall import goals
 from sim.workshop.wall.board import Board, Proposal
@@ -73,7 +73,7 @@ def goals_of(board: Board, proposal: Proposal, *, named: bool = True) -> str:
     return plural(
         "The proposal of {team} misses {count} goal: {goals}.",
         "The proposal of {team} misses {count} goals: {goals}.",
-        len(missed), team=proposal.name, goals=joined("; ", map(str, missed)),
+        len(missed), team=proposal.name, goals=goals.listed(missed),
     )  # fmt: skip
 
 
