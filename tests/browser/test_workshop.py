@@ -7,24 +7,59 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.browser.page_actions import box, downloaded
-from tests.browser.room_actions import at, click, send, start, unfold
+from tests.browser.room_actions import at, choose, click, send, start, unfold
 from tools.browser import TWO_WORKERS, serving
 
 NAMES = ("Ants", "<b>Bees</b>", "Cats")
 
 
-def wall(console, teams):
-    start(console, "Scenario wall", "Georges Bank flounder (1977)")
+def wall(console, projector, teams):
+    choose(console, "Scenario wall", "Georges Bank flounder (1977)")
+    unfold(console, "Choose other goals")
+    console.get_by_role("radio", name="My own goals").check()
+    box(console, "Figure for goal 1").fill("10")
+    click(console, "Start")
     at(teams, "Propose a policy")
+    expect(projector.locator(".projector")).to_contain_text("Chance of collapse at most 10%")
+    phone = teams[2]
+    risk = phone.get_by_role("row", name="Chance of collapse at most 10%").get_by_role("cell").last
+    expect(risk).to_contain_text("✗")
+    expect(phone.locator(".preview .js-plotly-plot")).to_have_count(2)
+    expect(phone.get_by_role("slider")).to_have_count(3)
+    phone.get_by_role("slider", name="Fishing effort").fill("12")
+    expect(risk).to_have_text("✓ 0%")
+    quota = phone.get_by_role("slider", name="Quota")
+    quota.fill("20000")
+    expect(phone.locator(".warnings")).to_contain_text("Quota: ")
+    quota.press("ArrowRight")
+    expect(quota).to_have_attribute("aria-valuetext", "none")
+    expect(phone.locator(".warnings")).to_be_empty()
+    for part in (box(phone, "Your reason"), phone.get_by_role("button", name="Send")):
+        expect(part).to_be_in_viewport(ratio=1)
+    previewed = phone.locator("[data-table=goals] tbody td:last-child").all_inner_texts()
+    teams[0].get_by_role("slider", name="Fishing effort").fill("26")
     for team in teams:
         box(team, "Your reason").fill("<i>Because</i>")
         send(team)
     click(console, "Close this round")
     at(teams, "Vote for the best")
+    card = teams[0].locator(".proposal", has_text="Cats")
+    expect(card.locator(".policy")).to_have_text("Fishing effort 12 vessels")
+    assert card.locator(".figure b").all_inner_texts() == previewed
+    unfold(console, "Bring forward")
+    console.get_by_label("A proposal to bring forward").select_option("3")
+    click(console, "Bring forward")
+    expect(projector.locator(".projector")).to_contain_text("Cats proposed: Fishing effort 12")
+    click(console, "Next")
+    for words in ("<i>Because</i>", *previewed):
+        expect(projector.locator("table")).to_contain_text(words)
     for team in teams[1:]:
         team.get_by_role("radio", name="Ants").check()
         send(team)
     click(console, "Close this round")
+    expect(projector.locator(".projector")).to_contain_text("Ants wins, with 2 of the 2 votes")
+    expect(phone.locator("#findings")).to_contain_text("Ants proposed: Fishing effort 26")
+    expect(phone.get_by_role("link")).to_have_count(0)
     expect(console.locator("#findings")).to_contain_text("Most votes (2 of 2): Ants")
     expect(console.locator("[data-table=wall]")).to_contain_text("<i>Because</i>")
     click(console, "Briefing")
@@ -82,7 +117,7 @@ def test_a_whole_workshop(visit):
             expect(team.locator(".player")).to_contain_text("You are in")
         expect(projector.locator(".teams")).to_contain_text(NAMES[1])
         expect(console.get_by_text("Choose an activity and press Start")).to_be_visible()
-        wall(console, teams)
+        wall(console, projector, teams)
         expect(console.get_by_text("Choose an activity and press Start")).to_be_hidden()
         start(console, "Council", "Georges Bank flounder (1977)")
         council(console, teams, range(1, 7))

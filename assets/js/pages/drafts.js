@@ -111,7 +111,9 @@ function whyMissed({ unsent }, sameActivity) {
  */
 export function Missed({ drafts, update, round }) {
   const [missed, draft] =
-    Object.entries(drafts).findLast(([other, one]) => other !== round && isOwed(one)) ?? [];
+    Object.entries(drafts).findLast(
+      ([other, one]) => other.split(" ")[0] !== round && isOwed(one),
+    ) ?? [];
   if (!missed || !draft) return null;
   const typed = Object.entries(draft.words).map(([key, [label, value]]) =>
     h("li", { key }, msg("{label}: {value}", { label, value })),

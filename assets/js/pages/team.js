@@ -110,7 +110,9 @@ export function Join({ view, send, handover, alert, leave }) {
 }
 
 export function Team({ view, ends, send, unsent, alert, leave }) {
-  const [drafts, round] = [useDrafts(view.code), view.stage ?? view.turn];
+  const drafts = useDrafts(view.code);
+  // A form that interrupts its round, such as a vote, names a draft of its own.
+  const round = [view.stage, view.form?.[0]?.draft].filter(Boolean).join(" ");
   const asked = view.form?.length > 0;
   // A new task starts at the top, wherever the last one's results were being read.
   React.useEffect(() => void scrollTo(0, 0), [round]);
@@ -124,7 +126,7 @@ export function Team({ view, ends, send, unsent, alert, leave }) {
       { className: "task" },
       h(Interrupted, { view }),
       view.notice && h("p", { className: "aside", role: "status" }, view.notice),
-      h(Missed, { ...drafts, round }),
+      h(Missed, { ...drafts, round: view.stage }),
       !view.heading && h("p", { className: "finding", role: "status" }, msg("You are in. Wait for the facilitator to start.")),
       view.brief && h("details", { className: "brief" }, h("summary", null, view.title), h("p", null, view.brief)),
       asked ? h(Decision, { key: round, view, send, unsent, alert, draft: drafts.draftFor(round), update }) : alert,

@@ -6,11 +6,12 @@ const h = React.createElement;
 /** A slider with a box beside it. Its value is text, which the server reads. An `optional` one ends in "none". */
 export function NumberField({ name, label, unit, help, slider: [min, highest, step], optional, value, set }) {
   const max = optional ? Number((highest + step).toPrecision(12)) : highest;
-  const number = Number(String(value).replaceAll(",", ""));
+  const isNone = optional && (value ?? "none") === "none";
+  const number = isNone ? Number.NaN : Number(String(value).replaceAll(",", ""));
   const position = Number.isNaN(number) ? max : Math.min(Math.max(number, min), highest);
-  const onChange = ({ target }) => set(target.value);
+  const onChange = ({ target }) => set(optional && !target.value ? "none" : target.value);
   const slide = ({ target }) => set(optional && Number(target.value) > highest + step / 2 ? "none" : target.value);
-  const spoken = value === "none" ? msg("none") : undefined;
+  const spoken = isNone ? msg("none") : undefined;
   const style = { "--from": 0, "--to": (position - min) / (max - min || 1) };
   return h(
     "div",
@@ -20,7 +21,7 @@ export function NumberField({ name, label, unit, help, slider: [min, highest, st
       "div",
       { className: "inputs" },
       h("div", { className: "slider", style }, h("input", { id: `field-${name}`, type: "range", min, max, step, value: position, disabled: min === max, "aria-valuetext": spoken, onChange: slide })),
-      h("input", { type: "text", className: "typed", size: 7, "aria-label": msg("{label}, typed", { label }), value, onChange }),
+      h("input", { type: "text", className: "typed", size: 7, "aria-label": msg("{label}, typed", { label }), value: isNone ? "" : value, placeholder: spoken, onChange }),
       h("span", { className: "unit" }, unit),
     ),
     help && h("p", { className: "help" }, help),

@@ -29,6 +29,7 @@ _PARTS = {
     "stock": msg("stock"),
     "answers": msg("answers"),
     "votes": msg("votes"),
+    "goals": msg("goals"),
     "boats": msg("boats"),
     "withdrawn": msg("withdrawn"),
     "as stored": msg("as stored"),

@@ -154,7 +154,8 @@ class Wall(Rules):
             {"kind": "select", "name": name, "label": label, "options": options, "value": team}
             for (name, label), team in zip(_PLACES.items(), chosen, strict=False)
         ]
-        return [{"name": "forward", "label": msg("Bring forward"), "fields": fields}]
+        label = msg("Bring forward")
+        return [{"name": "forward", "label": label, "fields": fields, "shows": "proposals"}]
 
     def command(self, name: str, given: Mapping[str, Any]) -> None:
         if name != "forward":

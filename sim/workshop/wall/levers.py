@@ -55,8 +55,7 @@ def field(start: Scenario, name: str, value: Any) -> Field:
         return {"kind": "select", **named, "options": options, "value": value}
     if isinstance(setting, Number):
         slider = {"slider": _slider(start, setting), "optional": setting.optional}
-        unit = {"unit": setting.unit, "value": setting.stored(value)}
-        return {"kind": "slider", **named, **slider, **unit}
+        return {"kind": "slider", **named, **slider, "unit": setting.unit, "value": value}
     return {"kind": "switch", **named, "value": value}
 
 

@@ -116,5 +116,4 @@ def _meanings(board: Board) -> Table:
 
 
 def _told(board: Board, proposal: Proposal) -> str:
-    policy = msg("{team} proposed: {policy}.", team=proposal.name, policy=proposal.words)
-    return sentences(policy, verdicts.goals_of(board, proposal))
+    return sentences(verdicts.policy_of(proposal), verdicts.goals_of(board, proposal))

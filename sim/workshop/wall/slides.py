@@ -30,7 +30,7 @@ def slides_of(board: Board, question: str) -> list[Slide]:
     elif not board.proposals:
         return [Slide("none", msg("The proposals"), msg("There is no proposal to show."))]
     elif board.activity.is_over:
-        told = [*_result(board), *_brought_forward(board), *_what_else(board)]
+        told = [*_result(board), _what_else(board), *_brought_forward(board)]
     else:
         told = [_everyone(board), *_brought_forward(board)]
     return [*(_with_notes(board, slide) for slide in told), *_cautions(board)]
@@ -83,11 +83,18 @@ def _task(board: Board, question: str) -> Slide:
     )  # fmt: skip
 
 
+def _about_the_picture(board: Board, more: str) -> str:
+    if not board.forward:
+        return sentences(verdicts.meeting_the_goals(board), more)
+    told = _fitting(*map(verdicts.policy_of, board.forward))
+    return told or verdicts.meeting_the_goals(board)
+
+
 def _everyone(board: Board) -> Slide:
     can_vote = len(board.names) > 1
     vote = msg("Vote on your phone for another team's.") if can_vote else ""
     return Slide(
-        "proposals", msg("The proposals"), sentences(verdicts.meeting_the_goals(board), vote),
+        "proposals", msg("The proposals"), _about_the_picture(board, vote),
         pictures.trade_off(board, board.forward),
         question=msg("Which dot would you want to live with, and what does it give up?"),
     )  # fmt: skip
@@ -193,13 +200,13 @@ def _many_winners(board: Board, winners: Sequence[Proposal]) -> Slide:
     )  # fmt: skip
 
 
-def _what_else(board: Board) -> Iterator[Slide]:
+def _what_else(board: Board) -> Slide:
     winners = board.winners if len(board.winners) <= 2 else []
     start = goals.missed(board.goals, board.unchanged.figures)
     unchanged = msg("Changing nothing meets every goal.") if board.goals and not start else ""
-    yield Slide(
+    return Slide(
         "proposals", msg("What else was possible"),
-        sentences(verdicts.meeting_the_goals(board), unchanged),
+        _about_the_picture(board, unchanged),
         pictures.trade_off(board, board.forward or winners),
         question=msg("Having seen them all, would you vote the same way again?"),
     )  # fmt: skip

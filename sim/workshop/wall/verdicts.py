@@ -58,6 +58,10 @@ def meeting_the_goals(board: Board) -> str:
     )  # fmt: skip
 
 
+def policy_of(proposal: Proposal) -> str:
+    return msg("{team} proposed: {policy}.", team=proposal.name, policy=proposal.words)
+
+
 def goals_of(board: Board, proposal: Proposal, *, named: bool = True) -> str:
     """With `named`, it says which goals are missed."""
     if not board.goals:

@@ -107,10 +107,13 @@ class Rehearsal(RuleBasedStateMachine):
         if "vote" in fields:
             vote = fields["vote"]["options"][pick % len(fields["vote"]["options"])][0]
             return {"vote": vote}, vote
-        if "link" in fields:
-            quota, start = 1000 * (1 + pick % 12), fields["link"]["start"]
-            proposal = {"link": f"quota={quota}&{start}", "reason": f"={pick}"}
-            return proposal, {"levers": {"quota": quota}, "reason": f"={pick}"}
+        if "reason" in fields:
+            lever = next(one for one in fields.values() if one["kind"] == "slider")
+            low, _, step = lever["slider"]
+            name, value = lever["name"].removeprefix("lever."), round(low + step * (pick % 12), 9)
+            moved = {name: value} if value != self.room.rules.start.value(name) else {}
+            reason = {"reason": f"={pick}"}
+            return {lever["name"]: value, **reason}, {"levers": moved, **reason}
         if "value" in fields:
             low, high, _ = fields["value"]["slider"]
             value, survey = (

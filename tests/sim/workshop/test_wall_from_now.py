@@ -13,7 +13,7 @@ CHOICES = [scenario for _, scenario in choices_for("wall")]
 def wall_from_now(model, **proposals):
     start = next(one for one in CHOICES if one.model.id == model and one.starts_now)
     room = Workshop(*proposals)
-    room.control("start", "wall", scenario=to_link(start))
+    room.control("start", "wall", scenario=to_link(start), setup='{"levers": ["effort", "quota"]}')
     for team, settings in proposals.items():
         assert "value" in room.decide(team, link=f"model={model}&format=1&{settings}", reason="So")
     room.control("advance")
