@@ -116,6 +116,9 @@ def command(room: Room, name: str, given: Mapping[str, Any], now: float) -> None
     rules.command(name, given)
     if before.is_over and _as_played(rules.activity) != _as_played(before):
         raise InputError(msg("A finished activity cannot be changed."))
+    for control in rules.controls():
+        if control["name"] == name and "shows" in control:
+            room.showing = [room.turn, f"activity/{control['shows']}", ""]
     computers.think_again(room)
     if (rules := rules_of(room)) and rules.interlude() != interlude:
         room.restart_timer(now)

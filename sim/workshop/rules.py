@@ -74,7 +74,10 @@ class Rules(ABC):
         return None
 
     def controls(self) -> list[dict[str, Any]]:
-        """The console's own forms for this activity: each a `name`, a `label` and `fields`."""
+        """The console's own forms for this activity: each a `name`, a `label` and `fields`.
+
+        One with `shows` puts the slide of that name on the projector.
+        """
         return []
 
     def command(self, name: str, given: Mapping[str, Any]) -> None:

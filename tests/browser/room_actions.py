@@ -22,11 +22,15 @@ def send(team):
     expect(team.locator(".decision")).to_contain_text("Received")
 
 
-def start(console, activity, fishery=None):
+def choose(console, activity, fishery=None):
     unfold(console, "Start an activity")
     console.get_by_label("Activity", exact=True).select_option(label=activity)
     if fishery:
         console.get_by_label("Fishery", exact=True).select_option(label=fishery)
+
+
+def start(console, activity, fishery=None):
+    choose(console, activity, fishery)
     click(console, "Start")
 
 

@@ -40,12 +40,20 @@ export function Setup({ control, ask, kind, scenario = "", label, warning }) {
   );
 }
 
+/**
+ * Someone who has just fitted a fishery came to use it, so it leads.
+ * @type {(models: string[][], link: string, kind: string) => string[][]}
+ */
+function withOwn(models, link, kind) {
+  if (links.read(link, "fit")) return [[link, msg("Your own fitted fishery")], ...models];
+  return link && kind === "wall" ? [...models, [link, msg("The scenario from Explore")]] : models;
+}
+
 /** @param {Props & {ask: Ask, kinds: Kind[], link: string}} props */
 export function Starter({ view, control, ask, kinds, link }) {
   const [chosen, choose] = React.useState({ kind: kinds[0].kind, scenario: "" });
   const { kind, about, models } = kinds.find((one) => one.kind === chosen.kind) ?? kinds[0];
-  const fits = link && models.length > 0 && (kind === "wall" || links.read(link, "fit"));
-  const offered = fits ? [...models, [link, msg("The scenario from Explore")]] : models;
+  const offered = models.length ? withOwn(models, link, kind) : models;
   const scenario = (offered.find(([key]) => key === chosen.scenario) ?? offered[0])?.[0] ?? "";
   const options = kinds.map((one) => [one.kind, one.title]);
   /** @type {Field[]} */

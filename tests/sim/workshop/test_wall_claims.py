@@ -1,0 +1,198 @@
+"""All that a wall says and draws, against figures worked out apart from it, on random walls."""
+
+import random
+import re
+from collections import Counter
+
+import pytest
+
+from sim import InputError
+from sim.report.parts import Dots, Line, Upright
+from sim.workshop import activities
+from sim.workshop.activities import rules_of
+from sim.workshop.room import LONGEST_COMMENT
+from sim.workshop.wall.scores import figures_of
+from tests.sim.workshop.slide_checks import assert_fits
+from tests.sim.workshop.wall_driver import SCHAEFER, play, wall_of
+
+LINKS = [
+    SCHAEFER,
+    "model=rockfish-2007&from_assessment=true&policy_start=2026&format=1",
+    "model=rockfish-2025&end_year=2050&format=1",
+]
+BOUNDS = {
+    "collapse<": ["0", "5"],
+    "mean_catch>": ["1000", "4000"],
+    "final_status>": ["30", "45"],
+    "above_limit>": ["0", "50"],
+}
+
+
+class RandomWall:
+    def __init__(self, teams, seed):
+        self.luck = luck = random.Random(f"{teams} {seed}")
+        setup = {"goals": "own", "levers": ["effort", "quota"]}
+        for number, key in enumerate(luck.sample(list(BOUNDS), seed % 5), 1):
+            setup |= {f"goal{number}": key, f"bound{number}": luck.choice(BOUNDS[key])}
+        self.room = wall_of(teams, LINKS[seed % 3], **setup)
+        rules, self.names = rules_of(self.room), self.room.names
+        self.sent, self.figures, self.previewed = {}, {}, {}
+        for team in (one for one in self.names if one == "1" or luck.random() < 0.9):
+            moved = {
+                "effort": rules.start.value("effort") * luck.choice([0.25, 0.5, 1, 1.5]),
+                "quota": luck.choice(["none", 1500, 5000, 10000]),
+            }
+            reason = "Why not. " * luck.choice([1, LONGEST_COMMENT // 9])
+            self.sent[team] = {f"lever.{n}": v for n, v in moved.items()} | {"reason": reason}
+            self.figures[team] = figures_of(rules.start.changed(moved), rules.board.term)
+            rows = rules.preview(team, self.sent[team] | {"sliding": True})[2].rows
+            self.previewed[team] = [(label, figure) for label, _, figure in rows]
+        self.unchanged = figures_of(rules.start, rules.board.term)
+        self.goals = self.room.activity.setup["goals"]
+        play(self.room, self.sent)
+
+    def passes(self, figures):
+        return [
+            figures[name] <= bound + 1e-9 if at_most else figures[name] >= bound - 1e-9
+            for name, at_most, bound in self.goals
+        ]
+
+    def misses(self, team):
+        return self.passes(self.figures[team]).count(False)
+
+    def slides(self):
+        slides = rules_of(self.room).slides()
+        assert_fits(slides)
+        said = " ".join(f"{one.title} {one.sentence} {one.footnote}" for one in slides)
+        assert not re.search(r"[Ss]eed|_|model=", said)
+        return {one.name: one for one in slides}
+
+    def check_count(self, sentence):
+        count, met = len(self.sent), sum(not self.misses(team) for team in self.sent)
+        if not self.goals:
+            expected = f" {count} proposal"
+        elif count == 1:
+            expected = "only proposal meets" if met else "only proposal does not meet"
+        else:
+            expected = f"{met or 'None'} of the {count} proposals meet"
+        assert expected in sentence
+
+    def check_picture(self, picture):
+        along, up = rules_of(self.room).board.axes
+
+        def place(figures):
+            return tuple(
+                round(figures[m.name] * (100 if m.is_share else 1), 6) for m in (along, up)
+            )
+
+        start, *layers = (one for one in picture.layers if isinstance(one, Dots))
+        assert (start.x[0], start.y[0]) == pytest.approx(place(self.unchanged), abs=1e-5)
+        drawn = []
+        for layer in layers:
+            for x, y, name in zip(layer.x, layer.y, layer.names, strict=True):
+                there = [
+                    t for t in self.sent if place(self.figures[t]) == (round(x, 6), round(y, 6))
+                ]
+                named = re.sub(r"^(\d+) teams: ", "", name).split(", ")
+                assert name.startswith(f"{len(named)} teams: ") == (len(named) > 1)
+                teams = [team for team in there if self.names[team] in named]
+                verdicts = {"Meets every goal": {False}, "Misses a goal": {True}}
+                if layer.label in verdicts:
+                    assert {bool(self.misses(team)) for team in teams} == verdicts[layer.label]
+                drawn += teams
+        assert sorted(drawn) == sorted(self.sent)
+        lines = [one.x for one in picture.layers if isinstance(one, Upright)]
+        lines += [one.y[0] for one in picture.layers if isinstance(one, Line)]
+        bounds = [
+            bound * (100 if axis.is_share else 1)
+            for axis in (along, up)
+            for name, _, bound in self.goals
+            if name == axis.name
+        ]
+        assert lines == pytest.approx(bounds) and len(lines) == min(2, len(self.goals))
+
+    def check_close_up(self, slide, teams):
+        for column, team in enumerate(teams, 1):
+            assert slide.picture.columns[column].label == self.names[team]
+            cells = [(row[0], row[column]) for row in slide.picture.rows[2:]]
+            assert cells[: len(self.previewed[team])] == self.previewed[team]
+            missed = self.misses(team)
+            said = f"misses {missed} goal" if missed else "meets every goal"
+            assert (f"{self.names[team]} {said}" in slide.sentence) == bool(self.goals)
+
+    def check_ballot(self, team):
+        form = rules_of(self.room).form(team)
+        cards = form[0]["cards"] if form else {}
+        assert cards.keys() == self.sent.keys() - {team}
+        for other, card in cards.items():
+            passes = self.passes(self.figures[other])
+            assert card["figures"] == self.previewed[other] and card["meetsAll"] == all(passes)
+            assert [one[0] == "✓" for _, one in card["figures"][: len(passes)]] == passes
+            assert (f"{sum(passes)} of {len(passes)} goal" in card["goals"]) == bool(passes)
+
+    def check_result(self, votes):
+        slides, counts = self.slides(), Counter(votes.values())
+        result, most = slides["votes"].sentence, max(counts.values(), default=0)
+        winners = [team for team in self.sent if most and counts[team] == most]
+        if not winners:
+            assert result == "No votes were cast." and "winner" not in slides
+        elif len(winners) == 1:
+            share = f"{most} of the {len(votes)} votes" if len(votes) > 1 else "the only vote"
+            assert f"{self.names[winners[0]]} wins, with {share}" in result
+        else:
+            assert f"{len(winners)} proposals tie, with {most} vote" in result
+        if 1 <= len(winners) <= 2:
+            self.check_close_up(slides["winner"], winners)
+        if winners and "chance" in (risk := slides["winner"].sentence.rpartition("inning")[2]):
+            said = [float(one) / 100 for one in re.findall(r"([\d.]+)%", risk)]
+            chances = [self.figures[team]["collapse"] for team in winners]
+            assert (said[0], said[-1]) == pytest.approx((min(chances), max(chances)))
+        last = slides["proposals"].sentence
+        self.check_count(last)
+        unchanged = bool(self.goals) and all(self.passes(self.unchanged))
+        assert ("Changing nothing meets" in last) == unchanged
+        assert rules_of(self.room).report("1")[0].text.startswith(result)
+
+    def bring_forward(self):
+        teams = self.luck.sample(list(self.sent), min(len(self.sent), self.luck.choice([1, 2])))
+        given = dict(zip(("first", "second"), teams, strict=False))
+        activities.command(self.room, "forward", given, 0)
+        slides = self.slides()
+        self.check_close_up(slides["forward"], teams)
+        self.check_picture(slides["proposals"].picture)
+        assert self.names[teams[0]] in slides["proposals"].sentence
+        activities.command(self.room, "forward", {}, 0)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("teams", [1, 2, 15, 60])
+def test_every_claim_on_random_walls(teams):
+    for seed in range(15):
+        wall = RandomWall(teams, seed)
+        first = next(iter(wall.slides().values()))
+        wall.check_count(first.sentence)
+        wall.check_picture(first.picture)
+        assert ("leaps away" in first.footnote) == (seed % 3 == 1)
+        assert ("peer reviewed" in first.footnote) == (seed % 3 == 2)
+        wall.check_ballot(wall.luck.choice(list(wall.names)))
+        wall.bring_forward()
+        turnout = wall.luck.choice([0, 0.2, 1, 1])
+        votes = {
+            team: wall.luck.choice(others)
+            for team in wall.names
+            if (others := [one for one in wall.sent if one != team])
+            and wall.luck.random() < turnout
+        }
+        play(wall.room, {team: {"vote": vote} for team, vote in votes.items()})
+        wall.check_result(votes)
+        wall.bring_forward()
+
+
+def test_an_empty_wall_says_so_and_has_nothing_to_bring_forward():
+    room = wall_of(2)
+    play(room, {})
+    rules = rules_of(room)
+    assert [one.sentence for one in rules.slides()] == ["There is no proposal to show."]
+    assert rules.controls() == rules.form("1") == [] and rules.computer_decision("1") is None
+    with pytest.raises(InputError, match="not on the wall"):
+        rules.command("forward", {"first": "1"})
