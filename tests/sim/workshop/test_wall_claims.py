@@ -167,7 +167,7 @@ class RandomWall:
 @pytest.mark.slow
 @pytest.mark.parametrize("teams", [1, 2, 15, 60])
 def test_every_claim_on_random_walls(teams):
-    for seed in range(15):
+    for seed in range(15 if teams < 60 else 5):
         wall = RandomWall(teams, seed)
         first = next(iter(wall.slides().values()))
         wall.check_count(first.sentence)

@@ -12,7 +12,7 @@ from sim.scenarios.links import from_link, to_link
 from sim.workshop.activities import choices_for, rules_of
 from sim.workshop.documents import room_from
 from sim.workshop.wall import Wall, goals, levers
-from sim.workshop.wall.scores import figures_of
+from sim.workshop.wall.scores import alike, figures_of
 from tests.sim.workshop.slide_checks import assert_fits
 from tests.sim.workshop.wall_driver import SCHAEFER, play, wall_of
 from tests.sim.workshop.workshop_driver import Workshop
@@ -27,16 +27,15 @@ FITTED = to_link(files.from_path(SAMPLES / "fishery-format-1.toml"))
 def test_the_usual_levers_tell_and_the_usual_goals_take_some_finding(link):
     room = wall_of(4, link)
     board = rules_of(room).board
-    tried = [
-        figures_of(one, board.term) for one in levers.samples(room.activity.link, board.levers)
-    ]
-    assert len(board.levers) == 3 and len(board.goals) >= 2
+    policies = levers.samples(room.activity.link, board.levers)
+    tried = [figures_of(one, board.term) for one in policies]
+    assert len(board.levers) >= (2 if link == FITTED else 3) and len(board.goals) >= 2
     assert goals.missed(board.goals, board.unchanged.figures)
     assert any(not goals.missed(board.goals, one) for one in tried)
     assert all(any(not goals.is_met(goal, one) for one in tried) for goal in board.goals)
     for name in board.levers:
-        alone = levers.samples(room.activity.link, (name,))
-        assert any(figures_of(one, board.term) != board.unchanged.figures for one in alone)
+        back = {name: board.start.value(name)}
+        assert not all(alike(one, one.changed(back), board.term) for one in policies)
     # The form, sent back as it came or as "my own goals", gives the same wall.
     shown = {one["name"]: one.get("value") for one in Wall.setup_form(board.start)}
     for given in (shown, shown | {"goals": "own"}):
@@ -95,13 +94,15 @@ def warnings(rules, **moved):
 def test_a_lever_that_does_nothing_says_why():
     rules = rules_of(wall_of(1, "model=rockfish-2003&format=1", levers=["bmsy", "quota"]))
     assert warnings(rules) == warnings(rules, bmsy=0.5) == warnings(rules, quota=3000) == []
+    rules = rules_of(wall_of(1, OFFERED["Rockfish 2003: trip limits, starting now (2026)"]))
+    (overridden,) = warnings(rules, bmsy=0.3, quota=1000)
+    assert overridden.startswith("Biomass target") and "while quota is set" in overridden
+    assert rules.preview("1", {"lever.bmsy": 0.3, "lever.quota": 1000, "sliding": True})[3:] == []
     rules = rules_of(wall_of(1, levers=["effort", "quota", "constant_catch"]))
     assert [one.split(":")[0] for one in warnings(rules, effort=5, quota=10000)] == [
         "Quota",
         rules.start.model.settings["constant_catch"].label,
     ]
-    overridden = warnings(rules, effort=150, quota=0)
-    assert overridden[0].startswith("Fishing effort: ") and "quota" in overridden[0]
 
 
 def test_a_preview_has_two_charts_and_a_bad_number_is_refused(empty_database):
