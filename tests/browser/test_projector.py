@@ -9,7 +9,7 @@ from tests.browser.projector_checks import unreadable
 from tests.browser.room_actions import at, click
 from tests.browser.test_accessibility import check
 from tests.sim.workshop.crowded_slides import crowded_slides, team_names
-from tests.sim.workshop.workshop_driver import FLOUNDER, Workshop
+from tests.sim.workshop.workshop_driver import Workshop
 
 
 def projector_of(visit, address, room):
@@ -27,7 +27,7 @@ def test_a_debrief_is_stepped_through_from_the_console(visit, address, count):
     projector = projector_of(visit, address, room)
     expect(projector.locator(".teams li")).to_have_count(count)
     assert unreadable(projector) == []
-    room.control("start", "council", scenario=FLOUNDER)
+    room.control("start", "commons")
     room.control("timer", "3600")
     shows(projector, f"0 of {count} teams have decided")
     expect(projector.get_by_role("timer")).to_be_visible()

@@ -13,6 +13,18 @@ from tools.browser import TWO_WORKERS, serving
 NAMES = ("Ants", "<b>Bees</b>", "Cats")
 
 
+def show_slide(console, projector, words):
+    """Steps through the debrief as far as the slide that says these."""
+    at([console], "The debrief")
+    presenter = console.locator(".presenter")
+    for number in range(1, 12):
+        expect(presenter).to_contain_text(f"slide {number} of")
+        if words in presenter.locator(".now").inner_text():
+            break
+        click(presenter, "Next")
+    at([projector], words)
+
+
 def wall(console, projector, teams):
     choose(console, "Scenario wall", "Georges Bank flounder (1977)")
     unfold(console, "Choose other goals")
@@ -125,14 +137,14 @@ def test_a_whole_workshop(visit):
     with serving(TWO_WORKERS, port=int(address.rpartition(":")[2])):
         teams[2].reload()
         expect(teams[2].locator(".decision")).to_contain_text("Received")
-        expect(projector.locator(".teams")).to_contain_text("3 of 3 teams have decided")
+        expect(projector.locator(".status")).to_contain_text("3 of 3 teams have decided")
         click(console, "Close this round")
         council(console, teams, range(7, 13))
-        expect(projector.locator("#findings")).to_contain_text("Ants did best")
+        show_slide(console, projector, "Ants did best")
         expect(teams[1].locator("#findings")).to_contain_text("Among the 3 teams")
         commons(console, teams)
-        for page in (projector, teams[2]):
-            expect(page.locator("#findings")).to_contain_text("Had everyone kept to 10 boats")
+        show_slide(console, projector, "Had everyone kept to 10 boats")
+        expect(teams[2].locator("#findings")).to_contain_text("Had everyone kept to 10 boats")
         assert teams[2].evaluate("document.documentElement.scrollWidth") <= 390
         assert private.rpartition("=")[2] not in projector.content()
         unfold(console, "Download")
