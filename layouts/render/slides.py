@@ -13,7 +13,7 @@ from sim.report.parts import Band, Dots, Figure, HorizontalBars, States, Table
 from sim.text.translation import translated
 from sim.workshop.slides import Slide
 
-_TEXT = 22
+_TEXT, _SMALLEST_DOT = 22, 18
 # A projector washes out pale greys.
 _DARKER = {palette.BASELINE: "#737f8b"}
 _GRID = "#d3d9df"
@@ -63,6 +63,9 @@ def _chart(figure: Figure) -> dict[str, Any]:
         else:
             _thicken(trace)
     _enlarge(plot["layout"])
+    if any(isinstance(one, Dots) and one.names for one in figure.layers):
+        # Named dots are there to be told apart, and an axis from zero would heap them together.
+        plot["layout"]["yaxis"]["rangemode"] = "normal"
     if any(isinstance(layer, HorizontalBars) for layer in bare):
         _name_bars(plot, [one for one in bare if isinstance(one, HorizontalBars)])
     elif strips := [layer for layer in bare if isinstance(layer, States)]:
@@ -127,7 +130,10 @@ def _thicken(trace: Trace) -> None:
         trace["marker"] = {"size": 16, "color": trace["line"]["color"]}
     elif "size" in trace.get("marker", {}):
         marker = trace["marker"]
-        marker |= {"size": 2.4 * marker["size"], "line": marker["line"] | {"width": 2}}
+        marker |= {
+            "size": max(_SMALLEST_DOT, 2.6 * marker["size"]),
+            "line": marker["line"] | {"width": 3 if "symbol" in marker else 2},
+        }
         trace["cliponaxis"] = False
     if "error_x" in trace:
         trace["error_x"] |= {"thickness": 3, "width": 6}

@@ -91,8 +91,8 @@ export function Chart({ name, title, unit, entries, figure, dots }) {
         { className: "unnamed" },
         unnamed > 0 &&
           plural(
-            "{count} name is left out for space.",
-            "{count} names are left out for space.",
+            "{count} dot has no space for its name.",
+            "{count} dots have no space for their names.",
             unnamed,
           ),
       ),

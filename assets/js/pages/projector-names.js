@@ -21,7 +21,7 @@ const SIDES = [
 /** @typedef {{text: string, style: React.CSSProperties}} Label */
 
 /** @param {Dot} dot */
-const radius = ({ large }) => (large ? 12 : 7);
+const radius = ({ large }) => (large ? 13 : 9);
 
 /** @param {Box} one @param {Box} other */
 const overlap = (one, other) =>
