@@ -63,7 +63,9 @@ def wall(console, projector, teams):
     click(console, "Bring forward")
     expect(projector.locator(".projector")).to_contain_text("Cats proposed: Fishing effort 12")
     click(console, "Next")
-    for words in ("<i>Because</i>", *previewed):
+    expect(projector.locator("table")).to_contain_text("<i>Because</i>")
+    click(console, "Next")
+    for words in previewed:
         expect(projector.locator("table")).to_contain_text(words)
     for team in teams[1:]:
         team.get_by_role("radio", name="Ants").check()

@@ -9,6 +9,14 @@ const [RETRY_MS, REST_MS] = [2000, 500];
 
 /** @typedef {{question?: string, sliding?: boolean, report?: any[], problem?: string}} Shown */
 
+/** Two charts share a phone's width, so their axes give way. @type {(key: string, value: any) => any} */
+function compact(key, value) {
+  if (key !== "layout") return value;
+  const axis = { title: { text: "" }, tickangle: 0, tickfont: { size: 10 }, nticks: 4 };
+  const [xaxis, yaxis] = [value.xaxis, value.yaxis].map((one) => ({ ...one, ...axis }));
+  return { ...value, xaxis, yaxis, margin: { l: 24, r: 12, t: 4, b: 20 } };
+}
+
 /**
  * One request is in flight at a time, and the latest decision goes next.
  * @param {string} code
@@ -42,7 +50,7 @@ export function usePreview(code, turn, values, circumstances, rests) {
         question,
         sliding,
         problem,
-        report: value ? JSON.parse(value) : last.report,
+        report: value ? JSON.parse(value, compact) : last.report,
       }));
     });
   }, [question, sliding, shown, failures]);

@@ -22,6 +22,8 @@ from sim.workshop.wall.scores import alike, figures_of, term_of
 USUAL_COUNT, _SAMPLES = 3, 24
 # A usual lever moves the stock, the catch or the model's goal by at least this share.
 _TELLING = 0.05
+# A lever that moves no figure by this share seems to do nothing.
+_SLIGHT = 0.002
 
 
 def levers_of(model: Model) -> list[str]:
@@ -133,31 +135,34 @@ def samples(link: str, levers: tuple[str, ...]) -> tuple[Scenario, ...]:
 def doing_nothing(
     start: Scenario, policy: Scenario, levers: Sequence[str], term: Term
 ) -> Iterator[str]:
-    """A sentence for each lever that changes no figure, with the reason."""
+    """A sentence for each lever that does next to nothing, with the reason."""
     reasons = idle_in(to_link(policy))
     moved = [name for name in levers if policy.value(name) != start.value(name)]
 
     def put_back(one: Scenario, name: str) -> Scenario:
         return one.changed({name: start.value(name)})
 
-    def why(name: str) -> str:
-        if name in reasons:
+    def why(name: str, exactly: bool) -> str:
+        if exactly and name in reasons:
             return reasons[name]
-        if start.value(name) is None:
+        if exactly and start.value(name) is None:
             return msg("At this level it never holds fishing back, so it changes no figure.")
         for other in moved:
             freed = put_back(policy, other)
-            if other != name and not alike(freed, put_back(freed, name), term):
-                lever = lower(start.model.settings[other].label)
-                return msg("It changes no figure while {lever} is set like this.", lever=lever)
-        return msg("Set like this, it changes no figure.")
+            if other != name and not alike(freed, put_back(freed, name), term, _SLIGHT):
+                return msg(
+                    "It makes little or no difference while {lever} is set like this.",
+                    lever=lower(start.model.settings[other].label),
+                )
+        return msg("Set like this, it makes little or no difference.")
 
     for name in (one for one in levers if one in moved or one in reasons):
         with suppress(InputError):
-            others = [put_back(policy, name)] if name in moved else _tried(policy, name)
-            if all(alike(policy, other, term) for other in others):
+            others = [put_back(policy, name)] if name in moved else [*_tried(policy, name)]
+            if all(alike(policy, other, term, _SLIGHT) for other in others):
+                reason = why(name, all(alike(policy, other, term) for other in others))
                 label = start.model.settings[name].label
-                yield msg("{label}: {reason}", label=label, reason=why(name))
+                yield msg("{label}: {reason}", label=label, reason=reason)
 
 
 def name_of_start(start: Scenario) -> str:

@@ -34,9 +34,13 @@ def preview(board: Board, policy: Scenario, *, sliding: bool) -> Report:
         Proposal("", name, "", "", replace(scored(one, term), name=name))
         for name, one in ((levers.name_of_start(start), start), (msg("Yours"), policy))
     )
-    charts = [
-        replace(pictures.through_the_years(chart, unchanged.card, [yours.card]), caption="")
+    figures = (
+        pictures.through_the_years(chart, term, unchanged.card, [yours.card])
         for chart in pictures.two_charts(board, yours.card)
+    )
+    # The axes have no room for their titles.
+    charts = [
+        replace(one, title=Column(one.title, one.y_title).heading, caption="") for one in figures
     ]
     before, after = (board.figures_in_words(one, few=True) for one in (unchanged, yours))
     rows = [[label, was, now] for (label, was), (_, now) in zip(before, after, strict=True)]
@@ -103,7 +107,9 @@ def report(board: Board, team: str) -> Report:
     elif list(board.entries) == [team]:
         said = [msg("Yours is the only proposal, so you have nothing to vote on.")]
     picture = pictures.trade_off(board, own, named=False)
-    picture = replace(picture, caption=sentences(picture.caption, basis(start, board.term)))
+    picture = replace(
+        picture, tall=False, caption=sentences(picture.caption, basis(start, board.term))
+    )
     return [*map(Paragraph, said), picture, *cautions]
 
 

@@ -5,13 +5,13 @@ from collections.abc import Sequence
 import numpy as np
 
 from sim.analysis.measure import Measure
-from sim.analysis.overlays import first_shown
 from sim.analysis.scorecard import Scorecard, charts_of
 from sim.analysis.sensitivity import axis_title, in_display_units
+from sim.analysis.terms import Term
 from sim.analysis.weakest import weakest_of
 from sim.report.parts import Band, Dots, Figure, Layer, Line, Tone, Upright
 from sim.spec.display import Chart
-from sim.text.messages import joined, msg
+from sim.text.messages import joined, msg, plural
 from sim.workshop.wall import goals
 from sim.workshop.wall.board import Board, Proposal
 
@@ -21,7 +21,7 @@ _GREEN = 1
 
 
 def trade_off(board: Board, forward: Sequence[Proposal] = (), *, named: bool = True) -> Figure:
-    """Without `named`, only those brought forward and the status quo have their names."""
+    """Those brought forward take the names from the rest. Without `named` there is only the key."""
     along, up = board.axes
     everyone = [board.unchanged, *board.proposals]
     (xs, x_goals, x_unit), (ys, y_goals, y_unit) = (_on_axis(board, axis) for axis in (along, up))
@@ -32,8 +32,10 @@ def trade_off(board: Board, forward: Sequence[Proposal] = (), *, named: bool = T
 
     def dots(label: str, these: Sequence[Sequence[Proposal]], tone: Tone, large: bool) -> Dots:
         x, y = zip(*(places[group[0].team] for group in these), strict=True)
-        names = [*map(_name_of, these)] if named or large else []
-        return Dots(label, x, y, tone, large=large, names=names)
+        has_names = named and (large or not forward)
+        names = [_name_of(group, large) for group in these] if has_names else []
+        hollow = tone == "history" and bool(board.goals)
+        return Dots(label, x, y, tone, large=large, hollow=hollow, names=names)
 
     span = _span([*xs, *x_goals.values()])
     layers: list[Layer] = [Upright(label, x) for label, x in x_goals.items()]
@@ -74,12 +76,12 @@ def _span(values: Sequence[float]) -> list[float]:
     return [low - margin * (low != 0), high + margin]
 
 
-def _name_of(group: Sequence[Proposal]) -> str:
-    """The count leads, as a long name is cut short."""
+def _name_of(group: Sequence[Proposal], in_front: bool) -> str:
     if len(group) == 1:
         return group[0].name
-    names = joined(", ", (one.name for one in group))
-    return msg("{count} teams: {names}", count=len(group), names=names)
+    if not in_front:
+        return plural("{count} team", "{count} teams", len(group))
+    return msg("{team} and {count} more", team=group[0].name, count=len(group) - 1)
 
 
 def _by_verdict(
@@ -107,16 +109,19 @@ def two_charts(board: Board, card: Scorecard) -> list[Chart]:
     return [charts[weakest], *charts[len(stocks) :][:1]]
 
 
-def through_the_years(chart: Chart, unchanged: Scorecard, cards: Sequence[Scorecard]) -> Figure:
-    """One or two policies beside the status quo. A lone one has its band."""
-    shown = unchanged.years >= first_shown([unchanged])
+def through_the_years(
+    chart: Chart, term: Term, unchanged: Scorecard, cards: Sequence[Scorecard]
+) -> Figure:
+    """One or two policies beside the status quo, in the years that count. A lone one has a band."""
+    shown = unchanged.years >= term.first
     years, layers = unchanged.years[shown], list[Layer]()
-    tones: list[Tone] = ["baseline", *_TONES]
-    for tone, card in zip(tones, [unchanged, *cards], strict=False):
+    # The status quo is dashed and on top, so that it shows where a policy changes nothing.
+    tones: list[Tone] = [*_TONES[: len(cards)], "baseline"]
+    for tone, card in zip(tones, [*cards, unchanged], strict=True):
         low, middle, high = card.paths[chart.series][:, shown] / chart.scale
         if len(cards) == 1 and card is not unchanged:
             layers.insert(0, Band("", years, low, high, tone))
-        layers.append(Line(card.name, years, middle, tone))
+        layers.append(Line(card.name, years, middle, tone, dashed=card is unchanged))
     caption = (
         msg("Lines are medians, and bands hold 90% of futures.")
         if len(cards) == 1

@@ -1,5 +1,6 @@
 """Every policy on a wall meets the same futures, on a phone and on the projector alike."""
 
+import math
 from functools import lru_cache
 
 from sim.analysis.scorecard import Scorecard, try_out
@@ -24,8 +25,10 @@ def figures_of(policy: Scenario, term: Term) -> dict[str, float]:
     return dict(scored(policy, term).scores["whole"])
 
 
-def alike(one: Scenario, other: Scenario, term: Term) -> bool:
-    return figures_of(one, term) == figures_of(other, term)
+def alike(one: Scenario, other: Scenario, term: Term, within: float = 0) -> bool:
+    """Whether no figure differs by more than that share of itself."""
+    pairs = zip(figures_of(one, term).values(), figures_of(other, term).values(), strict=True)
+    return all(math.isclose(*pair, rel_tol=within) for pair in pairs)
 
 
 def basis(start: Scenario, term: Term) -> str:

@@ -58,7 +58,7 @@ def _cautions(board: Board) -> Iterator[Slide]:
     """In full, as the small print has room for only the gist."""
     start = board.start
     said = timing.cautions([start, *(one.card.scenario for one in board.proposals)])
-    if rows := [[one] for one in (*said, start.model.caveat_on(start.settings)) if one]:
+    if rows := [[one] for one in (*said, start.model.about.caveat) if one]:
         title = msg("How far to trust this")
         yield Slide(
             "cautions", title, msg("These figures come from a model, and it has its limits."),
@@ -78,7 +78,7 @@ def _task(board: Board, question: str) -> Slide:
     columns = [Column(msg("Goal") if board.goals else msg("Indicator")), Column(unchanged.name)]
     sentence = sentences(_fitting(question, room=LONGEST_SENTENCE - len(task) - 1), task)
     return Slide(
-        "task", title, sentence, Table("goals", title, columns, rows),
+        "task", title, sentence, Table("goals", board.start.model.about.title, columns, rows),
         question=msg("Which of these matters most to you, and to whom does it matter least?"),
     )  # fmt: skip
 
@@ -117,10 +117,19 @@ def _close_up(
     board: Board, these: Sequence[Proposal], name: str, title: str, *more: str
 ) -> Iterator[Slide]:
     """One or two proposals: their policies, reasons and figures, and then their lines."""
-    sentence = _goals_of(board, these, *more) or msg("This is what is proposed, and why.")
+    columns = [*map(Column, (msg("Team"), msg("Policy"), msg("Reason")))]
+    rows = [[one.name, one.words, one.reason] for one in these]
     yield Slide(
-        name, title, sentence, _side_by_side(board, these, title),
-        question=msg("Do the figures bear out the reason? Who would object?"),
+        f"{name}-reasons", msg("{title}: what and why", title=title),
+        msg("This is what is proposed, and why."),
+        _within_limits(Table("reasons", title, columns, rows)),
+        question=msg("Who would object to this, and what would you answer?"),
+    )  # fmt: skip
+    sentence = _goals_of(board, these, *more) or msg("This is what the model expects of it.")
+    yield Slide(
+        name, msg("{title}: the figures", title=title), sentence,
+        _side_by_side(board, these, title),
+        question=msg("Do the figures bear out the reason?"),
     )  # fmt: skip
     cards = [one.card for one in these]
     for chart in pictures.two_charts(board, cards[0]):
@@ -130,7 +139,7 @@ def _close_up(
         heading = msg("{title}: {chart}", title=title, chart=lower(chart.title))
         yield Slide(
             f"{name}-{chart.series}", heading, sentence,
-            pictures.through_the_years(chart, board.unchanged.card, cards),
+            pictures.through_the_years(chart, board.term, board.unchanged.card, cards),
             question=msg("Which years are the hardest, and who bears them?"),
         )  # fmt: skip
 
@@ -138,13 +147,9 @@ def _close_up(
 def _side_by_side(board: Board, these: Sequence[Proposal], title: str) -> Table:
     everyone = [*these, board.unchanged]
     figures = [board.figures_in_words(one) for one in everyone]
-    rows = [
-        [msg("Policy"), *(one.words for one in these), ""],
-        [msg("Reason"), *(one.reason for one in these), ""],
-        *([row[0][0], *(figure for _, figure in row)] for row in zip(*figures, strict=True)),
-    ]
-    columns = [Column(msg("Team")), *(Column(one.name) for one in everyone)]
-    return _within_limits(Table("proposals", title, columns, rows[:MOST_ROWS]))
+    rows = [[row[0][0], *(figure for _, figure in row)] for row in zip(*figures, strict=True)]
+    columns = [Column(msg("Indicator")), *(Column(one.name) for one in everyone)]
+    return Table("proposals", title, columns, rows)
 
 
 def _within_limits(table: Table) -> Table:

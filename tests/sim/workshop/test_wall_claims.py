@@ -89,13 +89,15 @@ class RandomWall:
         assert (start.x[0], start.y[0]) == pytest.approx(place(self.unchanged), abs=1e-5)
         drawn = []
         for layer in layers:
-            for x, y, name in zip(layer.x, layer.y, layer.names, strict=True):
-                there = [
-                    t for t in self.sent if place(self.figures[t]) == (round(x, 6), round(y, 6))
-                ]
-                named = re.sub(r"^(\d+) teams: ", "", name).split(", ")
-                assert name.startswith(f"{len(named)} teams: ") == (len(named) > 1)
-                teams = [team for team in there if self.names[team] in named]
+            for index, (x, y) in enumerate(zip(layer.x, layer.y, strict=True)):
+                spot = round(x, 6), round(y, 6)
+                teams = [team for team in self.sent if place(self.figures[team]) == spot]
+                if layer.names:
+                    own = [self.names[team] for team in teams]
+                    shared = [f"{one} and {len(own) - 1} more" for one in own] + [
+                        f"{len(own)} teams"
+                    ]
+                    assert layer.names[index] in (shared if len(own) > 1 else own)
                 verdicts = {"Meets every goal": {False}, "Misses a goal": {True}}
                 if layer.label in verdicts:
                     assert {bool(self.misses(team)) for team in teams} == verdicts[layer.label]
@@ -114,7 +116,7 @@ class RandomWall:
     def check_close_up(self, slide, teams):
         for column, team in enumerate(teams, 1):
             assert slide.picture.columns[column].label == self.names[team]
-            cells = [(row[0], row[column]) for row in slide.picture.rows[2:]]
+            cells = [(row[0], row[column]) for row in slide.picture.rows]
             assert cells[: len(self.previewed[team])] == self.previewed[team]
             missed = self.misses(team)
             said = f"misses {missed} goal" if missed else "meets every goal"
@@ -159,6 +161,8 @@ class RandomWall:
         activities.command(self.room, "forward", given, 0)
         slides = self.slides()
         self.check_close_up(slides["forward"], teams)
+        reasons = [row[2] for row in slides["forward-reasons"].picture.rows]
+        assert reasons == [self.sent[team]["reason"].strip() for team in teams]
         self.check_picture(slides["proposals"].picture)
         assert self.names[teams[0]] in slides["proposals"].sentence
         activities.command(self.room, "forward", {}, 0)
