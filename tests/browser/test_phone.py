@@ -3,7 +3,7 @@
 from playwright.sync_api import expect
 
 from tests.browser.page_actions import box
-from tests.browser.room_actions import at, click, send, start
+from tests.browser.room_actions import at, click, send, start, unfold
 
 
 def test_nothing_typed_is_lost(visit, address):
@@ -38,9 +38,36 @@ def test_nothing_typed_is_lost(visit, address):
     click(phone, "Leave this room")
     phone.get_by_role("button", name="Go back to room").click()
     expect(box(phone, "Your reason")).to_have_value("Far fewer boats")
+    console.on("dialog", lambda dialog: dialog.accept())
+    unfold(console, "Ask a quick poll")
+    box(console, "Question or statement").fill("Tea?")
+    click(console, "Ask")
+    at([phone], "It is kept, in case it goes back")
+    click(console, "Close this round")
+    click(console, "Back to Scenario wall")
+    expect(box(phone, "Your reason")).to_have_value("Far fewer boats")
     click(console, "Close this round")
     at([phone], "closed before you sent your last change")
     phone.get_by_text("What you had entered").click()
     expect(phone.get_by_text("Far fewer boats")).to_be_visible()
     click(phone, "Clear this notice")
     expect(phone.locator(".missed")).to_have_count(0)
+    unfold(console, "Go back")
+    click(console, "Reopen the round just closed")
+    expect(box(phone, "Your reason")).to_have_value("Far fewer boats")
+    at([phone], "has not been sent yet")
+    # A slider's range shrinks, and an option goes, while a change waits.
+    assert phone.evaluate("""async () => {
+        const { withinRanges } = await import("/assets/js/pages/drafts.js");
+        const { valuesOf } = await import("/assets/js/widgets/form.js");
+        const draft = {
+            changed: { boats: "9", typed: "99", vote: "gone" },
+            ranges: { boats: [0, 10, 1], typed: [0, 10, 1] },
+        };
+        const fields = [
+            { name: "boats", slider: [0, 4, 1], value: 0 },
+            { name: "typed", slider: [0, 10, 1], value: 0 },
+            { name: "vote", options: [["1", "Ants"]], value: null },
+        ];
+        return valuesOf(fields, withinRanges(draft, fields));
+    }""") == {"boats": "4", "typed": "99", "vote": None}

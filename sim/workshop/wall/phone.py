@@ -40,7 +40,10 @@ def preview(board: Board, policy: Scenario, *, sliding: bool) -> Report:
     )
     # The axes have no room for their titles.
     charts = [
-        replace(one, title=Column(one.title, one.y_title).heading, caption="") for one in figures
+        replace(
+            one, title=msg("{measure}, {unit}", measure=one.title, unit=one.y_title), caption=""
+        )
+        for one in figures
     ]
     before, after = (board.figures_in_words(one, few=True) for one in (unchanged, yours))
     rows = [[label, was, now] for (label, was), (_, now) in zip(before, after, strict=True)]
