@@ -18,7 +18,15 @@ def _row(name: str, courses: list[Course]) -> str:
     harmed = sum(int(one.harmed[0]) for one in courses)
     told = np.array([[stock.assessed for stock in one.stocks] for one in courses])
     score = amount(float(np.mean([one.score for one in courses])), "$")
-    cells = (name, len(courses), score, below, collapsed, harmed, f"{told.min():.0%}-{told.max():.0%}")
+    cells = (
+        name,
+        len(courses),
+        score,
+        below,
+        collapsed,
+        harmed,
+        f"{told.min():.0%}-{told.max():.0%}",
+    )
     return " | ".join(map(str, cells))
 
 

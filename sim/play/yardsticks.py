@@ -96,7 +96,7 @@ def failures(others: Sequence[Yardstick]) -> Iterator[str]:
             yield sentences(*_failure(one))
 
 
-def _harm_done(yardstick: Yardstick) -> str:
+def harm_done(yardstick: Yardstick) -> str:
     course = yardstick.course
     crashed = [one for one in course.stocks if course.crashed(one)[0]]
     below = [one for one in course.stocks if one.status[-1][0] < one.stock.points.limit]
@@ -114,7 +114,7 @@ def _harm_done(yardstick: Yardstick) -> str:
 
 def _failure(yardstick: Yardstick) -> Iterator[str]:
     course, record, rule = yardstick.course, yardstick.record, yardstick.rule
-    yield _harm_done(yardstick)
+    yield harm_done(yardstick)
     if record is None:
         yield msg(
             "It takes the real catch, although these good and bad years are not the real ones."
@@ -142,10 +142,10 @@ def on_other_luck(others: Sequence[Yardstick]) -> Table:
         Column(msg("Manager")),
         Column(msg("Score on this luck"), "$", 0, spoken=True),
         Column(msg("Mean score on other luck"), "$", 0, spoken=True),
-        Column(msg("Futures with a stock harmed"), "share"),
+        Column(msg("Futures with a stock harmed"), decimals=0),
     ]
     rows: list[list[Cell]] = [
-        [one.name, one.score, one.record.score, one.record.harmed_in / FUTURES]
+        [one.name, one.score, one.record.score, one.record.harmed_in]
         for one in others
         if one.record
     ]

@@ -15,7 +15,15 @@ from sim.scenarios.scenario import Scenario
 from sim.spec.game import ROUNDS
 from sim.text.errors import InputError
 from sim.text.messages import msg, sentences
-from sim.workshop.council import briefing, computer, pictures, records, reports, slides
+from sim.workshop.council import (
+    briefing,
+    computer,
+    debrief_slides,
+    pictures,
+    records,
+    reports,
+    slides,
+)
 from sim.workshop.council.contest import Contest
 from sim.workshop.rules import Rules, slider
 from sim.workshop.slides import Slide
@@ -118,7 +126,7 @@ class Council(Rules):
         if not self.names:
             return [Slide("empty", self.title, msg("No team is playing."))]
         if self.activity.is_over:
-            return slides.debrief(self.contest)
+            return debrief_slides.debrief(self.contest)
         return slides.while_playing(self.contest)
 
     def for_briefing(self) -> Draft:

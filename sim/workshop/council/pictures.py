@@ -1,5 +1,7 @@
 """Charts and tables of all the teams."""
 
+from dataclasses import dataclass
+
 import numpy as np
 
 from sim.engine.ir.ops import Value
@@ -9,7 +11,15 @@ from sim.report.parts import Cell, Column, Figure, Layer, Line, Table
 from sim.text.messages import lower, msg, sentences
 from sim.workshop.council.contest import Contest
 
-MOST_NAMED = 8
+_MOST_NAMED = 8
+
+
+@dataclass(frozen=True)
+class Named:
+    """The runs that a chart names, and how they were picked. That is empty if all are named."""
+
+    runs: list[int]
+    how: str
 
 
 def _lateness(since: int) -> str:
@@ -54,51 +64,55 @@ def leaderboard(contest: Contest) -> Table:
     return Table("leaderboard", msg("Leaderboard"), columns, rows, caption)
 
 
-def _named(contest: Contest, most: int) -> list[int]:
-    """The runs that a chart names. While playing they stay the same, and so keep their colours."""
-    return (
-        sorted(contest.order[:most]) if contest.is_over else list(range(contest.course.runs))[:most]
-    )
+def leading(contest: Contest, most: int = _MOST_NAMED) -> Named:
+    """While playing they stay the same, and so keep their colours."""
+    if len(contest.names) <= most:
+        return Named(list(range(len(contest.names))), "")
+    if contest.is_over:
+        return Named(
+            sorted(contest.order[:most]), msg("The best {most} teams are named.", most=most)
+        )
+    return Named(list(range(most)), msg("The first {most} teams to join are named.", most=most))
 
 
-def band(contest: Contest, most: int = MOST_NAMED) -> Figure:
+def varied(contest: Contest, most: int) -> Named:
+    """For a slide, where the best few would lie on top of each other."""
+    if len(contest.names) <= most or not contest.is_over:
+        return leading(contest, most)
+    places = np.linspace(0, len(contest.names) - 1, most).round().astype(int)
+    how = msg("The best team, the last, and {between} in between are named.", between=most - 2)
+    return Named([contest.order[place] for place in places], how)
+
+
+def band(contest: Contest, named: Named) -> Figure:
     """What stopped each team's fleet."""
     states = choke.states(contest.course)
-    if len(contest.names) <= most:
-        caption = ""
-    elif contest.is_over:
-        caption = msg("These are the best {most} teams.", most=most)
-    else:
-        caption = msg("These are the first {most} teams to join.", most=most)
-    strips = {contest.names[run]: states[:, run] for run in _named(contest, most)}
-    return choke.band(contest.setup, strips, caption)
+    strips = {contest.names[run]: states[:, run] for run in named.runs}
+    rest = msg("The others are left out.") if named.how else None
+    return choke.band(contest.setup, strips, sentences(named.how, rest))
 
 
 def by_team(
-    contest: Contest, name: str, title: str, unit: str, values: Value, most: int, every: int = 1
+    contest: Contest, name: str, title: str, unit: str, values: Value, named: Named, every: int = 1
 ) -> Figure:
     """`values` is as (times, runs), from the first round on and `every` years apart."""
-    names, named = contest.names, _named(contest, most)
-    years = contest.setup.first_year + every * np.arange(len(values))
-    if contest.is_over:
-        caption = msg("The best {most} teams are named; the others are grey.", most=most)
-    else:
-        caption = msg("The first {most} teams to join are named; the others are grey.", most=most)
-    grey = [run for run in range(len(names)) if run not in named]
+    names, years = contest.names, contest.setup.first_year + every * np.arange(len(values))
+    grey = [run for run in range(len(names)) if run not in named.runs]
     lines: list[Layer] = [
         *(Line("", years, values[:, run], "baseline", thin=True) for run in grey),
-        *(Line(names[run], years, values[:, run], tone) for tone, run in enumerate(named)),
+        *(Line(names[run], years, values[:, run], tone) for tone, run in enumerate(named.runs)),
     ]
-    return Figure(name, title, contest.setup.x_title, unit, lines, caption if grey else "")
+    caption = sentences(named.how, msg("The others are grey.") if grey else None)
+    return Figure(name, title, contest.setup.x_title, unit, lines, caption)
 
 
-def catches(contest: Contest, most: int = MOST_NAMED) -> Figure:
+def catches(contest: Contest, named: Named) -> Figure:
     setup = contest.setup
     caught, title = contest.course.played(setup.roles.catch), setup.catch_title(msg("Catch"))
-    return by_team(contest, "catches", title, setup.catch_unit, caught, most)
+    return by_team(contest, "catches", title, setup.catch_unit, caught, named)
 
 
-def true_stock(contest: Contest, one: StockCourse, most: int = MOST_NAMED) -> Figure:
+def true_stock(contest: Contest, one: StockCourse, named: Named) -> Figure:
     roles, status = contest.setup.roles, 100 * np.array(one.status[contest.course.prelude :])
     name, title = roles.named("stocks", one.stock), roles.titled(msg("The true stock"), one.stock)
-    return by_team(contest, name, title, desk.status_unit(one.stock), status, most)
+    return by_team(contest, name, title, desk.status_unit(one.stock), status, named)

@@ -60,10 +60,11 @@ def afterwards(contest: Contest, run: int, game: Game) -> Report:
 
 
 def for_the_room(contest: Contest) -> Report:
-    board, catches = pictures.leaderboard(contest), pictures.catches(contest)
-    band = [pictures.band(contest)] if contest.setup.choke else []
+    named = pictures.leading(contest)
+    board, catches = pictures.leaderboard(contest), pictures.catches(contest, named)
+    band = [pictures.band(contest, named)] if contest.setup.choke else []
     if not contest.is_over:
         return [board, *(replace(one, wide=True) for one in (*band, catches)), *_caveat(contest)]
-    truths = [pictures.true_stock(contest, one) for one in contest.course.stocks]
+    truths = [pictures.true_stock(contest, one, named) for one in contest.course.stocks]
     charts = [*band, catches, *truths] if band else [*truths, catches]
     return [Paragraph(verdict.verdict(contest)), board, *charts, *_caveat(contest)]

@@ -1,26 +1,32 @@
 """A council on the projector. Until the end, nothing here shows a true stock or a survey."""
 
-from dataclasses import replace
-
-import numpy as np
-
-from sim.engine.ir.ops import Value
-from sim.play import choke, desk, yardsticks
-from sim.play.course import Course, StockCourse
-from sim.play.debrief import above_unfished, truth
-from sim.play.rule_search import FUTURES
-from sim.play.setups import span_of
-from sim.report.parts import Cell, Column, Dots, Figure, HorizontalBars, Layer, Line, Table, Tone
+from sim.play import choke, desk
+from sim.play.course import Course
+from sim.play.setups import Setup
+from sim.report.parts import Cell, Column, Table
 from sim.text.messages import msg, plural, sentences
 from sim.text.numbers import amount
-from sim.text.units import unit_of
-from sim.workshop.council import pictures, verdict
+from sim.workshop.council import pictures
 from sim.workshop.council.contest import Contest
-from sim.workshop.rules import leaders
-from sim.workshop.slides import MOST_ROWS, Slide
+from sim.workshop.slides import LONGEST_SENTENCE, MOST_ROWS, Slide
 
 # More lines than this cannot be told apart from the back of a room.
 _MOST_NAMED = 4
+
+
+def named(contest: Contest) -> pictures.Named:
+    return pictures.varied(contest, _MOST_NAMED)
+
+
+def _story(setup: Setup) -> Slide:
+    is_short = len(setup.brief) <= LONGEST_SENTENCE
+    return Slide(
+        "brief",
+        setup.title,
+        setup.brief if is_short else setup.title,
+        question=msg("What could go wrong in this fishery?"),
+        footnote="" if is_short else setup.brief,
+    )
 
 
 def opening(course: Course) -> list[Slide]:
@@ -28,14 +34,14 @@ def opening(course: Course) -> list[Slide]:
     setup, one = course.setup, course.weakest_as_assessed()
     start = Slide(
         "start",
-        setup.title,
+        msg("Where you start"),
         sentences(desk.assessment(course, one), desk.over_the_top(course, one)),
         desk.assessments(course, one),
-        question=msg("How sure can you be of that, and what will you allow?"),
+        question=msg("What will you allow at first, and why?"),
         footnote=setup.model.about.caveat,
     )
     return [
-        start,
+        _story(setup),
         Slide("aim", msg("Your goal"), desk.aim(setup), question=msg("Who gains from that?")),
         Slide(
             "bonus",
@@ -43,6 +49,7 @@ def opening(course: Course) -> list[Slide]:
             desk.reward(setup),
             question=msg("What is a fish in the sea worth to you?"),
         ),
+        start,
     ]
 
 
@@ -56,11 +63,13 @@ def while_playing(contest: Contest) -> list[Slide]:
         )
     else:
         chose = msg("In {years} every team allowed {value}.", years=years, value=low)
+    if stock := setup.decided_stock:
+        chose = sentences(chose, msg("That is the quota of {stock}.", stock=stock.label))
     catches = Slide(
         "catches",
         msg("The catch so far"),
         chose,
-        pictures.catches(contest, _MOST_NAMED),
+        pictures.catches(contest, named(contest)),
         question=msg("Does a good catch mean a healthy stock?"),
         footnote=setup.model.about.caveat,
     )
@@ -68,27 +77,13 @@ def while_playing(contest: Contest) -> list[Slide]:
         "earned",
         msg("Earned so far"),
         msg("The bonus for the stock comes at the end, so a lead may not last."),
-        _ranking(contest),
+        ranking(contest),
         question=msg("Are the leaders earning it, or borrowing it from later years?"),
     )
-    return [catches, earned, *_choke(contest)]
+    return [catches, earned, *what_stopped(contest)]
 
 
-def debrief(contest: Contest) -> list[Slide]:
-    one = verdict.weakest(contest)
-    return [
-        _what_you_saw(contest, one),
-        _what_was_true(contest, one),
-        _how_far_off(contest, one),
-        *_choke(contest),
-        _who_gained(contest),
-        _trade_off(contest, one),
-        _what_else(contest),
-        _other_luck(contest),
-    ]
-
-
-def _choke(contest: Contest) -> list[Slide]:
+def what_stopped(contest: Contest) -> list[Slide]:
     setup = contest.setup
     if not setup.decided_stock:
         return []
@@ -99,11 +94,11 @@ def _choke(contest: Contest) -> list[Slide]:
         share=stopped.mean(),
     )
     question = msg("Why does one stock's quota decide the catch of the others?")
-    title, band = msg("What stopped the fleet"), pictures.band(contest, 6)
+    title, band = msg("What stopped the fleet"), pictures.band(contest, pictures.varied(contest, 6))
     return [Slide("choke", title, said, band, question=question)]
 
 
-def _ranking(contest: Contest) -> Table:
+def ranking(contest: Contest) -> Table:
     course, shown = contest.course, contest.order[:MOST_ROWS]
     figures = {Column(msg("Earned"), "$", 0, spoken=True): course.earned}
     if contest.is_over:
@@ -117,194 +112,3 @@ def _ranking(contest: Contest) -> Table:
     caption = plural("{count} more team is not shown.", "{count} more teams are not shown.", rest)
     columns = [Column(msg("Place"), decimals=0), Column(msg("Team")), *figures]
     return Table("ranking", msg("Leaderboard"), columns, rows, caption if rest else "")
-
-
-def _with_limit(figure: Figure, contest: Contest, one: StockCourse) -> Figure:
-    ends = [contest.setup.first_year, contest.setup.year_of(contest.rounds_played)]
-    limit = Line(msg("Limit"), ends, [100 * one.stock.points.limit] * 2, "loss", dashed=True)
-    return replace(figure, layers=[*figure.layers, limit])
-
-
-def _what_you_saw(contest: Contest, one: StockCourse) -> Slide:
-    setup, points = contest.setup, one.stock.points
-    assessed = np.array(one.assessed)
-    figure = pictures.by_team(
-        contest,
-        "assessed",
-        setup.roles.titled(msg("The stock, as assessed"), one.stock),
-        desk.status_unit(one.stock),
-        100 * assessed,
-        _MOST_NAMED,
-        every=setup.years_a_round,
-    )
-    said = plural(
-        "{some} of {count} team was told at least once that the stock was below its limit, "
-        "{limit}.",
-        "{some} of {count} teams were told at least once that the stock was below its limit, "
-        "{limit}.",
-        contest.course.runs,
-        some=int((assessed < points.limit).any(axis=0).sum()),
-        limit=points.level(points.limit),
-    )
-    return Slide(
-        "saw",
-        msg("What you saw"),
-        sentences(_which(contest, one), said),
-        _with_limit(figure, contest, one),
-        question=msg("When did you first worry, and what did you do about it?"),
-    )
-
-
-def _which(contest: Contest, one: StockCourse) -> str:
-    if not contest.setup.roles.has_several_stocks:
-        return ""
-    return msg("This is {stock}, which ended the weakest across the teams.", stock=one.stock.label)
-
-
-def _what_was_true(contest: Contest, one: StockCourse) -> Slide:
-    return Slide(
-        "truth",
-        msg("What was true"),
-        sentences(verdict.harm(contest, one), verdict.same_luck(contest)),
-        _with_limit(pictures.true_stock(contest, one, _MOST_NAMED), contest, one),
-        question=msg("Which early decision set your line on its way?"),
-        footnote=sentences(above_unfished(contest.course, one), contest.setup.model.about.caveat),
-    )
-
-
-def _how_far_off(contest: Contest, one: StockCourse) -> Slide:
-    """For the team at the top, as one line can be read and sixty cannot."""
-    setup, run = contest.setup, contest.order[0]
-    own = contest.course.of(run)
-    stock = own.stocks[setup.roles.stocks.index(one.stock)]
-    told = np.hstack(stock.assessed)
-    true = np.hstack(stock.status[own.prelude :: setup.years_a_round])
-    worst = int(np.abs(told - true).argmax())
-    year = setup.year_of(worst)
-    said = msg(
-        "The largest miss for {team} came in {when}: it was told {told:.0%}, when the stock was at "
-        "{level}.",
-        team=contest.names[run],
-        when=span_of(year, year),
-        told=told[worst],
-        level=one.stock.points.level(true[worst]),
-    )
-    return Slide(
-        "error",
-        msg("How far off the scientists were"),
-        said,
-        truth(own, stock),
-        question=msg("How should you decide, when the figures are late and this uncertain?"),
-    )
-
-
-def _who_gained(contest: Contest) -> Slide:
-    names, course = contest.names, contest.course
-    best, score = leaders(names, course.score.tolist()), amount(course.score.max(), "$")
-    if len(best) == 1:
-        said = verdict.winners(contest)
-    else:
-        said = msg("{count} teams share the best score, {score}.", count=len(best), score=score)
-    harmed = sum(bool(course.harmed[names.index(name)]) for name in best)
-    if harmed and len(best) == 1:
-        said = sentences(said, msg("But it harmed a stock."))
-    elif harmed:
-        said = sentences(said, msg("But {some} of them harmed a stock.", some=harmed))
-    return Slide(
-        "gained",
-        msg("Who gained"),
-        said,
-        _ranking(contest),
-        question=msg("What did the teams at the top do differently?"),
-        footnote=yardsticks.harm_means() if harmed else "",
-    )
-
-
-def _trade_off(contest: Contest, one: StockCourse) -> Slide:
-    course, left = contest.course, 100 * one.status[-1]
-    scale, money = _money(course.earned)
-    earned, richest = course.earned / scale, int(course.earned.argmax())
-    named = contest.order[:_MOST_NAMED]
-    rest = [run for run in range(course.runs) if run not in named]
-    layers: list[Layer] = [
-        *([Dots(msg("Other teams"), left[rest], earned[rest], "baseline")] if rest else []),
-        *(
-            Dots(contest.names[run], left[[run]], earned[[run]], tone, large=True)
-            for tone, run in enumerate(sorted(named))
-        ),
-    ]
-    title = contest.setup.roles.titled(msg("Earned, against the stock handed over"), one.stock)
-    said = msg(
-        "No team earned more than {team}: {money}. It handed over the stock at {level}.",
-        team=contest.names[richest],
-        money=amount(course.earned[richest], "$"),
-        level=one.stock.points.level(one.status[-1][richest]),
-    )
-    return Slide(
-        "trade_off",
-        msg("Money and fish"),
-        said,
-        Figure("trade_off", title, desk.status_unit(one.stock), money, layers),
-        question=msg("Did you have to choose between money and fish?"),
-    )
-
-
-def _money(values: Value) -> tuple[float, str]:
-    """What to divide them by for an axis, and its title."""
-    return (1e6, msg("$ million")) if np.abs(values).max() >= 5e6 else (1, unit_of("$"))
-
-
-def _what_else(contest: Contest) -> Slide:
-    scores, others = contest.course.score, contest.others
-    best = max(others, key=lambda one: one.score)
-    own: dict[str, float] = {msg("The best team"): float(scores.max())}
-    if len(scores) > 2:
-        own[msg("The middle team")] = float(np.median(scores))
-    theirs = {one.name: one.score for one in others}
-    scale, money = _money(np.array([*own.values(), *theirs.values()]))
-    groups: list[tuple[dict[str, float], Tone]] = [(own, "policy"), (theirs, "baseline")]
-    bars = [
-        HorizontalBars("", list(group), np.array(list(group.values())) / scale, tone)
-        for group, tone in groups
-    ]
-    said = plural(
-        "On the same luck “{yardstick}” scored {score}, the most of any yardstick. {some} of "
-        "{count} team beat that.",
-        "On the same luck “{yardstick}” scored {score}, the most of any yardstick. {some} of "
-        "{count} teams beat that.",
-        len(scores),
-        yardstick=best.name,
-        score=amount(best.score, "$"),
-        some=int((scores > best.score + 1e-9 * abs(best.score)).sum()),
-    )
-    return Slide(
-        "possible",
-        msg("What else was possible"),
-        said,
-        Figure("possible", msg("Score"), money, "", bars),
-        question=msg("Would you hand your decisions over to a rule? What would you lose?"),
-        footnote=sentences(yardsticks.upset(others), yardsticks.left_out(contest.setup, others)),
-    )
-
-
-def _other_luck(contest: Contest) -> Slide:
-    name, record = max(
-        ((one.name, one.record) for one in contest.others if one.record),
-        key=lambda one: one[1].score,
-    )
-    said = msg(
-        "One game is one run of luck. Over {futures} others, “{yardstick}” does best on average, "
-        "and harms a stock in {some} of them.",
-        futures=FUTURES,
-        yardstick=name,
-        some=record.harmed_in,
-    )
-    return Slide(
-        "other_luck",
-        msg("On other luck"),
-        said,
-        replace(yardsticks.on_other_luck(contest.others), folded=False),
-        question=msg(
-            "Was your result skill or luck? What risk would you accept in a real fishery?"
-        ),
-    )

@@ -58,7 +58,7 @@ def check_claims(rules):
         f"{sum(score > bar for score in board.values())} of {teams} " in slides["possible"].sentence
     )
     name, _, _, risk = max(slides["other_luck"].picture.rows, key=lambda row: row[2])
-    assert re.search(f"“{name}”.* in {risk * 50:.0f} of", slides["other_luck"].sentence)
+    assert re.search(f"“{name}”.* in {risk} of", slides["other_luck"].sentence)
 
 
 @pytest.mark.slow

@@ -112,7 +112,7 @@ def test_a_finished_councils_charts_name_the_best_eight(empty_database):
     room = council_played(**{f"Team {n}": n for n in range(1, 11)})
     chart = room.rules.report(None)[-1]
     assert [one.label for one in chart.layers] == ["", "", *(f"Team {n}" for n in range(3, 11))]
-    assert chart.caption == "The best 8 teams are named; the others are grey."
+    assert chart.caption == "The best 8 teams are named. The others are grey."
 
 
 @pytest.mark.parametrize(

@@ -1,0 +1,228 @@
+"""A finished council on the projector: seen, true, who gained, and what else was possible."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from sim.engine.ir.ops import Value
+from sim.play import desk, yardsticks
+from sim.play.course import StockCourse
+from sim.play.debrief import above_unfished, truth
+from sim.play.rule_search import FUTURES
+from sim.play.setups import span_of
+from sim.report.parts import Dots, Figure, HorizontalBars, Layer, Line, Tone
+from sim.text.messages import msg, plural, sentences
+from sim.text.numbers import amount
+from sim.text.units import unit_of
+from sim.workshop.council import pictures, slides, verdict
+from sim.workshop.council.contest import Contest
+from sim.workshop.rules import leaders
+from sim.workshop.slides import Slide
+
+
+def debrief(contest: Contest) -> list[Slide]:
+    one = verdict.weakest(contest)
+    return [
+        _what_you_saw(contest, one),
+        _what_was_true(contest, one),
+        _how_far_off(contest, one),
+        *slides.what_stopped(contest),
+        _who_gained(contest),
+        _trade_off(contest, one),
+        _what_else(contest),
+        _other_luck(contest),
+    ]
+
+
+def _with_limit(figure: Figure, contest: Contest, one: StockCourse) -> Figure:
+    ends = [contest.setup.first_year, contest.setup.year_of(contest.rounds_played)]
+    limit = Line(msg("Limit"), ends, [100 * one.stock.points.limit] * 2, "history", dashed=True)
+    return replace(figure, layers=[*figure.layers, limit])
+
+
+def _what_you_saw(contest: Contest, one: StockCourse) -> Slide:
+    setup, points = contest.setup, one.stock.points
+    assessed = np.array(one.assessed)
+    figure = pictures.by_team(
+        contest,
+        "assessed",
+        setup.roles.titled(msg("The stock, as assessed"), one.stock),
+        desk.status_unit(one.stock),
+        100 * assessed,
+        slides.named(contest),
+        every=setup.years_a_round,
+    )
+    said = plural(
+        "{some} of {count} team was told at least once that the stock was below its limit, "
+        "{limit}.",
+        "{some} of {count} teams were told at least once that the stock was below its limit, "
+        "{limit}.",
+        contest.course.runs,
+        some=int((assessed < points.limit).any(axis=0).sum()),
+        limit=points.level(points.limit),
+    )
+    return Slide(
+        "saw",
+        msg("What you saw"),
+        sentences(_which(contest, one), said),
+        _with_limit(figure, contest, one),
+        question=msg("When did you first worry, and what did you do about it?"),
+    )
+
+
+def _which(contest: Contest, one: StockCourse) -> str:
+    if not contest.setup.roles.has_several_stocks:
+        return ""
+    return msg("This is {stock}, which ended the weakest across the teams.", stock=one.stock.label)
+
+
+def _what_was_true(contest: Contest, one: StockCourse) -> Slide:
+    return Slide(
+        "truth",
+        msg("What was true"),
+        sentences(verdict.harm(contest, one), verdict.same_luck(contest)),
+        _with_limit(pictures.true_stock(contest, one, slides.named(contest)), contest, one),
+        question=msg("Which early decision set your line on its way?"),
+        footnote=sentences(above_unfished(contest.course, one), contest.setup.model.about.caveat),
+    )
+
+
+def _how_far_off(contest: Contest, one: StockCourse) -> Slide:
+    """For the team at the top, as one line can be read and sixty cannot."""
+    setup, run = contest.setup, contest.order[0]
+    own = contest.course.of(run)
+    stock = own.stocks[setup.roles.stocks.index(one.stock)]
+    told = np.hstack(stock.assessed)
+    true = np.hstack(stock.status[own.prelude :: setup.years_a_round])
+    worst = int(np.abs(told - true).argmax())
+    year, title = setup.year_of(worst), msg("The truth, and what the top team was told")
+    said = msg(
+        "The largest miss for {team} came in {when}: it was told {told:.0%}, when the stock was at "
+        "{level}.",
+        team=contest.names[run],
+        when=span_of(year, year),
+        told=told[worst],
+        level=one.stock.points.level(true[worst]),
+    )
+    return Slide(
+        "error",
+        msg("How far off the scientists were"),
+        said,
+        replace(truth(own, stock), title=setup.roles.titled(title, one.stock)),
+        question=msg("How should you decide, when the figures are late and this uncertain?"),
+    )
+
+
+def _who_gained(contest: Contest) -> Slide:
+    names, course = contest.names, contest.course
+    best, score = leaders(names, course.score.tolist()), amount(course.score.max(), "$")
+    if len(best) == 1:
+        said = verdict.winners(contest)
+    else:
+        said = msg("{count} teams share the best score, {score}.", count=len(best), score=score)
+    harmed = sum(bool(course.harmed[names.index(name)]) for name in best)
+    if harmed and len(best) == 1:
+        said = sentences(said, msg("But it harmed a stock."))
+    elif harmed:
+        said = sentences(said, msg("But {some} of them harmed a stock.", some=harmed))
+    return Slide(
+        "gained",
+        msg("Who gained"),
+        said,
+        slides.ranking(contest),
+        question=msg("What did the teams at the top do differently?"),
+        footnote=yardsticks.harm_means() if harmed else "",
+    )
+
+
+def _trade_off(contest: Contest, one: StockCourse) -> Slide:
+    course, left = contest.course, 100 * one.status[-1]
+    scale, money = _money(course.earned)
+    earned, richest = course.earned / scale, int(course.earned.argmax())
+    named = list(dict.fromkeys([*slides.named(contest).runs, richest]))
+    rest = [run for run in range(course.runs) if run not in named]
+    layers: list[Layer] = [
+        *([Dots(msg("Other teams"), left[rest], earned[rest], "baseline")] if rest else []),
+        *(
+            Dots(contest.names[run], left[[run]], earned[[run]], tone, large=True)
+            for tone, run in enumerate(named)
+        ),
+    ]
+    title = contest.setup.roles.titled(msg("Earned, against the stock handed over"), one.stock)
+    said = msg(
+        "No team earned more than {team}: {money}. It handed over the stock at {level}.",
+        team=contest.names[richest],
+        money=amount(course.earned[richest], "$"),
+        level=one.stock.points.level(one.status[-1][richest]),
+    )
+    return Slide(
+        "trade_off",
+        msg("Money and fish"),
+        said,
+        Figure("trade_off", title, desk.status_unit(one.stock), money, layers),
+        question=msg("Did you have to choose between money and fish?"),
+    )
+
+
+def _money(values: Value) -> tuple[float, str]:
+    """What to divide them by for an axis, and its title."""
+    return (1e6, msg("$ million")) if np.abs(values).max() >= 5e6 else (1, unit_of("$"))
+
+
+def _what_else(contest: Contest) -> Slide:
+    scores, others = contest.course.score, contest.others
+    best = max(others, key=lambda one: one.score)
+    own: dict[str, float] = {msg("The best team"): float(scores.max())}
+    if len(scores) > 2:
+        own[msg("The middle team")] = float(np.median(scores))
+    theirs = {one.name: one.score for one in others}
+    scale, money = _money(np.array([*own.values(), *theirs.values()]))
+    groups: list[tuple[dict[str, float], Tone]] = [(own, "policy"), (theirs, "baseline")]
+    bars = [
+        HorizontalBars("", list(group), np.array(list(group.values())) / scale, tone)
+        for group, tone in groups
+    ]
+    said = plural(
+        "On the same luck “{yardstick}” scored {score}, the most of any yardstick. {some} of "
+        "{count} team beat that.",
+        "On the same luck “{yardstick}” scored {score}, the most of any yardstick. {some} of "
+        "{count} teams beat that.",
+        len(scores),
+        yardstick=best.name,
+        score=amount(best.score, "$"),
+        some=int((scores > best.score + 1e-9 * abs(best.score)).sum()),
+    )
+    unlucky = msg("The best rule found is best only on average.")
+    harms = (yardsticks.harm_done(one) for one in others if one.course.harmed[0])
+    return Slide(
+        "possible",
+        msg("What else was possible"),
+        sentences(said, unlucky if yardsticks.upset(others) else None),
+        Figure("possible", msg("Score"), money, "", bars),
+        question=msg("Would you hand your decisions over to a rule? What would you lose?"),
+        footnote=sentences(*harms, yardsticks.left_out(contest.setup, others)),
+    )
+
+
+def _other_luck(contest: Contest) -> Slide:
+    name, record = max(
+        ((one.name, one.record) for one in contest.others if one.record),
+        key=lambda one: one[1].score,
+    )
+    said = msg(
+        "One game is one run of luck. Over {futures} others, “{yardstick}” does best on average, "
+        "and harms a stock in {some} of them.",
+        futures=FUTURES,
+        yardstick=name,
+        some=record.harmed_in,
+    )
+    return Slide(
+        "other_luck",
+        msg("On other luck"),
+        said,
+        replace(yardsticks.on_other_luck(contest.others), folded=False),
+        footnote=yardsticks.upset(contest.others),
+        question=msg(
+            "Was your result skill or luck? What risk would you accept in a real fishery?"
+        ),
+    )
