@@ -52,15 +52,28 @@ def _what_you_saw(contest: Contest, one: StockCourse) -> Slide:
         slides.named(contest),
         every=setup.years_a_round,
     )
-    said = plural(
-        "{some} of {count} team was told at least once that the stock was below its limit, "
-        "{limit}.",
-        "{some} of {count} teams were told at least once that the stock was below its limit, "
-        "{limit}.",
-        contest.course.runs,
-        some=int((assessed < points.limit).any(axis=0).sum()),
-        limit=points.level(points.limit),
-    )
+    warned, limit = assessed < points.limit, points.level(points.limit)
+    # Where the first assessment warned them all, it is the last that tells them apart.
+    if warned[0].all():
+        said = plural(
+            "In the end the scientists put the stock below its limit, {limit}, for {some} of "
+            "{count} team.",
+            "In the end the scientists put the stock below its limit, {limit}, for {some} of "
+            "{count} teams.",
+            contest.course.runs,
+            some=int(warned[-1].sum()),
+            limit=limit,
+        )
+    else:
+        said = plural(
+            "At least once the scientists put the stock below its limit, {limit}, for {some} of "
+            "{count} team.",
+            "At least once the scientists put the stock below its limit, {limit}, for {some} of "
+            "{count} teams.",
+            contest.course.runs,
+            some=int(warned.any(axis=0).sum()),
+            limit=limit,
+        )
     return Slide(
         "saw",
         msg("What you saw"),
@@ -139,14 +152,12 @@ def _trade_off(contest: Contest, one: StockCourse) -> Slide:
     course, left = contest.course, 100 * one.status[-1]
     scale, money = _money(course.earned)
     earned, richest = course.earned / scale, int(course.earned.argmax())
-    named = list(dict.fromkeys([*slides.named(contest).runs, richest]))
+    named = list(dict.fromkeys([contest.order[0], richest, contest.order[-1]]))
     rest = [run for run in range(course.runs) if run not in named]
+    names = [contest.names[run] for run in named]
     layers: list[Layer] = [
-        *([Dots(msg("Other teams"), left[rest], earned[rest], "baseline")] if rest else []),
-        *(
-            Dots(contest.names[run], left[[run]], earned[[run]], tone, large=True)
-            for tone, run in enumerate(named)
-        ),
+        *([Dots("", left[rest], earned[rest], "baseline")] if rest else []),
+        Dots("", left[named], earned[named], "policy", large=True, names=names),
     ]
     title = contest.setup.roles.titled(msg("Earned, against the stock handed over"), one.stock)
     said = msg(
@@ -182,15 +193,16 @@ def _what_else(contest: Contest) -> Slide:
         HorizontalBars("", list(group), np.array(list(group.values())) / scale, tone)
         for group, tone in groups
     ]
-    said = plural(
-        "On the same luck “{yardstick}” scored {score}, the most of any yardstick. {some} of "
-        "{count} team beat that.",
-        "On the same luck “{yardstick}” scored {score}, the most of any yardstick. {some} of "
-        "{count} teams beat that.",
-        len(scores),
-        yardstick=best.name,
-        score=amount(best.score, "$"),
-        some=int((scores > best.score + 1e-9 * abs(best.score)).sum()),
+    beat = int((scores > best.score + 1e-9 * abs(best.score)).sum())
+    said = sentences(
+        msg(
+            "On the same luck “{yardstick}” scored {score}, the most of any yardstick.",
+            yardstick=best.name,
+            score=amount(best.score, "$"),
+        ),
+        plural("{count} team beat that.", "{count} teams beat that.", beat)
+        if beat
+        else msg("No team beat that."),
     )
     unlucky = msg("The best rule found is best only on average.")
     harms = (yardsticks.harm_done(one) for one in others if one.course.harmed[0])
@@ -209,12 +221,16 @@ def _other_luck(contest: Contest) -> Slide:
         ((one.name, one.record) for one in contest.others if one.record),
         key=lambda one: one[1].score,
     )
-    said = msg(
-        "One game is one run of luck. Over {futures} others, “{yardstick}” does best on average, "
-        "and harms a stock in {some} of them.",
-        futures=FUTURES,
-        yardstick=name,
-        some=record.harmed_in,
+    said = sentences(
+        msg(
+            "One game is one run of luck. Over {futures} others, “{yardstick}” does best on "
+            "average.",
+            futures=FUTURES,
+            yardstick=name,
+        ),
+        msg("It harms a stock in {some} of them.", some=record.harmed_in)
+        if record.harmed_in
+        else msg("It harms a stock in none of them."),
     )
     return Slide(
         "other_luck",

@@ -19,11 +19,12 @@ def named(contest: Contest) -> pictures.Named:
 
 
 def _story(setup: Setup) -> Slide:
+    decision = msg("{title}. Your decision: {help}", title=setup.title, help=setup.lever.help)
     is_short = len(setup.brief) <= LONGEST_SENTENCE
     return Slide(
         "brief",
         setup.title,
-        setup.brief if is_short else setup.title,
+        setup.brief if is_short else decision,
         question=msg("What could go wrong in this fishery?"),
         footnote="" if is_short else setup.brief,
     )
@@ -55,20 +56,22 @@ def opening(course: Course) -> list[Slide]:
 
 def while_playing(contest: Contest) -> list[Slide]:
     setup, course = contest.setup, contest.course
-    years, unit = setup.years_of(contest.rounds_played - 1), setup.lever.unit
-    low, high = (amount(one, unit) for one in (course.decided[-1].min(), course.decided[-1].max()))
+    years = setup.years_of(contest.rounds_played - 1)
+    landed = course.played(setup.roles.catch)[-setup.years_a_round :].mean(axis=0)
+    low, high = (amount(one, setup.catch_unit) for one in (landed.min(), landed.max()))
     if low != high:
-        chose = msg(
-            "In {years} the teams allowed from {low} to {high}.", years=years, low=low, high=high
+        said = msg(
+            "In {years} the teams' mean catches ran from {low} to {high}.",
+            years=years,
+            low=low,
+            high=high,
         )
     else:
-        chose = msg("In {years} every team allowed {value}.", years=years, value=low)
-    if stock := setup.decided_stock:
-        chose = sentences(chose, msg("That is the quota of {stock}.", stock=stock.label))
+        said = msg("In {years} every team's mean catch was {catch}.", years=years, catch=low)
     catches = Slide(
         "catches",
         msg("The catch so far"),
-        chose,
+        said,
         pictures.catches(contest, named(contest)),
         question=msg("Does a good catch mean a healthy stock?"),
         footnote=setup.model.about.caveat,

@@ -34,7 +34,10 @@ def check_claims(rules):
     """Against each slide's own picture."""
     slides, teams = {one.name: one for one in rules.slides()}, len(rules.names)
     *lines, limit = slides["saw"].picture.layers
-    assert f"{sum(min(one.y) < limit.y[0] for one in lines)} of {teams} " in slides["saw"].sentence
+    at_the_end = lines[0].y[0] < limit.y[0]
+    some = sum((one.y[-1] if at_the_end else min(one.y)) < limit.y[0] for one in lines)
+    assert f"for {some} of {teams} " in slides["saw"].sentence
+    assert ("In the end" in slides["saw"].sentence) == at_the_end
     *lines, limit = slides["truth"].picture.layers
     began_below = lines[0].y[0] < limit.y[0]
     some = sum(one.y[-1] >= limit.y[0] if began_below else min(one.y) < limit.y[0] for one in lines)
@@ -55,10 +58,11 @@ def check_claims(rules):
     board = {row[0]: row[1] for row in rules.records()[0].rows}
     bar = max(score for name, score in board.items() if name.startswith("("))
     assert (
-        f"{sum(score > bar for score in board.values())} of {teams} " in slides["possible"].sentence
+        f". {sum(score > bar for score in board.values()) or 'No'} team"
+        in slides["possible"].sentence
     )
     name, _, _, risk = max(slides["other_luck"].picture.rows, key=lambda row: row[2])
-    assert re.search(f"“{name}”.* in {risk} of", slides["other_luck"].sentence)
+    assert re.search(f"“{name}”.* in {risk or 'none'} of", slides["other_luck"].sentence)
 
 
 @pytest.mark.slow
@@ -73,6 +77,12 @@ def test_the_slides_fit_and_are_true(name, teams):
             assert all(one.question for one in slides)
             said = str([(one.sentence, one.footnote) for one in slides]) + str(rules.report("0"))
             assert not re.search("[Ss]eed|In force", said)
+        if 0 < rules.activity.round < ROUNDS:
+            first = rules.slides()[0]
+            means = [np.mean(one.y[-rules.setup.years_a_round :]) for one in first.picture.layers]
+            assert all(
+                amount(f(means), rules.setup.catch_unit) in first.sentence for f in (min, max)
+            )
     check_claims(rules)
     assert len(set(rules.course.score)) > 0.8 * teams
 
