@@ -10,7 +10,7 @@ from sim.engine.settings.kinds import Number, Setting, Switch
 from sim.play import lesson_entries
 from sim.play.lesson_draft import Row, figure_phrase
 from sim.play.lesson_review import WORDS, Review
-from sim.play.lesson_terms import Curve, first_year
+from sim.play.lesson_terms import Curve, Vocabulary, first_year
 from sim.play.lessons import MOST_RUNS, STEPS
 from sim.scenarios.links import link_text
 from sim.text.errors import InputError
@@ -41,6 +41,8 @@ def offers(review: Review) -> dict[str, Any]:
         "terms": [[name, term.label] for name, term in review.terms.items()],
         "settings": [_setting(review, model.settings[name]) for name in names],
         "charts": [*([name, one.title] for name, one in charts.items()), *_composed(review)],
+        # The model's own, whatever the lesson calls them.
+        "titles": [[n, c.title] for n, c in Vocabulary(scenario, review.term, {}).charts.items()],
         "lines": [[name, one.title] for name, one in lines.items()],
         "series": [
             _measured(name, one.title, model.series[name].unit)
