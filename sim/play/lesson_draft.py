@@ -166,6 +166,8 @@ def file_text(draft: Draft, scenario: Scenario) -> str:
     if not document["predict"]["choices"]:
         del document["predict"]["choices"], document["predict"]["answer"]
     document["minutes"] = int(document["minutes"])
+    if "known_until" in (sketch := document["predict"].get("sketch", {})):
+        sketch["known_until"] = int(sketch["known_until"])
     labels = document["labels"]
     for kind in ("sliders", "charts"):
         labels[kind] = {name: text for name, text in labels[kind].items() if text.strip()}

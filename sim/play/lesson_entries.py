@@ -6,7 +6,7 @@ from typing import Any
 from sim.text.errors import InputError
 from sim.text.messages import msg
 
-_LONGEST_TEXT, _MOST_ENTRIES, _MOST_CLAIMS = 2000, 12, 40
+LONGEST_TEXT, MOST_ENTRIES, MOST_CLAIMS = 2000, 12, 40
 
 
 def _lacking(key: str, kind: type, most: int) -> InputError:
@@ -15,7 +15,7 @@ def _lacking(key: str, kind: type, most: int) -> InputError:
             "It needs {key}, as text in quotes, of at most {longest:,} letters; compare it with a "
             "bundled lesson.",
             key=key,
-            longest=_LONGEST_TEXT,
+            longest=LONGEST_TEXT,
         ),
         int: msg("It needs {key}, as a whole number; compare it with a bundled lesson.", key=key),
         list: msg(
@@ -30,8 +30,8 @@ def _lacking(key: str, kind: type, most: int) -> InputError:
 
 def entry(table: Any, key: str, kind: type, default: Any = None) -> Any:
     value = table.get(key, default) if isinstance(table, Mapping) else None
-    most = _MOST_CLAIMS if key == "claims" else _MOST_ENTRIES
-    longest = _LONGEST_TEXT if kind is str else most if kind is list else 0
+    most = MOST_CLAIMS if key == "claims" else MOST_ENTRIES
+    longest = LONGEST_TEXT if kind is str else most if kind is list else 0
     if not isinstance(value, kind) or (longest and len(value) > longest):  # type: ignore[arg-type]
         raise _lacking(key, kind, most)
     return " ".join(value.split()) if isinstance(value, str) else value

@@ -7,17 +7,25 @@ from typing import Any
 
 from sim.analysis.measure import Measure, YearlyRuns
 from sim.analysis.terms import terms_of
-from sim.play.lesson_draft import OVER_YEARS, Draft, Row, check_phrase, figure_phrase, figure_row, file_text
+from sim.play.lesson_draft import (
+    OVER_YEARS,
+    Draft,
+    Row,
+    check_phrase,
+    figure_phrase,
+    figure_row,
+    file_text,
+)
 from sim.play.lesson_entries import LONGEST_TEXT
 from sim.play.lesson_terms import Vocabulary, check_last_year, first_year
 from sim.play.lessons import STEPS, Lesson, lesson_from
 from sim.scenarios import scenario as scenarios
-from sim.scenarios.scenario import Scenario
 from sim.text.errors import InputError
 from sim.text.messages import msg, verbatim
 from sim.text.translation import translated
 
 MOST_MINUTES = 600
+_SKETCH_WORDS = ("question", "label", "start_label")
 # The fields of words that a lesson must have: the editor's section, the file's key and the label.
 WORDS = (
     ("start", "title", msg("Title")),
@@ -90,7 +98,9 @@ class Review:
 
     def _check_words(self) -> None:
         draft = self.draft
-        texts = [(at, label, (draft if at == "start" else draft[at])[key]) for at, key, label in WORDS]
+        texts = [
+            (at, label, (draft if at == "start" else draft[at])[key]) for at, key, label in WORDS
+        ]
         for number, text in enumerate(draft["predict"]["choices"], 1):
             texts.append(("predict", msg("Choice {number}", number=number), text))
         for number, run in enumerate(draft["explain"]["runs"], 1):
@@ -98,7 +108,14 @@ class Review:
         for number, claim in enumerate(draft["claims"], 1):
             if not claim.get("choice"):
                 texts.append(("explain", msg("Claim {number}", number=number), claim["text"]))
-        for section, label, text in texts:
+        sketch = draft["predict"].get("sketch", {})
+        optional = [("predict", msg("The sketch"), sketch.get(key, "")) for key in _SKETCH_WORDS]
+        for table in (draft["labels"]["sliders"], draft["labels"]["charts"]):
+            optional += [
+                ("run", msg("Your own names for sliders and charts"), text)
+                for text in table.values()
+            ]
+        for section, label, text in (*texts, *(one for one in optional if one[2].strip())):
             if not text.strip():
                 self._refuse(section, label, msg("It is empty; write something."))
             elif len(text) > LONGEST_TEXT:
@@ -114,6 +131,12 @@ class Review:
             self._refuse("predict", msg("Choices"), msg("There is no right one; mark it."))
         if sketch := predict.get("sketch"):
             self._run_under("predict", msg("The sketch"), sketch["settings"])
+            years = range(first_year(self.scenario), self.scenario.value("end_year"))
+            if _whole(sketch.get("known_until", years[0])) not in years:
+                cause = msg(
+                    "It must be a year from {first} to {last}.", first=years[0], last=years[-1]
+                )
+                self._refuse("predict", msg("Last year that is already drawn"), cause)
         elif not predict["choices"]:
             cause = msg("There are none; add some, or ask for a sketch.")
             self._refuse("predict", msg("Choices"), cause)
@@ -138,11 +161,9 @@ class Review:
                 for row in claim["checks"]:
                     self._check_bound(row)
 
-    def _run_under(self, section: str, label: str, settings: Mapping[str, Any]) -> Scenario | None:
+    def _run_under(self, section: str, label: str, settings: Mapping[str, Any]) -> None:
         with self._field(section, label):
             check_last_year(self.scenario, settings)
-            return self.scenario.changed(settings)
-        return None
 
     def _check_challenge(self) -> None:
         challenge, runs = self.draft["challenge"], {}

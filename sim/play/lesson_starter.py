@@ -3,12 +3,13 @@
 import math
 from collections.abc import Iterator
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import cache
+from itertools import product
 from typing import Any
 
 from sim.analysis.measure import Measure, YearlyRuns
 from sim.analysis.options import numbers_of
-from sim.analysis.outcomes import distinct
 from sim.analysis.terms import Term, terms_of
 from sim.engine.settings.kinds import Number
 from sim.play.lesson_terms import Vocabulary
@@ -19,7 +20,7 @@ from sim.text.errors import InputError
 from sim.text.messages import msg, sentences
 from sim.text.numbers import rounded
 
-_SLIDERS, _CHARTS, _TRIES = 2, 2, 5
+_SLIDERS, _CHARTS, _MAIN_LEVERS, _TRIES = 2, 2, 3, 5
 # A smaller change than this share would be hard to see on a chart.
 _VISIBLE = 0.05
 
@@ -57,22 +58,25 @@ def _moves(scenario: Scenario, slider: Number) -> Iterator[_Move]:
     for at in dict.fromkeys(stops[len(stops) * n // (_TRIES + 1)] for n in range(1, _TRIES + 1)):
         # Some positions do not go with the scenario's other settings.
         with suppress(InputError):
-            yield _Move(slider, at, YearlyRuns(scenario.model, scenario.changed({slider.name: at}).run()))
+            yield _Move(
+                slider, at, YearlyRuns(scenario.model, scenario.changed({slider.name: at}).run())
+            )
 
 
 def _gain(measure: Measure, term: Term, start: YearlyRuns, moves: list[_Move]) -> _Gain | None:
     before = float(measure.of_each(start, term)[0])
-    gains = (_Gain(one, measure, before, float(measure.of_each(one.runs, term)[0])) for one in moves)
+    gains = (
+        _Gain(one, measure, before, float(measure.of_each(one.runs, term)[0])) for one in moves
+    )
 
     def size(gain: _Gain) -> float:
         change = gain.after - before
-        return {"more": change, "less": -change, None: abs(change)}[measure.better]
+        return change if measure.better else abs(change)
 
     clear = [
         one
         for one in gains
         if math.isfinite(one.after - before)
-        and max(before, one.after) < measure.never
         and size(one) > _VISIBLE * max(abs(before), abs(one.after))
         and len({measure.shown(v) for v in (before, (before + one.after) / 2, one.after)}) == 3
     ]
@@ -82,16 +86,24 @@ def _gain(measure: Measure, term: Term, start: YearlyRuns, moves: list[_Move]) -
 def _first_gain(vocabulary: Vocabulary, term: Term, sliders: list[Number]) -> _Gain:
     scenario = vocabulary.scenario
     start = YearlyRuns(scenario.model, scenario.run())
-    charted = [chart.series for chart in scenario.model.about.charts if not chart.states]
-    aims = [one for one in distinct(vocabulary.measures, scenario).values() if one.better]
-    catch = (scenario.model.about.roles.catch,)
-    aims.sort(key=lambda one: (one.needs != catch or one.better != "more", not set(one.needs) & set(charted)))
-    measures = [*aims, *(vocabulary.measure(f"mean {series}") for series in charted)]
-    for slider in sliders:
-        moves = list(_moves(scenario, slider))
-        for measure in measures:
-            if gain := _gain(measure, term, start, moves):
-                return gain
+    charted = [
+        chart.series for chart in scenario.model.about.charts if not (chart.states or chart.against)
+    ]
+    roles = scenario.model.about.roles
+    # The catch and the stocks make the plainest goals, so the main levers try those first.
+    plain = [f"mean {roles.catch}"] if roles.catch else []
+    plain += [f"{one.status} in {scenario.value('end_year')}" for one in roles.stocks]
+    aims = [replace(vocabulary.measure(phrase), better="more") for phrase in plain]
+    others = [vocabulary.measure(f"mean {series}") for series in charted]
+    moves = cache(lambda place: list(_moves(scenario, sliders[place])))
+    places = range(len(sliders))
+    tries = [
+        *product(aims, places[:_MAIN_LEVERS]),
+        *((one, at) for at in places for one in (*aims, *others)),
+    ]
+    for measure, place in tries:
+        if gain := _gain(measure, term, start, moves(place)):
+            return gain
     raise InputError(
         msg("No slider makes a clear difference to this scenario; start from another.")
     )
@@ -105,12 +117,16 @@ def starter(scenario: Scenario) -> dict[str, Any]:
     measure, slider = gain.measure, gain.move.slider
     settings = {slider.name: gain.move.to}
     lines = [chart for chart in about.charts if not (chart.states or chart.against)]
-    lines.sort(key=lambda chart: chart.series not in measure.needs)
+    charts = [*dict.fromkeys([*measure.needs, *(chart.name for chart in lines)])]
     change = msg("{label} at {value}", label=slider.label, value=slider.brief(gain.move.to))
     if slider.unit:
         change = msg("{number} ({unit})", number=change, unit=slider.unit)
     said = [
-        msg("{measure}: {value} as the lesson starts.", measure=measure.label, value=measure.shown(gain.before)),
+        msg(
+            "As the lesson starts, “{measure}” is {value}.",
+            measure=measure.label,
+            value=measure.shown(gain.before),
+        ),
         msg("With “{change}”, it is {value}.", change=change, value=measure.shown(gain.after)),
     ]
     named = ("format", "title", "description", "vary")
@@ -122,18 +138,21 @@ def starter(scenario: Scenario) -> dict[str, Any]:
         "scenario": {key: one for key, one in scenario.to_document().items() if key not in named},
         "predict": {
             "question": msg("What do you expect with “{change}”?", change=change),
-            "sketch": {"chart": lines[0].name, "settings": settings},
+            "sketch": {"chart": charts[0], "settings": settings},
         },
         "run": {
             "instructions": msg("Move one slider at a time, and watch the charts."),
             "sliders": [*dict.fromkeys(one.name for one in (slider, *numbers))][:_SLIDERS],
-            "charts": [chart.name for chart in lines[:_CHARTS]],
+            "charts": charts[:_CHARTS],
         },
         "explain": {
             "question": msg("What changed, and why?"),
             "key": sentences(*said),
             "figures": [measure.name],
-            "runs": [{"label": msg("As the lesson starts")}, {"label": change, "settings": settings}],
+            "runs": [
+                {"label": msg("As the lesson starts")},
+                {"label": change, "settings": settings},
+            ],
         },
         "challenge": {
             "text": msg("Move the sliders until you meet every goal."),
@@ -141,7 +160,14 @@ def starter(scenario: Scenario) -> dict[str, Any]:
             "solution": settings,
         },
         "claims": [
-            {"step": "explain", "text": text, "settings": under, "checks": [_check(measure, "=", value, 3)]}
-            for text, under, value in zip(said, ({}, settings), (gain.before, gain.after), strict=True)
+            {
+                "step": "explain",
+                "text": text,
+                "settings": under,
+                "checks": [_check(measure, "=", value, 3)],
+            }
+            for text, under, value in zip(
+                said, ({}, settings), (gain.before, gain.after), strict=True
+            )
         ],
     }

@@ -26,7 +26,7 @@ from sim.text.messages import declared, joined, listed, msg, verbatim
 FORMAT = 2
 # The steps that draw the model.
 STEPS = ("run", "explain", "challenge")
-_MOST_RUNS = 5
+MOST_RUNS = 5
 
 
 @dataclass(frozen=True)
@@ -218,8 +218,8 @@ def _from_document(document: Mapping[str, Any], worded: Callable[[str], str]) ->
     vocabulary = Vocabulary(scenario, terms[term], labels("charts"), sliders)
 
     def view(table: Any, runs: list[Any]) -> View:
-        if len(runs) > _MOST_RUNS:
-            raise InputError(msg("It can show at most {most} runs together.", most=_MOST_RUNS))
+        if len(runs) > MOST_RUNS:
+            raise InputError(msg("It can show at most {most} runs together.", most=MOST_RUNS))
         for one in runs:
             if isinstance(one, Mapping):
                 check_last_year(scenario, settings(one))

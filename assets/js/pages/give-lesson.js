@@ -1,7 +1,7 @@
 // Gives a lesson to a room from outside its console, and then opens that console.
 import { msg } from "../core/messages.js";
 import { ask, site } from "../core/server.js";
-import { Problem, SwitchField } from "../widgets/fields.js";
+import { SwitchField } from "../widgets/fields.js";
 import { chosenFile } from "../widgets/toolbar.js";
 import { kept } from "./room.js";
 
@@ -14,40 +14,39 @@ export const KeepKeys = (props) =>
   h(SwitchField, { label: msg("Keep the answers until I release them"), help: "", ...props });
 
 /**
- * A lesson from here starts a new room, so that one class's marks never mix with another's.
- * @returns {{give: (source: Source) => Promise<void>, choice: React.ReactNode, problem: string}}
+ * A lesson from here starts a new room, so that one class's marks never mix with another's,
+ * unless `code` names one that this browser runs.
+ * @returns {{give: (source: Source, code?: string) => Promise<void>, choice: React.ReactNode, problem: string}}
  */
 export function useGiving() {
   const [keep, setKeep] = React.useState(false);
   const [problem, setProblem] = React.useState("");
   // A room that a faulty file left empty serves for the next try.
   const state = React.useRef({ busy: false, room: /** @type {any} */ (null) });
-  /** @param {Source} source */
-  async function give(source) {
+  /** @type {(source: Source, code?: string) => Promise<void>} */
+  async function give(source, code) {
     const own = state.current;
     if (own.busy) return;
+    const known = code ? { code, secret: kept(`facilitator.${code}`) } : own.room;
+    if (code && !known.secret) {
+      return setProblem(
+        msg(
+          "This browser does not run room {code}. Check the code, or open that room's console here first.",
+          { code },
+        ),
+      );
+    }
     own.busy = true;
-    const made = own.room ? { value: own.room } : await ask("create_room", {});
-    own.room = made.value;
-    const given = own.room ? await ask("give_lesson", { ...own.room, ...source, keep }) : made;
+    const made = known ? { value: known } : await ask("create_room", {});
+    const room = made.value;
+    if (!code) own.room = room;
+    const given = room ? await ask("give_lesson", { ...room, ...source, keep }) : made;
     own.busy = false;
     if (given.problem) return setProblem(given.problem);
-    kept(`facilitator.${own.room.code}`, own.room.secret);
-    location.assign(site(`workshop#console=${own.room.code}`));
+    kept(`facilitator.${room.code}`, room.secret);
+    location.assign(site(`workshop#console=${room.code}`));
   }
   return { give, choice: h(KeepKeys, { value: keep, set: setKeep }), problem };
-}
-
-/** @param {{source: Source}} props */
-export function GiveLesson({ source }) {
-  const { give, choice, problem } = useGiving();
-  return h(
-    "div",
-    { className: "stack" },
-    choice,
-    h("button", { type: "button", onClick: () => give(source) }, msg("Give it to a class")),
-    h(Problem, { text: problem }),
-  );
 }
 
 /**

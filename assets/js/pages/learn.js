@@ -9,6 +9,8 @@ import { Problem, submitting } from "../widgets/fields.js";
 import { CodeField } from "./class-entry.js";
 import { FileButton, useGiving } from "./give-lesson.js";
 import { LessonAlone } from "./lesson-alone.js";
+import { LessonEditor } from "./lesson-editor.js";
+import { storedDraft } from "./lesson-editor-draft.js";
 import { kept, tidy } from "./room.js";
 import { Student } from "./student.js";
 
@@ -17,8 +19,8 @@ const h = React.createElement;
 /** @typedef {{name: string, title: string, minutes: number, introduction: string}} Offer */
 /** @typedef {import("./give-lesson.js").Source} Source */
 
-/** @param {{lessons: Offer[]}} props */
-function ForTeachers({ lessons }) {
+/** @param {{lessons: Offer[], edit: () => void}} props */
+function ForTeachers({ lessons, edit }) {
   const { give, choice, problem } = useGiving();
   const [refusal, refuse] = React.useState("");
   /** @type {(name: string, part: string, ending: string) => () => Promise<void>} */
@@ -55,6 +57,15 @@ function ForTeachers({ lessons }) {
       h(
         "p",
         null,
+        h(
+          "button",
+          { type: "button", onClick: edit },
+          storedDraft() ? msg("Go on with my lesson") : msg("Write a lesson"),
+        ),
+      ),
+      h(
+        "p",
+        null,
         msg(
           "Give a lesson to a class, and you get a code for students' phones, a live view of their work, and their marks.",
         ),
@@ -73,9 +84,9 @@ function ForTeachers({ lessons }) {
 
 /**
  * @param {{lessons: Offer[], open: (source: Source) => void, enter: (code: string) => void,
- *   busy?: boolean, problem?: string}} props
+ *   edit: () => void, busy?: boolean, problem?: string}} props
  */
-function Lobby({ lessons, open, enter, busy, problem }) {
+function Lobby({ lessons, open, enter, edit, busy, problem }) {
   const [code, setCode] = React.useState(kept("class"));
   const card = (/** @type {Offer} */ { name, title, minutes, introduction }) =>
     h(
@@ -110,7 +121,7 @@ function Lobby({ lessons, open, enter, busy, problem }) {
       h("button", { type: "submit" }, msg("Join my class")),
       h(FileButton, { label: msg("Open a lesson file"), take: (file) => open({ file }) }),
     ),
-    h(ForTeachers, { lessons }),
+    h(ForTeachers, { lessons, edit }),
     h(Problem, { text: problem }),
     h("ul", null, lessons.map(card)),
   );
@@ -135,14 +146,29 @@ export function Learn({ lessons }) {
     setState({ code, handover });
   }
 
+  function edit() {
+    history.replaceState(null, "", "#edit");
+    setState({ editing: true });
+  }
+
+  /** The link stays in the address until it opens, so that a reload can try it again. */
+  async function openShared() {
+    const { value, problem } = await ask("open_lesson_link", { link: location.hash });
+    if (value) open({ text: value });
+    else setState({ problem });
+  }
+
   /** Goes where the address points, if anywhere. A room's pass is stored, and taken out of sight. */
   function follow() {
     const read = (/** @type {string} */ key) => links.read(location.hash.slice(1), key) ?? "";
     const [code, name] = [tidy(read("room")), read("lesson")];
+    const [editing, shared] = [location.hash === "#edit", location.hash.startsWith("#shared")];
     if (code && read("pass")) kept(`pass.${code}`, read("pass"));
     if (code) enter(code, read("handover"));
     else if (name) open({ name });
-    return Boolean(code || name);
+    else if (shared) openShared();
+    else if (editing) edit();
+    return Boolean(code || name || shared || editing);
   }
 
   React.useEffect(() => {
@@ -156,6 +182,7 @@ export function Learn({ lessons }) {
   const { lesson, source, code, handover, problem, busy } = state;
   const leave = () => open(null);
   if (code) return h(Student, { key: `${code} ${handover}`, code, handover, leave });
+  if (state.editing) return h(LessonEditor, { lessons, leave });
   if (lesson) return h(LessonAlone, { key: lesson.title, lesson, source, leave });
-  return h(Lobby, { lessons, open, enter, busy, problem });
+  return h(Lobby, { lessons, open, enter, edit, busy, problem });
 }

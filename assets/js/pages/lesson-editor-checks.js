@@ -80,7 +80,9 @@ function Bound({ row, what, offers, change }) {
   return h(
     "div",
     { className: "parts bound" },
-    select(msg("{what}: comparison", { what }), row.sign, [["", SIGNS]], (sign) => change({ sign })),
+    select(msg("{what}: comparison", { what }), row.sign, [["", SIGNS]], (sign) =>
+      change({ sign }),
+    ),
     box(msg("{what}: value", { what }), row.value, (value) => change({ value })),
     h("span", null, share ? "%" : unit),
   );
@@ -102,7 +104,8 @@ export function Rows({ editing: { draft, offers, put }, path, bounded = false, f
   function drawn(row, place) {
     const number = place + 1;
     const what = bounded ? msg("Check {number}", { number }) : msg("Figure {number}", { number });
-    const change = (/** @type {Row} */ parts) => put([...path, place], edited({ ...row, ...parts }));
+    const change = (/** @type {Row} */ parts) =>
+      put([...path, place], edited({ ...row, ...parts }));
     const [props, { start, solution }] = [{ row, what, offers, change }, figures[place] ?? {}];
     return h(
       "div",
@@ -116,7 +119,8 @@ export function Rows({ editing: { draft, offers, put }, path, bounded = false, f
       ),
       listOf(row) === "series" && h(Years, props),
       bounded && h(Bound, props),
-      solution &&
+      start &&
+        solution &&
         help(msg("As the lesson starts: {start}. Your solution: {solution}.", { start, solution })),
     );
   }
@@ -131,6 +135,8 @@ export function Rows({ editing: { draft, offers, put }, path, bounded = false, f
     React.Fragment,
     null,
     rows.map(drawn),
-    rows.length < most ? button(bounded ? msg("Add a check") : msg("Add a figure"), add) : full(most),
+    rows.length < most
+      ? button(bounded ? msg("Add a check") : msg("Add a figure"), add)
+      : full(most),
   );
 }

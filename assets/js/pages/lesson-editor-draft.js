@@ -99,17 +99,22 @@ export function useDraft() {
  */
 export function useReview(draft, section) {
   const [review, setReview] = React.useState(/** @type {Record<string, any>} */ ({}));
-  const line = React.useRef({ busy: false, wanted: /** @type {object | null} */ (null) }).current;
+  const line = React.useRef({
+    busy: false,
+    drawn: "",
+    wanted: /** @type {object | null} */ (null),
+  }).current;
   const wanted = React.useMemo(() => ({ draft: JSON.stringify(draft), section }), [draft, section]);
 
   async function catchUp() {
     if (line.busy) return;
     line.busy = true;
     for (let answered = null; line.wanted && line.wanted !== answered; ) {
-      const asked = line.wanted;
+      const asked = /** @type {{section: string}} */ (line.wanted);
       const { value, problem, unreachable } = await ask("review_lesson", asked);
-      // Charts of an earlier draft would pass for this one's.
-      if (line.wanted && !unreachable) work.show(value?.report);
+      // While a field is being mended, the section's last charts stay, dimmed.
+      if (line.wanted && (value?.report || asked.section !== line.drawn)) work.show(value?.report);
+      line.drawn = asked.section;
       setReview((now) => ({ ...now, ...value, problem, unreachable, answered: asked }));
       if (unreachable) await new Promise((resolve) => setTimeout(resolve, RETRY_MS));
       else answered = asked;

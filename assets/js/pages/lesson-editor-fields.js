@@ -75,16 +75,16 @@ export const labelledSelect = (label, value, options, set) =>
 
 /**
  * The server refuses text that is too long, as a limit on the box would cut a paste in silence.
- * @param {Part & {label: string, rows?: number, placeholder?: string}} props
+ * @param {Part & {label: string, rows?: number, placeholder?: string, optional?: boolean}} props
  */
-export const Words = ({ editing: { draft, put }, path, label, rows = 1, placeholder }) =>
+export const Words = ({ editing: { draft, put }, path, label, rows = 1, placeholder, optional }) =>
   h(TextField, {
     label,
     rows,
     placeholder,
     longest: undefined,
     value: at(draft, path) ?? "",
-    set: (/** @type {string} */ text) => put(path, text),
+    set: (/** @type {string} */ text) => put(path, optional && !text ? null : text),
   });
 
 /**
@@ -148,7 +148,14 @@ export function Settings({ editing, path, more = false, always = [] }) {
     const kinds = {
       slider: () => h(NumberField, { ...field, name: id + name, label, value, set }),
       switch: () => h(SwitchField, { label, help: "", value, set }),
-      number: () => h(Words, { editing, path: [...path, name], label, placeholder: field.value }),
+      number: () =>
+        h(Words, {
+          editing,
+          path: [...path, name],
+          label,
+          placeholder: field.value,
+          optional: true,
+        }),
       other: () => h("span", null, msg("“{setting}” is also set.", { setting: label })),
     };
     return h(

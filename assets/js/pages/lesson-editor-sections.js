@@ -3,7 +3,20 @@ import { msg, msgIn } from "../core/messages.js";
 import { SwitchField } from "../widgets/fields.js";
 import { Rows } from "./lesson-editor-checks.js";
 import { without } from "./lesson-editor-draft.js";
-import { box, button, fold, full, group, help, labelledSelect, Picked, removal, Settings, sliderGroups, Words } from "./lesson-editor-fields.js";
+import {
+  box,
+  button,
+  fold,
+  full,
+  group,
+  help,
+  labelledSelect,
+  Picked,
+  removal,
+  Settings,
+  sliderGroups,
+  Words,
+} from "./lesson-editor-fields.js";
 
 const h = React.createElement;
 
@@ -53,7 +66,12 @@ function Start(editing) {
     fold(
       msg("Where the lesson starts"),
       h(Settings, { editing, path: ["scenario", "settings"], more: true, always: ["end_year"] }),
-      labelledSelect(msg("Years that measures cover"), draft.term ?? "whole", offers.terms, setTerm),
+      labelledSelect(
+        msg("Years that measures cover"),
+        draft.term ?? "whole",
+        offers.terms,
+        setTerm,
+      ),
     ),
   );
 }
@@ -66,8 +84,13 @@ function Choices({ draft, offers, put }) {
     const moved = (/** @type {number} */ number) => (number > gone ? number - 1 : number);
     const claims = draft.claims
       .filter((/** @type {Table} */ { choice }) => choice !== gone)
-      .map((/** @type {Table} */ one) => (one.choice ? { ...one, choice: moved(one.choice) } : one));
-    const left = { choices: without(choices, gone - 1), answer: answer === gone ? 0 : moved(answer) };
+      .map((/** @type {Table} */ one) =>
+        one.choice ? { ...one, choice: moved(one.choice) } : one,
+      );
+    const left = {
+      choices: without(choices, gone - 1),
+      answer: answer === gone ? 0 : moved(answer),
+    };
     put([], { ...draft, claims, predict: { ...draft.predict, ...left } });
   }
   /** @type {(text: string, place: number) => React.ReactNode} */
@@ -105,7 +128,7 @@ function Predict(editing) {
   const earlier = React.useRef({ chart: offers.lines[0][0], settings: {} });
   if (sketch) earlier.current = sketch;
   /** @type {(key: string, label: string) => React.ReactNode} */
-  const words = (key, label) => h(Words, { editing, path: [...path, key], label });
+  const words = (key, label) => h(Words, { editing, path: [...path, key], label, optional: true });
   // An axis that was set for one chart does not suit another.
   const setChart = (/** @type {string} */ chart) => put(path, { ...sketch, chart, range: null });
   return parts(
@@ -122,6 +145,13 @@ function Predict(editing) {
         msg("The sketch"),
         labelledSelect(msg("Chart to sketch"), sketch.chart, offers.lines, setChart),
         h(Settings, { editing, path: [...path, "settings"], more: true }),
+        h(Words, {
+          editing,
+          path: [...path, "known_until"],
+          label: msg("Last year that is already drawn"),
+          placeholder: `${offers.years[0]}`,
+          optional: true,
+        }),
         words("question", msg("What to draw (optional)")),
         words("label", msg("Name of the model's line (optional)")),
         words("start_label", msg("Name of the starting line (optional)")),
@@ -137,7 +167,13 @@ function Run(editing) {
   const renaming = (kind, names, options) =>
     options
       .filter(([name]) => names.includes(name))
-      .map(([name, label]) => h(Words, { key: name, editing, path: ["labels", kind, name], label }));
+      .map(([name, label]) =>
+        h(Words, { key: name, editing, path: ["labels", kind, name], label }),
+      );
+  const inOwnWords = (/** @type {string[]} */ [name, label]) => [
+    name,
+    draft.labels.sliders[name]?.trim() || label,
+  ];
   const drawn = ["run", "explain", "challenge"].flatMap((step) => draft[step].charts ?? []);
   return parts(
     required(editing, "run", "instructions"),
@@ -145,7 +181,7 @@ function Run(editing) {
       msg("Sliders"),
       h(Picked, {
         names: draft.run.sliders,
-        groups,
+        groups: groups.map(([heading, options]) => [heading, options.map(inOwnWords)]),
         adding: msg("Add a slider…"),
         most: offers.limits.entries,
         set: (names) => put(["run", "sliders"], names),
@@ -155,7 +191,11 @@ function Run(editing) {
     table(editing, "run"),
     fold(
       msg("Your own names for sliders and charts"),
-      renaming("sliders", draft.run.sliders, groups.flatMap(([, options]) => options)),
+      renaming(
+        "sliders",
+        draft.run.sliders,
+        groups.flatMap(([, options]) => options),
+      ),
       renaming("charts", drawn, offers.titles),
     ),
   );
@@ -254,7 +294,7 @@ function Claims(editing) {
   return fold(
     msg("Claims that the model checks ({count})", { count: claims.length }),
     help(
-      msg("The editor cannot read your sentences. It warns you only of the claims listed here, which also go in the answer key."),
+      msg("The editor cannot read your sentences. It warns you only of the claims listed here."),
     ),
     claims.map(one),
     claims.length < most ? button(msg("Add a claim"), add) : full(most),
@@ -286,4 +326,10 @@ const Challenge = (editing) =>
   );
 
 /** @type {Record<string, (editing: Editing) => React.ReactNode>} */
-export const SECTIONS = { start: Start, predict: Predict, run: Run, explain: Explain, challenge: Challenge };
+export const SECTIONS = {
+  start: Start,
+  predict: Predict,
+  run: Run,
+  explain: Explain,
+  challenge: Challenge,
+};

@@ -26,14 +26,30 @@ function Link({ link }) {
     "div",
     { className: "stack" },
     help(
-      msg("A link holds the whole lesson as it is now, answers included, so a student can get at them. A room can keep them back."),
+      msg(
+        "A link holds the whole lesson as it is now, answers included, so a student can get at them. A room can keep them back.",
+      ),
     ),
-    h("textarea", { ref: area, readOnly: true, rows: 3, "aria-label": msg("Link"), value: address }),
+    h("textarea", {
+      ref: area,
+      readOnly: true,
+      rows: 3,
+      "aria-label": msg("Link"),
+      value: address,
+    }),
     button(copied ? msg("Copied") : msg("Copy"), copy),
     address.length > SAFE_LENGTH &&
-      help(msg("This link is long, and some mail and chat programs may cut it. Try it once it is sent.")),
+      help(
+        msg(
+          "This link is long, and some mail and chat programs may cut it. Try it once it is sent.",
+        ),
+      ),
     isLocal &&
-      help(msg("This address works on a computer that is running Yellowtail. To reach anyone else, send a saved file.")),
+      help(
+        msg(
+          "This address works on a computer that is running Yellowtail. To reach anyone else, send a saved file.",
+        ),
+      ),
   );
 }
 
@@ -58,7 +74,10 @@ export function ShareLesson({ written: { text, link, no_link }, warnings, close 
         msg("Use a room that you already run"),
         h(
           "form",
-          { className: "stack", onSubmit: submitting(() => tidy(code) && give({ text }, tidy(code))) },
+          {
+            className: "stack",
+            onSubmit: submitting(() => tidy(code) && give({ text }, tidy(code))),
+          },
           h(CodeField, { value: code, set: setCode }),
           h("button", { type: "submit" }, msg("Give it to that room")),
         ),

@@ -50,12 +50,18 @@ export function ChooseStart({ lessons, draft, begin, back }) {
     "div",
     { className: "lobby steps lesson-start", "aria-busy": Boolean(state.busy) },
     h("h2", null, msg("Write a lesson")),
-    h("p", null, msg("Choose where to start. You get a lesson that already works, to change as you like.")),
+    h(
+      "p",
+      null,
+      msg("Choose where to start. You get a lesson that already works, to change as you like."),
+    ),
     draft &&
       h(
         "p",
         { className: "aside" },
-        msg("This replaces your draft, “{title}”. To keep that, go back and save it first.", { title: draft.title }),
+        msg("This replaces your draft, “{title}”. To keep that, go back and save it first.", {
+          title: draft.title,
+        }),
       ),
     h(
       "label",
@@ -63,9 +69,16 @@ export function ChooseStart({ lessons, draft, begin, back }) {
       h("span", null, msg("A lesson, a model or a preset")),
       select(msg("A lesson, a model or a preset"), chosen, groups, choose),
     ),
-    button(state.busy ? msg("Starting…") : msg("Start from this"), () => start(JSON.parse(chosen)), { className: "primary" }),
+    button(
+      state.busy ? msg("Starting…") : msg("Start from this"),
+      () => start(JSON.parse(chosen)),
+      { className: "primary" },
+    ),
     link && button(msg("Start from my scenario in Explore"), () => start({ link })),
-    h(FileButton, { label: msg("Start from a lesson or scenario file"), take: (file) => start({ file }) }),
+    h(FileButton, {
+      label: msg("Start from a lesson or scenario file"),
+      take: (file) => start({ file }),
+    }),
     h(Problem, { text: state.problem }),
     button(draft ? msg("Back to my draft") : msg("All lessons"), back),
   );

@@ -39,7 +39,11 @@ function Notes({ notes, className, section, go }) {
       elsewhere && button(msg("Go to {step}", { step }), () => go(note.section)),
     );
   }
-  const more = plural("{count} more will show once these are mended.", "{count} more will show once these are mended.", left);
+  const more = plural(
+    "{count} more will show once these are mended.",
+    "{count} more will show once these are mended.",
+    left,
+  );
   return h(React.Fragment, null, shown.map(drawn), left > 0 && help(more));
 }
 
@@ -58,8 +62,12 @@ function Desk({ draft, put, undo, isStored, preview, restart, leave }) {
 
   /** @type {(use: (written: any) => unknown) => () => Promise<void>} */
   const write = (use) => async () => {
-    const { value, problem, unreachable } = await ask("write_lesson", { draft: JSON.stringify(draft) });
-    refuse(unreachable ? msg("The server is not answering, so that was not done. Try again.") : problem);
+    const { value, problem, unreachable } = await ask("write_lesson", {
+      draft: JSON.stringify(draft),
+    });
+    refuse(
+      unreachable ? msg("The server is not answering, so that was not done. Try again.") : problem,
+    );
     if (value) use(value);
   };
   const save = write(({ text }) => offerText(text, ".toml", fileName(draft.title) || "lesson"));
@@ -74,7 +82,11 @@ function Desk({ draft, put, undo, isStored, preview, restart, leave }) {
   const go = setSection;
   return h(
     "div",
-    { className: "lesson-editor steps", "aria-busy": review.busy },
+    {
+      className: "lesson-editor steps",
+      "aria-busy": review.busy,
+      "data-stale": !review.report || review.problem ? "" : undefined,
+    },
     h(
       "div",
       { className: "heading" },
@@ -86,15 +98,25 @@ function Desk({ draft, put, undo, isStored, preview, restart, leave }) {
     ),
     h(Problem, { text: refusal || (review.unreachable ? OFFLINE : review.problem) }),
     !isStored && h("p", { className: "aside" }, UNSTORED),
-    h("div", { className: "tabs" }, h("div", { className: "buttons" }, Object.entries(TITLES).map(tab))),
-    offers && h("div", { className: "stack" }, h(SECTIONS[section], { draft, offers, figures, put })),
+    h(
+      "div",
+      { className: "tabs" },
+      h("div", { className: "buttons" }, Object.entries(TITLES).map(tab)),
+    ),
+    offers &&
+      h("div", { className: "stack" }, h(SECTIONS[section], { draft, offers, figures, put })),
     h(
       "div",
       { className: "notes", role: "status" },
       h(Notes, { notes: problems, className: "note refused", section, go }),
       h(Notes, { notes: warnings, className: "aside", section, go }),
     ),
-    h("div", { className: "row" }, button(msg("All lessons"), leave), button(msg("Start another"), restart)),
+    h(
+      "div",
+      { className: "row" },
+      button(msg("All lessons"), leave),
+      button(msg("Start another"), restart),
+    ),
     isStored && help(STORED),
     written &&
       h(ShareLesson, {
@@ -118,7 +140,12 @@ export function LessonEditor({ lessons, leave }) {
       remember("lesson-section", "start");
       setChoosing(false);
     };
-    return h(ChooseStart, { lessons, draft, begin, back: draft ? () => setChoosing(false) : leave });
+    return h(ChooseStart, {
+      lessons,
+      draft,
+      begin,
+      back: draft ? () => setChoosing(false) : leave,
+    });
   }
   if (previewed) {
     const leaving = msg("Back to the editor");

@@ -29,7 +29,10 @@ def offers(review: Review) -> dict[str, Any]:
     scenario, vocabulary = review.scenario, review.vocabulary
     model, about = scenario.model, scenario.model.about
     names = dict.fromkeys([*about.levers, *model.settings])
-    charts = {name: vocabulary.charts[name] for name in (*(c.name for c in about.charts), *vocabulary.charts)}
+    charts = {
+        name: vocabulary.charts[name]
+        for name in (*(c.name for c in about.charts), *vocabulary.charts)
+    }
     lines = {name: one for name, one in charts.items() if not (one.states or one.against)}
     used = {row["name"] for row in _rows(review)}
     offered = distinct(vocabulary.measures, scenario)
@@ -85,13 +88,19 @@ def _setting(review: Review, setting: Setting) -> dict[str, Any]:
 def _rows(review: Review) -> list[Row]:
     draft = review.draft
     figures = [row for step in STEPS for row in draft[step]["figures"]]
-    return [*figures, *(row for one in (draft["challenge"], *draft["claims"]) for row in one["checks"])]
+    return [
+        *figures,
+        *(row for one in (draft["challenge"], *draft["claims"]) for row in one["checks"]),
+    ]
 
 
 def _composed(review: Review) -> Iterator[list[str]]:
     """The lesson's charts of several parts, and a curve of each of its figures by each slider."""
     draft, vocabulary = review.draft, review.vocabulary
-    figures = [*(row for step in STEPS for row in draft[step]["figures"]), *draft["challenge"]["checks"]]
+    figures = [
+        *(row for step in STEPS for row in draft[step]["figures"]),
+        *draft["challenge"]["checks"],
+    ]
     curves = (f"{figure_phrase(row)} by {name}" for row in figures for name in vocabulary.sliders)
     own = (phrase for step in STEPS for phrase in draft[step].get("charts", ()))
     for phrase in dict.fromkeys([*own, *curves]):
@@ -104,4 +113,6 @@ def _composed(review: Review) -> Iterator[list[str]]:
 
 
 def _curve_label(measure: Measure, slider: Number) -> str:
-    return msg("{measure}, at every position of “{slider}”", measure=measure.label, slider=slider.label)
+    return msg(
+        "{measure}, at every position of “{slider}”", measure=measure.label, slider=slider.label
+    )

@@ -1,4 +1,4 @@
-"""What the lesson editor asks of the server. The draft stays in the browser, and comes each time."""
+"""What the lesson editor asks of the server. The browser keeps the draft, and sends it."""
 
 import json
 from dataclasses import asdict, replace
@@ -77,7 +77,10 @@ def _charts(lesson: Lesson, section: str) -> Any:
     step, start = section if section in STEPS else "run", msg("As the lesson starts")
     view = lesson.views[step]
     if section == "predict" and (sketch := lesson.sketch):
-        runs = ((sketch.start_label, {}), (sketch.label, sketch.settings))
+        runs: tuple[tuple[str, Any], ...] = (
+            (sketch.start_label, {}),
+            (sketch.label, sketch.settings),
+        )
         view = View((Lines(sketch.chart),), (), runs if sketch.settings else runs[1:])
     elif step != section:
         view = replace(view, runs=((start, {}),))
