@@ -46,4 +46,6 @@ def unknown_name(what: str, name: object, valid: Iterable[str]) -> InputError:
     cause = filled(what, name=quoted(name))
     if nearest:
         return InputError(msg("{cause}; did you mean {names}?", cause=cause, names=listed(nearest)))
+    if not names:
+        return InputError(msg("{cause}.", cause=cause))
     return InputError(msg("{cause}; choose from {names}.", cause=cause, names=listed(names)))

@@ -165,6 +165,30 @@ def test_your_data_through_to_explore(walk):
     assert walk.english == set()
 
 
+def test_the_lesson_editor(walk):
+    page = walk.open("/learn#edit", charts=False)
+    page.wait_for_selector("optgroup + optgroup", state="attached")
+    walk.read(page, charts=False)
+    click(page, "Start from this")
+    for section in ("Predict", "Run", "Explain", "Challenge", "Start"):
+        page.locator(".lesson-editor .tabs").get_by_text(accented(section)).click()
+        page.wait_for_selector(".lesson-editor[aria-busy=false]")
+        page.evaluate("document.querySelectorAll('.claim')[5]?.click()")
+        walk.read(page, charts=False)
+    field(page, "Minutes that it takes").fill("ψ")
+    shows(page, ".lesson-editor .notes", "must be a whole number")
+    walk.read(page, charts=False)
+    click(page, "Start another")
+    page.locator(".lesson-start select").select_option('{"model":"schaefer"}')
+    click(page, "Start from this")
+    click(page, "Explain")
+    page.wait_for_selector(".lesson-editor[aria-busy=false]")
+    click(page, "Share")
+    page.wait_for_selector("dialog[open]")
+    walk.read(page, charts=False)
+    assert walk.english == set()
+
+
 def test_a_game_and_a_lesson(walk):
     page = walk.open("/play")
     page.locator(".lobby li button").first.click()

@@ -174,6 +174,8 @@ function Run(editing) {
     name,
     draft.labels.sliders[name]?.trim() || label,
   ];
+  /** @type {import("./lesson-editor-fields.js").Groups} */
+  const renamed = groups.map(([heading, options]) => [heading, options.map(inOwnWords)]);
   const drawn = ["run", "explain", "challenge"].flatMap((step) => draft[step].charts ?? []);
   return parts(
     required(editing, "run", "instructions"),
@@ -181,7 +183,7 @@ function Run(editing) {
       msg("Sliders"),
       h(Picked, {
         names: draft.run.sliders,
-        groups: groups.map(([heading, options]) => [heading, options.map(inOwnWords)]),
+        groups: renamed,
         adding: msg("Add a slider…"),
         most: offers.limits.entries,
         set: (names) => put(["run", "sliders"], names),

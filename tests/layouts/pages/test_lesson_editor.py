@@ -10,6 +10,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from app import server
+from layouts.pages.learn import kept_keys
 from sim.models import MODELS
 from sim.play import lesson_links
 from sim.play.lesson_draft import figure_row
@@ -17,6 +18,7 @@ from sim.play.lessons import answer_key, bundled, lesson_from
 from sim.scenarios import files
 from sim.scenarios.links import to_link
 from sim.scenarios.presets import presets_of
+from sim.text.errors import InputError
 from tests.stored import SAMPLES
 
 SAMPLE = (SAMPLES / "lesson-format-2.toml").read_text(encoding="utf-8")
@@ -169,6 +171,14 @@ def test_any_words_open_again_as_they_were_typed(texts):
     assert opened(both["text"]) == draft
     assert ask("open_lesson_link", link=both["link"])["value"] == both["text"]
     assert ask("open_lesson", text=both["text"])["value"]["title"] == " ".join(texts[0].split())
+
+
+def test_a_browser_whose_teacher_keeps_the_key_gets_no_draft(monkeypatch):
+    def refuse(_lesson):
+        raise InputError("Kept.")
+
+    monkeypatch.setattr(kept_keys, "refuse_if_kept", refuse)
+    assert ask("draft_lesson", name=next(iter(bundled()))) == {"problem": "Kept."}
 
 
 def test_half_an_emoji_does_not_stop_a_save(draft):
