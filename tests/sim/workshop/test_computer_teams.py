@@ -35,7 +35,7 @@ def test_they_are_added_once_up_to_the_limit_and_marked(room):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("kind", ["poll", "council", "commons"])
+@pytest.mark.parametrize("kind", ["poll", "council", "commons", "wall"])
 def test_they_play_every_round_in_varied_ways(room, kind):
     room.control("computers", 8)
     room.control("start", kind, scenario=FLOUNDER)

@@ -1,11 +1,12 @@
 """Rehearses each activity with 1 to 60 teams, through whatever can happen in any order.
 
-After each step every screen, the workbook and the briefing are drawn, and checked against a
-plain record of what the server confirmed. A new action in a room belongs here too.
+After each step every screen, the slides, the workbook and the briefing are drawn, and checked
+against a plain record of what the server confirmed. A new action in a room belongs here too.
 """
 
 import itertools
 import json
+import random
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
@@ -15,19 +16,23 @@ from hypothesis.stateful import (
     RuleBasedStateMachine,
     initialize,
     invariant,
-    precondition,
     rule,
     run_state_machine_as_test,
 )
 
 from layouts.jobs import briefing
+from layouts.pages.workshop import actions, computer_turns
 from sim.analysis.work import unwatched
+from sim.play.lessons import bundled
 from sim.play.setups import playable
 from sim.scenarios.links import to_link
+from sim.workshop import decks
 from sim.workshop.activities import choices_for
 from sim.workshop.commons.sea import REGULATIONS
-from sim.workshop.commons.setup import MOST_BOUGHT
+from sim.workshop.commons.vote import ballot_in, decision_in
 from sim.workshop.room import MOST_TEAMS
+from tests.sim.workshop.form_filling import filled
+from tests.sim.workshop.slide_checks import assert_fits
 from tests.sim.workshop.workshop_driver import Workshop, later
 
 ANY = st.integers(0, 1000)
@@ -36,23 +41,33 @@ _addresses = (f"room {number}" for number in itertools.count())
 
 
 class Rehearsal(RuleBasedStateMachine):
-    def __init__(self, kind, links, teams):
+    def __init__(self, kind, links, teams, setup=None):
         super().__init__()
-        self.kind, self.links, self.patch = kind, links, pytest.MonkeyPatch()
+        self.kind, self.links, self.setup = kind, links, setup or {}
+        self.patch = pytest.MonkeyPatch()
         later(self.patch, 0)
+        self.patch.setattr(actions, "new_seed", itertools.count(1).__next__)
+        self.patch.setattr(computer_turns, "PATIENCE", 3600)
         self.room, self.names = Workshop(address=next(_addresses)), itertools.count(1)
-        # By name: each team's id, and its phone.
+        # By name: each person's team's id, and its phone.
         self.ids, self.phones = {}, {}
-        # By screen: the view that it shows. By turn and team: the decision last confirmed.
+        # By screen: the view that it shows. By stage and team: the decision last confirmed.
         self.views, self.confirmed = {}, {}
-        self.finished, self.rows, self.briefed = {}, {}, None
+        # By team: its ballot in the vote that is open. By student: their prediction.
+        self.ballots, self.predictions = {}, {}
+        self.finished, self.rows, self.briefed, self.turns = {}, {}, None, {}
         self.add_teams(teams)
+
+    def do(self, action, value="", **more):
+        reply = self.room.control(action, value, **more)
+        assert "value" in reply, reply
+        return reply["value"]
 
     def add_teams(self, count):
         for _ in range(count):
-            name = f"Team {next(self.names)}"
+            name, is_full = f"Team {next(self.names)}", len(self.room.stored.present) == MOST_TEAMS
             reply = self.room.join(name)
-            if len(self.ids) == MOST_TEAMS:
+            if is_full:
                 assert "full" in reply["problem"]
             else:
                 self.ids[name], self.phones[name] = reply["value"]["teams"][-1]["id"], name
@@ -62,96 +77,136 @@ class Rehearsal(RuleBasedStateMachine):
 
     @initialize(pick=ANY)
     def start(self, pick):
-        link = self.links[pick % len(self.links)]
-        assert "value" in self.room.control("start", self.kind, scenario=link)
+        link, before = self.links[pick % len(self.links)], self.room.stored
+        form = self.room.send("facilitator", "setup_form", kind=self.kind, scenario=link)["value"]
+        setup = json.dumps(filled(form, random.Random(pick), 0.5) | self.setup)
+        if "problem" in self.room.control("start", self.kind, scenario=link, setup=setup):
+            assert self.room.stored.activities == before.activities
+            usual = {one["name"]: one.get("value") for one in form}
+            self.do("start", self.kind, scenario=link, setup=json.dumps(usual | self.setup))
 
-    @rule(count=st.sampled_from([1, 2, 12]))
-    def join(self, count):
-        self.add_teams(count)
+    @rule(pick=ANY)
+    def join(self, pick):
+        self.add_teams([1, 2, 12][pick % 3])
 
-    @precondition(lambda self: self.ids)
     @rule(pick=ANY)
     def leave(self, pick):
-        name = self.team(pick)
-        self.room.control("remove", team := self.ids.pop(name))
-        assert "removed" in self.room.see(self.phones.pop(name))["out"]
-        turn, pending = self.room.stored.turn, self.confirmed.get(self.room.stored.turn, {})
-        self.confirmed[turn] = {t: one for t, one in pending.items() if team not in (t, one)}
+        if self.ids:
+            name = self.team(pick)
+            self.do("remove", self.ids.pop(name))
+            assert "removed" in self.room.see(self.phones.pop(name))["out"]
+            self.forget_the_removed()
 
-    @precondition(lambda self: self.ids)
+    def forget_the_removed(self):
+        """Their open decisions go, and so does a wall's vote for one of them."""
+        room = self.room.stored
+        gone = [team.id for team in room.teams if team.removed]
+        self.confirmed[room.stage] = {
+            team: one
+            for team, one in self.confirmed.get(room.stage, {}).items()
+            if team not in gone and one not in gone
+        }
+
     @rule(pick=ANY)
     def change_phones(self, pick):
-        name = self.team(pick)
-        (offer,) = self.room.control("hand over", self.ids[name])["value"]["handovers"]
-        self.phones[name] = self.room.phone(f"phone {next(self.names)}")
-        view = self.room.send(self.phones[name], "join_room", handover=offer["code"])["value"]
-        assert view["name"] == name
+        if self.ids:
+            name = self.team(pick)
+            (offer,) = self.do("hand over", self.ids[name])["handovers"]
+            self.phones[name] = self.room.phone(f"phone {next(self.names)}")
+            view = self.room.send(self.phones[name], "join_room", handover=offer["code"])["value"]
+            assert view["name"] == name
 
-    @rule(pick=ANY, every=st.sampled_from([1, 1, 2, 7]), times=st.integers(1, 2))
-    def send(self, pick, every, times):
-        for number, name in list(enumerate(self.ids))[::every] * times:
-            view = self.room.see(self.phones[name], key=self.views.get(name, {}).get("key", ""))
-            if not view.get("form"):
-                continue
-            decision, stored = self.decision(view["form"], pick + number)
-            reply = self.room.decide(self.phones[name], view["turn"], **decision)
-            if view["paused"] and not view["interrupted"]:
-                assert "paused" in reply["problem"]
-            else:
-                assert reply["value"]["decided"]
-                self.confirmed.setdefault(view["turn"], {})[self.ids[name]] = stored
+    @rule(pick=ANY)
+    def send(self, pick):
+        chance = random.Random(pick)
+        for name in list(self.ids)[:: chance.choice([1, 1, 2, 7])] * chance.randint(1, 2):
+            # Few enough that a wall has only so many policies to run.
+            self.send_from(name, random.Random(chance.randrange(8)))
 
-    def decision(self, form, pick):
-        """Something that the form allows, and how it should be stored."""
-        fields = {field["name"]: field for field in form}
-        if "vote" in fields:
-            vote = fields["vote"]["options"][pick % len(fields["vote"]["options"])][0]
-            return {"vote": vote}, vote
-        if "reason" in fields:
-            lever = next(one for one in fields.values() if one["kind"] == "slider")
-            low, _, step = lever["slider"]
-            name, value = lever["name"].removeprefix("lever."), round(low + step * (pick % 12), 9)
-            moved = {name: value} if value != self.room.rules.start.value(name) else {}
-            reason = {"reason": f"={pick}"}
-            return {lever["name"]: value, **reason}, {"levers": moved, **reason}
-        if "value" in fields:
-            low, high, _ = fields["value"]["slider"]
-            value, survey = (
-                low + (high - low) * (pick % 5) / 4,
-                "survey" in fields and pick % 3 == 0,
-            )
-            return {"value": value, "survey": survey}, [value, survey]
-        most = 0 if self.room.rules.regulation[0] == "entry" else MOST_BOUGHT
-        buy = pick % (most + 1)
-        send = (fields["send"]["slider"][1] - most + buy) * (pick % 3) // 2
-        return {"buy": buy, "send": send}, [buy, send]
+    def send_from(self, name, chance, changing=1, **sides):
+        phone, team = self.phones[name], self.ids[name]
+        view = self.room.see(phone, key=self.views.get(name, {}).get("key", ""))
+        if not view.get("form"):
+            return
+        before, decision = self.room.stored.activity, filled(view["form"], chance, changing)
+        decision |= {market: side for market, side in sides.items() if market in decision}
+        reply = self.room.decide(phone, view["turn"], **decision)
+        if "problem" in reply:
+            # A form can ask for more than a team can pay for, but what it opens with is sound.
+            assert self.room.stored.activity == before
+            decision = filled(view["form"], chance, changing=0)
+            reply = self.room.decide(phone, view["turn"], **decision)
+        if view["paused"] and not view["interrupted"]:
+            assert "paused" in reply["problem"]
+            return
+        assert reply["value"]["decided"]
+        assert_shows(reply["value"]["form"], decision)
+        if self.room.rules.interlude():
+            self.ballots[view["stage"], team] = decision["vote"]
+        else:
+            stored = self.room.stored.activity.rounds[-1][team]
+            self.confirmed.setdefault(view["stage"], {})[team] = stored
 
-    @precondition(lambda self: self.ids and self.confirmed)
+    @rule(pick=ANY)
+    def preview(self, pick):
+        if self.ids and (form := self.room.see(phone := self.phones[self.team(pick)]).get("form")):
+            before, decision = self.room.stored, json.dumps(filled(form, random.Random(pick), 0))
+            reply = self.room.send(phone, "preview_decision", turn=before.turn, decision=decision)
+            assert "NaN" not in reply["value"] and self.room.stored.activities == before.activities
+
     @rule(pick=ANY)
     def send_late(self, pick):
-        for turn in self.confirmed.keys() - {self.room.stored.turn}:
-            late = self.room.decide(self.phones[self.team(pick)], turn, value=1, buy=0, send=0)
-            assert "has closed" in late["problem"]
+        before = self.room.stored
+        for turn in [one for one in self.turns if one != before.turn][-3:]:
+            if self.ids:
+                late = self.room.decide(self.phones[self.team(pick)], turn, value=1, buy=0, send=0)
+                assert "not counted" in late["problem"]
+            for action in ("advance", "reopen", "return", "ask again", "clear"):
+                self.do(action, 1, turn=turn)
+        after = self.room.stored
+        assert (after.turn, after.activities) == (before.turn, before.activities)
 
-    @rule(on=st.booleans())
-    def pause(self, on):
-        assert self.room.control("pause", str(on).lower())["value"]["paused"] == on
+    @rule(pick=ANY)
+    def pause(self, pick):
+        assert self.do("pause", str(on := pick % 2 == 0).lower())["paused"] == on
 
-    @rule(seconds=st.sampled_from([3, 30]), outage=st.booleans())
-    def let_the_timer_run(self, seconds, outage):
-        before = self.room.control("timer", seconds)["value"]["turn"]
+    @rule(pick=ANY)
+    def let_the_timer_run(self, pick):
+        before, outage = self.do("timer", [3, 30][pick % 2])["turn"], pick % 4 > 1
         later(self.patch, 600 if outage else 4)
-        if outage:
-            assert self.room.see()["turn"] == before
+        assert self.room.see()["turn"] == before or not outage
 
-    @precondition(lambda self: self.kind == "commons" and self.room.stored.running)
-    @rule(kind=st.sampled_from(list(REGULATIONS)), level=st.sampled_from([0, 1, 8, 900, 10**6]))
-    def regulate(self, kind, level):
-        assert "value" in self.room.control("regulate", kind, level=level)
+    @rule(pick=ANY)
+    def regulate(self, pick):
+        chance, running = random.Random(pick), self.room.stored.running
+        if running and running.kind == "commons":
+            level = chance.choice([0, 1, 8, 900, 10**6])
+            self.do("regulate", chance.choice(list(REGULATIONS)), level=level)
 
-    @rule(rounds=st.sampled_from([1, 1, 1, 4]))
-    def close(self, rounds):
-        for _ in range(rounds):
+    @rule(pick=ANY)
+    def trade(self, pick):
+        """Under individual quotas, teams take turns to bid and to offer in every open market."""
+        running = self.room.stored.running
+        if not (running and running.kind == "commons"):
+            return
+        self.end_any_vote()
+        self.do("command", "rule", given=json.dumps({"rule": "shares"}))
+        for place, name in enumerate(self.ids):
+            side = ["bid", "offer"][(pick + place) % 2]
+            self.send_from(name, random.Random(place), 0, quota=side, boats=side)
+        self.close(0)
+
+    @rule(pick=ANY)
+    def command(self, pick):
+        if controls := self.room.see().get("controls"):
+            control = controls[pick % len(controls)]
+            given = filled(control["fields"], random.Random(pick))
+            self.do("command", control["name"], given=json.dumps(given))
+
+    @rule(pick=ANY)
+    def close(self, pick):
+        for _ in range(4 if pick % 4 == 3 else 1):
+            self.end_any_vote()
             before = self.room.stored
             with ThreadPoolExecutor(2) as double_click:
                 list(double_click.map(self.advance, [before.turn] * 2))
@@ -160,28 +215,151 @@ class Rehearsal(RuleBasedStateMachine):
     def advance(self, turn):
         return self.room.control("advance", turn=turn)
 
-    @precondition(lambda self: not self.room.stored.running)
+    def end_any_vote(self):
+        if name := self.room.rules.interlude():
+            assert "vote first" in self.room.control("advance")["problem"]
+            self.do("command", name)
+            self.no_ballot_is_lost()
+
+    @rule(pick=ANY)
+    def reopen(self, pick):
+        if pick % 2 or not self.room.see()["canReopen"]:
+            self.close_by_mistake()
+        else:
+            self.go_back_a_round()
+
+    def close_by_mistake(self):
+        if self.room.stored.running:
+            self.end_any_vote()
+            before = self.room.stored.activity
+            self.do("advance")
+            self.go_back_a_round()
+            after = self.room.stored.activity
+            for part in ("rounds", "regulations", "orders", "senders", "joined", "left"):
+                assert getattr(after, part) == getattr(before, part), part
+
+    def go_back_a_round(self):
+        before = self.room.stored
+        self.do("reopen")
+        number, round_ = before.number, before.activity.round
+        assert self.room.stored.stage == f"{number}.{round_ - 1}"
+        told = self.confirmed.pop(before.stage, {})
+        for name in (name for name, team in self.ids.items() if team in told):
+            assert "no longer counts" in self.room.see(self.phones[name])["notice"]
+        self.ballots = {key: one for key, one in self.ballots.items() if key[0] != before.stage}
+        self.forget_the_removed()
+        self.finished.pop(number, None)
+        self.rows = {k: one for k, one in self.rows.items() if not k.startswith(f"{number} ")}
+
+    @rule(pick=ANY)
+    def poll(self, pick):
+        before = self.room.stored
+        polls = [one["number"] for one in self.room.see()["activities"] if _is_asked(one)]
+        self.do(*(("ask again", polls[0]) if polls else ("start", "poll")))
+        self.send(pick)
+        self.do("advance")
+        self.check_everything()
+        assert self.do("return", before.number)["stage"] == before.stage
+
+    @rule(pick=ANY)
+    def return_to_another(self, pick):
+        self.do("return", 1 + pick % len(self.room.stored.activities))
+        self.forget_the_removed()
+
     @rule(pick=ANY)
     def start_again(self, pick):
-        self.start(pick)
+        if pick % 3 == 0 or not self.room.stored.running:
+            self.start(pick)
+
+    @rule(pick=ANY)
+    def rehearse(self, pick):
+        room = self.room.stored
+        if not room.computers:
+            count = min([1, 5][pick % 2], MOST_TEAMS - len(room.present))
+            assert ("value" in self.room.control("computers", count)) == (count > 0)
+            return
+        self.do("clear")
+        assert not self.room.stored.computers
+        self.forget_the_removed()
+        # What is left is numbered afresh.
+        numbers = {one.seed: place for place, one in enumerate(self.room.stored.activities, 1)}
+        if len(numbers) < len(room.activities):
+            self.confirmed, self.ballots, self.finished, self.rows = {}, {}, {}, {}
+        if not numbers:
+            self.start(pick)
+
+    @rule(pick=ANY)
+    def step_through_the_slides(self, pick):
+        outline = self.room.send("facilitator", "list_slides")["value"]
+        for slide in outline["slides"][pick % 2 :: 2]:
+            step = {"to": slide["address"], "seen": outline["seen"]}
+            outline = self.room.send("facilitator", "show_slide", **step)["value"]
+            shown = self.room.send("projector", "see_slide")["value"]["slide"]
+            assert shown["sentence"] == slide["sentence"]
+            assert "An error" not in json.dumps(shown)
+
+    @rule(pick=ANY)
+    def teach(self, pick):
+        """A lesson comes between, and then the activity has the room again."""
+        before, student = self.room.stored, f"student {pick % 3}".ljust(32, ".")
+        name, (lesson, _) = next(iter(bundled().items()))
+        self.room.send("facilitator", "give_lesson", name=name, keep="true")
+        sketch = [pick] * len(lesson.sketch.years) if lesson.sketch else None
+        choice = pick % len(lesson.choices)
+        work = {"step": 1, "reached": 1, "revision": 1, "prediction": choice, "sketch": sketch}
+        self.room.send("projector", "join_class", student=student, name=student[:9])
+        self.room.send("projector", "save_work", student=student, lesson=0, work=json.dumps(work))
+        self.predictions.setdefault(student[:9], lesson.choices[choice])
+        rows = self.room.send("facilitator", "see_class")["value"]["students"]
+        assert {row["name"]: row["prediction"] for row in rows} == self.predictions
+        self.step_through_the_slides(pick)
+        assert not self.do("return", before.number).get("lesson")
+        assert self.room.stored.activity.rounds == before.activity.rounds
 
     @invariant()
+    def check_everything(self):
+        self.every_screen_is_drawn()
+        self.what_was_confirmed_is_kept()
+        self.no_ballot_is_lost()
+        self.the_workbook_only_gains()
+        self.the_briefing_is_drawn()
+
     def every_screen_is_drawn(self):
         screens = {"facilitator": "facilitator", "projector": "projector", **self.phones}
         for name, who in screens.items():
             view = self.room.see(who, key=self.views.get(name, {}).get("key", ""))
-            assert "fault" not in view and [one["name"] for one in view["teams"]] == list(self.ids)
+            people = [one["name"] for one in view["teams"] if not one.get("computer")]
+            assert "fault" not in view and people == list(self.ids)
             assert not any(word in view.get("report", "") for word in ("nan", "NaN", "inf%"))
             self.views[name] = view
+        room, rules = self.room.stored, self.room.rules
+        assert {view["turn"] for view in map(self.views.get, screens)} == {room.turn}
+        for team in room.computers if room.running else ():
+            assert rules.has_decided(team.id) or not rules.form(team.id)
+        assert_fits(decks.of_activity(room).slides())
+        self.turns[room.turn] = None
 
-    @invariant()
     def what_was_confirmed_is_kept(self):
         activities = self.room.stored.activities
-        for turn, decisions in self.confirmed.items():
-            number, round_ = map(int, turn.split("."))
-            assert decisions.items() <= activities[number - 1].rounds[round_].items()
+        for stage, decisions in self.confirmed.items():
+            number, round_ = map(int, stage.split("."))
+            activity = activities[number - 1]
+            for team, decision in decisions.items():
+                kept = activity.rounds[round_][team]
+                assert (decision_in(kept) if activity.kind == "commons" else kept) == decision
 
-    @invariant()
+    def no_ballot_is_lost(self):
+        """Each is in the open round, until the count takes it."""
+        room = self.room.stored
+        for (stage, team), ballot in list(self.ballots.items()):
+            if stage != room.stage or team not in room.names:
+                continue
+            if self.room.rules.interlude():
+                assert ballot_in(room.activity.rounds[-1][team]) == ballot
+            else:
+                assert room.activity.orders["votes"][-1]["ballots"][team] == ballot
+                del self.ballots[stage, team]
+
     def the_workbook_only_gains(self):
         book, activities = self.room.workbook(), self.room.stored.activities
         assert not any("as stored" in title for title in book)
@@ -195,7 +373,6 @@ class Rehearsal(RuleBasedStateMachine):
             assert self.rows.get(title, set()) <= rows
             self.rows[title] = rows
 
-    @invariant()
     def the_briefing_is_drawn(self):
         reply = self.room.send("facilitator", "room_briefing")
         if "problem" in reply:
@@ -208,16 +385,27 @@ class Rehearsal(RuleBasedStateMachine):
     def teardown(self):
         """Every rehearsal gets to its debrief."""
         try:
-            self.room.control("pause", "false")
-            while self.room.stored.running:
-                self.send(0, 1 if self.kind == "wall" else MOST_TEAMS, 1)
-                self.room.control("advance")
-            self.every_screen_is_drawn()
-            self.what_was_confirmed_is_kept()
-            self.the_workbook_only_gains()
-            self.the_briefing_is_drawn()
+            self.do("pause", "false")
+            while running := self.room.stored.running:
+                self.end_any_vote()
+                for number, name in enumerate(self.ids):
+                    if running.kind == "wall" or not number:
+                        self.send_from(name, random.Random(number % 8))
+                self.do("advance")
+            self.check_everything()
         finally:
             self.patch.undo()
+
+
+def assert_shows(form, decision):
+    """The phone is given back what it sent. The far grounds and the markets are tidied first."""
+    for field in form:
+        if "value" in field and not field.get("fold") and field["name"] != "far":
+            assert field["value"] == pytest.approx(decision[field["name"]]), field["name"]
+
+
+def _is_asked(entry):
+    return entry.get("question") and entry["over"]
 
 
 def _rounded(cell):
@@ -233,16 +421,22 @@ LINKS = {
     "council": links_of(*playable()),
     "wall": links_of("flounder", "rockfish-2007"),
 }
+# Chance alone would miss most of these in so short a rehearsal.
+EVERYTHING = """
+    rehearse send poll preview send_late close send command send change_phones join poll reopen
+    teach command send leave command close let_the_timer_run reopen pause send regulate pause
+    trade start_again return_to_another step_through_the_slides rehearse send_late
+""".split()  # noqa: SIM905
 
 
 def rehearse(kind, links, teams, rehearsals):
     # Shrinking a failure would take many minutes at this size.
-    briefly = settings(max_examples=rehearsals, stateful_step_count=12, phases=[Phase.generate])
+    briefly = settings(max_examples=rehearsals, stateful_step_count=10, phases=[Phase.generate])
     run_state_machine_as_test(lambda: Rehearsal(kind, links, teams), settings=briefly)
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize(("teams", "rehearsals"), [(1, 3), (15, 2), (MOST_TEAMS, 1)])
+@pytest.mark.parametrize(("teams", "rehearsals"), [(1, 2), (15, 1), (MOST_TEAMS, 1)])
 @pytest.mark.parametrize("kind", LINKS)
 def test_a_room_survives_anything_in_any_order(kind, teams, rehearsals):
     rehearse(kind, LINKS[kind], teams, rehearsals)
@@ -253,3 +447,25 @@ def test_a_room_survives_anything_in_any_order(kind, teams, rehearsals):
 def test_so_does_one_with_three_stocks(kind, choice):
     offered = [one for _, one in choices_for(kind) if one.model.id == "rockfish-2025"]
     rehearse(kind, [to_link(offered[choice])], 9, 1)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    ("kind", "setup"),
+    [("commons", {"mode": "simple"}), ("commons", {"mode": "full"}), ("council", {}), ("wall", {})],
+)
+def test_a_room_survives_everything_in_turn(kind, setup):
+    rehearsal = Rehearsal(kind, links_of("flounder"), 3, setup)
+    try:
+        rehearsal.start(0)
+        for pick, step in enumerate(EVERYTHING):
+            getattr(rehearsal, step)(pick)
+            rehearsal.check_everything()
+        if kind == "commons":
+            played = rehearsal.room.stored.activities[0]
+            assert any(vote.get("ballots") for vote in played.orders["votes"])
+            assert "quota_price" in str(played.closed)
+            assert ("boat_price" in str(played.closed)) == (setup["mode"] == "full")
+        rehearsal.teardown()
+    finally:
+        rehearsal.patch.undo()
