@@ -10,7 +10,7 @@ from sim.analysis.terms import terms_of
 from sim.analysis.trials import Trials
 from sim.engine.result import Result
 from sim.report.parts import Table
-from sim.scenarios import timing
+from sim.scenarios.cautions import cautions_on
 from sim.scenarios.scenario import Scenario
 from sim.spec.model import Model
 from sim.spec.roles import Roles
@@ -23,7 +23,7 @@ def act(arguments: Namespace) -> None:
     caveat = scenario.model.caveat_on(scenario.settings)
     if arguments.format == "csv" and scenario.model.about.readings:
         printing.note(caveat)
-    cautions = timing.cautions([scenario])
+    cautions = cautions_on([scenario])
     if arguments.table is not None or arguments.format != "table":
         printing.note(*cautions)
     if arguments.table is not None:

@@ -49,7 +49,7 @@ def overlay(chart: Chart, scored: Sequence[Scorecard], uncertain: bool) -> Figur
         layers.append(
             Dots(label, list(known), list(known.values()), hollow=observed.kind == "later")
         )
-    caption = (
+    medians = (
         msg("Lines are medians, and bands hold 90% of futures.")
         if banded
         else msg("Lines are medians.")
@@ -59,7 +59,7 @@ def overlay(chart: Chart, scored: Sequence[Scorecard], uncertain: bool) -> Figur
     if any(chart.series in one.roles.illustrations for one in scored):
         title = msg("{measure} (illustration)", measure=title)
     lines = [one for one in layers if isinstance(one, Line)]
-    caption = sentences(caption if uncertain else None, _covered(lines))
+    caption = sentences(medians if uncertain else None, _covered(lines))
     return Figure(chart.series, title, x_title, chart.unit, layers, caption)
 
 

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any, Generic, TypeAlias, TypeVar
 from sim.engine.settings.kinds import Setting
 from sim.report.parts import Paragraph, Report, Table
 from sim.scenarios import timing
+from sim.scenarios.cautions import cautions_on
 from sim.scenarios.scenario import Scenario
 from sim.text.errors import InputError, unknown_name
 from sim.text.messages import msg
@@ -121,7 +122,7 @@ class Analysis:
 
 def _warned(found: Findings, scenarios: Sequence[Scenario]) -> Findings:
     """Any cautions about starting now come straight after the headline."""
-    cautions = timing.cautions(scenarios)
+    cautions = cautions_on(scenarios)
     if not cautions:
         return found
     warnings = [Paragraph(caution, "warning") for caution in cautions]

@@ -13,7 +13,7 @@ from sim.briefing.dates import date_in_words
 from sim.briefing.draft import Account, Draft
 from sim.briefing.study import Study
 from sim.report.parts import Cell, Column, Figure, Table, Tone
-from sim.scenarios import timing
+from sim.scenarios.cautions import cautions_on
 from sim.scenarios.comparison import tones_of
 from sim.spec.futures import what_differs
 from sim.text.messages import filled, joined, msg, msg_in
@@ -138,7 +138,7 @@ def _paper(study: Study) -> Paper:
         dateline=joined(" · ", (models, date_in_words(date.today()))),
         tones=dict(zip(study.letters, tones_of(study.scenarios), strict=True)),
         verdict=sentences.verdict(study),
-        cautions=timing.cautions(study.scenarios),
+        cautions=cautions_on(study.scenarios),
         findings=sentences.findings(study),
         trust=track_record.in_a_sentence(study.models[0], misses),
         caveats=[caveat for caveat in caveats if caveat],

@@ -70,7 +70,9 @@ def rewriting_the_past(scenario: Scenario) -> tuple[str, ...]:
 
 @lru_cache(maxsize=256)
 def _rewriting(link: str) -> tuple[str, ...]:
-    scenario = timing.from_now(links.from_link(link))
+    scenario = links.from_link(link)
+    if not scenario.starts_now:
+        scenario = timing.from_now(scenario)
     settings, status_quo = scenario.model.settings, scenario.baseline()
     # A run says which, as a setting such as the year of a law may lie on either side.
     untimed = {

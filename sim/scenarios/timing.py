@@ -161,17 +161,6 @@ def leap(scenario: Scenario) -> str:
     return _leap(scenario.model, tuple(settings.items()), tuple(baseline.base.items()))
 
 
-def cautions(scenarios: Sequence[Scenario]) -> list[str]:
-    """What has to be said wherever these are shown, if they start now. Each is said once."""
-    said = [
-        sentence
-        for one in scenarios
-        if one.starts_now and (present := one.model.about.present)
-        for sentence in (leap(one), present.caution, _rewritten(one, present.year))
-    ]
-    return [sentence for sentence in dict.fromkeys(said) if sentence]
-
-
 def changes_history(scenario: Scenario) -> bool:
     """Whether its catch before the present differs from its baseline's."""
     present, series = scenario.model.about.present, scenario.model.about.roles.catch
@@ -181,20 +170,6 @@ def changes_history(scenario: Scenario) -> bool:
     own, usual = past.run([series]), past.baseline().run([series])
     before = own.years < present.year
     return not np.allclose(own[series][0, before], usual[series][0, before])
-
-
-def _rewritten(scenario: Scenario, now: int) -> str:
-    """A table of years can name past ones, and links that do so have to keep their figures."""
-    for name, rows in scenario.policy.items():
-        setting = scenario.model.settings[name]
-        is_table = isinstance(setting, Yearly) and setting.lever
-        if is_table and changes_history(scenario.baseline().changed({name: rows})):
-            return msg(
-                "“{table}” changes the catch before {year}, so this is not history as it was.",
-                table=setting.label,
-                year=now,
-            )
-    return ""
 
 
 _Items = tuple[tuple[str, Any], ...]

@@ -2,7 +2,7 @@
 
 from layouts.pages.explore.runs import Runs
 from sim.models import MODELS
-from sim.scenarios import timing
+from sim.scenarios.cautions import cautions_on
 from sim.text.messages import msg, sentences
 
 
@@ -13,7 +13,7 @@ def caution(runs: Runs) -> dict[str, str] | None:
     charts = () if scenario.model.attachment else scenario.model.about.charts
     shortcoming = next((chart.shortcoming for chart in charts if chart.shortcoming), None)
     if scenario.starts_now:
-        text: str = sentences(*timing.cautions([scenario]))
+        text: str = sentences(*cautions_on([scenario]))
     else:
         text = (shortcoming and shortcoming.say(runs.current.result)) or ""
     if not text:

@@ -31,6 +31,14 @@ def mapping(text: str) -> dict[str, Any]:
         raise InputError(msg("The request was damaged; reload the page.")) from None
 
 
+def check_start() -> None:
+    """Before the lock is taken: a set-up can take seconds to work out, and is then cached."""
+    form = request.form
+    kind = form.get("value", "")
+    scenario = activities.scenario_for(kind, form.get("scenario", ""))
+    activities.KINDS[kind].checked_setup(scenario, mapping(form.get("setup", "{}")))
+
+
 def carry_out(room: Room, action: str, now: float) -> None:
     value, number = request.form.get("value", ""), request.form.get("value", -1, type=int)
     if action == "timer":

@@ -121,6 +121,8 @@ def control_room() -> object:
         return {"gone": msg("The room has been deleted.")}
     if action in ("advance", "command"):
         computer_turns.play(code, room, to_the_last=True)
+    if action == "start":
+        actions.check_start()
     with changing(code) as room:
         actions.carry_out(room, action, time.time())
     return _view(code, computer_turns.play(code, room))

@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import Any
 
 from sim.report.parts import Column, Paragraph, Report, Table
-from sim.scenarios import timing
+from sim.scenarios.cautions import cautions_on
 from sim.scenarios.scenario import Scenario
 from sim.text.messages import msg, sentences
 from sim.workshop.room import LONGEST_COMMENT
@@ -92,7 +92,7 @@ def ballot(board: Board, team: str, vote: str | None) -> list[Field]:
 def report(board: Board, team: str) -> Report:
     """What comes below the task."""
     start = board.start
-    cautions = [Paragraph(one, "warning") for one in timing.cautions([start])]
+    cautions = [Paragraph(one, "warning") for one in cautions_on([start])]
     cautions += [Paragraph(one, "footnote") for one in [start.model.about.caveat] if one]
     if not board.activity.round:
         lines = msg("Lines are medians, and bands hold 90% of futures.")

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from sim.report.parts import Column, Figure, HorizontalBars, Table
 from sim.scenarios import timing
+from sim.scenarios.cautions import cautions_on
 from sim.text.messages import lower, msg, sentences, verbatim
 from sim.workshop.slides import (
     LONGEST_NOTES,
@@ -57,7 +58,7 @@ def _with_notes(board: Board, slide: Slide) -> Slide:
 def _cautions(board: Board) -> Iterator[Slide]:
     """In full, as the small print has room for only the gist."""
     start = board.start
-    said = timing.cautions([start, *(one.card.scenario for one in board.proposals)])
+    said = cautions_on([start, *(one.card.scenario for one in board.proposals)])
     if rows := [[one] for one in (*said, start.model.about.caveat) if one]:
         title = msg("How far to trust this")
         yield Slide(

@@ -11,7 +11,7 @@ from sim.analysis.trials import Trials
 from sim.analysis.weakest import weakest_of
 from sim.briefing.amounts import in_a_column
 from sim.report.parts import Cell, Column, Paragraph, Report, Table
-from sim.scenarios import timing
+from sim.scenarios.cautions import cautions_on
 from sim.scenarios.comparison import MOST
 from sim.scenarios.links import to_link
 from sim.scenarios.scenario import Scenario
@@ -133,7 +133,7 @@ def report(board: Board) -> Report:
     if len(cards) > MOST:
         charts = [replace(chart, caption=sentences(chart.caption, more)) for chart in charts]
     several = roles.has_several_stocks
-    cautions = timing.cautions([start, *(one.scenario for one in cards)])
+    cautions = cautions_on([start, *(one.scenario for one in cards)])
     return [
         Paragraph(
             sentences(verdicts.most_votes(board), verdicts.winners_risk(board))

@@ -16,6 +16,7 @@ from sim.engine.settings.kinds import Choice, Number, Switch
 from sim.models import FITTED_MODEL, MODELS
 from sim.report.parts import Dots, Figure, Line, Paragraph
 from sim.scenarios import timing
+from sim.scenarios.cautions import cautions_on
 from sim.scenarios.links import from_link, to_link
 from sim.scenarios.scenario import Scenario
 
@@ -158,9 +159,11 @@ def test_a_users_catch_takes_the_place_of_the_models_record(tmp_path_factory):
 
 def test_a_table_that_rewrites_the_past_keeps_its_figures_and_says_so():
     rewritten = now("rockfish-2003").changed({"imposed_catch": "1990:10"})
-    assert "not history as it was" in timing.cautions([rewritten])[-1]
+    assert "also changes the years before it" in cautions_on([rewritten])[-1]
+    sooner = now("rockfish-2025").changed({"law_year": 1990})
+    assert "also changes the years before it" in sim.compare([sooner], futures=2)["cautions"][-1]
     ahead = rewritten.changed({"imposed_catch": "2030:10"})
-    assert timing.cautions([ahead]) == [timing.leap(ahead)]
+    assert cautions_on([ahead]) == [timing.leap(ahead)]
 
 
 @pytest.mark.parametrize(
