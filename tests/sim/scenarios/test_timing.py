@@ -161,7 +161,7 @@ def test_a_table_that_rewrites_the_past_keeps_its_figures_and_says_so():
     rewritten = now("rockfish-2003").changed({"imposed_catch": "1990:10"})
     assert "also changes the years before it" in cautions_on([rewritten])[-1]
     sooner = now("rockfish-2025").changed({"law_year": 1990})
-    assert "also changes the years before it" in sim.compare([sooner], futures=2)["cautions"][-1]
+    assert "also changes the years before it" in cautions_on([sooner])[-1]
     ahead = rewritten.changed({"imposed_catch": "2030:10"})
     assert cautions_on([ahead]) == [timing.leap(ahead)]
 
