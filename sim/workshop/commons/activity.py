@@ -130,15 +130,8 @@ class Commons(Rules):
         is_quiet = sea.terms.rule == "none" and not self.regulator.this_year
         return sentences(
             seen,
-            "" if is_quiet else self._in_force(),
+            "" if is_quiet else self.regulator.in_force(),
             own if sea.terms.rule == "shares" and setup.is_old else "",
-        )
-
-    def _in_force(self) -> str:
-        held = self.regulator.this_year
-        return sentences(
-            vote.result(held) if held and not self.regulator.open else "",
-            words.rule_in(self.companies, self.activity.round),
         )
 
     def check(self, team: str, given: Mapping[str, Any]) -> Any:
@@ -183,7 +176,10 @@ class Commons(Rules):
             return self._own_report(self._place(team))
         sea, companies = self.sea, self.companies
         if not sea.years:
-            return [Paragraph(words.opening(companies)), Paragraph(self._in_force(), "warning")]
+            return [
+                Paragraph(words.opening(companies)),
+                Paragraph(self.regulator.in_force(), "warning"),
+            ]
         results: Report = [
             pictures.leaderboard(companies),
             pictures.catch_chart(sea),
@@ -192,7 +188,7 @@ class Commons(Rules):
         if self.activity.is_over:
             return [*Debrief(companies).report(), *results]
         said = Paragraph(sentences(words.last_year(sea), words.trades(sea)))
-        return [said, *self._resizing(), Paragraph(self._in_force(), "warning"), *results]
+        return [said, *self._resizing(), Paragraph(self.regulator.in_force(), "warning"), *results]
 
     def _own_report(self, place: int) -> Report:
         sea, companies = self.sea, self.companies

@@ -47,7 +47,7 @@ class Form:
     def standing(self, last: Decision | None) -> Decision:
         """The same boats go out again, with any new ones, and none are bought or sold."""
         if not self._setup.is_full:
-            return Decision(0, last.send if last else self._owned)
+            return Decision(0, min(last.send, self._owned) if last else self._owned)
         if last is None:
             return Decision(0, self._owned, self._owned // 2)
         kept_in = self._sea.years[-1].before.boats[self._place] - last.send
@@ -72,7 +72,10 @@ class Form:
             form[-1]["label"] = named(_LABELS["far"], self._setup.far_name)
         if full and self._most_bought:
             price = self._money.exactly(self._setup.boat_price)
-            later = msg("A new boat costs {price}, and comes next year.", price=price)
+            later = msg(
+                "A new boat costs {price}, and comes next year. You have {cash} in cash.",
+                price=price, cash=self._money.exactly(self._sea.held.cash[self._place]),
+            )  # fmt: skip
             form += [self._slider("buy", shown.buy, self._most_bought, boats, later)]
         return [*form, *self._quota_market(shown), *self._boat_market(shown), *self._bank(shown)]
 
@@ -95,7 +98,7 @@ class Form:
         terms, owned = self._sea.terms, self._owned
         if terms.rule == "entry":
             allowed = min(shown.send, terms.level, owned)
-            if not shown.buy and allowed == shown.send:
+            if not shown.buy:
                 return msg(
                     "The rule allows {boats} at sea. The rest are laid up.", boats=terms.level
                 )

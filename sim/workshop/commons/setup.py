@@ -17,12 +17,17 @@ _FIRST_CASH, _LOAN_LIMIT = 2, 5
 
 @dataclass(frozen=True)
 class Ground:
-    label: str
+    plain: str
+    local_name: str
     # Tonnes of unfished stock for each company, and one boat's yearly catch from the full stock.
     capacity: float
     full_catch: float
     # Of a boat's year there.
     cost: float
+
+    @property
+    def label(self) -> str:
+        return named(self.plain, self.local_name)
 
 
 @dataclass(frozen=True)
@@ -57,11 +62,11 @@ class Setup:
     @cached_property
     def grounds(self) -> tuple[Ground, ...]:
         if not self.is_full:
-            return (Ground(msg("At sea"), 2000, 50, self.running_cost),)
+            return (Ground(msg("At sea"), self.near_name, 2000, 50, self.running_cost),)
         near_cost = self.money.round_price(self.running_cost * 2 / 3)
         return (
-            Ground(named(msg("Near grounds"), self.near_name), 600, 35, near_cost),
-            Ground(named(msg("Far grounds"), self.far_name), 1400, 50, self.running_cost),
+            Ground(msg("Near grounds"), self.near_name, 600, 35, near_cost),
+            Ground(msg("Far grounds"), self.far_name, 1400, 50, self.running_cost),
         )
 
     @cached_property

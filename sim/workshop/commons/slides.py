@@ -24,7 +24,7 @@ def during_play(companies: Companies, regulator: vote.Regulator) -> list[Slide]:
             question=msg("How many boats do you think these grounds can bear?"),
             footnote=words.local_names(sea.setup),
         )
-        return [*_voting(regulator, rule), start]
+        return [*_voting(regulator), start]
     last_year = Slide(
         "last year",
         msg("Last year"),
@@ -41,10 +41,10 @@ def during_play(companies: Companies, regulator: vote.Regulator) -> list[Slide]:
         question=msg("What are the leaders doing, and could everyone do it?"),
     )
     fleet = _fleet(sea, msg("Who should be the first to stop buying boats?"))
-    return [*_voting(regulator, rule), last_year, fleet, standings]
+    return [*_voting(regulator), last_year, fleet, standings]
 
 
-def _voting(regulator: vote.Regulator, rule: str) -> list[Slide]:
+def _voting(regulator: vote.Regulator) -> list[Slide]:
     held = regulator.this_year
     if held is None:
         return []
@@ -58,7 +58,7 @@ def _voting(regulator: vote.Regulator, rule: str) -> list[Slide]:
             msg("Who wins and who loses under each rule?"),
         )
         return [Slide("vote", msg("The vote"), how, table, question=ask)]
-    said, ask = sentences(vote.result(held), rule), msg("Will those who voted otherwise accept it?")
+    said, ask = regulator.in_force(), msg("Will those who voted otherwise accept it?")
     return [
         Slide("result", msg("The result of the vote"), said, vote.count_chart(held), question=ask)
     ]
@@ -69,12 +69,8 @@ def _prices(setup: Setup) -> Table:
         named(msg("A tonne of fish, at most"), setup.fish): setup.top_price,
         msg("A new boat"): setup.boat_price,
         msg("A boat's worth at the end"): setup.resale,
-        **{
-            msg("A boat's year: {where}", where=one.label): one.cost
-            for one in setup.grounds * setup.is_full
-        },
-        **({} if setup.is_full else {msg("A boat's year at sea"): setup.running_cost}),
-        msg("A boat's year laid up"): setup.laid_up,
+        **{msg("A boat's year: {where}", where=one.label): one.cost for one in setup.grounds},
+        msg("A boat's year: {where}", where=msg("Laid up")): setup.laid_up,
     }
     columns = [Column(msg("Item")), Column(msg("Price"))]
     shown = [[label, setup.money.exactly(price)] for label, price in prices.items()]
@@ -178,20 +174,26 @@ def debrief(companies: Companies) -> list[Slide]:
 
 
 def _seen(sea: Sea) -> str:
-    fished = [(n + 1, year.per_boat) for n, year in enumerate(sea.years) if year.sent.any()]
-    if not fished:
-        return msg("No boat ever went to sea.")
-    (start, first), (end, last) = fished[0], fished[-1]
-    if start == end:
-        return msg(
-            "Boats went out only in year {year}, and caught {tonnes:.1f} t on average.",
-            year=end,
-            tonnes=last,
+    """A sentence for each ground that was fished."""
+    said = []
+    for n, ground in enumerate(sea.setup.grounds):
+        fished = [number for number, year in enumerate(sea.years) if year.boats_at[n].any()]
+        if not fished:
+            continue
+        first, last = (sea.years[fished[end]].per_boat_at[n] for end in (0, -1))
+        figures = {"first": first, "start": fished[0] + 1, "last": last, "end": fished[-1] + 1}
+        catch = (
+            msg("The average boat caught {first:.1f} t in year {start}.", **figures)
+            if len(fished) == 1
+            else msg(
+                "The average boat caught {first:.1f} t in year {start}, and {last:.1f} t in year "
+                "{end}.",
+                **figures,
+            )
         )
-    return msg(
-        "The average boat caught {first:.1f} t in year {start}, and {last:.1f} t in year {end}.",
-        first=first, start=start, last=last, end=end,
-    )  # fmt: skip
+        where = msg("{ground}: {sentence}", ground=ground.plain, sentence=catch)
+        said.append(where if sea.setup.is_full else catch)
+    return sentences(*said) or msg("No boat ever went to sea.")
 
 
 def _true(sea: Sea, told: Debrief) -> str:

@@ -10,12 +10,12 @@ from typing import Any
 
 from sim.report.parts import Column, Figure, HorizontalBars, Table
 from sim.text.errors import InputError
-from sim.text.messages import listed, msg, plural
+from sim.text.messages import listed, msg, plural, sentences
 from sim.workshop.commons import fields
 from sim.workshop.commons.companies import Companies
 from sim.workshop.commons.sea import REGULATIONS
 from sim.workshop.commons.setup import GROWTH_RATE
-from sim.workshop.commons.words import rule_in_words
+from sim.workshop.commons.words import rule_in, rule_in_words
 from sim.workshop.room import Activity
 from sim.workshop.rules import Field
 
@@ -58,7 +58,7 @@ class Regulator:
     @property
     def usual_levels(self) -> dict[str, float]:
         capacity = sum(ground.capacity for ground in self._companies.setup.grounds)
-        quota = round(0.9 * GROWTH_RATE * capacity * self._seats / 4, -1)
+        quota = round(0.9 * GROWTH_RATE * capacity / 4) * self._seats
         return {"none": 0, "quota": quota, "entry": _USUAL_BOATS, "shares": quota}
 
     def options(self, vote: dict[str, Any]) -> dict[str, str]:
@@ -66,6 +66,16 @@ class Regulator:
         seats, is_old = self._companies.seats(vote["round"]), self._companies.setup.is_old
         rules = (self._companies.resized(one, vote["round"]) for one in vote["options"])
         return {kind: rule_in_words(kind, level, seats, is_old=is_old) for kind, level in rules}
+
+    def in_force(self) -> str:
+        """The rule, after the result of any vote this year."""
+        held, rule = self.this_year, rule_in(self._companies, self._activity.round)
+        if not held or self.open:
+            return rule
+        chosen = _winner(held)
+        is_overruled = chosen and chosen[:2] != self._activity.regulations[-1][:2]
+        since = msg("The facilitator has changed it since.") if is_overruled else ""
+        return sentences(result(held), since, rule)
 
     def ballot(self, chosen: str | None) -> list[Field]:
         assert self.open
@@ -112,7 +122,7 @@ class Regulator:
     def _level_field(self, kind: str, level: float) -> Field:
         if kind == "entry":
             return fields.slider(kind, _LEVELS[kind], level, (0, 20, 1), msg("boats"))
-        return fields.slider(kind, _LEVELS[kind], level, (0, 500 * self._seats, 10), msg("t"))
+        return fields.slider(kind, _LEVELS[kind], level, (0, 500 * self._seats, 25), msg("t"))
 
     def command(self, name: str, given: Mapping[str, Any]) -> None:
         if name == "rule":
@@ -159,10 +169,8 @@ class Regulator:
             team: kind for team in entries if (kind := ballot_in(entries[team])) in kinds
         }
         self._activity.rounds[-1] = decisions_in(entries)
-        if len(first := _leaders(vote)) == 1:
-            self._activity.regulations[-1] = next(
-                one for one in vote["options"] if one[0] == first[0]
-            )
+        if chosen := _winner(vote):
+            self._activity.regulations[-1] = chosen
 
 
 def decisions_in(entries: Mapping[str, Any]) -> dict[str, Any]:
@@ -172,6 +180,10 @@ def decisions_in(entries: Mapping[str, Any]) -> dict[str, Any]:
 def _leaders(vote: dict[str, Any]) -> list[str]:
     counts = Counter(vote.get("ballots", {}).values())
     return [kind for kind in REGULATIONS if counts and counts[kind] == max(counts.values())]
+
+
+def _winner(vote: dict[str, Any]) -> list[Any] | None:
+    return next((one for one in vote["options"] if [one[0]] == _leaders(vote)), None)
 
 
 def result(vote: dict[str, Any]) -> str:
