@@ -1,9 +1,10 @@
 """Who fishes the commons in which years, and how large its grounds then are."""
 
+import json
 import random
 from collections.abc import Mapping
-from dataclasses import dataclass
-from functools import cached_property
+from dataclasses import dataclass, replace
+from functools import cached_property, lru_cache
 from typing import Any
 
 import numpy as np
@@ -36,6 +37,7 @@ class Companies:
 
     def __init__(self, activity: Activity, names: Mapping[str, str]) -> None:
         self._activity, self._is_old = activity, activity.rules == 1
+        self._names = dict(names)
         self.setup = Setup(**activity.setup, is_old=activity.rules < 3)
         self.all = _in_fixed_seats(activity) if self._is_old else _as_they_came(activity, names)
         self.teams = [company.team for company in self.all]
@@ -70,7 +72,11 @@ class Companies:
 
     @cached_property
     def sea(self) -> Sea:
-        """After the closed rounds, and with the open one begun."""
+        """After the closed rounds, and with the open one begun. It is shared, so only read it."""
+        closed = replace(self._activity, rounds=[*self._activity.closed, {}])
+        return _replayed(json.dumps([vars(closed), self._names]))
+
+    def replay(self) -> Sea:
         played = Sea(self.setup, self.terms(0))
         for round_, stored in enumerate(self._activity.closed):
             decisions = [
@@ -111,6 +117,13 @@ class Companies:
         elif last < activity.length:
             notes.append(msg("Left after year {year}.", year=last))
         return sentences(*notes)
+
+
+# Every phone's poll needs it, and twenty years of sixty companies take 30 ms.
+@lru_cache(maxsize=16)
+def _replayed(state: str) -> Sea:
+    activity, names = json.loads(state)
+    return Companies(Activity(**activity), names).replay()
 
 
 def _as_they_came(activity: Activity, names: Mapping[str, str]) -> list[Company]:
