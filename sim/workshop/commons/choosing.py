@@ -10,7 +10,7 @@ from sim.workshop.commons import fields
 from sim.workshop.commons.companies import FEWEST
 from sim.workshop.commons.money import Money
 from sim.workshop.commons.setup import Setup
-from sim.workshop.commons.yardsticks import Yardsticks, all_along
+from sim.workshop.commons.yardsticks import all_along, yardsticks
 from sim.workshop.room import checked_text
 from sim.workshop.rules import Field
 
@@ -117,7 +117,7 @@ def checked_setup(typed: Mapping[str, Any]) -> dict[str, Any]:
 
 def why_no_dilemma(setup: Setup) -> str:
     """By playing it with the fewest companies, where breaking ranks pays least."""
-    ways, about = Yardsticks(setup, all_along(FEWEST, setup.years)), setup.money.about
+    ways, about = yardsticks(setup, all_along(FEWEST, setup.years)), setup.money.about
     selfish, together, broken = (
         float(sea.wealth[0]) for sea in (ways.selfish, ways.together, ways.broken)
     )

@@ -13,6 +13,8 @@ class Trade:
     price: float
     # For each trader: how many it bought, or less than 0 if it sold.
     moved: Value
+    highest_bid: float
+    cheapest_offer: float
 
     @property
     def bought(self) -> Value:
@@ -33,13 +35,14 @@ def cleared(wanted: Value, limits: Value, draw: Value) -> Trade:
     `wanted` is whole, and less than 0 for an offer. Traders at one price take one each in turn,
     in the order of `draw`.
     """
-    if not (wanted > 0).any() or not (wanted < 0).any():
-        return Trade(0, np.zeros(len(wanted)))
+    best = limits[wanted > 0].max(initial=-np.inf), limits[wanted < 0].min(initial=np.inf)
+    if best[0] < best[1]:
+        return Trade(0, np.zeros(len(wanted)), *best)
     buyers, sellers = _queue(wanted, -limits, draw), _queue(-wanted, limits, draw)
     pairs = min(len(buyers), len(sellers))
     sold = int((limits[buyers[:pairs]] >= limits[sellers[:pairs]]).sum())
     bought, given = (np.bincount(side[:sold], minlength=len(wanted)) for side in (buyers, sellers))
-    return Trade(float(limits[buyers[sold - 1]]) if sold else 0, (bought - given).astype(float))
+    return Trade(float(limits[buyers[sold - 1]]), (bought - given).astype(float), *best)
 
 
 def _queue(wanted: Value, rank: Value, draw: Value) -> np.ndarray:

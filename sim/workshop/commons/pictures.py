@@ -22,8 +22,9 @@ def catch_chart(sea: Sea) -> Figure:
         layers.append(Bars("", x, [year.per_boat * year.sent.any() for year in sea.years]))
     for n, ground in enumerate(sea.setup.grounds * sea.setup.is_full):
         # A year in which nobody fished there tells nothing.
-        y = [year.per_boat_at[n] if year.boats_at[n].any() else np.nan for year in sea.years]
-        layers += [Line(ground.label, x, y, n), Dots("", x, y, n, large=True)]
+        fished = np.array([year.boats_at[n].any() for year in sea.years])
+        y = np.array([year.per_boat_at[n] for year in sea.years])[fished]
+        layers += [Line(ground.label, x[fished], y, n), Dots("", x[fished], y, n, large=True)]
     title = named(msg("Catch for each boat"), sea.setup.fish)
     return _yearly(sea, "per-boat", title, msg("t"), layers)
 

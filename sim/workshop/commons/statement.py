@@ -2,6 +2,7 @@
 
 from sim.report.parts import Cell, Column, Table
 from sim.text.messages import msg, plural, sentences
+from sim.workshop.commons.markets import Trade
 from sim.workshop.commons.sea import Sea, Year
 from sim.workshop.commons.setup import Setup
 
@@ -113,19 +114,18 @@ def _quota(setup: Setup, year: Year, place: int) -> str:
         done = msg("You bought no quota.") if asked > 0 else msg("You sold no quota.")
     if asked < 0 and -moved == int(year.terms.share) < -asked:
         return sentences(done, msg("That was all you had."))
-    return sentences(done, _why_not(asked, year.leases.volume) if moved != asked else "")
+    limit = year.asked[place].quota_price
+    return sentences(done, _why_not(asked, limit, year.leases) if moved != asked else "")
 
 
-def _why_not(asked: float, volume: int) -> str:
-    if asked < 0:
-        if volume:
-            return msg(
-                "Offers as cheap as yours, or cheaper, met every bid that reached your price."
-            )
-        return msg("Nobody bid as much as you asked.")
-    if volume:
+def _why_not(wanted: float, limit: float, trade: Trade) -> str:
+    if wanted > 0:
+        if limit < trade.cheapest_offer:
+            return msg("Nobody offered any as cheaply as you bid.")
         return msg("Bids as high as yours, or higher, took all that was offered at your price.")
-    return msg("Nobody offered any as cheaply as you bid.")
+    if limit > trade.highest_bid:
+        return msg("Nobody bid as much as you asked.")
+    return msg("Offers as cheap as yours, or cheaper, met every bid that reached your price.")
 
 
 def _bid(setup: Setup, year: Year, place: int) -> str:
@@ -143,7 +143,8 @@ def _bid(setup: Setup, year: Year, place: int) -> str:
         done = msg("At auction you won no boat; the price was {price}.", price=price)
     else:
         done = msg("At auction you won no boat.")
-    return sentences(done, _why_not(asked, auction.volume) if won < asked else "")
+    limit = year.asked[place].boat_price
+    return sentences(done, _why_not(asked, limit, auction) if won < asked else "")
 
 
 def _offer(setup: Setup, year: Year, place: int) -> str:
@@ -166,7 +167,7 @@ def _offer(setup: Setup, year: Year, place: int) -> str:
     why = (
         msg("Under limited entry nobody could buy.")
         if year.terms.rule == "entry"
-        else _why_not(-offered, year.auction.volume)
+        else _why_not(-offered, year.asked[place].boat_price, year.auction)
     )
     return sentences(
         at_auction if sold else "", to_yard if scrapped else "", *([unsold, why] if kept else [])

@@ -77,7 +77,9 @@ def anything(form, chance):
         if field["kind"] == "slider":
             low, high, step = field["slider"]
             steps = round((high - low) / step)
-            given[field["name"]] = low + step * chance.choice([0, steps, chance.randint(0, steps)])
+            given[field["name"]] = round(
+                low + step * chance.choice([0, steps, chance.randint(0, steps)]), 6
+            )
         elif field["kind"] == "choice":
             given[field["name"]] = chance.choice(field["options"])[0]
     return given

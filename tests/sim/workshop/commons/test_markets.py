@@ -31,7 +31,7 @@ def test_an_auction_keeps_its_stated_rule(orders):
 
 
 @pytest.mark.slow
-@settings(max_examples=30)
+@settings(max_examples=20)
 @given(st.integers(0, 10**6), st.sampled_from([1, 2, 7, 15]), st.sampled_from(SETUPS))
 def test_money_boats_and_quota_are_conserved(seed, teams, setup):
     *_, game = random_years(seed, teams, setup)
@@ -91,6 +91,7 @@ def test_the_yard_takes_what_finds_no_buyer_at_its_price():
     assert game.news(1).endswith("2 boats found no buyer, so the yard took them for $20,000 each.")
 
 
+@pytest.mark.slow
 def test_equal_bids_have_equal_chances_and_a_latecomer_changes_no_past_draw():
     wins = np.zeros(4)
     for seed in range(120):

@@ -150,9 +150,11 @@ def test_each_slide_says_what_its_picture_shows(setup, seed):
             assert each == pytest.approx(last.per_boat)
     seen, fleet, true, gained, possible, temptation = game.rules.slides()
     for sentence in seen.sentence.split(". "):
-        drawn = seen.picture.layers[-1 if sentence.startswith("Far") else 0].y
+        drawn = seen.picture.layers[-1 if sentence.startswith("Far") else 0]
         for tonnes, year in re.findall(rf"{NUMBER} t in year (\d+)", sentence):
-            assert float(tonnes) == pytest.approx(drawn[int(year) - 1], abs=0.051)
+            assert float(tonnes) == pytest.approx(
+                drawn.y[list(drawn.x).index(int(year))], abs=0.051
+            )
     boats = sum(np.array(layer.y) for layer in fleet.picture.layers)
     figures = numbers(re.sub(r"year \d+", "", fleet.sentence))
     assert (figures[0], max(figures), figures[-1]) == (boats[0], boats.max(), boats[-1])
@@ -169,6 +171,14 @@ def test_each_slide_says_what_its_picture_shows(setup, seed):
     assert temptation.sentence.endswith(f"{selfish}.")
     best = int(wealth.argmax())
     assert f"number 1 of {len(wealth)}" in Debrief(game.rules.companies).own(best)
+
+
+@pytest.mark.parametrize("setup", [{}, FULL])
+def test_a_game_in_which_nobody_fishes_still_has_its_debrief(setup):
+    rules = Game(4, setup).play(lambda *_: {"send": 0})
+    assert_fits(slides := rules.slides())
+    assert slides[0].sentence == "No boat ever went to sea."
+    assert slides[3].sentence == "No company gained; the average company lost $120,000."
 
 
 def test_the_workbook_and_the_briefing_are_in_the_rooms_currency():
