@@ -47,14 +47,26 @@ class Debrief:
         )
         return sentences(who_gained(self._companies), self.otherwise(), stock)
 
-    def otherwise(self) -> str:
-        played, together = self._played.wealth, self._together.wealth
+    def _fleet(self) -> str:
         fleet: str = with_unit(exact(sum(self.ways.fleet)), "boats")
         if self._setup.is_full:
             near, far = self.ways.fleet
             fleet = msg("{boats} ({near} near, {far} far)", boats=fleet, near=near, far=far)
+        return fleet
+
+    def stock_otherwise(self) -> str:
+        return msg(
+            "Had everyone kept to {fleet}, the stock would have ended at {together:.0%} of "
+            "unfished. It ended at {played:.0%}.",
+            fleet=self._fleet(),
+            together=self._together.statuses[-1],
+            played=self._played.statuses[-1],
+        )
+
+    def otherwise(self) -> str:
+        played, together = self._played.wealth, self._together.wealth
         figures = {
-            "fleet": fleet,
+            "fleet": self._fleet(),
             "gain": self._about(together.mean()),
             # By more than rounding.
             "better": int((played > together + self._setup.money.coin).sum()),

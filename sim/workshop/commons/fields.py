@@ -5,6 +5,7 @@ from collections.abc import Iterable, Mapping
 from sim.engine.settings.kinds import Number
 from sim.text.errors import InputError
 from sim.text.messages import listed, msg
+from sim.text.numbers import exact
 from sim.workshop.rules import Field
 
 
@@ -14,7 +15,15 @@ def number(
     setting = Number(
         name, label, low, unit="", slider=None, valid=(low, high), whole=whole, help=""
     )
-    return setting.check(given) or 0
+    try:
+        return setting.check(given) or 0
+    except InputError:  # Its own words name the setting, which means nothing on a phone.
+        span = {"label": label, "low": exact(low), "high": exact(high)}
+        raise InputError(
+            msg("“{label}” must be a whole number from {low} to {high}.", **span)
+            if whole
+            else msg("“{label}” must be a number from {low} to {high}.", **span)
+        ) from None
 
 
 def one_of(label: str, given: object, options: Mapping[str, str]) -> str:

@@ -36,7 +36,7 @@ def boats_chart(sea: Sea) -> Figure:
         Bars(ground.label, x, boats[n], n) if setup.is_full else Bars("", x, boats[n])
         for n, ground in enumerate(setup.grounds)
     ]
-    return _yearly(sea, "boats", msg("Boats at sea"), setup.boats_unit, layers)
+    return _yearly(sea, "boats", msg("The fleet at sea"), setup.boats_unit, layers)
 
 
 def rule_changes(sea: Sea) -> list[Upright]:

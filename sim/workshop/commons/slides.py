@@ -16,13 +16,15 @@ def during_play(companies: Companies, regulator: vote.Regulator) -> list[Slide]:
     sea = companies.sea
     rule = words.rule_in(companies, len(sea.years))
     if not sea.years:
+        hired = sum(one.team is None and 0 in one.rounds for one in companies.all)
+        computers = msg("The computer runs {count} of the companies.", count=hired)
         start = Slide(
             "start",
             msg("The start"),
             sentences(words.opening(companies), rule),
             _prices(sea.setup),
             question=msg("How many boats do you think these grounds can bear?"),
-            footnote=words.local_names(sea.setup),
+            footnote=sentences(computers if hired else "", words.local_names(sea.setup)),
         )
         return [*_voting(regulator), start]
     last_year = Slide(
@@ -125,10 +127,6 @@ def _top(companies: Companies) -> Table:
 def debrief(companies: Companies) -> list[Slide]:
     sea, told = companies.sea, Debrief(companies)
     uneven = any(map(companies.note_on, range(len(companies.all))))
-    cooperation = msg(
-        "With cooperation the stock would have ended at {stock:.0%} of unfished.",
-        stock=told.ways.together.statuses[-1],
-    )
     return [
         Slide(
             "seen",
@@ -157,10 +155,16 @@ def debrief(companies: Companies) -> list[Slide]:
         Slide(
             "possible",
             msg("What else was possible"),
-            told.otherwise(),
+            told.stock_otherwise(),
             told.stock_chart(with_cooperation=True),
             question=msg("What would it have taken to agree on that in year 1?"),
-            footnote=cooperation,
+        ),
+        Slide(
+            "restraint",
+            msg("What holding back would have paid"),
+            told.otherwise(),
+            told.gains_chart(MOST_ROWS, with_cooperation=True),
+            question=msg("Would you have held back if you had been sure that the others would?"),
         ),
         Slide(
             "temptation",

@@ -93,6 +93,8 @@ def _quota(setup: Setup, year: Year, place: int) -> str:
         return ""
     if year.terms.rule != "shares":
         return msg("Individual quotas ended, so you traded none.")
+    if year.terms.share < 1:
+        return msg("The quota was cut so far that none could be traded.")
     figures = {
         "moved": abs(moved),
         "asked": abs(asked),

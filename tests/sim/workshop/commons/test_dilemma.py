@@ -115,7 +115,7 @@ def test_the_usual_prices_are_accepted_for_every_length_and_scale(mode):
         ({"boat_price": "$600,000"}, "would still leave 70% of the stock"),
         ({"running_cost": 150_000}, "would lose money even if everyone held back"),
         ({"running_cost": 42_000, "years": 14}, "Breaking ranks would hardly pay"),
-        (FRANCS | {"boat_price": "60,000"}, "Price of a new boat .* from 1,200,000"),
+        (FRANCS | {"boat_price": "60,000"}, "Price of a new boat.* from 1,200,000"),
         ({"years": 3}, "from 6 to 20"),
         ({"mode": ["full"]}, "Game: choose"),
         ({"fish_price": "cheap"}, "Price of a tonne of fish"),

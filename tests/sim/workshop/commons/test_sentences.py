@@ -81,6 +81,7 @@ def claims(year, place):
         "Under limited entry": lambda n: terms.rule == "entry" and gained <= 0,
         "Your ": lambda n: (n or [1]) == [own.buy] == [year.bought[place]],
         "Individual quotas ended": lambda n: own.quota and not moved,
+        "The quota was cut": lambda n: own.quota and terms.level < terms.seats,
         "You bought no": lambda n: own.quota > 0 == moved,
         "You sold no": lambda n: own.quota < 0 == moved,
         "You bought ": lambda n: n[1] == own.quota and -n[0] * n[2] == leased,
@@ -127,6 +128,7 @@ def test_the_slides_fit_and_hide_the_stock_until_the_end(setup, rules, teams):
         "true",
         "gained",
         "possible",
+        "restraint",
         "temptation",
     ]
     assert all(slide.question and slide.picture for slide in slides)
@@ -148,7 +150,7 @@ def test_each_slide_says_what_its_picture_shows(setup, seed):
         if " t each" in said:
             each = last.caught[last.sent > 0] / last.sent[last.sent > 0]
             assert each == pytest.approx(last.per_boat)
-    seen, fleet, true, gained, possible, temptation = game.rules.slides()
+    seen, fleet, true, gained, possible, restraint, temptation = game.rules.slides()
     for sentence in seen.sentence.split(". "):
         drawn = seen.picture.layers[-1 if sentence.startswith("Far") else 0]
         for tonnes, year in re.findall(rf"{NUMBER} t in year (\d+)", sentence):
@@ -165,7 +167,11 @@ def test_each_slide_says_what_its_picture_shows(setup, seed):
     assert ("lost" in gained.sentence) == (wealth.mean() < 0)
     if wealth.max() > 0:
         assert about(1e6 * gained.picture.layers[0].ends[0]) in gained.sentence
-    assert among(numbers(possible.footnote), [possible.picture.layers[0].y[-1]], 0.5)
+    ends = [line.y[-1] for line in possible.picture.layers[:2]]
+    assert numbers(possible.sentence)[-2:] == pytest.approx(ends, abs=0.5)
+    held_back = Debrief(game.rules.companies).ways.together.wealth
+    better = (wealth > held_back + 1).sum()
+    assert f"{about(held_back.mean())}; {better} of {len(wealth)} did" in restraint.sentence
     together, broken, selfish = (about(1e6 * one) for one in temptation.picture.layers[0].ends)
     assert f"{broken} in place of {together}." in temptation.sentence
     assert temptation.sentence.endswith(f"{selfish}.")
