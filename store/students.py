@@ -53,7 +53,10 @@ def of_room(code: str) -> dict[str, Student]:
 def version(code: str) -> float | None:
     """Changes whenever a room's students do, and costs little to poll."""
     with reading() as connection:
-        return connection.scalar(select(rooms.c.touched).where(rooms.c.code == code))
+        touched: float | None = connection.scalar(
+            select(rooms.c.touched).where(rooms.c.code == code)
+        )
+    return touched
 
 
 def add(code: str, key: str, student: Student) -> None:

@@ -10,7 +10,7 @@ import ifaddr
 from flask import Flask
 
 from layouts.addresses import site
-from layouts.pages.workshop.views import SHARED_ADDRESS
+from layouts.pages.workshop.invitations import SHARED_ADDRESS
 from layouts.server.waitress_server import Server
 from sim.text.errors import InputError, quoted
 from sim.text.messages import msg

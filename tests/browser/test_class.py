@@ -8,7 +8,7 @@ from playwright.sync_api import Error, expect
 from sim.play.lessons import bundled
 from sim.spec.game import ROUNDS
 from tests.browser.page_actions import box, downloaded
-from tests.browser.room_actions import at, click, sketch, start, unfold
+from tests.browser.room_actions import at, click, sketch, start
 
 NAME = "1-maximum-sustainable-yield"
 LESSON = bundled()[NAME][0]
@@ -84,7 +84,7 @@ def test_a_class_takes_a_lesson(visit, address):
     for page, name in ((zoe, "Zoe"), (other, "Zoe"), (ali, "=Ali")):
         join(page, name)
     expect(zoe.locator(".top")).to_be_hidden()
-    expect(teacher.locator(".class-view")).to_contain_text("3 students have joined")
+    expect(teacher.locator(".class-view.live")).to_contain_text("3 students have joined")
 
     expect(zoe.get_by_role("button", name=LOCK)).to_be_disabled()
     draw_by_finger(zoe)
@@ -137,10 +137,9 @@ def test_a_class_takes_a_lesson(visit, address):
     # LOOK zoe
     zoe.locator(".turn").get_by_role("button", name="Finish").click()
     expect(zoe.locator(".turn")).to_contain_text("You met the challenge")
-    unfold(teacher, "Students and their answers")
     expect(teacher.locator(".answers")).to_contain_text("Fewer fish grow less.")
     click(teacher, "Next")
-    expect(projector.locator(".projector")).to_contain_text("1 of 3 students have met")
+    expect(projector.locator(".projector")).to_contain_text("1 of 3 students met")
     # LOOK zoe teacher projector
 
     zoe.goto(f"{address}/learn#lesson={NAME}")

@@ -7,7 +7,7 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.browser.page_actions import box, downloaded
-from tests.browser.room_actions import at, choose, click, send, start, unfold
+from tests.browser.room_actions import at, choose, click, send, sketch, start, unfold
 from tools.browser import TWO_WORKERS, serving
 
 NAMES = ("Ants", "<b>Bees</b>", "Cats")
@@ -169,8 +169,12 @@ def test_a_lesson_is_taken_and_handed_in(visit, address, tmp_path, width):
     file = tmp_path / "mine.toml"
     text = downloaded(page, "File of Maximum sustainable yield").path().read_text(encoding="utf-8")
     file.write_text(text.replace('title = "Maximum', 'title = "Our maximum'), encoding="utf-8")
-    page.locator("input[type=file]").set_input_files(file)
-    page.get_by_role("radio", name="Somewhat larger").check()
+    page.locator(".ways-in input[type=file]").set_input_files(file)
+    page.get_by_role("radio", name="About twice as large").check()
+    sketch(page, 0.7, 0.4)
+    expect(page.locator(".sketch-pad .model")).to_have_count(0)
+    click(page, "Lock in, and see the model's line")
+    expect(page.locator(".sketch-pad")).to_contain_text("and the model's at 3,7")
     click(page, "Run the model")
     expect(page.locator("[data-chart=harvest]")).to_be_visible()
     click(page, "Explain what you saw")
@@ -179,8 +183,8 @@ def test_a_lesson_is_taken_and_handed_in(visit, address, tmp_path, width):
     page.reload()
     click(page, "Finish, and compare with our answer")
     click(page, "Take the challenge")
-    expect(page.locator(".turn")).to_contain_text("✗ Mean catch")
-    page.get_by_role("slider").fill("100")
+    expect(page.locator(".turn")).to_contain_text("✗ Catch in year 100")
+    page.get_by_role("slider").fill("95")
     expect(page.locator(".turn")).to_contain_text("Challenge met")
     page.locator(".turn").get_by_role("button", name="Hand in").click()
     box(page, "Your name").fill("Zoe")
@@ -188,3 +192,6 @@ def test_a_lesson_is_taken_and_handed_in(visit, address, tmp_path, width):
     box(page, "Your teacher's room code").fill(code)
     click(page, "Send them to the room")
     expect(teacher.locator(".console")).to_contain_text("Lesson answers received: 1")
+    page.on("dialog", lambda dialog: dialog.accept())
+    click(page, "Start again")
+    expect(page.get_by_role("radio", checked=True)).to_have_count(0)

@@ -1,7 +1,7 @@
 // Each student's answers, for their teacher.
 import { msg } from "../core/messages.js";
 import { site } from "../core/server.js";
-import { Act, Fold, help } from "./console-parts.js";
+import { Act, help } from "./console-parts.js";
 
 const h = React.createElement;
 
@@ -58,15 +58,9 @@ function Entry({ student, send }) {
 /** @param {import("./class-view.js").Props} props */
 export const Answers = ({ shown, send }) =>
   h(
-    Fold,
-    { title: msg("Students and their answers") },
-    h(
-      "ul",
-      { className: "answers" },
-      shown.students
-        .toSorted((/** @type {any} */ one, /** @type {any} */ other) =>
-          one.name.localeCompare(other.name),
-        )
-        .map((/** @type {any} */ student) => h(Entry, { key: student.id, student, send })),
-    ),
+    "ul",
+    { className: "answers", "aria-label": msg("Students and their answers") },
+    [...shown.students]
+      .sort((one, other) => one.name.localeCompare(other.name))
+      .map((student) => h(Entry, { key: student.id, student, send })),
   );

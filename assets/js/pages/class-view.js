@@ -129,6 +129,27 @@ function Progress({ shown: { students, steps, stuckRule } }) {
   );
 }
 
+/** It goes beside the console, where there is room for a whole class. @param {Props} props */
+function LiveView({ shown, send }) {
+  const pane = document.getElementById("class-pane");
+  const content = h(
+    "section",
+    { className: "class-view live stack" },
+    h("h2", null, shown.given[shown.number]),
+    !shown.students.length &&
+      h(
+        "p",
+        null,
+        msg(
+          "Open the projector view, and put it on the big screen. Students join with its code, and appear here.",
+        ),
+      ),
+    h(Progress, { shown }),
+    h(Answers, { shown, send }),
+  );
+  return pane ? /** @type {any} */ (globalThis).ReactDOM.createPortal(content, pane) : content;
+}
+
 /** @param {Props} props */
 function Keys({ shown, send }) {
   const value = shown.number;
@@ -171,10 +192,11 @@ export function ClassView({ view }) {
   return h(
     "div",
     { className: "class-view stack" },
-    teaching && h("h2", null, shown.given[shown.number]),
-    teaching && h(Progress, { shown }),
+    teaching && h(LiveView, { shown, send }),
     teaching && h(Keys, { shown, send }),
-    shown.students.length > 0 && h(Answers, { shown, send }),
+    !teaching &&
+      shown.students.length > 0 &&
+      h(Fold, { title: msg("Students") }, h(Answers, { shown, send })),
     h(
       "div",
       { className: "row" },

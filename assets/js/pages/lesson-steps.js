@@ -194,14 +194,16 @@ function Challenge(props) {
  * @param {import("./lesson-run.js").Runner} props.run
  * @param {string} props.last What the last step is called.
  * @param {(checks: Check[], met: boolean) => React.ReactNode} props.ending The last step.
- * @param {() => void} [props.onMet] Called when the challenge's settings meet it.
+ * @param {() => void} [props.onMet] In a room: called when the challenge is met.
  * @param {React.ReactNode} [props.children]
  */
 export function LessonSteps({ lesson, own, change, run, last, ending, onMet, children }) {
   const { step, reached } = own;
   const ready = reached > PREDICT && Boolean(lesson.fields);
+  // A room has the result already, so its last step needs no run.
+  const drawn = step <= CHALLENGE || !onMet;
   const settings = step < CHALLENGE ? own.settings : own.attempt;
-  const { checks = [], problem, busy } = useRun(run, ready ? DRAWN[step] : null, settings);
+  const { checks = [], problem, busy } = useRun(run, ready && drawn ? DRAWN[step] : null, settings);
   const met = checks.length > 0 && checks.every((check) => check.met) && !problem;
   const solved = met && !busy && step === CHALLENGE;
   React.useEffect(() => void (solved && onMet?.()), [solved]);

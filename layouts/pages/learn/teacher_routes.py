@@ -140,6 +140,7 @@ def give_lesson() -> object:
     """By a bundled lesson's `name`, or its `text` or `file`."""
     code = facilitated()[0]
     text = decoded(asked_lesson(guarded=False)[1])
+    assert text is not None  # It has just been read as a lesson.
     with changing(code) as room:
         room.classroom.give(text, keeps_keys=request.form.get("keep") == "true")
         _bring_forward(room)

@@ -30,6 +30,8 @@ def layout() -> Component:
     room = Workshop(kinds=kinds)
     results = [
         html.H1(msg("Workshop"), className="unseen"),
+        # assets/js/pages/class-view.js draws a class here.
+        html.Div(id="class-pane"),
         html.Div(id="findings", className="report"),
         html.Ol([*map(html.Li, _FIRST_STEPS)], className="intro first-steps"),
     ]

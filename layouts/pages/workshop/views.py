@@ -9,12 +9,11 @@ from collections.abc import Callable
 from dataclasses import replace
 from functools import lru_cache
 from typing import Any
-from urllib.parse import urlsplit
 
-import segno
-from flask import current_app, request
+from flask import request
 
 from layouts.pages.workshop.console_view import overview
+from layouts.pages.workshop.invitations import qr_code, site_origin
 from layouts.widgets import reports
 from sim.report.unlinked import unlinked
 from sim.text import languages
@@ -27,27 +26,16 @@ from sim.workshop.room import Activity, Room, Team, same_secret
 from sim.workshop.rules import Rules
 from sim.workshop.wall import Wall
 
-# Set by layouts/server/serving.py: where others on the network reach this computer.
-SHARED_ADDRESS = "YELLOWTAIL_SHARED_ADDRESS"
 _FAULT = msg(
     "An error in Yellowtail kept part of this page from being drawn. Every decision is safe, and "
     "the facilitator can still download them or start another activity."
 )
 
 
-@lru_cache(maxsize=64)
-def _qr_code(link: str) -> str:
-    return str(segno.make(link, micro=False).svg_data_uri(border=2, light="white"))
-
-
 def _invitation(code: str, room: Room) -> dict[str, Any]:
-    # The page's own origin is right even behind a proxy.
-    origin = request.form.get("origin", "")[:200] or request.host_url.rstrip("/")
-    alone = urlsplit(origin).hostname in ("localhost", "127.0.0.1", "::1")
-    if alone and (shared := current_app.config.get(SHARED_ADDRESS)):
-        origin, alone = shared.rstrip("/"), False
+    origin, alone = site_origin()
     link = f"{origin}/workshop#room={code}"
-    return {"link": link, "qr": _qr_code(f"{link}&pass={room.guest_pass}"), "alone": alone}
+    return {"link": link, "qr": qr_code(f"{link}&pass={room.guest_pass}"), "alone": alone}
 
 
 def _handovers(room: Room, link: str) -> list[dict[str, str]]:
@@ -55,7 +43,7 @@ def _handovers(room: Room, link: str) -> list[dict[str, str]]:
         {
             "id": team.id,
             "code": team.handover,
-            "qr": _qr_code(f"{link}&pass={room.guest_pass}&handover={team.handover}"),
+            "qr": qr_code(f"{link}&pass={room.guest_pass}&handover={team.handover}"),
         }
         for team in room.present
         if time.time() < team.handover_ends

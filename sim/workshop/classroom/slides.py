@@ -7,8 +7,9 @@ import numpy as np
 
 from sim.play.lesson_sketch import Sketch
 from sim.play.lessons import Lesson
-from sim.report.parts import Column, Figure, HorizontalBars, Layer, Line, Table, Tone
+from sim.report.parts import Cell, Column, Figure, HorizontalBars, Layer, Line, Table, Tone
 from sim.text.messages import msg, plural
+from sim.text.numbers import amount
 from sim.workshop.classroom.students import SKETCH_HEIGHT, Work
 from sim.workshop.slides import LONGEST_SENTENCE, MOST_ROWS, Slide
 
@@ -17,8 +18,8 @@ def lesson_slides(lesson: Lesson, works: Sequence[Work]) -> list[Slide]:
     """One lesson always has the same slides, so the teacher's place in them holds."""
     made = [work for work in works if work.predicted is not None]
     opening = plural(
-        "{done} of {count} student has made a prediction.",
-        "{done} of {count} students have made a prediction.",
+        "{done} of {count} student made a prediction.",
+        "{done} of {count} students made a prediction.",
         len(works),
         done=len(made),
     )
@@ -44,10 +45,11 @@ def _sketches(sketch: Sketch, works: Sequence[Work]) -> list[Slide]:
     years, low, high = axes["x"], axes["low"], axes["high"]
     # Sorted, so that their order does not tell whose they are.
     drawn = sorted(work.sketch for work in works if work.sketch)
+    line = sketch.line()
     lines = [low + (high - low) * np.array(one) / SKETCH_HEIGHT for one in drawn]
     layers: list[Layer] = [
-        Line("" if place else msg("Your sketches"), years, line, "baseline", thin=True)
-        for place, line in enumerate(lines)
+        Line("" if place else msg("Your sketches"), years, one, "baseline", thin=True)
+        for place, one in enumerate(lines)
     ]
     if given := axes["reference"]:
         layers.append(Line(given["label"], years, given["y"], "history", dashed=True, thin=True))
@@ -72,8 +74,11 @@ def _sketches(sketch: Sketch, works: Sequence[Work]) -> list[Slide]:
         Slide(
             "model",
             msg("What the model does"),
-            msg("The thick line is the model's."),
-            figure(Line(sketch.label, years, sketch.line())),
+            msg(
+                "The thick line is the model's. It ends at {figure}.",
+                figure=amount(line[-1], axes["unit"]),
+            ),
+            figure(Line(sketch.label, years, line)),
             question=msg("Where did the model surprise you, and what did you leave out?"),
         ),
     ]
@@ -87,7 +92,7 @@ def _choices(lesson: Lesson, works: Sequence[Work]) -> list[Slide]:
         # The choices are sentences, which are too long to name bars.
         ranked = sorted(range(len(counts)), key=lambda place: -counts[place])
         shown = sorted(sorted(ranked, key=lambda place: marked and place != right)[:MOST_ROWS])
-        rows = [
+        rows: list[list[Cell]] = [
             [
                 msg("✓ {choice}", choice=lesson.choices[place])
                 if marked and place == right
@@ -99,11 +104,12 @@ def _choices(lesson: Lesson, works: Sequence[Work]) -> list[Slide]:
         left = len(counts) - len(shown)
         caption = plural("{count} choice is left out.", "{count} choices are left out.", left)
         columns = [Column(msg("Prediction")), Column(msg("Students"), decimals=0)]
-        return Table("predictions", msg("Predictions"), columns, rows, caption if left else "")
+        shades = [[1.0 if place == right else None] * 2 for place in shown] if marked else []
+        return Table("predictions", "", columns, rows, caption if left else "", shades=shades)
 
     agreed = plural(
-        "{right} of {count} prediction agrees with the model.",
-        "{right} of {count} predictions agree with the model.",
+        "{right} of {count} prediction agreed with the model.",
+        "{right} of {count} predictions agreed with the model.",
         len(works),
         right=counts[right],
     )
@@ -135,8 +141,8 @@ def _challenge(lesson: Lesson, works: Sequence[Work]) -> Slide:
     ]
     bars = [HorizontalBars("", [name], [count], tone) for name, count, tone in groups]
     sentence = plural(
-        "{met} of {count} student has met the challenge.",
-        "{met} of {count} students have met the challenge.",
+        "{met} of {count} student met the challenge.",
+        "{met} of {count} students met the challenge.",
         len(works),
         met=met,
     )

@@ -61,6 +61,7 @@ def test_the_slides_count_truly_and_hold_the_answer_back(count):
 
     assert [name for name, one in slides.items() if reveals(one)] == list(REVEALING)
     assert list(slides)[:3] == ["start", "predictions", "sketches"]
+    assert f"{LESSON.sketch.line()[-1]:,.0f} kg" in slides["model"].sentence
     axes = LESSON.sketch.axes()
     drawn = [one.y[-1] for one in slides["sketches"].picture.layers if one.tone == "baseline"]
     assert drawn == pytest.approx(
