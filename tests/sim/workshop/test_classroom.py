@@ -21,7 +21,7 @@ from tests.sim.workshop.class_driver import FILE, LESSON, NAME, RIGHT, SOLUTION,
 from tests.sim.workshop.workshop_driver import ask, later
 from tests.stored import SAMPLES
 
-pytestmark = pytest.mark.usefixtures("database")
+pytestmark = pytest.mark.usefixtures("empty_database")
 OWN = FILE.decode().replace("A catch lasts", "Our catch lasts").replace("fish this", "fish our")
 
 
