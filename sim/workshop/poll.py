@@ -10,7 +10,8 @@ from sim.scenarios.scenario import Scenario
 from sim.text.errors import InputError
 from sim.text.messages import msg, plural, sentences
 from sim.text.translation import translated
-from sim.workshop.room import Activity, checked_text
+from sim.workshop.names import checked_text
+from sim.workshop.room import Activity
 from sim.workshop.rules import Field, Rules
 from sim.workshop.slides import Slide
 

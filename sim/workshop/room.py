@@ -2,47 +2,22 @@
 
 import hmac
 import re
-from collections import Counter
-from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 from typing import Any
 
 from sim.text.errors import InputError, quoted
-from sim.text.messages import filled, msg
-from sim.text.numbers import exact
+from sim.text.messages import msg
 from sim.workshop.assignments import Classroom
+from sim.workshop.names import LONGEST_NAME, checked_text
 
 # The version of the rules that a new activity is played under. A stored one keeps its own.
 RULES = 3
-MOST_TEAMS, MOST_ACTIVITIES, MOST_ANSWERS = 60, 50, 500
-LONGEST_NAME, LONGEST_COMMENT = 40, 300
-LONGEST_TIMER, HANDOVER_SECONDS = 3600, 600
-_MOST_OLD_PHONES = 5
-
-
-def checked_text(text: object, refusal: str, longest: int) -> str:
-    """`refusal` is a message with a place for `{longest}`."""
-    words = " ".join("".join(c if c.isprintable() else " " for c in str(text)).split())
-    if not 1 <= len(words) <= longest:
-        raise InputError(filled(refusal, longest=exact(longest)))
-    return words
+MOST_TEAMS, MOST_ACTIVITIES = 60, 50
+LONGEST_TIMER = 3600
 
 
 def same_secret(given: str, kept: str) -> bool:
     return hmac.compare_digest(given.encode(errors="replace"), kept.encode())
-
-
-def distinct(names: Iterable[str]) -> list[str]:
-    """Numbers any name that comes again: Zoe, Zoe (2)."""
-    names = list(names)
-    taken, seen, shown = {name.casefold() for name in names}, Counter[str](), []
-    for name in names:
-        key = name.casefold()
-        seen[key] += 1
-        while seen[key] > 1 and f"{key} ({seen[key]})" in taken:
-            seen[key] += 1
-        shown.append(name if seen[key] == 1 else f"{name} ({seen[key]})")
-    return shown
 
 
 @dataclass
@@ -230,28 +205,6 @@ class Room:
                 self.running.left[team.id] = self.running.round
                 self.running.rounds[-1].pop(team.id, None)
 
-    def offer_handover(self, team_id: str, code: str, now: float) -> None:
-        """The old phone stays the team's until the code is used."""
-        for team in (team for team in self.present if team.id == team_id):
-            if team in self.computers:
-                raise InputError(msg("A computer team cannot be handed to a phone."))
-            team.handover, team.handover_ends = code, now + HANDOVER_SECONDS
-
-    def take_over(self, code: str, secret: str, now: float) -> None:
-        if self.team_with(secret):
-            return
-        for team in self.present:
-            if now < team.handover_ends and same_secret(code, team.handover):
-                team.old_secrets = [*team.old_secrets, team.secret][-_MOST_OLD_PHONES:]
-                team.secret, team.handover, team.handover_ends = secret, "", 0
-                return
-        raise InputError(
-            msg(
-                "That handover code is wrong, used or too old; check it, or ask the facilitator "
-                "for another."
-            )
-        )
-
     def begin(self, activity: Activity, now: float) -> None:
         if len(self.activities) >= MOST_ACTIVITIES:
             raise InputError(
@@ -332,40 +285,3 @@ class Room:
         self.deadline = now + seconds if seconds and self.running else None
         self.paused, self.interrupted = None, False
         self.screen_seen = self.team_seen = now
-
-    def take_answers(self, answers: dict[str, str], *, from_team: bool) -> None:
-        """Later answers to a lesson replace a student's earlier ones, and never a namesake's.
-
-        `student` is a secret made by the student's browser.
-        """
-        own = [one for one in self.answers if _author(one) == _author(answers)]
-        if not (self.is_open or own or from_team):
-            raise InputError(
-                msg(
-                    "This room is closed to newcomers; ask your teacher to open it, or download "
-                    "your answers."
-                )
-            )
-        earlier = [one for one in own if one["lesson"] == answers["lesson"]]
-        others = [one for one in self.answers if one not in earlier]
-        if len(others) >= MOST_ANSWERS:
-            raise InputError(
-                msg(
-                    "This room holds {most} answers already; download yours instead.",
-                    most=MOST_ANSWERS,
-                )
-            )
-        # In the same place, so that namesakes keep their numbers.
-        place = self.answers.index(earlier[0]) if earlier else len(others)
-        self.answers = [*others[:place], answers, *others[place:]]
-
-    def answers_by_student(self) -> list[dict[str, str]]:
-        """With a different name for each student."""
-        authors = list(dict.fromkeys(map(_author, self.answers)))
-        names = dict(zip(authors, distinct(name for _, name in authors), strict=True))
-        return [one | {"name": names[_author(one)]} for one in self.answers]
-
-
-def _author(answers: dict[str, str]) -> tuple[str, str]:
-    # The name is part of it, as several students may share one computer.
-    return answers["student"], answers["name"]

@@ -10,7 +10,8 @@ from sim.report.parts import Report, Table
 from sim.scenarios.scenario import Scenario
 from sim.text.errors import InputError
 from sim.text.messages import joined, listed, msg
-from sim.workshop.room import Activity, distinct
+from sim.workshop.names import distinct
+from sim.workshop.room import Activity
 from sim.workshop.slides import Slide
 
 # One control of a form, for assets/js/widgets/form.js.

@@ -27,7 +27,8 @@ from sim.workshop.classroom.students import (
     meets_challenge,
     slider_settings,
 )
-from sim.workshop.room import LONGEST_NAME, Room, checked_text
+from sim.workshop.names import LONGEST_NAME, checked_text
+from sim.workshop.room import Room
 from store import games, rooms, students
 
 

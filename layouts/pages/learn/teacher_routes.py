@@ -27,7 +27,9 @@ from sim.workshop.classroom.students import (
     Student,
     Work,
 )
-from sim.workshop.room import HANDOVER_SECONDS, Room, distinct
+from sim.workshop.handovers import HANDOVER_SECONDS
+from sim.workshop.names import distinct
+from sim.workshop.room import Room
 from store import rooms, students
 
 _ID_LETTERS = 16

@@ -10,6 +10,7 @@ from sim.text.errors import InputError
 from sim.text.messages import msg
 from sim.workshop import activities, computers, going_back, rehearsal
 from sim.workshop.commons import Commons
+from sim.workshop.handovers import offer_handover
 from sim.workshop.room import Room
 from store import rooms
 
@@ -50,7 +51,7 @@ def carry_out(room: Room, action: str, now: float) -> None:
     elif action == "remove":
         activities.remove(room, value)
     elif action == "hand over":
-        room.offer_handover(value, rooms.new_code(_HANDOVER_LETTERS), now)
+        offer_handover(room, value, rooms.new_code(_HANDOVER_LETTERS), now)
     elif action == "computers":
         rehearsal.add_computers(room, number)
     elif action == "own team":

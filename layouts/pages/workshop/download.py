@@ -9,6 +9,7 @@ from sim.report.parts import Cell, Column, Table
 from sim.text.messages import joined, msg
 from sim.text.translation import translated
 from sim.workshop.activities import KINDS
+from sim.workshop.answers import answers_by_student
 from sim.workshop.classroom import marks
 from sim.workshop.classroom.students import Student
 from sim.workshop.room import Activity, Room, Team
@@ -54,7 +55,7 @@ def workbook(room: Room, students: Sequence[Student] = ()) -> bytes:
             part = _PARTS.get(table.name)
             pages[joined(" ", (str(number), kind.title, part))] = table
     if room.answers:
-        rows = [[answers[key] for key in ANSWERS] for answers in room.answers_by_student()]
+        rows = [[answers[key] for key in ANSWERS] for answers in answers_by_student(room)]
         columns = [*map(Column, ANSWERS.values())]
         pages[msg("Lessons")] = Table("lessons", msg("Lessons"), columns, rows)
     if students:

@@ -17,8 +17,11 @@ from layouts.widgets import reports
 from sim.text.errors import InputError
 from sim.text.messages import msg
 from sim.workshop import activities, decks, timer
+from sim.workshop.answers import take_answers
 from sim.workshop.classroom.reading import lesson_in
-from sim.workshop.room import LONGEST_NAME, Room, Team, checked_text
+from sim.workshop.handovers import take_over
+from sim.workshop.names import LONGEST_NAME, checked_text
+from sim.workshop.room import Room, Team
 from store import rooms, students
 
 _STARTED = time.time()
@@ -70,7 +73,7 @@ def join_room() -> object:
     code, secret = entered()[0], new_secret("secret")
     with changing(code) as room:
         if "handover" in request.form:
-            room.take_over(rooms.tidy_code(request.form["handover"]), secret, time.time())
+            take_over(room, rooms.tidy_code(request.form["handover"]), secret, time.time())
         else:
             room.join(request.form["name"], secret)
     return _view(code, room)
@@ -172,7 +175,7 @@ def send_answers() -> object:
     # Answers that do not say whose they are replace nobody's.
     answers["student"] = new_secret("student") if "student" in form else secrets.token_hex(16)
     with changing(code) as room:
-        room.take_answers(answers, from_team=_team(room) is not None)
+        take_answers(room, answers, from_team=_team(room) is not None)
     return True
 
 

@@ -9,7 +9,7 @@ from sim.text.messages import joined, msg
 from sim.workshop.assignments import Classroom
 from sim.workshop.classroom.reading import lesson_in
 from sim.workshop.classroom.students import STEPS, Student, Work
-from sim.workshop.room import distinct
+from sim.workshop.names import distinct
 
 _RULES = (
     msg("A right prediction earns one mark. The first that a student locks in is the one marked."),

@@ -11,7 +11,7 @@ from sim.workshop.commons.companies import FEWEST
 from sim.workshop.commons.money import Money
 from sim.workshop.commons.setup import Setup
 from sim.workshop.commons.yardsticks import all_along, yardsticks
-from sim.workshop.room import checked_text
+from sim.workshop.names import checked_text
 from sim.workshop.rules import Field
 
 FEWEST_YEARS, MOST_YEARS = 6, 20

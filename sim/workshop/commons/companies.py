@@ -15,7 +15,8 @@ from sim.workshop.commons.decision import Decision
 from sim.workshop.commons.sea import Sea, Terms
 from sim.workshop.commons.setup import Setup
 from sim.workshop.commons.yardsticks import Presence
-from sim.workshop.room import Activity, distinct
+from sim.workshop.names import distinct
+from sim.workshop.room import Activity
 
 FEWEST = 4
 

@@ -9,7 +9,7 @@ from sim.scenarios.links import from_link
 from sim.scenarios.scenario import Scenario
 from sim.text.errors import InputError
 from sim.text.messages import msg, sentences
-from sim.workshop.room import LONGEST_COMMENT, checked_text
+from sim.workshop.names import LONGEST_COMMENT, checked_text
 from sim.workshop.rules import Field, Rules
 from sim.workshop.slides import Slide
 from sim.workshop.wall import briefing, computer, levers, phone, setup, slides, tables

@@ -8,7 +8,7 @@ from sim.report.parts import Column, Paragraph, Report, Table
 from sim.scenarios.cautions import cautions_on
 from sim.scenarios.scenario import Scenario
 from sim.text.messages import msg, sentences
-from sim.workshop.room import LONGEST_COMMENT
+from sim.workshop.names import LONGEST_COMMENT
 from sim.workshop.rules import Field
 from sim.workshop.wall import goals, levers, pictures, verdicts
 from sim.workshop.wall.board import Board, Proposal

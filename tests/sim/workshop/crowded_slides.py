@@ -6,7 +6,8 @@ import numpy as np
 
 from sim.report.parts import Band, Bars, Column, Dots, Figure, HorizontalBars, Line, Table, Upright
 from sim.workshop import slides as limits
-from sim.workshop.room import LONGEST_COMMENT, LONGEST_NAME, MOST_TEAMS
+from sim.workshop.names import LONGEST_COMMENT, LONGEST_NAME
+from sim.workshop.room import MOST_TEAMS
 from sim.workshop.slides import Slide
 
 _WORDS = ("Harbour", "northern", "fishers", "Cooperative", "of", "trawlers", "Westport", "and")

@@ -11,7 +11,8 @@ from sim.scenarios.links import to_link
 from sim.spec.game import ROUNDS
 from sim.text.numbers import amount
 from sim.workshop.council import Council
-from sim.workshop.room import LONGEST_NAME, Activity
+from sim.workshop.names import LONGEST_NAME
+from sim.workshop.room import Activity
 from tests.sim.play.players import GAMES, scenario_of
 from tests.sim.workshop.slide_checks import assert_fits
 from tests.sim.workshop.workshop_driver import Workshop

@@ -6,9 +6,12 @@ import pytest
 
 from layouts.pages.workshop import routes
 from sim.workshop import timer
+from sim.workshop.answers import MOST_ANSWERS, answers_by_student, take_answers
 from sim.workshop.commons import Commons
 from sim.workshop.council import Council
-from sim.workshop.room import HANDOVER_SECONDS, MOST_ANSWERS, Room, distinct
+from sim.workshop.handovers import HANDOVER_SECONDS
+from sim.workshop.names import distinct
+from sim.workshop.room import Room
 from store import rooms
 from tests.sim.workshop.workshop_driver import FLOUNDER, Workshop, ask, later, sentences
 
@@ -224,10 +227,10 @@ def test_a_full_room_still_lets_a_student_correct_an_answer():
     room = Room("secret")
     answers = [{"student": str(n), "name": "Zoe", "lesson": "-"} for n in range(MOST_ANSWERS + 1)]
     for one in (*answers[:-1], answers[0]):
-        room.take_answers(one, from_team=False)
+        take_answers(room, one, from_team=False)
     with pytest.raises(ValueError, match="500 answers"):
-        room.take_answers(answers[-1], from_team=False)
-    assert len({one["name"] for one in room.answers_by_student()}) == MOST_ANSWERS
+        take_answers(room, answers[-1], from_team=False)
+    assert len({one["name"] for one in answers_by_student(room)}) == MOST_ANSWERS
 
 
 def test_numbered_names_do_not_take_a_real_one():

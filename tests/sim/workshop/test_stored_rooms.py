@@ -11,6 +11,7 @@ from alembic.config import Config
 
 from sim import InputError
 from sim.workshop.activities import rules_of
+from sim.workshop.answers import answers_by_student
 from sim.workshop.documents import FORMAT, room_from, to_document
 from store import database, games, schema
 from tests.sim.workshop.workshop_driver import ask, sentences
@@ -65,7 +66,7 @@ def test_a_format_2_room_still_opens_whole():
             "Cats": 329857.14,
         }
     )
-    assert [one["name"] for one in room.answers_by_student()] == ["Zoe", "Zoe (2)"]
+    assert [one["name"] for one in answers_by_student(room)] == ["Zoe", "Zoe (2)"]
 
 
 def test_a_room_from_a_newer_release_is_refused():

@@ -10,7 +10,7 @@ from sim import InputError
 from sim.report.parts import Dots, Line, Upright
 from sim.workshop import activities
 from sim.workshop.activities import rules_of
-from sim.workshop.room import LONGEST_COMMENT
+from sim.workshop.names import LONGEST_COMMENT
 from sim.workshop.wall.scores import figures_of
 from tests.sim.workshop.slide_checks import assert_fits
 from tests.sim.workshop.wall_driver import SCHAEFER, play, wall_of

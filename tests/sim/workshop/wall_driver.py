@@ -1,7 +1,8 @@
 """A wall played without a server."""
 
 from sim.workshop import activities
-from sim.workshop.room import LONGEST_NAME, Room
+from sim.workshop.names import LONGEST_NAME
+from sim.workshop.room import Room
 
 SCHAEFER = "model=schaefer&format=1"
 
