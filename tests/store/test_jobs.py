@@ -115,3 +115,5 @@ def test_the_first_database_still_opens(tmp_path, monkeypatch):
         old.executescript((SAMPLES / "database-1.sql").read_text())
     monkeypatch.setenv(database.VARIABLE, f"sqlite:///{file}")
     assert ask("watch_job", job="a" * 32)["value"]["report"] == "[]"
+    with database.reading() as connection:
+        assert compare_metadata(MigrationContext.configure(connection), schema.metadata) == []

@@ -9,17 +9,21 @@ import sqlalchemy as sa
 from alembic import command
 from alembic.config import Config
 
+from layouts.jobs import briefing
 from sim import InputError
+from sim.analysis.work import unwatched
+from sim.workshop import decks
 from sim.workshop.activities import rules_of
 from sim.workshop.answers import answers_by_student
 from sim.workshop.documents import FORMAT, room_from, to_document
 from store import database, games, schema
-from tests.sim.workshop.workshop_driver import ask, sentences
+from tests.sim.workshop.slide_checks import assert_fits
+from tests.sim.workshop.workshop_driver import Workshop, ask, sentences
 from tests.stored import SAMPLES
 
 
 def sample(name):
-    return json.loads((SAMPLES / f"{name}.json").read_text())
+    return json.loads((SAMPLES / f"{name}.json").read_text(encoding="utf-8"))
 
 
 def scores(room, number):
@@ -67,6 +71,102 @@ def test_a_format_2_room_still_opens_whole():
         }
     )
     assert [one["name"] for one in answers_by_student(room)] == ["Zoe", "Zoe (2)"]
+
+
+def test_a_format_3_room_still_opens_whole():
+    document = sample("room-format-3")
+    room = room_from(document)
+    again = json.loads(json.dumps(to_document(room)))
+    assert_holds(again, document | {"format": FORMAT})
+    assert room.stage == "2.6" and decks.asked_for(room) == "lesson-0/start"
+    assert room.classroom.lessons[0].hides_keys and len(room.computers) == 2
+    tables = [
+        {table.title: table.rows for table in rules_of(room, one).records()}
+        for one in room.activities
+    ]
+    _, commons, _, wall, asked_again, _ = tables
+    assert scores(room, 1) == {
+        "Computer team 1": 2366741, "Cats": 2251110, "Dogs": 2212452, "Ants": 2152836,
+        "Computer team 2": 2089831, "Bees": 1929129,
+    }  # fmt: skip
+    assert len(commons["Trades"]) == 26 and "with 4 of 6 votes" in commons["Votes"][0][-1]
+    council = scores(room, 2)
+    assert [council[name] for name in ("Ants", "Dogs", "Computer team 1")] == pytest.approx(
+        [431174740.96, -90365566.07, 223853222.17]
+    )
+    assert (scores(room, 3)["Cats"], len(wall["Votes"])) == (3, 6)
+    assert ["Computer team 2", "✓ 0%", "✓ $61.5 million", "✓ 258%"] in wall["Goals"]
+    assert [one.name for one in rules_of(room, room.activities[3]).board.forward] == [
+        "Ants",
+        "Cats",
+    ]
+    (answers,) = asked_again.values()
+    assert [row[2:4] for row in answers] == [[3, 1], [2, 1], [1, 4]]
+    assert scores(room, 5)["Dogs"] == 519000
+
+
+def assert_holds(found, stored):
+    """A later format may add fields, but loses none."""
+    if isinstance(stored, dict):
+        for key, value in stored.items():
+            assert_holds(found[key], value)
+    elif isinstance(stored, list):
+        for pair in zip(found, stored, strict=True):
+            assert_holds(*pair)
+    else:
+        assert found == stored
+
+
+def served(name):
+    """The sample's own text, in the database."""
+    room, document = Workshop(), sample(name)
+    with database.writing() as connection:
+        row = sa.update(schema.rooms).where(schema.rooms.c.code == room.code)
+        connection.execute(row.values(document=json.dumps(document)))
+    room.secrets["facilitator"] = document["secret"]
+    room.secrets |= {team.name: team.secret for team in room.stored.present}
+    return room
+
+
+def test_a_stored_reopened_round_goes_on():
+    room = served("room-format-3")
+    room.control("return", 6)
+    assert "no longer counts" in room.see("Cats")["notice"] and room.see("Ants")["decided"]
+    room.control("advance")
+    assert room.stored.stage == "6.2" and "send again" in room.see("Cats")["notice"]
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("version", ["1", "1-full", "2", "3"])
+def test_a_stored_room_works_on_every_screen(version):
+    room = served(f"room-format-{version}")
+    for number in range(1, len(room.stored.activities) + 1):
+        assert "value" in room.control("return", number)
+        assert room.stored.number == number
+        assert_is_shown(room)
+        if room.stored.running:
+            room.finish()
+            assert_is_shown(room)
+        if room.stored.activity.kind != "poll":
+            form = room.send("facilitator", "room_briefing")["value"]
+            made = json.loads(briefing.plan(form["link"], form["words"]).do(unwatched))
+            assert "In the workshop" in made["html"]
+    titles = list(room.workbook())
+    assert not any("as stored" in title for title in titles)
+    assert {title.split()[0] for title in titles} >= {str(one + 1) for one in range(number)}
+
+
+def assert_is_shown(room):
+    for who in room.secrets:
+        view = room.see(who)
+        assert "fault" not in view and "NaN" not in view["report"], who
+    assert_fits(decks.of_activity(room.stored).slides())
+    outline = room.send("facilitator", "list_slides")["value"]
+    for slide in outline["slides"]:
+        step = {"to": slide["address"], "seen": outline["seen"]}
+        outline = room.send("facilitator", "show_slide", **step)["value"]
+        shown = room.send("projector", "see_slide")["value"]["slide"]
+        assert shown["sentence"] == slide["sentence"] and "An error" not in json.dumps(shown)
 
 
 def test_a_room_from_a_newer_release_is_refused():
