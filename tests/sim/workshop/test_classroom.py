@@ -21,7 +21,7 @@ from tests.sim.workshop.class_driver import FILE, LESSON, NAME, RIGHT, SOLUTION,
 from tests.sim.workshop.workshop_driver import ask, later
 from tests.stored import SAMPLES
 
-pytestmark = pytest.mark.usefixtures("empty_database")
+pytestmark = pytest.mark.usefixtures("database")
 OWN = FILE.decode().replace("A catch lasts", "Our catch lasts").replace("fish this", "fish our")
 
 
@@ -149,7 +149,7 @@ def test_bad_work_is_refused_in_words_and_changes_nothing(slip):
     assert students.of_room(room.code) == before
 
 
-def test_late_and_repeated_work_loses_nothing():
+def test_late_and_repeated_work_loses_nothing(empty_database):
     room = Class("Zoe")
     room.save("Zoe", step=2, explanation="Newer", revision=5)
     room.save("Zoe", explanation="Older", revision=4)
@@ -217,7 +217,7 @@ def test_a_prediction_after_the_reveal_is_noted():
     assert [bool(row["Note"]) for row in room.marks().values()] == [False, True]
 
 
-def test_a_student_moves_to_a_new_phone_or_is_removed(monkeypatch):
+def test_a_student_moves_to_a_new_phone_or_is_removed(empty_database, monkeypatch):
     room = Class("Zoe", "Ali")
     room.save("Zoe", step=2, explanation="Half")
 
