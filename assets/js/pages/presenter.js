@@ -32,6 +32,8 @@ export function Presenter({ view }) {
   if (!outline?.slides.length) return trouble || null;
   const { slides, place, inviting } = outline;
   const [now, next] = [slides[place], slides[inviting ? place : place + 1]];
+  // A debrief can take seconds to work out, and the last round's words must not be read for it.
+  const isCurrent = outline.seen.startsWith(`${view.turn} `);
   /** @param {string} label @param {number} by @param {boolean} possible */
   const button = (label, by, possible) =>
     // A button that was truly disabled would drop the keyboard's focus at the last slide.
@@ -54,12 +56,14 @@ export function Presenter({ view }) {
     h(
       "div",
       { className: "now", "aria-live": "polite" },
-      !inviting && h("p", null, now.sentence),
+      !inviting && h("p", null, isCurrent ? now.sentence : msg("Preparing the slides…")),
       !inviting &&
+        isCurrent &&
         now.question &&
         h("p", { className: "ask" }, msg("Ask the room: {question}", { question: now.question })),
     ),
     next &&
+      isCurrent &&
       h(
         "p",
         { className: "coming" },
