@@ -4,11 +4,14 @@ After each step every screen, the slides, the workbook and the briefing are draw
 against a plain record of what the server confirmed. A new action in a room belongs here too.
 """
 
+import base64
+import io
 import itertools
 import json
 import random
 from concurrent.futures import ThreadPoolExecutor
 
+import openpyxl
 import pytest
 from hypothesis import Phase, settings
 from hypothesis import strategies as st
@@ -54,7 +57,7 @@ class Rehearsal(RuleBasedStateMachine):
         # By screen: the view that it shows. By stage and team: the decision last confirmed.
         self.views, self.confirmed = {}, {}
         # By team: its ballot in the vote that is open. By student: their prediction.
-        self.ballots, self.predictions = {}, {}
+        self.ballots, self.predictions, self.keys_are_out = {}, {}, False
         self.finished, self.rows, self.briefed, self.turns = {}, {}, None, {}
         self.add_teams(teams)
 
@@ -312,9 +315,34 @@ class Rehearsal(RuleBasedStateMachine):
         self.predictions.setdefault(student[:9], lesson.choices[choice])
         rows = self.room.send("facilitator", "see_class")["value"]["students"]
         assert {row["name"]: row["prediction"] for row in rows} == self.predictions
+        self.run_the_class(student, next(row for row in rows if row["name"] == student[:9]), pick)
         self.step_through_the_slides(pick)
         assert not self.do("return", before.number).get("lesson")
         assert self.room.stored.activity.rounds == before.activity.rounds
+
+    def run_the_class(self, student, row, pick):
+        def phone(route, secret=student, **fields):
+            return self.room.send("projector", route, student=secret, **fields)["value"]
+
+        def desk(route, **fields):
+            return self.room.send("facilitator", route, **fields)["value"]
+
+        assert phone("run_in_class", lesson=0) and desk("class_key", value=0)
+        # To a spare phone and back, with the work.
+        for secret in ("spare phone".ljust(32, "."), student):
+            moved = phone("join_class", secret, name=desk("move_student", value=row["id"])["code"])
+            assert moved["name"] == row["name"] and moved["work"]["prediction"] is not None
+            row = next(one for one in desk("see_class")["students"] if one["name"] == row["name"])
+        assert ("answer" in phone("see_lesson")["lesson"]) == self.keys_are_out
+        if pick % 2:
+            desk("control_class", action="release", value=0)
+            self.keys_are_out = True
+        desk("control_class", action="end", value=0)
+        assert "lesson" not in phone("see_lesson")
+        desk("control_class", action="resume", value=0)
+        assert ("answer" in phone("see_lesson")["lesson"]) == self.keys_are_out
+        book = openpyxl.load_workbook(io.BytesIO(base64.b64decode(desk("download_marks"))))
+        assert {line[0] for line in list(book["Marks"].values)[1:]} == self.predictions.keys()
 
     @invariant()
     def check_everything(self):
@@ -425,7 +453,7 @@ LINKS = {
 EVERYTHING = """
     rehearse send poll preview send_late close send command send change_phones join poll reopen
     teach command send leave command close let_the_timer_run reopen pause send regulate pause
-    trade start_again return_to_another step_through_the_slides rehearse send_late
+    trade start_again return_to_another step_through_the_slides rehearse send_late teach
 """.split()  # noqa: SIM905
 
 
