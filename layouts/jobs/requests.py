@@ -11,7 +11,7 @@ from sim.analysis.work import Findings, Planned
 from sim.scenarios.comparison import MOST
 from sim.scenarios.links import from_link
 from sim.text import languages
-from sim.text.errors import InputError
+from sim.text.errors import damaged_request
 from sim.text.messages import msg
 
 # Work of up to this many steps is over sooner than a process could be started for it.
@@ -43,7 +43,7 @@ def read(text: str) -> Request:
             analysis = get_analysis(name)
             plan = analysis.plan([from_link(str(link)) for link in links], options)
             return Request(plan.then(_shown), analysis.slow)
-    raise InputError(msg("The request was damaged; reload the page."))
+    raise damaged_request()
 
 
 def with_language(text: str) -> str:

@@ -24,6 +24,11 @@ class InputError(ValueError):
         )
 
 
+def damaged_request() -> InputError:
+    """For what none of our own pages would send."""
+    return InputError(msg("The request was damaged; reload the page."))
+
+
 def quoted(value: object) -> str:
     """A user's value on one short line, fit for a message."""
     try:

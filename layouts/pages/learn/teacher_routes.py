@@ -11,7 +11,7 @@ from layouts.pages.workshop.callers import changing, facilitated
 from layouts.pages.workshop.invitations import qr_code, site_origin
 from layouts.render import workbooks
 from sim.play.lessons import Lesson, answer_key, bundled
-from sim.text.errors import InputError
+from sim.text.errors import InputError, damaged_request
 from sim.text.files import decoded
 from sim.text.messages import msg, plural, sentences
 from sim.text.numbers import amount
@@ -169,7 +169,7 @@ def control_class() -> object:
     code, action = facilitated()[0], request.form["action"]
     number = request.form.get("value", -1, type=int)
     if action not in ("remove", "release", "resume", "end"):
-        raise InputError(msg("The request was damaged; reload the page."))
+        raise damaged_request()
     if action == "remove":
         students.remove(code, _chosen_key(code))
         return see_class()

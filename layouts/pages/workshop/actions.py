@@ -6,8 +6,7 @@ from typing import Any
 from flask import request
 
 from sim.play.game import new_seed
-from sim.text.errors import InputError
-from sim.text.messages import msg
+from sim.text.errors import damaged_request
 from sim.workshop import activities, computers, going_back, rehearsal
 from sim.workshop.commons import Commons
 from sim.workshop.handovers import offer_handover
@@ -21,7 +20,7 @@ _HANDOVER_LETTERS = 8
 
 def new_secret(field: str) -> str:
     if not _SHORTEST_SECRET <= len(secret := request.form[field]) <= _LONGEST_SECRET:
-        raise InputError(msg("The request was damaged; reload the page."))
+        raise damaged_request()
     return secret
 
 
@@ -29,7 +28,7 @@ def mapping(text: str) -> dict[str, Any]:
     try:
         return dict(json.loads(text))
     except (TypeError, ValueError, RecursionError):
-        raise InputError(msg("The request was damaged; reload the page.")) from None
+        raise damaged_request() from None
 
 
 def check_start() -> None:

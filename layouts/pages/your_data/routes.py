@@ -15,7 +15,7 @@ from sim.models import FITTED_MODEL, get_model
 from sim.models.custom.attach import attached
 from sim.scenarios.links import to_link
 from sim.scenarios.scenario import Scenario
-from sim.text.errors import InputError
+from sim.text.errors import damaged_request
 from sim.text.messages import msg
 
 
@@ -30,7 +30,7 @@ def _answers() -> Answers:
             columns=columns, units=units, **{key: str(value) for key, value in given.items()}
         )
     except (AttributeError, TypeError, ValueError, RecursionError):
-        raise InputError(msg("The request was damaged; reload the page.")) from None
+        raise damaged_request() from None
 
 
 def read_data() -> object:

@@ -7,7 +7,7 @@ from dataclasses import asdict, dataclass, field
 from typing import Any
 
 from sim.play.lessons import Lesson
-from sim.text.errors import InputError
+from sim.text.errors import InputError, damaged_request
 from sim.text.messages import msg, msg_in, plural
 
 FORMAT = 1
@@ -26,10 +26,6 @@ HANDOVER_LETTERS = 8
 # A sketch is a whole number for each year, from 0 at the foot of its chart to this at the top.
 SKETCH_HEIGHT = 1000
 _LONGEST_SETTING = 40
-
-
-def _damaged() -> InputError:
-    return InputError(msg("The request was damaged; reload the page."))
 
 
 @dataclass
@@ -69,7 +65,7 @@ class Work:
         """A phone sends all that it has, each time. What is locked stays as it was first sent."""
         step, revision = sent.get("step"), sent.get("revision")
         if type(step) is not int or type(revision) is not int or step not in range(len(STEPS)):
-            raise _damaged()
+            raise damaged_request()
         if sent.get("reached") and self.predicted is None:
             self._predict(lesson, sent)
             self.predicted, self.moved, self.is_late = now, now, answer_is_out
@@ -137,10 +133,10 @@ class Work:
 def slider_settings(lesson: Lesson, given: object) -> dict[str, Any]:
     """Only the lesson's own sliders count towards its challenge."""
     if not isinstance(given, Mapping):
-        raise _damaged()
+        raise damaged_request()
     settings = {one.name: given[one.name] for one in lesson.sliders if one.name in given}
     if not all(isinstance(one, str | int | float) for one in settings.values()):
-        raise _damaged()
+        raise damaged_request()
     return {name: one for name, one in settings.items() if len(str(one)) <= _LONGEST_SETTING}
 
 
