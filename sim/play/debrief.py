@@ -42,7 +42,7 @@ def debrief(game: Game, course: Course | None = None) -> tuple[Report, Advice]:
 
 
 def outcome(course: Course, placing: str) -> str:
-    return sentences(*_harm(course), placing, _handed_over(course))
+    return sentences(*_harm(course), placing, _bonus(course), _handed_over(course))
 
 
 def lessons(game: Game, course: Course, advice: Advice) -> list[str]:
@@ -195,6 +195,20 @@ def _placing(score: float, others: Sequence[Yardstick]) -> str:
         "You scored {score}, which beats {beaten} of the {yardsticks} yardsticks (other ways to "
         "manage, on the same luck).",
         **figures,
+    )
+
+
+def _bonus(course: Course) -> str:
+    """A lost bonus can outweigh all that was earned, and the score alone does not show it."""
+    won, most = float(course.bonus[0]), course.setup.bonus
+    if won >= most:
+        return msg("That includes the whole bonus, {most}.", most=amount(most, "$"))
+    if not won:
+        return msg("You won none of the bonus of {most}.", most=amount(most, "$"))
+    return msg(
+        "That includes {won} of a possible bonus of {most}.",
+        won=amount(won, "$"),
+        most=amount(most, "$"),
     )
 
 

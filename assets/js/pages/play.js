@@ -38,7 +38,7 @@ function Ending({ view: { game, rounds, costliest, link }, busy, send }) {
     { className: "turn" },
     h("h2", { role: "status" }, msg("The debrief")),
     h(HandInGame, { key: game, game }),
-    h("select", { "aria-label": msg("Round to replay from"), value: round, onChange: ({ target }) => setRound(target.value) }, Array.from({ length: rounds }, option)),
+    h("label", { className: "written" }, h("span", null, msg("Round to replay from")), h("select", { "aria-label": msg("Round to replay from"), value: round, onChange: ({ target }) => setRound(target.value) }, Array.from({ length: rounds }, option))),
     h("button", { className: "primary", disabled: busy, onClick: () => send("replay_game", { game, round }) }, msg("Replay from there, on the same luck")),
     h("button", { disabled: busy, onClick: () => send("new_game", { link }) }, msg("Play again, with new luck")),
     h("a", { href: site(`#${link}`) }, msg("Open this model in Explore")),

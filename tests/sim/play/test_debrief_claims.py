@@ -68,11 +68,14 @@ def check_debrief(game):
     report, advice = debrief(game)
     said = [one.text for one in report if isinstance(one, Paragraph)]
     table = next(one for one in report if isinstance(one, Table))
-    (_, own, *_), *others = table.rows
+    (_, own, _, bonus, *_), *others = table.rows
     scores = {row[0]: row[1] for row in others}
     beaten = sum(own > score for score in scores.values()) or "none"
     assert f"scored {amount(own, '$')}, which beats {beaten} of the {len(others)} " in said[0]
     assert said[0].startswith("You scored") != harm(game.course())[0]
+    assert ("the whole bonus" in said[0]) == (bonus == game.setup.bonus)
+    assert ("none of the bonus" in said[0]) == (bonus == 0)
+    assert bonus in (0, game.setup.bonus) or f"includes {amount(bonus, '$')} of" in said[0]
     lost = scores.get("The best rule found", np.inf) < max(scores.values())
     assert ("beat the best rule found" in table.caption) == lost
     assert (len(others) < 3) == bool(re.search("left out|No best rule", table.caption))
