@@ -5,11 +5,12 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import replace
 
-from sqlalchemy import ColumnElement, Connection, delete, func, insert, select, update
+from sqlalchemy import ColumnElement, Connection, delete, insert, select, update
 
 from sim.text.errors import InputError
 from sim.text.messages import msg
 from sim.workshop.classroom.students import MOST_STUDENTS, Student, student_from
+from sim.workshop.names import distinct
 from sim.workshop.room import same_secret
 from store.database import reading, writing
 from store.rooms import QUOTA, USUAL_BYTES
@@ -60,19 +61,21 @@ def version(code: str) -> float | None:
 
 
 def add(code: str, key: str, student: Student) -> None:
-    """A join that is sent twice makes one student."""
+    """A join that is sent twice makes one student. A namesake is numbered here, for good."""
     with writing() as connection:
         if _find(connection, code, key):
             return
-        count = select(func.count()).where(students.c.room == code)
-        if connection.execute(count).scalar_one() >= MOST_STUDENTS:
+        others = connection.scalars(select(students.c.document).where(students.c.room == code))
+        names = [student_from(one).name for one in others]
+        if len(names) >= MOST_STUDENTS:
             raise InputError(
                 msg(
                     "This room is full, at {most} students; ask your teacher for another.",
                     most=MOST_STUDENTS,
                 )
             )
-        document = student.to_json()
+        name = distinct([*names, student.name])[-1]
+        document = replace(student, name=name, is_namesake=name != student.name).to_json()
         row = {"room": code, "key": key, "document": document, "size": len(document)}
         connection.execute(insert(students).values(row))
         _grow_room(connection, code, len(document))

@@ -18,7 +18,7 @@ from sim.scenarios.scenario import Scenario
 from sim.spec.display import Chart, chart_of
 from sim.spec.model import Model
 from sim.text.errors import InputError, unknown_name
-from sim.text.messages import filled, lower, msg
+from sim.text.messages import filled, listed, lower, msg
 from sim.text.units import unit_of
 
 _OVER_YEARS: dict[str, tuple[Callable[..., Value], str]] = {
@@ -36,6 +36,28 @@ class Reading(Measure):
 
     first: int
     last: int
+    chart: Chart
+
+    @property
+    def states(self) -> tuple[str, ...]:
+        return self.chart.states
+
+    def shown(self, value: float) -> str:
+        """A state goes by its name. A mean of states is none of them."""
+        if value in range(len(self.states)) and not self.name.startswith("mean "):
+            return self.states[int(value)]
+        return super().shown(value)
+
+    def states_in(self, scenario: Scenario) -> tuple[str, str]:
+        """A label and each state of its years, as a lowest state means nothing to a reader."""
+        run = scenario.run()
+        inside = (run.years > self.first - 1e-9) & (run.years < self.last + 1e-9)
+        found = dict.fromkeys(np.rint(run[self.chart.series][0, inside]).astype(int).tolist())
+        span = Term("whole", self.first, self.last, self.first).span
+        label = msg("{chart}, {years}", chart=self.chart.title, years=span)
+        return (self.label if self.first == self.last else label), listed(
+            (self.states[one] for one in found), "and"
+        )
 
 
 @dataclass(frozen=True)
@@ -179,7 +201,18 @@ class Vocabulary:
         span = Term("whole", first, last, first).span
         label = filled(words, chart=self.chart(name).title, years=span, year=first)
         unit = self.scenario.model.series[name].unit
-        return Reading(phrase, label, unit, None, "", (name,), of_each, first=first, last=last)
+        return Reading(
+            phrase,
+            label,
+            unit,
+            None,
+            "",
+            (name,),
+            of_each,
+            first=first,
+            last=last,
+            chart=self.chart(name),
+        )
 
     def checks(self, entries: list[object]) -> tuple[Limit, ...]:
         return tuple(limit for entry in entries for limit in self._check(entry))

@@ -86,6 +86,17 @@ class Lesson:
     def charts(self) -> tuple[Chart, ...]:
         return tuple(one.chart for one in self.views["run"].pictures if isinstance(one, Lines))
 
+    def in_words(self, settings: Mapping[str, Any]) -> str:
+        """Sliders have the names that students see."""
+        scenario, sliders = self.scenario.changed(settings), {one.name: one for one in self.sliders}
+        changes = (
+            msg("{slider} {value}", slider=one.label, value=link_text(one, scenario.value(name)))
+            if (one := sliders.get(name)) and one.label != scenario.model.setting(name).label
+            else scenario.change_in_words(name, scenario.value(name))
+            for name in settings
+        )
+        return joined(", ", changes)
+
     def judged(self, claim: Claim, scenario: Scenario) -> list[tuple[Limit, float, bool]]:
         yearly = YearlyRuns(scenario.model, scenario.run())
         values = (float(limit.measure.of_each(yearly, self.term)[0]) for limit in claim.checks)
@@ -296,24 +307,19 @@ def bundled() -> dict[str, tuple[Lesson, bytes]]:
 
 def answer_key(lesson: Lesson) -> str:
     def settings(claim: Claim) -> str:
-        scenario, sliders = lesson.scenario, {one.name: one for one in lesson.sliders}
-        values = {name: scenario.changed(claim.settings).value(name) for name in claim.settings}
-        changes = (
-            msg("{slider} {value}", slider=one.label, value=link_text(one, value))
-            if (one := sliders.get(name)) and one.label != scenario.model.setting(name).label
-            else scenario.change_in_words(name, value)
-            for name, value in values.items()
-        )
-        return joined(", ", changes) or msg("as the lesson starts")
+        return lesson.in_words(claim.settings) or msg("as the lesson starts")
 
     def lines(*parts: str) -> str:
         return joined("\n", parts)
 
+    def figure(claim: Claim, measure: Measure, value: float) -> str:
+        label, shown = measure.label, measure.shown(value)
+        if isinstance(measure, Reading) and measure.states:
+            label, shown = measure.states_in(lesson.scenario.changed(claim.settings))
+        return msg("    {measure}: {value}", measure=label, value=shown)
+
     def evidence(claim: Claim, judged: list[tuple[Limit, float, bool]]) -> str:
-        figures = (
-            msg("    {measure}: {value}", measure=one.measure.label, value=one.measure.shown(value))
-            for one, value, _ in judged
-        )
+        figures = (figure(claim, one.measure, value) for one, value, _ in judged)
         quoted = msg("- “{claim}” ({settings})", claim=claim.text, settings=settings(claim))
         return lines(quoted, *dict.fromkeys(figures))
 

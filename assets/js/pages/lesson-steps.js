@@ -118,11 +118,18 @@ const Run = (props) =>
     next(props, msg("Explain what you saw")),
   );
 
+/** A teacher's choice may lack its full stop, and would run into the next sentence. */
+const stopped = (/** @type {string} */ words) =>
+  /[\p{Sentence_Terminal}…]["'”’)]*\s*$/u.test(words)
+    ? words
+    : msg("{words}.", { words: words.trimEnd() });
+
 /** What the model says of the prediction, as far as this student may know. */
 export function verdict(/** @type {Lesson} */ lesson, /** @type {Own} */ { prediction }) {
   if (prediction === null) return "";
-  const [choice, answer] = [lesson.choices[prediction], lesson.choices[lesson.answer - 1]];
+  const choice = stopped(lesson.choices[prediction]);
   if (!lesson.answer) return msg("You predicted: {choice}", { choice });
+  const answer = stopped(lesson.choices[lesson.answer - 1]);
   return prediction === lesson.answer - 1
     ? msg("You predicted: {choice} The model agrees.", { choice })
     : msg("You predicted: {choice} The model says: {answer}", { choice, answer });
@@ -148,14 +155,21 @@ function Explain(props) {
     React.Fragment,
     null,
     own.prediction !== null && h("p", { className: "aside" }, verdict(lesson, own)),
-    h(TextField, {
-      label: lesson.why,
-      placeholder: undefined,
-      longest: 1500,
-      rows: 5,
-      value: own.explanation,
-      set: (/** @type {string} */ explanation) => own.compared || change({ explanation }),
-    }),
+    own.compared
+      ? h(
+          "div",
+          { className: "written" },
+          h("span", null, lesson.why),
+          h("blockquote", null, own.explanation),
+        )
+      : h(TextField, {
+          label: lesson.why,
+          placeholder: undefined,
+          longest: 1500,
+          rows: 5,
+          value: own.explanation,
+          set: (/** @type {string} */ explanation) => change({ explanation }),
+        }),
     own.compared ? ours : finish,
     next(props, msg("Take the challenge"), own.compared),
   );
@@ -195,9 +209,10 @@ function Challenge(props) {
  * @param {string} props.last What the last step is called.
  * @param {(checks: Check[], met: boolean) => React.ReactNode} props.ending The last step.
  * @param {() => void} [props.onMet] In a room: called when the challenge is met.
+ * @param {React.ReactNode} [props.notice] It goes above the title.
  * @param {React.ReactNode} [props.children]
  */
-export function LessonSteps({ lesson, own, change, run, last, ending, onMet, children }) {
+export function LessonSteps({ lesson, own, change, run, last, ending, onMet, notice, children }) {
   const { step, reached } = own;
   const ready = reached > PREDICT && Boolean(lesson.fields);
   // A room has the result already, so its last step needs no run.
@@ -245,6 +260,7 @@ export function LessonSteps({ lesson, own, change, run, last, ending, onMet, chi
     h(
       "div",
       { className: "briefing" },
+      notice,
       h("h2", null, lesson.title),
       step === PREDICT && h("p", null, lesson.introduction),
       lesson.untrue?.map(warning),

@@ -111,7 +111,7 @@ function InRoom({ code, student, handover, become, leave }) {
     h("h2", null, view?.name ?? msg("Room {code}", { code })),
     own &&
       button(
-        own.stuck ? msg("Help is asked for") : msg("I'm stuck"),
+        own.stuck ? msg("Help requested") : msg("I'm stuck"),
         () => change(view.number, { stuck: !own.stuck }),
         { "aria-pressed": own.stuck },
       ),
@@ -132,6 +132,16 @@ function InRoom({ code, student, handover, become, leave }) {
   const trouble = h(Problem, {
     text: view?.gone ?? (offline ? OFFLINE : removed ? null : problem),
   });
+  const namesake =
+    view?.namesake &&
+    !own?.reached &&
+    h(
+      "p",
+      { className: "aside", role: "status" },
+      msg("Someone else gave that name first, so your teacher sees you as {name}.", {
+        name: view.name,
+      }),
+    );
   if (own) {
     const who = { student, lesson: view.number };
     const steps = {
@@ -146,6 +156,7 @@ function InRoom({ code, student, handover, become, leave }) {
       last: msg("Finish"),
       ending: () => h(Finished, { view, own }),
       onMet: sync,
+      notice: namesake,
     };
     return h(LessonSteps, steps, bar, trouble);
   }
@@ -158,6 +169,7 @@ function InRoom({ code, student, handover, become, leave }) {
     "div",
     { className: "player steps", "aria-busy": !view && !offline && !problem },
     bar,
+    namesake,
     removed &&
       h(
         "p",

@@ -97,6 +97,8 @@ def _view(code: str, room: Room, student: Student | None) -> dict[str, Any]:
         "number": number,
         "playing": number is None and room.running is not None,
     }
+    if student and student.is_namesake:
+        shown["namesake"] = True
     if student is None or number is None:
         return shown
     assignment, work = room.classroom.lessons[number], student.works.get(number) or Work(0, 0)
@@ -134,7 +136,7 @@ def _joined(code: str, room: Room) -> Student:
     if not room.is_open:
         raise InputError(msg("This room is closed to newcomers; ask your teacher to open it."))
     students.add(code, key, student)
-    return student
+    return _student(code)
 
 
 def join_class() -> object:

@@ -10,7 +10,7 @@ from layouts.pages.learn.routes import asked_lesson
 from layouts.pages.workshop.callers import changing, facilitated
 from layouts.pages.workshop.invitations import qr_code, site_origin
 from layouts.render import workbooks
-from sim.play.lessons import Lesson, answer_key, bundled
+from sim.play.lessons import answer_key, bundled
 from sim.text.errors import InputError, damaged_request
 from sim.text.files import decoded
 from sim.text.messages import msg, plural, sentences
@@ -68,7 +68,8 @@ def _about_keys(assignment: Assignment) -> str:
     )
 
 
-def _progress(lesson: Lesson, work: Work, now: float) -> dict[str, Any]:
+def _progress(assignment: Assignment, work: Work, now: float) -> dict[str, Any]:
+    lesson = lesson_in(assignment.text)
     tries = plural("Not met after {count} try.", "Not met after {count} tries.", work.tries)
     if work.met is not None:
         tries = plural("Met in {count} try.", "Met in {count} tries.", work.tries)
@@ -77,11 +78,11 @@ def _progress(lesson: Lesson, work: Work, now: float) -> dict[str, Any]:
         "stuck": work.why_stuck(now),
         "prediction": None if work.choice is None else lesson.choices[work.choice],
         "right": work.is_right,
-        "note": marks.late_note(work),
+        "note": marks.late_note(work, assignment.released),
         "explanation": work.explanation,
         "met": work.met is not None,
         "tries": tries if work.tries else "",
-        "settings": marks.settings_in_words(lesson, work),
+        "settings": lesson.in_words(work.settings),
     }
 
 
@@ -118,7 +119,7 @@ def _view(code: str, room: Room) -> dict[str, Any]:
     assignment = classroom.lessons[classroom.current]
     for row, student in zip(rows, everyone.values(), strict=True):
         if work := student.works.get(classroom.current):
-            row |= _progress(lesson_in(assignment.text), work, now)
+            row |= _progress(assignment, work, now)
     return shown | {
         "steps": STEPS,
         "stuckRule": _STUCK_RULE,

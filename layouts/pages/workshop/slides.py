@@ -33,8 +33,9 @@ def _of_lesson(code: str, classroom: Classroom, number: int) -> Deck:
     text = classroom.lessons[number].text
 
     def made() -> list[Slide]:
-        works = (one.works.get(number) for one in students.of_room(code).values())
-        return lesson_slides(lesson_in(text), [work for work in works if work])
+        # As on the console, the class is all who have joined, even if they have sent nothing.
+        works = [one.work_on(number, one.joined) for one in students.of_room(code).values()]
+        return lesson_slides(lesson_in(text), works)
 
     state = json.dumps([code, text, students.version(code)])
     return Deck(classroom.deck, lesson_in(text).title, state, made)

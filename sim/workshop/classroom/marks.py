@@ -1,11 +1,11 @@
 """The gradebook: a row for each student."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from datetime import UTC, datetime, timedelta, timezone
 
 from sim.play.lessons import Lesson
 from sim.report.parts import Cell, Column, Table
-from sim.text.messages import joined, msg
+from sim.text.messages import msg, sentences
 from sim.workshop.assignments import Classroom
 from sim.workshop.classroom.reading import lesson_in
 from sim.workshop.classroom.students import STEPS, Student, Work
@@ -18,6 +18,7 @@ _RULES = (
     msg("Written explanations, sketches and games are not marked, and are not in the total."),
     msg("A lesson that a student never opened is blank, and adds nothing to their total."),
     msg("A try is a setting of the challenge's sliders that was left for a moment."),
+    msg("A student who went back and met the challenge is shown as finishing then."),
     msg("Minutes run from opening a lesson to finishing it, with any breaks."),
     msg("A game's score depends on its luck; the standard rule met the same luck."),
     msg("Names are as students typed them. Namesakes are numbered in the order that they came."),
@@ -32,15 +33,13 @@ def mark_of(work: Work) -> int:
     return bool(work.is_right) + (work.met is not None)
 
 
-def settings_in_words(lesson: Lesson, work: Work) -> str:
-    scenario = lesson.scenario.changed(work.settings)
-    return joined(
-        ", ", (lesson.scenario.change_in_words(one, scenario.value(one)) for one in work.settings)
+def late_note(work: Work, released: float | None) -> str:
+    """`released` is when the teacher released the key, which has a solution."""
+    met_late = released is not None and work.met is not None and work.met >= released
+    return sentences(
+        msg("Predicted after the answer was shown.") if work.is_late else None,
+        msg("Met the challenge after the answers were released.") if met_late else None,
     )
-
-
-def late_note(work: Work) -> str:
-    return msg("Predicted after the answer was shown.") if work.is_late else ""
 
 
 def _time(seconds: float | None, offset: timedelta) -> Cell:
@@ -55,6 +54,7 @@ _DETAILS = (
     msg("Tries"),
     msg("Step"),
     msg("Started"),
+    msg("Challenge met"),
     msg("Finished"),
     msg("Minutes"),
     msg("Prediction"),
@@ -64,21 +64,25 @@ _DETAILS = (
 )
 
 
-def _details(lesson: Lesson, work: Work | None, offset: timedelta) -> list[Cell]:
+def _details(
+    lesson: Lesson, work: Work | None, released: float | None, offset: timedelta
+) -> list[Cell]:
     if work is None:
         return [None] * len(_DETAILS)
+    finished = None if work.finished is None else max(work.finished, work.met or 0)
     return [
         int(bool(work.is_right)) if lesson.choices else None,
         int(work.met is not None),
         work.tries,
         STEPS[work.standing],
         _time(work.started, offset),
-        _time(work.finished, offset),
-        None if work.finished is None else round((work.finished - work.started) / 60, 1),
+        _time(work.met, offset),
+        _time(finished, offset),
+        None if finished is None else round((finished - work.started) / 60, 1),
         None if work.choice is None else lesson.choices[work.choice],
         work.explanation,
-        settings_in_words(lesson, work),
-        late_note(work),
+        lesson.in_words(work.settings),
+        late_note(work, released),
     ]
 
 
@@ -99,9 +103,15 @@ def _game(student: Student, title: str, offset: timedelta) -> list[Cell]:
 
 
 def gradebook(
-    lessons: Sequence[Lesson], students: Sequence[Student], offset: timedelta = timedelta()
+    lessons: Sequence[Lesson],
+    students: Sequence[Student],
+    offset: timedelta = timedelta(),
+    released: Mapping[int, float] | None = None,
 ) -> Table:
-    """The marks come first, and then each lesson's details. `offset` is from UTC."""
+    """The marks come first, and then each lesson's details.
+
+    `offset` is from UTC. `released` has when keys were released, by the lesson's place.
+    """
     titles = distinct(one.title for one in lessons)
     games = list(dict.fromkeys(game.title for one in students for game in one.games))
     headings = [
@@ -124,8 +134,8 @@ def gradebook(
         works = [student.works.get(number) for number in range(len(lessons))]
         marks = [None if work is None else mark_of(work) for work in works]
         row: list[Cell] = [name, sum(filter(None, marks)), sum(map(out_of, lessons)), *marks]
-        for lesson, work in zip(lessons, works, strict=True):
-            row += _details(lesson, work, offset)
+        for number, (lesson, work) in enumerate(zip(lessons, works, strict=True)):
+            row += _details(lesson, work, (released or {}).get(number), offset)
         rows.append(row + [cell for title in games for cell in _game(student, title, offset)])
     rows.sort(key=lambda row: str(row[0]).casefold())
     return Table("marks", msg("Marks"), [*map(Column, headings)], rows)
@@ -138,6 +148,18 @@ def sheets(classroom: Classroom, students: Sequence[Student], minutes: int = 0) 
         "Times are those at which the server received the work, in {zone}.",
         zone=str(timezone(offset := timedelta(minutes=minutes))),
     )
+    released = {at: one.released for at, one in enumerate(classroom.lessons) if one.released}
+    titles = distinct(one.title for one in lessons)
+    releases = (
+        msg(
+            "The answers to “{lesson}” were released at {time}.",
+            lesson=titles[at],
+            time=_time(when, offset),
+        )
+        for at, when in released.items()
+    )
     title = msg("How marks are given")
-    rules = Table("marking", title, [Column(title)], [[rule] for rule in (*_RULES, times)])
-    return {one.title: one for one in (gradebook(lessons, students, offset), rules)}
+    rules = Table(
+        "marking", title, [Column(title)], [[rule] for rule in (*_RULES, times, *releases)]
+    )
+    return {one.title: one for one in (gradebook(lessons, students, offset, released), rules)}

@@ -169,6 +169,8 @@ class Student:
     # The code with which a new phone may take their work over, and until when.
     handover: str = ""
     handover_ends: float = 0
+    # Whether the name that they gave was taken, and so has a number after it.
+    is_namesake: bool = False
 
     def work_on(self, number: int, now: float) -> Work:
         return self.works.setdefault(number, Work(now, now))

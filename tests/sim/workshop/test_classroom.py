@@ -217,6 +217,48 @@ def test_a_prediction_after_the_reveal_is_noted():
     assert [bool(row["Note"]) for row in room.marks().values()] == [False, True]
 
 
+def test_a_challenge_met_after_the_release_is_noted_with_its_true_time(monkeypatch):
+    room = Class("Early", "Late", "Never", keep=True)
+    midnight = time.time() // 86400 * 86400
+    monkeypatch.setattr(time, "time", lambda: midnight)
+    room.save("Early", step=4, attempt=SOLUTION)
+    room.save("Late", step=4)
+    room.save("Never", step=4)
+    later(monkeypatch, 300)
+    room.teach("release")
+    later(monkeypatch, 120)
+    for name, attempt in (("Early", SOLUTION), ("Late", SOLUTION), ("Never", {"effort": "5"})):
+        room.save(name, step=3, attempt=attempt)
+    early, late, never = room.marks().values()
+    assert late["Note"] == "Met the challenge after the answers were released."
+    assert (late["Challenge met"][-5:], late["Finished"][-5:], late["Minutes"]) == (
+        "00:07",
+        "00:07",
+        7,
+    )
+    assert not (early["Note"] or early["Minutes"] or never["Note"] or never["Challenge met"])
+    assert [one["note"] for one in room.live().values()] == ["", late["Note"], ""]
+    assert list(room.book()["How marks are given"].values)[-1][0].endswith(" 00:05.")
+    assert late["Settings"] == room.live()["Late"]["settings"] == f"Boats {SOLUTION['effort']}"
+
+
+def test_a_namesake_is_told_the_name_that_the_teacher_sees_and_keeps_it():
+    room = Class()
+    views = [room.enrol(phone, "Zoe")["value"] for phone in "abcb"]
+    assert [one["name"] for one in views] == [*room.live(), "Zoe (2)"]
+    assert ["namesake" in one for one in views] == [False, True, True, True]
+    room.teach("remove", room.live()["Zoe"]["id"])
+    assert list(room.live()) == list(room.marks()) == ["Zoe (2)", "Zoe (3)"]
+    assert room.student("b", "see_lesson")["value"]["name"] == "Zoe (2)"
+
+
+def test_the_slides_count_students_who_have_sent_nothing():
+    room = Class("Zoe", "Ali", "Idle")
+    room.save("Zoe", step=3, attempt=SOLUTION)
+    for name in ("start", "challenge"):
+        assert room.slide(f"lesson-0/{name}")["sentence"].startswith("1 of 3 students")
+
+
 def test_a_student_moves_to_a_new_phone_or_is_removed(empty_database, monkeypatch):
     room = Class("Zoe", "Ali")
     room.save("Zoe", step=2, explanation="Half")
