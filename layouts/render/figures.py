@@ -206,6 +206,8 @@ def _bars(bars: HorizontalBars) -> Trace:
         "base": float(bars.start),
         "marker": {"color": colour_of(bars.tone)},
     }
+    if bars.written:
+        trace |= {"text": [*map(plotly_parts.plain, bars.written)], "textposition": "auto"}
     if bars.interval is None:
         return trace
     low, high = _array(bars.interval)

@@ -61,16 +61,25 @@ def status_unit(stock: FishStock) -> str:
 
 
 def survey_offer(setup: Setup) -> str:
-    return plural(
-        "For {price}, the next assessment is up to date and within about {better:.0%}. The usual "
-        "one is {count} year old, and within about {usual:.0%}.",
-        "For {price}, the next assessment is up to date and within about {better:.0%}. The usual "
-        "one is {count} years old, and within about {usual:.0%}.",
-        LAG,
+    """By an example, as the range reaches further above a reading than below it."""
+    reading = 0.5
+    better, usual = (math.exp(_NINE_IN_TEN * one) for one in (SURVEY_ERROR, setup.assessment_error))
+    offer = msg(
+        "For {price}, the next assessment is up to date, and a reading of {reading:.0%} probably "
+        "means {low:.0%} to {high:.0%}.",
         price=amount(setup.survey_price, "$"),
-        better=SURVEY_ERROR,
-        usual=setup.assessment_error,
+        reading=reading,
+        low=reading / better,
+        high=reading * better,
     )
+    otherwise = plural(
+        "Without it, the range is {low:.0%} to {high:.0%}, and {count} year out of date.",
+        "Without it, the range is {low:.0%} to {high:.0%}, and {count} years out of date.",
+        LAG,
+        low=reading / usual,
+        high=reading * usual,
+    )
+    return sentences(offer, otherwise)
 
 
 def _ceiling(setup: Setup) -> float:
@@ -103,8 +112,13 @@ def beliefs(course: Course, one: StockCourse) -> list[Layer]:
     high = np.minimum(assessed * spread, 100 * _ceiling(setup))
     ends, target = [setup.first_year, setup.year_of(ROUNDS)], [100 * one.stock.points.target] * 2
     limit = [100 * one.stock.points.limit] * 2
+    band = Band(msg("Its likely range"), years, assessed / spread, high, 0)
+    if len(years) == 1:
+        # A band of one year has no width, and its ends would be drawn as two more dots.
+        sides = [years[0] - 0.5, years[0] + 0.5]
+        band = Band(band.label, sides, np.repeat(band.low, 2), np.repeat(high, 2), 0)
     return [
-        Band(msg("Its likely range"), years, assessed / spread, high, 0),
+        *[band] * bool(course.assessment_errors[:, 0].any()),
         Line(msg("Target"), ends, target, "baseline", dashed=True),
         *[Line(msg("Limit"), ends, limit, "loss", dashed=True, thin=True)] * setup.bonus_from_limit,
         Dots(msg("Assessment"), years, assessed, 0, large=True),
@@ -126,6 +140,13 @@ def assessment(course: Course, one: StockCourse) -> str:
         if not course.setup.roles.has_several_stocks:
             return msg("The scientists put the stock at {level}, or even more.", **figures)
         return msg("{stock} is assessed at {level}, or even more.", **figures)
+    low, high = (round(100 * end) for end in (assessed / spread, assessed * spread))
+    if low in (0, high):
+        # In whole percents, so small a stock has no range to give.
+        figures["level"] = one.stock.points.level(math.floor(100 * assessed * spread + 1) / 100)
+        if not course.setup.roles.has_several_stocks:
+            return msg("The scientists put the stock below {level}.", **figures)
+        return msg("{stock} is assessed at below {level}.", **figures)
     if course.setup.choke and one is not course.weakest_as_assessed():
         return msg("{stock} is assessed at {level}.", **figures)
     if assessed * spread > _ceiling(course.setup):

@@ -96,6 +96,8 @@ class HorizontalBars:
     start: float = 0
     # As (low and high, names).
     interval: ArrayLike | None = None
+    # Each bar's value, in the words to write on it.
+    written: Sequence[str] = ()
 
 
 @dataclass(frozen=True)

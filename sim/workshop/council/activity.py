@@ -94,7 +94,17 @@ class Council(Rules):
     def _contest_of(self, names: Mapping[str, str]) -> Contest:
         decisions = tuple(map(self._decisions, names))
         joined = [self.activity.joined[team] for team in names]
-        return Contest(self.setup, self.activity.seed, list(names.values()), decisions, joined)
+        missed = [self._missed(team) for team in names]
+        seed = self.activity.seed
+        return Contest(self.setup, seed, list(names.values()), decisions, joined, missed)
+
+    def _missed(self, team: str) -> list[int]:
+        activity = self.activity
+        return [
+            round_
+            for round_, senders in enumerate(activity.senders[: activity.round])
+            if round_ >= activity.joined[team] and senders is not None and team not in senders
+        ]
 
     @cached_property
     def contest(self) -> Contest:
@@ -138,4 +148,6 @@ class Council(Rules):
         if not (self.activity.round and self.everyone):
             return []
         board = [pictures.leaderboard(self.contest)] if self.names else []
-        return [*board, records.decisions(self, self._contest_of(self.everyone))]
+        everyone = self._contest_of(self.everyone)
+        truth = [records.true_stock(self, everyone)] if self.activity.is_over else []
+        return [*board, records.decisions(self, everyone), *truth]

@@ -8,11 +8,14 @@ from sim.briefing.draft import Account, Draft, reported
 from sim.scenarios.comparison import MOST
 from sim.scenarios.scenario import Scenario
 from sim.spec.game import ROUNDS
-from sim.text.messages import msg, plural, sentences
+from sim.text.messages import listed, msg, plural, sentences
 from sim.text.numbers import amount, formatted
 from sim.workshop.council.contest import Contest
-from sim.workshop.council.verdict import winners_collapses
+from sim.workshop.council.verdict import any_collapse, winners_collapses
 from sim.workshop.rules import leaders, some_of
+
+# In letters, so that the account stays within what a briefing keeps.
+_LONGEST_LIST = 250
 
 
 def draft(contest: Contest, scenario: Scenario) -> Draft:
@@ -27,12 +30,17 @@ def draft(contest: Contest, scenario: Scenario) -> Draft:
     world = replace(scenario, base=setup.world).changed(setup.world)
     baseline = world.ending(setup.year_of(ROUNDS))
     start = {"policy_start": setup.first_year} if lever.policy else {}
+    # No team is named, as one that steered may have fared far better than its average would.
     options = [
         replace(
-            baseline.changed({**setup.settings, **start, lever.name: usual[one]}),
-            title=names[one],
+            baseline.changed({**setup.settings, **start, lever.name: value}),
+            title=msg(
+                "{decision} {value}, held steady",
+                decision=lever.label,
+                value=amount(value, lever.unit),
+            ),
         )
-        for one in order
+        for value in dict.fromkeys(usual[one] for one in order)
     ]
     if setup.otherwise and not setup.real_catch:
         # The game's own yardstick, so that the options differ from it only by the decision.
@@ -52,7 +60,12 @@ def draft(contest: Contest, scenario: Scenario) -> Draft:
         sentences(
             _result(contest),
             *winners_collapses(contest),
-            msg("Each option here is a team's average decision, held steady."),
+            _top_stock(contest),
+            any_collapse(contest),
+            msg(
+                "The options here are not the teams' results: each holds a team's average "
+                "decision steady, whatever the stock does."
+            ),
         ),
         sentences(
             msg(
@@ -63,13 +76,36 @@ def draft(contest: Contest, scenario: Scenario) -> Draft:
                 "The game's scores are not discounted, and include the bonus for the stock "
                 "handed over."
             ),
-            msg("Only the best {most} teams are shown.", most=len(order))
-            if len(order) < len(names)
-            else None,
+            _left_out(contest, len(order)),
         ),
         ((msg("Team"), msg("Score"), left, msg("Average decision")), *rows),
     )
-    return reported(msg("How the teams managed the fishery"), baseline, options, account)
+    return reported(
+        msg("The workshop's average decisions, held steady"), baseline, options, account
+    )
+
+
+def _left_out(contest: Contest, shown: int) -> str:
+    names = [contest.names[run] for run in reversed(contest.order[shown:])]
+    if not names:
+        return ""
+    fits = sum(len(name) + 2 for name in names) <= _LONGEST_LIST
+    return msg(
+        "Only the best {most} teams are shown. Left out, from the last place up: {teams}.",
+        most=shown,
+        teams=listed(names, "and") if fits else some_of(names),
+    )
+
+
+def _top_stock(contest: Contest) -> str:
+    run = contest.order[0]
+    if contest.place(run)[1]:
+        return ""
+    one = contest.course.weakest(run)
+    said = {"team": contest.names[run], "level": one.stock.points.level(one.status[-1][run])}
+    if contest.setup.roles.has_several_stocks:
+        return msg("{team} handed over its weakest stock at {level}.", **said)
+    return msg("{team} handed over the stock at {level}.", **said)
 
 
 def _result(contest: Contest) -> str:

@@ -35,6 +35,8 @@ class Contest:
     decisions: tuple[Decisions, ...]
     # The round in which each came.
     joined: list[int]
+    # The closed rounds, since it came, in which each is known to have sent nothing.
+    missed: list[list[int]]
 
     @cached_property
     def course(self) -> Course:

@@ -6,7 +6,7 @@ import numpy as np
 
 from sim.engine.ir.ops import Value
 from sim.play import desk, yardsticks
-from sim.play.course import StockCourse
+from sim.play.course import LAG, Course, StockCourse
 from sim.play.debrief import above_unfished, truth
 from sim.play.rule_search import FUTURES
 from sim.play.setups import span_of
@@ -93,7 +93,9 @@ def _what_was_true(contest: Contest, one: StockCourse) -> Slide:
     return Slide(
         "truth",
         msg("What was true"),
-        sentences(verdict.harm(contest, one), verdict.same_luck(contest)),
+        sentences(
+            verdict.harm(contest, one), *verdict.collapses(contest, one), verdict.same_luck(contest)
+        ),
         _with_limit(pictures.true_stock(contest, one, slides.named(contest)), contest, one),
         question=msg("Which early decision set your line on its way?"),
         footnote=sentences(above_unfished(contest.course, one), contest.setup.model.about.caveat),
@@ -123,7 +125,27 @@ def _how_far_off(contest: Contest, one: StockCourse) -> Slide:
         said,
         replace(truth(own, stock), title=setup.roles.titled(title, one.stock)),
         question=msg("How should you decide, when the figures are late and this uncertain?"),
+        footnote=_why_off(own, stock, worst),
     )
+
+
+def _why_off(own: Course, one: StockCourse, round_: int) -> str:
+    """How much of a miss came from the assessment's age."""
+    now = own.prelude + round_ * own.setup.years_a_round
+    chance = msg("Age aside, about one assessment in ten misses by more than its range.")
+    if (
+        now < LAG
+        or (round_ and own.surveyed[round_ - 1][0])
+        or not own.assessment_errors[round_, 0]
+    ):
+        return chance
+    late = plural(
+        "The largest miss went by data {count} year old, and the stock had then been at {level}.",
+        "The largest miss went by data {count} years old, and the stock had then been at {level}.",
+        LAG,
+        level=one.stock.points.level(one.status[now - LAG][0]),
+    )
+    return sentences(late, chance)
 
 
 def _who_gained(contest: Contest) -> Slide:
@@ -141,7 +163,7 @@ def _who_gained(contest: Contest) -> Slide:
     return Slide(
         "gained",
         msg("Who gained"),
-        said,
+        sentences(said, verdict.any_collapse(contest)),
         slides.ranking(contest),
         question=msg("What did the teams at the top do differently?"),
         footnote=yardsticks.harm_means() if harmed else "",
@@ -190,7 +212,13 @@ def _what_else(contest: Contest) -> Slide:
     scale, money = _money(np.array([*own.values(), *theirs.values()]))
     groups: list[tuple[dict[str, float], Tone]] = [(own, "policy"), (theirs, "baseline")]
     bars = [
-        HorizontalBars("", list(group), np.array(list(group.values())) / scale, tone)
+        HorizontalBars(
+            "",
+            list(group),
+            np.array(list(group.values())) / scale,
+            tone,
+            written=[amount(one, "$") for one in group.values()],
+        )
         for group, tone in groups
     ]
     beat = int((scores > best.score + 1e-9 * abs(best.score)).sum())

@@ -1,6 +1,7 @@
 """Charts and tables of all the teams."""
 
 from dataclasses import dataclass
+from itertools import count
 
 import numpy as np
 
@@ -8,10 +9,13 @@ from sim.engine.ir.ops import Value
 from sim.play import choke, debrief, desk
 from sim.play.course import StockCourse
 from sim.report.parts import Cell, Column, Figure, Layer, Line, Table
-from sim.text.messages import lower, msg, sentences
+from sim.text.messages import lower, msg, plural, sentences
 from sim.workshop.council.contest import Contest
 
+# As many as there are colours.
 _MOST_NAMED = 8
+# More lines than this cannot be told apart from the back of a room.
+ON_A_SLIDE = 4
 
 
 @dataclass(frozen=True)
@@ -24,6 +28,16 @@ class Named:
 
 def _lateness(since: int) -> str:
     return msg("Joined in round {round}.", round=since + 1) if since else ""
+
+
+def silence(contest: Contest, run: int) -> str:
+    if not (missed := len(contest.missed[run])):
+        return ""
+    return plural(
+        "Nothing was sent in {count} round, so the value before it stood.",
+        "Nothing was sent in {count} rounds, so the value before each stood.",
+        missed,
+    )
 
 
 def leaderboard(contest: Contest) -> Table:
@@ -50,7 +64,11 @@ def leaderboard(contest: Contest) -> Table:
             ends = [one.stocks[place].status[-1] for one in every]
             figures[Column(heading, "share")] = np.hstack(ends)
     table = np.array(list(figures.values())).T
-    notes = [*map(_lateness, contest.joined), *[""] * (len(names) - len(contest.names))]
+    notes: list[str] = [
+        sentences(_lateness(since), silence(contest, run) if over else None)
+        for run, since in enumerate(contest.joined)
+    ]
+    notes += [""] * (len(names) - len(notes))
     noted = any(notes)
     rows: list[list[Cell]] = [
         [names[i], *table[i].tolist(), *[notes[i]] * noted]
@@ -59,13 +77,13 @@ def leaderboard(contest: Contest) -> Table:
     early = msg("The bonus for the stock comes at the end, so a lead may not last.")
     late = msg("A latecomer's earlier rounds were played at {value}.", value=contest.opening)
     remark = debrief.remarks(contest.setup, contest.others) if over else early
-    caption = sentences(remark, late if noted else None)
+    caption = sentences(remark, late if any(contest.joined) else None)
     columns = [Column(msg("Team")), *figures, *[Column(msg("Note"))] * noted]
     return Table("leaderboard", msg("Leaderboard"), columns, rows, caption)
 
 
 def leading(contest: Contest, most: int = _MOST_NAMED) -> Named:
-    """While playing they stay the same, and so keep their colours."""
+    """While playing they stay the same."""
     if len(contest.names) <= most:
         return Named(list(range(len(contest.names))), "")
     if contest.is_over:
@@ -84,6 +102,20 @@ def varied(contest: Contest, most: int) -> Named:
     return Named([contest.order[place] for place in places], how)
 
 
+def in_colour(contest: Contest) -> Named:
+    """Off the slides: every team, if the colours go round, and else those on the slides."""
+    few = len(contest.names) <= _MOST_NAMED
+    return leading(contest) if few else varied(contest, ON_A_SLIDE)
+
+
+def _tones(contest: Contest, named: Named) -> list[int]:
+    """A team keeps its colour, and one that is first named in the debrief gets an unused one."""
+    if len(contest.names) <= _MOST_NAMED:
+        return named.runs
+    unused = count(ON_A_SLIDE)
+    return [run if run < ON_A_SLIDE else next(unused) for run in named.runs]
+
+
 def band(contest: Contest, named: Named) -> Figure:
     """What stopped each team's fleet."""
     states = choke.states(contest.course)
@@ -98,9 +130,10 @@ def by_team(
     """`values` is as (times, runs), from the first round on and `every` years apart."""
     names, years = contest.names, contest.setup.first_year + every * np.arange(len(values))
     grey = [run for run in range(len(names)) if run not in named.runs]
+    toned = zip(named.runs, _tones(contest, named), strict=True)
     lines: list[Layer] = [
         *(Line("", years, values[:, run], "baseline", thin=True) for run in grey),
-        *(Line(names[run], years, values[:, run], tone) for tone, run in enumerate(named.runs)),
+        *(Line(names[run], years, values[:, run], tone) for run, tone in toned),
     ]
     caption = sentences(named.how, msg("The others are grey.") if grey else None)
     return Figure(name, title, contest.setup.x_title, unit, lines, caption)

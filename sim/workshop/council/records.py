@@ -25,7 +25,7 @@ def decisions(rules: Rules, contest: Contest) -> Table:
         Column(setup.catch_title(msg("Catch")), setup.catch_unit),
         Column(msg("Income"), unit_of("$ a year")),
         *([choke.uncaught_column(setup)] if setup.choke else []),
-        Column(msg("Decision")),
+        Column(msg("Decision")), Column(msg("Years")),
     ]  # fmt: skip
     parts = [course.decided, course.surveyed, catch, income]
     if setup.choke:
@@ -39,8 +39,26 @@ def decisions(rules: Rules, contest: Contest) -> Table:
             value, survey, *results = (float(part[round_][place]) for part in parts)
             if round_ < activity.joined[team]:
                 source: str = msg("Not yet joined: played at {value}", value=contest.opening)
-                rows.append([name, round_ + 1, *assessed, None, None, *results, source])
+                chosen: list[Cell] = [None, None]
             else:
-                source = rules.source_of(team, round_)
-                rows.append([name, round_ + 1, *assessed, value, survey, *results, source])
+                source, chosen = rules.source_of(team, round_), [value, survey]
+            when = setup.years_of(round_)
+            rows.append([name, round_ + 1, *assessed, *chosen, *results, source, when])
     return Table("decisions", msg("Decisions"), columns, rows)
+
+
+def true_stock(rules: Rules, contest: Contest) -> Table:
+    """Secret until the game is over. `contest` is that of `rules.everyone`."""
+    activity, setup, course = rules.activity, contest.setup, contest.course
+    heading = msg("True stock as the year began")
+    columns = [
+        Column(msg("Team")),
+        Column(msg("Year"), decimals=0, plain=True),
+        *(Column(setup.roles.titled(heading, stock), "share") for stock in setup.roles.stocks),
+    ]
+    rows: list[list[Cell]] = []
+    for place, (team, name) in enumerate(rules.everyone.items()):
+        for year in range(activity.left.get(team, activity.round) * setup.years_a_round + 1):
+            true = (float(one.status[course.prelude + year][place]) for one in course.stocks)
+            rows.append([name, setup.first_year + year, *true])
+    return Table("stock", msg("The true stock"), columns, rows)

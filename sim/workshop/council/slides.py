@@ -10,12 +10,12 @@ from sim.workshop.council import pictures
 from sim.workshop.council.contest import Contest
 from sim.workshop.slides import LONGEST_SENTENCE, MOST_ROWS, Slide
 
-# More lines than this cannot be told apart from the back of a room.
-_MOST_NAMED = 4
+# A leaderboard that cannot hold every team ends with so many of the last places.
+_LAST_PLACES = 3
 
 
 def named(contest: Contest) -> pictures.Named:
-    return pictures.varied(contest, _MOST_NAMED)
+    return pictures.varied(contest, pictures.ON_A_SLIDE)
 
 
 def _story(setup: Setup) -> Slide:
@@ -101,17 +101,40 @@ def what_stopped(contest: Contest) -> list[Slide]:
     return [Slide("choke", title, said, band, question=question)]
 
 
+def _entrant(contest: Contest, run: int) -> str:
+    name, missed = contest.names[run], len(contest.missed[run])
+    if not (missed and contest.is_over):
+        return name
+    return plural(
+        "{team} (missed {count} round)", "{team} (missed {count} rounds)", missed, team=name
+    )
+
+
 def ranking(contest: Contest) -> Table:
-    course, shown = contest.course, contest.order[:MOST_ROWS]
+    course, order = contest.course, contest.order
+    shown, rest = order[:MOST_ROWS], max(0, course.runs - MOST_ROWS)
+    left_out = plural("{count} more team is not shown.", "{count} more teams are not shown.", rest)
+    if rest and contest.is_over:
+        shown[-_LAST_PLACES:] = order[-_LAST_PLACES:]
+        left_out = plural(
+            "These are the first and last places: {count} team in between is not shown.",
+            "These are the first and last places: {count} teams in between are not shown.",
+            rest,
+        )
     figures = {Column(msg("Earned"), "$", 0, spoken=True): course.earned}
     if contest.is_over:
         figures[Column(msg("Bonus"), "$", 0, spoken=True)] = course.bonus
         figures[Column(msg("Score"), "$", 0, spoken=True)] = course.score
     rows: list[list[Cell]] = [
-        [contest.place(run)[0], contest.names[run], *(float(one[run]) for one in figures.values())]
+        [
+            contest.place(run)[0],
+            _entrant(contest, run),
+            *(float(one[run]) for one in figures.values()),
+        ]
         for run in shown
     ]
-    rest = course.runs - len(shown)
-    caption = plural("{count} more team is not shown.", "{count} more teams are not shown.", rest)
+    silent = contest.is_over and any(contest.missed[run] for run in shown)
+    stood = msg("In a missed round nothing was sent, so the value before it stood.")
+    caption = sentences(left_out if rest else None, stood if silent else None)
     columns = [Column(msg("Place"), decimals=0), Column(msg("Team")), *figures]
-    return Table("ranking", msg("Leaderboard"), columns, rows, caption if rest else "")
+    return Table("ranking", msg("Leaderboard"), columns, rows, caption)

@@ -2,6 +2,8 @@
 
 from collections.abc import Iterator
 
+import numpy as np
+
 from sim.play.course import StockCourse
 from sim.text.messages import msg, plural, sentences
 from sim.text.numbers import amount
@@ -11,7 +13,7 @@ from sim.workshop.rules import leaders, some_of
 
 def verdict(contest: Contest) -> str:
     return sentences(
-        winners(contest), *winners_collapses(contest), *_collapses(contest), _damage(contest)
+        winners(contest), *winners_collapses(contest), *collapses(contest), _damage(contest)
     )
 
 
@@ -70,8 +72,23 @@ def winners_collapses(contest: Contest) -> Iterator[str]:
             )
 
 
-def _collapses(contest: Contest) -> Iterator[str]:
-    for one in contest.course.stocks:
+def any_collapse(contest: Contest) -> str:
+    """One sentence, however many stocks there are."""
+    course = contest.course
+    if not contest.setup.roles.has_several_stocks:
+        return sentences(*collapses(contest))
+    some = int(np.any([one.collapsed for one in course.stocks], axis=0).sum())
+    said = plural(
+        "{some} of {count} team ended with a stock collapsed.",
+        "{some} of {count} teams ended with a stock collapsed.",
+        course.runs,
+        some=some,
+    )
+    return said if some else ""
+
+
+def collapses(contest: Contest, only: StockCourse | None = None) -> Iterator[str]:
+    for one in [only] if only else contest.course.stocks:
         points, some = one.stock.points, int(one.collapsed.sum())
         if some and contest.setup.roles.has_several_stocks:
             yield plural(

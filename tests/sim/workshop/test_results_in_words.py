@@ -108,11 +108,13 @@ def test_a_councils_winner_is_not_blamed_for_another_teams_collapse(empty_databa
 
 
 @pytest.mark.slow
-def test_a_finished_councils_charts_name_the_best_eight(empty_database):
+def test_a_finished_councils_charts_name_the_teams_that_its_slides_do(empty_database):
     room = council_played(**{f"Team {n}": n for n in range(1, 11)})
     chart = room.rules.report(None)[-1]
-    assert [one.label for one in chart.layers] == ["", "", *(f"Team {n}" for n in range(3, 11))]
-    assert chart.caption == "The best 8 teams are named. The others are grey."
+    assert [one.label for one in chart.layers] == [*[""] * 6, *(f"Team {n}" for n in (10, 7, 4, 1))]
+    assert (
+        chart.caption == "The best team, the last, and 2 in between are named. The others are grey."
+    )
 
 
 @pytest.mark.parametrize(

@@ -140,7 +140,7 @@ def test_the_download_says_which_decisions_a_team_sent(room):
     room.control("advance")
     room.control("remove", "1")
     room.control("advance")
-    rows = [(row[0], row[3], row[-1]) for row in room.workbook()["1 Council decisions"][1:]]
+    rows = [(row[0], row[3], row[-2]) for row in room.workbook()["1 Council decisions"][1:]]
     assert rows == [
         ("Ants", 33, "Sent"),
         ("Ants", 33, "Nothing sent: its last decision stood"),
