@@ -3,7 +3,28 @@
 from playwright.sync_api import expect
 
 from tests.browser.page_actions import box
-from tests.browser.room_actions import at, click, send, start, unfold
+from tests.browser.room_actions import at, choose, click, send, start, unfold
+
+
+def test_a_long_amount_fits_its_box_and_is_shown_with_thousands_marks(visit, address):
+    console = visit(f"{address}/workshop")
+    click(console, "Create room")
+    phone = visit(console.locator(".invitation .address").inner_text(), 390, charts=False)
+    box(phone, "Team name").fill("Ants")
+    click(phone, "Join")
+    at([phone], "You are in")
+    choose(console, "Commons")
+    console.get_by_label("Full: two grounds").check()
+    unfold(console, "Currency and prices")
+    console.get_by_label("Currency", exact=True).fill("FCFA")
+    console.get_by_label("Price of a tonne of fish").fill("900000")
+    click(console, "Start")
+    at([phone], "Year 1 of 10")
+    unfold(phone, "The bank")
+    loan = box(phone, "Borrow")
+    loan.fill("135000000")
+    expect(phone.locator(".understood:visible")).to_have_text("135,000,000 FCFA")
+    assert loan.evaluate("box => box.scrollWidth <= box.clientWidth")
 
 
 def test_nothing_typed_is_lost(visit, address):

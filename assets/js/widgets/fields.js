@@ -1,7 +1,12 @@
 // Plain form controls for games, rooms and lessons.
-import { msg } from "../core/messages.js";
+import { msg, numberMarks } from "../core/messages.js";
 
 const h = React.createElement;
+// From here up, a row of digits is hard to read.
+const LONG_NUMBER = 100_000;
+
+/** Plain digits with thousands marks; nothing for any other text, which only the server can read. */
+const grouped = (text) => (/^\d{4,}$/.test(text) ? text.replace(/\B(?=(\d{3})+$)/g, numberMarks.group) : "");
 
 /** A slider with a box beside it. Its value is text, which the server reads. An `optional` one ends in "none". */
 export function NumberField({ name, label, unit, help, slider: [min, highest, step], optional, value, set }) {
@@ -13,6 +18,8 @@ export function NumberField({ name, label, unit, help, slider: [min, highest, st
   const slide = ({ target }) => set(optional && Number(target.value) > highest + step / 2 ? "none" : target.value);
   const spoken = isNone ? msg("none") : undefined;
   const style = { "--from": 0, "--to": (position - min) / (max - min || 1) };
+  const isLong = highest >= LONG_NUMBER;
+  const width = isLong ? { width: `calc(${String(Math.round(highest)).length + 1}ch + 20px)` } : undefined;
   return h(
     "div",
     { className: "control" },
@@ -21,9 +28,10 @@ export function NumberField({ name, label, unit, help, slider: [min, highest, st
       "div",
       { className: "inputs" },
       h("div", { className: "slider", style }, h("input", { id: `field-${name}`, type: "range", min, max, step, value: position, disabled: min === max, "aria-valuetext": spoken, onChange: slide })),
-      h("input", { type: "text", className: "typed", size: 7, "aria-label": msg("{label}, typed", { label }), value: isNone ? "" : value, placeholder: spoken, onChange }),
+      h("input", { type: "text", className: "typed", size: 7, style: width, "aria-label": msg("{label}, typed", { label }), value: isNone ? "" : value, placeholder: spoken, onChange }),
       h("span", { className: "unit" }, unit),
     ),
+    isLong && h("p", { className: "help understood" }, grouped(String(value)) && [grouped(String(value)), unit].join(" ")),
     help && h("p", { className: "help" }, help),
   );
 }

@@ -94,7 +94,7 @@ REMARKS = (
 
 LIMITS = (
     "It is a teaching model of no real fishery, so there is no history to compare it with.",
-    "The stock is one number: it has no ages, no good or bad years and no delay before young fish "
-    "can be caught.",
+    "The stock is one number: it has no ages and no delay before young fish can be caught. Any "
+    "good and bad years are our addition.",
     "The paper has no money. Price and cost are ours, and nobody in the model reacts to them.",
 )

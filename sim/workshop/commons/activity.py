@@ -125,7 +125,7 @@ class Commons(Rules):
     def _outlook(self) -> str:
         """What a team has to know in order to decide."""
         sea, setup = self.sea, self.companies.setup
-        seen = words.last_year(sea) if sea.years else words.opening(self.companies)
+        seen = self._last_year() if sea.years else words.opening(self.companies)
         own = msg("Yours is {tonnes} t.", tonnes=words.tonnes(sea.terms.share))
         is_quiet = sea.terms.rule == "none" and not self.regulator.this_year
         return sentences(
@@ -133,6 +133,9 @@ class Commons(Rules):
             "" if is_quiet else self.regulator.in_force(),
             own if sea.terms.rule == "shares" and setup.is_old else "",
         )
+
+    def _last_year(self) -> str:
+        return sentences(words.last_year(self.sea), words.capped(self.sea.years[-1:]))
 
     def check(self, team: str, given: Mapping[str, Any]) -> Any:
         entry, is_open = self.activity.rounds[-1].get(team), self.regulator.open
@@ -187,14 +190,14 @@ class Commons(Rules):
         ]
         if self.activity.is_over:
             return [*Debrief(companies).report(), *results]
-        said = Paragraph(sentences(words.last_year(sea), words.trades(sea)))
+        said = Paragraph(sentences(self._last_year(), words.trades(sea)))
         return [said, *self._resizing(), Paragraph(self.regulator.in_force(), "warning"), *results]
 
     def _own_report(self, place: int) -> Report:
         sea, companies = self.sea, self.companies
         if not sea.years:
             return [Paragraph(self.brief())]
-        board, own = pictures.leaderboard(companies, folded=True), list[Paragraph | Table]()
+        board, own = pictures.short_leaderboard(companies), list[Paragraph | Table]()
         if sea.years[-1].terms.trading[place]:
             own = [Paragraph(statement.news(sea, place)), statement.statement(sea, place)]
         if not self.activity.is_over:
@@ -208,7 +211,17 @@ class Commons(Rules):
         return [Paragraph(said, "warning")] if said else []
 
     def for_briefing(self) -> Draft:
-        return briefing.draft(self.companies)
+        return briefing.draft(self.companies, self.regulator.chosen)
+
+    def source_of(self, team: str, round_: int) -> str:
+        senders = self.activity.senders[round_]
+        if senders is None or team in senders:
+            return super().source_of(team, round_)
+        if self.companies.setup.is_full:
+            return msg(
+                "Nothing sent: it kept fishing, with any new boats, and repaid what it could"
+            )
+        return msg("Nothing sent: it kept fishing, and bought no boats")
 
     def records(self) -> list[Table]:
         return Records(self.activity, self.companies).tables(self.source_of)

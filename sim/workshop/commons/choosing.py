@@ -47,11 +47,16 @@ def setup_form() -> list[Field]:
         "For another currency, give its sign or name and the price of fish. The other prices "
         "follow, and the game stays the same."
     )
+    varying = msg(
+        "That is the price when the catch is the most that the stock can keep giving. With less "
+        "landed, fish fetch up to a fifth more, and teams are told that top price."
+    )
     interest = (0, _MOST_INTEREST, 1)
     money = [
         fields.note("scaling", scaling),
         fields.text("currency", _LABELS["currency"], _USUAL.currency, LONGEST_CURRENCY),
         fields.text("fish_price", _LABELS["fish_price"], str(_USUAL.fish_price), 20),
+        fields.note("varying", varying),
         fields.text("boat_price", _LABELS["boat_price"], "", 20, follows),
         fields.text("running_cost", _LABELS["running_cost"], "", 20, follows),
         *fields.when(

@@ -53,6 +53,7 @@ class Companies:
         trading = tuple(tuple(n in one.rounds for one in self.all) for n in range(activity.length))
         seats = tuple(activity.seats if self._is_old else sum(row) for row in trading)
         self.presence = Presence(seats, trading)
+        self.is_even = all(map(all, trading))
 
     def seats(self, round_: int) -> int:
         return self.presence.seats[min(round_, self._activity.length - 1)]

@@ -11,13 +11,12 @@ from sim.report.parts import (
     Paragraph,
     Report,
     Table,
-    Upright,
     table_of,
 )
 from sim.text.messages import listed, msg, plural, sentences
 from sim.text.numbers import exact, with_unit
 from sim.text.units import unit_of
-from sim.workshop.commons import pictures
+from sim.workshop.commons import gains, pictures
 from sim.workshop.commons.companies import Companies
 from sim.workshop.commons.money import MILLION
 from sim.workshop.commons.sea import Sea, Year
@@ -26,7 +25,9 @@ from sim.workshop.commons.words import OURS
 from sim.workshop.commons.yardsticks import yardsticks
 from sim.workshop.rules import leaders
 
-_MOST_DRAWN, _MOST_NAMED = 15, 2
+_MOST_NAMED = 2
+# A stock that ends no further than this below the best steady fleet's has been spared.
+_NEAR = 0.05
 _HAPPENED, _COOPERATION = msg("What happened"), msg("With cooperation")
 _UNFISHED = unit_of("% of unfished")
 
@@ -37,15 +38,21 @@ class Debrief:
         # The same companies, coming and going in the same years, on the same grounds.
         self.ways = yardsticks(companies.setup, companies.presence)
         self._together, self._about = self.ways.together, companies.setup.money.about
-        self._is_even = all(map(all, companies.presence.trading))
+        self.is_spared = self._played.statuses[-1] >= self._together.statuses[-1] - _NEAR
+        self.years_ruled = sum(
+            year.was_capped or year.terms.rule == "entry" for year in self._played.years
+        )
+        # To a room that held back by itself, the yardstick may well mean more fishing.
+        self._way = msg("The best-paying steady fleet") if self.is_spared else _COOPERATION
 
     def outcome(self) -> str:
         stock = msg(
-            "The stock ended at {played:.0%} of unfished, against {together:.0%}.",
+            "The stock ended at {played:.0%} of unfished; that fleet would have left "
+            "{together:.0%}.",
             played=self._played.statuses[-1],
             together=self._together.statuses[-1],
         )
-        return sentences(who_gained(self._companies), self.otherwise(), stock)
+        return sentences(who_gained(self._companies), self.otherwise(), stock, self._how_spared())
 
     def _fleet(self) -> str:
         fleet: str = with_unit(exact(sum(self.ways.fleet)), "boats")
@@ -54,35 +61,60 @@ class Debrief:
             fleet = msg("{boats} ({near} near, {far} far)", boats=fleet, near=near, far=far)
         return fleet
 
+    def _how_spared(self) -> str:
+        if not self.is_spared:
+            return ""
+        if self.years_ruled:
+            return msg(
+                "A rule limited the fishing in {count} of the {years} years.",
+                count=self.years_ruled, years=self._setup.years,
+            )  # fmt: skip
+        sent, steady = (
+            sum(year.sent.sum() for year in sea.years) for sea in (self._played, self._together)
+        )
+        return msg("On average the room sent fewer boats than that.") if sent < steady else ""
+
     def stock_otherwise(self) -> str:
+        figures = {
+            "fleet": self._fleet(),
+            "together": self._together.statuses[-1],
+            "played": self._played.statuses[-1],
+        }
+        if self.is_spared:
+            stock = msg(
+                "The steady fleet that pays best, {fleet} each, would have left {together:.0%} of "
+                "the unfished stock. The room left {played:.0%}.",
+                **figures,
+            )
+            return sentences(stock, self._how_spared())
         return msg(
             "Had everyone kept to {fleet}, the stock would have ended at {together:.0%} of "
             "unfished. It ended at {played:.0%}.",
-            fleet=self._fleet(),
-            together=self._together.statuses[-1],
-            played=self._played.statuses[-1],
+            **figures,
         )
 
     def otherwise(self) -> str:
         played, together = self._played.wealth, self._together.wealth
-        figures = {
-            "fleet": self._fleet(),
-            "gain": self._about(together.mean()),
-            # By more than rounding.
-            "better": int((played > together + self._setup.money.coin).sum()),
-            "companies": len(played),
-        }
-        if self._is_even:
-            return msg(
-                "Had everyone kept to {fleet}, each would have gained {gain}; {better} of "
-                "{companies} did better than that.",
+        # The same company's as on the slide about breaking ranks.
+        figures = {"fleet": self._fleet(), "gain": self._about(together[self.ways.breaker])}
+        if self._companies.is_even:
+            gain = msg("Had everyone settled on {fleet}, each would have gained {gain}.", **figures)
+        else:
+            gain = msg(
+                "Had everyone settled on {fleet}, those that played longest would have "
+                "gained {gain} each.",
                 **figures,
             )
-        return msg(
-            "Had everyone kept to {fleet}, the average company would have gained {gain}; "
-            "{better} of {companies} did better than they would have then.",
-            **figures,
-        )
+        # By more than rounding.
+        better = int((played > together + self._setup.money.coin).sum())
+        if not better:
+            return sentences(gain, msg("No company did better than it would have that way."))
+        count = plural(
+            "{count} of the {companies} did better than it would have that way.",
+            "{count} of the {companies} did better than they would have that way.",
+            better, companies=len(played),
+        )  # fmt: skip
+        return sentences(gain, count)
 
     def own(self, place: int) -> str:
         wealth = self._played.wealth
@@ -99,7 +131,7 @@ class Debrief:
         return [
             Paragraph(self.outcome()),
             self.stock_chart(with_cooperation=True),
-            self.gains_chart(_MOST_DRAWN, with_cooperation=True),
+            self.gains_chart(with_cooperation=True),
             Paragraph(OURS, "footnote"),
         ]
 
@@ -107,7 +139,7 @@ class Debrief:
         x, setup = np.arange(1, self._setup.years + 2), self._setup
         lines: list[Layer] = [Line(_HAPPENED, x, _percent(self._played))]
         if with_cooperation:
-            lines.insert(0, Line(_COOPERATION, x, _percent(self._together), "baseline"))
+            lines.insert(0, Line(self._way, x, _percent(self._together), "baseline"))
         elif setup.is_full:
             lines = [
                 Line(ground.label, x, percent, n)
@@ -136,33 +168,16 @@ class Debrief:
             columns |= dict(zip(grounds, self.by_ground(), strict=True))
         return table_of("stock", msg("The true stock"), columns)
 
-    def gains_chart(self, most: int, *, with_cooperation: bool) -> Figure:
-        order = pictures.ranking(self._played)
-        shown, together = order[:most], self._together.wealth / MILLION
-        names = [self._companies.labels[i] for i in shown]
-        gained = self._played.wealth[shown] / MILLION
-        layers: list[Layer] = [
-            HorizontalBars(msg("Gained") if with_cooperation else "", names, gained)
-        ]
-        if with_cooperation and self._is_even:
-            layers.append(Upright(_COOPERATION, together.mean()))
-        elif with_cooperation:
-            label = msg("With cooperation, in the same years")
-            layers.append(HorizontalBars(label, names, together[shown], "baseline"))
-        caption = msg(
-            "The {shown} that gained most, of {count}.", shown=len(shown), count=len(order)
-        )
-        unit = self._setup.money.unit(MILLION)
-        return Figure(
-            "gains", msg("Who gained"), unit, "", layers, caption if len(order) > most else ""
-        )
+    def gains_chart(self, *, with_cooperation: bool) -> Figure:
+        if with_cooperation:
+            return gains.chart(self._companies, self._way, self._together.wealth)
+        return gains.chart(self._companies)
 
     def temptation(self) -> str:
         place = self.ways.breaker
         return msg(
-            "Had one company followed its own interest while the rest held back, it would have "
-            "made {broken} in place of {together}. Had all done so, it would have made "
-            "{selfish}.",
+            "Had one company alone broken ranks to follow its own interest, it would have made "
+            "{broken} in place of {together}. Had all done so, it would have made {selfish}.",
             broken=self._about(self.ways.broken.wealth[place]),
             together=self._about(self._together.wealth[place]),
             selfish=self._about(self.ways.selfish.wealth[place]),
@@ -170,13 +185,13 @@ class Debrief:
 
     def temptation_chart(self) -> Figure:
         ways = {
-            msg("All hold back"): self._together,
+            msg("All keep to that fleet"): self._together,
             msg("It alone breaks ranks"): self.ways.broken,
             msg("All break ranks"): self.ways.selfish,
         }
-        gains = [one.wealth[self.ways.breaker] / MILLION for one in ways.values()]
+        made = [one.wealth[self.ways.breaker] / MILLION for one in ways.values()]
         title, unit = msg("What one company gains"), self._setup.money.unit(MILLION)
-        return Figure("temptation", title, unit, "", [HorizontalBars("", [*ways], gains)])
+        return Figure("temptation", title, unit, "", [HorizontalBars("", [*ways], made)])
 
 
 def who_gained(companies: Companies) -> str:

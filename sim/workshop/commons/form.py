@@ -10,6 +10,7 @@ from sim.workshop.commons import fields
 from sim.workshop.commons.decision import Decision
 from sim.workshop.commons.sea import Sea
 from sim.workshop.commons.setup import MOST_BOUGHT, named
+from sim.workshop.commons.statement import BANKRUPT
 from sim.workshop.commons.strategies import most_leased
 from sim.workshop.rules import Field
 
@@ -58,6 +59,8 @@ class Form:
 
     def fields(self, shown: Decision) -> list[Field]:
         full, boats, most = self._setup.is_full, self._setup.boats_unit, self._most_sent
+        if self._sea.held.is_bankrupt(self._setup, self._place):
+            return [fields.note("none", BANKRUPT), *self._quota_market(shown), *self._bank(shown)]
         form = [fields.note("none", msg("You have no boats to send out."))]
         if most:
             send = min(shown.send, most)
@@ -108,7 +111,7 @@ class Form:
                 bought=shown.buy, sent=shown.send, allowed=allowed,
             )  # fmt: skip
         if self._setup.is_full:
-            return msg("You own {boats}. The rest stay in harbour.", boats=owned)
+            return msg("You own {boats}. Any that you do not send stay in harbour.", boats=owned)
         price = self._money.exactly(self._setup.boat_price)
         return msg(
             "You own {boats}. Send more, and you buy them at {price} each.",

@@ -5,11 +5,13 @@ from dataclasses import replace
 import numpy as np
 
 from sim.report.parts import Bars, Cell, Column, Dots, Figure, Layer, Line, Table, Upright
-from sim.text.messages import msg
+from sim.text.messages import msg, sentences
 from sim.text.numbers import formatted
 from sim.workshop.commons.companies import Companies
 from sim.workshop.commons.sea import REGULATIONS, Sea
 from sim.workshop.commons.setup import named
+
+PART_TIME = msg("Did not play every year")
 
 
 def _yearly(sea: Sea, name: str, title: str, unit: str, layers: list[Layer]) -> Figure:
@@ -25,6 +27,8 @@ def catch_chart(sea: Sea) -> Figure:
         fished = np.array([year.boats_at[n].any() for year in sea.years])
         y = np.array([year.per_boat_at[n] for year in sea.years])[fished]
         layers += [Line(ground.label, x[fished], y, n), Dots("", x[fished], y, n, large=True)]
+    # Between two years, so that it hides no bar.
+    layers += [replace(one, x=one.x - 0.5) for one in rule_changes(sea)]
     title = named(msg("Catch for each boat"), sea.setup.fish)
     return _yearly(sea, "per-boat", title, msg("t"), layers)
 
@@ -54,12 +58,38 @@ def ranking(sea: Sea) -> list[int]:
     return [*map(int, np.argsort(-sea.wealth, kind="stable"))]
 
 
-def leaderboard(companies: Companies, *, folded: bool = False) -> Table:
+def marked_names(companies: Companies) -> tuple[list[str], str]:
+    """Each company's name, starred if its team came late or left, and what the star means."""
+    names = [
+        msg("* {name}", name=name) if companies.note_on(place) else name
+        for place, name in enumerate(companies.labels)
+    ]
+    return names, msg("* Did not play every year.") if names != [*companies.labels] else ""
+
+
+def short_leaderboard(companies: Companies) -> Table:
+    """As much as a phone is wide enough for."""
+    board, (names, star) = leaderboard(companies), marked_names(companies)
+    ranked = [names[place] for place in ranking(companies.sea)]
+    return replace(
+        board,
+        columns=[board.columns[n] for n in (0, 1, 3)],
+        rows=[[name, row[1], row[3]] for name, row in zip(ranked, board.rows, strict=True)],
+        shown=[[name, row[1], row[3]] for name, row in zip(ranked, board.shown, strict=True)],
+        caption=sentences(board.caption, star),
+        folded=True,
+    )
+
+
+def leaderboard(companies: Companies) -> Table:
     sea = companies.sea
     last, money = sea.years[-1], sea.setup.money
-    table = np.array([sea.wealth, last.profit, last.after.boats, last.sent, last.caught]).T.tolist()
+    profit, heading = last.profit, msg("Last year's profit")
+    if sea.setup.is_full:
+        profit, heading = last.operating_profit, msg("Last year's operating profit")
+    table = np.array([sea.wealth, profit, last.after.boats, last.sent, last.caught]).T.tolist()
     # Their amounts name the currency themselves.
-    amounts = (msg("Gained so far") if sea.years_left else msg("Gained"), msg("Last year's profit"))
+    amounts = (msg("Gained so far") if sea.years_left else msg("Gained"), heading)
     columns = [
         Column(msg("Company")),
         *(replace(money.column(label), spoken=True) for label in amounts),
@@ -77,4 +107,9 @@ def leaderboard(companies: Companies, *, folded: bool = False) -> Table:
         counts = (formatted(one, ",.0f") for one in figures[2:])
         shown.append([name, *map(money.about, figures[:2]), *counts, *note])
     columns += [Column(msg("Note"))] * noted
-    return Table("leaderboard", msg("Leaderboard"), columns, rows, shown=shown, folded=folded)
+    caption = msg(
+        "The gain counts every year, what boats were bought and sold for, and {resale} for each "
+        "boat added or lost.",
+        resale=money.exactly(sea.setup.resale),
+    )
+    return Table("leaderboard", msg("Leaderboard"), columns, rows, caption, shown=shown)

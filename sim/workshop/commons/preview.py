@@ -29,7 +29,7 @@ def preview(sea: Sea, place: int, decision: Decision) -> Report:
     )  # fmt: skip
     bids = decision._replace(buy=0).outlay(0)
     said = sentences(
-        fleet,
+        fleet if sum(boats_at) + idle else msg("You have no running costs."),
         buying if decision.buy else "",
         msg("Your bids cost at most {cost}.", cost=exactly(bids)) if bids else "",
         _offers(sea, decision),
@@ -52,5 +52,5 @@ def _debt(sea: Sea, place: int, decision: Decision) -> str:
         return ""
     figures = {"debt": setup.money.exactly(debt), "rate": setup.interest}
     if outlay > decision.buy * setup.boat_price:
-        return msg("You will owe the bank up to {debt} as you sail, at {rate:g}%.", **figures)
-    return msg("You will owe the bank {debt} as you sail, at {rate:g}%.", **figures)
+        return msg("You will owe the bank up to {debt} this year, at {rate:g}%.", **figures)
+    return msg("You will owe the bank {debt} this year, at {rate:g}%.", **figures)

@@ -8,7 +8,7 @@ from sim.workshop.commons import pictures, vote, words
 from sim.workshop.commons.companies import Companies
 from sim.workshop.commons.debrief import Debrief
 from sim.workshop.commons.sea import REGULATIONS, Year
-from sim.workshop.commons.statement import LINES
+from sim.workshop.commons.statement import LINES, OPERATING
 from sim.workshop.room import Activity
 
 _WHO = [Column(msg("Company")), Column(msg("Year"))]
@@ -18,6 +18,7 @@ class Records:
     def __init__(self, activity: Activity, companies: Companies) -> None:
         self._activity, self._companies, self._setup = activity, companies, companies.setup
         self._money = companies.setup.money
+        self._net = msg("Profit after boats bought and sold") if self._setup.is_full else ""
 
     def tables(self, source_of: Callable[[str, int], str]) -> list[Table]:
         played = self._companies.sea.years
@@ -45,37 +46,43 @@ class Records:
         columns = [
             *_WHO, Column(msg("Rule")),
             Column(msg("Boats bought")), Column(msg("Boats owned")), Column(msg("Boats sent")),
-            Column(msg("Catch"), "t"), self._money.column(msg("Profit")),
+            Column(msg("Catch"), "t"), self._money.column(self._net or msg("Profit")),
             Column(msg("Price"), per_tonne),
             Column(msg("Decision")), Column(msg("Asked to buy")), Column(msg("Asked to send")),
             *[Column(msg("Boats sent far")), Column(msg("Catch there"), "t")] * full,
             *[self._money.column(msg("Asked to borrow"))] * full,
+            *[self._money.column(msg("Asked to repay"))] * full,
+            *[Column(msg("Of the boats bought, at auction"))] * full,
         ]  # fmt: skip
         rows: list[list[Cell]] = []
         for who, round_, year, place in self._each():
             team = self._companies.teams[place] or ""
             stored = self._activity.closed[round_].get(team)
-            parts = (year.bought, year.after.boats, year.sent, year.caught, year.profit)
-            far = (year.boats_at[-1, place], year.caught_at[-1, place], year.asked[place].loan)
+            won, loan = year.auction.bought[:-1], year.asked[place].loan
+            parts = (year.bought + won, year.after.boats, year.sent, year.caught, year.profit)
+            more = (
+                year.boats_at[-1, place], year.caught_at[-1, place],
+                max(0, loan), max(0, -loan), won[place],
+            )  # fmt: skip
             rows.append([
                 *who, words.rule_in(self._companies, round_),
                 *(float(part[place]) for part in parts), year.price,
                 source_of(team, round_) if stored else msg("Made by the computer"),
-                *(stored or (None, None))[:2], *map(float, far * full),
+                *(stored or (None, None))[:2], *map(float, more * full),
             ])  # fmt: skip
         return Table("decisions", msg("Decisions"), columns, rows)
 
     def _statements(self) -> Table:
         full = self._setup.is_full
         names = [name for name in LINES if full or name not in ("interest", "boats sold")]
-        labels = [*(LINES[name] for name in names), msg("Profit or loss")]
+        labels = [*(LINES[name] for name in names), self._net or msg("Profit or loss")]
         labels += [msg("Cash at the end"), msg("Debt at the end")] * full
         columns = [*_WHO, *map(self._money.column, labels)]
-        columns += [Column(msg("Boats sold by the bank"))] * full
+        columns += [Column(msg("Boats sold by the bank")), self._money.column(OPERATING)] * full
         rows: list[list[Cell]] = []
         for who, _, year, place in self._each():
             parts = [*(year.accounts[name] for name in names), year.profit]
-            parts += [year.after.cash, year.after.debt, year.seized] * full
+            parts += [year.after.cash, year.after.debt, year.seized, year.operating_profit] * full
             rows.append([*who, *(float(part[place]) + 0 for part in parts)])
         return Table("statements", msg("Statements"), columns, rows)
 

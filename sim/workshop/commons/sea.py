@@ -49,6 +49,11 @@ class Holdings:
     cash: Value
     debt: Value
 
+    def is_bankrupt(self, setup: Setup, place: int) -> bool:
+        """It has no boat, and cannot raise the least that one sells for."""
+        funds = self.cash[place] + setup.loan_limit - self.debt[place]
+        return bool(setup.is_full and not self.boats[place] and funds < setup.resale)
+
 
 @dataclass(frozen=True)
 class Year:
@@ -84,6 +89,21 @@ class Year:
     @property
     def caught(self) -> Value:
         return np.asarray(self.caught_at.sum(0))
+
+    @property
+    def operating_profit(self) -> Value:
+        """After interest, and before any boat is bought or sold."""
+        return np.asarray(self.profit - self.accounts["boats bought"] - self.accounts["boats sold"])
+
+    @property
+    def was_capped(self) -> bool:
+        """Whether a quota stopped boats that were at sea."""
+        terms = self.terms
+        if terms.rule == "shares":
+            used_up = self.caught >= terms.share + self.leases.moved - 1e-6
+            return bool((used_up & (self.sent > 0)).any())
+        used_up = self.caught.sum() >= terms.level - 1e-6
+        return bool(terms.rule == "quota" and self.sent.any() and used_up)
 
     @property
     def per_boat_at(self) -> Value:

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from sim.report.parts import Column, Table
-from sim.text.messages import msg, sentences
+from sim.text.messages import msg, plural, sentences
 from sim.workshop.commons import pictures, vote, words
 from sim.workshop.commons.companies import Companies
 from sim.workshop.commons.debrief import Debrief, who_gained
@@ -32,8 +32,14 @@ def during_play(companies: Companies, regulator: vote.Regulator) -> list[Slide]:
         msg("Last year"),
         sentences(words.last_year(sea), rule),
         pictures.catch_chart(sea),
-        question=msg("What does the catch tell you about the fish that are left?"),
-        footnote=sentences(words.trades(sea), words.resizing(companies, len(sea.years))),
+        question=msg("With a quota holding the catch down, how could you tell what fish are left?")
+        if sea.years[-1].was_capped
+        else msg("What does the catch tell you about the fish that are left?"),
+        footnote=sentences(
+            words.capped(sea.years[-1:]),
+            words.trades(sea),
+            words.resizing(companies, len(sea.years)),
+        ),
     )
     standings = Slide(
         "standings",
@@ -83,12 +89,11 @@ def _fleet(sea: Sea, question: str) -> Slide:
     boats = [int(year.sent.sum()) for year in sea.years]
     peak = boats.index(max(boats))
     if len(set(boats)) == 1:
-        said = msg("The fleet at sea has numbered {boats:,} so far.", boats=boats[0])
-        said = (
-            said
-            if sea.years_left
-            else msg("The fleet at sea numbered {boats:,} every year.", boats=boats[0])
-        )
+        said = plural(
+            "The fleet at sea was {boats:,} in year {count}.",
+            "The fleet at sea was {boats:,} in each of the {count} years.",
+            len(boats), boats=boats[0],
+        )  # fmt: skip
     elif boats[peak] in (boats[0], boats[-1]):
         said = msg(
             "The fleet at sea went from {first:,} in year 1 to {last:,} in year {year}.",
@@ -120,13 +125,39 @@ def _top(companies: Companies) -> Table:
         columns=board.columns[:4],
         rows=[row[:4] for row in board.rows[:MOST_ROWS]],
         shown=[row[:4] for row in board.shown[:MOST_ROWS]],
-        caption=caption if count > MOST_ROWS else "",
+        caption=sentences(caption if count > MOST_ROWS else "", board.caption),
     )
+
+
+def _lesson(told: Debrief) -> tuple[str, dict[str, str]]:
+    """The title over the yardstick's gains, and the questions that suit how the game went."""
+    if not told.is_spared:
+        return msg("What holding back would have paid"), {
+            "true": msg("Did anyone want this outcome? Who could have changed it alone?"),
+            "possible": msg("What would it have taken to agree on that in year 1?"),
+            "restraint": msg(
+                "Would you have held back if you had been sure that the others would?"
+            ),
+            "temptation": msg("Which rule would make holding back safe, and who would enforce it?"),
+        }
+    questions: dict[str, str] = {
+        "true": msg("Why did the room leave this much of the stock?"),
+        "possible": msg("How much of the stock would you choose to leave, and why?"),
+        "restraint": msg("Could you have found that fleet without seeing the stock?"),
+        "temptation": msg("What kept the room from a race for the fish, and would it last?"),
+    }
+    if told.years_ruled:
+        questions |= {
+            "true": msg("What would have become of the stock without the rule?"),
+            "possible": msg("Was the rule too strict, too loose or about right?"),
+            "temptation": msg("Would the rule have stopped this, and who would enforce it?"),
+        }
+    return msg("What the best steady fleet would have paid"), questions
 
 
 def debrief(companies: Companies) -> list[Slide]:
     sea, told = companies.sea, Debrief(companies)
-    uneven = any(map(companies.note_on, range(len(companies.all))))
+    paid, questions = _lesson(told)
     return [
         Slide(
             "seen",
@@ -134,6 +165,7 @@ def debrief(companies: Companies) -> list[Slide]:
             _seen(sea),
             pictures.catch_chart(sea),
             question=msg("What did you make of the catches, and when did you act on it?"),
+            footnote=words.capped(sea.years),
         ),
         _fleet(sea, msg("What made you add boats, or hold back?")),
         Slide(
@@ -141,37 +173,36 @@ def debrief(companies: Companies) -> list[Slide]:
             msg("What was true"),
             _true(sea, told),
             told.stock_chart(with_cooperation=False),
-            question=msg("Did anyone want this outcome? Who could have changed it alone?"),
+            question=questions["true"],
             footnote=words.OURS,
         ),
         Slide(
             "gained",
             msg("Who gained"),
             who_gained(companies),
-            told.gains_chart(MOST_ROWS, with_cooperation=False),
+            told.gains_chart(with_cooperation=False),
             question=msg("How did the leaders do it, and at whose cost?"),
-            footnote=msg("Not every team played every year.") if uneven else "",
         ),
         Slide(
             "possible",
             msg("What else was possible"),
             told.stock_otherwise(),
             told.stock_chart(with_cooperation=True),
-            question=msg("What would it have taken to agree on that in year 1?"),
+            question=questions["possible"],
         ),
         Slide(
             "restraint",
-            msg("What holding back would have paid"),
+            paid,
             told.otherwise(),
-            told.gains_chart(MOST_ROWS, with_cooperation=True),
-            question=msg("Would you have held back if you had been sure that the others would?"),
+            told.gains_chart(with_cooperation=True),
+            question=questions["restraint"],
         ),
         Slide(
             "temptation",
             msg("Breaking ranks"),
             told.temptation(),
             told.temptation_chart(),
-            question=msg("Which rule would make holding back safe, and who would enforce it?"),
+            question=questions["temptation"],
             footnote=msg("Played out by the computer, with no rules."),
         ),
     ]

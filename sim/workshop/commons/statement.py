@@ -15,6 +15,9 @@ LINES = {
     "boats bought": msg("Boats bought"),
     "boats sold": msg("Boats sold"),
 }
+OPERATING = msg("Operating profit or loss")
+_CAPITAL = ("boats bought", "boats sold")
+BANKRUPT = msg("You are bankrupt: you have no boats, and cannot raise the price of one.")
 
 
 def statement(sea: Sea, place: int) -> Table:
@@ -23,12 +26,15 @@ def statement(sea: Sea, place: int) -> Table:
     amounts = {name: float(year.accounts[name][place]) for name in LINES if name in year.accounts}
     if sea.setup.is_old:  # Its sales were not rounded.
         amounts["sales"] = round(amounts["sales"])
-    lines = [(LINES[name], one) for name, one in amounts.items() if one or name == "sales"]
-    lines.append((msg("Profit or loss"), sum(amounts.values())))
+    shown = {name: one for name, one in amounts.items() if one or name == "sales"}
+    capital = {name: shown.pop(name) for name in _CAPITAL if name in shown and sea.setup.is_full}
+    lines = [(LINES[name], one) for name, one in shown.items()]
+    lines.append((OPERATING if sea.setup.is_full else msg("Profit or loss"), sum(shown.values())))
     if sea.setup.is_full:
         lent = float(year.after.debt[place] - year.before.debt[place])
         lines += [
             (msg("Cash at the start"), float(year.before.cash[place])),
+            *((LINES[name], one) for name, one in capital.items()),
             *([(msg("Borrowed") if lent > 0 else msg("Repaid"), lent)] if lent else []),
             (msg("Cash at the end"), float(year.after.cash[place])),
             (msg("Debt at the end"), float(year.after.debt[place])),
@@ -112,6 +118,12 @@ def _quota(setup: Setup, year: Year, place: int) -> str:
             "{price} a tonne.",
             **figures,
         )
+    elif year.leases.volume:
+        done = (
+            msg("You bought no quota; the price was {price} a tonne.", price=figures["price"])
+            if asked > 0
+            else msg("You sold no quota; the price was {price} a tonne.", price=figures["price"])
+        )
     else:
         done = msg("You bought no quota.") if asked > 0 else msg("You sold no quota.")
     if asked < 0 and -moved == int(year.terms.share) < -asked:
@@ -179,6 +191,7 @@ def _offer(setup: Setup, year: Year, place: int) -> str:
 def _bank(setup: Setup, year: Year, place: int) -> str:
     exactly, seized, debt = setup.money.exactly, int(year.seized[place]), year.after.debt[place]
     lent = debt - year.before.debt[place]
+    has_spent = year.asked[place].loan > 0 or year.accounts["boats bought"][place] < 0
     said = []
     if seized:
         said.append(
@@ -189,8 +202,12 @@ def _bank(setup: Setup, year: Year, place: int) -> str:
                 seized, limit=exactly(setup.loan_limit), price=exactly(setup.resale),
             )
         )  # fmt: skip
+    elif 0 < lent <= -year.accounts["interest"][place] and not has_spent:
+        said.append(
+            msg("You could not pay {sum} of interest, so your debt grew.", sum=exactly(lent))
+        )
     elif lent > max(year.asked[place].loan, 0):
         said.append(msg("You ran short of cash, so the bank lent you {sum}.", sum=exactly(lent)))
-    if debt > setup.loan_limit:
-        said.append(msg("You are bankrupt: you have no boats, and the bank will lend no more."))
+    if year.after.is_bankrupt(setup, place):
+        said.append(BANKRUPT)
     return sentences(*said)

@@ -48,6 +48,12 @@ class Regulator:
         return list(self._activity.orders.get("votes", []))
 
     @property
+    def chosen(self) -> list[str]:
+        """Each kind of rule that has won a vote."""
+        winners = (_winner(one) for one in self.votes if "ballots" in one)
+        return [*dict.fromkeys(one[0] for one in winners if one)]
+
+    @property
     def this_year(self) -> dict[str, Any] | None:
         return next((one for one in self.votes[::-1] if one["round"] == self._activity.round), None)
 

@@ -1,9 +1,11 @@
 """The game in sentences, for every screen."""
 
+from collections.abc import Sequence
+
 from sim.text.messages import msg, plural, sentences, verbatim
 from sim.text.numbers import exact
 from sim.workshop.commons.companies import Companies
-from sim.workshop.commons.sea import Sea
+from sim.workshop.commons.sea import Sea, Year
 from sim.workshop.commons.setup import FIRST_BOATS, Setup
 
 OURS = msg("This game and its numbers are ours, on the Schaefer model's stock.")
@@ -75,7 +77,8 @@ def opening(companies: Companies) -> str:
 def rule_in_words(kind: str, level: float, sharing: int, *, is_old: bool) -> str:
     if kind == "quota":
         return msg(
-            "A total quota of {tonnes:,} t is shared out by who sends most boats.", tonnes=level
+            "All fishing stops at a total quota of {tonnes:,} t, so more boats take more of it.",
+            tonnes=level,
         )
     if kind == "entry":
         return msg(
@@ -121,6 +124,20 @@ def last_year(sea: Sea) -> str:
         "Last year {count:,} boats caught {tonnes:.1f} t each, which sold at {price} a tonne.",
         boats, **figures,
     )  # fmt: skip
+
+
+def capped(years: Sequence[Year]) -> str:
+    """A warning against reading the stock from these years' catches, if one is due."""
+    count = sum(year.was_capped for year in years)
+    if not count:
+        return ""
+    if len(years) == 1:
+        return msg("A quota capped that catch, so it does not show how many fish are left.")
+    return plural(
+        "A quota capped the catch in {count} year, so there it does not follow the stock.",
+        "A quota capped the catch in {count} years, so there it does not follow the stock.",
+        count,
+    )
 
 
 def trades(sea: Sea) -> str:

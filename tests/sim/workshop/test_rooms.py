@@ -208,7 +208,7 @@ def test_a_finished_game_becomes_a_briefing(kind, model, decision, setting, expe
     baseline, *options = comparison.from_link(form["link"]).scenarios
     assert not changes_of(baseline)
     assert {one.title: one.value(setting) for one in options}[
-        "Ants" if model else "The fleet with cooperation"
+        "Ants" if model else "Steady at 40 boats"
     ] == expected
     html = json.loads(briefing.plan(form["link"], form["words"]).do(unwatched))["html"]
     assert "In the workshop" in html and "Bees" in html

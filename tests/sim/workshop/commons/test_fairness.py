@@ -42,8 +42,8 @@ def test_twelve_who_join_in_the_first_year_get_the_game_of_fourteen():
     played = play([(0, 20)] * 14, lambda *_: 10)
     said = Debrief(played.companies).outcome()
     assert said.startswith("Every company gained $4.19 million.")
-    assert "kept to 10 boats" in said and "0 of 14 did better" in said
-    assert said.endswith("ended at 51% of unfished, against 51%.")
+    assert "settled on 10 boats" in said and "No company did better" in said
+    assert "ended at 51% of unfished; that fleet would have left 51%." in said
 
 
 @pytest.mark.slow
@@ -54,11 +54,12 @@ def test_the_counterfactual_is_what_happens_when_it_is_played(latecomers):
     stays = [(0, 20)] * FEWEST + latecomers
     greedy = play(stays, lambda team, round_: 6 + team % 3 * round_)
     said = Debrief(greedy.companies).outcome()
-    boats = int(re.search(r"kept to (\d+) boat", said)[1])
+    boats = int(re.search(r"settled on (\d+) boat", said)[1])
     kept = play(stays, lambda *_: boats).sea
-    assert f"would have gained {amount(kept.wealth.mean(), '$')};" in said
-    assert said.endswith(f"against {kept.stock / kept.capacity:.0%}.")
-    assert f"; {(greedy.sea.wealth > kept.wealth + 1).sum()} of {len(kept.wealth)} did" in said
+    assert f"would have gained {amount(kept.wealth[0], '$')}" in said
+    assert f"would have left {kept.stock / kept.capacity:.0%}." in said
+    better = (greedy.sea.wealth > kept.wealth + 1).sum()
+    assert (f". {better} of the {len(kept.wealth)} did" if better else "No company did") in said
     assert kept.stock > 0.4 * kept.capacity
 
 

@@ -148,7 +148,7 @@ def test_a_purchase_is_borrowed_for_with_interest_up_to_the_limit():
     (said,) = game.rules.preview("1", {"send": 6, "far": 2, "buy": 5})
     assert said.text == (
         "4 near, 2 far and 0 in harbour: running costs of $70,000. You buy 5 boats, for $300,000. "
-        "You will owe the bank $180,000 as you sail, at 10%."
+        "You will owe the bank $180,000 this year, at 10%."
     )
     game.send(1, send=6, far=2, buy=5)
     game.close()
@@ -169,6 +169,6 @@ def test_a_company_that_cannot_pay_loses_its_boats_and_can_still_use_its_phone()
         game.send(1, send=0)
         game.close()
     assert game.news(1).endswith(
-        "You are bankrupt: you have no boats, and the bank will lend no more."
+        "You are bankrupt: you have no boats, and cannot raise the price of one."
     )
     game.send(1, **game.as_shown(1))

@@ -36,7 +36,11 @@ def test_a_statement_adds_up_as_it_is_printed(setup, rules):
             label: int(re.sub("[,.]", "", text))
             for label, text in statement.statement(sea, place).shown
         }
-        profit = lines["Profit or loss"]
+        if sea.setup.is_full:
+            boats = lines.get("Boats bought", 0) + lines.get("Boats sold", 0)
+            profit = lines["Operating profit or loss"] + boats
+        else:
+            profit = lines["Profit or loss"]
         assert sum(lines.get(label, 0) for label in statement.LINES.values()) == profit
         assert profit == pytest.approx(sea.years[-1].profit[place] / sea.setup.money.coin, abs=0.5)
         if sea.setup.is_full and place < 9:
@@ -53,6 +57,7 @@ def claims(year, place):
     moved, won, price = year.leases.moved[place], year.auction.moved[place], year.auction.price
     gained = year.after.boats[place] - year.before.boats[place]
     quota, leased = terms.share + moved, year.accounts["quota"][place]
+    cleared_at = [year.leases.price] * bool(year.leases.volume)
     others = [one for n, one in enumerate(asked) if n != place and terms.trading[n]]
     boats = [(one.boats, one.boat_price) for one in others] + [(-(terms.seats // 4), 30_000)]
     markets = [
@@ -82,8 +87,8 @@ def claims(year, place):
         "Your ": lambda n: (n or [1]) == [own.buy] == [year.bought[place]],
         "Individual quotas ended": lambda n: own.quota and not moved,
         "The quota was cut": lambda n: own.quota and terms.level < terms.seats,
-        "You bought no": lambda n: own.quota > 0 == moved,
-        "You sold no": lambda n: own.quota < 0 == moved,
+        "You bought no": lambda n: own.quota > 0 == moved and n == cleared_at,
+        "You sold no": lambda n: own.quota < 0 == moved and n == cleared_at,
         "You bought ": lambda n: n[1] == own.quota and -n[0] * n[2] == leased,
         "You sold ": lambda n: n[1] == -own.quota and n[0] * n[2] == leased,
         "That was all you had": lambda n: quota < 1,
@@ -98,6 +103,8 @@ def claims(year, place):
         r"\d+ boats? did not": lambda n: n == [won - own.boats],
         "You owed more": lambda n: year.after.debt[place] + n[1] * n[2] > n[0] == 300_000,
         "You ran short": lambda n: n == [year.after.debt[place] - year.before.debt[place]],
+        "You could not pay": lambda n: n == [year.after.debt[place] - year.before.debt[place]]
+        and n[0] <= -year.accounts["interest"][place],
         "You are bankrupt": lambda n: not year.after.boats[place],
     }  # fmt: skip
 
@@ -151,8 +158,9 @@ def test_each_slide_says_what_its_picture_shows(setup, seed):
             each = last.caught[last.sent > 0] / last.sent[last.sent > 0]
             assert each == pytest.approx(last.per_boat)
     seen, fleet, true, gained, possible, restraint, temptation = game.rules.slides()
+    catches = [layer for layer in seen.picture.layers if hasattr(layer, "y")]
     for sentence in seen.sentence.split(". "):
-        drawn = seen.picture.layers[-1 if sentence.startswith("Far") else 0]
+        drawn = catches[-1 if sentence.startswith("Far") else 0]
         for tonnes, year in re.findall(rf"{NUMBER} t in year (\d+)", sentence):
             assert float(tonnes) == pytest.approx(
                 drawn.y[list(drawn.x).index(int(year))], abs=0.051
@@ -166,13 +174,16 @@ def test_each_slide_says_what_its_picture_shows(setup, seed):
     assert f" {about(abs(wealth.mean()))}." in gained.sentence
     assert ("lost" in gained.sentence) == (wealth.mean() < 0)
     if wealth.max() > 0:
-        assert about(1e6 * gained.picture.layers[0].ends[0]) in gained.sentence
+        heights = [one.ends if hasattr(one, "ends") else one.y for one in gained.picture.layers]
+        assert about(1e6 * np.hstack(heights).max()) in gained.sentence
     ends = [line.y[-1] for line in possible.picture.layers[:2]]
-    assert numbers(possible.sentence)[-2:] == pytest.approx(ends, abs=0.5)
+    assert [*map(float, re.findall(r"(\d+)%", possible.sentence))] == pytest.approx(ends, abs=0.5)
     held_back = Debrief(game.rules.companies).ways.together.wealth
     better = (wealth > held_back + 1).sum()
-    assert f"{about(held_back.mean())}; {better} of {len(wealth)} did" in restraint.sentence
+    count = f"{better} of the {len(wealth)} did" if better else "No company did"
+    assert count in restraint.sentence
     together, broken, selfish = (about(1e6 * one) for one in temptation.picture.layers[0].ends)
+    assert f"would have gained {together}" in restraint.sentence
     assert f"{broken} in place of {together}." in temptation.sentence
     assert temptation.sentence.endswith(f"{selfish}.")
     best = int(wealth.argmax())
@@ -208,5 +219,6 @@ def test_the_workbook_and_the_briefing_are_in_the_rooms_currency():
     assert all(sum(row[2:9]) == row[9] for row in tables["statements"].rows)
     draft = rules.for_briefing()
     assert " Rp" in draft.account.summary and "$" not in repr(draft.account.table)
-    assert "it is in dollars" in draft.account.method and "merge the two" in draft.account.method
-    assert "dollars" not in Game().play(lambda *_: {"send": 6}).for_briefing().account.method
+    assert "own units and dollars" in draft.account.summary.split(". ")[0]
+    assert "merge the two" in draft.account.method
+    assert "merge" not in Game().play(lambda *_: {"send": 6}).for_briefing().account.method
