@@ -55,7 +55,7 @@ def _dots(companies: Companies, label: str, otherwise: Value | None) -> Figure:
                 )  # fmt: skip
                 layers.append(dots)
                 key = ""
-    caption: str = msg("The first and the last are named.")
+    caption: str = msg("The first and the last are named. Equal results share a dot.")
     if otherwise is not None:
         level = otherwise[years.argmax()]
         layers.append(Line(label, [0, boats.max() + 1], [level, level], "baseline", dashed=True))
