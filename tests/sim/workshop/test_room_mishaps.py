@@ -279,5 +279,5 @@ def test_a_rule_that_comes_after_a_decision_is_shown_on_the_phone_and_in_the_dow
     counts = ("Boats bought", "Boats sent", "Asked to buy", "Asked to send")
     assert [first[heading] for heading in counts] == [0, 4, 3, 9]
     _, played, together = book["1 Commons stock"][-1]
-    said = f"ended at {played:.0f}% of unfished, against {together:.0f}%."
-    assert sentences(room.see())[0].endswith(said)
+    said = f"ended at {played:.0f}% of unfished; that fleet would have left {together:.0f}%."
+    assert said in sentences(room.see())[0]

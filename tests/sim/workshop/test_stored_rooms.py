@@ -50,7 +50,7 @@ def test_a_format_1_room_keeps_its_figures_and_removed_teams_get_theirs_back():
 def test_the_debrief_of_an_overcrowded_old_commons_is_true_of_its_own_stock():
     room = room_from(sample("room-format-1-full"))
     board, decisions, _ = (rules := rules_of(room, room.activities[0])).records()
-    assert "kept to 10 boats" not in rules.report(None)[0].text
+    assert "settled on 10 boats" not in rules.report(None)[0].text
     notes = {row[0]: row[-1] for row in board.rows}
     assert notes["Dogs"] == "The computer ran it before year 3."
     assert notes["Bees"] == "The computer ran it from year 6."
