@@ -60,6 +60,13 @@ class Sketch:
             "reference": given and {"label": self.start_label, "y": given},
         }
 
+    def close_range(self) -> list[float]:
+        """An axis that holds both lines, with room to double where the start's line ends."""
+        start = self._line(self.start)
+        every = [*start, *self.line()]
+        reach = max(2 * abs(start[-1]), 1.05 * max(map(abs, every)))
+        return list(_rounded_up(reach, every, (1, 1.2, 1.6, 2, 2.4, 3, 4, 5, 6, 8, 10)))
+
     def _line(self, scenario: Scenario) -> list[float]:
         run = scenario.run()
         values = np.interp(self.years, run.years, run[self.chart.series][0] / self.chart.scale)
@@ -68,9 +75,15 @@ class Sketch:
 
 def _roomy(every: list[float], seen: list[float]) -> tuple[float, float]:
     """Room to double what is seen, whether or not the line does, up to a round number."""
-    reach = max(2 * max(map(abs, seen)), 1.25 * max(map(abs, every))) or 1.0
+    reach = max(2 * max(map(abs, seen)), 1.25 * max(map(abs, every)))
+    # Stored sketches are heights on this axis, so the rule must not change.
+    return _rounded_up(reach, every, (1, 2, 3, 5, 10))
+
+
+def _rounded_up(reach: float, every: list[float], steps: tuple[float, ...]) -> tuple[float, float]:
+    reach = reach or 1.0
     power = 10.0 ** math.floor(math.log10(reach))
-    high = next(step * power for step in (1, 2, 3, 5, 10) if step * power >= reach)
+    high = next(step * power for step in steps if step * power >= reach)
     return (-high if min(every) < 0 else 0.0), high
 
 

@@ -12,13 +12,14 @@ from sim.analysis.measure import Measure, YearlyRuns
 from sim.analysis.options import numbers_of
 from sim.analysis.terms import Term, terms_of
 from sim.engine.settings.kinds import Number
+from sim.play.lesson_sketch import sketch_from
 from sim.play.lesson_terms import Vocabulary
 from sim.play.lessons import FORMAT
 from sim.scenarios.presets import in_own_words
 from sim.scenarios.scenario import Scenario
 from sim.text.errors import InputError
 from sim.text.messages import msg, sentences
-from sim.text.numbers import rounded
+from sim.text.numbers import rounded, with_unit
 
 _SLIDERS, _CHARTS, _MAIN_LEVERS, _TRIES = 2, 2, 3, 5
 # A smaller change than this share would be hard to see on a chart.
@@ -113,14 +114,16 @@ def starter(scenario: Scenario) -> dict[str, Any]:
     """A lesson file's document. Its words are messages, to be put in the teacher's language."""
     about, term = scenario.model.about, terms_of([scenario])["whole"]
     numbers = [one for one in numbers_of(scenario).values() if one.slider]
-    gain = _first_gain(Vocabulary(scenario, term, {}), term, numbers)
+    vocabulary = Vocabulary(scenario, term, {})
+    gain = _first_gain(vocabulary, term, numbers)
     measure, slider = gain.measure, gain.move.slider
     settings = {slider.name: gain.move.to}
     lines = [chart for chart in about.charts if not (chart.states or chart.against)]
     charts = [*dict.fromkeys([*measure.needs, *(chart.name for chart in lines)])]
-    change = msg("{label} at {value}", label=slider.label, value=slider.brief(gain.move.to))
-    if slider.unit:
-        change = msg("{number} ({unit})", number=change, unit=slider.unit)
+    value = with_unit(slider.brief(gain.move.to), slider.unit)
+    change = msg("{label} at {value}", label=slider.label, value=value)
+    drawn = {"chart": charts[0], "settings": settings}
+    sketch = sketch_from(drawn, vocabulary, str)
     said = [
         msg(
             "As the lesson starts, “{measure}” is {value}.",
@@ -137,8 +140,13 @@ def starter(scenario: Scenario) -> dict[str, Any]:
         "introduction": about.question,
         "scenario": {key: one for key, one in scenario.to_document().items() if key not in named},
         "predict": {
-            "question": msg("What do you expect with “{change}”?", change=change),
-            "sketch": {"chart": charts[0], "settings": settings},
+            "question": msg(
+                "What will happen to “{chart}” if you set “{slider}” to {value}?",
+                chart=sketch.chart.title,
+                slider=slider.label,
+                value=value,
+            ),
+            "sketch": {**drawn, "range": sketch.close_range()},
         },
         "run": {
             "instructions": msg("Move one slider at a time, and watch the charts."),

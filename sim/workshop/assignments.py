@@ -11,7 +11,7 @@ MOST_LESSONS = 12
 # Every poll reads the room, and so its lessons.
 LONGEST_FILE = 100_000
 # The slides that give the answer away.
-REVEALING = ("model", "answer")
+REVEALING = ("model", "answer", "explanation")
 
 
 @dataclass

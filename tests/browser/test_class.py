@@ -83,6 +83,7 @@ def test_a_class_takes_a_lesson(visit, address):
     other, ali = (visit(f"{address}/learn#room={code}", width, 844) for width in (390, 1280))
     for page, name in ((zoe, "Zoe"), (other, "Zoe"), (ali, "=Ali")):
         join(page, name)
+    expect(other.locator(".briefing")).to_contain_text("your teacher sees you as Zoe (2)")
     expect(zoe.locator(".top")).to_be_hidden()
     expect(teacher.locator(".class-view.live")).to_contain_text("3 students have joined")
 
@@ -109,7 +110,7 @@ def test_a_class_takes_a_lesson(visit, address):
         # LOOK projector
     assert not any("✓" in one or "\\u2713" in one or "thick line" in one for one in shown)
     assert not any("Ali" in one for one in shown)
-    for words in ("The thick line is the model's", "1 of 3 predictions agree"):
+    for words in ("The thick line is the model's", "1 of 3 predictions agree", LESSON.why):
         click(teacher, "Next")
         expect(projector.locator(".projector")).to_contain_text(words)
         # LOOK projector

@@ -71,10 +71,18 @@ const down = (height) => BOTTOM - ((BOTTOM - TOP) * height) / FULL;
 /** @type {(value: number, low: number, high: number) => number} */
 const within = (value, low, high) => Math.min(high, Math.max(low, Math.round(value)));
 
+/** Round years, no more than six. @type {(first: number, last: number) => number[]} */
+function roundYears(first, last) {
+  const step = [1, 2, 5, 10, 20, 50, 100, 200].find((one) => last - first <= 5 * one) ?? 500;
+  const from = Math.ceil(first / step) * step;
+  return Array.from({ length: Math.floor((last - from) / step) + 1 }, (_, at) => from + at * step);
+}
+
 /** @param {{axes: Axes}} props */
 function Grid({ axes }) {
-  const last = axes.x.length - 1;
-  const years = [...new Set([0, 0.25, 0.5, 0.75, 1].map((share) => Math.round(share * last)))];
+  const [first, last] = [axes.x[0], axes.x[axes.x.length - 1]];
+  const placed = (/** @type {number} */ year) =>
+    LEFT + ((RIGHT - LEFT) * (year - first)) / (last - first);
   return h(
     "g",
     { className: "grid" },
@@ -87,8 +95,8 @@ function Grid({ axes }) {
         h("text", { x: LEFT - 5, y: y + 4, textAnchor: "end" }, valueAt(axes, share * FULL)),
       );
     }),
-    years.map((at) =>
-      h("text", { key: at, x: across(axes, at), y: HEIGHT - 7, textAnchor: "middle" }, axes.x[at]),
+    roundYears(first, last).map((year) =>
+      h("text", { key: year, x: placed(year), y: HEIGHT - 7, textAnchor: "middle" }, year),
     ),
   );
 }
@@ -236,6 +244,16 @@ export function SketchPad({ axes, points, set, model }) {
       curves.map(([className, label]) => h("li", { key: className, className }, label)),
     ),
     h("p", { role: "status" }, model && comparison(axes, line, model)),
+    model &&
+      axes.reference?.y.every((value, place) => value === model.y[place]) &&
+      h(
+        "p",
+        null,
+        msg("“{lower}” lies under “{upper}”, as the two are the same.", {
+          lower: axes.reference.label,
+          upper: model.label,
+        }),
+      ),
     set &&
       h(
         "div",

@@ -5,10 +5,11 @@ from dataclasses import replace
 
 import numpy as np
 
+from sim.play.lesson_charts import report
 from sim.play.lesson_sketch import Sketch
 from sim.play.lessons import Lesson
 from sim.report.parts import Cell, Column, Figure, HorizontalBars, Layer, Line, Table, Tone
-from sim.text.messages import msg, plural
+from sim.text.messages import msg, plural, sentences
 from sim.text.numbers import amount
 from sim.workshop.classroom.students import SKETCH_HEIGHT, Work
 from sim.workshop.slides import LONGEST_SENTENCE, MOST_ROWS, Slide
@@ -32,6 +33,7 @@ def lesson_slides(lesson: Lesson, works: Sequence[Work]) -> list[Slide]:
         *choices[:1],
         *(replace(one, footnote=caveat) if one.name == "model" else one for one in sketches),
         *choices[1:],
+        *_explanation(lesson),
         _challenge(lesson, works),
     ]
 
@@ -62,6 +64,7 @@ def _sketches(sketch: Sketch, works: Sequence[Work]) -> list[Slide]:
             else None
         )
 
+    covered = msg("It covers the dashed line, as the two are the same.")
     count = plural("{count} sketch is in.", "{count} sketches are in.", len(drawn))
     return [
         Slide(
@@ -74,9 +77,12 @@ def _sketches(sketch: Sketch, works: Sequence[Work]) -> list[Slide]:
         Slide(
             "model",
             msg("What the model does"),
-            msg(
-                "The thick line is the model's. It ends at {figure}.",
-                figure=amount(line[-1], axes["unit"]),
+            sentences(
+                msg(
+                    "The thick line is the model's. It ends at {figure}.",
+                    figure=amount(line[-1], axes["unit"]),
+                ),
+                covered if given and given["y"] == line else None,
             ),
             figure(Line(sketch.label, years, line)),
             question=msg("Where did the model surprise you, and what did you leave out?"),
@@ -128,6 +134,28 @@ def _choices(lesson: Lesson, works: Sequence[Work]) -> list[Slide]:
             table(marked=True),
             question=lesson.why,
         ),
+    ]
+
+
+def _explanation(lesson: Lesson) -> list[Slide]:
+    """The first chart of Explain, if it compares the lesson's own runs and not a student's."""
+    view = lesson.views["explain"]
+    if not (view.runs and view.pictures):
+        return []
+    first = replace(
+        lesson, views={"explain": replace(view, pictures=view.pictures[:1], figures=())}
+    )
+    chart = report(first, "explain", lesson.scenario)[0]
+    assert isinstance(chart, Figure)
+    return [
+        Slide(
+            "explanation",
+            msg("Why it happens"),
+            _fitting(lesson.why, msg("These are the runs that the lesson compares.")),
+            chart,
+            question=msg("What does this chart add to your explanation?"),
+            footnote=lesson.scenario.model.about.caveat,
+        )
     ]
 
 

@@ -3,8 +3,10 @@
 import numpy as np
 import pytest
 
-from layouts.pages.learn.figures import report
-from sim.play.lessons import bundled
+from layouts.render import palette
+from layouts.render.figures import colour_of
+from sim.play.lesson_charts import report
+from sim.play.lessons import answer_key, bundled
 from sim.report.parts import Figure
 
 LESSON = bundled()["9-the-choke-species"][0]
@@ -23,7 +25,7 @@ def seen(**sliders):
 def test_twice_the_quota_changes_nothing_because_canary_is_the_choke():
     start, doubled = seen(), seen(quota=9000)
     assert (start["abc"] == 4500).all() and (doubled["abc"] == 9000).all()
-    assert (start["yellowtail_status"] > 40).all()
+    assert (start["stock_status"] > 40).all()
     assert (start["harvest"] < 0.1 * start["abc"]).all()
     assert (doubled["harvest"] == start["harvest"]).all()
     assert start["choke"] == doubled["choke"] == {"Canary"}
@@ -35,6 +37,21 @@ def test_gear_hands_the_choke_to_widow_and_closures_raise_the_catch():
     assert gear["choke"] == {"Canary", "Widow"}
     assert (seen()["harvest"] < gear["harvest"]).mean() > 0.75
     assert (gear["harvest"] < both["harvest"]).all()
+    assert both["harvest"].mean() > 1000 and (both["harvest"][1:9] < 900).all()
+
+
+def test_the_key_names_the_species():
+    key = answer_key(LESSON)
+    assert key.count("Which species stops the fleet, 2004–2010: Widow\n") == 1
+    assert "index" not in key
+
+
+def test_the_choke_comes_first_and_no_run_has_the_colour_of_a_species():
+    assert LESSON.charts[0].name == "choke"
+    band, catch, _, stock, *_ = report(LESSON, "explain", LESSON.scenario)
+    runs = {colour_of(line.tone) for line in catch.layers}
+    assert len(runs) == 4 and not runs & set(palette.STATES[: len(band.layers[0].labels)])
+    assert stock.y_title == "% of unfished"
 
 
 def test_the_challenge_is_judged_on_what_the_charts_show():

@@ -211,5 +211,5 @@ def test_the_errors_of_a_fit_are_those_between_its_lines_and_dots():
 
 def test_a_line_that_another_hides_is_pointed_out():
     lesson = bundled()["9-the-choke-species"][0]
-    catch, _, quota, *_ = figures.report(lesson, "run", lesson.scenario.changed({"quota": 9000}))
+    _, catch, quota, *_ = figures.report(lesson, "run", lesson.scenario.changed({"quota": 9000}))
     assert (catch.caption, quota.caption) == ("“As the lesson starts” lies under “Your run”.", "")

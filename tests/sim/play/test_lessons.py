@@ -1,5 +1,7 @@
 """Every lesson's claims are true of its model, and its challenge can be met with its sliders."""
 
+from dataclasses import replace
+
 import pytest
 
 from layouts.pages.learn import figures
@@ -129,3 +131,13 @@ def test_a_claim_that_is_false_or_out_of_sight_is_caught(old, new, warning):
 def test_a_slip_in_format_2_is_named(old, new, message):
     with pytest.raises(InputError, match=message):
         second(old, new)
+
+
+@pytest.mark.parametrize("effort", [10, 50, 125, 200])
+def test_a_drafted_sketchs_axis_holds_its_lines_closely(effort):
+    start = bundled()["1-maximum-sustainable-yield"][0].sketch
+    sketch = replace(start, settings={"effort": effort})
+    low, high = sketch.close_range()
+    given = replace(start, settings={}).line()
+    needed = max(*sketch.line(), *given, 2 * given[-1])
+    assert low == 0 and needed <= high < 1.45 * needed

@@ -55,8 +55,10 @@ def test_the_slides_count_truly_and_hold_the_answer_back(count):
 
     def reveals(slide):
         lines = [one for one in getattr(slide.picture, "layers", ()) if isinstance(one, Line)]
-        return "✓" in str(slide.picture) or any(
-            np.allclose(one.y, LESSON.sketch.line()) for one in lines
+        return (
+            "✓" in str(slide.picture)
+            or slide.sentence == LESSON.why
+            or any(np.allclose(one.y, LESSON.sketch.line()) for one in lines)
         )
 
     assert [name for name, one in slides.items() if reveals(one)] == list(REVEALING)
@@ -67,3 +69,15 @@ def test_the_slides_count_truly_and_hold_the_answer_back(count):
     assert drawn == pytest.approx(
         sorted(w.sketch[-1] * axes["high"] / 1000 for w in works if w.sketch)
     )
+
+
+@pytest.mark.slow
+def test_the_reveal_says_when_it_covers_the_given_line_and_the_explanation_has_a_slide():
+    choke, usual = (
+        {one.name: one for one in lesson_slides(lesson, [])}
+        for lesson in (bundled()["9-the-choke-species"][0], LESSON)
+    )
+    for slides, same in ((choke, True), (usual, False)):
+        given, model = slides["model"].picture.layers
+        assert (given.y == model.y) == ("covers" in slides["model"].sentence) == same
+    assert choke["explanation"].picture.title == "Which species stops the fleet"
