@@ -9,7 +9,11 @@ const h = React.createElement;
 const marked = (good, ...words) =>
   h("p", { className: good ? "better" : "worse" }, [good ? "✓" : "✗", ...words].join(" "));
 
-/** @param {{student: Record<string, any>, send: import("./class-view.js").Send}} props */
+/** @typedef {Record<string, any>} Class As layouts/pages/learn/teacher_routes.py sends it. */
+/** @typedef {(route: string, fields?: object) => Promise<any>} Send Resolves to the value, if any. */
+/** @typedef {{shown: Class, send: Send}} Props */
+
+/** @param {{student: Record<string, any>, send: Send}} props */
 function Entry({ student, send }) {
   const { id, name } = student;
   const [handover, offer] = React.useState(/** @type {any} */ (null));
@@ -55,7 +59,7 @@ function Entry({ student, send }) {
   );
 }
 
-/** @param {import("./class-view.js").Props} props */
+/** @param {Props} props */
 export const Answers = ({ shown, send }) =>
   h(
     "ul",

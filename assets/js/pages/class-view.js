@@ -11,9 +11,9 @@ import { kept } from "./room.js";
 const h = React.createElement;
 const [POLL_MS, IDLE_POLL_MS] = [2500, 10000];
 
-/** @typedef {Record<string, any>} Class As layouts/pages/learn/teacher_routes.py sends it. */
-/** @typedef {(route: string, fields?: object) => Promise<any>} Send Resolves to the value, if any. */
-/** @typedef {{shown: Class, send: Send}} Props */
+/** @typedef {import("./class-answers.js").Class} Class */
+/** @typedef {import("./class-answers.js").Send} Send */
+/** @typedef {import("./class-answers.js").Props} Props */
 
 /** @type {(code: string, lesson: string | undefined) => {shown?: Class, problem?: string, send: Send}} */
 function useClassroom(code, lesson) {

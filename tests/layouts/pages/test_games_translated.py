@@ -65,8 +65,6 @@ def assert_translated(value):
 def test_the_lobbies(pseudo_locale):
     with languages.using(pseudo_locale):
         pages = translated([one.layout() for one in (play, learn, workshop)])
-    console = pages[2]["props"]["children"][0]["props"]["children"]["props"]
-    console["regulations"] = [label for _, label in console["regulations"]]
     assert_translated([pages, ask("games_on_offer", link="")["value"]])
 
 
