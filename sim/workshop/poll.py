@@ -25,6 +25,7 @@ _SCALE = (
     msg("Disagree"),
     msg("Strongly disagree"),
 )
+_NOT_SURE = 2
 
 # By team, the place of its answer among those offered.
 Answers = Mapping[str, int]
@@ -45,6 +46,51 @@ def _own_answers(typed: object) -> list[str]:
     if len({answer.casefold() for answer in answers}) < len(answers):
         raise InputError(msg("Two of the answers are the same; change one."))
     return answers
+
+
+def _sides(answers: Answers) -> tuple[int, int]:
+    """How many agree and how many disagree, strongly or not."""
+    places = answers.values()
+    return sum(one < _NOT_SURE for one in places), sum(one > _NOT_SURE for one in places)
+
+
+def _by_side(answers: Answers) -> str:
+    agreed, disagreed = _sides(answers)
+    counts = {"all": len(answers), "agreed": agreed, "disagreed": disagreed}
+    if not (unsure := len(answers) - agreed - disagreed):
+        return msg(
+            "Of the {all} teams that answered, {agreed} agreed and {disagreed} disagreed.", **counts
+        )
+    return plural(
+        "Of the {all} teams that answered, {agreed} agreed, {disagreed} disagreed and {count} was "
+        "not sure.",
+        "Of the {all} teams that answered, {agreed} agreed, {disagreed} disagreed and {count} were "
+        "not sure.",
+        unsure, **counts,
+    )  # fmt: skip
+
+
+def _which_way(steps: Sequence[int]) -> str:
+    """`steps` are along the scale, which ends in disagreeing."""
+    up, down = sum(step < 0 for step in steps), sum(step > 0 for step in steps)
+    if up and down:
+        return msg("{up} moved towards agreeing, and {down} towards disagreeing.", up=up, down=down)
+    if up:
+        return plural("It moved towards agreeing.", "They moved towards agreeing.", up)
+    if down:
+        return plural("It moved towards disagreeing.", "They moved towards disagreeing.", down)
+    return ""
+
+
+def _shift(before: Answers, now: Answers) -> str:
+    (agreed, disagreed), (agree, disagree) = _sides(before), _sides(now)
+    if (agreed, disagreed) == (agree, disagree):
+        return ""
+    return msg(
+        "The split went from {agreed} for and {disagreed} against to {agree} for and {disagree} "
+        "against.",
+        agree=agree, disagree=disagree, agreed=agreed, disagreed=disagreed,
+    )  # fmt: skip
 
 
 def asked_again(poll: Activity) -> dict[str, Any]:
@@ -100,6 +146,10 @@ class Poll(Rules):
         return self.activity.setup["answers"] or _SCALE
 
     @property
+    def _is_on_the_scale(self) -> bool:
+        return not self.activity.setup["answers"]
+
+    @property
     def _now(self) -> Answers:
         return self.activity.closed[0]
 
@@ -141,7 +191,7 @@ class Poll(Rules):
         keeps = earlier is not None and chance.random() < 0.6
         return {"answer": str(earlier if keeps else chance.randrange(len(self._offered)))}
 
-    def _most_chosen(self) -> str:
+    def _outcome(self) -> str:
         counts, answered = self._counts(self._now), len(self._now)
         if not answered:
             return msg("No team answered.")
@@ -153,6 +203,8 @@ class Poll(Rules):
                 "All {count} teams that answered chose “{answer}”.",
                 answered, answer=answer,
             )  # fmt: skip
+        if self._is_on_the_scale:
+            return _by_side(self._now)
         if (tied := counts.count(most)) > 1:
             return msg(
                 "{tied} answers tied for first place, each chosen by {most} of the {all} teams "
@@ -194,8 +246,12 @@ class Poll(Rules):
                 "None of the {both} teams that answered both times changed its answer.",
                 both=len(both),
             )
+        if self._is_on_the_scale:
+            minds = sentences(minds, _which_way([now[team] - before[team] for team in both]))
         if not (once := len(before) + len(now) - 2 * len(both)):
-            return sentences(minds, self._largest_gain(before))
+            is_by_side = self._is_on_the_scale
+            shift = _shift(before, now) if is_by_side else self._largest_gain(before)
+            return sentences(minds, shift)
         return sentences(
             minds,
             plural(
@@ -257,9 +313,7 @@ class Poll(Rules):
             offered = Table("offered", "", [Column(msg("Answer on your phone"))], rows)
             return [Slide("question", msg("The question"), self.question, offered)]
         why = msg("Who would like to give their reason?") if self._now else ""
-        shown = [
-            Slide("answers", msg("The answers"), self._most_chosen(), self._chart(), question=why)
-        ]
+        shown = [Slide("answers", msg("The answers"), self._outcome(), self._chart(), question=why)]
         if (before := self._before) is not None:
             why = msg("What, if anything, made you think again?")
             title, said = msg("Before and after"), self._change(before)
@@ -270,7 +324,7 @@ class Poll(Rules):
         if not self.activity.is_over:
             return [] if team else [Paragraph(self.question), Paragraph(self.brief(), "footnote")]
         change = "" if self._before is None else self._change(self._before)
-        said = Paragraph(sentences(self._most_chosen(), change))
+        said = Paragraph(sentences(self._outcome(), change))
         return [said, self._table()] if team else [said, self._chart(self._before), self._table()]
 
     def records(self) -> list[Table]:

@@ -115,3 +115,43 @@ def check_change(said, offered, before, now):
         assert offered[answer] in rest and figures(rest) == [then[answer], later[answer]]
     else:
         assert not rest
+
+
+def on_the_scale(before, now):
+    names = {team: team for team in before | now}
+    setup = {"question": "So?", "answers": [], "before": before}
+    played = Activity("poll", "", 1, 1, [now, {}], dict.fromkeys(names, 0), setup=setup)
+    assert_fits(slides := Poll(played, names).slides())
+    return [one.sentence for one in slides]
+
+
+def test_the_sides_lead_where_the_commonest_answer_is_on_the_smaller_one():
+    answers = {str(team): place for team, place in enumerate([0, 1] * 4 + [3] * 5 + [4] * 2)}
+    result, _ = on_the_scale({}, answers)
+    assert result == "Of the 15 teams that answered, 8 agreed and 7 disagreed."
+
+
+@pytest.mark.parametrize("teams", [1, 2, 15, 60])
+def test_the_sides_and_the_way_they_moved_are_true(teams):
+    chance = random.Random(teams)
+
+    def sides(answers):
+        counts = Counter(answers.values())
+        return [counts[0] + counts[1], counts[3] + counts[4]]
+
+    for _ in range(60):
+        before, now = (
+            {str(team): chance.randrange(5) for team in range(teams) if chance.random() < turnout}
+            for turnout in chance.choices([0.7, 1, 1], k=2)
+        )
+        result, change = on_the_scale(before, now)
+        if len(set(now.values())) > 1:
+            unsure = [*now.values()].count(2)
+            assert figures(result) == [len(now), *sides(now), *[unsure] * (unsure > 0)]
+        both = before.keys() & now.keys()
+        up, down = sum(now[t] < before[t] for t in both), sum(now[t] > before[t] for t in both)
+        assert ("towards agreeing" in change, "towards disagreeing" in change) == (up > 0, down > 0)
+        assert (f" {up} moved towards agreeing, and {down} " in change) == bool(up and down)
+        has_shifted = before.keys() == now.keys() and sides(before) != sides(now)
+        split = figures(change.partition("The split")[2])
+        assert split == (sides(before) + sides(now) if has_shifted else [])
