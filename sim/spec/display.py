@@ -139,6 +139,8 @@ class Remark:
     say: Callable[[Result], str | None]
     # Whether its sentence means that these settings do nothing in this run.
     idle: bool = False
+    # Whether a team's phone, which has no room for most remarks, shows it too.
+    warns: bool = False
 
 
 @dataclass(frozen=True)

@@ -66,7 +66,8 @@ plans.add(
         Number(f"{one.name}_quota", f"{one.title} quota", None,
                unit="t a year", slider=slider, valid=(0, 100_000), optional=True,
                lever=True, policy=True, source=OURS,
-               help=f"Replaces the rule's limit for {one.name}; far right is no quota.")
+               help=f"Replaces the rule's limit for {one.name}. Far right is none: the rule then "
+                    "sets the limit, which may be lower than the slider's values.")
         for one, slider in ((WIDOW, (0, 15_000, 250)), (CANARY, (0, 1200, 25)))
     ),
 )

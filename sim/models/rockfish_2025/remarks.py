@@ -141,6 +141,25 @@ def _quota(run: Result) -> str | None:
     )
 
 
+def _loosens(fish: str, run: Result) -> str | None:
+    """A weak stock's quota replaces the rule's limit, and so can raise it."""
+    settings = run.settings
+    if (quota := settings[f"{fish}_quota"]) is None:
+        return None
+    in_force = run.years >= max(settings["policy_start"], settings["law_year"])
+    phased = (1 - settings["deepest_cut"]) * run[f"{fish}_last_limit"]
+    by_rule = np.maximum(run[f"{fish}_advice"], phased)[0]
+    if not (looser := in_force & (by_rule < quota)).any():
+        return None
+    first = np.flatnonzero(looser)[0]
+    return msg(
+        "This quota loosens the rule's limit, first in {year}, when the rule would allow only "
+        "{limit:,.0f} t.",
+        year=int(run.years[first]),
+        limit=np.floor(by_rule[first]),
+    )
+
+
 def remarks_of(model: Callable[[], Model]) -> tuple[Remark, ...]:
     """`model` is asked for only when there is a run, as it is declared with these remarks."""
     trials = Trials(model)
@@ -159,4 +178,5 @@ def remarks_of(model: Callable[[], Model]) -> tuple[Remark, ...]:
         once_moved("bmsy", _target),
         once_moved("abc_interval", _widow_missed),
         Remark(("quota",), _quota),
+        *(Remark((f"{one.name}_quota",), partial(_loosens, one.name), warns=True) for one in WEAK),
     )

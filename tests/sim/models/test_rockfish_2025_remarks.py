@@ -144,3 +144,16 @@ def test_starting_now_with_no_plan_in_force():
 def test_a_quota_waits_for_enforcement():
     assert "no catch before 1984" in said(quota=2000)["quota"]
     assert "1984" not in said(quota=2000, **NOW)["quota"]
+
+
+@pytest.mark.parametrize("fish", ["widow", "canary"])
+def test_a_weak_stocks_quota_says_when_it_loosens_the_rules_limit(fish):
+    lever = f"{fish}_quota"
+    assert "may be lower than the slider" in MODEL.settings[lever].help
+    by_rule = MODEL.run(NOW)
+    limit = by_rule[f"{fish}_limit"][0, by_rule.years == 2026].item()
+    loose = said(**NOW, **{lever: limit + 1})[lever]
+    assert f"first in 2026, when the rule would allow only {int(limit):,} t" in loose
+    assert "first in 2026" not in said(**NOW, **{lever: limit - 1}).get(lever, "")
+    for quota in (0, None):
+        assert "loosens" not in said(**NOW, **{lever: quota}).get(lever, "")
