@@ -99,11 +99,17 @@ def _key(figure: Figure) -> list[dict[str, str]]:
 
 
 def _dots(figure: Figure) -> list[dict[str, Any]]:
-    """Large dots come first, and so have the first choice of a place for their names."""
+    """In the order in which they choose a place for their names: large, filled, then hollow."""
     layers = [one for one in figure.layers if isinstance(one, Dots)]
     return [
-        {"x": x, "y": y, "name": one.names[place] if one.names else "", "large": one.large}
-        for one in sorted(layers, key=lambda one: not one.large)
+        {
+            "x": x,
+            "y": y,
+            "name": one.names[place] if one.names else "",
+            "large": one.large,
+            "hollow": one.hollow,
+        }
+        for one in sorted(layers, key=lambda one: (not one.large, one.hollow))
         for place, (x, y) in enumerate(
             zip(plotly_parts.numbers(one.x), plotly_parts.numbers(one.y), strict=True)
         )

@@ -1,10 +1,14 @@
 """The console steps the projector through slides, and each can be read from the back."""
 
+import math
+
 import pytest
 from playwright.sync_api import expect
 
 from layouts.render.slides import drawn
+from sim.report.parts import Dots, Figure
 from sim.text.translation import translated
+from sim.workshop.slides import Slide
 from tests.browser.projector_checks import unreadable
 from tests.browser.room_actions import at, click
 from tests.browser.test_accessibility import check
@@ -74,3 +78,41 @@ def test_the_fullest_slides_fit_any_projector(visit, address):
             check(projector)
     projector.add_style_tag(content=".projector .sentence h2 { font-size: 200px !important }")
     assert any(fault.startswith("Clipped") for fault in unreadable(projector))
+
+
+_PLACE_NAMES = """async (dots) => {
+    const { placeNames } = await import("/assets/js/pages/projector-names.js");
+    const ruler = document.createElement("canvas").getContext("2d");
+    const bounds = { left: 0, top: 0, right: 1100, bottom: 300 };
+    return placeNames(dots, bounds, "sans-serif").map(({ text, style, leader }) => {
+        ruler.font = style.font;
+        return { ...style, text, leader, right: style.left + ruler.measureText(text).width + 6 };
+    });
+}"""
+
+
+def test_filled_dots_are_named_first_and_no_name_seems_another_dots(visit, address):
+    hollow = [(514, 107), (505, 116), (511, 126), (610, 197), (345, 99), (929, 174)]
+    filled = [(551, 121), (576, 123), (530, 163)]
+    layers = [
+        Dots("", *zip(*hollow, strict=True), hollow=True, names=[f"Misses {n}" for n in range(6)]),
+        Dots("", *zip(*filled, strict=True), names=[f"Meets them all {n}" for n in range(3)]),
+        Dots("", [588, 207, 207], [179, 43, 30], large=True, names=["Status quo", "Low", "High"]),
+    ]
+    dots = drawn(Slide("dots", "", "", Figure("dots", "", "x", "y", layers)))["chart"]["dots"]
+    labels = projector_of(visit, address, Workshop("Ants")).evaluate(_PLACE_NAMES, dots)
+    assert [one["text"] for one in labels[:6]] == [*layers[2].names, *layers[1].names]
+    assert {bool(one["leader"]) for one in labels} == {True, False}
+
+    def nearest(left, right, top, bottom):
+        def distance(dot):
+            x, y = dot["x"], dot["y"]
+            return math.hypot(max(left - x, 0, x - right), max(top - y, 0, y - bottom))
+
+        return min(dots, key=distance)["name"]
+
+    for one in labels:
+        box = one["left"], one["right"], one["top"], one["top"] + 22
+        for start in one["leader"][:1]:
+            box = start["x"], start["x"], start["y"], start["y"]
+        assert nearest(*box) == one["text"]

@@ -61,8 +61,9 @@ def wall(console, projector, teams):
     unfold(console, "Bring forward")
     console.get_by_label("A proposal to bring forward").select_option("3")
     click(console, "Bring forward")
-    expect(projector.locator(".projector")).to_contain_text("Cats proposed: Fishing effort 12")
+    expect(projector.locator(".projector")).to_contain_text("Brought forward: Cats. Vote on")
     click(console, "Next")
+    expect(projector.locator("table")).to_contain_text("Fishing effort 12")
     expect(projector.locator("table")).to_contain_text("<i>Because</i>")
     click(console, "Next")
     for words in previewed:
@@ -75,7 +76,7 @@ def wall(console, projector, teams):
     expect(phone.locator("#findings")).to_contain_text("Ants proposed: Fishing effort 26")
     expect(phone.get_by_role("link")).to_have_count(0)
     expect(console.locator("#findings")).to_contain_text("Most votes (2 of 2): Ants")
-    expect(console.locator("[data-table=wall]")).to_contain_text("<i>Because</i>")
+    expect(console.locator("[data-table=reasons]")).to_contain_text("<i>Because</i>")
     click(console, "Briefing")
     briefing = downloaded(console, "Download the briefing").path().read_text(encoding="utf-8")
     assert "Most votes (2 of 2): Ants" in briefing and "&lt;i&gt;Because" in briefing

@@ -70,6 +70,9 @@ export function Chart({ name, title, unit, entries, figure, dots }) {
     h("li", { key: place }, h("i", { className: shape, style: { color: colour } }), label),
   );
   const names = labels?.map(({ text, style }, place) => h("span", { key: place, style }, text));
+  const leaders = labels?.map(({ leader }, place) =>
+    h("polyline", { key: place, points: leader.map(({ x, y }) => `${x},${y}`).join(" ") }),
+  );
   return h(
     "figure",
     { className: "picture" },
@@ -83,6 +86,7 @@ export function Chart({ name, title, unit, entries, figure, dots }) {
       "div",
       { className: "drawing", role: "img", "aria-label": msg("Chart of {title}", { title }) },
       h("div", { ref: element, "data-chart": name }),
+      h("svg", { className: "leaders" }, leaders),
       names,
     ),
     dots.some((dot) => dot.name) &&

@@ -1,7 +1,7 @@
 """A wall's goals: limits on measures, their verdicts, and some that suit a scenario."""
 
 import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import lru_cache
 from typing import TypeAlias
 
@@ -63,12 +63,13 @@ def listed(goals: Sequence[Limit]) -> str:
     return joined("; ", (label(goal, in_a_sentence=True) for goal in goals))
 
 
-def verdict(goal: Limit, figures: Figures) -> str:
+def verdict(goal: Limit, figures: Figures, shown: Callable[[float], str] | None = None) -> str:
     """The figure with its mark. Rounding must not make a miss read as the goal itself."""
-    figure = goal.measure.shown(figures[goal.measure.name])
+    shown = shown or goal.measure.shown
+    figure = shown(figures[goal.measure.name])
     if is_met(goal, figures):
         return msg("✓ {figure}", figure=figure)
-    if figure != goal.measure.shown(goal.bound):
+    if figure != shown(goal.bound):
         return msg("✗ {figure}", figure=figure)
     if goal.at_most:
         return msg("✗ just over {figure}", figure=figure)

@@ -5,6 +5,7 @@ import random
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from functools import lru_cache
+from itertools import product
 from typing import Any
 
 from sim.analysis.options import across, idle
@@ -32,9 +33,13 @@ def levers_of(model: Model) -> list[str]:
 
 
 def offered(model: Model) -> dict[str, Setting]:
-    """Those that fit a phone, the game's decision first. All act from one year."""
-    game, levers = model.about.game, levers_of(model)
-    names = [*([game.decision] if game else []), *model.about.levers, *levers]
+    """Those that fit a phone: the main ones first, and among them the game's decision.
+
+    All act from one year.
+    """
+    about, levers = model.about, levers_of(model)
+    names = [*([about.game.decision] if about.game else []), *about.levers, *levers]
+    names.sort(key=lambda name: name not in about.levers)
     return {
         name: model.settings[name]
         for name in names
@@ -94,7 +99,10 @@ def idle_in(link: str) -> Mapping[str, str]:
 
 @lru_cache(maxsize=32)
 def usual(link: str) -> tuple[str, ...]:
-    """The first few that tell in this scenario, or failing that do anything at all."""
+    """The first few that tell in this scenario, or failing that do anything at all.
+
+    The model's main levers come before any other.
+    """
     start = from_link(link)
     term, about = term_of(start), start.model.about
     before = figures_of(start, term)
@@ -110,8 +118,9 @@ def usual(link: str) -> tuple[str, ...]:
 
     chosen: list[str] = []
     names = sorted(offered(start.model), key=lambda name: name in idle_in(link))
-    for least in (_TELLING, 1e-9):
-        for name in names:
+    main = [name for name in names if name in about.levers]
+    for among, least in product((main, names), (_TELLING, 1e-9)):
+        for name in among:
             if len(chosen) < USUAL_COUNT and name not in chosen and moves(name, least):
                 chosen.append(name)
     return tuple(chosen or names[:USUAL_COUNT])
@@ -163,6 +172,21 @@ def doing_nothing(
                 reason = why(name, all(alike(policy, other, term) for other in others))
                 label = start.model.settings[name].label
                 yield msg("{label}: {reason}", label=label, reason=reason)
+
+
+def misleading(policy: Scenario, levers: Sequence[str]) -> Iterator[str]:
+    """The model's warnings about levers that work against their own names."""
+    model = policy.model
+    remarks = [
+        (name, one) for one in model.about.remarks for name in one.settings
+        if one.warns and name in levers
+    ]  # fmt: skip
+    if not remarks:
+        return
+    run = policy.run()
+    for name, remark in remarks:
+        if (said := remark.say(run)) and name not in idle_in(to_link(policy)):
+            yield msg("{label}: {reason}", label=model.settings[name].label, reason=said)
 
 
 def name_of_start(start: Scenario) -> str:

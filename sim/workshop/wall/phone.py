@@ -54,8 +54,13 @@ def preview(board: Board, policy: Scenario, *, sliding: bool) -> Report:
         "goals", msg("Goals"), [*map(Column, (first, unchanged.name, yours.name))], rows,
         basis(start, term), shades=[[None, None, shade] for shade in passes],
     )  # fmt: skip
-    idle = () if sliding else levers.doing_nothing(start, policy, board.levers, term)
-    return [*charts, table, *(Paragraph(reason, "warning") for reason in idle)]
+    if sliding:
+        return [*charts, table]
+    warnings = (
+        *levers.misleading(policy, board.levers),
+        *levers.doing_nothing(start, policy, board.levers, term),
+    )
+    return [*charts, table, *(Paragraph(one, "warning") for one in warnings)]
 
 
 def ballot(board: Board, team: str, vote: str | None) -> list[Field]:
@@ -100,8 +105,8 @@ def report(board: Board, team: str) -> Report:
     if not board.proposals:
         return [Paragraph(msg("There is no proposal to show."))]
     own, said = board.of(team), [verdicts.meeting_the_goals(board)]
+    winners = board.winners if len(board.winners) <= 2 else []
     if board.activity.is_over:
-        winners = board.winners if len(board.winners) <= 2 else []
         said = [
             sentences(verdicts.result(board), verdicts.winners_risk(board)),
             *(_told(board, one) for one in winners),
@@ -109,10 +114,8 @@ def report(board: Board, team: str) -> Report:
         ]
     elif list(board.entries) == [team]:
         said = [msg("Yours is the only proposal, so you have nothing to vote on.")]
-    picture = pictures.trade_off(board, own, named=False)
-    picture = replace(
-        picture, tall=False, caption=sentences(picture.caption, basis(start, board.term))
-    )
+    picture = pictures.on_a_phone(board, winners, own)
+    picture = replace(picture, caption=sentences(picture.caption, basis(start, board.term)))
     return [*map(Paragraph, said), picture, *cautions]
 
 

@@ -1,6 +1,7 @@
 """A wall's pictures: every proposal on one trade-off, and a few of them through the years."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
@@ -11,17 +12,42 @@ from sim.analysis.terms import Term
 from sim.analysis.weakest import weakest_of
 from sim.report.parts import Band, Dots, Figure, Layer, Line, Tone, Upright
 from sim.spec.display import Chart
-from sim.text.messages import joined, msg, plural
+from sim.text.messages import joined, lower, msg, plural
 from sim.workshop.wall import goals
 from sim.workshop.wall.board import Board, Proposal
 
 # For the one or two that are brought forward.
 _TONES: tuple[Tone, Tone] = ("policy", 0)
-_GREEN = 1
+_GREEN, _YOURS = 1, 2
 
 
-def trade_off(board: Board, forward: Sequence[Proposal] = (), *, named: bool = True) -> Figure:
-    """Those brought forward take the names from the rest. Without `named` there is only the key."""
+# A proposal that is picked out, with its colour and its label in the key.
+_Picked = tuple[Proposal, Tone, str]
+
+
+def trade_off(board: Board, forward: Sequence[Proposal] = ()) -> Figure:
+    """Those brought forward take the names from the rest."""
+    picked = [(one, tone, one.name) for one, tone in zip(forward, _TONES, strict=False)]
+    return _trade_off(board, picked, named=True)
+
+
+def on_a_phone(board: Board, winners: Sequence[Proposal], own: Sequence[Proposal]) -> Figure:
+    """The winners keep the projector's colours. There is room for a key, but not for names."""
+    picked: list[_Picked] = [
+        (one, tone, msg("Most votes: {team}", team=one.name))
+        for one, tone in zip(winners, _TONES, strict=False)
+    ]
+    picked += [(one, _YOURS, msg("Yours")) for one in own]
+    up = board.axes[1]
+    return replace(
+        _trade_off(board, picked, named=False),
+        title=msg("The trade-off: {measure}", measure=lower(up.label)),
+        y_title=_on_axis(board, up)[2],
+        tall=False,
+    )
+
+
+def _trade_off(board: Board, picked: Sequence[_Picked], *, named: bool) -> Figure:
     along, up = board.axes
     everyone = [board.unchanged, *board.proposals]
     (xs, x_goals, x_unit), (ys, y_goals, y_unit) = (_on_axis(board, axis) for axis in (along, up))
@@ -32,7 +58,7 @@ def trade_off(board: Board, forward: Sequence[Proposal] = (), *, named: bool = T
 
     def dots(label: str, these: Sequence[Sequence[Proposal]], tone: Tone, large: bool) -> Dots:
         x, y = zip(*(places[group[0].team] for group in these), strict=True)
-        has_names = named and (large or not forward)
+        has_names = named and (large or not picked)
         names = [_name_of(group, large) for group in these] if has_names else []
         hollow = tone == "history" and bool(board.goals)
         return Dots(label, x, y, tone, large=large, hollow=hollow, names=names)
@@ -43,17 +69,18 @@ def trade_off(board: Board, forward: Sequence[Proposal] = (), *, named: bool = T
         Line(label, span, [y, y], "history", dashed=True, thin=True) for label, y in y_goals.items()
     ]
     layers.append(dots(board.unchanged.name, [[board.unchanged]], "baseline", True))
-    fronted = {places[one.team] for one in forward}
+    fronted: dict[tuple[float, float], list[_Picked]] = {}
+    for pick in picked:
+        fronted.setdefault(places[pick[0].team], []).append(pick)
     rest = [group for place, group in groups.items() if place not in fronted]
     for label, tone, these in _by_verdict(board, rest):
         layers += [dots(label, these, tone, False)] if these else []
-    for tone, one in zip(_TONES, forward, strict=False):
-        group = groups[places[one.team]]
-        # Two that share a dot are drawn once.
-        if one is forward[0] or places[one.team] != places[forward[0].team]:
-            in_front = [other.name for other in forward if places[other.team] == places[one.team]]
-            group = sorted(group, key=lambda other: other.name not in in_front)
-            layers.append(dots(joined(", ", in_front), [group], tone, True))
+    # Two that share a dot are drawn once.
+    for place, picks in fronted.items():
+        in_front, tones, labels = zip(*picks, strict=True)
+        teams = [one.team for one in in_front]
+        group = sorted(groups[place], key=lambda other: other.team not in teams)
+        layers.append(dots(joined(", ", labels), [group], tones[0], True))
     shared = len(groups) < len(board.proposals)
     caption = msg("Proposals with the same two figures share a dot.") if shared else ""
     x_title, y_title = axis_title(along, x_unit), axis_title(up, y_unit)

@@ -6,7 +6,7 @@ from dataclasses import replace
 from sim.report.parts import Column, Figure, HorizontalBars, Table
 from sim.scenarios import timing
 from sim.scenarios.cautions import cautions_on
-from sim.text.messages import lower, msg, sentences, verbatim
+from sim.text.messages import listed, lower, msg, sentences, verbatim
 from sim.workshop.slides import (
     LONGEST_NOTES,
     LONGEST_SENTENCE,
@@ -14,7 +14,7 @@ from sim.workshop.slides import (
     MOST_ROWS,
     Slide,
 )
-from sim.workshop.wall import goals, pictures, verdicts
+from sim.workshop.wall import gaps, goals, pictures, verdicts
 from sim.workshop.wall.board import Board, Proposal
 from sim.workshop.wall.scores import basis
 
@@ -87,13 +87,13 @@ def _task(board: Board, question: str) -> Slide:
 def _about_the_picture(board: Board, more: str) -> str:
     if not board.forward:
         return sentences(verdicts.meeting_the_goals(board), more)
-    told = _fitting(*map(verdicts.policy_of, board.forward))
-    return told or verdicts.meeting_the_goals(board)
+    teams = listed([one.name for one in board.forward], "and")
+    return sentences(msg("Brought forward: {teams}.", teams=teams), more)
 
 
 def _everyone(board: Board) -> Slide:
     can_vote = len(board.names) > 1
-    vote = msg("Vote on your phone for another team's.") if can_vote else ""
+    vote = msg("Vote on your phone for another team's proposal.") if can_vote else ""
     return Slide(
         "proposals", msg("The proposals"), _about_the_picture(board, vote),
         pictures.trade_off(board, board.forward),
@@ -134,9 +134,12 @@ def _close_up(
     )  # fmt: skip
     cards = [one.card for one in these]
     for chart in pictures.two_charts(board, cards[0]):
-        sentence = msg(
-            "{chart}, year by year, beside what happens with no change.", chart=chart.title
-        )
+        if gap := gaps.beside(board, chart, these):
+            sentence = _fitting(msg("{chart}, year by year.", chart=chart.title), gap)
+        else:
+            sentence = msg(
+                "{chart}, year by year, beside what happens with no change.", chart=chart.title
+            )
         heading = msg("{title}: {chart}", title=title, chart=lower(chart.title))
         yield Slide(
             f"{name}-{chart.series}", heading, sentence,
@@ -150,7 +153,12 @@ def _side_by_side(board: Board, these: Sequence[Proposal], title: str) -> Table:
     figures = [board.figures_in_words(one) for one in everyone]
     rows = [[row[0][0], *(figure for _, figure in row)] for row in zip(*figures, strict=True)]
     columns = [Column(msg("Indicator")), *(Column(one.name) for one in everyone)]
-    return Table("proposals", title, columns, rows)
+    if not (stock := gaps.above_the_lowest(board, these[0])):
+        return Table("proposals", title, columns, rows)
+    label = msg("{stock} alone at the end", stock=stock.label)
+    rows.append([label, *(gaps.end_of(stock, one) for one in everyone)])
+    note = msg("The lowest stock at the end is not the same stock in every future.")
+    return Table("proposals", title, columns, rows, note)
 
 
 def _within_limits(table: Table) -> Table:

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
+from functools import partial
 
 from sim.analysis.livelihoods import OF_A_BOAT, for_a_boat, heading_of, how_to_read
 from sim.analysis.outcomes import distinct
@@ -59,14 +60,16 @@ def _proposals(board: Board) -> Table:
     wanted = dict.fromkeys([*usual, *(() if about.roles.stocks else others)])
     shown = [measures[name] for name in wanted if name in measures][: len(usual)]
     several = about.roles.has_several_stocks
+    weakest = {weakest_of(one.card, term).name for one in board.proposals if several}
     counted = [Column(msg("Votes"), decimals=0)] * board.activity.is_over
     columns = [
         Column(msg("Team")),
         *counted,
         Column(msg("Policy")),
-        Column(msg("Reason")),
+        # Reasons make the rows tall, so they are read in a table of their own.
+        Column(msg("Reason"), quiet=True),
         *(Column(m.label, m.unit, spoken=unit_of(m.unit).dimension == {"money": 1}) for m in shown),
-        *([Column(msg("Weakest stock"))] if several else []),
+        *([Column(msg("Weakest stock"), quiet=len(weakest) == 1)] if several else []),
     ]
     rows: list[list[Cell]] = [
         [
@@ -81,12 +84,18 @@ def _proposals(board: Board) -> Table:
     printed = [[cell if isinstance(cell, str) else str(cell) for cell in row] for row in rows]
     # To the same decimals as on every other page.
     for place, measure in enumerate(shown, len(columns) - len(shown) - several):
+        write = measure.shown if columns[place].spoken else partial(in_a_column, measure)
+        own = [goal for goal in board.goals if goal.measure.name == measure.name]
         for cells, one in zip(printed, board.proposals, strict=True):
-            value = one.figures[measure.name]
-            cells[place] = (
-                measure.shown(value) if columns[place].spoken else in_a_column(measure, value)
-            )
+            cells[place] = write(one.figures[measure.name])
+            if deciding := goals.missed(own, one.figures) or own:
+                cells[place] = goals.verdict(deciding[0], one.figures, write)
     return Table("wall", title, columns, rows, basis(board.start, term), shown=printed, links=links)
+
+
+def _reasons(board: Board) -> Table:
+    rows = [[one.name, one.reason] for one in board.proposals]
+    return Table("reasons", msg("Reasons"), [Column(msg("Team")), Column(msg("Reason"))], rows)
 
 
 def _goals(board: Board) -> list[Table]:
@@ -138,11 +147,12 @@ def report(board: Board) -> Report:
         Paragraph(
             sentences(verdicts.most_votes(board), verdicts.winners_risk(board))
             if board.activity.is_over
-            else msg("Every proposal meets the same {futures} futures.", futures=FUTURES)
+            else msg("Every proposal is tried in the same {futures} futures.", futures=FUTURES)
         ),
         *([Paragraph(sentences(*verdicts.across_stocks(board)))] if several else []),
         *(Paragraph(caution, "warning") for caution in cautions),
         _proposals(board),
+        _reasons(board),
         *_goals(board),
         *_boats(board),
         replace(trade_off(cards, board.axes, board.term), wide=True),

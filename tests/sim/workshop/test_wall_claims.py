@@ -7,7 +7,7 @@ from collections import Counter
 import pytest
 
 from sim import InputError
-from sim.report.parts import Dots, Line, Upright
+from sim.report.parts import Dots, Figure, Line, Table, Upright
 from sim.workshop import activities
 from sim.workshop.activities import rules_of
 from sim.workshop.names import LONGEST_COMMENT
@@ -36,6 +36,7 @@ class RandomWall:
             setup |= {f"goal{number}": key, f"bound{number}": luck.choice(BOUNDS[key])}
         self.room = wall_of(teams, LINKS[seed % 3], **setup)
         rules, self.names = rules_of(self.room), self.room.names
+        self.explained = set()
         self.sent, self.figures, self.previewed = {}, {}, {}
         for team in (one for one in self.names if one == "1" or luck.random() < 0.9):
             moved = {
@@ -155,6 +156,56 @@ class RandomWall:
         assert ("Changing nothing meets" in last) == unchanged
         assert rules_of(self.room).report("1")[0].text.startswith(result)
 
+    def check_gaps(self, slides, teams):
+        """What is said where a chart's line would seem to gainsay the table before it."""
+        board, table = rules_of(self.room).board, slides["forward"].picture
+        stock, catch = [one for name, one in slides.items() if name.startswith("forward-")][1:]
+        figures = self.figures[teams[0]]
+        lowest, shown = figures["final_status"], str(table.rows)
+        own = figures.get(f"final_status_{stock.name[8:].removesuffix('_status')}", lowest)
+        if "another stock" in stock.sentence:
+            said = re.findall(r"([\d.]+)%", stock.sentence)
+            assert [float(one) / 100 for one in said] == pytest.approx([own, lowest], abs=0.005)
+            assert own > lowest and table.rows[-1][1] == f"{said[0]}%"
+            self.explained.add("lowest")
+        elif "Lowest stock" in shown:
+            assert own == pytest.approx(lowest, abs=0.01)
+        lines = [one for one in catch.picture.layers if isinstance(one, Line)]
+        means = [one["mean_catch"] for one in (*map(self.figures.get, teams), self.unchanged)]
+        apart = [
+            (line.label, mean, median)
+            for line, mean in zip(lines, means, strict=True)
+            if abs(mean - (median := line.y[line.x <= board.term.last].mean())) > 0.05 * mean
+        ]
+        assert ("medians" in catch.sentence) == bool(apart and "Mean catch" in shown)
+        if "medians" in catch.sentence:
+            name, mean, median = apart[0]
+            assert f"for {name}, {mean:,.0f} " in catch.sentence
+            assert ("is higher" in catch.sentence) == (mean > median)
+            self.explained.add("mean")
+
+    def check_console(self):
+        table = next(one for one in rules_of(self.room).report(None) if isinstance(one, Table))
+        labels, board = [one.label for one in table.columns], rules_of(self.room).board
+        for row, proposal in zip(table.shown, board.proposals, strict=True):
+            marks = [row[labels.index(goal.measure.label)][0] for goal in board.goals]
+            assert marks == ["✓" if met else "✗" for met in self.passes(proposal.figures)]
+
+    def check_phone(self, team):
+        rules = rules_of(self.room)
+        picture = next(one for one in rules.report(team) if isinstance(one, Figure))
+        self.check_picture(picture)
+        shown, won = (
+            [one for one in figure.layers if isinstance(one, Dots) and one.large][1:]
+            for figure in (picture, self.slides()["proposals"].picture)
+        )
+        for here, there in zip(shown[: len(won)], won, strict=True):
+            assert (here.x, here.y, here.tone) == (there.x, there.y, there.tone)
+            assert here.label.startswith("Most votes: ")
+        assert all(one.label == "Yours" and one.tone == 2 for one in shown[len(won) :])
+        assert any("Yours" in one.label for one in shown) == (team in self.sent)
+        assert len(picture.y_title) < 20
+
     def bring_forward(self):
         teams = self.luck.sample(list(self.sent), min(len(self.sent), self.luck.choice([1, 2])))
         given = dict(zip(("first", "second"), teams, strict=False))
@@ -164,13 +215,18 @@ class RandomWall:
         reasons = [row[2] for row in slides["forward-reasons"].picture.rows]
         assert reasons == [self.sent[team]["reason"].strip() for team in teams]
         self.check_picture(slides["proposals"].picture)
-        assert self.names[teams[0]] in slides["proposals"].sentence
+        said = slides["proposals"].sentence
+        assert all(self.names[team] in said for team in teams) and "proposed:" not in said
+        is_voting = len(self.names) > 1 and not self.room.activity.is_over
+        assert ("Vote on your phone" in said) == is_voting
+        self.check_gaps(slides, teams)
         activities.command(self.room, "forward", {}, 0)
 
 
 @pytest.mark.slow
 @pytest.mark.parametrize("teams", [1, 2, 15, 60])
 def test_every_claim_on_random_walls(teams):
+    explained = set()
     for seed in range(15 if teams < 60 else 5):
         wall = RandomWall(teams, seed)
         first = next(iter(wall.slides().values()))
@@ -189,7 +245,12 @@ def test_every_claim_on_random_walls(teams):
         }
         play(wall.room, {team: {"vote": vote} for team, vote in votes.items()})
         wall.check_result(votes)
+        wall.check_phone("1")
         wall.bring_forward()
+        if seed < 5 and teams < 60:
+            wall.check_console()
+        explained |= wall.explained
+    assert teams != 15 or explained == {"lowest", "mean"}
 
 
 def test_an_empty_wall_says_so_and_has_nothing_to_bring_forward():

@@ -134,3 +134,13 @@ def test_a_stored_wall_keeps_its_figures_and_all_its_levers():
     assert rules.records()[0].rows[0][4:] == pytest.approx(figures)
     assert rules.policy("model=flounder&class_2_vessels=3&format=1").value("class_2_vessels") == 3
     assert_fits(rules.slides())
+
+
+@pytest.mark.slow
+def test_a_quota_that_can_loosen_the_rule_is_no_usual_lever_and_warns_if_chosen():
+    link = OFFERED["Rockfish 2025: the mixed fishery, starting now (2026)"]
+    assert set(levers.usual(link)) <= set(from_link(link).model.about.levers)
+    rules = rules_of(wall_of(1, link, levers=["canary_quota"], goals="own"))
+    (loose,) = warnings(rules, canary_quota=1200)
+    assert loose.startswith("Canary quota: This quota loosens the rule's limit")
+    assert warnings(rules) == warnings(rules, canary_quota=0) == []
