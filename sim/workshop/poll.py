@@ -246,14 +246,15 @@ class Poll(Rules):
                 "None of the {both} teams that answered both times changed its answer.",
                 both=len(both),
             )
-        if self._is_on_the_scale:
-            minds = sentences(minds, _which_way([now[team] - before[team] for team in both]))
+        steps = [now[team] - before[team] for team in both]
+        way = _which_way(steps) if self._is_on_the_scale else ""
         if not (once := len(before) + len(now) - 2 * len(both)):
             is_by_side = self._is_on_the_scale
             shift = _shift(before, now) if is_by_side else self._largest_gain(before)
-            return sentences(minds, shift)
+            return sentences(minds, way, shift)
         return sentences(
             minds,
+            way,
             plural(
                 "The counts also include {count} team that answered only once.",
                 "The counts also include {count} teams that answered only once.",

@@ -101,7 +101,7 @@ def idle_in(link: str) -> Mapping[str, str]:
 def usual(link: str) -> tuple[str, ...]:
     """The first few that tell in this scenario, or failing that do anything at all.
 
-    The model's main levers come before any other.
+    Either way, the model's main levers come before any other.
     """
     start = from_link(link)
     term, about = term_of(start), start.model.about
@@ -119,7 +119,7 @@ def usual(link: str) -> tuple[str, ...]:
     chosen: list[str] = []
     names = sorted(offered(start.model), key=lambda name: name in idle_in(link))
     main = [name for name in names if name in about.levers]
-    for among, least in product((main, names), (_TELLING, 1e-9)):
+    for least, among in product((_TELLING, 1e-9), (main, names)):
         for name in among:
             if len(chosen) < USUAL_COUNT and name not in chosen and moves(name, least):
                 chosen.append(name)

@@ -138,4 +138,5 @@ def test_the_wall(scenario):
     assert theirs["caption"].split(". ")[0] in table.caption
     labels = [label for label, _ in tables.headings(table)]
     printed = dict(zip(labels, tables.readable(table)[0], strict=True))
+    printed = {name: re.sub("^[✓✗] (just \\w+ )?", "", cell) for name, cell in printed.items()}
     assert_agree(printed, last_column(theirs), fewest=3)
