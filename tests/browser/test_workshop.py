@@ -146,8 +146,8 @@ def test_a_whole_workshop(visit):
         show_slide(console, projector, "Ants did best")
         expect(teams[1].locator("#findings")).to_contain_text("Among the 3 teams")
         commons(console, teams)
-        show_slide(console, projector, "Had everyone kept to 10 boats")
-        expect(teams[2].locator("#findings")).to_contain_text("Had everyone kept to 10 boats")
+        show_slide(console, projector, "Had everyone settled on 10 boats")
+        expect(teams[2].locator("#findings")).to_contain_text("Had everyone settled on 10 boats")
         assert teams[2].evaluate("document.documentElement.scrollWidth") <= 390
         assert private.rpartition("=")[2] not in projector.content()
         unfold(console, "Download")

@@ -12,11 +12,11 @@ from sim.analysis.options import across, idle
 from sim.analysis.terms import Term
 from sim.engine.settings.kinds import Choice, Number, Setting, Switch
 from sim.scenarios.links import from_link, to_link
+from sim.scenarios.names import setting_in_words
 from sim.scenarios.scenario import Scenario
 from sim.spec.model import Model
 from sim.text.errors import InputError
 from sim.text.messages import joined, lower, msg
-from sim.text.units import unit_of
 from sim.workshop.rules import Field
 from sim.workshop.wall.scores import alike, figures_of, term_of
 
@@ -195,15 +195,6 @@ def name_of_start(start: Scenario) -> str:
 
 def in_words(start: Scenario, policy: Scenario) -> str:
     """What a team moved, with units."""
-
-    def said(name: str) -> str:
-        setting, value = start.model.settings[name], policy.value(name)
-        if isinstance(setting, Number) and value is not None:
-            unit = unit_of(setting.unit)
-            if unit and not (setting.percent or unit.is_share):
-                amount = unit.after(setting.brief(value))
-                return msg("{label} {value}", label=setting.label, value=amount)
-        return policy.change_in_words(name, value)
-
     moved = [name for name in levers_of(start.model) if policy.value(name) != start.value(name)]
-    return joined(", ", map(said, moved)) or name_of_start(start)
+    said = (setting_in_words(policy, name, policy.value(name)) for name in moved)
+    return joined(", ", said) or name_of_start(start)

@@ -82,6 +82,8 @@ def _proposals(board: Board) -> Table:
     links = [to_link(one.card.scenario) for one in board.proposals]
     title = msg("The proposals. {term}", term=term.label)
     printed = [[cell if isinstance(cell, str) else str(cell) for cell in row] for row in rows]
+    for cells, one in zip(printed, board.proposals, strict=True):
+        cells[1 + len(counted)] = one.words
     # To the same decimals as on every other page.
     for place, measure in enumerate(shown, len(columns) - len(shown) - several):
         write = measure.shown if columns[place].spoken else partial(in_a_column, measure)

@@ -144,3 +144,11 @@ def test_a_quota_that_can_loosen_the_rule_is_no_usual_lever_and_warns_if_chosen(
     (loose,) = warnings(rules, canary_quota=1200)
     assert loose.startswith("Canary quota: This quota loosens the rule's limit")
     assert warnings(rules) == warnings(rules, canary_quota=0) == []
+
+
+def test_a_policy_has_its_units_on_the_ballot_and_the_console():
+    room = wall_of(2, levers=["effort"], goals="own")
+    play(room, {"1": {"lever.effort": 26, "reason": "Fewer"}})
+    rules = rules_of(room)
+    on_the_ballot = rules.form("2")[0]["cards"]["1"]["policy"]
+    assert on_the_ballot == rules.records()[0].shown[0][1] == "Fishing effort 26 units"
