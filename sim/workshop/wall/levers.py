@@ -109,7 +109,11 @@ def usual(link: str) -> tuple[str, ...]:
     watched = before.keys() & {about.goal, "mean_catch", "final_status"}
 
     def moves(name: str, least: float) -> bool:
-        afters = (figures_of(one, term) for one in _tried(start, name))
+        # Any limit stops the catch at 0, which says nothing of the rest of its slider.
+        tried = (
+            one for one in _tried(start, name) if (start.value(name), one.value(name)) != (None, 0)
+        )
+        afters = (figures_of(one, term) for one in tried)
         return any(
             not math.isclose(after[one], before[one], rel_tol=least)
             for after in afters
