@@ -108,8 +108,7 @@ def leaderboard(companies: Companies) -> Table:
         shown.append([name, *map(money.about, figures[:2]), *counts, *note])
     columns += [Column(msg("Note"))] * noted
     caption = msg(
-        "The gain counts every year, what boats were bought and sold for, and {resale} for each "
-        "boat added or lost.",
+        "Gains include boats bought and sold; each extra boat is worth {resale}.",
         resale=money.exactly(sea.setup.resale),
     )
     return Table("leaderboard", msg("Leaderboard"), columns, rows, caption, shown=shown)
