@@ -106,7 +106,7 @@ def measure() -> Iterator[Measurement]:
 
 
 def measure_on(command: Sequence[str], name: str) -> Iterator[Measurement]:
-    with serving(command) as address:
+    with serving(command, same_luck=False) as address:
         raise_file_limit()  # For our own 600 connections. The server has to raise its own.
         port = int(address.rpartition(":")[2])
         lone = (1, UNCERTAIN - 1, EXPLORERS, EXPLORERS + TEAMS)

@@ -75,19 +75,29 @@ def chromium(*flags: str) -> Iterator[Browser]:
 
 @contextmanager
 def serving(
-    command: Sequence[str] = YELLOWTAIL, folder: Path = ROOT, port: int = 0, *, kill: bool = False
+    command: Sequence[str] = YELLOWTAIL,
+    folder: Path = ROOT,
+    port: int = 0,
+    *,
+    kill: bool = False,
+    same_luck: bool = True,
 ) -> Iterator[str]:
     """Runs a server on a free loopback port, which replaces `{port}`, and yields its address.
 
-    With `kill`, it and its workers are ended without warning, as by a power cut.
+    With `kill`, it and its workers are ended without warning, as by a power cut. With `same_luck`,
+    its games draw one seed, so that a test sees the same results every time.
     """
     with socket.create_server(("127.0.0.1", port)) as probe:
         port = probe.getsockname()[1]
     words = [word.replace("{port}", str(port)) for word in command]
     address = f"http://127.0.0.1:{port}"
+    env = dict(os.environ)
+    if same_luck:
+        paths = (str(ROOT / "tools" / "same_luck"), env.get("PYTHONPATH"))
+        env["PYTHONPATH"] = os.pathsep.join(filter(None, paths))
     with tempfile.TemporaryFile("w+") as log:
         process = subprocess.Popen(
-            words, cwd=folder, stdout=log, stderr=log, start_new_session=kill
+            words, cwd=folder, env=env, stdout=log, stderr=log, start_new_session=kill
         )
         try:
             if not _comes_up(process, address):
