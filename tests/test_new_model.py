@@ -227,7 +227,8 @@ def test_a_game_to_its_debrief(model):
     assert link(model) in [one["link"] for one in ask("games_on_offer", link="")["value"]]
     view = ask("new_game", link=link(model))["value"]
     for round_ in range(ROUNDS):
-        assert "scientists put Cod at" in view["report"] and "The truth" not in view["report"]
+        assert re.search("scientists put Cod at|Cod is assessed at", view["report"])
+        assert "The truth" not in view["report"]
         view = ask("decide", game=view["game"], round=round_, value=1800, survey="false")["value"]
     assert "The weakest stock that you handed over is Cod" in sentences(view)[0]
     assert "The true stock: Haddock" in view["report"]

@@ -10,6 +10,7 @@ from sim.scenarios.comparison import Comparison
 from sim.scenarios.scenario import Scenario
 from sim.text.errors import InputError
 from sim.text.messages import filled, msg
+from sim.text.translation import translated
 
 LONGEST = {"title": 120, "question": 300, "notes": 2000}
 MOST_NOTE_LINES, MOST_ROWS, MOST_COLUMNS, LONGEST_CELL = 25, 8, 5, 600
@@ -60,7 +61,9 @@ def reported(
     title: str, baseline: Scenario, options: Sequence[Scenario], account: Account, **asked: str
 ) -> Draft:
     """A workshop's options, after the baseline. Those that do not fit are left out."""
-    scenarios = (replace(baseline, title=BASELINE_TITLE), *options)[: comparison.MOST]
+    # A link holds a title as plain text, so it has to be in the reader's language by then.
+    named = (replace(one, title=translated(one.title)) for one in options)
+    scenarios = (replace(baseline, title=BASELINE_TITLE), *named)[: comparison.MOST]
     return Draft(Comparison(scenarios, asked), title, account=account)
 
 

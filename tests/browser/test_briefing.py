@@ -50,7 +50,6 @@ def fullest_wall():
 
 
 def three_stocks():
-    """Four is the most options that get the usual type."""
     mixed = Scenario(MODELS["rockfish-2025"]).changed({"policy_start": 2026, "end_year": 2050})
     scenarios = tuple(mixed.changed({"quota": 1000 * (n + 1)}) for n in range(4))
     return Draft(Comparison(scenarios, {"futures": "100"}))

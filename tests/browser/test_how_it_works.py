@@ -1,3 +1,5 @@
+import re
+
 import pytest
 from playwright.sync_api import expect
 
@@ -31,7 +33,7 @@ def test_every_sector_and_loop_of_every_model_is_drawn(visit, address):
             assert panel_of(model, chosen.name) == sector
             expect(page.locator(f"#part-{chosen.name}")).to_have_attribute("aria-pressed", "true")
         for loop in model.about.loops:
-            page.locator(".loops").get_by_role("button", name=loop.name).click()
+            page.locator(".loops").get_by_role("button", name=re.compile(f"^{loop.name}")).click()
             expect(page.get_by_text(loop.sentence)).to_be_visible()
             expect(page.locator(".diagram .edge.lit")).to_have_count(len(loop.links))
 

@@ -87,7 +87,7 @@ function Give({ shown, send, warning }) {
 }
 
 /** @param {{shown: Class}} props */
-function Progress({ shown: { students, steps, stuckRule } }) {
+function StepCounts({ shown: { students, steps, stuckRule } }) {
   /** @type {any[]} */
   const stuck = students.filter((/** @type {any} */ one) => one.stuck);
   const row = (/** @type {string} */ title, /** @type {number | undefined} */ step) => {
@@ -144,7 +144,7 @@ function LiveView({ shown, send }) {
           "Open the projector view, and put it on the big screen. Students join with its code, and appear here.",
         ),
       ),
-    h(Progress, { shown }),
+    h(StepCounts, { shown }),
     h(Answers, { shown, send }),
   );
   return pane ? /** @type {any} */ (globalThis).ReactDOM.createPortal(content, pane) : content;

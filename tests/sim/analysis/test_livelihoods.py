@@ -9,10 +9,8 @@ import sim
 from sim.analysis.indicators import indicators
 from sim.analysis.livelihoods import OF_A_BOAT
 from sim.analysis.measure import YearlyRuns
-from sim.analysis.scorecard import charts_of
 from sim.analysis.terms import Term
 from sim.models import MODELS
-from sim.scenarios.scenario import Scenario
 from sim.spec.futures import in_futures, seeds_after
 
 ROCKFISH = [name for name, model in MODELS.items() if model.about.family == "rockfish"]
@@ -138,8 +136,8 @@ def test_what_rests_on_an_illustration_is_marked_once():
     assert measures["mean_jobs"].marked(model.about.roles).label == "Mean jobs (illustration)"
     doubted = replace(model.about.roles, illustrations=("revenue",))
     assert measures["mean_revenue"].marked(doubted).is_illustration
-    drawn = charts_of(Scenario(model))
-    assert [one.series for one in drawn if one.title.endswith("(illustration)")] == ["vessels"]
+    titles = [getattr(part, "title", "") for part in sim.compare([model.id], futures=2).report]
+    assert [one for one in titles if "(illustration)" in one] == ["Fleet (illustration)"]
 
 
 def test_a_search_for_most_catch_keeps_the_worst_year_above_a_floor():

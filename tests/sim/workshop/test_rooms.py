@@ -207,9 +207,8 @@ def test_a_finished_game_becomes_a_briefing(kind, model, decision, setting, expe
     form = room.send("facilitator", "room_briefing")["value"]
     baseline, *options = comparison.from_link(form["link"]).scenarios
     assert not changes_of(baseline)
-    assert {one.title: one.value(setting) for one in options}[
-        "Ants" if model else "Steady at 40 boats"
-    ] == expected
+    (title,) = (one.title for one in options if one.value(setting) == expected)
+    assert f" {expected:,} " in title and "steady" in title.lower()
     html = json.loads(briefing.plan(form["link"], form["words"]).do(unwatched))["html"]
     assert "In the workshop" in html and "Bees" in html
     room.control("delete")

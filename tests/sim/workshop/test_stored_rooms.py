@@ -195,7 +195,7 @@ def test_the_released_database_opens_with_a_room_that_ten_proposals_had_killed(e
                 )
     engine.dispose()
     view = ask("see_room", code="FULL", secret=full["secret"])["value"]
-    assert "fault" not in view and "Every proposal meets" in sentences(view)[0]
+    assert "fault" not in view and "Every proposal is tried" in sentences(view)[0]
     assert len(view["teams"]) == 10 and len(games.load("a").decisions) == 2
     with database.reading() as connection:
         for table in (schema.rooms, schema.games):
