@@ -37,15 +37,20 @@ export function Presenter({ view }) {
   /** @param {string} label @param {number} by @param {boolean} possible */
   const button = (label, by, possible) =>
     // A button that was truly disabled would drop the keyboard's focus at the last slide.
-    h("button", { type: "button", "aria-disabled": !possible, onClick: () => move(by) }, label);
+    h(
+      "button",
+      { type: "button", "aria-disabled": !(possible && isCurrent), onClick: () => move(by) },
+      label,
+    );
   const count = msg("On the projector: slide {number} of {count}", {
     number: place + 1,
     count: slides.length,
   });
+  const position = inviting ? msg("On the projector: how to join") : count;
   return h(
     "section",
     { className: "presenter", "aria-label": msg("Slides") },
-    h("p", { className: "help" }, inviting ? msg("On the projector: how to join") : count),
+    h("p", { className: "help" }, isCurrent ? position : msg("Preparing the slides…")),
     h(
       "div",
       { className: "steps-row" },
@@ -56,7 +61,7 @@ export function Presenter({ view }) {
     h(
       "div",
       { className: "now", "aria-live": "polite" },
-      !inviting && h("p", null, isCurrent ? now.sentence : msg("Preparing the slides…")),
+      !inviting && isCurrent && h("p", null, now.sentence),
       !inviting &&
         isCurrent &&
         now.question &&
