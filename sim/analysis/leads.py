@@ -20,13 +20,11 @@ def leads_in_words(scored: Sequence[Scorecard], measures: Sequence[Measure]) -> 
 def _lead(scored: Sequence[Scorecard], measure: Measure) -> str:
     standing = Standing(measure, [one.each[measure.name] for one in scored])
     leaders = standing.leaders
-    values = standing.values[leaders]
-    low, high = measure.shown(values.min()), measure.shown(values.max())
-    best = low if low == high else msg("{low} to {high}", low=low, high=high)
+    best = measure.span(standing.values[leaders])
     if not standing.wins:
         level = (
             msg("{measure} is {value} in all of them.")
-            if low == high
+            if len(set(map(standing.shown, leaders))) == 1
             else msg("{measure} shows no difference: at {value}, the gaps are within the noise.")
         )
         return filled(level, measure=measure.label, value=best)

@@ -1,6 +1,6 @@
 """What a measure is, and the batch of runs that it reads by whole years."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 from typing import Any, Literal
 
@@ -120,6 +120,12 @@ class Measure:
         if value >= self.never:
             return msg("not by the end")
         return share_in_words(value) if self.is_share else amount(self.coarse(value), self.unit)
+
+    def span(self, values: Iterable[float]) -> str:
+        """From the lowest to the highest, or one figure if they read the same."""
+        ordered = sorted(values)
+        low, high = self.shown(ordered[0]), self.shown(ordered[-1])
+        return low if low == high else msg("{low} to {high}", low=low, high=high)
 
     def coarse(self, value: float) -> float:
         """Years to rebuild go to a tenth, but not to 0, which means that none were needed."""

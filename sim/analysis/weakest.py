@@ -104,9 +104,7 @@ def _figures(stock: FishStock, scored: Sequence[Scorecard], term: Term) -> str:
 
     def span(risk: str) -> str:
         name = first.roles.named(risk, stock)
-        values = [one.scores[term.name][name] for one in scored]
-        low, high = measures[name].shown(min(values)), measures[name].shown(max(values))
-        return low if low == high else msg("{low} to {high}", low=low, high=high)
+        return measures[name].span(one.scores[term.name][name] for one in scored)
 
     return msg(
         "Its chance of collapse is {chance}, and its stock at the end is {status} of {reference}.",
