@@ -9,6 +9,7 @@ from sim.analysis.compare import mixed_readings
 from sim.analysis.work import Planned
 from sim.briefing import charts, record, sentences, tables, track_record
 from sim.briefing.boats import on_boats
+from sim.briefing.contents import Block, Contents, Picture, Prose, Section, Sentence, Style
 from sim.briefing.dates import date_in_words
 from sim.briefing.draft import Account, Draft
 from sim.briefing.study import Study
@@ -58,6 +59,31 @@ class Paper:
     adjusted: Sequence[str]
     # Tables that only the workbook has room for, by the title of each one's sheet.
     appendix: Mapping[str, Table]
+
+    @property
+    def contents(self) -> Contents:
+        def prose(key: str, text: str, style: Style = "body") -> Prose:
+            return Prose([Sentence(key, text)], style)
+
+        def picture(figure: Figure) -> Picture:
+            return Picture(figure, figure.title)
+
+        first: list[Block] = [prose("verdict", self.verdict, "lead")]
+        first += [prose(f"finding.{n}", one, "bullet") for n, one in enumerate(self.findings)]
+        outlook: list[Block] = [self.options, picture(self.charts[0])]
+        second: list[Block] = [prose("risk", self.risk_words), self.risks]
+        annex: list[Block] = [*map(picture, [*self.charts[1:], *filter(None, [self.tornado])])]
+        annex += [self.changes, prose("method", self.method, "note")]
+        sections = [
+            Section("answer", msg("Findings"), "first", first, required=True),
+            Section("options", self.options.title, "first", outlook),
+            Section("risks", msg("Risks"), "second", second),
+            Section("method", msg("Sources and method"), "annex", annex),
+        ]
+        return Contents(
+            title=self.title, question=self.question, dateline=self.dateline, tones=self.tones,
+            sections=sections, source=self.draft.to_document(),
+        )  # fmt: skip
 
     @property
     def workbook(self) -> dict[str, Table]:
