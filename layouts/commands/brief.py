@@ -22,7 +22,7 @@ def act(arguments: Namespace) -> None:
         if path.suffix.lower() == ".xlsx":
             write(path, briefing.to_xlsx(made))
         else:
-            write(path, briefing.to_html(made).encode(errors="replace"))
+            write(path, briefing.to_html(made.contents).encode(errors="replace"))
         printing.note(msg("Wrote {file}", file=str(path)))
     printing.show(made.verdict, *made.cautions, *made.findings, made.trust, *made.caveats)
 

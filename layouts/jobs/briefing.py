@@ -16,4 +16,4 @@ def plan(link: str, words: object) -> Planned[str]:
 
 def _files(made: paper.Paper) -> str:
     workbook = base64.b64encode(briefing.to_xlsx(made)).decode()
-    return json.dumps({"html": briefing.to_html(made), "xlsx": workbook})
+    return json.dumps({"html": briefing.to_html(made.contents), "xlsx": workbook})

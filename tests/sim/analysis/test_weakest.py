@@ -84,7 +84,7 @@ def test_a_second_species_at_two_percent_is_never_called_safe(monkeypatch):
     made = paper.plan(Draft(Comparison((scenario,)))).do(unwatched)
     assert "The weakest stock is Cod. Its chance of collapse is 100%" in made.verdict
     assert "The chance that any stock collapses is 100%." in made.findings
-    assert "chance of collapse is 0%" not in briefing.to_html(made).lower()
+    assert "chance of collapse is 0%" not in briefing.to_html(made.contents).lower()
     assert made.charts[0].title == "Cod"
     assert [table.rows[0][3] for table in made.risks_by_stock.values()] == [0, 1]
 

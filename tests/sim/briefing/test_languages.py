@@ -87,7 +87,7 @@ def english_left(made, *own_words):
     models = [one.model for one in made.draft.compared.scenarios]
     names = {name for model in models for name in model.settings}
     cells = [cell for cell in workbook_text(briefing.to_xlsx(made)) if cell not in names]
-    text = " ".join([page_text(briefing.to_html(made)), *cells])
+    text = " ".join([page_text(briefing.to_html(made.contents)), *cells])
     # A long name may be cut inside its model's name.
     text = re.sub(r"\([a-z]+…", "", text)
     allowed = {"kg", *(model.id for model in models), *english_in(" ".join(own_words))}
@@ -104,10 +104,10 @@ def test_no_english_is_left(pseudo_locale, case):
     made = paper.plan(case()).do(unwatched)
     # What the user called the fishery, its series and their source.
     own = ["A small made-up fishery", "Made up", "Catch", "Survey"] if case is fitted else []
-    english = briefing.to_html(made)
+    english = briefing.to_html(made.contents)
     with languages.using(pseudo_locale):
         assert english_left(made, *own) == set()
-        html = briefing.to_html(made)
+        html = briefing.to_html(made.contents)
     assert f'<html lang="{pseudo_locale}"' in html
     assert f'counter(page) "{accented(" of ")}" counter(pages)' in html
     assert embedded(html) == embedded(english)
@@ -156,7 +156,7 @@ def test_a_translation_is_escaped_in_the_page_and_in_its_style(tmp_path, monkeyp
     monkeypatch.setenv(languages.MORE_CATALOGUES, str(tmp_path))
     made = paper.plan(drafted(replace(scenario("schaefer"), title="Findings"))).do(unwatched)
     with languages.using("de"):
-        html = briefing.to_html(made)
+        html = briefing.to_html(made.contents)
     assert html.count("&lt;i&gt;Befunde") == 1 and "<span>Findings</span>" in html
     assert r'counter(pages) " \22 \3c \2f style\3e " counter(page)' in html
 

@@ -46,7 +46,7 @@ def text_of(html):
 @pytest.mark.parametrize("model", MODELS.values(), ids=MODELS)
 def test_every_model_gets_a_whole_briefing(model):
     made = briefed(*(list(presets_of(model).values())[:3] or [Scenario(model)]))
-    html = briefing.to_html(made)
+    html = briefing.to_html(made.contents)
     assert not re.search(r"\b(nan|inf|None)\b", html)
     assert not re.search(r"https?:|\b(src|href)=|url\(", html)
     for words in (
@@ -168,7 +168,7 @@ def test_a_fitted_fishery_is_briefed_and_restored():
     own = files.from_path(SAMPLES / "fishery-format-1.toml")
     made = briefed(own)
     assert made.trust.startswith("As fitted")
-    restored = files.from_bytes(briefing.to_html(made).encode(), "b.html")
+    restored = files.from_bytes(briefing.to_html(made.contents).encode(), "b.html")
     assert restored.to_document() == own.to_document()
 
 
@@ -191,7 +191,7 @@ def test_users_text_stays_text_and_comes_back_exactly(saved):
         title=HOSTILE,
         notes=f"{HOSTILE}\n\x07two",
     )
-    html = briefing.to_html(made)
+    html = briefing.to_html(made.contents)
     assert "<img" not in html and html.count("<script") == 1 and HOSTILE in text_of(html)
     reopened = draft.from_bytes(saved(html), "b.html")
     assert (reopened.compared, reopened.title) == (made.draft.compared, HOSTILE)

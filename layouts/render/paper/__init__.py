@@ -1,0 +1,1 @@
+"""A briefing on paper: one design, drawn as HTML, Word and PDF."""
