@@ -7,7 +7,8 @@ from sim.analysis.standings import Standing
 from sim.analysis.weakest import weakest_in_words, weakest_of
 from sim.briefing.amounts import in_a_range, in_percent
 from sim.briefing.names import shortened
-from sim.briefing.study import SAFETY, Recount, Study
+from sim.briefing.recounts import Recount
+from sim.briefing.study import SAFETY, Study
 from sim.text.messages import filled, listed, lower, msg, plural, sentences
 
 # The shares of futures in which a lead counts as firm, and as usual.

@@ -9,21 +9,20 @@ from typing import Any
 import numpy as np
 
 from sim.analysis.compare import COMPARE, shared_measures, side_by_side
-from sim.analysis.like_for_like import like_for_like
 from sim.analysis.measure import Measure
 from sim.analysis.options import numbers_of
-from sim.analysis.outcomes import counterweight, measures_of
+from sim.analysis.outcomes import counterweight, twins
 from sim.analysis.scorecard import Scorecard, try_out, widest
 from sim.analysis.standings import Standing
 from sim.analysis.terms import Term
-from sim.analysis.trials import Tally, Trials
+from sim.analysis.trials import Tally
 from sim.analysis.work import Planned, Progress
 from sim.briefing.draft import Draft
 from sim.briefing.names import changes_of, titles_of
+from sim.briefing.recounts import Recount, counterparts, recount
 from sim.engine.ir.ops import Value
 from sim.engine.settings.kinds import Number
 from sim.models import relatives_of
-from sim.scenarios import timing
 from sim.scenarios.scenario import Scenario
 from sim.spec.model import Model
 from sim.text.errors import InputError
@@ -34,6 +33,8 @@ FEWEST_FUTURES, MOST_FUTURES = 100, 10_000
 NUDGE, NUDGED_FUTURES = 0.25, 200
 # Beside the goal, these decide which option is best.
 SAFETY = ("final_status", "above_limit", "collapse")
+# What a council asks of every option, after the goal.
+_MAIN, _MOST_MAIN = ("mean_catch", "mean_revenue", "final_status", "collapse"), 5
 
 
 @dataclass(frozen=True)
@@ -45,21 +46,6 @@ class Effect:
     outcomes: Value
     # At each end, whether the next best option then beats it.
     overtaken: tuple[bool, ...]
-
-
-@dataclass(frozen=True)
-class Recount:
-    """The same options on another model of the fishery."""
-
-    model: Model
-    # Only of the measures that mean the same in both models.
-    standings: dict[str, Standing]
-    # The labels of changes that it could not take.
-    left_behind: list[str]
-    # Whether one of those is a lever, so that it did not try the same policies.
-    lacks_a_lever: bool
-    # Whether its status quo leaps away from the real catch.
-    leaps: bool
 
 
 class Study:
@@ -100,27 +86,32 @@ class Study:
         return [self.goal, other] if other else [self.goal]
 
     @cached_property
-    def other_models(self) -> list[Model]:
-        """Only models of a real fishery are rival accounts of the same thing."""
-        first = self.models[0]
-        rivals = relatives_of(first) if first.about.later_record and len(self.letters) > 1 else []
-        return [
-            one
-            for one in rivals
-            if {model.id for model in self.models} != {one.id} and self._ranked_by_both(one)
-        ]
+    def main(self) -> list[Measure]:
+        """The figures that the answer gives for every option, each once."""
+        repeats = twins(self.scenarios[0])
+        wanted = [repeats.get(self.goal.name, self.goal).name, *_MAIN]
+        if not self.safety:
+            wanted += [name for name, one in self.measures.items() if one.better]
+        names = [n for n in dict.fromkeys(wanted) if n in self.measures and n not in repeats]
+        return [self.measures[name] for name in names[: _MOST_MAIN if self.safety else 3]]
 
-    def _ranked_by_both(self, model: Model) -> list[Measure]:
-        """Those that mean the same there: the lowest of three stocks is not one stock alone."""
-        own = Trials(widest(self.scenarios))
-        here, there = (
-            measures_of(one.scenario) for one in like_for_like([own, Trials(Scenario(model))])
-        )
-        return [
-            one
-            for one in self.ranked
-            if one.name in here.keys() & there.keys() and here[one.name].needs == one.needs
-        ]
+    @cached_property
+    def _counterparts(self) -> dict[str, dict[str, str]]:
+        """By each other model's id, its names for the measures that are to be tried there."""
+        first, own = self.models[0], widest(self.scenarios)
+        wanted = [one.name for one in (*self.main, *self.ranked)]
+        wanted += [self.roles.named(name, one) for one in self.roles.stocks for name in self.safety]
+        measures = {name: self.measures[name] for name in wanted if name in self.measures}
+        # Only models of a real fishery are rival accounts of the same thing.
+        return {
+            one.id: counterparts(own, measures, one)
+            for one in relatives_of(first)
+            if first.about.later_record and {model.id for model in self.models} != {one.id}
+        }
+
+    @cached_property
+    def other_models(self) -> list[Model]:
+        return [one for one in relatives_of(self.models[0]) if self._counterparts.get(one.id)]
 
     def recounts_of(self, measure: Measure) -> list[Recount]:
         return [one for one in self.recounts if measure.name in one.standings]
@@ -145,30 +136,13 @@ class Study:
             name: Standing(measure, [one.each[name] for one in self.scored])
             for name, measure in self.measures.items()
         }
-        self.recounts = [self._recount(model, tally) for model in self.other_models]
+        self.recounts = [
+            recount(self.trials, model, self._counterparts[model.id], self.term, tally)
+            for model in self.other_models
+        ]
         self.effects = sorted(
             self._effects(tally), key=lambda one: -np.ptp([*one.outcomes, self.as_set])
         )
-
-    def _recount(self, model: Model, tally: Tally) -> Recount:
-        each, left_behind, ranked, leaps = [], [], self._ranked_by_both(model), False
-        for trials in self.trials:
-            own = trials.scenario
-            twin = own if own.model.id == model.id else own.carried_to(model.id)
-            # Its own run may be shorter.
-            twin = twin.changed({"end_year": own.value("end_year")})
-            rival = like_for_like([trials, replace(trials, scenario=twin)])[1]
-            measures = [measures_of(rival.scenario)[one.name] for one in ranked]
-            each.append(rival.each({}, measures, self.term, tally))
-            leaps = leaps or bool(timing.leap(twin))
-            left_behind += [
-                own.model.settings[name]
-                for name, value in own.policy.items()
-                if name not in twin.model.settings or twin.value(name) != value
-            ]
-        standings = {m.name: Standing(m, [one[m.name][0] for one in each]) for m in ranked}
-        labels = list(dict.fromkeys(one.label for one in left_behind))
-        return Recount(model, standings, labels, any(one.lever for one in left_behind), leaps)
 
     @property
     def contenders(self) -> list[int]:
