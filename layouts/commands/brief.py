@@ -24,7 +24,7 @@ def act(arguments: Namespace) -> None:
         else:
             write(path, briefing.to_html(made.contents).encode(errors="replace"))
         printing.note(msg("Wrote {file}", file=str(path)))
-    printing.show(made.verdict, *made.cautions, *made.findings, made.trust, *made.caveats)
+    printing.show(*made.summary)
 
 
 def _check_endings(output: Path, workbook: Path | None) -> None:
