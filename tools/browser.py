@@ -58,7 +58,9 @@ _SETTLED = """async () => {
             reply?.revision === revision || document.querySelector(".compared, .steps");
         if (answered && shown) return;
     }
-    throw new Error("The page did not settle.");
+    const { reply, revision, notice } = workspace.current();
+    const state = { revision, reply: reply?.revision, notice, text: document.body.innerText };
+    throw new Error(`The page did not settle: ${JSON.stringify(state).slice(0, 600)}`);
 }"""
 
 

@@ -22,6 +22,14 @@ class _Connection(HTTPChannel):
             cast("Any", self.requests[0]).headers["CONNECTION"] = "close"
         super().service()
 
+    def readable(self) -> bool:
+        # The loop still asks one that was dropped in this turn. Watching its file number would
+        # stop the server on Windows, and elsewhere close the newcomer that is given that number.
+        return self.socket is not None and super().readable()
+
+    def writable(self) -> bool:
+        return self.socket is not None and super().writable()
+
     def is_droppable(self, now: float, *, full: bool) -> bool:
         if self.requests:  # We are the ones who are slow.
             return False
