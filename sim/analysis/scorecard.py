@@ -1,7 +1,7 @@
 """One scenario tried in many futures: its indicators for each term, and their table."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
@@ -41,6 +41,10 @@ class Scorecard:
     each: Mapping[str, Value]
     # As in `Trials`. Each of its stocks is scored too, as one that is left out can still collapse.
     uncut: Scenario | None = None
+    # As `each`, for every term.
+    by_term: Mapping[str, Mapping[str, Value]] = field(default_factory=dict)
+    # By series, for the catch and the revenue: the mean of the futures in each of all the years.
+    yearly_means: Mapping[str, Value] = field(default_factory=dict)
 
     @property
     def roles(self) -> Roles:
@@ -98,11 +102,14 @@ def try_out(
         *(n for m in measures.values() for n in m.needs),
     ]
     parts: dict[tuple[str, str], list[Value]] = {(t, m): [] for t in terms for m in measures}
+    yields = filter(None, (model.about.roles.catch, model.about.roles.revenue))
+    sums = {one: np.zeros(1) for one in yields}
     drawn = None
     for result in trials.results({}, series, tally):
         yearly = YearlyRuns(model, result)
         for (term, measure), values in parts.items():
             values.append(np.array(measures[measure].of_each(yearly, terms[term])))
+        sums = {n: sums[n] + yearly.yearly(n, terms["whole"]).sum(axis=0) for n in sums}
         # The first chunk's futures are plenty to draw.
         drawn = drawn or (
             result.years,
@@ -110,12 +117,13 @@ def try_out(
             {stock.name: _kobe_path(yearly, stock, terms["whole"]) for stock in rated},
         )
     assert drawn
+    by_term = {term: {n: np.concatenate(parts[term, n]) for n in measures} for term in terms}
     scores = {
-        term: {n: float(m.combine(np.concatenate(parts[term, n]))) for n, m in measures.items()}
-        for term in terms
+        term: {n: float(m.combine(by_term[term][n])) for n, m in measures.items()} for term in terms
     }
-    each = {name: np.concatenate(values) for (term, name), values in parts.items() if term == keep}
-    return Scorecard(name, scenario, scores, *drawn, each, trials.uncut)
+    means = {one: total / trials.futures for one, total in sums.items()}
+    each = by_term.get(keep, {})
+    return Scorecard(name, scenario, scores, *drawn, each, trials.uncut, by_term, means)
 
 
 def _of_each_stock(roles: Roles) -> set[str]:

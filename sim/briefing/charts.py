@@ -7,12 +7,11 @@ import numpy as np
 
 from sim.analysis.overlays import first_shown, overlay
 from sim.analysis.scorecard import charts_of, widest
-from sim.analysis.sensitivity import in_display_units
 from sim.analysis.weakest import weakest_of
-from sim.briefing.study import NUDGE, Study
-from sim.report.parts import Cell, Column, Dots, Figure, HorizontalBars, Layer, Line, Table, Upright
+from sim.briefing.study import Study
+from sim.report.parts import Cell, Column, Dots, Figure, Line, Table
 from sim.spec.display import Chart
-from sim.text.messages import lower, msg
+from sim.text.messages import msg
 
 
 def charted(study: Study) -> list[Chart]:
@@ -36,25 +35,6 @@ def over_time(study: Study, chart: Chart) -> Figure:
     level = stock.points.limit / chart.scale
     limit = Line(msg("The limit"), years, [level] * 2, "history", dashed=True, thin=True)
     return replace(figure, layers=[limit, *figure.layers])
-
-
-def tornado(study: Study) -> Figure:
-    outcomes = np.array([one.outcomes for one in study.effects])
-    shown, unit = in_display_units(study.goal, np.append(outcomes, study.as_set))
-    ends, centre = shown[:-1].reshape(-1, 2), shown[-1]
-    labels = [one.setting.label for one in study.effects]
-    layers: list[Layer] = [
-        HorizontalBars(
-            msg("{share:.0%} lower", share=NUDGE), labels, ends[:, 0], "baseline", start=centre
-        ),
-        HorizontalBars(
-            msg("{share:.0%} higher", share=NUDGE), labels, ends[:, 1], "history", start=centre
-        ),
-        Upright(msg("As assumed"), centre),
-    ]
-    leader = study.letters[study.contenders[0]]
-    title = msg("Option {letter}: {measure}", letter=leader, measure=lower(study.goal.label))
-    return Figure("tornado", title, unit, "", layers)
 
 
 def paths(study: Study) -> Table:

@@ -1,6 +1,6 @@
 """The tables of a briefing's workbook, by the title of each one's sheet."""
 
-from sim.briefing import charts, record, tables, track_record
+from sim.briefing import charts, record, sensitivity, tables, track_record
 from sim.briefing.study import Study
 from sim.report.parts import Table
 from sim.text.messages import msg
@@ -15,7 +15,7 @@ def of(study: Study) -> dict[str, Table]:
         msg("Ranking"): tables.ranking(study) if len(study.letters) > 1 else None,
         msg("Indicators"): tables.every_indicator(study),
         msg("Differences"): tables.differences(study),
-        msg("Sensitivity"): tables.sensitivity(study),
+        msg("Sensitivity"): sensitivity.every_test(study),
         msg("Paths"): charts.paths(study),
         msg("History"): charts.history(study),
         msg("Changes"): record.every_change(study),

@@ -1,27 +1,22 @@
 """The runs behind a briefing: every option in the same futures, then the tests of the result."""
 
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Mapping
 from functools import cached_property
 from string import ascii_uppercase
 from typing import Any
 
-import numpy as np
-
 from sim.analysis.compare import COMPARE, shared_measures, side_by_side
 from sim.analysis.measure import Measure
-from sim.analysis.options import numbers_of
 from sim.analysis.outcomes import counterweight, twins
 from sim.analysis.scorecard import Scorecard, try_out, widest
 from sim.analysis.standings import Standing
 from sim.analysis.terms import Term
 from sim.analysis.trials import Tally
 from sim.analysis.work import Planned, Progress
+from sim.briefing import assumptions
 from sim.briefing.draft import Draft
 from sim.briefing.names import changes_of, titles_of
 from sim.briefing.recounts import Recount, counterparts, recount
-from sim.engine.ir.ops import Value
-from sim.engine.settings.kinds import Number
 from sim.models import relatives_of
 from sim.scenarios.scenario import Scenario
 from sim.spec.model import Model
@@ -29,23 +24,10 @@ from sim.text.errors import InputError
 from sim.text.messages import msg
 
 FEWEST_FUTURES, MOST_FUTURES = 100, 10_000
-# How far each assumption is moved either way, and in how many of the futures at most.
-NUDGE, NUDGED_FUTURES = 0.25, 200
 # Beside the goal, these decide which option is best.
 SAFETY = ("final_status", "above_limit", "collapse")
 # What a council asks of every option, after the goal.
 _MAIN, _MOST_MAIN = ("mean_catch", "mean_revenue", "final_status", "collapse"), 5
-
-
-@dataclass(frozen=True)
-class Effect:
-    """What one assumption does to the leading option."""
-
-    setting: Number
-    ends: Value
-    outcomes: Value
-    # At each end, whether the next best option then beats it.
-    overtaken: tuple[bool, ...]
 
 
 class Study:
@@ -71,8 +53,7 @@ class Study:
         self.scored: list[Scorecard] = []
         self.standings: dict[str, Standing] = {}
         self.recounts: list[Recount] = []
-        self.effects: list[Effect] = []
-        self.as_set = 0.0
+        self.sensitivity = assumptions.Sensitivity()
 
     @property
     def lead(self) -> Standing:
@@ -117,9 +98,8 @@ class Study:
         return [one for one in self.recounts if measure.name in one.standings]
 
     def planned(self) -> Planned["Study"]:
-        nudges = 2 * len(self.models[0].studied) * min(2, len(self.trials))
         runs = len(self.trials) * self.futures * (1 + len(self.other_models))
-        runs += nudges * min(self.futures, NUDGED_FUTURES)
+        runs += assumptions.runs_needed(self.trials)
 
         def do(progress: Progress) -> "Study":
             self._run(Tally(runs, progress))
@@ -140,31 +120,8 @@ class Study:
             recount(self.trials, model, self._counterparts[model.id], self.term, tally)
             for model in self.other_models
         ]
-        self.effects = sorted(
-            self._effects(tally), key=lambda one: -np.ptp([*one.outcomes, self.as_set])
-        )
-
-    @property
-    def contenders(self) -> list[int]:
-        """The leading option, and the best of those that it beats."""
-        first, *rest = self.lead.order
-        return [first, *[one for one in rest if (first, one) in self.lead.wins][:1]]
-
-    def _effects(self, tally: Tally) -> Iterator[Effect]:
-        count = min(self.futures, NUDGED_FUTURES)
-        pair = [replace(self.trials[one], futures=count) for one in self.contenders]
-        self.as_set = float(self.goal.combine(self.lead.each[self.contenders[0], :count]))
-        for setting in _assumptions(pair[0].scenario):
-            sharing = [one for one in pair if setting.name in one.scenario.model.settings]
-            ends = [_nudged(one.scenario, setting.name) for one in sharing]
-            each = [
-                one.each({setting.name: its}, [self.goal], self.term, tally)[self.goal.name]
-                for one, its in zip(sharing, ends, strict=True)
-            ]
-            overtaken = tuple(
-                (1, 0) in Standing(self.goal, [one[end] for one in each]).wins for end in (0, 1)
-            )
-            yield Effect(setting, ends[0], self.goal.combine(each[0]), overtaken)
+        watched = [assumptions.Watched(measure, self.term) for measure in self.ranked]
+        self.sensitivity = assumptions.tested(self.trials, self.scored, watched, tally)
 
 
 def _goal(measures: Mapping[str, Measure], *wanted: str) -> Measure:
@@ -205,16 +162,3 @@ def options_in(draft: Draft) -> list[Scenario]:
     """A lone scenario is set against its baseline."""
     first, *others = draft.compared.scenarios
     return [first, *others] if others or not changes_of(first) else [first.baseline(), first]
-
-
-def _assumptions(scenario: Scenario) -> Sequence[Number]:
-    movable = numbers_of(scenario)
-    studied = (movable[name] for name in scenario.model.studied if name in movable)
-    return [one for one in studied if not one.lever and scenario.value(one.name)]
-
-
-def _nudged(scenario: Scenario, name: str) -> Value:
-    setting = scenario.model.settings[name]
-    assert isinstance(setting, Number)
-    ends: Value = np.clip(scenario.value(name) * np.array([1 - NUDGE, 1 + NUDGE]), *setting.valid)
-    return ends.round() if setting.whole else ends

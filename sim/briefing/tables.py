@@ -1,6 +1,6 @@
 """A briefing's tables of results. Each holds its numbers in full, and as they are printed."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from itertools import combinations
 
 from sim.analysis.compare import shared_in
@@ -11,10 +11,9 @@ from sim.analysis.standings import Standing
 from sim.briefing.amounts import in_a_column, in_percent
 from sim.briefing.names import shortened
 from sim.briefing.study import SAFETY, Study
-from sim.report.parts import Cell, Column, Table, table_of
+from sim.report.parts import Cell, Column, Table
 from sim.spec.roles import RISKS, FishStock
 from sim.text.messages import (
-    filled,
     joined,
     listed,
     lower,
@@ -272,28 +271,3 @@ def differences(study: Study) -> Table:
         msg("Verdict"),
     ]
     return Table("differences", msg("Differences"), [*map(Column, headings)], rows)
-
-
-def sensitivity(study: Study) -> Table:
-    effects, goal = study.effects, study.goal
-
-    def outcome(heading: str) -> Column:
-        leader = study.letters[study.contenders[0]]
-        return Column(filled(heading, measure=goal.label, option=leader), goal.unit)
-
-    columns: dict[Column, Sequence[Cell]] = {
-        Column(msg("Assumption")): [one.setting.label for one in effects],
-        Column(msg("Unit")): [one.setting.unit for one in effects],
-        outcome(msg("{measure} of {option}, as set")): [study.as_set] * len(effects),
-    }
-    headings = (
-        (msg("Lower value"), msg("{measure} of {option}, if lower"), msg("Overtaken if lower")),
-        (msg("Higher value"), msg("{measure} of {option}, if higher"), msg("Overtaken if higher")),
-    )
-    for end, (value, result, overtaken) in enumerate(headings):
-        columns[Column(value)] = [float(one.ends[end]) for one in effects]
-        columns[outcome(result)] = [float(one.outcomes[end]) for one in effects]
-        columns[Column(overtaken)] = [
-            msg("yes") if one.overtaken[end] else msg("no") for one in effects
-        ]
-    return table_of("sensitivity", msg("Sensitivity"), columns)
