@@ -21,6 +21,14 @@ _OPTIONS = {
     "goal": ("MEASURE", msg("what to make best")),
     "against": ("MEASURE", msg("a second goal, for the front")),
     "limit": ("BOUND", msg("such as {example}; may be repeated", example="'collapse<5%'")),
+    "objectives": (
+        "BOUND",
+        msg(
+            "what an option must achieve, such as {example} or {other}; may be repeated",
+            example="'collapse<5%'",
+            other="'mean_catch>=3000@short'",
+        ),
+    ),
     "lever": (_RANGE, msg("a lever that may be changed; may be repeated")),
     "tries": ("N", msg("the most policies to try; default 500")),
     # Translators: the four names are typed as they are.
@@ -58,7 +66,9 @@ def parsers() -> tuple[ArgumentParser, dict[str, ArgumentParser]]:
 
 
 def analysis_options(arguments: Namespace) -> dict[str, str]:
-    return {name: value for name in _OPTIONS if (value := getattr(arguments, name, None))}
+    given = {name: value for name in _OPTIONS if (value := getattr(arguments, name, None))}
+    # A comparison stores them as one text.
+    return given | ({"objectives": "; ".join(given["objectives"])} if "objectives" in given else {})
 
 
 def _serve(parser: ArgumentParser) -> None:
@@ -102,7 +112,7 @@ def _rooms(parser: ArgumentParser) -> None:
 
 def _compare(parser: ArgumentParser) -> None:
     _several_scenarios(parser)
-    _options(parser, *_FUTURES)
+    _options(parser, "objectives", *_FUTURES)
     _findings(parser)
 
 
@@ -116,7 +126,7 @@ def _sensitivity(parser: ArgumentParser) -> None:
 
 def _brief(parser: ArgumentParser) -> None:
     _several_scenarios(parser)
-    _options(parser, *_FUTURES)
+    _options(parser, "objectives", *_FUTURES)
     add = parser.add_argument
     add(
         "-o", "--output", metavar="FILE.html", type=Path, required=True,
@@ -207,8 +217,9 @@ def _start_now(parser: ArgumentParser) -> None:
 def _options(parser: ArgumentParser, *names: str) -> None:
     for name in (*names, "seed"):
         metavar, meaning = _OPTIONS[name]
-        action = "append" if name in ("vary", "lever", "limit") else "store"
-        parser.add_argument(f"--{name}", metavar=metavar, action=action, help=meaning)
+        action = "append" if name in ("vary", "lever", "limit", "objectives") else "store"
+        flag = "--objective" if name == "objectives" else f"--{name}"
+        parser.add_argument(flag, dest=name, metavar=metavar, action=action, help=meaning)
 
 
 def _format(parser: ArgumentParser) -> None:

@@ -7,6 +7,9 @@ from sim.analysis import overlays
 from sim.analysis.leads import leads_in_words
 from sim.analysis.like_for_like import left_out_in_words, like_for_like
 from sim.analysis.measure import Measure
+from sim.analysis.objectives import judge, settled
+from sim.analysis.objectives_report import objectives_as_data, objectives_in_words, objectives_table
+from sim.analysis.objectives_typed import objectives_option
 from sim.analysis.outcomes import counterweight, distinct
 from sim.analysis.scorecard import (
     Scorecard,
@@ -17,6 +20,7 @@ from sim.analysis.scorecard import (
     try_out,
     widest,
 )
+from sim.analysis.scorecard import shared_in as shared_in
 from sim.analysis.terms import TERMS, Term, terms_of
 from sim.analysis.trials import Tally, Trials
 from sim.analysis.weakest import weakest_in_words
@@ -45,6 +49,7 @@ def _options(scenario: Scenario) -> list[Setting]:
             "along", msg("Trade-off, along"), scenario, traded_against(measures, goal).name, ""
         ),
         *option.future_options(scenario, "all"),
+        objectives_option(scenario, msg("What an option must achieve. Each passes or fails.")),
     ]
 
 
@@ -76,18 +81,9 @@ def side_by_side(
                 "later end year."
             )
         )
+    # To refuse them before anything runs.
+    settled(options.get("objectives", ()), [t.scenario for t in every], terms, options["term"])
     return every, terms
-
-
-def shared_in(scenarios: Sequence[Scenario], term: Term) -> dict[str, Measure]:
-    """The measures that they all have, labelled for a term."""
-    first, *others = (measures_for(one, term) for one in (widest(scenarios), *scenarios))
-    # A row is an illustration if it is one in any of the models.
-    return {
-        name: next((its[name] for its in others if its[name].is_illustration), one)
-        for name, one in first.items()
-        if all(name in its for its in others)
-    }
 
 
 def shared_measures(scenarios: Sequence[Scenario], options: Options) -> dict[str, Measure]:
@@ -148,7 +144,15 @@ def _compare(
     ]
     axes = (measures[options["along"]], measures[options["up"]])
     weakest = weakest_in_words({_called(one): one for one in scored}, chosen)
+    judged = judge(options["objectives"], scored, chosen)
+    verdicts: Report = []
+    if judged.objectives:
+        data["objectives"] = objectives_as_data(judged, names)
+        data["passing"] = [names[place] for place in judged.passing]
+        said = objectives_in_words(judged, [_called(one) for one in scored])
+        verdicts = [Paragraph(said), objectives_table(judged, names)]
     report: Report = [
+        *verdicts,
         Paragraph(leads_in_words(scored, axes[::-1])),
         *([Paragraph(weakest)] if weakest else []),
         *mixed_readings(scored),

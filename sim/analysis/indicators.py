@@ -47,11 +47,12 @@ def _risks_of(stock: FishStock, never: float) -> tuple[Measure, ...]:
         Measure("above_limit", msg("Chance of staying above the limit"), "share", "more",
                 msg("The share of futures in which the stock is never below {level}.",
                     level=level(points.limit)),
-                status, lambda yearly, term: yearly.stays_above_limit(stock, term)),
+                status, lambda yearly, term: yearly.stays_above_limit(stock, term),
+                is_chance=True),
         Measure("collapse", msg("Chance of collapse"), "share", "less",
                 msg("The share of futures that end the term below {level}.",
                     level=level(points.collapse)),
-                status, lambda yearly, term: yearly.has_collapsed(stock, term)),
+                status, lambda yearly, term: yearly.has_collapsed(stock, term), is_chance=True),
         Measure("years_to_rebuild", msg("Years to rebuild"), "years", "less",
                 msg("From when the stock is first below {level} in the term until it is back "
                     "within 1% of that, even after the term; 0 if it is never below. The median "

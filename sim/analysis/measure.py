@@ -97,6 +97,8 @@ class Measure:
     # The value that stands for "not within the run".
     never: float = np.inf
     is_illustration: bool = False
+    # Whether each future gives 0 or 1.
+    is_chance: bool = False
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "unit", unit_of(self.unit))

@@ -19,14 +19,14 @@ Range: TypeAlias = tuple[float, float]
 MOST_FUTURES = 100_000
 
 
-def _entries(value: object, whole: Setting) -> list[Any]:
+def entries_in(value: object, whole: Setting) -> list[Any]:
     if isinstance(value, str):
         entries = re.split(r";|,\s*(?=[A-Za-z]\w*_|[A-Za-z]{3})", value)
         return [e.strip() for e in entries if e.strip().lower() not in ("", "none")]
     if isinstance(value, Mapping):
         return list(value.items())
     if isinstance(value, list | tuple):
-        return [one for e in value for one in (_entries(e, whole) if isinstance(e, str) else [e])]
+        return [one for e in value for one in (entries_in(e, whole) if isinstance(e, str) else [e])]
     raise whole.refusal(value)
 
 
@@ -50,7 +50,7 @@ class Ranges(Setting):
         return self.error(sentence, value=quoted(value))
 
     def check(self, value: object) -> dict[str, Range]:
-        ranges = dict(map(self._range, _entries(value, self)))
+        ranges = dict(map(self._range, entries_in(value, self)))
         fewest, most = self.count
         if not fewest <= len(ranges) <= most:
             sentence = (
@@ -147,7 +147,7 @@ class Limits(Setting):
 
     def check(self, value: object) -> tuple[Limit, ...]:
         limits = []
-        for entry in _entries(value, self):
+        for entry in entries_in(value, self):
             found = re.fullmatch(r"(\w+)\s*([<>])=?(.*)", str(entry))
             if not found:
                 raise self.refusal(entry)

@@ -66,6 +66,17 @@ def measures_for(scenario: Scenario, term: Term | None = None) -> dict[str, Meas
     return indicators(scenario.model, scenario.settings) | outcomes(scenario, term)
 
 
+def shared_in(scenarios: Sequence[Scenario], term: Term) -> dict[str, Measure]:
+    """The measures that they all have, labelled for a term."""
+    first, *others = (measures_for(one, term) for one in (widest(scenarios), *scenarios))
+    # A row is an illustration if it is one in any of the models.
+    return {
+        name: next((its[name] for its in others if its[name].is_illustration), one)
+        for name, one in first.items()
+        if all(name in its for its in others)
+    }
+
+
 def charts_of(scenario: Scenario) -> list[Chart]:
     """One for each stock, then those of the catch, the fleet and the money."""
     model, roles = scenario.model, scenario.model.about.roles

@@ -12,7 +12,7 @@ def fields(analysis: Analysis, scenario: Scenario) -> list[dict[str, Any]]:
     return [
         {"name": one.name, "label": one.label, "help": one.help, **_kind(one)}
         for one in analysis.options(scenario)
-        if one.label
+        if one.label and one.name != "objectives"
     ]
 
 

@@ -1,0 +1,152 @@
+"""Options judged on objectives, as a table, as sentences and as data."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from sim.analysis.luck import CONFIDENCE
+from sim.analysis.objectives import Judged, Verdict
+from sim.report.parts import Column, Table
+from sim.text.messages import joined, listed, lower, msg, plural, sentences
+
+WITHIN_LUCK = msg(
+    "“Within luck” means that other futures could give the other verdict: the line lies inside "
+    "the figure's {confidence:.0%} interval.",
+    confidence=CONFIDENCE,
+)
+
+
+def objectives_table(judged: Judged, names: Sequence[str]) -> Table:
+    """A row for each objective, and a column for each option. Downloads get the same words."""
+    by_objective = list(zip(*judged.verdicts, strict=True))
+    return Table(
+        "objectives", msg("Objectives"),
+        [Column(msg("Objective")), *map(Column, names)],
+        [[row[0].objective.label, *(one.in_words for one in row)] for row in by_objective],
+        objectives_caption(judged),
+        shades=[[None, *(1.0 if one.passes else 0.0 for one in row)] for row in by_objective],
+    )  # fmt: skip
+
+
+def objectives_caption(judged: Judged) -> str:
+    years = {one.term: one.years.label for one in judged.objectives if one.years}
+    every = [one for row in judged.verdicts for one in row]
+    has_points = any(one.objective.measure.is_share and one.margin for one in every)
+    return sentences(
+        msg("Years that count: {terms}.", terms=joined("; ", map(lower, years.values()))),
+        msg("Points are percentage points.") if has_points else None,
+        WITHIN_LUCK if any(one.within_luck for one in every) else None,
+    )
+
+
+def objectives_in_words(judged: Judged, names: Sequence[str]) -> str:
+    """Who passes them all, and whether luck could change that. `names` go in as they are."""
+    if not judged.objectives:
+        return ""
+    if judged.passing:
+        return sentences(_who_passes(judged, names), _luck_in_words(judged, names))
+    none = plural(
+        "No option passes the objective.",
+        "No option passes all {count} objectives.",
+        len(judged.objectives),
+    )
+    return sentences(none, _nearest(judged, names), _luck_in_words(judged, names))
+
+
+def _who_passes(judged: Judged, names: Sequence[str]) -> str:
+    passing, count = [names[at] for at in judged.passing], len(judged.objectives)
+    if len(passing) == len(names) > 1:
+        return plural(
+            "Every option passes the objective.",
+            "Every option passes all {count} objectives.",
+            count,
+        )
+    if len(names) == 1:
+        return plural(
+            "{name} passes the objective.",
+            "{name} passes all {count} objectives.",
+            count,
+            name=passing[0],
+        )
+    if len(passing) == 1:
+        return plural(
+            "Only {name} passes the objective.",
+            "Only {name} passes all {count} objectives.",
+            count,
+            name=passing[0],
+        )
+    return plural(
+        "{names} pass the objective.",
+        "{names} pass all {count} objectives.",
+        count,
+        names=listed(passing, "and"),
+    )
+
+
+def _nearest(judged: Judged, names: Sequence[str]) -> str:
+    passed = [sum(one.passes for one in row) for row in judged.verdicts]
+    most = max(passed)
+    best = [name for name, count in zip(names, passed, strict=True) if count == most]
+    if not most or len(best) == len(names):
+        return ""
+    return plural(
+        "{names} passes most: {passed} of them.",
+        "{names} pass most: {passed} of them each.",
+        len(best),
+        names=listed(best, "and"),
+        passed=most,
+    )
+
+
+def _luck_in_words(judged: Judged, names: Sequence[str]) -> str:
+    rows = list(zip(names, judged.verdicts, strict=True))
+    lucky = [n for n, row in rows if all(v.passes for v in row) and any(v.within_luck for v in row)]
+    unlucky = [name for name, row in rows if _fails_only_within_luck(row)]
+    return sentences(
+        plural(
+            "{names} could fail in other futures.",
+            "{names} could each fail in other futures.",
+            len(lucky),
+            names=listed(lucky, "and"),
+        )
+        if lucky
+        else None,
+        plural(
+            "{names} could pass in other futures.",
+            "{names} could each pass in other futures.",
+            len(unlucky),
+            names=listed(unlucky, "and"),
+        )
+        if unlucky
+        else None,
+    )
+
+
+def _fails_only_within_luck(row: Sequence[Verdict]) -> bool:
+    failed = [one for one in row if not one.passes]
+    return bool(failed) and all(one.within_luck for one in failed)
+
+
+def objectives_as_data(judged: Judged, names: Sequence[str]) -> list[dict[str, Any]]:
+    return [
+        {
+            "objective": one.typed,
+            "measure": one.measure.name,
+            "sign": one.sign,
+            "bound": one.bound,
+            "term": one.term,
+            "results": [
+                _as_data(name, row[place]) for name, row in zip(names, judged.verdicts, strict=True)
+            ],
+        }
+        for place, one in enumerate(judged.objectives)
+    ]
+
+
+def _as_data(name: str, verdict: Verdict) -> dict[str, Any]:
+    return {
+        "name": name,
+        "value": None if verdict.is_never else verdict.value,
+        "passes": verdict.passes,
+        "margin": verdict.margin,
+        "within_luck": verdict.within_luck,
+    }
