@@ -108,9 +108,7 @@ def _bound(measure: Measure, typed: str) -> float:
     bound = float(f"{bounds[0] * 1000**billions:.12g}") + 0.0 if bounds else None
     if measure.is_chance:
         fits = bound is not None and 0 <= bound <= 1
-        sentence = msg(
-            "The objective for {measure} must be from 0% to 100%, such as 5%, not {value}."
-        )
+        sentence = msg("The objective for {measure} must be from 0% to 100%, not {value}.")
     elif measure.is_share:
         # A share typed as 40 is surely meant as 40%.
         fits = bound is not None and abs(bound) <= (_LARGEST if "%" in text else 2)
