@@ -25,6 +25,15 @@ METHOD = msg(
     confidence=1 - FALSE_ALARM,
     share=OF_SIZE,
 )
+# A clear gap is at least this share of the figure, and goes one way in this share of the futures.
+TINY, USUALLY = 0.02, 0.6666
+CLEAR = msg(
+    "A difference is clear only if it is also at least {tiny:.0%} of the figure (and {points:.0f} "
+    "points, for a chance or a share), and goes the same way in two thirds of the futures in which "
+    "the options differ. Only a clear one is called a lead or a trade-off.",
+    tiny=TINY,
+    points=100 * TINY,
+)
 
 
 def differ(one: Value, other: Value, pairs: int = 1) -> bool:
@@ -69,6 +78,27 @@ class Standing:
             if self.shown(better) != self.shown(worse)
             and differ(self.each[better], self.each[worse], len(pairs))
         }
+
+    @cached_property
+    def clear(self) -> set[tuple[int, int]]:
+        """The wins that a decision can rest on: neither tiny nor true only on average."""
+        return {
+            pair for pair in self.wins if not self.is_tiny(*pair) and self.holds(*pair) >= USUALLY
+        }
+
+    def is_tiny(self, one: int, other: int) -> bool:
+        pair = self.values[[one, other]]
+        return bool(np.ptp(pair) < TINY * max(np.abs(pair).max(), self.measure.is_share))
+
+    def ahead(self, one: int, other: int) -> float:
+        """The share of futures in which `one` does better than `other`."""
+        ours, theirs = self._sign * self.each[[one, other]]
+        return float(((ours > theirs) & ~np.isclose(ours, theirs, rtol=1e-9, atol=1e-9)).mean())
+
+    def holds(self, one: int, other: int) -> float:
+        """As `ahead`, but among the futures in which the two differ."""
+        ahead, behind = self.ahead(one, other), self.ahead(other, one)
+        return ahead / (ahead + behind) if ahead else 0.0
 
     @property
     def leaders(self) -> list[int]:
