@@ -88,6 +88,20 @@ class Planned(Generic[T]):
         return Planned(self.runs, self.steps_a_run, lambda progress: finish(self.do(progress)))
 
 
+def together(plans: Sequence[Planned[T]]) -> Planned[list[T]]:
+    """One after another, as one piece of work with one limit on its size."""
+    sizes = [max(1, plan.runs * plan.steps_a_run) for plan in plans]
+    runs, whole = sum(plan.runs for plan in plans), sum(sizes)
+
+    def do(progress: Progress) -> list[T]:
+        def of_part(place: int) -> Progress:
+            return lambda done: progress((sum(sizes[:place]) + done * sizes[place]) / whole)
+
+        return [plan.do(of_part(place)) for place, plan in enumerate(plans)]
+
+    return Planned(runs, max(1, whole // max(1, runs)), do)
+
+
 Plan: TypeAlias = Planned[Findings]
 
 

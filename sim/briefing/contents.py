@@ -37,6 +37,9 @@ class Picture:
     _: KW_ONLY
     # Whether it is printed until the author chooses otherwise.
     shown: bool = True
+    # Its x is the year, so it can be cut to the author's years, or put on page 1. The figure has
+    # all its years, with those that are usually shown as its `x_range`.
+    over_time: bool = False
 
 
 # In a table whose first cells are all options' letters, the second cells are their names.

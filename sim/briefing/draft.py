@@ -1,25 +1,25 @@
 """What a briefing is made from: scenarios and the author's words. A briefing carries its own."""
 
-import unicodedata
 from collections.abc import Mapping, Sequence
-from dataclasses import asdict, dataclass, replace
+from dataclasses import asdict, dataclass, field, replace
 from typing import Any
 
+from sim.briefing import choices, logo
+from sim.briefing.choices import LONGEST as LONGEST
+from sim.briefing.choices import Addition, PaperSize, Rewording, Years, damaged
+from sim.briefing.choices import legible as legible
 from sim.scenarios import comparison, files
 from sim.scenarios.comparison import Comparison
 from sim.scenarios.scenario import Scenario
-from sim.text.errors import InputError
-from sim.text.messages import filled, msg
+from sim.text.errors import InputError, quoted
+from sim.text.messages import msg
 from sim.text.translation import translated
 
-LONGEST = {"title": 120, "question": 300, "notes": 2000}
-MOST_NOTE_LINES, MOST_ROWS, MOST_COLUMNS, LONGEST_CELL = 25, 8, 5, 600
+# Of what is stored under "briefing". Format 1 had no number, and only a title, question, notes
+# and account, which mean the same now.
+FORMAT = 2
+MOST_ROWS, MOST_COLUMNS, LONGEST_CELL = 8, 5, 600
 BASELINE_TITLE = msg("Baseline")
-_TOO_LONG = {
-    "title": msg("The title can have {most:,} letters, not {count:,}; shorten the text."),
-    "question": msg("The question can have {most:,} letters, not {count:,}; shorten the text."),
-    "notes": msg("The notes can have {most:,} letters, not {count:,}; shorten the text."),
-}
 
 
 @dataclass(frozen=True)
@@ -41,17 +41,46 @@ class Draft:
     account: Account | None = None
     # Whether it was read from a finished briefing.
     reopened: bool = False
+    author: str = ""
+    organisation: str = ""
+    # As 2027-03-01, or in the author's words. Empty for the day that the paper is written.
+    date: str = ""
+    logo: bytes | None = field(default=None, repr=False)
+    # Whether each is printed, by a section's key or a figure's name, where the author has chosen.
+    sections: Mapping[str, bool] = field(default_factory=dict)
+    charts: Mapping[str, bool] = field(default_factory=dict)
+    # The name of the figure for page 1.
+    main_chart: str = ""
+    # The first and last that charts over time show.
+    years: Years = (None, None)
+    annex: bool = True
+    paper: PaperSize = "a4"
+    # By the key of the sentence that each replaces.
+    rewordings: Mapping[str, Rewording] = field(default_factory=dict)
+    additions: tuple[Addition, ...] = ()
 
     def worded(self, words: Mapping[str, Any]) -> "Draft":
-        """With whichever of the title, question and notes are given."""
-        given = {key: _text(words[key], key) for key in LONGEST if words.get(key) is not None}
-        return replace(self, **given)  # type: ignore[arg-type]
+        """With whichever of the author's words and choices are given, in the form of `words`."""
+        return replace(self, **choices.read(words))
 
     @property
     def words(self) -> dict[str, Any]:
-        """All but the scenarios."""
-        account = {"account": asdict(self.account)} if self.account else {}
-        return {key: getattr(self, key) for key in LONGEST} | account
+        """All but the scenarios, as JSON."""
+        texts = ("title", "question", "notes", "author", "organisation", "date")
+        return {
+            "format": FORMAT,
+            **{key: getattr(self, key) for key in texts},
+            "logo": logo.to_text(self.logo),
+            "sections": dict(self.sections),
+            "charts": dict(self.charts),
+            "main_chart": self.main_chart,
+            "years": list(self.years),
+            "annex": self.annex,
+            "paper": self.paper,
+            "rewordings": {key: asdict(one) for key, one in self.rewordings.items()},
+            "additions": [asdict(one) | {"links": list(one.links)} for one in self.additions],
+            **({"account": asdict(self.account)} if self.account else {}),
+        }
 
     def to_document(self) -> dict[str, Any]:
         return comparison.to_document(self.compared) | {"briefing": self.words}
@@ -69,7 +98,8 @@ def reported(
 
 def draft_of(compared: Comparison, words: object) -> Draft:
     if not isinstance(words, Mapping):
-        raise _damaged()
+        raise damaged()
+    _check_format(words.get("format", 1))
     account = None if words.get("account") is None else _account(words["account"])
     return Draft(compared, account=account).worded(words)
 
@@ -84,30 +114,16 @@ def from_bytes(content: bytes, name: str) -> Draft:
     return files.read(content, name, from_document)
 
 
-def legible(text: str) -> str:
-    """One line, with nothing in it that a page or a workbook cannot hold."""
-    unfit = ("Cc", "Cs", "Cn")
-    return " ".join("".join(" " if unicodedata.category(c) in unfit else c for c in text).split())
-
-
-def _text(given: object, key: str) -> str:
-    if not isinstance(given, str):
-        raise _damaged()
-    text = given.replace("\r\n", "\n").strip()
-    if len(text) > LONGEST[key]:
-        raise InputError(filled(_TOO_LONG[key], most=LONGEST[key], count=len(text)))
-    if key != "notes":
-        return legible(text)
-    lines = [line for line in map(legible, text.splitlines()) if line]
-    if len(lines) > MOST_NOTE_LINES:
+def _check_format(version: object) -> None:
+    if type(version) is not int or version < 1:
+        raise damaged()
+    if version > FORMAT:
         raise InputError(
             msg(
-                "The notes can have {most} lines, not {count}; join some.",
-                most=MOST_NOTE_LINES,
-                count=len(lines),
+                "It is in format {version}, from a newer Yellowtail; upgrade to open it.",
+                version=quoted(version),
             )
         )
-    return "\n".join(lines)
 
 
 def _account(given: Any) -> Account:
@@ -119,11 +135,7 @@ def _account(given: Any) -> Account:
         table = tuple(tuple(map(cell, row)) for row in rows)
         account = Account(cell(given["summary"]), cell(given["method"]), table)
     except (KeyError, TypeError):
-        raise _damaged() from None
+        raise damaged() from None
     if len(set(map(len, table))) != 1 or not table[0]:
-        raise _damaged()
+        raise damaged()
     return account
-
-
-def _damaged() -> InputError:
-    return InputError(msg("The briefing's own words are damaged; ask for the file again."))
