@@ -15,14 +15,16 @@ _MOST_NOTE_BYTES = 100_000
 
 def act(arguments: Namespace) -> None:
     _check_endings(arguments.output, arguments.xlsx)
-    draft = scenarios.several(arguments).worded(vars(arguments) | {"notes": _notes(arguments)})
+    draft = scenarios.several(arguments).worded(
+        {"title": arguments.title, "question": arguments.question, "notes": _notes(arguments)}
+    )
     made = paper.plan(draft).do(printing.progress)
     printing.note(*made.adjusted)
     for path in filter(None, (arguments.output, arguments.xlsx)):
         if path.suffix.lower() == ".xlsx":
             write(path, briefing.to_xlsx(made))
         else:
-            write(path, briefing.to_html(made.contents).encode(errors="replace"))
+            write(path, briefing.to_html(made.edited).encode(errors="replace"))
         printing.note(msg("Wrote {file}", file=str(path)))
     printing.show(*made.summary)
 

@@ -33,6 +33,10 @@ def key_of(addition: Addition) -> str:
     return f"added.{addition.analysis}.{hashlib.sha256(request).hexdigest()[:8]}"
 
 
+def title_of(addition: Addition) -> str:
+    return get_analysis(addition.analysis).title
+
+
 def _planned(addition: Addition, place: int) -> Planned[Section]:
     try:
         analysis = get_analysis(addition.analysis)

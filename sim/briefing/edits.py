@@ -1,7 +1,7 @@
 """The author's choices, applied to what was computed. Nothing here runs a model."""
 
 import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from datetime import date
 
@@ -11,7 +11,6 @@ from sim.briefing.contents import Block, Contents, Picture, Prose, Section, Sent
 from sim.briefing.dates import date_in_words
 from sim.briefing.draft import Draft
 from sim.briefing.flags import Flag, on_rewording
-from sim.report.parts import Cell, Column, Table
 from sim.text.messages import msg, plural, verbatim
 
 
@@ -62,28 +61,6 @@ def sentences_of(sections: Sequence[Section]) -> Iterator[Sentence]:
         for block in section.blocks:
             if isinstance(block, Prose):
                 yield from block.sentences
-
-
-def workbook(sheets: Mapping[str, Table], contents: Contents, draft: Draft) -> dict[str, Table]:
-    """With the paper's words on its first sheet, annex and all. `contents` is unedited."""
-    edited = apply(contents, replace(draft, annex=True))
-    front = {
-        msg("Title"): edited.title,
-        msg("Question"): edited.question,
-        msg("Author"): edited.author,
-        msg("Organisation"): edited.organisation,
-        msg("Date"): edited.date,
-        msg("Made"): edited.dateline,
-    }
-    rows: list[list[Cell]] = [[part, text, None] for part, text in front.items() if text]
-    for section in edited.sections:
-        rows += [[section.heading, one.text, one.computed] for one in sentences_of([section])]
-    columns = [Column(msg("Part")), Column(msg("Text"))]
-    if any(row[2] for row in rows):
-        columns.append(Column(msg("As computed, before the author reworded it")))
-    words = Table("briefing", msg("Briefing"), columns, [row[: len(columns)] for row in rows])
-    others = {title: table for title, table in sheets.items() if table.name != words.name}
-    return {words.title: words, **others}
 
 
 def _date(typed: str) -> str:

@@ -33,6 +33,8 @@ class Flag:
     key: str
     kind: Literal["stale", "numbers", "gone", "years"]
     text: str
+    # The sentence as it is computed now, if there still is one.
+    now: str | None = None
 
 
 def on_rewording(key: str, rewording: Rewording, computed: str | None) -> Iterator[Flag]:
@@ -49,7 +51,9 @@ def on_rewording(key: str, rewording: Rewording, computed: str | None) -> Iterat
     now = legible(translated(computed))
     has, had = ([value for _, value in figures_in(one)] for one in (now, rewording.computed))
     if now != rewording.computed:
-        yield Flag(key, "stale", _stale(yours, rewording.computed, now, same_numbers=has == had))
+        yield Flag(
+            key, "stale", _stale(yours, rewording.computed, now, same_numbers=has == had), now
+        )
         # The old numbers are flagged already.
         has += had
     own = {value: typed for typed, value in figures_in(rewording.text) if value not in has}
@@ -64,7 +68,7 @@ def on_rewording(key: str, rewording: Rewording, computed: str | None) -> Iterat
             numbers=listed(own.values(), "and"),
             now=now,
         )
-        yield Flag(key, "numbers", text)
+        yield Flag(key, "numbers", text, now)
 
 
 def figures_in(text: str) -> list[tuple[str, float | str]]:

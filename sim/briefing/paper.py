@@ -1,10 +1,11 @@
 """A briefing as plain values: its pages and its workbook, from the same numbers."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from typing import Any
 
-from sim.analysis.work import Planned
-from sim.briefing import annex, first_page, second_page, sheets
+from sim.analysis.work import Planned, together
+from sim.briefing import additions, annex, edits, first_page, second_page, sheets
 from sim.briefing.contents import Contents, Prose, Section
 from sim.briefing.draft import Draft
 from sim.briefing.study import Study
@@ -24,20 +25,31 @@ class Paper:
     adjusted: Sequence[str] = ()
 
     @property
+    def edited(self) -> Contents:
+        """What is printed."""
+        return edits.apply(self.contents, self.draft)
+
+    @property
     def summary(self) -> list[str]:
         """The paragraphs of page 1, for the command line."""
-        return [text for section in self.contents.on("first") for text in _paragraphs(section)]
+        return [text for section in self.edited.on("first") for text in _paragraphs(section)]
 
     @property
     def workbook(self) -> dict[str, Table]:
-        """Its first sheet has the words of `contents`, and what the other sheets' tables mean."""
-        contents = self.contents
+        """Its first sheet has the paper's words, annex and all, and what the other sheets mean."""
+        contents = edits.apply(self.contents, replace(self.draft, annex=True))
+        reworded = [
+            msg("“{text}” was computed as “{computed}”", text=one.text, computed=one.computed)
+            for one in edits.sentences_of(contents.sections)
+            if one.computed is not None
+        ]
         parts: list[tuple[str, Iterable[str]]] = [
             (msg("Title"), [contents.title]),
             (msg("Question"), [contents.question]),
             (msg("Made"), [contents.author, contents.organisation, contents.date]),
             (msg("Model"), [contents.dateline]),
             *((one.heading, _paragraphs(one)) for one in contents.sections),
+            (msg("Reworded"), reworded),
             *((title, [table.caption]) for title, table in self.sheets.items()),
         ]
         rows: list[list[Cell]] = [[part, text] for part, texts in parts for text in texts if text]
@@ -52,7 +64,13 @@ def _paragraphs(section: Section) -> Iterator[str]:
 
 
 def plan(draft: Draft) -> Planned[Paper]:
-    return Study(draft).planned().then(_paper)
+    parts: list[Planned[Any]] = [Study(draft).planned().then(_paper), additions.planned(draft)]
+    return together(parts).then(lambda done: _with_added(*done))
+
+
+def _with_added(paper: Paper, added: Sequence[Section]) -> Paper:
+    contents = replace(paper.contents, sections=[*paper.contents.sections, *added])
+    return replace(paper, contents=contents)
 
 
 def usual_words(options: int) -> dict[str, str]:
@@ -68,8 +86,8 @@ def usual_words(options: int) -> dict[str, str]:
 def _paper(study: Study) -> Paper:
     draft, usual = study.draft, usual_words(len(study.letters))
     contents = Contents(
-        title=draft.title or usual["title"],
-        question=draft.question or usual["question"],
+        title=usual["title"],
+        question=usual["question"],
         dateline=joined("; ", (model.about.title for model in study.models)),
         tones=dict(zip(study.letters, tones_of(study.scenarios), strict=True)),
         sections=[
