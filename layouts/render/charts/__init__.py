@@ -1,0 +1,1 @@
+"""A figure laid out once as marks, which are painted as SVG, as a PNG or into a PDF."""

@@ -1,0 +1,129 @@
+"""Lays a figure out in a box: its key, its axes and its layers. Its title is left to the page."""
+
+from collections.abc import Collection, Iterator
+
+from layouts.render import fonts, palette
+from layouts.render.charts import key, labels, plots, rows
+from layouts.render.charts.axes import LINE, TYPE, Axis, axis_for
+from layouts.render.figures import colour_of
+from layouts.render.marks import Drawing, Mark, Stroke, Words
+from sim.engine.ir.ops import Value
+from sim.report.parts import Dots, Figure, Heat, HorizontalBars, Line, Quadrants, Upright
+from sim.text.translation import translated
+
+_GRID = "#e1e6eb"
+# Between the key and the plot, and for the numbers under the plot.
+_ABOVE = 7
+_BELOW = 15
+_LEAST_PLOT = 62
+# What any page has room for.
+_TALLEST = 520
+# For a key that is measured before the options are known.
+_ANY_LETTERS = frozenset("ABCDEFGH")
+
+
+def height_for(figure: Figure, width: float, wanted: float) -> float:
+    """As wanted, unless the key needs more. A chart of rows is as tall as its rows."""
+    around = key.key(figure, _ANY_LETTERS, width)[1] + _ABOVE + _foot(figure, width)
+    if names := rows.names_of(figure):
+        return min(_TALLEST, around + len(names) * rows.row_height(figure, width))
+    return min(
+        _TALLEST, max(wanted, around + _LEAST_PLOT + 8 * (len(_lettered(figure, _ANY_LETTERS)) > 6))
+    )
+
+
+def draw(figure: Figure, letters: Collection[str], width: float, height: float) -> Drawing:
+    """A line that is named by one of `letters` has it at its end, and stays out of the key."""
+    marks, top = key.key(figure, letters, width)
+    top, bottom = top + _ABOVE, height - _foot(figure, width)
+    if rows.names_of(figure):
+        marks += _rows(figure, width, top, bottom)
+    else:
+        marks += _plot(figure, letters, width, top, bottom)
+    for place, line in enumerate(_x_title(figure, width)):
+        y = bottom + _BELOW + (place + 0.5) * LINE
+        marks.append(Words(width / 2, y, line, TYPE, anchor="middle"))
+    return Drawing(width, height, marks)
+
+
+def _x_title(figure: Figure, width: float) -> list[str]:
+    return fonts.shortened(translated(figure.x_title), width, TYPE, 2) if figure.x_title else []
+
+
+def _foot(figure: Figure, width: float) -> float:
+    return _BELOW + LINE * len(_x_title(figure, width))
+
+
+def _lettered(figure: Figure, letters: Collection[str]) -> set[str]:
+    return {one.label for one in figure.layers if isinstance(one, Line) and one.label in letters}
+
+
+def _plot(
+    figure: Figure, letters: Collection[str], width: float, top: float, bottom: float
+) -> Iterator[Mark]:
+    heat = next((layer for layer in figure.layers if isinstance(layer, Heat)), None)
+    kinds = {type(layer) for layer in figure.layers}
+    along, up = plots.extents(figure)
+    top += LINE if heat else 0
+    y = axis_for(up, min(7, int((bottom - top) / 17)), tight=bool(heat)).between(bottom, top)
+    left = max((fonts.width_of(words, TYPE) for words in y.words), default=0) + 6
+    right = labels.LETTER_ROOM if _lettered(figure, letters) else 5
+    right = labels.scale_room(heat) if heat else right
+    # Scattered dots would sit on the edge of an axis that ended with them.
+    scattered = bool(figure.x_title) and (Quadrants in kinds or kinds <= {Dots, Upright})
+    x = _bottom_axis(
+        along, left, width - right, width, tight=not scattered, years=not figure.x_title
+    )
+    plot = plots.Plot(figure, letters, x, y)
+    yield from plot.ground()
+    for height, words in y.ticks:
+        if not kinds & {Heat, Quadrants}:
+            colour = palette.BASELINE if words == "0" else _GRID
+            yield Stroke([(x.start, height), (x.end, height)], colour)
+        yield Words(x.start - 5, height, words, TYPE, anchor="end")
+    for place, words in x.ticks:
+        yield Stroke([(place, bottom), (place, bottom + 3)], palette.BASELINE)
+        yield Words(place, bottom + 9.5, words, TYPE, anchor="middle")
+    yield from plot.marks()
+    yield from _uprights(figure, x, top, bottom)
+    yield from labels.names(plot, x.end if heat or right > 5 else width)
+    yield from labels.colour_scale(heat, plot, width) if heat else labels.end_letters(plot)
+
+
+def _rows(figure: Figure, width: float, top: float, bottom: float) -> Iterator[Mark]:
+    row = (bottom - top) / len(rows.names_of(figure))
+    names = (line for lines in rows.name_lines(figure, width, row) for line in lines)
+    left = max(fonts.width_of(line, TYPE) for line in names) + 7
+    has_bars = any(isinstance(layer, HorizontalBars) for layer in figure.layers)
+    x = _bottom_axis(
+        rows.extent(figure), left, width - max(2, rows.written_room(figure)), width,
+        tight=not has_bars, years=not has_bars,
+    )  # fmt: skip
+    for place, words in x.ticks:
+        yield Stroke(
+            [(place, top), (place, bottom + 3)], palette.BASELINE if words == "0" else _GRID
+        )
+        yield Words(place, bottom + 9.5, words, TYPE, anchor="middle")
+    yield from rows.marks(figure, x, top, row, width)
+    yield from _uprights(figure, x, top, bottom)
+
+
+def _bottom_axis(
+    values: Value, left: float, right: float, width: float, *, tight: bool, years: bool
+) -> Axis:
+    """With as many marks as have room for their words, and drawn in so that none is cut off."""
+    for most in range(max(2, min(10, int((right - left) / 40))), 1, -1):
+        axis = axis_for(values, most, tight=tight, years=years)
+        half = max((fonts.width_of(words, TYPE) for words in axis.words), default=0) / 2
+        axis = axis.between(max(left, half), min(right, width - half))
+        places = axis.place(axis.marks)
+        if len(places) < 2 or places[1] - places[0] > 2 * half + 8:
+            break
+    return axis
+
+
+def _uprights(figure: Figure, x: Axis, top: float, bottom: float) -> Iterator[Mark]:
+    for one in figure.layers:
+        if isinstance(one, Upright) and x.low <= one.x <= x.high:
+            ends = [(x.at(one.x), top), (x.at(one.x), bottom)]
+            yield Stroke(ends, colour_of(one.tone), 0.8, key.UPRIGHT_DASHES)

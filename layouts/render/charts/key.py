@@ -1,0 +1,109 @@
+"""A chart's key, and the look of each line, which has to be told from the others in grey."""
+
+from collections.abc import Collection, Iterator, Sequence
+
+from layouts.render import fonts, palette
+from layouts.render.charts.axes import LINE, TYPE
+from layouts.render.figures import colour_of
+from layouts.render.marks import Area, Box, Disc, Mark, Points, Stroke, Words
+from sim.report.parts import (
+    Band,
+    Dots,
+    Figure,
+    Heat,
+    Layer,
+    Line,
+    Quadrants,
+    Stack,
+    States,
+    Upright,
+)
+from sim.text.translation import translated
+
+UPRIGHT_DASHES = (3, 2)
+_DASHES = (
+    (),
+    (7, 2),
+    (1.5, 1.5),
+    (7, 2, 1.5, 2),
+    (11, 3),
+    (3, 3),
+    (7, 2, 1.5, 2, 1.5, 2),
+    (1.5, 4),
+)
+_SAMPLE = 18
+_GAP = 11
+
+
+def stroke(line: Line, points: Points, figure: Figure, letters: Collection[str]) -> Stroke:
+    """A line with no letter at its end differs from the others by its dashes."""
+    dashes: Sequence[float] = (4, 3) if line.dashed else ()
+    if line.label and not (line.dashed or line.thin or line.label in letters):
+        solid = (o for o in figure.layers if isinstance(o, Line) and not (o.dashed or o.thin))
+        labels = [*dict.fromkeys(one.label for one in solid if one.label)]
+        dashes = _DASHES[labels.index(line.label) % len(_DASHES)]
+    return Stroke(points, colour_of(line.tone), 0.7 if line.thin else 1.6, dashes)
+
+
+def disc(dots: Dots, x: float, y: float) -> Disc:
+    colour = colour_of(dots.tone)
+    if dots.hollow:
+        return Disc(x, y, 3 if dots.large else 1.6, "#ffffff", colour)
+    return Disc(x, y, 3.6, colour, "#ffffff") if dots.large else Disc(x, y, 1.4, colour, colour)
+
+
+def state_colour(state: int) -> str:
+    return palette.STATES[state % len(palette.STATES)]
+
+
+def _entries(figure: Figure) -> Iterator[tuple[str, Layer | str]]:
+    """Each label, with its layer or just its colour."""
+    for layer in figure.layers:
+        if isinstance(layer, Stack):
+            yield from zip(layer.labels, palette.ramp(len(layer.labels)), strict=True)
+        elif isinstance(layer, States):
+            yield from ((label, state_colour(n)) for n, label in enumerate(layer.labels))
+        elif not isinstance(layer, Heat | Quadrants) and layer.label:
+            yield layer.label, layer
+
+
+def _sample(of: Layer | str, x: float, y: float, bands: int) -> Mark:
+    left, right = x, x + 9
+    if isinstance(of, Dots):
+        return disc(of, right - 4, y)
+    if isinstance(of, Upright):
+        return Stroke(
+            [(right - 3, y - 4), (right - 3, y + 4)], colour_of(of.tone), 0.8, UPRIGHT_DASHES
+        )
+    if isinstance(of, Band):
+        corners = [(left, y - 3.5), (right, y - 3.5), (right, y + 3.5), (left, y + 3.5)]
+        # Bands of one colour lie on top of one another.
+        return Area(corners, colour_of(of.tone), 1 - (1 - palette.BAND) ** bands)
+    colour = of if isinstance(of, str) else colour_of(getattr(of, "tone", "policy"))
+    return Box(left, y - 3.5, 9, 7, colour)
+
+
+def key(figure: Figure, letters: Collection[str], width: float) -> tuple[list[Mark], float]:
+    """The upright axis's title and then the key, in rows from the top; and their height."""
+    title = fonts.shortened(translated(figure.y_title), width, TYPE, 2) if figure.y_title else []
+    marks: list[Mark] = [Words(0, (n + 0.5) * LINE, line, TYPE) for n, line in enumerate(title)]
+    x = fonts.width_of(title[-1], TYPE) + 2 * _GAP if title else 0.0
+    y, seen, bands = (max(1, len(title)) - 0.5) * LINE, set(), []
+    for label, of in _entries(figure):
+        bands += [of.tone] if isinstance(of, Band) else []
+        if label in seen or (isinstance(of, Line | Band) and label in letters):
+            continue
+        seen.add(label)
+        lines = fonts.shortened(translated(label), width - _SAMPLE - 4, TYPE, 2)
+        sample = _SAMPLE if isinstance(of, Line) else 9
+        wide = sample + 4 + max(fonts.width_of(line, TYPE) for line in lines)
+        if x and x + wide > width:
+            x, y = 0.0, y + LINE
+        depth = bands.count(of.tone) if isinstance(of, Band) else 0
+        if isinstance(of, Line):
+            marks.append(stroke(of, [(x, y), (x + sample, y)], figure, letters))
+        else:
+            marks.append(_sample(of, x, y, depth))
+        marks += [Words(x + sample + 4, y + n * LINE, one, TYPE) for n, one in enumerate(lines)]
+        x, y = x + wide + _GAP, y + (len(lines) - 1) * LINE
+    return marks, y + LINE / 2 if marks else 0

@@ -1,0 +1,78 @@
+"""A drawing as a PNG that is sharp in print."""
+
+import io
+from collections.abc import Iterator, Sequence
+from itertools import cycle
+
+import numpy as np
+from PIL import Image, ImageDraw, ImageFont
+
+from layouts.render import fonts
+from layouts.render.marks import RIM, Area, Box, Disc, Drawing, Stroke, Words
+from sim.engine.ir.ops import Value
+
+DOTS_AN_INCH = 250
+_SCALE = DOTS_AN_INCH / 72
+# Pillow smooths only text, so shapes are drawn this many times larger and then shrunk.
+_FINER = 2
+_ANCHORS = {"start": "ls", "middle": "ms", "end": "rs"}
+
+
+def to_png(drawing: Drawing) -> bytes:
+    width, height = (_FINER * round(side * _SCALE) for side in (drawing.width, drawing.height))
+    image = Image.new("RGB", (width, height), "white")
+    pen = ImageDraw.Draw(image, "RGBA")
+    for mark in drawing.marks:
+        if not isinstance(mark, Words):
+            _shape(pen, mark, _SCALE * _FINER)
+    image = image.reduce(_FINER)
+    _write(ImageDraw.Draw(image), [one for one in drawing.marks if isinstance(one, Words)])
+    file = io.BytesIO()
+    image.save(file, "PNG", compress_level=1, dpi=(DOTS_AN_INCH, DOTS_AN_INCH))
+    return file.getvalue()
+
+
+def _write(pen: ImageDraw.ImageDraw, texts: Sequence[Words]) -> None:
+    # Opened for each picture, as threads cannot share a face.
+    faces = {
+        (bold, size): ImageFont.truetype(
+            fonts.file_of(bold), size * _SCALE, layout_engine=ImageFont.Layout.BASIC
+        )
+        for bold, size in {(one.bold, one.size) for one in texts}
+    }
+    for one in texts:
+        place, face = (one.x * _SCALE, one.baseline * _SCALE), faces[one.bold, one.size]
+        pen.text(place, fonts.printable(one.text), one.colour, face, _ANCHORS[one.anchor])
+
+
+def _shape(pen: ImageDraw.ImageDraw, mark: Box | Stroke | Area | Disc, scale: float) -> None:
+    if isinstance(mark, Box):
+        corners = (mark.x, mark.y, mark.x + mark.width, mark.y + mark.height)
+        pen.rectangle([scale * one for one in corners], mark.colour)
+    elif isinstance(mark, Disc):
+        centre, radius = (scale * mark.x, scale * mark.y), scale * (mark.radius + RIM / 2)
+        pen.circle(centre, radius, mark.colour, mark.rim, round(scale * RIM))
+    elif isinstance(mark, Area):
+        colour = f"{mark.colour}{round(255 * mark.opacity):02x}"
+        pen.polygon((scale * np.ravel(mark.points)).tolist(), colour)
+    else:
+        width = max(1, round(scale * mark.width))
+        for dash in _dashes(np.asarray(mark.points, np.float64), mark.dashes):
+            points = scale * dash
+            pen.line(points.ravel().tolist(), mark.colour, width)
+            # Round joints. Pillow's own take ten times as long.
+            for joint in points[1:-1].tolist() if width > 4 else ():
+                pen.circle(joint, width / 2 - 0.5, mark.colour)
+
+
+def _dashes(points: Value, pattern: Sequence[float]) -> Iterator[Value]:
+    if not pattern:
+        yield points
+        return
+    along = np.append(0, np.hypot(*np.diff(points, axis=0).T).cumsum())
+    start, lengths = 0.0, cycle(pattern)
+    while start < along[-1]:
+        end = start + next(lengths)
+        stops = np.hstack([start, along[(along > start) & (along < end)], end])
+        yield np.column_stack([np.interp(stops, along, side) for side in points.T])
+        start = end + next(lengths)

@@ -1,0 +1,86 @@
+"""What charts and pages are drawn with. Lengths are in points, from the top left."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Literal, TypeAlias
+
+from layouts.render import fonts, palette
+
+Anchor: TypeAlias = Literal["start", "middle", "end"]
+Points: TypeAlias = Sequence[Sequence[float]]
+
+
+@dataclass(frozen=True)
+class Words:
+    x: float
+    # The middle of the line.
+    y: float
+    text: str
+    size: float
+    colour: str = palette.MUTED
+    anchor: Anchor = "start"
+    bold: bool = False
+
+    @property
+    def width(self) -> float:
+        return fonts.width_of(self.text, self.size, self.bold)
+
+    @property
+    def left(self) -> float:
+        return self.x - {"start": 0, "middle": 0.5, "end": 1}[self.anchor] * self.width
+
+    @property
+    def baseline(self) -> float:
+        return self.y + fonts.BASELINE * self.size
+
+    def overlaps(self, other: "Words") -> bool:
+        level = abs(self.y - other.y) < (self.size + other.size) / 2
+        return (
+            level and self.left < other.left + other.width and other.left < self.left + self.width
+        )
+
+
+@dataclass(frozen=True)
+class Box:
+    x: float
+    y: float
+    width: float
+    height: float
+    colour: str
+
+
+@dataclass(frozen=True)
+class Stroke:
+    points: Points
+    colour: str
+    width: float = 0.5
+    # The lengths of dashes and gaps, in turn.
+    dashes: Sequence[float] = ()
+
+
+@dataclass(frozen=True)
+class Area:
+    points: Points
+    colour: str
+    opacity: float = 1
+
+
+@dataclass(frozen=True)
+class Disc:
+    x: float
+    y: float
+    radius: float
+    colour: str
+    rim: str
+
+
+RIM = 0.6
+Mark: TypeAlias = Words | Box | Stroke | Area | Disc
+
+
+@dataclass(frozen=True)
+class Drawing:
+    width: float
+    height: float
+    # From the back to the front.
+    marks: Sequence[Mark]
