@@ -11,6 +11,11 @@ def in_percent(share: float) -> str:
     return formatted(min(max(share, 0.01), 0.99) if 0 < share < 1 else share, ".0%")
 
 
+def share_of(relative: float) -> str:
+    """The size of a change, in per cent. Only the loss of everything is a loss of 100%."""
+    return in_percent(-relative) if relative < 0 else formatted(relative, ",.0%")
+
+
 def in_a_column(measure: Measure, value: float) -> str:
     """The heading has the unit, except for the signs that belong to the number."""
     if value >= measure.never or unit_of(measure.unit).is_share:

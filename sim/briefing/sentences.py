@@ -238,7 +238,7 @@ def _firmness(holds: float, *, shared: bool) -> str:
 
 def _across_models(study: Study, recount: Recount, measure: Measure) -> str:
     here, there = study.standings[measure.name], recount.standings[measure.name]
-    if recount.lacks_a_lever:
+    if not all(map(recount.ran, range(len(study.letters)))):
         said = msg("The model “{model}” cannot run these policies, so it is no test of them.")
     elif reversed_ := here.reverses(there):
         better, worse = (study.letters[one] for one in reversed_[0])
@@ -266,7 +266,7 @@ def on_ranking(study: Study, measure: Measure) -> str:
     leaping = [
         msg("“{name}”", name=one.model.about.short_title or one.model.about.title)
         for one in study.recounts_of(measure)
-        if one.leaps and not one.lacks_a_lever
+        if one.leaps
     ]
     futures = _across_futures(study, study.standings[measure.name])
     if not leaping:

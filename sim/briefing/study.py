@@ -7,6 +7,7 @@ from typing import Any
 
 from sim.analysis.compare import COMPARE, shared_measures, side_by_side
 from sim.analysis.measure import Measure
+from sim.analysis.objectives import Judged, judge, settled
 from sim.analysis.outcomes import counterweight, twins
 from sim.analysis.scorecard import Scorecard, try_out, widest
 from sim.analysis.standings import Standing
@@ -50,6 +51,8 @@ class Study:
         # The others are set against the baseline, or else against the first.
         self.reference = next((i for i, one in enumerate(scenarios) if not changes_of(one)), 0)
         self.models = list({one.model.id: one.model for one in self.scenarios}.values())
+        self.objectives = settled(options["objectives"], self.scenarios, self.terms, self.term.name)
+        self.judged = Judged((), ())
         self.scored: list[Scorecard] = []
         self.standings: dict[str, Standing] = {}
         self.recounts: list[Recount] = []
@@ -81,6 +84,7 @@ class Study:
         """By each other model's id, its names for the measures that are to be tried there."""
         first, own = self.models[0], widest(self.scenarios)
         wanted = [one.name for one in (*self.main, *self.ranked)]
+        wanted += [one.measure.name for one in self.objectives]
         wanted += [self.roles.named(name, one) for one in self.roles.stocks for name in self.safety]
         measures = {name: self.measures[name] for name in wanted if name in self.measures}
         # Only models of a real fishery are rival accounts of the same thing.
@@ -93,6 +97,16 @@ class Study:
     @cached_property
     def other_models(self) -> list[Model]:
         return [one for one in relatives_of(self.models[0]) if self._counterparts.get(one.id)]
+
+    @cached_property
+    def compared(self) -> list[Measure]:
+        """The main figures that another model has too. Among several stocks, each one's own."""
+        names = []
+        for one in self.main:
+            each = [self.roles.named(one.name, stock) for stock in self.roles.stocks]
+            names += [one.name, *each]
+        shared = {name for its in self._counterparts.values() for name in its}
+        return [self.measures[name] for name in dict.fromkeys(names) if name in shared]
 
     def recounts_of(self, measure: Measure) -> list[Recount]:
         return [one for one in self.recounts if measure.name in one.standings]
@@ -116,9 +130,10 @@ class Study:
             name: Standing(measure, [one.each[name] for one in self.scored])
             for name, measure in self.measures.items()
         }
+        self.judged = judge(self.objectives, self.scored, self.term)
         self.recounts = [
-            recount(self.trials, model, self._counterparts[model.id], self.term, tally)
-            for model in self.other_models
+            recount(self.trials, one, self._counterparts[one.id], self.objectives, self.term, tally)
+            for one in self.other_models
         ]
         watched = [assumptions.Watched(measure, self.term) for measure in self.ranked]
         self.sensitivity = assumptions.tested(self.trials, self.scored, watched, tally)

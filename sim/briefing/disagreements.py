@@ -1,0 +1,169 @@
+"""Where another model of the fishery could lead to another decision."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from itertools import combinations
+
+from sim.analysis.measure import Measure
+from sim.analysis.standings import Standing
+from sim.briefing.contents import Sentence
+from sim.briefing.recounts import Recount
+from sim.briefing.study import Study
+from sim.briefing.wording import label
+from sim.text.messages import filled, listed, lower, msg, plural
+
+# Two models' levels disagree if a chance is this far apart, or another figure this many times.
+POINTS, TIMES = 0.1, 1.5
+METHOD = msg(
+    "Two models disagree if an option passes an objective in one and fails it in the other; if a "
+    "clear lead in one is reversed or is no difference in the other; if a chance is {points:.0f} "
+    "points apart; or if another main figure is {times} times as large.",
+    points=100 * POINTS,
+    times=TIMES,
+)
+_Pair = tuple[int, int]
+
+
+@dataclass(frozen=True)
+class Disagreement:
+    # "level", "ranking" or "objective".
+    kind: str
+    # Of its kind, the one that sorts last is told.
+    weight: tuple[float, ...]
+    text: str
+
+
+def found_by(study: Study, recount: Recount) -> list[Disagreement]:
+    """Only among the options that it could run."""
+    options = [one for one in range(len(study.letters)) if recount.ran(one)]
+    found = list(_verdicts(study, recount, options))
+    for measure in (one for one in study.compared if one.name in recount.standings):
+        found += _levels(study, recount, measure, options)
+        found += _rankings(study, recount, measure, options)
+    return found
+
+
+def in_words(study: Study) -> list[Sentence]:
+    """The gravest of each kind, with its figures. Empty if there is none."""
+    each = [found for one in study.recounts if (found := found_by(study, one))]
+    if not each:
+        return []
+    opening = plural(
+        "Another model of this fishery disagrees, in ways that could change the decision.",
+        "Other models of this fishery disagree, in ways that could change the decision.",
+        len(each),
+    )
+    said = [Sentence("models.disagree", opening)]
+    for kind in ("level", "objective", "ranking"):
+        if found := [one for its in each for one in its if one.kind == kind]:
+            said.append(Sentence(f"models.{kind}", max(found, key=lambda one: one.weight).text))
+    return said
+
+
+def _apart(here: Standing, there: Standing, option: int) -> float:
+    """How far, as a share of the larger figure or of certainty; 0 unless it is enough to matter."""
+    ours, theirs = float(here.values[option]), float(there.values[option])
+    gap, measure = abs(ours - theirs), here.measure
+    if here.shown(option) == there.shown(option) or (measure.is_share and gap < POINTS - 1e-9):
+        return 0
+    if measure.is_chance:
+        return gap
+    larger = max(abs(ours), abs(theirs))
+    return gap / larger if gap >= larger * (1 - 1 / TIMES) else 0
+
+
+def _levels(
+    study: Study, recount: Recount, measure: Measure, options: Sequence[int]
+) -> Iterator[Disagreement]:
+    here = study.standings[measure.name]
+    for option in options:
+        if apart := _apart(here, recount.standings[measure.name], option):
+            others = [
+                msg(
+                    "{figure} in “{model}”",
+                    figure=one.standings[measure.name].shown(option),
+                    model=one.model.about.title,
+                )
+                for one in study.recounts_of(measure)
+                if one.ran(option) and _apart(here, one.standings[measure.name], option)
+            ]
+            text = msg(
+                "{measure} under {option} is {figure} here, but {others}.",
+                measure=label(study, measure),
+                option=study.letters[option],
+                figure=here.shown(option),
+                others=listed(others, "and"),
+            )
+            yield Disagreement("level", (measure.is_chance, apart), text)
+
+
+def _rankings(
+    study: Study, recount: Recount, measure: Measure, options: Sequence[int]
+) -> Iterator[Disagreement]:
+    here, there = study.standings[measure.name], recount.standings[measure.name]
+    for pair in combinations([one for one in here.order if one in options], 2):
+        if not (found := _conflict(here, there, pair)):
+            continue
+        gravity, (one, other), said = found
+        text = filled(
+            said,
+            measure=lower(label(study, measure)),
+            one=study.letters[one],
+            other=study.letters[other],
+            model=recount.model.about.title,
+            pair=msg("{one} against {other}", one=there.shown(one), other=there.shown(other)),
+        )
+        # The answer speaks of the gaps to the reference, and of the goal first.
+        place = study.compared.index(measure)
+        swing = abs(_relative(here, pair) - _relative(there, pair))
+        yield Disagreement("ranking", (gravity, study.reference in pair, -place, swing), text)
+
+
+def _conflict(here: Standing, there: Standing, pair: _Pair) -> tuple[int, _Pair, str] | None:
+    """How grave it is, who beats whom, and the sentence. `pair` has the better here first."""
+    swapped = pair[1], pair[0]
+    if pair in here.clear and _is_level(there, pair):
+        said = msg("On {measure}, {one} beats {other} here, but not clearly in “{model}” ({pair}).")
+        return 1, pair, said
+    if pair in here.clear and swapped in there.wins:
+        said = msg("On {measure}, {one} beats {other} here, but is worse in “{model}” ({pair}).")
+        return 2, pair, said
+    if _is_level(here, pair):
+        said = msg("On {measure}, {one} beats {other} in “{model}” ({pair}), but not clearly here.")
+        return next(((0, one, said) for one in (pair, swapped) if one in there.clear), None)
+    said = msg("On {measure}, {one} beats {other} in “{model}” ({pair}), but is worse here.")
+    return (2, swapped, said) if swapped in there.clear else None
+
+
+def _is_level(standing: Standing, pair: _Pair) -> bool:
+    return standing.level(*pair) or standing.is_tiny(*pair)
+
+
+def _relative(standing: Standing, pair: _Pair) -> float:
+    one, other = standing.values[list(pair)]
+    return float((one - other) / max(abs(one), abs(other), standing.measure.is_share, 1e-9))
+
+
+def _verdicts(study: Study, recount: Recount, options: Sequence[int]) -> Iterator[Disagreement]:
+    for place, verdicts in recount.verdicts.items():
+        for option in options:
+            here, there = study.judged.verdicts[option][place], verdicts[option]
+            if here.passes == there.passes:
+                continue
+            said = (
+                msg("{option} passes “{objective}” here, but fails it in “{model}” ({figure}).")
+                if here.passes
+                else msg(
+                    "{option} fails “{objective}” here, but passes it in “{model}” ({figure})."
+                )
+            )
+            text = filled(
+                said,
+                option=study.letters[option],
+                objective=str(here.objective),
+                model=recount.model.about.title,
+                figure=there.figure,
+            )
+            # It is worst to choose an option that passes, and that another model fails.
+            is_sure = not (here.within_luck or there.within_luck)
+            yield Disagreement("objective", (option in study.judged.passing, is_sure), text)

@@ -1,0 +1,178 @@
+"""The options' main figures under every model of the fishery, side by side."""
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from sim.analysis.measure import ILLUSTRATION, Measure
+from sim.analysis.objectives import Verdict
+from sim.briefing import disagreements
+from sim.briefing.amounts import in_a_column
+from sim.briefing.contents import Sentence
+from sim.briefing.names import shortened
+from sim.briefing.recounts import Recount
+from sim.briefing.study import Study
+from sim.briefing.wording import label, lettered
+from sim.report.parts import Cell, Column, Table
+from sim.text.messages import joined, listed, lower, msg, plural, sentences
+from sim.text.numbers import rounded
+from sim.text.units import unit_of
+
+_NONE, _MOST_LACKED = "–", 3
+
+
+def _titles(study: Study) -> list[str]:
+    own = study.models[0].about.title if len(study.models) == 1 else msg("Each option's own model")
+    return [own, *(one.model.about.title for one in study.recounts)]
+
+
+def _values(study: Study, measure: Measure, option: int) -> list[tuple[Measure, float] | None]:
+    """Under each model, the briefing's own first. Each has its own value for "never"."""
+    standings = [
+        study.standings[measure.name],
+        *(one.standings.get(measure.name) if one.ran(option) else None for one in study.recounts),
+    ]
+    return [one and (one.measure, float(one.values[option])) for one in standings]
+
+
+def _verdicts(study: Study, place: int, option: int) -> list[Verdict | None]:
+    others = (one.verdicts.get(place) if one.ran(option) else None for one in study.recounts)
+    return [study.judged.verdicts[option][place], *(one[option] if one else None for one in others)]
+
+
+def table(study: Study) -> Table | None:
+    """For page 2. A cell has a figure for each model."""
+    if not study.recounts:
+        return None
+    options = range(len(study.letters))
+    columns = dict(_column(study, one) for one in study.compared)
+    if judged := sorted({place for one in study.recounts for place in one.verdicts}):
+        columns[Column(msg("Objectives passed"))] = [_passed(study, one) for one in options]
+    cells = [[its[one] for its in columns.values()] for one in options]
+    caption = sentences(
+        msg("In each cell, in this order: {models}.", models=joined(" / ", _titles(study))),
+        msg("A dash: that model cannot run the option, or has no such figure.")
+        if any(_NONE in cell for row in cells for cell in row)
+        else None,
+        msg("Each model counts only the objectives that it can measure.")
+        if judged and any(len(one.verdicts) < len(study.objectives) for one in study.recounts)
+        else None,
+        ILLUSTRATION if any(one.is_illustration for one in study.compared) else None,
+    )
+    lines = list(zip(study.letters, study.names, cells, strict=True))
+    return Table(
+        "models", msg("Under each model of the fishery"),
+        [Column(msg("Option")), Column(msg("Name")), *columns],
+        [[letter, name, *row] for letter, name, row in lines],
+        caption,
+        shown=[[letter, shortened(name), *row] for letter, name, row in lines],
+    )  # fmt: skip
+
+
+def _column(study: Study, measure: Measure) -> tuple[Column, list[str]]:
+    rows = [_values(study, measure, one) for one in range(len(study.letters))]
+    unit = unit_of(measure.unit)
+    largest = np.abs([one[1] for row in rows for one in row if one]).max()
+    # Three figures that each say "million" would not fit.
+    in_millions = largest >= 1e6 and not unit.multiple
+
+    def written(found: tuple[Measure, float] | None) -> str:
+        if found is None:
+            return _NONE
+        return rounded(round(found[1] / 1e6, 3)) if in_millions else in_a_column(*found)
+
+    column = Column(measure.label, f"million {unit}" if in_millions else unit)
+    return column, [joined(" / ", map(written, row)) for row in rows]
+
+
+def _passed(study: Study, option: int) -> str:
+    def count(verdicts: Sequence[Verdict | None]) -> str:
+        passes = [one.passes for one in verdicts if one]
+        return msg("{some} of {all}", some=sum(passes), all=len(passes)) if passes else _NONE
+
+    each = [_verdicts(study, place, option) for place in range(len(study.objectives))]
+    return joined(" / ", map(count, zip(*each, strict=True)))
+
+
+def in_full(study: Study) -> Table | None:
+    """For the workbook: a column of numbers for each model, and every objective."""
+    if not study.recounts:
+        return None
+    headings = [msg("Option"), msg("Name"), msg("Indicator"), msg("Unit"), *_titles(study)]
+    rows = [row for option in range(len(study.letters)) for row in _rows(study, option)]
+    caption = msg("A cell is empty where that model cannot run the option, or has no such figure.")
+    return Table("models-in-full", msg("Models"), [*map(Column, headings)], rows, caption)
+
+
+def _rows(study: Study, option: int) -> Iterator[list[Cell]]:
+    start: list[Cell] = [study.letters[option], study.names[option]]
+    for measure in study.compared:
+        found = _values(study, measure, option)
+        values = [one[1] if one and one[1] < one[0].never else None for one in found]
+        yield [*start, measure.label, measure.unit, *values]
+    for place, objective in enumerate(study.objectives):
+        said = [one.in_words if one else None for one in _verdicts(study, place, option)]
+        yield [*start, objective.label, None, *said]
+
+
+def in_words(study: Study) -> list[Sentence]:
+    """For page 2: how far each other model is a test of the answer."""
+    said = [
+        Sentence(f"trust.model.{one.model.id}", text)
+        for one in study.recounts
+        if (text := sentences(_lacking(study, one) or _agreement(study, one), _assuming(one)))
+    ]
+    if leaping := [_quoted(one.model.about.title) for one in study.recounts if one.leaps]:
+        text = msg(
+            "In {models} the status quo is far from the real catch.", models=listed(leaping, "and")
+        )
+        said.append(Sentence("trust.leaps", text))
+    return said
+
+
+def _quoted(name: str) -> str:
+    return msg("“{name}”", name=name)
+
+
+def _some(labels: Sequence[str], joiner: str) -> str:
+    words = [_quoted(lower(one)) for one in dict.fromkeys(labels)]
+    words[_MOST_LACKED:] = [msg("others")] * bool(words[_MOST_LACKED:])
+    return listed(words, joiner)
+
+
+def _lacking(study: Study, recount: Recount) -> str:
+    unrun = [one for one in range(len(study.letters)) if not recount.ran(one)]
+    if not unrun:
+        return ""
+    return plural(
+        "“{model}” is no test of {options}, as it cannot take the change to {settings}.",
+        "“{model}” is no test of {options}, as it cannot take the changes to {settings}.",
+        len(lacked := {one.label: one for option in unrun for one in recount.lacks(option)}),
+        model=recount.model.about.title,
+        options=lettered(study, unrun),
+        settings=_some(list(lacked), "and"),
+    )
+
+
+def _agreement(study: Study, recount: Recount) -> str:
+    """Of a model that ran every option. It names the measures, as it may lack some."""
+    model = recount.model.about.title
+    if disagreements.found_by(study, recount):
+        return msg("“{model}” disagrees in ways that could change the decision.", model=model)
+    measures = [lower(label(study, one)) for one in study.compared if one.name in recount.standings]
+    if not measures:
+        return ""
+    return msg(
+        "“{model}” broadly agrees on {measures}.", model=model, measures=listed(measures, "and")
+    )
+
+
+def _assuming(recount: Recount) -> str:
+    kept = [one.label for one, _ in recount.dropped[0] if one not in recount.lacks(0)]
+    if not kept:
+        return ""
+    return msg(
+        "“{model}” keeps its own assumptions, so it ran without the changes to {settings}.",
+        model=recount.model.about.title,
+        settings=_some(kept, "and"),
+    )
