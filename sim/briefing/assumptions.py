@@ -1,17 +1,18 @@
 """Every option run again with one assumption moved, to see whether the answer changes."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from itertools import product
 
 import numpy as np
 
 from sim.analysis.measure import Measure, YearlyRuns
+from sim.analysis.objectives import Objective, Verdict
 from sim.analysis.options import numbers_of
 from sim.analysis.scorecard import Scorecard, measures_for
 from sim.analysis.standings import Standing
 from sim.analysis.terms import Term
 from sim.analysis.trials import Tally, Trials
+from sim.briefing.overturns import Overturn, leaders, overturns
 from sim.engine.ir.ops import Value
 from sim.engine.settings.kinds import Number
 from sim.scenarios.scenario import Scenario
@@ -27,9 +28,17 @@ class Watched:
 
     measure: Measure
     term: Term
-    # An objective, in words and as a test. Without one, it is the lead that is watched.
-    objective: str = ""
-    passes: Callable[[float], bool] | None = None
+    # Without one, it is the lead on the measure that is watched.
+    objective: Objective | None = None
+
+    @property
+    def key(self) -> str:
+        return self.objective.typed if self.objective else self.measure.name
+
+    def shown(self, value: float) -> str:
+        """Near an objective's bound, with the digits that set it apart."""
+        objective = self.objective
+        return Verdict(objective, value).figure if objective else self.measure.shown(value)
 
     def standing(self, scored: Sequence[Scorecard], futures: int | None = None) -> Standing:
         each = (one.by_term[self.term.name][self.measure.name][:futures] for one in scored)
@@ -52,9 +61,8 @@ class Upset:
     move: Move
     watched: Watched
     standing: Standing
-    # The option that passes or fails where it did not, or else that overtakes `overtaken`.
-    option: int
-    overtaken: int | None = None
+    # For an objective, the option that passes or fails where it did not.
+    change: Overturn | int
 
 
 @dataclass(frozen=True)
@@ -70,6 +78,12 @@ class Sensitivity:
     @property
     def settings(self) -> list[Number]:
         return list({move.setting.name: move.setting for move, _ in self.moved}.values())
+
+
+def to_watch(ranked: Sequence[Measure], term: Term, settled: Sequence[Objective]) -> list[Watched]:
+    """The goal comes first."""
+    objectives = (Watched(one.measure, one.years or term, one) for one in settled)
+    return [*(Watched(measure, term) for measure in ranked), *objectives]
 
 
 def runs_needed(every: Sequence[Trials]) -> int:
@@ -111,16 +125,15 @@ def _upsets(
     move: Move, watched: Watched, moved: Standing, in_full: Standing, as_set: Standing
 ) -> Iterator[Upset]:
     """What the fewer futures alone would change is not put down to the move."""
-    options = range(len(moved.values))
-    if passes := watched.passes:
-        for option in options:
-            now, *before = (passes(float(one.values[option])) for one in (moved, in_full, as_set))
+    if objective := watched.objective:
+        for option in range(len(moved.values)):
+            now, *before = (
+                objective.passes(one.values[option]) for one in (moved, in_full, as_set)
+            )
             if now not in before:
                 yield Upset(move, watched, moved, option)
-        return
-    for leader, option in product(in_full.leaders, moved.order):
-        if (option, leader) in moved.wins - as_set.wins:
-            yield Upset(move, watched, moved, option, leader)
+    elif set(leaders(moved)) != set(leaders(as_set)):
+        yield from (Upset(move, watched, moved, one) for one in overturns(in_full, moved))
 
 
 def _far_moves(every: Sequence[Trials]) -> list[Move]:

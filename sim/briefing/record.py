@@ -1,7 +1,5 @@
 """What a reader needs to check a briefing: the changes, the model's limits and the sources."""
 
-from collections.abc import Iterator
-
 from sim.briefing.charts import charted
 from sim.briefing.names import changes_of, shortened
 from sim.briefing.study import Study
@@ -10,10 +8,9 @@ from sim.models.custom.attach import fit_of
 from sim.report.parts import Cell, Column, Table
 from sim.scenarios.scenario import Scenario
 from sim.stats.cautions import cautions
-from sim.text.messages import joined, listed, lower, msg, msg_in, plural, sentences
+from sim.text.messages import joined, lower, msg, msg_in, sentences
 from sim.text.numbers import with_unit
 
-_MOST_PRINTED = 6
 # Every run in a briefing shares these.
 _COMMON = ("seed", "end_year")
 
@@ -64,26 +61,16 @@ def changes(study: Study) -> Table:
     """What every option shares is said once, in a last row."""
     each = [[_in_words(one, setting) for setting in _changed(one)] for one in study.scenarios]
     shared = [said for said in each[0] if each[1:] and all(said in other for other in each)]
-    most = _MOST_PRINTED if len(study.letters) < 5 else _MOST_PRINTED // 2
-
-    def cell(said: list[str]) -> list[str]:
-        more = plural(
-            "{count} more is in the workbook.",
-            "{count} more are in the workbook.",
-            len(said) - most,
-        )
-        return [*said[:most], more] if len(said) > most + 1 else said
-
     rows: list[list[Cell]] = []
     for letter, name, scenario, said in zip(
         study.letters, study.names, study.scenarios, each, strict=True
     ):
         model = msg("Model {model}.", model=scenario.model.id) if len(study.models) > 1 else None
-        own = sentences(model, *cell([one for one in said if one not in shared]))
+        own = sentences(model, *(one for one in said if one not in shared))
         nothing = msg("Nothing of its own.") if shared else msg("Nothing.")
         rows.append([letter, shortened(name, 80), own or nothing])
     if shared:
-        rows.append(["", msg("All of them"), sentences(*cell(shared))])
+        rows.append(["", msg("All of them"), sentences(*shared)])
     return Table(
         "changes",
         msg("What was changed"),
@@ -131,9 +118,14 @@ def every_change(study: Study) -> Table:
 
 def limits(study: Study) -> list[str]:
     said = [limit for model in study.models for limit in model.about.limits]
-    fits = {id(one.model): fit_of(one.model) for one in study.scenarios}.values()
-    said += [caution for fit in fits if fit for caution in cautions(fit, has_rival=False)]
     return list(dict.fromkeys(said)) or [msg("Its author has listed none.")]
+
+
+def of_the_fit(study: Study) -> list[str]:
+    """Why a user's data may not bear out the fishery that was fitted to them."""
+    fits = {id(one.model): fit_of(one.model) for one in study.scenarios}.values()
+    said = (caution for fit in fits if fit for caution in cautions(fit, has_rival=False))
+    return list(dict.fromkeys(said))
 
 
 def sources(study: Study) -> list[str]:
@@ -147,14 +139,3 @@ def sources(study: Study) -> list[str]:
     if drawn:
         said.append(msg("History: {sources}.", sources=joined("; ", drawn)))
     return list(dict.fromkeys(said))
-
-
-def left_behind(study: Study) -> Iterator[str]:
-    for recount in (one for one in study.recounts if one.left_behind):
-        labels = [lower(label) for label in recount.left_behind]
-        labels[4:] = [msg("others")] * bool(labels[4:])
-        yield msg(
-            "“{model}” keeps its own assumptions, so it ran without the changes to {settings}.",
-            model=recount.model.about.title,
-            settings=listed(labels, "and"),
-        )

@@ -3,7 +3,6 @@
 import numpy as np
 
 from sim.analysis.sensitivity import in_display_units
-from sim.briefing.amounts import in_a_column
 from sim.briefing.assumptions import FAR, NEAR, Move, Watched
 from sim.briefing.contents import Picture
 from sim.briefing.study import Study
@@ -29,7 +28,7 @@ def _changes(study: Study, move: Move | None, watched: Watched) -> bool:
 
 def _called(watched: Watched) -> str:
     measure = msg("{measure}, {years}", measure=watched.measure.label, years=watched.term.span)
-    return watched.objective or measure
+    return watched.objective.label if watched.objective else measure
 
 
 def every_test(study: Study) -> Table:
@@ -62,16 +61,17 @@ def upsets(study: Study) -> Table | None:
     """Only the tests that changed the answer, each at its smallest move."""
     found = study.sensitivity
     smallest = {
-        (one.move.setting.name, one.move.share > 0, id(one.watched)): one
+        (one.move.setting.name, one.move.share > 0, one.watched.key): one
         for one in reversed(found.upsets)
     }
     rows: list[list[Cell]] = []
     shown = []
     for one in reversed(smallest.values()):
         move, measure, values = one.move, one.watched.measure, one.standing.values.tolist()
-        called = one.watched.objective or Column(measure.label, measure.unit).heading
+        objective = one.watched.objective
+        called = objective.label if objective else measure.label
         rows.append([move.setting.label, move.share, called, *values])
-        figures = (in_a_column(measure, value) for value in values)
+        figures = map(one.watched.shown, values)
         shown.append([move.setting.label, formatted(move.share, "+.0%"), called, *figures])
     columns = [
         Column(msg("Assumption")),

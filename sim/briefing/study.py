@@ -9,15 +9,16 @@ from sim.analysis.compare import COMPARE, shared_measures, side_by_side
 from sim.analysis.measure import Measure
 from sim.analysis.objectives import Judged, judge, settled
 from sim.analysis.outcomes import counterweight, twins
-from sim.analysis.scorecard import Scorecard, try_out, widest
+from sim.analysis.scorecard import Scorecard, shared_in, try_out, widest
 from sim.analysis.standings import Standing
 from sim.analysis.terms import Term
 from sim.analysis.trials import Tally
 from sim.analysis.work import Planned, Progress
-from sim.briefing import assumptions
+from sim.briefing import assumptions, track_record
 from sim.briefing.draft import Draft
 from sim.briefing.names import changes_of, titles_of
 from sim.briefing.recounts import Recount, counterparts, recount
+from sim.briefing.track_record import Miss
 from sim.models import relatives_of
 from sim.scenarios.scenario import Scenario
 from sim.spec.model import Model
@@ -55,6 +56,7 @@ class Study:
         self.judged = Judged((), ())
         self.scored: list[Scorecard] = []
         self.standings: dict[str, Standing] = {}
+        self._by_term: dict[tuple[str, Term], Standing] = {}
         self.recounts: list[Recount] = []
         self.sensitivity = assumptions.Sensitivity()
 
@@ -108,6 +110,21 @@ class Study:
         shared = {name for its in self._counterparts.values() for name in its}
         return [self.measures[name] for name in dict.fromkeys(names) if name in shared]
 
+    @cached_property
+    def misses(self) -> list[Miss]:
+        return track_record.misses(self.scenarios)
+
+    @cached_property
+    def measures_by_term(self) -> dict[str, dict[str, Measure]]:
+        """The same measures, but a label may give the term's last year."""
+        return {name: shared_in(self.scenarios, term) for name, term in self.terms.items()}
+
+    def standing_in(self, name: str, term: Term) -> Standing:
+        if (name, term) not in self._by_term:
+            each = [one.by_term[term.name][name] for one in self.scored]
+            self._by_term[name, term] = Standing(self.measures_by_term[term.name][name], each)
+        return self._by_term[name, term]
+
     def recounts_of(self, measure: Measure) -> list[Recount]:
         return [one for one in self.recounts if measure.name in one.standings]
 
@@ -135,7 +152,7 @@ class Study:
             recount(self.trials, one, self._counterparts[one.id], self.objectives, self.term, tally)
             for one in self.other_models
         ]
-        watched = [assumptions.Watched(measure, self.term) for measure in self.ranked]
+        watched = assumptions.to_watch(self.ranked, self.term, self.objectives)
         self.sensitivity = assumptions.tested(self.trials, self.scored, watched, tally)
 
 

@@ -3,10 +3,10 @@
 from collections.abc import Iterable
 from itertools import combinations
 
-from sim.analysis.compare import shared_in
-from sim.analysis.livelihoods import OF_A_BOAT, for_a_boat, heading_of, how_to_read
+from sim.analysis.livelihoods import INCOMES, OF_A_BOAT, for_a_boat, heading_of, how_to_read
 from sim.analysis.measure import ILLUSTRATION, Measure
 from sim.analysis.outcomes import distinct, twins
+from sim.analysis.scorecard import indicator_tables
 from sim.analysis.standings import Standing
 from sim.briefing.amounts import in_a_column, in_percent
 from sim.briefing.names import shortened
@@ -26,11 +26,12 @@ from sim.text.messages import (
 from sim.text.numbers import exact
 from sim.text.units import unit_of
 
+_OF_PEOPLE = (*INCOMES, "mean_jobs", "mean_fleet")
 # A cell's number, its printed form, and whether it is shaded.
 Entry = tuple[Cell, str, bool]
 
 
-def _by_option(
+def by_option(
     study: Study, name: str, title: str, columns: dict[Column, list[Entry]], caption: str
 ) -> Table:
     lines = list(zip(study.letters, study.names, zip(*columns.values(), strict=True), strict=True))
@@ -38,13 +39,12 @@ def _by_option(
         name,
         title,
         [Column(msg("Option")), Column(msg("Name")), *columns],
-        [[letter, called, *(entry[0] for entry in row)] for letter, called, row in lines],
+        [[letter, called, *(one[0] for one in row)] for letter, called, row in lines],
         caption,
         shown=[
-            [letter, shortened(called), *(entry[1] for entry in row)]
-            for letter, called, row in lines
+            [letter, shortened(called), *(one[1] for one in row)] for letter, called, row in lines
         ],
-        shades=[[None, None, *(1.0 if entry[2] else None for entry in row)] for *_, row in lines],
+        shades=[[None, None, *(1.0 if one[2] else None for one in row)] for *_, row in lines],
     )
 
 
@@ -52,7 +52,7 @@ def _column(measure: Measure) -> Column:
     return Column(measure.label, measure.unit)
 
 
-def _entry(measure: Measure, value: float, mark: str = "", shaded: bool = False) -> Entry:
+def entry(measure: Measure, value: float, mark: str = "", shaded: bool = False) -> Entry:
     shown = joined(" ", (mark, in_a_column(measure, value)))
     return None if value >= measure.never else float(value), shown, shaded
 
@@ -60,7 +60,7 @@ def _entry(measure: Measure, value: float, mark: str = "", shaded: bool = False)
 def _marked(study: Study, standing: Standing) -> list[Entry]:
     best = standing.leaders if standing.wins and standing.measure.better else []
     return [
-        _entry(
+        entry(
             standing.measure,
             value,
             "†" * (one != study.reference and standing.level(one, study.reference)),
@@ -68,6 +68,14 @@ def _marked(study: Study, standing: Standing) -> list[Entry]:
         )
         for one, value in enumerate(standing.values)
     ]
+
+
+def _marks(study: Study) -> str | None:
+    said = msg(
+        "Shaded: the best, or no different from it. † No difference from {option}.",
+        option=study.letters[study.reference],
+    )
+    return said if len(study.letters) > 1 else None
 
 
 def options(study: Study) -> Table:
@@ -79,19 +87,15 @@ def options(study: Study) -> Table:
     columns = {
         _column(study.measures[name]): _marked(study, study.standings[name]) for name in names
     }
-    marks = msg(
-        "Shaded: the best, or no different from it. † No difference from {option}.",
-        option=study.letters[study.reference],
-    )
     caption = sentences(
         msg("{years}; means of {count:,} futures.", years=study.term.label, count=study.futures),
-        marks if len(study.letters) > 1 else None,
+        _marks(study),
         _levels(study),
         msg("Money is in {dollars}.", dollars=study.roles.dollars) if study.roles.revenue else None,
         _discounting(study, (study.measures[name] for name in names)),
         ILLUSTRATION if any(study.measures[name].is_illustration for name in names) else None,
     )
-    return _by_option(study, "options", msg("The options side by side"), columns, caption)
+    return by_option(study, "options", msg("The options side by side"), columns, caption)
 
 
 def boats(study: Study) -> Table | None:
@@ -99,8 +103,8 @@ def boats(study: Study) -> Table | None:
     if not measures:
         return None
     columns = {_column(one): _marked(study, study.standings[one.name]) for one in measures}
-    caption = how_to_read(measures, study.roles.dollars)
-    return _by_option(study, "boats", heading_of(study.models[0]), columns, caption)
+    caption = sentences(how_to_read(measures, study.roles.dollars), _marks(study))
+    return by_option(study, "boats", heading_of(study.models[0]), columns, caption)
 
 
 def _discounting(study: Study, measures: Iterable[Measure]) -> str | None:
@@ -134,7 +138,7 @@ def _levels(study: Study) -> str | None:
     if not study.safety:
         return None
     if study.roles.has_several_stocks:
-        return msg("Each stock is judged by its own levels, which are under Risks.")
+        return msg("Each stock is judged by its own levels.")
     return _levels_of(study.roles.stocks[0])
 
 
@@ -161,20 +165,22 @@ def risks(study: Study) -> Table:
         limit = study.measures["above_limit"]
         heading = msg("{measure}, {years}", measure=limit.label, years=term.span)
         columns[Column(heading, "share")] = [
-            _entry(limit, one.scores[term.name][limit.name]) for one in study.scored
+            entry(limit, one.scores[term.name][limit.name]) for one in study.scored
         ]
     for measure in (one for one in study.ranked if one.name not in SAFETY[1:]):
         poor = map(study.standings[measure.name].poor_future, places)
         heading = msg("{measure}, in a poor future", measure=measure.label)
-        columns[Column(heading, measure.unit)] = [_entry(measure, one) for one in poor]
+        columns[Column(heading, measure.unit)] = [entry(measure, one) for one in poor]
     for name in (one for one in ("years_to_rebuild", "catch_swing") if one in study.measures):
         columns[_column(study.measures[name])] = _marked(study, study.standings[name])
     caption = sentences(
         msg("One future in twenty is worse than the poor one."),
+        _levels(study),
         _rebuilding(study.roles.stocks[0]) if study.safety and not several else None,
         _discounting(study, study.ranked),
+        _marks(study),
     )
-    return _by_option(study, "risks", msg("Risks"), columns, caption)
+    return by_option(study, "risks", msg("Risks"), columns, caption)
 
 
 def risks_by_stock(study: Study) -> dict[str, Table]:
@@ -196,13 +202,13 @@ def risks_by_stock(study: Study) -> dict[str, Table]:
                 columns[Column(headings[risk], standing.measure.unit)] = _marked(study, standing)
         if columns:
             title = roles.titled(msg("Risks"), stock)
-            caption = sentences(_levels_of(stock), _rebuilding(stock))
+            caption = sentences(_levels_of(stock), _rebuilding(stock), _marks(study))
             sheet = msg("Risks {stock}", stock=lower(stock.label))
-            found[sheet] = _by_option(study, f"risks {stock.name}", title, columns, caption)
+            found[sheet] = by_option(study, f"risks {stock.name}", title, columns, caption)
     return found
 
 
-def ranking(study: Study) -> Table:
+def ranking(study: Study, *, other_models: bool = True) -> Table:
     def ranks(standing: Standing) -> list[Entry]:
         found = [standing.rank(one) for one in range(len(study.letters))]
         return [
@@ -220,14 +226,41 @@ def ranking(study: Study) -> Table:
             (share, in_percent(share), False)
             for share in (standing.comes_first([one]) for one in range(len(study.letters)))
         ]
-        for recount in study.recounts_of(measure):
-            column = Column(rank_on, verbatim(recount.model.id))
-            columns[column] = ranks(recount.standings[measure.name])
+        for recount in study.recounts_of(measure) if other_models else ():
+            # A model that could not run one of the options cannot rank them.
+            if not any(recount.dropped):
+                column = Column(rank_on, verbatim(recount.model.id))
+                columns[column] = ranks(recount.standings[measure.name])
     caption = msg(
         "A rank is one more than the number of options that do better by more than the noise; = is "
         "a shared one. “First” is the share of futures in which an option does best or ties."
     )
-    return _by_option(study, "ranking", msg("Ranking"), columns, caption)
+    return by_option(study, "ranking", msg("Ranking"), columns, caption)
+
+
+def in_full(study: Study) -> list[Table]:
+    """A table for each term. Only the one that counts has every indicator."""
+    leading = {one.name for one in (*study.ranked, *study.main)} | {*study.safety, *_OF_PEOPLE}
+    counted = (study.term.first, study.term.last)
+    others = (one for one in study.terms.values() if (one.first, one.last) != counted)
+    found = []
+    for term in (study.term, *others):
+        shared = study.measures_by_term[term.name]
+        offered = distinct(shared, study.scenarios[0]) | {
+            m.name: shared[m.name] for m in study.ranked
+        }
+        tables = indicator_tables(
+            f"figures {term.name}",
+            term.label,
+            [one for name, one in offered.items() if term is study.term or name in leading],
+            {one.name: one.scores[term.name] for one in study.scored},
+            roles=study.roles,
+            basis=study.trials[0].basis(term),
+            shaded=False,
+        )
+        # Each stock's own rows are among the risks.
+        found.append(tables[0])
+    return found
 
 
 def every_indicator(study: Study) -> Table:
@@ -235,11 +268,11 @@ def every_indicator(study: Study) -> Table:
     rows: list[list[Cell]] = [
         [
             term.label, measure.label, measure.unit,
-            *(_entry(measure, one.scores[term.name][name])[0] for one in study.scored),
+            *(entry(measure, one.scores[term.name][name])[0] for one in study.scored),
             measure.definition,
         ]
         for term in study.terms.values()
-        for name, measure in distinct(shared_in(study.scenarios, term), first).items()
+        for name, measure in distinct(study.measures_by_term[term.name], first).items()
     ]  # fmt: skip
     headings = [msg("Years"), msg("Indicator"), msg("Unit"), *study.letters, msg("Definition")]
     return Table("indicators", msg("Indicators"), [*map(Column, headings)], rows)
@@ -247,18 +280,20 @@ def every_indicator(study: Study) -> Table:
 
 def differences(study: Study) -> Table:
     repeats = twins(study.scenarios[0]).keys() - {study.goal.name}
-    tested = [(study.models, study.standings), *(([r.model], r.standings) for r in study.recounts)]
+    places = range(len(study.letters))
+    tested = [(study.models, study.standings, list(places))]
+    tested += [([one.model], one.standings, [*filter(one.ran, places)]) for one in study.recounts]
     rows: list[list[Cell]] = [
         [
             ", ".join(model.id for model in models), standing.measure.label, standing.measure.unit,
             *(study.letters[one] for one in pair),
-            *(_entry(standing.measure, standing.values[one])[0] for one in pair),
+            *(entry(standing.measure, standing.values[one])[0] for one in pair),
             msg("no difference") if standing.level(*pair) else msg("different"),
         ]
-        for models, standings in tested
+        for models, standings, ran in tested
         for name, standing in standings.items()
         if name not in repeats
-        for pair in combinations(range(len(study.letters)), 2)
+        for pair in combinations(ran, 2)
     ]  # fmt: skip
     headings = [
         msg("Model"),

@@ -5,7 +5,6 @@ from dataclasses import dataclass
 
 from sim.analysis.hindcast import HINDCAST
 from sim.analysis.work import unwatched
-from sim.briefing.study import Study
 from sim.models.custom.attach import fit_of
 from sim.report.parts import Cell, Column, Table
 from sim.scenarios.scenario import Scenario
@@ -40,9 +39,9 @@ class Miss:
         return filled(_HEADINGS[self.kind], years=self.years)
 
 
-def misses(study: Study) -> list[Miss]:
+def misses(scenarios: Sequence[Scenario]) -> list[Miss]:
     baselines: dict[str, Scenario] = {}
-    for scenario in study.scenarios:
+    for scenario in scenarios:
         baselines.setdefault(scenario.model.id, scenario.baseline())
     return [miss for baseline in baselines.values() for miss in _misses(baseline)]
 
@@ -111,11 +110,6 @@ def _refit_note(miss: Miss, alone: bool) -> str:
 
 
 def in_a_sentence(first: Model, found: Sequence[Miss]) -> str:
-    advice = msg("Use it to compare options, not to predict; it is no stock assessment.")
-    return sentences(_record(first, found), advice)
-
-
-def _record(first: Model, found: Sequence[Miss]) -> str:
     own = [o for o in found if o.model == found[0].model and o.kind in ("forecast", "fitted")]
     if not own and first.about.start_year:
         return msg("This model has not been tested as a forecast.")
@@ -138,6 +132,21 @@ def _record(first: Model, found: Sequence[Miss]) -> str:
         said = msg("As a forecast for {years}, {model} missed {gaps} on average.")
     gaps = listed(map(_gap, own), "and")
     return filled(said, years=own[0].years, model=own[0].model, error=own[0].error, gaps=gaps)
+
+
+def against_no_change(found: Sequence[Miss]) -> str:
+    """A forecast that does worse than assuming no change at all has shown no skill."""
+    own = [one for one in found if one.model == found[0].model]
+    forecast = {one.label: one.error for one in own if one.kind == "forecast"}
+    better = [
+        one
+        for one in own
+        if one.kind == "no_change" and round(one.error, 2) < round(forecast[one.label], 2)
+    ]
+    if not better:
+        return ""
+    gaps = listed(map(_gap, better), "and")
+    return msg("Assuming no change would have done better, missing {gaps}.", gaps=gaps)
 
 
 def _gap(miss: Miss) -> str:

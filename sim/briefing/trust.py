@@ -1,0 +1,44 @@
+"""How far to trust a briefing: other models, the record against history, and what is ours."""
+
+from collections.abc import Iterator
+
+from sim.briefing import other_models, record, track_record
+from sim.briefing.contents import Block, Prose, Section, Sentence
+from sim.briefing.study import Study
+from sim.text.messages import msg, sentences
+
+
+def section(study: Study) -> Section:
+    blocks: list[Block] = [Prose([*_record(study), *_what_is_ours(study)])]
+    if cautions := record.of_the_fit(study):
+        blocks.append(Prose([Sentence("trust.fit", sentences(*cautions))], "warning"))
+    if side_by_side := other_models.table(study):
+        said = other_models.in_words(study)
+        blocks += [Prose(said), side_by_side] if said else [side_by_side]
+    return Section("trust", msg("How far to trust it"), "second", blocks, required=True)
+
+
+def _record(study: Study) -> Iterator[Sentence]:
+    misses = study.misses
+    yield Sentence("trust.history", track_record.in_a_sentence(study.models[0], misses))
+    if beaten := track_record.against_no_change(misses):
+        yield Sentence("trust.no_change", beaten)
+
+
+def _what_is_ours(study: Study) -> Iterator[Sentence]:
+    for model in study.models:
+        if caveat := model.about.caveat:
+            named = msg("“{name}”. {readings}", name=model.about.title, readings=caveat)
+            yield Sentence(f"trust.caveat.{model.id}", named if study.models[1:] else caveat)
+    # Page 1 warns of options that read their source in different ways.
+    first, *others = dict.fromkeys(s.model.readings_in_force(s.settings) for s in study.scenarios)
+    if first and not others:
+        yield Sentence("trust.readings", first)
+    futures = msg(
+        "The chances come from {count:,} simulated futures, whose spread is Yellowtail's own "
+        "addition to the model.",
+        count=study.futures,
+    )
+    yield Sentence("trust.futures", futures)
+    advice = msg("Use it to compare options, not to predict; it is no stock assessment.")
+    yield Sentence("trust.advice", advice)
