@@ -87,7 +87,7 @@ def trade_off(scored: Sequence[Scorecard], axes: Sequence[Measure], term: Term) 
         dots.insert(0, Dots(msg("The others"), x[MOST:], y[MOST:], hollow=True, links=links[MOST:]))
     along, up = axes
     title = msg("Trade-off: {measure}", measure=lower(up.label))
-    caption = msg("{term}. Click a dot to open it.", term=term.label)
+    caption = sentences(msg("{term}.", term=term.label), msg("Click a dot to open it."))
     return Figure("trade-off", title, axis_title(along, x_unit), y_unit, dots, caption)
 
 

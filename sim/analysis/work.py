@@ -99,7 +99,16 @@ def together(plans: Sequence[Planned[T]]) -> Planned[list[T]]:
 
         return [plan.do(of_part(place)) for place, plan in enumerate(plans)]
 
-    return Planned(runs, max(1, whole // max(1, runs)), do)
+    try:
+        return Planned(runs, max(1, whole // max(1, runs)), do)
+    except InputError:
+        raise InputError(
+            msg(
+                "Together these would take {runs:,} runs, which is too many; leave one result "
+                "out, or ask for fewer futures or samples.",
+                runs=runs,
+            )
+        ) from None
 
 
 Plan: TypeAlias = Planned[Findings]

@@ -70,7 +70,7 @@ def plan(draft: Draft) -> Planned[Paper]:
 
 def _with_added(paper: Paper, added: Sequence[Section]) -> Paper:
     contents = replace(paper.contents, sections=[*paper.contents.sections, *added])
-    return replace(paper, contents=contents)
+    return replace(paper, contents=contents, sheets={**paper.sheets, **additions.sheets(added)})
 
 
 def usual_words(options: int) -> dict[str, str]:

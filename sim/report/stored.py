@@ -6,7 +6,7 @@ It follows the annotations of the dataclasses, so a new field or layer needs not
 import base64
 import math
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import fields, is_dataclass
 from functools import cache
 from types import NoneType, UnionType
@@ -28,7 +28,7 @@ MOST_VALUES, MOST_LETTERS = 400_000, 3_000_000
 _ARRAYS = (ArrayLike, ArrayLike | None)
 # What XML, and so a Word file or a workbook, cannot hold.
 _UNFIT = re.compile("[\0-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]")
-_hints = cache(get_type_hints)
+_hints: Callable[[Any], dict[str, Any]] = cache(get_type_hints)
 
 
 def to_json(value: object) -> Any:

@@ -1,8 +1,9 @@
-"""A report for a screen that must not lead anywhere else, such as a phone in a room."""
+"""A report that must not lead anywhere else, such as on paper or on a phone in a room."""
 
 from dataclasses import replace
 
 from sim.report.parts import Action, Dots, Figure, Heat, Paragraph, Report, Table
+from sim.text.messages import sentences, sentences_in
 
 
 def unlinked(report: Report) -> Report:
@@ -15,5 +16,7 @@ def _unlinked(part: Paragraph | Figure | Table) -> Paragraph | Figure | Table:
             replace(layer, links=()) if isinstance(layer, Dots | Heat) else layer
             for layer in part.layers
         ]
-        return replace(part, layers=layers)
+        # A message reads as English in any language.
+        kept = [one for one in sentences_in(part.caption) if not one.startswith("Click ")]
+        return replace(part, layers=layers, caption=sentences(*kept))
     return replace(part, links=()) if isinstance(part, Table) else part

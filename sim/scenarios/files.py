@@ -30,6 +30,7 @@ def to_toml(scenario: Scenario) -> str:
 def read(content: bytes, name: str, understand: Callable[[dict[str, Any]], T]) -> T:
     """Any of our TOML files, or the scenarios inside a briefing."""
     try:
+        _check_not_printed(content, name)
         if len(content) > MOST_BYTES:
             raise InputError(
                 msg("It is over 3 MB, far more than any scenario; choose a .toml file.")
@@ -38,6 +39,17 @@ def read(content: bytes, name: str, understand: Callable[[dict[str, Any]], T]) -
         return understand(embedded.within(text) if text.lstrip().startswith("<") else _parse(text))
     except InputError as error:
         raise error.about(msg("Cannot open {file}", file=quoted(name))) from None
+
+
+def _check_not_printed(content: bytes, name: str) -> None:
+    is_word = content.startswith(b"PK") and (name.lower().endswith(".docx") or b"word/" in content)
+    if is_word or content.startswith(b"%PDF-"):
+        raise InputError(
+            msg(
+                "It is a Word or PDF file, which holds no scenarios; open the same briefing's "
+                ".html file, which keeps them and every edit."
+            )
+        )
 
 
 def from_bytes(content: bytes, name: str) -> Scenario:

@@ -2,6 +2,7 @@
 
 import codecs
 import errno
+import os
 import re
 from pathlib import Path
 
@@ -30,13 +31,26 @@ def write(path: Path, content: bytes) -> None:
     try:
         path.write_bytes(content)
     except OSError as error:
-        raise InputError(
-            msg(
-                "Cannot write {path}: {reason}; choose another place.",
-                path=path,
-                reason=_reason(error),
-            )
-        ) from None
+        raise _unwritable(path, error) from None
+
+
+def check_writable(path: Path) -> None:
+    """For before long work. It leaves a file that is there as it is, and makes none."""
+    try:
+        is_new = not os.path.lexists(path)
+        path.open("ab").close()
+        if is_new:
+            path.unlink()
+    except OSError as error:
+        raise _unwritable(path, error) from None
+
+
+def _unwritable(path: Path, error: OSError) -> InputError:
+    return InputError(
+        msg(
+            "Cannot write {path}: {reason}; choose another place.", path=path, reason=_reason(error)
+        )
+    )
 
 
 def _reason(error: OSError) -> str | None:

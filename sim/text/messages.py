@@ -134,6 +134,13 @@ def sentences(*parts: str | None) -> Text:
     return joined(" ", parts)
 
 
+def sentences_in(paragraph: str) -> list[str]:
+    """The parts that `sentences` joined."""
+    if isinstance(paragraph, _Joined) and paragraph.separator == " ":
+        return [one for part in paragraph.parts for one in sentences_in(part)]
+    return [paragraph] if paragraph else []
+
+
 def listed(words: Iterable[str], joiner: str = "or") -> str:
     """`a, b or c`; or with `joiner="and"`, `a, b and c`."""
     *first, last = words
