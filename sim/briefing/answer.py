@@ -1,4 +1,4 @@
-"""The answer in three sentences: how the choice stands, what each option gains, and at what cost."""
+"""The answer in three sentences: how the choice stands, the gains and the costs."""
 
 from collections.abc import Sequence
 from itertools import permutations
@@ -68,6 +68,14 @@ def _choice(study: Study) -> str:
     if not losers:
         return msg("No option is clearly better than another on {measures}.", measures=measures)
     unbeaten = [one for one in range(len(study.letters)) if one not in losers]
+    # One that is worse on average at something is not the best, even if that is not clear.
+    behind = {pair[1] for one in standings for pair in one.wins if not one.is_tiny(*pair)}
+    if len(unbeaten) == 1 and unbeaten[0] not in behind:
+        return msg(
+            "{option} does best: no other is clearly better on {measures}.",
+            option=named(study, unbeaten),
+            measures=measures,
+        )
     if unbeaten:
         return msg(
             "No option is clearly better than {options} on {measures}.",

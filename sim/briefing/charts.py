@@ -1,17 +1,29 @@
 """A briefing's figures, and the numbers behind them."""
 
 from collections import Counter
+from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
 
-from sim.analysis.overlays import first_shown, overlay
-from sim.analysis.scorecard import charts_of, widest
+from sim.analysis.overlays import overlay
+from sim.analysis.scorecard import Scorecard, charts_of, widest
 from sim.analysis.weakest import weakest_of
+from sim.briefing.contents import Picture
 from sim.briefing.study import Study
-from sim.report.parts import Cell, Column, Dots, Figure, Line, Table
+from sim.briefing.wording import lettered
+from sim.engine.settings.kinds import Switch
+from sim.report.parts import Band, Cell, Column, Dots, Figure, Line, Table
+from sim.scenarios.comparison import tones_of
 from sim.spec.display import Chart
-from sim.text.messages import msg
+from sim.text.messages import filled, msg, sentences
+from sim.text.numbers import amount
+
+_YEARS_BEFORE = 5
+# More bands than this hide one another.
+_MOST_BANDED = 4
+# A line that starts this far from the record, as a share of the larger, needs a word.
+_LEAP = 0.2
 
 
 def charted(study: Study) -> list[Chart]:
@@ -26,15 +38,131 @@ def charted(study: Study) -> list[Chart]:
     return sorted(shared, key=lambda chart: -weakest[chart.series])
 
 
+def main(study: Study) -> list[Picture]:
+    """The one for page 1, if the models share any."""
+    return [_picture(study, chart) for chart in charted(study)[:1]]
+
+
+def others(study: Study) -> list[Picture]:
+    return [_picture(study, chart) for chart in charted(study)[1:]]
+
+
+def _picture(study: Study, chart: Chart) -> Picture:
+    figure = over_time(study, chart)
+    return Picture(figure, _description(study, chart, figure.title), over_time=True)
+
+
 def over_time(study: Study, chart: Chart) -> Figure:
-    figure = overlay(chart, study.scored, uncertain=True)
-    stock = next((one for one in study.roles.stocks if one.status == chart.series), None)
-    if stock is None:
-        return figure
-    years = np.maximum(study.scored[0].years[[0, -1]], first_shown(study.scored))
-    level = stock.points.limit / chart.scale
-    limit = Line(msg("The limit"), years, [level] * 2, "history", dashed=True, thin=True)
-    return replace(figure, layers=[limit, *figure.layers])
+    """With all its years. Its `x_range` has the policy's, and a few before them."""
+    figure, years = overlay(chart, study.scored, uncertain=False), study.scored[0].years
+    now, banded = _present(study), _banded(study, chart)
+    bands, lines = [], []
+    for option, tone in enumerate(tones_of(study.scenarios)):
+        scored = study.scored[option]
+        # The model's own past is not the record, and may end in a leap to the latest assessment.
+        drawn = scored.years >= (now or -np.inf)
+        low, middle, high = scored.paths[chart.series][:, drawn] / chart.scale
+        lines.append(Line(scored.name, scored.years[drawn], middle, tone))
+        if option in banded:
+            bands.append(Band("", scored.years[drawn], low, high, tone))
+    dots = [one for one in figure.layers if isinstance(one, Dots)]
+    earliest = min(np.min(one.x) for one in (*lines, *dots))
+    start = now or study.term.origin
+    first = max(earliest, start - min(_YEARS_BEFORE, max(1, (years[-1] - start) // 4)))
+    caption = sentences(
+        _bands_in_words(study, banded),
+        _leap(study, lines[study.reference], dots),
+        figure.caption,
+    )
+    layers = [*bands, *_limit(study, chart, (earliest, years[-1])), *lines, *dots]
+    return replace(figure, layers=layers, caption=caption, x_range=(float(first), float(years[-1])))
+
+
+def _present(study: Study) -> int | None:
+    """The year in which the options start, if they all start now and have a year to run."""
+    present = study.models[0].about.present
+    if present and all(one.starts_now for one in study.scenarios):
+        return present.year if present.year < study.scored[0].years[-1] else None
+    return None
+
+
+def _banded(study: Study, chart: Chart) -> list[int]:
+    """All of a few options. Of many, the reference and the one that is furthest from it."""
+    if len(study.letters) <= _MOST_BANDED:
+        return list(range(len(study.letters)))
+    means = np.array([one.paths[chart.series][1].mean() for one in study.scored])
+    return sorted({study.reference, int(np.abs(means - means[study.reference]).argmax())})
+
+
+def _bands_in_words(study: Study, banded: Sequence[int]) -> str:
+    if len(banded) == len(study.letters):
+        return msg("A line is the middle of the futures, and its band holds 90% of them.")
+    return msg(
+        "A line is the middle of the futures. A band holds 90% of them, and is drawn only for "
+        "{options}.",
+        options=lettered(study, banded),
+    )
+
+
+def _limit(study: Study, chart: Chart, years: Sequence[float]) -> list[Line]:
+    stocks = (one for one in study.roles.stocks if one.status == chart.series)
+    levels = ([one.points.limit / chart.scale] * 2 for one in stocks)
+    return [Line(msg("The limit"), years, one, "history", dashed=True, thin=True) for one in levels]
+
+
+def _leap(study: Study, line: Line, dots: Sequence[Dots]) -> str | None:
+    """Why the lines do not join the record, or jump on their way."""
+    if now := _present(study):
+        recorded = [
+            point
+            for one in dots
+            for point in zip(np.asarray(one.x), np.asarray(one.y), strict=True)
+            if now - _YEARS_BEFORE <= point[0] <= now
+        ]
+        start = np.asarray(line.y)[0]
+        if recorded and abs(start - (last := max(recorded)[1])) > _LEAP * max(start, last):
+            return msg(
+                "The lines begin in {year}, at the model's own figure, which is far from the last "
+                "on record.",
+                year=now,
+            )
+        return msg("The lines begin in {year}.", year=now)
+    for scenario in study.scenarios:
+        present = scenario.model.about.present
+        if present is None or scenario.value("end_year") < present.year - 1:
+            continue
+        for setting in (scenario.model.settings[name] for name in present.settings):
+            if isinstance(setting, Switch) and scenario.value(setting.name):
+                return msg(
+                    "A leap just before {year} is no forecast: it comes from “{setting}”.",
+                    year=present.year,
+                    setting=setting.label,
+                )
+    return None
+
+
+def _description(study: Study, chart: Chart, title: str) -> str:
+    """It holds whichever years are shown."""
+
+    def ending(scored: Scorecard) -> str:
+        points = scored.paths[chart.series][:, -1] / chart.scale
+        low, middle, high = (amount(one, chart.unit) for one in points)
+        return msg(
+            "Under {option} the middle future ends at {middle}, with 90% of futures from {low} to "
+            "{high}.",
+            option=scored.name,
+            middle=middle,
+            low=low,
+            high=high,
+        )
+
+    last = int(study.scored[0].years[-1])
+    opening = (
+        msg("{title}: a line for each option, year by year. The runs end in {year}.")
+        if last > 999
+        else msg("{title}: a line for each option, year by year. The runs end in year {year}.")
+    )
+    return sentences(filled(opening, title=title, year=last), *map(ending, study.scored))
 
 
 def paths(study: Study) -> Table:

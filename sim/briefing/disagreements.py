@@ -1,5 +1,6 @@
 """Where another model of the fishery could lead to another decision."""
 
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import combinations
@@ -9,7 +10,7 @@ from sim.analysis.standings import Standing
 from sim.briefing.contents import Sentence
 from sim.briefing.recounts import Recount
 from sim.briefing.study import Study
-from sim.briefing.wording import label
+from sim.briefing.wording import label, quoted_title
 from sim.text.messages import filled, listed, lower, msg, plural
 
 # Two models' levels disagree if a chance is this far apart, or another figure this many times.
@@ -78,15 +79,14 @@ def _levels(
     here = study.standings[measure.name]
     for option in options:
         if apart := _apart(here, recount.standings[measure.name], option):
-            others = [
-                msg(
-                    "{figure} in “{model}”",
-                    figure=one.standings[measure.name].shown(option),
-                    model=one.model.about.title,
-                )
-                for one in study.recounts_of(measure)
-                if one.ran(option) and _apart(here, one.standings[measure.name], option)
-            ]
+            models = defaultdict(list)
+            for one in (one for one in study.recounts_of(measure) if one.ran(option)):
+                if _apart(here, there := one.standings[measure.name], option):
+                    models[there.shown(option)].append(quoted_title(one.model))
+            others = (
+                msg("{figure} in {models}", figure=figure, models=listed(titles, "and"))
+                for figure, titles in models.items()
+            )
             text = msg(
                 "{measure} under {option} is {figure} here, but {others}.",
                 measure=label(study, measure),

@@ -1,16 +1,42 @@
 """Page 1: the answer, the table that bears it out, and one chart."""
 
-from sim.briefing import charts, sentences, tables
-from sim.briefing.contents import Picture, Prose, Section, Sentence
+from collections.abc import Sequence
+
+from sim.briefing import alarms, answer, charts, disagreements, first_tables
+from sim.briefing.contents import Block, Prose, Section, Sentence, Style
 from sim.briefing.study import Study
 from sim.text.messages import msg
 
 
 def sections(study: Study) -> list[Section]:
-    answer = Prose([Sentence("answer.choice", sentences.verdict(study))], "lead")
-    figure = charts.over_time(study, charts.charted(study)[0])
-    return [
-        Section("answer", msg("The answer"), "first", [answer], required=True),
-        Section("objectives", "", "first", [tables.options(study)]),
-        Section("outlook", "", "first", [Picture(figure, figure.title)]),
+    table = (first_tables.objectives if study.objectives else first_tables.main_figures)(study)
+    found = [
+        Section("answer", msg("The answer"), "first", _answer(study), required=True),
+        Section("options", table.title, "first", [table]),
+        Section("outlook", msg("Over time"), "first", charts.main(study)),
     ]
+    return [one for one in found if one.blocks]
+
+
+def _answer(study: Study) -> list[Block]:
+    paragraphs: list[tuple[Sequence[Sentence], Style]] = [
+        ([Sentence("warning.collapse", alarms.collapse(study))], "warning"),
+        (answer.sentences(study), "lead"),
+        (
+            [
+                Sentence("answer.search", _search(study)),
+                Sentence("answer.weakest", alarms.weakest(study)),
+            ],
+            "body",
+        ),
+        (disagreements.in_words(study), "warning"),
+        (alarms.cautions(study), "warning"),
+    ]
+    said = (([one for one in its if one.text], style) for its, style in paragraphs)
+    return [Prose(its, style) for its, style in said if its]
+
+
+def _search(study: Study) -> str:
+    if not study.judged.none_passes:
+        return ""
+    return msg("Yellowtail's “Best policy” search can look for an option that passes.")

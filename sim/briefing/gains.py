@@ -30,86 +30,116 @@ def lost(study: Study) -> str:
     if clauses := _clauses(study, gains=False):
         return msg("As for costs, {clauses}.", clauses=clauses)
     if len(study.letters) == 2:
-        return msg("It has no clear cost on the main measures.")
-    return msg("None of them has a clear cost on the main measures.")
+        return msg("It has no clear cost in the main figures.")
+    return msg("None of them has a clear cost in the main figures.")
 
 
 def _clauses(study: Study, *, gains: bool) -> str:
     """Empty if no option has any."""
-    gaps = {
-        option: [gap for gap in gaps_of(study, option) if gap.is_real and gap.is_gain == gains]
-        for option in alternatives(study)
-    }
+    gaps = {option: _told(study, option, gains=gains) for option in alternatives(study)}
     if not any(gaps.values()):
         return ""
     if len(study.letters) > _MOST_IN_TURN:
         said = _by_measure(study, [gap for its in gaps.values() for gap in its])
     else:
-        said = [_of_an_option(study, its, by_name=gains) for its in gaps.values() if its]
+        said = [_of_an_option(study, its, gains=gains) for its in gaps.values() if its]
     if rest := [option for option, its in gaps.items() if not its]:
         said.append(_without(study, rest, gains=gains))
     return joined("; ", said)
 
 
+def _told(study: Study, option: int, *, gains: bool) -> list[Gap]:
+    """Its gains or its costs, less those that would only lengthen the sentence."""
+    gaps = {
+        gap.standing.measure.name: gap
+        for gap in gaps_of(study, option)
+        if gap.is_real and gap.is_gain == gains
+    }
+    unclear = {name for name, gap in gaps.items() if not gap.is_clear}
+    spare = set()
+    if {"mean_catch", "mean_revenue"} <= unclear:
+        spare.add("mean_revenue")
+    if len(study.letters) > 2 and "collapse" in gaps.keys() - unclear:
+        spare.add("final_status")
+    # The goal is always told.
+    return [gap for name, gap in gaps.items() if name not in spare - {study.main[0].name}]
+
+
+def _called(study: Study, options: Sequence[int], *, gains: bool) -> str:
+    """Among many, a name that the gains have given is not given again."""
+    is_known = not gains and len(study.letters) >= _MOST_IN_TURN and len(options) == 1
+    return (lettered if is_known else named)(study, options)
+
+
 def _without(study: Study, options: Sequence[int], *, gains: bool) -> str:
-    called = named(study, options) if gains or len(options) > 1 else lettered(study, options)
+    called = _called(study, options, gains=gains)
     if gains:
         return plural(
             "{options} has no clear gain", "{options} have no clear gain", len(options),
             options=called,
         )  # fmt: skip
     return plural(
-        "{options} has no clear cost", "{options} have no clear cost", len(options), options=called
+        "{options} has no clear cost in the main figures",
+        "{options} have no clear cost in the main figures",
+        len(options),
+        options=called,
     )
 
 
-def _of_an_option(study: Study, gaps: Sequence[Gap], *, by_name: bool) -> str:
-    clear = {gap.standing.measure.name for gap in gaps if gap.is_clear}
-    if len(study.letters) == _MOST_IN_TURN and "collapse" in clear:
-        # The risk says enough of the stock where room is short.
-        gaps = [gap for gap in gaps if gap.standing.measure.name != "final_status"]
-    call = named if by_name or len(study.letters) < _MOST_IN_TURN else lettered
-    changes = [
-        listed([_change(study, gap) for gap in gaps if gap.is_clear], "and") if clear else "",
-        _on_average(study, [gap for gap in gaps if not gap.is_clear]),
-    ]
+def _of_an_option(study: Study, gaps: Sequence[Gap], *, gains: bool) -> str:
+    clear, uneven = ([gap for gap in gaps if gap.is_clear == wanted] for wanted in (True, False))
     # Translators: {changes} are such as "raises mean catch by 300 t a year (5%)".
-    said = msg("{option} {changes}", option=call(study, [gaps[0].option]))
-    if all(changes):
-        return filled(said, changes=msg("{most}, and {last}", most=changes[0], last=changes[1]))
-    return filled(said, changes=changes[0] or changes[1])
+    said = msg("{option} {changes}")
+    values = {"option": _called(study, [gaps[0].option], gains=gains)}
+    if clear:
+        values["changes"] = _changes(study, clear)
+    if uneven:
+        said = (
+            msg(
+                "{option} {changes}, and on average {more}, though {share} of futures go the other way"
+            )
+            if clear
+            else msg("{option} on average {more}, though {share} of futures go the other way")
+        )
+        shares = sorted(gap.against for gap in uneven)
+        values["more"] = _changes(study, uneven)
+        values["share"] = _span(in_percent(shares[0]), in_percent(shares[-1]))
+    return filled(said, **values)
 
 
-def _on_average(study: Study, gaps: Sequence[Gap]) -> str:
-    if not gaps:
-        return ""
-    shares = [gap.against for gap in gaps]
-    low, high = in_percent(min(shares)), in_percent(max(shares))
-    return msg(
-        "{changes} on average, though {share} of futures go the other way",
-        changes=listed([_change(study, gap) for gap in gaps], "and"),
-        share=low if low == high else msg("{low} to {high}", low=low, high=high),
-    )
+def _span(low: str, high: str) -> str:
+    return low if low == high else msg("{low} to {high}", low=low, high=high)
+
+
+def _changes(study: Study, gaps: Sequence[Gap]) -> str:
+    """Each verb once, that of the first measure first."""
+    said = []
+    for rises in dict.fromkeys(gap.rises for gap in gaps):
+        # Translators: {changes} are such as "mean catch by 300 t a year (5%)".
+        verb = msg("raises {changes}") if rises else msg("lowers {changes}")
+        changes = (_change(study, gap) for gap in gaps if gap.rises == rises)
+        said.append(filled(verb, changes=listed(changes, "and")))
+    if len(gaps) > 2 and len(said) == 2:
+        return msg("{most}, and {last}", most=said[0], last=said[1])
+    return listed(said, "and")
 
 
 def _change(study: Study, gap: Gap) -> str:
     measure = gap.standing.measure
     called = lower(label(study, measure))
     if gap.relative is None:
-        said = (
-            msg("raises {measure} from {base} to {value}")
-            if gap.rises
-            else msg("lowers {measure} from {base} to {value}")
+        return msg(
+            "{measure} from {base} to {value}",
+            measure=called,
+            base=measure.shown(gap.base),
+            value=of_what(study, measure, measure.shown(gap.value)),
         )
-        value = of_what(study, measure, measure.shown(gap.value))
-        return filled(said, measure=called, base=measure.shown(gap.base), value=value)
-    said = (
-        msg("raises {measure} by {amount} ({share})")
-        if gap.rises
-        else msg("lowers {measure} by {amount} ({share})")
+    return msg(
+        "{measure} by {amount} ({share})",
+        measure=called,
+        amount=measure.shown(abs(gap.value - gap.base)),
+        share=share_of(gap.relative),
     )
-    size = measure.shown(abs(gap.value - gap.base))
-    return filled(said, measure=called, amount=size, share=share_of(gap.relative))
 
 
 def _by_measure(study: Study, gaps: Sequence[Gap]) -> list[str]:
@@ -126,9 +156,11 @@ def _by_measure(study: Study, gaps: Sequence[Gap]) -> list[str]:
 def _of_a_measure(study: Study, gaps: Sequence[Gap]) -> str:
     """They all go one way."""
     first, measure = gaps[0], gaps[0].standing.measure
+    options = [gap.option for gap in gaps]
+    is_all = options == alternatives(study)
     values = {
         "measure": lower(label(study, measure)),
-        "options": lettered(study, [gap.option for gap in gaps]),
+        "options": msg("all the others") if is_all else lettered(study, options),
     }
     shares = [gap.relative for gap in gaps if gap.relative is not None]
     if len(shares) < len(gaps):
@@ -147,6 +179,5 @@ def _of_a_measure(study: Study, gaps: Sequence[Gap]) -> str:
         else msg("{measure} falls by {amount} ({share}) under {options}")
     )
     sizes = [abs(gap.value - gap.base) for gap in gaps]
-    low, high = share_of(min(shares, key=abs)), share_of(max(shares, key=abs))
-    share = low if low == high else msg("{low} to {high}", low=low, high=high)
+    share = _span(share_of(min(shares, key=abs)), share_of(max(shares, key=abs)))
     return filled(said, amount=in_a_range(measure, min(sizes), max(sizes)), share=share, **values)

@@ -12,7 +12,7 @@ from sim.briefing.contents import Sentence
 from sim.briefing.names import shortened
 from sim.briefing.recounts import Recount
 from sim.briefing.study import Study
-from sim.briefing.wording import label, lettered
+from sim.briefing.wording import label, lettered, quoted_title
 from sim.report.parts import Cell, Column, Table
 from sim.text.messages import joined, listed, lower, msg, plural, sentences
 from sim.text.numbers import rounded
@@ -117,25 +117,28 @@ def _rows(study: Study, option: int) -> Iterator[list[Cell]]:
 
 def in_words(study: Study) -> list[Sentence]:
     """For page 2: how far each other model is a test of the answer."""
-    said = [
-        Sentence(f"trust.model.{one.model.id}", text)
-        for one in study.recounts
-        if (text := sentences(_lacking(study, one) or _agreement(study, one), _assuming(one)))
-    ]
-    if leaping := [_quoted(one.model.about.title) for one in study.recounts if one.leaps]:
-        text = msg(
+    said = {}
+    if disputing := [one for one in study.recounts if disagreements.found_by(study, one)]:
+        said["trust.disputes"] = plural(
+            "{models} disagrees in ways that could change the decision.",
+            "{models} disagree in ways that could change the decision.",
+            len(disputing),
+            models=listed([quoted_title(one.model) for one in disputing], "and"),
+        )
+    for one in study.recounts:
+        agreement = "" if any(one is other for other in disputing) else _agreement(study, one)
+        said[f"trust.model.{one.model.id}"] = sentences(
+            _lacking(study, one) or agreement, _assuming(one)
+        )
+    if leaping := [quoted_title(one.model) for one in study.recounts if one.leaps]:
+        said["trust.leaps"] = msg(
             "In {models} the status quo is far from the real catch.", models=listed(leaping, "and")
         )
-        said.append(Sentence("trust.leaps", text))
-    return said
-
-
-def _quoted(name: str) -> str:
-    return msg("“{name}”", name=name)
+    return [Sentence(key, text) for key, text in said.items() if text]
 
 
 def _some(labels: Sequence[str], joiner: str) -> str:
-    words = [_quoted(lower(one)) for one in dict.fromkeys(labels)]
+    words = [msg("“{name}”", name=lower(one)) for one in dict.fromkeys(labels)]
     words[_MOST_LACKED:] = [msg("others")] * bool(words[_MOST_LACKED:])
     return listed(words, joiner)
 
@@ -155,10 +158,8 @@ def _lacking(study: Study, recount: Recount) -> str:
 
 
 def _agreement(study: Study, recount: Recount) -> str:
-    """Of a model that ran every option. It names the measures, as it may lack some."""
+    """It names the measures, as it may lack some."""
     model = recount.model.about.title
-    if disagreements.found_by(study, recount):
-        return msg("“{model}” disagrees in ways that could change the decision.", model=model)
     measures = [lower(label(study, one)) for one in study.compared if one.name in recount.standings]
     if not measures:
         return ""

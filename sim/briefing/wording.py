@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from sim.analysis.measure import Measure
 from sim.briefing.names import shortened
 from sim.briefing.study import SAFETY, Study
+from sim.spec.model import Model
 from sim.text.messages import listed, msg
 
 
@@ -17,6 +18,10 @@ def named(study: Study, options: Sequence[int]) -> str:
 
 def lettered(study: Study, options: Sequence[int]) -> str:
     return listed([study.letters[one] for one in sorted(options)], "and")
+
+
+def quoted_title(model: Model) -> str:
+    return msg("“{name}”", name=model.about.title)
 
 
 def label(study: Study, measure: Measure) -> str:

@@ -1,0 +1,92 @@
+"""The table of page 1: the objectives, or without any the options' main figures."""
+
+from dataclasses import replace
+
+from sim.analysis.measure import ILLUSTRATION
+from sim.analysis.objectives_report import objectives_table
+from sim.briefing.amounts import in_a_column, share_of
+from sim.briefing.gaps import Gap
+from sim.briefing.names import shortened
+from sim.briefing.study import Study
+from sim.report.parts import Cell, Column, Table
+from sim.text.messages import msg, sentences
+from sim.text.units import unit_of
+
+_MOST_COLUMNS, _LONGEST_HEADING = 4, 30
+
+
+def objectives(study: Study) -> Table:
+    """Many options go down the side, as they would not fit along the top."""
+    lines = list(zip(study.letters, study.names, strict=True))
+    headings = [
+        msg("{letter}: {name}", letter=letter, name=shortened(name, _LONGEST_HEADING))
+        for letter, name in lines
+    ]
+    table = objectives_table(study.judged, headings)
+    if any(one.measure.is_illustration for one in study.objectives):
+        table = replace(table, caption=sentences(table.caption, ILLUSTRATION))
+    if len(lines) <= _MOST_COLUMNS:
+        return table
+    labels, *by_option = zip(*table.rows, strict=True)
+    _, *shades = zip(*table.shades, strict=True)
+    return replace(
+        table,
+        columns=[Column(str(one)) for one in (msg("Option"), msg("Name"), *labels)],
+        rows=[[a, shortened(name), *row] for (a, name), row in zip(lines, by_option, strict=True)],
+        shades=[[None, None, *row] for row in shades],
+    )
+
+
+def main_figures(study: Study) -> Table:
+    standings = [study.standings[one.name] for one in study.main]
+    gaps = [
+        [Gap(one, option, study.reference) for one in standings]
+        for option in range(len(study.letters))
+    ]
+    lines = list(zip(study.letters, study.names, gaps, strict=True))
+    every = [gap for row in gaps for gap in row]
+    has_money = any(unit_of(one.unit).is_money for one in study.main)
+    caption = sentences(
+        msg("{years}; means of {count:,} futures.", years=study.term.label, count=study.futures),
+        msg("In brackets: a clear change from {option}.", option=study.letters[study.reference])
+        if any(map(_change, every))
+        else None,
+        _collapse(study),
+        msg("Money is in {dollars}.", dollars=study.roles.dollars) if has_money else None,
+        ILLUSTRATION if any(one.is_illustration for one in study.main) else None,
+    )
+    columns = (Column(one.label, one.unit) for one in study.main)
+    return Table(
+        "main", msg("The main figures"), [Column(msg("Option")), Column(msg("Name")), *columns],
+        [[letter, name, *map(_value, row)] for letter, name, row in lines],
+        caption,
+        shown=[[letter, shortened(name), *map(_shown, row)] for letter, name, row in lines],
+    )  # fmt: skip
+
+
+def _value(gap: Gap) -> Cell:
+    return gap.value if gap.value < gap.standing.measure.never else None
+
+
+def _change(gap: Gap) -> str:
+    if not gap.is_clear:
+        return ""
+    if gap.relative is not None:
+        size = share_of(gap.relative)
+    elif gap.standing.measure.is_share:
+        size = msg("{points:,.0f} points", points=100 * abs(gap.value - gap.base))
+    else:
+        return ""
+    return msg("+{size}", size=size) if gap.rises else msg("\N{MINUS SIGN}{size}", size=size)
+
+
+def _shown(gap: Gap) -> str:
+    figure, change = in_a_column(gap.standing.measure, gap.value), _change(gap)
+    return msg("{figure} ({gap})", figure=figure, gap=change) if change else figure
+
+
+def _collapse(study: Study) -> str | None:
+    levels = {one.points.level(one.points.collapse) for one in study.roles.stocks}
+    if not study.safety or len(levels) > 1:
+        return None
+    return msg("Collapse is ending below {level}.", level=levels.pop())
