@@ -3,6 +3,7 @@
 import base64
 import io
 import struct
+import warnings
 from contextlib import suppress
 from functools import lru_cache
 from typing import TYPE_CHECKING
@@ -88,6 +89,8 @@ def _decoded(content: bytes) -> "Image":
                 "is not enough."
             )
         )
+    # Of damage in a camera's notes, which are not kept.
+    warnings.filterwarnings("ignore", module="PIL.TiffImagePlugin")
     # These read the heading alone.
     picture = (PngImageFile if content.startswith(_PNG) else JpegImageFile)(io.BytesIO(content))
     if max(picture.size) > MOST_SIDE:

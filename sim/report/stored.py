@@ -104,7 +104,7 @@ class _Reader:
         if origin in (Sequence, list, tuple):
             _require(isinstance(data, list))
             if origin is not tuple:
-                return [self.read(one, arguments[0]) for one in data]
+                return [self.read(one, arguments[0]) for one in data] or ()
             kinds = arguments[:1] * len(data) if Ellipsis in arguments else arguments
             return tuple(self.read(one, kind) for one, kind in zip(data, kinds, strict=True))
         if isinstance(hint, type) and is_dataclass(hint):
