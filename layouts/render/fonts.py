@@ -23,7 +23,7 @@ def _widths(bold: bool) -> dict[str, float]:
     """In ems. Hebrew is left out, as we would set it from left to right."""
     from reportlab.pdfbase.ttfonts import TTFontFile  # The server starts sooner without it.
 
-    widths: dict[int, float] = TTFontFile(str(file_of(bold))).charWidths  # type: ignore[assignment]
+    widths: dict[int, float] = TTFontFile(str(file_of(bold))).charWidths
     return {
         chr(code): width / 1000
         for code, width in widths.items()

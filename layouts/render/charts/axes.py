@@ -63,7 +63,9 @@ class Axis:
         return Digits(digits.replace(",", "")) if self.plain else digits
 
 
-def axis_for(values: ArrayLike, most: int, *, tight: bool = False, years: bool = False) -> Axis:
+def axis_for(
+    values: ArrayLike, most: int, *, tight: bool = False, years: bool = False, whole: bool = False
+) -> Axis:
     """With about `most` steps at most. Unless `tight`, it reaches out to round marks."""
     known = array(values)[np.isfinite(array(values))]
     low, high = (float(known.min()), float(known.max())) if known.size else (0.0, 1.0)
@@ -72,12 +74,18 @@ def axis_for(values: ArrayLike, most: int, *, tight: bool = False, years: bool =
     least = (high - low) / max(2, most)
     size = 10 ** np.floor(np.log10(least))
     step = next(size * times for times in (1, 2, 5, 10) if size * times >= least * (1 - 1e-9))
-    if years and high - low >= 1:
+    if (years or whole) and high - low >= 1:
         step = max(1, step)
     if not tight:
         low, high = step * np.floor(low / step + 1e-9), step * np.ceil(high / step - 1e-9)
     marks = step * np.arange(np.ceil(low / step - 1e-9), np.floor(high / step + 1e-9) + 1)
     return Axis(low, high, marks, plain=years)
+
+
+def are_whole(values: ArrayLike) -> bool:
+    """Counts have no marks between them."""
+    known = array(values)[np.isfinite(array(values))]
+    return bool(known.size and (known % 1 == 0).all() and np.abs(known).max() > 1)
 
 
 def cell_edges(centres: ArrayLike) -> Value:

@@ -1,14 +1,17 @@
 """Lays a figure out in a box: its key, its axes and its layers. Its title is left to the page."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Callable, Collection, Iterator
+from functools import partial
+
+import numpy as np
 
 from layouts.render import fonts, palette
 from layouts.render.charts import key, labels, plots, rows
-from layouts.render.charts.axes import LINE, TYPE, Axis, axis_for
+from layouts.render.charts.axes import LINE, TYPE, Axis, are_whole, axis_for
 from layouts.render.figures import colour_of
 from layouts.render.marks import Drawing, Mark, Stroke, Words
-from sim.engine.ir.ops import Value
-from sim.report.parts import Dots, Figure, Heat, HorizontalBars, Line, Quadrants, Upright
+from sim.report.parts import Bars, Dots, Figure, Heat, HorizontalBars, Line, Quadrants, Upright
+from sim.text.messages import msg
 from sim.text.translation import translated
 
 _GRID = "#e1e6eb"
@@ -27,9 +30,8 @@ def height_for(figure: Figure, width: float, wanted: float) -> float:
     around = key.key(figure, _ANY_LETTERS, width)[1] + _ABOVE + _foot(figure, width)
     if names := rows.names_of(figure):
         return min(_TALLEST, around + len(names) * rows.row_height(figure, width))
-    return min(
-        _TALLEST, max(wanted, around + _LEAST_PLOT + 8 * (len(_lettered(figure, _ANY_LETTERS)) > 6))
-    )
+    plot = max(_LEAST_PLOT, (TYPE + 1) * len(_lettered(figure, _ANY_LETTERS)))
+    return min(_TALLEST, max(wanted, around + plot))
 
 
 def draw(figure: Figure, letters: Collection[str], width: float, height: float) -> Drawing:
@@ -38,8 +40,11 @@ def draw(figure: Figure, letters: Collection[str], width: float, height: float) 
     top, bottom = top + _ABOVE, height - _foot(figure, width)
     if rows.names_of(figure):
         marks += _rows(figure, width, top, bottom)
-    else:
+    elif np.isfinite(plots.extents(figure)[1]).any():
         marks += _plot(figure, letters, width, top, bottom)
+    else:
+        nothing = translated(msg("There is nothing to draw."))
+        marks.append(Words(width / 2, (top + bottom) / 2, nothing, TYPE, anchor="middle"))
     for place, line in enumerate(_x_title(figure, width)):
         y = bottom + _BELOW + (place + 0.5) * LINE
         marks.append(Words(width / 2, y, line, TYPE, anchor="middle"))
@@ -64,16 +69,22 @@ def _plot(
     heat = next((layer for layer in figure.layers if isinstance(layer, Heat)), None)
     kinds = {type(layer) for layer in figure.layers}
     along, up = plots.extents(figure)
-    top += LINE if heat else 0
-    y = axis_for(up, min(7, int((bottom - top) / 17)), tight=bool(heat)).between(bottom, top)
+    up, top = (up, top + LINE) if heat else (np.append(up, 0), top)
+    y = axis_for(
+        up, min(7, int((bottom - top) / 17)), tight=bool(heat), whole=are_whole(up)
+    ).between(bottom, top)
     left = max((fonts.width_of(words, TYPE) for words in y.words), default=0) + 6
     right = labels.LETTER_ROOM if _lettered(figure, letters) else 5
     right = labels.scale_room(heat) if heat else right
     # Scattered dots would sit on the edge of an axis that ended with them.
     scattered = bool(figure.x_title) and (Quadrants in kinds or kinds <= {Dots, Upright})
-    x = _bottom_axis(
-        along, left, width - right, width, tight=not scattered, years=not figure.x_title
+    whole = are_whole(
+        np.hstack(
+            [[], *(one.x for one in figure.layers if isinstance(one, Line | Dots | Bars | Heat))]
+        )
     )
+    marked = partial(axis_for, along, tight=not scattered, years=not figure.x_title, whole=whole)
+    x = _bottom_axis(marked, left, width - right, width)
     plot = plots.Plot(figure, letters, x, y)
     yield from plot.ground()
     for height, words in y.ticks:
@@ -95,10 +106,11 @@ def _rows(figure: Figure, width: float, top: float, bottom: float) -> Iterator[M
     names = (line for lines in rows.name_lines(figure, width, row) for line in lines)
     left = max(fonts.width_of(line, TYPE) for line in names) + 7
     has_bars = any(isinstance(layer, HorizontalBars) for layer in figure.layers)
-    x = _bottom_axis(
-        rows.extent(figure), left, width - max(2, rows.written_room(figure)), width,
-        tight=not has_bars, years=not has_bars,
-    )  # fmt: skip
+    extent = rows.extent(figure)
+    marked = partial(
+        axis_for, extent, tight=not has_bars, years=not has_bars, whole=are_whole(extent)
+    )
+    x = _bottom_axis(marked, left, width - max(2, rows.written_room(figure)), width)
     for place, words in x.ticks:
         yield Stroke(
             [(place, top), (place, bottom + 3)], palette.BASELINE if words == "0" else _GRID
@@ -108,12 +120,10 @@ def _rows(figure: Figure, width: float, top: float, bottom: float) -> Iterator[M
     yield from _uprights(figure, x, top, bottom)
 
 
-def _bottom_axis(
-    values: Value, left: float, right: float, width: float, *, tight: bool, years: bool
-) -> Axis:
+def _bottom_axis(marked: Callable[[int], Axis], left: float, right: float, width: float) -> Axis:
     """With as many marks as have room for their words, and drawn in so that none is cut off."""
     for most in range(max(2, min(10, int((right - left) / 40))), 1, -1):
-        axis = axis_for(values, most, tight=tight, years=years)
+        axis = marked(most)
         half = max((fonts.width_of(words, TYPE) for words in axis.words), default=0) / 2
         axis = axis.between(max(left, half), min(right, width - half))
         places = axis.place(axis.marks)

@@ -2,20 +2,25 @@
 
 from collections.abc import Collection, Iterator, Sequence
 
+import numpy as np
+
 from layouts.render import fonts, palette
 from layouts.render.charts.axes import LINE, TYPE
 from layouts.render.figures import colour_of
 from layouts.render.marks import Area, Box, Disc, Mark, Points, Stroke, Words
 from sim.report.parts import (
     Band,
+    Bars,
     Dots,
     Figure,
     Heat,
+    HorizontalBars,
     Layer,
     Line,
     Quadrants,
     Stack,
     States,
+    Tone,
     Upright,
 )
 from sim.text.translation import translated
@@ -33,16 +38,41 @@ _DASHES = (
 )
 _SAMPLE = 18
 _GAP = 11
+# A key of more entries than this has short ones.
+_MANY = 16
 
 
 def stroke(line: Line, points: Points, figure: Figure, letters: Collection[str]) -> Stroke:
     """A line with no letter at its end differs from the others by its dashes."""
     dashes: Sequence[float] = (4, 3) if line.dashed else ()
-    if line.label and not (line.dashed or line.thin or line.label in letters):
-        solid = (o for o in figure.layers if isinstance(o, Line) and not (o.dashed or o.thin))
-        labels = [*dict.fromkeys(one.label for one in solid if one.label)]
-        dashes = _DASHES[labels.index(line.label) % len(_DASHES)]
+    if _needs_dashes(line, letters):
+        others = (one for one in figure.layers if isinstance(one, Line))
+        tones = [*dict.fromkeys(one.tone for one in others if _needs_dashes(one, letters))]
+        dashes = _DASHES[tones.index(line.tone) % len(_DASHES)]
     return Stroke(points, colour_of(line.tone), 0.7 if line.thin else 1.6, dashes)
+
+
+def _needs_dashes(line: Line, letters: Collection[str]) -> bool:
+    return not (line.dashed or line.thin or line.label in letters or _is_clear_in_grey(line.tone))
+
+
+def _is_clear_in_grey(tone: Tone) -> bool:
+    return isinstance(tone, float) or tone in ("baseline", "history")
+
+
+def bar(bars: Bars | HorizontalBars, box: Box, figure: Figure) -> Iterator[Mark]:
+    """Colours that the key has to tell apart are hatched, all but the first."""
+    yield box
+    keyed = (one for one in figure.layers if isinstance(one, Bars | HorizontalBars) and one.label)
+    tones = [*dict.fromkeys(one.tone for one in keyed if not _is_clear_in_grey(one.tone))]
+    if bars.tone not in tones[1:]:
+        return
+    place = tones.index(bars.tone) - 1
+    for rising in ((True,), (False,), (True, False))[place % 3]:
+        for reach in np.arange(2, box.width + box.height, 4 + 3 * (place // 3)).tolist():
+            across = (max(0, reach - box.height), min(reach, box.width))
+            ends = [(box.x + (x if rising else box.width - x), box.y + reach - x) for x in across]
+            yield Stroke(ends, "#ffffff", 0.5)
 
 
 def disc(dots: Dots, x: float, y: float) -> Disc:
@@ -79,8 +109,7 @@ def _sample(of: Layer | str, x: float, y: float, bands: int) -> Mark:
         corners = [(left, y - 3.5), (right, y - 3.5), (right, y + 3.5), (left, y + 3.5)]
         # Bands of one colour lie on top of one another.
         return Area(corners, colour_of(of.tone), 1 - (1 - palette.BAND) ** bands)
-    colour = of if isinstance(of, str) else colour_of(getattr(of, "tone", "policy"))
-    return Box(left, y - 3.5, 9, 7, colour)
+    return Box(left, y - 3.5, 9, 7, str(of))
 
 
 def key(figure: Figure, letters: Collection[str], width: float) -> tuple[list[Mark], float]:
@@ -89,12 +118,14 @@ def key(figure: Figure, letters: Collection[str], width: float) -> tuple[list[Ma
     marks: list[Mark] = [Words(0, (n + 0.5) * LINE, line, TYPE) for n, line in enumerate(title)]
     x = fonts.width_of(title[-1], TYPE) + 2 * _GAP if title else 0.0
     y, seen, bands = (max(1, len(title)) - 0.5) * LINE, set(), []
-    for label, of in _entries(figure):
+    entries = list(_entries(figure))
+    room, most_lines = (width / 3 - _GAP, 1) if len(entries) > _MANY else (width, 2)
+    for label, of in entries:
         bands += [of.tone] if isinstance(of, Band) else []
         if label in seen or (isinstance(of, Line | Band) and label in letters):
             continue
         seen.add(label)
-        lines = fonts.shortened(translated(label), width - _SAMPLE - 4, TYPE, 2)
+        lines = fonts.shortened(translated(label), room - _SAMPLE - 4, TYPE, most_lines)
         sample = _SAMPLE if isinstance(of, Line) else 9
         wide = sample + 4 + max(fonts.width_of(line, TYPE) for line in lines)
         if x and x + wide > width:
@@ -102,6 +133,8 @@ def key(figure: Figure, letters: Collection[str], width: float) -> tuple[list[Ma
         depth = bands.count(of.tone) if isinstance(of, Band) else 0
         if isinstance(of, Line):
             marks.append(stroke(of, [(x, y), (x + sample, y)], figure, letters))
+        elif isinstance(of, Bars | HorizontalBars):
+            marks += bar(of, Box(x, y - 3.5, 9, 7, colour_of(of.tone)), figure)
         else:
             marks.append(_sample(of, x, y, depth))
         marks += [Words(x + sample + 4, y + n * LINE, one, TYPE) for n, one in enumerate(lines)]

@@ -8,13 +8,13 @@ from layouts.render import fonts, palette
 from layouts.render.charts.axes import LINE, TYPE, array
 from layouts.render.charts.plots import HEAT_SHADES, Plot, heat_scale
 from layouts.render.figures import colour_of
-from layouts.render.marks import Anchor, Box, Mark, Stroke, Words
+from layouts.render.marks import Anchor, Box, Mark, Points, Stroke, Words
 from sim.report.parts import Dots, Heat, Line, Quadrants
 from sim.text.messages import msg
 from sim.text.translation import translated
 
 # At the right of the plot.
-LETTER_ROOM = 20
+LETTER_ROOM = 20.0
 _SIDES: Sequence[tuple[float, float, Anchor]] = (
     (4, -7, "start"), (-4, -7, "end"), (4, 7, "start"), (-4, 7, "end"),
     (6, 0, "start"), (-6, 0, "end"), (0, -16, "middle"), (0, 16, "middle"),
@@ -51,18 +51,29 @@ def _kept_apart(heights: Sequence[float], top: float, bottom: float) -> list[flo
 def names(plot: Plot, width: float) -> list[Words]:
     """Those of a Kobe plot's fields and of dots. One with no clear place is left out."""
     placed = list(_fields(plot))
-    for dots in (layer for layer in plot.figure.layers if isinstance(layer, Dots)):
-        written = dots.names or ([dots.label] if dots.label in plot.letters else [])
-        for name, (x, y) in zip(written, plot.points(dots.x, dots.y), strict=False):
+    layers = [layer for layer in plot.figure.layers if isinstance(layer, Dots)]
+    large = [spot for dots in layers if dots.large for spot in plot.points(dots.x, dots.y)]
+    for dots in layers:
+        # A dot that has a colour to itself is named too, for a reader who has only grey.
+        own = [dots.label] if dots.large and np.size(dots.x) == 1 and len(large) > 1 else []
+        for name, (x, y) in zip(dots.names or own, plot.points(dots.x, dots.y), strict=False):
             (text,) = fonts.shortened(translated(name), width / 3, TYPE)
-            for right, down, anchor in _SIDES:
-                one = Words(x + right, y + down, text, TYPE, palette.INK, anchor)
-                inside = plot.x.start <= one.left <= width - one.width
-                inside &= plot.y.end <= one.y <= plot.y.start - TYPE / 2
-                if text and inside and not any(map(one.overlaps, placed)):
-                    placed.append(one)
-                    break
+            places = (Words(x + dx, y + dy, text, TYPE, palette.INK, to) for dx, dy, to in _SIDES)
+            clear = [
+                one
+                for one in places
+                if plot.x.start <= one.left <= width - one.width
+                and plot.y.end <= one.y <= plot.y.start - TYPE / 2
+                and not any(map(one.overlaps, placed))
+            ]
+            if text and clear:
+                placed.append(min(clear, key=lambda one: _covered(one, large)))
     return placed
+
+
+def _covered(words: Words, spots: Points) -> int:
+    left, right = words.left - 3, words.left + words.width + 3
+    return sum(left < x < right and abs(y - words.y) < 6.5 for x, y in spots)
 
 
 def _fields(plot: Plot) -> Iterator[Words]:

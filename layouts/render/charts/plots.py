@@ -34,17 +34,17 @@ def extents(figure: Figure) -> tuple[Value, Value]:
             along.append(layer.x)
         elif isinstance(layer, Line | Dots):
             along.append(layer.x)
-            up += [0, layer.y]
+            up.append(layer.y)
         elif isinstance(layer, Band):
             along.append(layer.x)
-            up += [0, layer.low, layer.high]
+            up += [layer.low, layer.high]
         elif isinstance(layer, Stack):
             along.append(layer.x)
-            up += [0, _levels(layer).ravel()]
+            up.append(_levels(layer).ravel())
     for bars, _, tops in _piled(figure):
         half = _spacing(figure) / 2
         along += [array(bars.x) - half, array(bars.x) + half]
-        up += [0, tops]
+        up.append(tops)
     return array(figure.x_range or np.hstack(along)), array(np.hstack(up))
 
 
@@ -90,7 +90,7 @@ def _thinned(rows: Value) -> Value:
     stretches = padded.reshape(-1, step, padded.shape[1])
     starts = step * np.arange(len(stretches))[:, None]
     kept = np.hstack([starts + stretches.argmin(axis=1), starts + stretches.argmax(axis=1)])
-    return rows[np.unique(np.append(kept, [0, len(rows) - 1]))]
+    return array(rows[np.unique(np.append(kept, [0, len(rows) - 1]))])
 
 
 @dataclass(frozen=True)
@@ -185,7 +185,8 @@ class Plot:
             half, colour = 0.46 * _spacing(self.figure), colour_of(bars.tone)
             for x, foot, top in zip(self.shows(bars.x), feet, tops, strict=True):
                 if np.isfinite(x) and foot != top:
-                    yield self.box(x - half, x + half, foot, top, colour)
+                    box = self.box(x - half, x + half, foot, top, colour)
+                    yield from key.bar(bars, box, self.figure)
 
     def _cells(self, heat: Heat) -> Iterator[Mark]:
         shades = heat_scale(heat).between(0, len(HEAT_SHADES) - 1).place(heat.z)

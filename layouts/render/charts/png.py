@@ -2,10 +2,12 @@
 
 import io
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from functools import lru_cache
 from itertools import cycle
 
 import numpy as np
-from PIL import Image, ImageDraw, ImageFont
+from PIL import Image, ImageColor, ImageDraw, ImageFont
 
 from layouts.render import fonts
 from layouts.render.marks import RIM, Area, Box, Disc, Drawing, Stroke, Words
@@ -15,7 +17,6 @@ DOTS_AN_INCH = 250
 _SCALE = DOTS_AN_INCH / 72
 # Pillow smooths only text, so shapes are drawn this many times larger and then shrunk.
 _FINER = 2
-_ANCHORS = {"start": "ls", "middle": "ms", "end": "rs"}
 
 
 def to_png(drawing: Drawing) -> bytes:
@@ -26,23 +27,35 @@ def to_png(drawing: Drawing) -> bytes:
         if not isinstance(mark, Words):
             _shape(pen, mark, _SCALE * _FINER)
     image = image.reduce(_FINER)
-    _write(ImageDraw.Draw(image), [one for one in drawing.marks if isinstance(one, Words)])
+    for mark in drawing.marks:
+        if isinstance(mark, Words):
+            _write(image, mark)
     file = io.BytesIO()
     image.save(file, "PNG", compress_level=1, dpi=(DOTS_AN_INCH, DOTS_AN_INCH))
     return file.getvalue()
 
 
-def _write(pen: ImageDraw.ImageDraw, texts: Sequence[Words]) -> None:
-    # Opened for each picture, as threads cannot share a face.
-    faces = {
-        (bold, size): ImageFont.truetype(
-            fonts.file_of(bold), size * _SCALE, layout_engine=ImageFont.Layout.BASIC
-        )
-        for bold, size in {(one.bold, one.size) for one in texts}
-    }
-    for one in texts:
-        place, face = (one.x * _SCALE, one.baseline * _SCALE), faces[one.bold, one.size]
-        pen.text(place, fonts.printable(one.text), one.colour, face, _ANCHORS[one.anchor])
+def _write(image: Image.Image, words: Words) -> None:
+    """Letter by letter, as Pillow would round each one's width and so lengthen the line."""
+    shown = replace(words, text=fonts.printable(words.text))
+    x, y, colour = shown.left, round(words.baseline * _SCALE), ImageColor.getrgb(words.colour)
+    for letter in shown.text:
+        shape, left, top = _glyph(letter, words.size, words.bold)
+        image.paste(colour, (round(x * _SCALE) + left, y + top), shape)
+        x += fonts.width_of(letter, words.size, words.bold)
+
+
+@lru_cache(maxsize=1024)
+def _glyph(letter: str, size: float, bold: bool) -> tuple[Image.Image, int, int]:
+    """Its shape, and where that lies from the start of its baseline."""
+    # Opened each time, as threads cannot share a face.
+    face = ImageFont.truetype(
+        fonts.file_of(bold), size * _SCALE, layout_engine=ImageFont.Layout.BASIC
+    )
+    left, top, right, bottom = map(int, face.getbbox(letter, anchor="ls"))
+    shape = Image.new("L", (right - left + 1, bottom - top + 1))
+    ImageDraw.Draw(shape).text((-left, -top), letter, 255, face, "ls")
+    return shape, left, top
 
 
 def _shape(pen: ImageDraw.ImageDraw, mark: Box | Stroke | Area | Disc, scale: float) -> None:

@@ -7,7 +7,7 @@ from numpy.typing import ArrayLike
 
 from layouts.render import fonts, palette
 from layouts.render.charts.axes import LINE, TYPE, Axis, array
-from layouts.render.charts.key import state_colour
+from layouts.render.charts.key import bar, state_colour
 from layouts.render.figures import colour_of
 from layouts.render.marks import Box, Mark, Stroke, Words
 from sim.engine.ir.ops import Value
@@ -38,11 +38,16 @@ def name_lines(figure: Figure, width: float, row: float = 2 * LINE) -> list[list
     ]
 
 
+def _shares_rows(figure: Figure) -> bool:
+    names = [name for bars in _bars(figure) for name in set(bars.names)]
+    return len(names) > len(set(names))
+
+
 def row_height(figure: Figure, width: float) -> float:
     bars = _bars(figure)
     thickness = 12 if any(one.written for one in bars) else 7
     lines = max(map(len, name_lines(figure, width)))
-    return max(lines * LINE + 4, len(bars) * thickness + 3)
+    return max(lines * LINE + 4, (len(bars) if _shares_rows(figure) else 1) * thickness + 3)
 
 
 def _edges(states: States) -> Value:
@@ -70,11 +75,11 @@ def written_room(figure: Figure) -> float:
 
 
 def marks(figure: Figure, x: Axis, top: float, row: float, width: float) -> Iterator[Mark]:
-    if row >= TYPE:
-        for place, lines in enumerate(name_lines(figure, width, row)):
-            first = top + (place + 0.5) * row - (len(lines) - 1) * LINE / 2
-            for n, line in enumerate(lines):
-                yield Words(x.start - 6, first + n * LINE, line, TYPE, palette.INK, "end")
+    size = min(TYPE, int(2 * row) / 2)
+    for place, lines in enumerate(name_lines(figure, width, row)):
+        first = top + (place + 0.5) * row - (len(lines) - 1) * LINE / 2
+        for n, line in enumerate(lines):
+            yield Words(x.start - 6, first + n * LINE, line, max(1, size), palette.INK, "end")
     names, bars = list(names_of(figure)), _bars(figure)
 
     def tops(layer: HorizontalBars | States) -> list[float]:
@@ -82,9 +87,11 @@ def marks(figure: Figure, x: Axis, top: float, row: float, width: float) -> Iter
         places = range(len(own)) if own == names else map(names.index, own)
         return [top + (place + 0.12) * row for place in places]
 
+    abreast = len(bars) if _shares_rows(figure) else 1
+    thickness = 0.76 * row / abreast
     for which, layer in enumerate(bars):
-        thickness = 0.76 * row / len(bars)
-        yield from _lying(layer, x, [y + which * thickness for y in tops(layer)], thickness, width)
+        heights = [y + which % abreast * thickness for y in tops(layer)]
+        yield from _lying(figure, layer, x, heights, thickness, width)
     for states in (layer for layer in figure.layers if isinstance(layer, States)):
         edges = x.place(_edges(states))
         for y, values in zip(tops(states), np.rint(array(states.values)), strict=True):
@@ -96,13 +103,19 @@ def marks(figure: Figure, x: Axis, top: float, row: float, width: float) -> Iter
 
 
 def _lying(
-    bars: HorizontalBars, x: Axis, tops: Sequence[float], thickness: float, width: float
+    figure: Figure,
+    bars: HorizontalBars,
+    x: Axis,
+    tops: Sequence[float],
+    thickness: float,
+    width: float,
 ) -> Iterator[Mark]:
     start = x.at(bars.start)
     for place, (top, end) in enumerate(zip(tops, x.place(bars.ends).tolist(), strict=True)):
         middle, reach = top + thickness / 2, start
         if np.isfinite(end):
-            yield Box(min(start, end), top, abs(end - start), thickness, colour_of(bars.tone))
+            box = Box(min(start, end), top, abs(end - start), thickness, colour_of(bars.tone))
+            yield from bar(bars, box, figure)
             reach = max(start, end)
         if bars.interval is not None and np.isfinite(array(bars.interval)[:, place]).all():
             low, high = x.place(array(bars.interval)[:, place]).tolist()
@@ -110,6 +123,6 @@ def _lying(
             for side in (low, high):
                 yield Stroke([(side, middle - 2), (side, middle + 2)], palette.INK, 0.8)
             reach = max(reach, high)
-        if bars.written[place:] and thickness >= TYPE:
+        if bars.written[place:]:
             (words,) = fonts.shortened(translated(bars.written[place]), width - reach - 3, TYPE)
-            yield Words(reach + 3, middle, words, TYPE, palette.INK)
+            yield Words(reach + 3, middle, words, min(TYPE, thickness), palette.INK)

@@ -8,14 +8,15 @@ from layouts.render.paper import design, flow
 from layouts.render.paper.design import PAGES, Size
 from layouts.render.paper.flow import Strip
 from sim.briefing.contents import Contents, Place
-from sim.report.parts import Figure
+from sim.report.parts import Figure, Heat, Quadrants
 
 # Left empty on each page, as Word and browsers break a line here and there where we do not.
 SLACK = 22
 # The chart gives way before the type does, and goes below 140 only with the least type.
 _CHART_HEIGHTS = range(240, 139, -10)
 _LAST_RESORTS = range(130, 99, -10)
-_ANNEX_CHART = 165
+_USUAL_CHART = 165
+_TALL_CHART = 230
 
 
 @dataclass(frozen=True)
@@ -29,11 +30,14 @@ class Fit:
     breaks: bool = True
 
     def height_of(self, figure: Figure, place: Place, width: float) -> float:
-        usual = _ANNEX_CHART * (1.4 if figure.tall else 1)
-        wanted = self.chart_height if place == "first" else usual
-        return height_for(
-            figure, width, min(wanted, self.chart_height) if place == "second" else wanted
-        )
+        is_tall = figure.tall or any(isinstance(one, Heat | Quadrants) for one in figure.layers)
+        usual = _TALL_CHART if is_tall else _USUAL_CHART
+        wanted = {
+            "first": self.chart_height,
+            "second": min(usual, self.chart_height),
+            "annex": usual,
+        }
+        return height_for(figure, width, wanted[place])
 
 
 def fit(contents: Contents, size: Size = "a4") -> Fit:

@@ -173,7 +173,7 @@ def paged(strips: Sequence[Strip], height: float) -> list[list[Strip]]:
     runs: list[list[Strip]] = []
     for strip in strips:
         # What would fill most of a page cannot all be kept together.
-        if runs and runs[-1][-1].keeps and height_of([*runs[-1], strip]) < 0.8 * height:
+        if runs and runs[-1][-1].keeps and height_of([*runs[-1], strip]) < 0.9 * height:
             runs[-1].append(strip)
         else:
             runs.append([strip])

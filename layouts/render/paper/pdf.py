@@ -38,8 +38,8 @@ def to_pdf(contents: Contents, size: Size = "a4") -> bytes:
     title = fonts.tidied(translated(contents.title))
     with _ONE_AT_A_TIME:
         canvas = Canvas(
-            file, (page.width, page.height), pageCompression=1, initialFontName=_font(False),
-            lang=languages.current().replace("_", "-"),
+            file, (page.width, page.height), lang=languages.current().replace("_", "-"),
+            initialFontName=_font(False),  # type: ignore[arg-type]
         )  # fmt: skip
         canvas.setTitle(title)
         canvas.setAuthor(fonts.tidied(joined(", ", (contents.author, contents.organisation))))
