@@ -17,6 +17,7 @@ NAMES = (
     "full_room",
     "laptop_room",
     "heavy_requests",
+    "briefing",
 )
 
 
