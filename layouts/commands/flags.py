@@ -129,14 +129,26 @@ def _brief(parser: ArgumentParser) -> None:
     _options(parser, "objectives", *_FUTURES)
     add = parser.add_argument
     add(
-        "-o", "--output", metavar="FILE.html", type=Path, required=True,
-        help=msg("the briefing, or with the ending .xlsx its workbook"),
+        "-o", "--output", metavar="FILE", type=Path, action="append", required=True,
+        help=msg("ends in .docx, .pdf, .html or .xlsx; may be repeated"),
     )  # fmt: skip
     add("--xlsx", metavar="FILE.xlsx", type=Path, help=msg("also write the workbook"))
     add("--title", metavar="TEXT", help=msg("the heading of page one"))
     add("--question", metavar="TEXT", help=msg("what the briefing answers"))
+    add("--author", metavar="TEXT", help=msg("who signs it"))
+    add("--organisation", metavar="TEXT", help=msg("whom the author writes for"))
+    add("--date", metavar="TEXT", help=msg("such as 2027-03-01; default: today"))
+    add("--logo", metavar="FILE", help=msg("a PNG or JPEG picture"))
+    # Translators: "a4" and "letter" are typed as they are.
+    add("--paper", metavar="SIZE", help=msg("a4 or letter; default: a4"))
     either = parser.add_mutually_exclusive_group().add_argument
-    either("--notes", metavar="TEXT", help=msg("your own remarks"))
+    either(
+        "--no-annex", dest="annex", action="store_false", default=None,
+        help=msg("leave out the methods, the sources and any added results"),
+    )  # fmt: skip
+    either("--annex", action="store_true", default=None, help=msg("put them back"))
+    either = parser.add_mutually_exclusive_group().add_argument
+    either("--notes", metavar="TEXT", help=msg("your recommendation, which opens page one"))
     either("--notes-file", metavar="FILE", type=Path, help=msg("the same, from a text file"))
 
 
@@ -175,7 +187,11 @@ _COMMANDS: dict[str, tuple[str, Callable[[ArgumentParser], None], str]] = {
     "rooms": ("rooms", _rooms, msg("list this server's rooms, with their private links")),
     "compare": ("analyse", _compare, msg("compare up to eight scenarios on the same luck")),
     "sensitivity": ("analyse", _sensitivity, msg("find what an outcome depends on")),
-    "brief": ("brief", _brief, msg("write a briefing on up to eight scenarios, to print")),
+    "brief": (
+        "brief",
+        _brief,
+        msg("write a briefing on up to eight scenarios, as Word, PDF or HTML"),
+    ),
     "fit": ("analyse", _fit, msg("calibrate a model to history")),
     "hindcast": ("analyse", _hindcast, msg("score a forecast against what happened")),
     "search": ("analyse", _search, msg("find the best policy within limits")),
