@@ -7,8 +7,16 @@ from zlib import crc32
 from sim.analysis import standings
 from sim.analysis.outcomes import distinct
 from sim.analysis.scorecard import definitions
-from sim.briefing import charts, record, reproduction, sensitivity, tables, track_record
-from sim.briefing.contents import Block, Picture, Prose, Section, Sentence, Style
+from sim.briefing import (
+    charts,
+    disagreements,
+    record,
+    reproduction,
+    sensitivity,
+    tables,
+    track_record,
+)
+from sim.briefing.contents import Block, Prose, Section, Sentence, Style
 from sim.briefing.study import Study
 from sim.report.parts import Table
 from sim.spec.futures import what_differs
@@ -23,7 +31,7 @@ def sections(study: Study) -> list[Section]:
         _section("changes", msg("What was changed"), [_untitled(record.changes(study))]),
         _section("figures", msg("The figures in full"), [*tables.in_full(study), ranking]),
         _section("risks", msg("Risks by term and stock"), risks),
-        _section("charts", msg("Further charts"), _charts(study)),
+        _section("charts", msg("Further charts"), charts.others(study)),
         _section("sensitivity", msg("The assumptions that were tested"), _sensitivity(study)),
         _section("errors", errors.title, [_untitled(errors)]),
         _section("method", msg("Method"), _method(study)),
@@ -53,11 +61,6 @@ def _paragraph(key: str, text: str, style: Style = "body") -> Prose:
     return Prose([Sentence(key, text)], style)
 
 
-def _charts(study: Study) -> list[Picture]:
-    figures = (charts.over_time(study, chart) for chart in charts.charted(study)[1:])
-    return [Picture(one, one.title, over_time=True) for one in figures]
-
-
 def _sensitivity(study: Study) -> list[Block | None]:
     if not study.sensitivity.moved:
         return []
@@ -77,6 +80,8 @@ def _method(study: Study) -> list[Block]:
         Sentence("method.futures", what_differs(first.model, first.given, trials.uncertainty)),
     ]
     gaps = [Sentence("method.noise", standings.METHOD), Sentence("method.clear", standings.CLEAR)]
+    if study.recounts:
+        gaps.append(Sentence("method.models", disagreements.METHOD))
     defined = definitions(list(distinct(study.measures, first).values()))
     compared = [Prose(gaps)] if len(study.letters) > 1 else []
     return [Prose(futures), *compared, replace(defined, folded=False)]

@@ -23,6 +23,8 @@ METHOD = msg(
     times=TIMES,
 )
 _Pair = tuple[int, int]
+# How grave it is that a lead appears only there, vanishes there, or is reversed there.
+_APPEARS, _VANISHES, _REVERSED = range(3)
 
 
 @dataclass(frozen=True)
@@ -54,11 +56,17 @@ def in_words(study: Study) -> list[Sentence]:
         "Other models of this fishery disagree, in ways that could change the decision.",
         len(each),
     )
-    said = [Sentence("models.disagree", opening)]
-    for kind in ("level", "objective", "ranking"):
-        if found := [one for its in each for one in its if one.kind == kind]:
-            said.append(Sentence(f"models.{kind}", max(found, key=lambda one: one.weight).text))
-    return said
+    found = sorted((one for its in each for one in its), key=lambda one: one.weight, reverse=True)
+    gravest = {
+        kind: first
+        for kind in ("level", "objective", "ranking")
+        if (first := next((one for one in found if one.kind == kind), None))
+    }
+    # Beside two others, a lead is worth the room only if it is reversed.
+    if len(gravest) == 3 and gravest["ranking"].weight[0] < _REVERSED:
+        del gravest["ranking"]
+    told = (Sentence(f"models.{kind}", one.text) for kind, one in gravest.items())
+    return [Sentence("models.disagree", opening), *told]
 
 
 def _apart(here: Standing, there: Standing, option: int) -> float:
@@ -124,15 +132,15 @@ def _conflict(here: Standing, there: Standing, pair: _Pair) -> tuple[int, _Pair,
     swapped = pair[1], pair[0]
     if pair in here.clear and _is_level(there, pair):
         said = msg("On {measure}, {one} beats {other} here, but not clearly in “{model}” ({pair}).")
-        return 1, pair, said
+        return _VANISHES, pair, said
     if pair in here.clear and swapped in there.wins:
         said = msg("On {measure}, {one} beats {other} here, but is worse in “{model}” ({pair}).")
-        return 2, pair, said
+        return _REVERSED, pair, said
     if _is_level(here, pair):
         said = msg("On {measure}, {one} beats {other} in “{model}” ({pair}), but not clearly here.")
-        return next(((0, one, said) for one in (pair, swapped) if one in there.clear), None)
+        return next(((_APPEARS, one, said) for one in (pair, swapped) if one in there.clear), None)
     said = msg("On {measure}, {one} beats {other} in “{model}” ({pair}), but is worse here.")
-    return (2, swapped, said) if swapped in there.clear else None
+    return (_REVERSED, swapped, said) if swapped in there.clear else None
 
 
 def _is_level(standing: Standing, pair: _Pair) -> bool:

@@ -19,16 +19,12 @@ def sections(study: Study) -> list[Section]:
 
 
 def _answer(study: Study) -> list[Block]:
+    choice, *figures = answer.sentences(study)
     paragraphs: list[tuple[Sequence[Sentence], Style]] = [
         ([Sentence("warning.collapse", alarms.collapse(study))], "warning"),
-        (answer.sentences(study), "lead"),
-        (
-            [
-                Sentence("answer.search", _search(study)),
-                Sentence("answer.weakest", alarms.weakest(study)),
-            ],
-            "body",
-        ),
+        ([choice, Sentence("answer.search", _search(study))], "lead"),
+        *(([one], "bullet") for one in figures),
+        ([Sentence("answer.weakest", alarms.weakest(study))], "note"),
         (disagreements.in_words(study), "warning"),
         (alarms.cautions(study), "warning"),
     ]
@@ -39,4 +35,4 @@ def _answer(study: Study) -> list[Block]:
 def _search(study: Study) -> str:
     if not study.judged.none_passes:
         return ""
-    return msg("Yellowtail's “Best policy” search can look for an option that passes.")
+    return msg("The “Best policy” search can look for an option that passes.")

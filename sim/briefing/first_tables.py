@@ -2,17 +2,19 @@
 
 from dataclasses import replace
 
+from sim.analysis import margins
 from sim.analysis.measure import ILLUSTRATION
+from sim.analysis.objectives import Judged, Verdict
 from sim.analysis.objectives_report import objectives_table
 from sim.briefing.amounts import in_a_column, share_of
 from sim.briefing.gaps import Gap
 from sim.briefing.names import shortened
 from sim.briefing.study import Study
 from sim.report.parts import Cell, Column, Table
-from sim.text.messages import msg, sentences
+from sim.text.messages import joined, lower, msg, sentences
 from sim.text.units import unit_of
 
-_MOST_COLUMNS, _LONGEST_HEADING = 4, 30
+_MOST_COLUMNS, _MOST_IN_FULL, _LONGEST_HEADING = 4, 3, 30
 
 
 def objectives(study: Study) -> Table:
@@ -23,6 +25,8 @@ def objectives(study: Study) -> Table:
         for letter, name in lines
     ]
     table = objectives_table(study.judged, headings)
+    if len(study.objectives) > _MOST_IN_FULL:
+        table = _by_margins(study.judged, table)
     if any(one.measure.is_illustration for one in study.objectives):
         table = replace(table, caption=sentences(table.caption, ILLUSTRATION))
     if len(lines) <= _MOST_COLUMNS:
@@ -35,6 +39,32 @@ def objectives(study: Study) -> Table:
         rows=[[a, shortened(name), *row] for (a, name), row in zip(lines, by_option, strict=True)],
         shades=[[None, None, *row] for row in shades],
     )
+
+
+def _by_margins(judged: Judged, table: Table) -> Table:
+    """Each verdict in one line, so that many objectives fit on the page."""
+    by_objective = list(zip(*judged.verdicts, strict=True))
+    is_lucky = any(one.within_luck for row in by_objective for one in row)
+    years = {one.term: lower(one.years.label) for one in judged.objectives if one.years}
+    caption = sentences(
+        msg("Years that count: {terms}.", terms=joined("; ", years.values())),
+        msg("A margin is in its objective's unit, or in percentage points."),
+        msg("† Within luck: other futures could give the other verdict.") if is_lucky else None,
+    )
+    rows = [[row[0].objective.label, *map(_margin, row)] for row in by_objective]
+    return replace(table, rows=rows, caption=caption)
+
+
+def _margin(verdict: Verdict) -> str:
+    objective, said = verdict.objective, msg("Pass") if verdict.passes else msg("Fail")
+    if verdict.margin:
+        # The objective beside it says "a year".
+        measure = replace(objective.measure, unit=unit_of(objective.measure.unit).over_a_year)
+        gap = margins.beside(measure, verdict.value, objective.bound)[1]
+        said = msg("Pass by {gap}", gap=gap) if verdict.passes else msg("Fail by {gap}", gap=gap)
+    else:
+        said = msg("{verdict}: {figure}", verdict=said, figure=verdict.gap or verdict.figure)
+    return joined(" ", (said, "†" * verdict.within_luck))
 
 
 def main_figures(study: Study) -> Table:

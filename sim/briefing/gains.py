@@ -96,7 +96,8 @@ def _of_an_option(study: Study, gaps: Sequence[Gap], *, gains: bool) -> str:
     if uneven:
         said = (
             msg(
-                "{option} {changes}, and on average {more}, though {share} of futures go the other way"
+                "{option} {changes}, and on average {more}, though {share} of futures go the "
+                "other way"
             )
             if clear
             else msg("{option} on average {more}, though {share} of futures go the other way")

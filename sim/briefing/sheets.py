@@ -1,7 +1,16 @@
 """The tables of a briefing's workbook, by the title of each one's sheet."""
 
 from sim.analysis.objectives_report import objectives_caption
-from sim.briefing import charts, costs, other_models, record, sensitivity, tables, track_record
+from sim.briefing import (
+    charts,
+    costs,
+    gaps,
+    other_models,
+    record,
+    sensitivity,
+    tables,
+    track_record,
+)
 from sim.briefing.study import Study
 from sim.report.parts import Cell, Column, Table
 from sim.text.messages import msg
@@ -10,6 +19,7 @@ from sim.text.messages import msg
 def of(study: Study) -> dict[str, Table]:
     sheets = {
         msg("Options"): tables.options(study),
+        msg("Gains and costs"): gaps.table(study),
         msg("Objectives"): objectives(study),
         msg("Models"): other_models.in_full(study),
         msg("Costs"): costs.table(study),
