@@ -6,11 +6,11 @@ from dataclasses import replace
 import numpy as np
 
 from sim.analysis.measure import ILLUSTRATION
-from sim.analysis.standings import Standing
+from sim.analysis.standings import TINY, Standing
 from sim.analysis.terms import Term
 from sim.briefing.amounts import in_percent
 from sim.briefing.contents import Block, Prose, Section, Sentence
-from sim.briefing.losses import Balance, Losses, change_of, is_ahead, parts_of
+from sim.briefing.losses import Balance, Losses, change_of, is_ahead, parts_of, signed_percent
 from sim.briefing.study import Study
 from sim.briefing.tables import Entry, by_option, entry
 from sim.briefing.wording import label, of_what
@@ -27,8 +27,8 @@ def section(study: Study) -> Section:
     if len(study.letters) == 1:
         blocks: list[Block] = [Prose([_outlook(losses)]), table(study)]
         return Section("costs", msg("What to expect, and when"), "second", blocks)
-    said = [*_when(study, losses), *_who(study)]
-    blocks = [Prose(said), table(study)]
+    paragraphs = (list(_when(study, losses)), list(_who(study)))
+    blocks = [*(Prose(said) for said in paragraphs if said), table(study)]
     return Section("costs", msg("Who bears the cost, and when"), "second", blocks)
 
 
@@ -161,7 +161,7 @@ def _change(standing: Standing, option: int, reference: int) -> str:
     mark = "*" if standing.clear.isdisjoint(pairs) else ""
     if (share := change_of(standing, option, reference)) is None:
         return verbatim(mark)
-    return joined("", ("\N{MINUS SIGN}" if share < 0 else "+", in_percent(abs(share)), mark))
+    return joined("", (signed_percent(share), mark))
 
 
 def _made_up(balance: Balance | None) -> Entry:
@@ -198,7 +198,8 @@ def table(study: Study) -> Table:
     measures = [measure, *(one.measure for one in beside)]
     caption = sentences(
         msg(
-            "In brackets, the change from {option}; ≈ is next to none.",
+            "In brackets, the change from {option}; ≈ is within the noise, or under {tiny:.0%}.",
+            tiny=TINY,
             option=study.letters[study.reference],
         )
         if len(places) > 1

@@ -9,8 +9,10 @@ import numpy as np
 from sim.analysis.measure import Measure
 from sim.analysis.standings import Standing
 from sim.analysis.terms import Term
+from sim.briefing.amounts import in_percent
 from sim.briefing.study import Study
 from sim.engine.ir.ops import Value
+from sim.text.messages import joined
 
 
 @dataclass(frozen=True)
@@ -79,6 +81,10 @@ def change_of(standing: Standing, option: int, reference: int) -> float | None:
     if measure.is_share or measure.better == "less" or not 0 <= value < 10 * usual:
         return None
     return float(value / usual - 1)
+
+
+def signed_percent(share: float) -> str:
+    return joined("", ("\N{MINUS SIGN}" if share < 0 else "+", in_percent(abs(share))))
 
 
 def _yield_of(study: Study) -> Measure:

@@ -29,13 +29,13 @@ def section(study: Study) -> Section:
     if len(lines) <= MOST_LINES:
         how = msg(
             "To get the same figures from that version, save the lines below as {file}, without "
-            "any page headings or footers, and run: {command}",
+            "any page headings or footers, and run the command above them.",
             file=FILE,
-            command=COMMAND,
         )
         # The heading is a comment, so it does no harm where it is copied with the rest.
         heading = [Column(verbatim(f"# {FILE}"))]
-        listed: list[Block] = [Table("settings", "", heading, [[verbatim(one)] for one in lines])]
+        rows = [[verbatim(one)] for one in lines]
+        listed: list[Block] = [Table("settings", verbatim(COMMAND), heading, rows)]
     else:
         how = msg(
             "Its settings and data are too long to print. They are in the HTML form of this paper: "
@@ -43,8 +43,11 @@ def section(study: Study) -> Section:
             command="yellowtail brief paper.html -o again.pdf",
         )
         listed = []
-    said = Prose([Sentence("reproduce.version", made), Sentence("reproduce.how", how)])
-    return Section("reproduce", msg("How to reproduce it"), "annex", [said, *listed])
+    said = [Sentence("reproduce.version", made), Sentence("reproduce.how", how)]
+    if listed and study.draft.additions:
+        added = msg("That repeats the comparison, but not the results that the author added.")
+        said.append(Sentence("reproduce.added", added))
+    return Section("reproduce", msg("How to reproduce it"), "annex", [Prose(said), *listed])
 
 
 def listing(study: Study) -> list[str]:

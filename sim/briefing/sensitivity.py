@@ -5,10 +5,10 @@ import numpy as np
 from sim.analysis.sensitivity import in_display_units
 from sim.briefing.assumptions import FAR, NEAR, Move, Watched
 from sim.briefing.contents import Picture
+from sim.briefing.losses import signed_percent
 from sim.briefing.study import Study
 from sim.report.parts import Cell, Column, Figure, HorizontalBars, Layer, Table, Upright
 from sim.text.messages import lower, msg, sentences
-from sim.text.numbers import formatted
 
 
 def method(study: Study) -> str:
@@ -72,7 +72,7 @@ def upsets(study: Study) -> Table | None:
         called = objective.label if objective else measure.label
         rows.append([move.setting.label, move.share, called, *values])
         figures = map(one.watched.shown, values)
-        shown.append([move.setting.label, formatted(move.share, "+.0%"), called, *figures])
+        shown.append([move.setting.label, signed_percent(move.share), called, *figures])
     columns = [
         Column(msg("Assumption")),
         Column(msg("Moved by"), "share"),

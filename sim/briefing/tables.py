@@ -6,8 +6,8 @@ from itertools import combinations
 from sim.analysis.livelihoods import INCOMES, OF_A_BOAT, for_a_boat, heading_of, how_to_read
 from sim.analysis.measure import ILLUSTRATION, Measure
 from sim.analysis.outcomes import distinct, twins
-from sim.analysis.scorecard import indicator_tables
 from sim.analysis.standings import Standing
+from sim.analysis.terms import Term
 from sim.briefing.amounts import in_a_column, in_percent
 from sim.briefing.names import shortened
 from sim.briefing.study import SAFETY, Study
@@ -240,27 +240,27 @@ def ranking(study: Study, *, other_models: bool = True) -> Table:
 
 def in_full(study: Study) -> list[Table]:
     """A table for each term. Only the one that counts has every indicator."""
-    leading = {one.name for one in (*study.ranked, *study.main)} | {*study.safety, *_OF_PEOPLE}
     counted = (study.term.first, study.term.last)
     others = (one for one in study.terms.values() if (one.first, one.last) != counted)
-    found = []
-    for term in (study.term, *others):
-        shared = study.measures_by_term[term.name]
-        offered = distinct(shared, study.scenarios[0]) | {
-            m.name: shared[m.name] for m in study.ranked
-        }
-        tables = indicator_tables(
-            f"figures {term.name}",
-            term.label,
-            [one for name, one in offered.items() if term is study.term or name in leading],
-            {one.name: one.scores[term.name] for one in study.scored},
-            roles=study.roles,
-            basis=study.trials[0].basis(term),
-            shaded=False,
-        )
-        # Each stock's own rows are among the risks.
-        found.append(tables[0])
-    return found
+    return [_of_a_term(study, term) for term in (study.term, *others)]
+
+
+def _of_a_term(study: Study, term: Term) -> Table:
+    roles, shared = study.roles, study.measures_by_term[term.name]
+    leading = [one.name for one in (*study.ranked, *study.main)]
+    leading += [*study.safety, *(roles.named("final_status", one) for one in roles.stocks)]
+    rest = distinct(shared, study.scenarios[0]) if term is study.term else ()
+    measures = [shared[n] for n in dict.fromkeys([*leading, *_OF_PEOPLE, *rest]) if n in shared]
+    rows: list[list[Cell]] = []
+    shown = []
+    for measure in measures:
+        entries = [entry(measure, one.scores[term.name][measure.name]) for one in study.scored]
+        heading = measure.label if measure.is_share else _column(measure).heading
+        rows.append([heading, *(one[0] for one in entries)])
+        shown.append([heading, *(one[1] for one in entries)])
+    columns = [Column(msg("Indicator")), *map(Column, study.letters)]
+    basis = study.trials[0].basis(term)
+    return Table(f"figures {term.name}", term.label, columns, rows, basis, shown=shown)
 
 
 def every_indicator(study: Study) -> Table:

@@ -78,13 +78,16 @@ def _worth_telling(study: Study) -> list[Upset]:
     """One for each objective or lead: the gravest change, at the least move that brings it."""
 
     def gravity(one: Upset) -> int:
-        return KINDS.index(one.change.kind) if isinstance(one.change, Overturn) else 0
+        if isinstance(one.change, Overturn):
+            return 1 + KINDS.index(one.change.kind)
+        # A verdict matters most where it alone decides whether the option passes them all.
+        verdicts = study.judged.verdicts[one.change]
+        return 0 if all(v.passes or v.objective.typed == one.watched.key for v in verdicts) else 2
 
     first: dict[str, Upset] = {}
     for one in sorted(study.sensitivity.upsets, key=gravity):
         first.setdefault(one.watched.key, one)
-    ordered = sorted(first.values(), key=lambda one: (gravity(one), not one.watched.objective))
-    return ordered[:_MOST_TOLD]
+    return list(first.values())[:_MOST_TOLD]
 
 
 def _upset(study: Study, upset: Upset) -> str:
