@@ -85,13 +85,17 @@ def _subject(analysis: Analysis, scenarios: Sequence[Scenario]) -> list[str]:
     model = scenarios[0].model
     if analysis is SURPLUS_FIT:
         name = legible(model.attachment["data"]["name"])
-        return [msg("This is a fit to the author's data, “{name}”.", name=name)]
+        return [
+            msg("This is a fit to the data “{name}”, apart from the rest of the paper.", name=name)
+        ]
     found = []
     for scenario, name in zip(scenarios, titles_of(scenarios), strict=True):
         title, changes = scenario.model.about.title, changes_in_full(scenario)
         found.append(msg("It runs “{name}” on the model “{model}”.", name=name, model=title))
         if changes and changes != name:
             found.append(msg("That scenario sets: {changes}.", changes=changes))
+        if scenario.base:
+            found.append(msg("That scenario starts from a baseline of its own, not the model's."))
     return [msg("This result was worked out apart from the rest of the paper."), *found]
 
 
