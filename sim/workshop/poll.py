@@ -157,6 +157,10 @@ class Poll(Rules):
     def _before(self) -> Answers | None:
         return self.activity.setup.get("before")
 
+    @property
+    def was_asked_before(self) -> bool:
+        return self._before is not None
+
     def _counts(self, answers: Answers) -> list[int]:
         given = list(answers.values())
         return [given.count(place) for place in range(len(self._offered))]
@@ -191,8 +195,8 @@ class Poll(Rules):
         keeps = earlier is not None and chance.random() < 0.6
         return {"answer": str(earlier if keeps else chance.randrange(len(self._offered)))}
 
-    def _outcome(self) -> str:
-        counts, answered = self._counts(self._now), len(self._now)
+    def _outcome(self, answers: Answers) -> str:
+        counts, answered = self._counts(answers), len(answers)
         if not answered:
             return msg("No team answered.")
         most = max(counts)
@@ -204,7 +208,7 @@ class Poll(Rules):
                 answered, answer=answer,
             )  # fmt: skip
         if self._is_on_the_scale:
-            return _by_side(self._now)
+            return _by_side(answers)
         if (tied := counts.count(most)) > 1:
             return msg(
                 "{tied} answers tied for first place, each chosen by {most} of the {all} teams "
@@ -216,7 +220,7 @@ class Poll(Rules):
             answer=answer, most=most, all=answered,
         )  # fmt: skip
 
-    def _change(self, before: Answers) -> str:
+    def _change(self, before: Answers, *, with_shift: bool = True) -> str:
         """Only a team that answered twice can be said to have changed its answer."""
         now = self._now
         if not (before and now):
@@ -251,7 +255,7 @@ class Poll(Rules):
         if not (once := len(before) + len(now) - 2 * len(both)):
             is_by_side = self._is_on_the_scale
             shift = _shift(before, now) if is_by_side else self._largest_gain(before)
-            return sentences(minds, way, shift)
+            return sentences(minds, way, shift if with_shift else "")
         return sentences(
             minds,
             way,
@@ -284,6 +288,17 @@ class Poll(Rules):
             count,
         )
 
+    def in_words(self) -> list[str]:
+        """A finished poll, for a reader who has no chart. Some of the sentences may be empty."""
+        if (before := self._before) is None:
+            return [self._outcome(self._now), self._on_computers()]
+        return [
+            msg("Before: {outcome}", outcome=self._outcome(before)),
+            msg("After: {outcome}", outcome=self._outcome(self._now)),
+            self._change(before, with_shift=False),
+            self._on_computers(before),
+        ]
+
     def _chart(self, before: Answers | None = None) -> Figure:
         names = self._offered
         bars = [
@@ -298,7 +313,7 @@ class Poll(Rules):
             "answers", self.question, msg("teams"), "", bars, note, wide=True, x_range=span
         )
 
-    def _table(self) -> Table:
+    def table(self) -> Table:
         counts = {msg("Teams"): self._now}
         if self._before is not None:
             counts = {msg("Teams before"): self._before, msg("Teams after"): self._now}
@@ -314,7 +329,7 @@ class Poll(Rules):
             offered = Table("offered", "", [Column(msg("Answer on your phone"))], rows)
             return [Slide("question", msg("The question"), self.question, offered)]
         why = msg("Who would like to give their reason?") if self._now else ""
-        shown = [Slide("answers", msg("The answers"), self._outcome(), self._chart(), question=why)]
+        shown = [Slide("answers", msg("The answers"), self._outcome(self._now), self._chart(), question=why)]
         if (before := self._before) is not None:
             why = msg("What, if anything, made you think again?")
             title, said = msg("Before and after"), self._change(before)
@@ -325,14 +340,14 @@ class Poll(Rules):
         if not self.activity.is_over:
             return [] if team else [Paragraph(self.question), Paragraph(self.brief(), "footnote")]
         change = "" if self._before is None else self._change(self._before)
-        said = Paragraph(sentences(self._outcome(), change))
-        return [said, self._table()] if team else [said, self._chart(self._before), self._table()]
+        said = Paragraph(sentences(self._outcome(self._now), change))
+        return [said, self.table()] if team else [said, self._chart(self._before), self.table()]
 
     def records(self) -> list[Table]:
         """Counts alone, as the teams were told that their answers would show without names."""
         if not self.activity.is_over:
             return []
-        table = self._table()
+        table = self.table()
         note = [table.caption] if table.caption else []
         columns = [Column(msg("Question")), *table.columns, *[Column(msg("Note"))] * len(note)]
         rows = [[self.question, *row, *note] for row in table.rows]

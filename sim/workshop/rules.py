@@ -111,7 +111,7 @@ class Rules(ABC):
 
     @abstractmethod
     def for_briefing(self) -> Draft:
-        """What a finished activity has to tell a council, as scenarios."""
+        """What a finished activity has to tell a council. The room adds its polls."""
 
     def drop_void_decisions(self) -> None:  # noqa: B027
         """Forgets open decisions that depended on a removed team, so that they are asked again."""

@@ -16,7 +16,7 @@ from layouts.pages.workshop.views import view
 from layouts.widgets import reports
 from sim.text.errors import InputError
 from sim.text.messages import msg
-from sim.workshop import activities, decks, timer
+from sim.workshop import activities, briefing, decks, timer
 from sim.workshop.answers import take_answers
 from sim.workshop.classroom.reading import lesson_in
 from sim.workshop.handovers import take_over
@@ -156,10 +156,7 @@ def download_room() -> object:
 
 
 def room_briefing() -> object:
-    rules = activities.rules_of(facilitated()[1])
-    if not (rules and rules.activity.is_over):
-        raise InputError(msg("A briefing needs a finished activity; close its last round first."))
-    return for_the_form(rules.for_briefing())
+    return for_the_form(briefing.draft_of(facilitated()[1]))
 
 
 def send_answers() -> object:

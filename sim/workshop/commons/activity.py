@@ -211,7 +211,7 @@ class Commons(Rules):
         return [Paragraph(said, "warning")] if said else []
 
     def for_briefing(self) -> Draft:
-        return briefing.draft(self.companies, self.regulator.chosen)
+        return briefing.draft(self, self.companies, self.regulator)
 
     def source_of(self, team: str, round_: int) -> str:
         senders = self.activity.senders[round_]

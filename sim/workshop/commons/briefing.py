@@ -1,116 +1,153 @@
-"""The draft of a finished commons' briefing: its fleets, held steady in the Schaefer model."""
+"""A finished commons as a paper: the game as it was played, in the words of its debrief."""
 
-from collections.abc import Sequence
-from dataclasses import replace
+from collections.abc import Mapping
 
 import numpy as np
 
-from sim.briefing.draft import Account, Draft, reported
+from sim.briefing.account import account_of
+from sim.briefing.contents import Block, Picture, Section
+from sim.briefing.draft import Draft, report_of
 from sim.models import get_model
-from sim.scenarios.comparison import MOST
+from sim.report.parts import Figure
 from sim.scenarios.scenario import Scenario
-from sim.text.messages import listed, lower, msg, plural, sentences
-from sim.workshop.commons import pictures
+from sim.text.messages import listed, msg, plural, sentences
+from sim.workshop import write_up
+from sim.workshop.commons import briefing_rules, briefing_tables, slides, words
 from sim.workshop.commons.companies import Companies
-from sim.workshop.commons.debrief import Debrief, who_gained
-from sim.workshop.commons.sea import REGULATIONS, Sea
-from sim.workshop.commons.setup import FIRST_BOATS, GROWTH_RATE, Setup
+from sim.workshop.commons.debrief import Debrief
+from sim.workshop.commons.setup import Setup, named
+from sim.workshop.commons.vote import Regulator
+from sim.workshop.rules import Rules
+from sim.workshop.slides import Slide
+from sim.workshop.write_up import prose
 
-# The model counts in dollars, so its costs are the game's in proportion to this price of fish.
-_USUAL = Setup()
+
+def draft(rules: Rules, companies: Companies, regulator: Regulator) -> Draft:
+    setup, told = companies.setup, Debrief(companies)
+    shown = {slide.name: slide for slide in slides.debrief(companies)}
+    happened = {f"answer.{name}": shown[name].sentence for name in ("fleet", "true", "gained")}
+    results = briefing_tables.results(companies)
+    stock = Picture(told.stock_chart(with_cooperation=True), told.stock_otherwise())
+    ruled, every_rule = briefing_rules.sections(companies, regulator)
+    method = write_up.method(rules)
+    sections = [
+        Section("room.answer", msg("What happened"), "first", prose(happened, "lead"), required=True),
+        Section("room.results", msg("Results"), "first", [results, stock]),
+        Section("room.when", msg("Who gained and lost, and when"), "second", _when(companies, shown)),
+        ruled,
+        Section("room.possible", msg("What else was possible"), "second", _possible(shown)),
+        Section(
+            "room.trust", msg("How far to trust it"), "second", _trust(rules, companies),
+            required=True,
+        ),
+        Section("room.teams", msg("Every company"), "annex", _every_company(companies, shown)),
+        Section("room.years", msg("Every year"), "annex", _every_year(rules, companies, shown)),
+        *every_rule,
+        Section("room.method", msg("The game and its method"), "annex", _method(setup, method)),
+    ]  # fmt: skip
+    question = msg(
+        "What happened when {companies} companies shared a fishery for {years} years?",
+        companies=len(companies.all), years=setup.years,
+    )  # fmt: skip
+    account = account_of(sentences(*happened.values()), method, results, sections)
+    title = named(msg("One fishery, many companies"), setup.fish)
+    return report_of(title, question, _dateline(setup), Scenario(get_model("schaefer")), account)
 
 
-def draft(companies: Companies, voted_for: Sequence[str]) -> Draft:
-    played, setup, debrief = companies.sea, companies.setup, Debrief(companies)
+def _dateline(setup: Setup) -> str:
+    game = msg("Commons, a workshop's game")
+    names = [one for one in (setup.near_name, setup.far_name) if one]
+    return named(game, listed(names, "and")) if names else game
 
-    def fleets(one: Sea) -> list[float]:
-        return [year.sent.sum() * (one.terms.seats / year.terms.seats) for year in one.years]
 
-    sizes = {
-        "average": round(float(np.mean(fleets(played)))),
-        "largest": round(max(fleets(played))),
-        "best": round(fleets(debrief.ways.together)[-1]),
+def _when(companies: Companies, shown: Mapping[str, Slide]) -> list[Block]:
+    sea, seen = companies.sea, shown["seen"]
+    about = sea.setup.money.about
+    means = [one.operating_profit.sum() / one.terms.trading.sum() for one in sea.years]
+    best, worst = int(np.argmax(means)), int(np.argmin(means))
+    span = msg(
+        "The average company's operating profit was highest in year {best}, at {most}, and lowest "
+        "in year {worst}, at {least}.",
+        best=best + 1, most=about(means[best]), worst=worst + 1, least=about(means[worst]),
+    )  # fmt: skip
+    steady = msg(
+        "The average company's operating profit was {profit} in every year.",
+        profit=about(means[0]),
+    )
+    lost = int((sea.wealth < 0).sum())
+    losers = plural(
+        "{count} of the {all} companies ended the game with a loss.",
+        "{count} of the {all} companies ended the game with a loss.",
+        lost, all=len(companies.all),
+    )  # fmt: skip
+    broke = sum(sea.held.is_bankrupt(sea.setup, place) for place in range(len(companies.all)))
+    bankrupt = plural("{count} company ended bankrupt.", "{count} companies ended bankrupt.", broke)
+    said = {
+        "when.catch": sentences(seen.sentence, seen.footnote),
+        "when.profit": steady if about(means[best]) == about(means[worst]) else span,
+        "when.losers": losers if lost else msg("No company ended the game with a loss."),
+        "when.bankrupt": bankrupt if broke else "",
     }
-    options = [
-        replace(
-            _held_at(played, boats),
-            title=plural("Steady at {count:,} boat", "Steady at {count:,} boats", boats),
-        )
-        for boats in sorted(set(sizes.values()))
+    return [*prose(said), briefing_tables.some_years(companies)]
+
+
+def _possible(shown: Mapping[str, Slide]) -> list[Block]:
+    said = {f"possible.{n}": shown[n].sentence for n in ("possible", "restraint", "temptation")}
+    how = msg(
+        "The computer played these out with the same companies in the same years, with no rules "
+        "and no trades. Each fleet is one company's."
+    )
+    return [*prose(said | {"possible.how": how})]
+
+
+def _trust(rules: Rules, companies: Companies) -> list[Block]:
+    hired = sum(team not in rules.everyone for team in companies.teams)
+    computers = plural(
+        "The computer ran {count} of the {all} companies, to fill the fishery.",
+        "The computer ran {count} of the {all} companies, to fill the fishery.",
+        hired, all=len(companies.all),
+    )  # fmt: skip
+    resized = msg("The grounds, and any quota, grew and shrank with the number of companies.")
+    said = {
+        "trust.game": msg(
+            "This is one play of a game, and no forecast for any real fishery: the stock and the "
+            "costs are invented, there are no good or bad years, and the teams risked nothing."
+        ),
+        "trust.end": msg(
+            "The teams knew when the game would end, and the fish left then earned them nothing."
+        ),
+        "trust.hired": computers if hired else "",
+        **write_up.who_played(rules),
+        "trust.resized": resized if len(set(companies.presence.seats)) > 1 else "",
+        "trust.silent": write_up.silences(rules),
+    }
+    return [*prose(said)]
+
+
+def _pictured(slide: Slide) -> Picture:
+    assert isinstance(slide.picture, Figure)
+    return Picture(slide.picture, slide.sentence)
+
+
+def _every_company(companies: Companies, shown: Mapping[str, Slide]) -> list[Block]:
+    return [briefing_tables.every_company(companies), _pictured(shown["restraint"])]
+
+
+def _every_year(rules: Rules, companies: Companies, shown: Mapping[str, Slide]) -> list[Block]:
+    return [
+        *briefing_tables.all_years(companies),
+        _pictured(shown["fleet"]),
+        _pictured(shown["seen"]),
+        *briefing_tables.by_company(rules, companies),
     ]
-    rows = [
-        (companies.labels[i], setup.money.about(played.wealth[i]), f"{played.held.boats[i]:.0f}")
-        for i in pictures.ranking(played)[:MOST]
-    ]
-    first = FIRST_BOATS * played.terms.seats
-    method = sentences(
-        msg("The {count} companies that gained most.", count=len(rows)),
-        msg(
-            "The room's average fleet was {average:,}, its largest {largest:,}, and the steady "
-            "fleet that pays best in the game {best:,}.",
-            **sizes,
-        ),
-        msg("The baseline is {each} boats a company, {all:,} in all.", each=FIRST_BOATS, all=first),
-        msg(
-            "Unlike the game, the options have good and bad years, and fish at a fixed {price} a "
-            "tonne, with costs in proportion.",
-            price=_USUAL.money.exactly(_USUAL.fish_price),
-        ),
-        msg("They merge the two grounds into one, fished by an average boat.")
-        if setup.is_full
-        else "",
-        msg("Companies came or left, so each fleet is scaled to the last year's grounds.")
-        if len(set(companies.presence.seats)) > 1
-        else "",
-    )
-    summary = sentences(
-        msg(
-            "The options are steady fleets under no rule, in the model's own units and dollars, "
-            "not the game's."
-        ),
-        _rules(played, voted_for),
-        who_gained(companies),
-        msg("The game's stock ended at {end:.0%} of unfished.", end=played.statuses[-1]),
-    )
-    account = Account(
-        summary,
-        method,
-        ((msg("Company"), msg("Gained"), msg("Boats at the end")), *rows),
-    )
-    starting = _held_at(played, first)
-    return reported(msg("One stock, many companies"), starting, options, account)
 
 
-def _rules(sea: Sea, voted_for: Sequence[str]) -> str:
-    kinds = [year.terms.rule for year in sea.years]
-    spells = []
-    for kind in dict.fromkeys(one for one in kinds if one != "none"):
-        rule, first, count = lower(REGULATIONS[kind]), kinds.index(kind), kinds.count(kind)
-        spells.append(
-            msg("{rule} from year {year}", rule=rule, year=first + 1)
-            if first + count == len(kinds)
-            else plural("{rule} for {count} year", "{rule} for {count} years", count, rule=rule)
-        )
-    chosen = [lower(REGULATIONS[kind]) for kind in voted_for]
-    return sentences(
-        msg("The game had {rules}.", rules=listed(spells, "and"))
-        if spells
-        else msg("The game had no rules."),
-        msg("The room voted for {rules}.", rules=listed(chosen, "and")) if chosen else "",
-    )
-
-
-def _held_at(sea: Sea, boats: int) -> Scenario:
-    """The model counts in kilograms. The average boat is that of a fleet that fishes evenly."""
-    setup = sea.setup
-    weights = [ground.capacity / ground.full_catch for ground in setup.grounds]
-    catch, cost = np.average([(one.full_catch, one.cost) for one in setup.grounds], 0, weights)
-    world = {
-        "growth_rate": GROWTH_RATE, "carrying_capacity": 1000 * sea.capacity,
-        "initial_biomass": 1000 * sea.capacity, "catchability": float(catch) / sea.capacity,
-        "price": _USUAL.fish_price / 1000,
-        "effort_cost": round(cost * _USUAL.fish_price / setup.fish_price),
-        "effort": FIRST_BOATS * sea.terms.seats, "end_year": 3 * _USUAL.years,
-    }  # fmt: skip
-    baseline = Scenario(get_model("schaefer")).changed(world)
-    return replace(baseline, base=baseline.settings).changed({"effort": boats})
+def _method(setup: Setup, method: str) -> list[Block]:
+    told = msg("The teams were told: “{brief}”", brief=words.brief(setup))
+    interest = msg("Loans cost {rate:g}% a year.", rate=setup.interest)
+    said = {
+        "method.brief": told,
+        "method.interest": interest if setup.is_full else "",
+        "method.ours": words.OURS,
+    }
+    return [*prose(said), *prose({"method.made": method}, "note")]

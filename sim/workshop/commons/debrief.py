@@ -119,7 +119,7 @@ class Debrief:
     def own(self, place: int) -> str:
         wealth = self._played.wealth
         figures = {
-            "place": 1 + int((wealth > wealth[place] + self._setup.money.coin / 2).sum()),
+            "place": pictures.place_of(self._played, place),
             "companies": len(wealth),
             "sum": self._about(abs(wealth[place])),
         }

@@ -58,6 +58,12 @@ def ranking(sea: Sea) -> list[int]:
     return [*map(int, np.argsort(-sea.wealth, kind="stable"))]
 
 
+def place_of(sea: Sea, place: int) -> int:
+    """In the ranking, from 1. Those that differ only by rounding share a place."""
+    wealth = sea.wealth
+    return 1 + int((wealth > wealth[place] + sea.setup.money.coin / 2).sum())
+
+
 def marked_names(companies: Companies) -> tuple[list[str], str]:
     """Each company's name, starred if its team came late or left, and what the star means."""
     names = [

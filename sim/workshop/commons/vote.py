@@ -48,12 +48,6 @@ class Regulator:
         return list(self._activity.orders.get("votes", []))
 
     @property
-    def chosen(self) -> list[str]:
-        """Each kind of rule that has won a vote."""
-        winners = (_winner(one) for one in self.votes if "ballots" in one)
-        return [*dict.fromkeys(one[0] for one in winners if one)]
-
-    @property
     def this_year(self) -> dict[str, Any] | None:
         return next((one for one in self.votes[::-1] if one["round"] == self._activity.round), None)
 
@@ -78,10 +72,13 @@ class Regulator:
         held, rule = self.this_year, rule_in(self._companies, self._activity.round)
         if not held or self.open:
             return rule
-        chosen = _winner(held)
-        is_overruled = chosen and chosen[:2] != self._activity.regulations[-1][:2]
-        since = msg("The facilitator has changed it since.") if is_overruled else ""
+        since = msg("The facilitator has changed it since.") if self.is_overruled(held) else ""
         return sentences(result(held), since, rule)
+
+    def is_overruled(self, vote: dict[str, Any]) -> bool:
+        """Whether its year has another rule than the one that won."""
+        chosen = _winner(vote)
+        return bool(chosen and chosen[:2] != self._activity.regulations[vote["round"]][:2])
 
     def ballot(self, chosen: str | None) -> list[Field]:
         assert self.open
@@ -184,8 +181,8 @@ def decisions_in(entries: Mapping[str, Any]) -> dict[str, Any]:
 
 
 def _leaders(vote: dict[str, Any]) -> list[str]:
-    counts = Counter(vote.get("ballots", {}).values())
-    return [kind for kind in REGULATIONS if counts and counts[kind] == max(counts.values())]
+    cast = Counter(vote.get("ballots", {}).values())
+    return [kind for kind in REGULATIONS if cast and cast[kind] == max(cast.values())]
 
 
 def _winner(vote: dict[str, Any]) -> list[Any] | None:
@@ -209,11 +206,17 @@ def result(vote: dict[str, Any]) -> str:
     )  # fmt: skip
 
 
+def counts(vote: dict[str, Any]) -> dict[str, int]:
+    """For each kind of rule on the ballot."""
+    ballots = [*vote["ballots"].values()]
+    return {kind: ballots.count(kind) for kind, *_ in vote["options"]}
+
+
 def count_chart(vote: dict[str, Any]) -> Figure:
-    kinds, ballots = [one[0] for one in vote["options"]], [*vote["ballots"].values()]
-    bars = HorizontalBars("", [REGULATIONS[kind] for kind in kinds], [*map(ballots.count, kinds)])
+    counted = counts(vote)
+    bars = HorizontalBars("", [REGULATIONS[kind] for kind in counted], [*counted.values()])
     # With room for five, the axis never counts in halves.
-    most = max(5, *map(ballots.count, kinds))
+    most = max(5, *counted.values())
     return Figure("votes", msg("The vote"), msg("votes"), "", [bars], x_range=(0, most))
 
 

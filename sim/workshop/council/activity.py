@@ -142,7 +142,7 @@ class Council(Rules):
     def for_briefing(self) -> Draft:
         if not self.names:
             raise InputError(msg("No team played, so there is nothing to brief on."))
-        return briefing.draft(self.contest, from_link(self.activity.link))
+        return briefing.draft(self, self.contest, self._contest_of(self.everyone))
 
     def records(self) -> list[Table]:
         if not (self.activity.round and self.everyone):

@@ -1,133 +1,160 @@
-"""A finished council as scenarios to brief on."""
+"""A finished council as a paper: the game as it was played, in the words of its debrief."""
 
+from collections.abc import Mapping
 from dataclasses import replace
 
 import numpy as np
 
-from sim.briefing.draft import Account, Draft, reported
-from sim.scenarios.comparison import MOST
+from sim.briefing.account import account_of
+from sim.briefing.contents import Block, Picture, Section
+from sim.briefing.draft import Draft, report_of
+from sim.play import debrief, desk, yardsticks
+from sim.play.setups import span_of
+from sim.report.parts import Figure
 from sim.scenarios.scenario import Scenario
 from sim.spec.game import ROUNDS
-from sim.text.messages import listed, msg, plural, sentences
-from sim.text.numbers import amount, formatted
+from sim.text.messages import msg, plural, sentences
+from sim.text.numbers import amount
+from sim.workshop import write_up
+from sim.workshop.council import briefing_tables, debrief_slides, pictures, slides, verdict
 from sim.workshop.council.contest import Contest
-from sim.workshop.council.verdict import any_collapse, winners_collapses
-from sim.workshop.rules import leaders, some_of
-
-# In letters, so that the account stays within what a briefing keeps.
-_LONGEST_LIST = 250
+from sim.workshop.rules import Rules, leaders, some_of
+from sim.workshop.slides import Slide
+from sim.workshop.write_up import prose
 
 
-def draft(contest: Contest, scenario: Scenario) -> Draft:
-    course, setup, names = contest.course, contest.setup, contest.names
-    order, lever = contest.order[: MOST - 1], setup.lever
-    own = zip(np.transpose(course.decided), contest.joined, strict=True)
-    usual = [float(f"{decided[since:].mean():.3g}") for decided, since in own]
-    usual = [
-        min(max(round(one) if lever.whole else one, lever.valid[0]), lever.valid[1])
-        for one in usual
-    ]
-    world = replace(scenario, base=setup.world).changed(setup.world)
-    baseline = world.ending(setup.year_of(ROUNDS))
-    start = {"policy_start": setup.first_year} if lever.policy else {}
-    # No team is named, as one that steered may have fared far better than its average would.
-    options = [
-        replace(
-            baseline.changed({**setup.settings, **start, lever.name: value}),
-            title=msg(
-                "{decision} {value}, held steady",
-                decision=lever.label,
-                value=amount(value, lever.unit),
-            ),
-        )
-        for value in dict.fromkeys(usual[one] for one in order)
-    ]
-    if setup.otherwise and not setup.real_catch:
-        # The game's own yardstick, so that the options differ from it only by the decision.
-        baseline = baseline.changed({**setup.otherwise, **start})
-    rows = [
-        (
-            names[one],
-            amount(course.score[one], "$"),
-            _stock_left(contest, one),
-            amount(usual[one], lever.unit),
-        )
-        for one in order
-    ]
-    several = setup.roles.has_several_stocks
-    left = msg("Weakest stock handed over") if several else msg("Stock handed over")
-    account = Account(
-        sentences(
-            _result(contest),
-            *winners_collapses(contest),
-            _top_stock(contest),
-            any_collapse(contest),
-            msg(
-                "The options here are not the teams' results: each holds a team's average "
-                "decision steady, whatever the stock does."
-            ),
+def draft(rules: Rules, contest: Contest, everyone: Contest) -> Draft:
+    """`everyone` has the removed teams too."""
+    setup, shown = contest.setup, {one.name: one for one in debrief_slides.debrief(contest)}
+    happened = {
+        "answer.winners": sentences(verdict.winners(contest), *verdict.winners_collapses(contest)),
+        "answer.harm": verdict.harm(contest, verdict.weakest(contest)),
+        "answer.collapse": verdict.any_collapse(contest),
+        "answer.possible": shown["possible"].sentence,
+    }
+    results, method = briefing_tables.results(contest), write_up.method(rules)
+    sections = [
+        Section("room.answer", msg("What happened"), "first", prose(happened, "lead"), required=True),
+        Section("room.results", msg("Results"), "first", [results, _pictured(shown["truth"])]),
+        Section("room.when", msg("Who gained and lost, and when"), "second", _when(contest, shown)),
+        Section("room.possible", msg("What else was possible"), "second", _possible(contest, shown)),
+        Section(
+            "room.trust", msg("How far to trust it"), "second", _trust(rules, contest, shown),
+            required=True,
         ),
-        sentences(
-            msg(
-                "The teams could change their decisions each round, in one run of luck, so "
-                "their scores need not rank like the options."
-            ),
-            msg(
-                "The game's scores are not discounted, and include the bonus for the stock "
-                "handed over."
-            ),
-            _left_out(contest, len(order)),
+        Section("room.teams", msg("Every team"), "annex", _every_team(contest, shown)),
+        Section(
+            "room.rounds", msg("Every round"), "annex", [*briefing_tables.by_team(rules, everyone)]
         ),
-        ((msg("Team"), msg("Score"), left, msg("Average decision")), *rows),
-    )
-    return reported(
-        msg("The workshop's average decisions, held steady"), baseline, options, account
-    )
+        Section("room.method", msg("The game and its method"), "annex", _method(contest, method)),
+    ]  # fmt: skip
+    question = plural(
+        "How did {count} team manage this fishery over {years}?",
+        "How did {count} teams manage this fishery over {years}, each on the same luck?",
+        len(contest.names), years=span_of(setup.first_year, setup.year_of(ROUNDS) - 1),
+    )  # fmt: skip
+    dateline = msg("Council, a workshop's game, on {model}", model=setup.model.about.title)
+    account = account_of(sentences(*happened.values()), method, results, sections)
+    return report_of(setup.title, question, dateline, Scenario(setup.model), account)
 
 
-def _left_out(contest: Contest, shown: int) -> str:
-    names = [contest.names[run] for run in reversed(contest.order[shown:])]
-    if not names:
-        return ""
-    fits = sum(len(name) + 2 for name in names) <= _LONGEST_LIST
-    return msg(
-        "Only the best {most} teams are shown. Left out, from the last place up: {teams}.",
-        most=shown,
-        teams=listed(names, "and") if fits else some_of(names),
-    )
+def _pictured(slide: Slide) -> Picture:
+    assert isinstance(slide.picture, Figure)
+    return Picture(slide.picture, slide.sentence)
 
 
-def _top_stock(contest: Contest) -> str:
-    run = contest.order[0]
-    if contest.place(run)[1]:
-        return ""
-    one = contest.course.weakest(run)
-    said = {"team": contest.names[run], "level": one.stock.points.level(one.status[-1][run])}
-    if contest.setup.roles.has_several_stocks:
-        return msg("{team} handed over its weakest stock at {level}.", **said)
-    return msg("{team} handed over the stock at {level}.", **said)
+def _when(contest: Contest, shown: Mapping[str, Slide]) -> list[Block]:
+    said = {
+        "when.income": _best_and_worst(contest),
+        "when.halfway": _halfway(contest),
+        "when.money": _of_the_weakest(contest, shown["trade_off"].sentence),
+        "when.choke": shown["choke"].sentence if "choke" in shown else "",
+    }
+    return [*prose(said), briefing_tables.rounds(contest)]
 
 
-def _result(contest: Contest) -> str:
-    names = contest.names
-    if len(names) == 1:
-        return msg("One team played the workshop's game: {team}.", team=names[0])
-    best = leaders(names, contest.course.score.tolist())
-    if len(best) == len(names):
-        return msg("In the workshop's game all {all} teams scored the same.", all=len(names))
-    # Translators: the form goes by how many teams share the best score.
-    return plural(
-        "In the workshop's game {teams} scored highest of {all}.",
-        "In the workshop's game {teams} scored highest of {all}.",
-        len(best),
-        teams=some_of(best),
-        all=len(names),
-    )
-
-
-def _stock_left(contest: Contest, run: int) -> str:
-    weakest = contest.course.weakest(run)
-    share = formatted(weakest.status[-1][run], ".0%")
+def _of_the_weakest(contest: Contest, said: str) -> str:
+    """A slide's sentence about “the stock” has a chart beside it to say which."""
     if not contest.setup.roles.has_several_stocks:
-        return share
-    return msg("{stock}, {share}", stock=weakest.stock.label, share=share)
+        return said
+    which = msg("Here the stock is {stock}.", stock=verdict.weakest(contest).stock.label)
+    return sentences(said, which)
+
+
+def _best_and_worst(contest: Contest) -> str:
+    setup = contest.setup
+    income = briefing_tables.yearly(contest, setup.income).mean(axis=1)
+    best, worst = int(income.argmax()), int(income.argmin())
+    most, least = amount(income[best], "$"), amount(income[worst], "$")
+    if most == least:
+        return msg("The average income was {income} a year in every round.", income=most)
+    return msg(
+        "The average income was highest in {best}, at {most} a year, and lowest in {worst}, at "
+        "{least}.",
+        best=setup.years_of(best), most=most, worst=setup.years_of(worst), least=least,
+    )  # fmt: skip
+
+
+def _halfway(contest: Contest) -> str:
+    """Who led the projector's table at half time, and what became of that lead."""
+    early = replace(contest, decisions=tuple(one[: ROUNDS // 2] for one in contest.decisions))
+    first = leaders(contest.names, early.results.tolist())
+    if len(first) == len(contest.names):
+        return ""
+    if len(first) > 1:
+        return msg("Halfway through, {teams} had earned most.", teams=some_of(first))
+    return msg(
+        "Halfway through, {team} had earned most; it finished in place {place} of {all}.",
+        team=first[0], place=contest.place(contest.names.index(first[0]))[0],
+        all=len(contest.names),
+    )  # fmt: skip
+
+
+def _possible(contest: Contest, shown: Mapping[str, Slide]) -> list[Block]:
+    said = {
+        "possible.what": msg("A yardstick is the same game played without the teams."),
+        "possible.standard": msg("The standard rule is {rule}.", rule=contest.setup.standard_is),
+        "possible.luck": shown["other_luck"].sentence,
+        "possible.left_out": yardsticks.left_out(contest.setup, contest.others),
+    }
+    return [*prose(said), briefing_tables.yardsticks(contest)]
+
+
+def _trust(rules: Rules, contest: Contest, shown: Mapping[str, Slide]) -> list[Block]:
+    late = msg("A latecomer's earlier rounds were played at {value}.", value=contest.opening)
+    left = msg("A removed team has no score, and only the annex has its rounds.")
+    said = {
+        "trust.game": msg(
+            "This is one play of a game, and no forecast: its goal, its surveys and its luck are "
+            "ours, and the teams risked nothing."
+        ),
+        "trust.seen": msg("The teams saw only assessments, and never the true stock."),
+        "trust.error": _of_the_weakest(contest, shown["error"].sentence),
+        "trust.model": contest.setup.model.about.caveat,
+        **write_up.who_played(rules),
+        "trust.opening": late if any(contest.joined) else "",
+        "trust.unscored": left if len(rules.everyone) > len(rules.names) else "",
+        "trust.silent": write_up.silences(rules),
+    }
+    return [*prose(said)]
+
+
+def _every_team(contest: Contest, shown: Mapping[str, Slide]) -> list[Block]:
+    named, weakest = slides.named(contest), verdict.weakest(contest)
+    others = [
+        Picture(pictures.true_stock(contest, one, named), verdict.harm(contest, one))
+        for one in contest.course.stocks
+        if one is not weakest
+    ]
+    caught = Picture(pictures.catches(contest, named), msg("Each team's catch in each year."))
+    return [briefing_tables.every_team(contest), _pictured(shown["saw"]), *others, caught]
+
+
+def _method(contest: Contest, method: str) -> list[Block]:
+    setup = contest.setup
+    brief = sentences(setup.brief, desk.goal(setup))
+    return [
+        *prose({"method.brief": msg("The teams were told: “{brief}”", brief=brief)}),
+        *prose({"method.yardsticks": debrief.remarks(setup, contest.others)}),
+        *prose({"method.game": debrief.footnote(setup), "method.made": method}, "note"),
+    ]

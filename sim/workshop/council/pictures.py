@@ -26,7 +26,7 @@ class Named:
     how: str
 
 
-def _lateness(since: int) -> str:
+def lateness(since: int) -> str:
     return msg("Joined in round {round}.", round=since + 1) if since else ""
 
 
@@ -65,7 +65,7 @@ def leaderboard(contest: Contest) -> Table:
             figures[Column(heading, "share")] = np.hstack(ends)
     table = np.array(list(figures.values())).T
     notes: list[str] = [
-        sentences(_lateness(since), silence(contest, run) if over else None)
+        sentences(lateness(since), silence(contest, run) if over else None)
         for run, since in enumerate(contest.joined)
     ]
     notes += [""] * (len(names) - len(notes))

@@ -1,0 +1,153 @@
+"""What the papers of all activities share: their paragraphs, their tables, and who took part."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from typing import TypeAlias
+
+from sim.briefing.contents import Prose, Sentence, Style
+from sim.report.parts import Cell, Column, Table
+from sim.text.messages import msg, plural, sentences
+from sim.text.numbers import formatted
+from sim.version import VERSION
+from sim.workshop.rules import Rules
+
+# A figure for the workbook, with its words for the page; or just words.
+Written: TypeAlias = tuple[Cell, str] | str
+
+# On page 1. A table that cannot hold everyone ends with the last places.
+MOST_PLACES, LAST_PLACES = 8, 3
+# Of the rounds in a table by team, across a page.
+_ROUNDS_ACROSS = 10
+BLANK: Written = (None, "")
+
+
+def prose(said: Mapping[str, str], style: Style = "body") -> list[Prose]:
+    """One paragraph of the sentences that are not empty, by their keys. There may be none."""
+    kept = [Sentence(f"room.{key}", text) for key, text in said.items() if text]
+    return [Prose(kept, style)] if kept else []
+
+
+def whole(number: float) -> Written:
+    return float(number), formatted(number, "z,.0f")
+
+
+def share(number: float) -> Written:
+    return float(number), formatted(number, ".0%")
+
+
+def table(
+    name: str,
+    title: str,
+    columns: Sequence[Column],
+    rows: Sequence[Sequence[Written]],
+    caption: str = "",
+) -> Table:
+    pairs = [[(one, one) if isinstance(one, str) else one for one in row] for row in rows]
+    values, shown = [[v for v, _ in row] for row in pairs], [[s for _, s in row] for row in pairs]
+    return Table(name, title, columns, values, caption, shown=shown)
+
+
+def by_round(
+    name: str,
+    title: str,
+    headings: Sequence[str],
+    rows: Mapping[str, Sequence[Written]],
+    caption: str = "",
+    across: int = _ROUNDS_ACROSS,
+) -> Iterator[Table]:
+    """A row for each team, in as many tables as fit the page. The first heading is the teams'."""
+    who, *rounds = headings
+    for first in range(0, len(rounds), across):
+        some = slice(first, first + across)
+        part = msg("{title}: {first} to {last}", title=title, first=rounds[first], last=rounds[some][-1])
+        yield table(
+            f"{name}.{first + 1}",
+            title if len(rounds) <= across else part,
+            [*map(Column, (who, *rounds[some]))],
+            [[team, *cells[some]] for team, cells in rows.items()],
+            caption,
+        )
+
+
+def first_and_last(order: Sequence[int]) -> tuple[Sequence[int], str]:
+    """Those that page 1 has room for, and how they were chosen."""
+    if len(order) <= MOST_PLACES:
+        return order, ""
+    first = MOST_PLACES - LAST_PLACES
+    how = msg(
+        "These are the first {first} and the last {last} of {all}; the annex and the workbook "
+        "have them all.",
+        first=first, last=LAST_PLACES, all=len(order),
+    )  # fmt: skip
+    return [*order[:first], *order[-LAST_PLACES:]], how
+
+
+def was_silent(rules: Rules, team: str, round_: int) -> bool:
+    """Whether it was playing, and is known to have sent nothing."""
+    senders = rules.activity.senders[round_]
+    return round_ in rounds_of(rules, team) and senders is not None and team not in senders
+
+
+def rounds_of(rules: Rules, team: str) -> range:
+    activity = rules.activity
+    return range(activity.joined[team], activity.left.get(team, activity.length))
+
+
+def starred(cell: Written, is_silent: bool) -> Written:
+    value, text = (cell, cell) if isinstance(cell, str) else cell
+    return (value, msg("{figure}*", figure=text)) if is_silent else cell
+
+
+def silences(rules: Rules) -> str:
+    if None in rules.activity.senders:
+        return msg("The release that stored this room did not record which teams sent nothing.")
+    turns = [(team, round_) for team in rules.everyone for round_ in rounds_of(rules, team)]
+    if not (silent := sum(was_silent(rules, *turn) for turn in turns)):
+        return ""
+    count = plural(
+        "Of the teams' {all:,} turns to decide, {count:,} passed with nothing sent.",
+        "Of the teams' {all:,} turns to decide, {count:,} passed with nothing sent.",
+        silent, all=len(turns),
+    )  # fmt: skip
+    return sentences(count, rules.if_silent)
+
+
+def who_played(rules: Rules) -> dict[str, str]:
+    """Whatever made this other than the same people playing each round once."""
+    activity, teams = rules.activity, rules.everyone
+    late = sum(activity.joined[team] > 0 for team in teams)
+    left = sum(team in activity.left for team in teams)
+    computers = sum(team in activity.computers for team in teams)
+    said = {
+        "late": late and plural("{count} team joined late.", "{count} teams joined late.", late),
+        "left": left
+        and plural(
+            "{count} team was removed before the end.",
+            "{count} teams were removed before the end.",
+            left,
+        ),
+        "computers": computers
+        and plural(
+            "{count} team was played by the computer, as in a rehearsal.",
+            "{count} teams were played by the computer, as in a rehearsal.",
+            computers,
+        ),
+        "reopened": activity.reopened is not None
+        and msg(
+            "At least one round was reopened after its results had been seen; only the decisions "
+            "that then stood are given."
+        ),
+    }
+    return {f"trust.{key}": text for key, text in said.items() if isinstance(text, str)}
+
+
+def method(rules: Rules) -> str:
+    return sentences(
+        msg(
+            "The figures are played out from the decisions that the room stored, as on its own "
+            "screens, and this file keeps them."
+        ),
+        msg(
+            "Yellowtail {version}, version {rules} of the game's rules, seed {seed}.",
+            version=VERSION, rules=rules.activity.rules, seed=rules.activity.seed,
+        ),
+    )  # fmt: skip
