@@ -5,12 +5,14 @@ from dataclasses import asdict, dataclass, field, replace
 from typing import Any
 
 from sim.briefing import choices, logo
+from sim.briefing.account import Account, from_json
 from sim.briefing.choices import LONGEST as LONGEST
 from sim.briefing.choices import Addition, PaperSize, Rewording, Years, damaged
 from sim.briefing.choices import legible as legible
 from sim.scenarios import comparison, files
 from sim.scenarios.comparison import Comparison
 from sim.scenarios.scenario import Scenario
+from sim.spec.model import Model
 from sim.text.errors import InputError, quoted
 from sim.text.messages import msg
 from sim.text.translation import translated
@@ -18,18 +20,6 @@ from sim.text.translation import translated
 # Of what is stored under "briefing". Format 1 had no number, and only a title, question, notes
 # and account, which mean the same now.
 FORMAT = 2
-MOST_ROWS, MOST_COLUMNS, LONGEST_CELL = 8, 5, 600
-BASELINE_TITLE = msg("Baseline")
-
-
-@dataclass(frozen=True)
-class Account:
-    """What happened in a workshop, and how its options were made from that."""
-
-    summary: str
-    method: str
-    # The first row holds the headings.
-    table: tuple[tuple[str, ...], ...]
 
 
 @dataclass(frozen=True)
@@ -59,6 +49,11 @@ class Draft:
     rewordings: Mapping[str, Rewording] = field(default_factory=dict)
     additions: tuple[Addition, ...] = ()
 
+    @property
+    def is_report(self) -> bool:
+        """Whether it reports a workshop's game, and compares nothing."""
+        return bool(self.account and self.account.stands_alone)
+
     def worded(self, words: Mapping[str, Any]) -> "Draft":
         """With whichever of the author's words and choices are given, in the form of `words`."""
         return replace(self, **choices.read(words))
@@ -79,28 +74,25 @@ class Draft:
             "paper": self.paper,
             "rewordings": {key: asdict(one) for key, one in self.rewordings.items()},
             "additions": [asdict(one) | {"links": list(one.links)} for one in self.additions],
-            **({"account": asdict(self.account)} if self.account else {}),
+            **({"account": self.account.to_json()} if self.account else {}),
         }
 
     def to_document(self) -> dict[str, Any]:
         return comparison.to_document(self.compared) | {"briefing": self.words}
 
 
-def reported(
-    title: str, baseline: Scenario, options: Sequence[Scenario], account: Account, **asked: str
-) -> Draft:
-    """A workshop's options, after the baseline. Those that do not fit are left out."""
-    # A link holds a title as plain text, so it has to be in the reader's language by then.
-    named = (replace(one, title=translated(one.title)) for one in options)
-    scenarios = (replace(baseline, title=BASELINE_TITLE), *named)[: comparison.MOST]
-    return Draft(Comparison(scenarios, asked), title, account=account)
+def report_of(title: str, question: str, dateline: str, game: Model, account: Account) -> Draft:
+    """A game's paper. Its scenario is never run: it is there as every draft's file has one."""
+    alone = replace(account, stands_alone=True, dateline=dateline)
+    title = translated(title)[: LONGEST["title"]]
+    return Draft(Comparison((Scenario(game),)), title, question, account=alone)
 
 
 def draft_of(compared: Comparison, words: object) -> Draft:
     if not isinstance(words, Mapping):
         raise damaged()
     _check_format(words.get("format", 1))
-    account = None if words.get("account") is None else _account(words["account"])
+    account = None if words.get("account") is None else from_json(words["account"])
     return Draft(compared, account=account).worded(words)
 
 
@@ -126,16 +118,3 @@ def _check_format(version: object) -> None:
         )
 
 
-def _account(given: Any) -> Account:
-    def cell(text: object) -> str:
-        return legible(str(text)[:LONGEST_CELL])
-
-    try:
-        rows = (row[:MOST_COLUMNS] for row in given["table"][: MOST_ROWS + 1])
-        table = tuple(tuple(map(cell, row)) for row in rows)
-        account = Account(cell(given["summary"]), cell(given["method"]), table)
-    except (KeyError, TypeError):
-        raise damaged() from None
-    if len(set(map(len, table))) != 1 or not table[0]:
-        raise damaged()
-    return account

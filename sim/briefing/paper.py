@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from sim.analysis.work import Planned, together
-from sim.briefing import additions, annex, edits, first_page, second_page, sheets
+from sim.briefing import additions, annex, edits, first_page, room_paper, second_page, sheets
 from sim.briefing.contents import Contents, Prose, Section
 from sim.briefing.draft import Draft
 from sim.briefing.study import Study
@@ -64,8 +64,22 @@ def _paragraphs(section: Section) -> Iterator[str]:
 
 
 def plan(draft: Draft) -> Planned[Paper]:
-    parts: list[Planned[Any]] = [Study(draft).planned().then(_paper), additions.planned(draft)]
+    main = _report(draft) if draft.is_report else Study(draft).planned().then(_paper)
+    parts: list[Planned[Any]] = [main.then(_with_account), additions.planned(draft)]
     return together(parts).then(lambda done: _with_added(*done))
+
+
+def _report(draft: Draft) -> Planned[Paper]:
+    made = Paper(draft=draft, contents=room_paper.report(draft), sheets={})
+    return Planned(0, 1, lambda _progress: made)
+
+
+def _with_account(paper: Paper) -> Paper:
+    if not (account := paper.draft.account):
+        return paper
+    contents = replace(paper.contents, sections=room_paper.among(paper.contents.sections, account))
+    own = room_paper.sheets(account, [msg("Briefing"), *paper.sheets])
+    return replace(paper, contents=contents, sheets={**paper.sheets, **own})
 
 
 def _with_added(paper: Paper, added: Sequence[Section]) -> Paper:

@@ -53,10 +53,10 @@ def _in_brief(polls: dict[int, Poll], most: int) -> Section:
     chosen = sorted(sorted(polls, key=lambda number: (polls[number].was_asked_before, number))[-most:])
     blocks = [one for number in chosen for one in prose({f"poll.{number}": _said(polls[number])})]
     cut = plural(
-        "This is {count} of the {all} polls: the latest, with any asked twice put first. The annex "
-        "and the workbook have them all.",
+        "This is {count} of the {all} polls: the latest, with any asked twice put first. The "
+        "workbook has them all.",
         "These are {count} of the {all} polls: the latest, with any asked twice put first. The "
-        "annex and the workbook have them all.",
+        "workbook has them all.",
         len(chosen), all=len(polls),
     )  # fmt: skip
     cause = msg("The polls are the whole workshop's, so a change need not come from this activity.")

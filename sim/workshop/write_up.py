@@ -1,14 +1,17 @@
 """What the papers of all activities share: their paragraphs, their tables, and who took part."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 from typing import TypeAlias
 
-from sim.briefing.contents import Prose, Sentence, Style
-from sim.report.parts import Cell, Column, Table
+from sim.briefing.contents import Picture, Prose, Section, Sentence, Style
+from sim.report.parts import Cell, Column, Figure, Table
 from sim.text.messages import msg, plural, sentences
 from sim.text.numbers import formatted
 from sim.version import VERSION
+from sim.workshop import reasons
 from sim.workshop.rules import Rules
+from sim.workshop.slides import Slide
 
 # A figure for the workbook, with its words for the page; or just words.
 Written: TypeAlias = tuple[Cell, str] | str
@@ -17,6 +20,8 @@ Written: TypeAlias = tuple[Cell, str] | str
 MOST_PLACES, LAST_PLACES = 8, 3
 # Of the rounds in a table by team, across a page.
 _ROUNDS_ACROSS = 10
+# Of the reasons on page 2, in all.
+_MOST_REASONS, _MOST_LETTERS = 4, 500
 BLANK: Written = (None, "")
 
 
@@ -24,6 +29,11 @@ def prose(said: Mapping[str, str], style: Style = "body") -> list[Prose]:
     """One paragraph of the sentences that are not empty, by their keys. There may be none."""
     kept = [Sentence(f"room.{key}", text) for key, text in said.items() if text]
     return [Prose(kept, style)] if kept else []
+
+
+def pictured(slide: Slide, *, over_time: bool = True) -> Picture:
+    assert isinstance(slide.picture, Figure)
+    return Picture(slide.picture, slide.sentence, over_time=over_time)
 
 
 def whole(number: float) -> Written:
@@ -74,11 +84,34 @@ def first_and_last(order: Sequence[int]) -> tuple[Sequence[int], str]:
         return order, ""
     first = MOST_PLACES - LAST_PLACES
     how = msg(
-        "These are the first {first} and the last {last} of {all}; the annex and the workbook "
-        "have them all.",
+        "These are the first {first} and the last {last} of {all}; the workbook has them all.",
         first=first, last=LAST_PLACES, all=len(order),
     )  # fmt: skip
     return [*order[:first], *order[-LAST_PLACES:]], how
+
+
+def on_reasons(rules: Rules, ranked: Sequence[str]) -> list[Section]:
+    """For page 2, and for the annex if they do not all fit there. `ranked` has the best first."""
+    every = reasons.by_name(rules)
+    given, heading = {name: every[name] for name in ranked if name in every}, msg("In their own words")
+    if not given:
+        return []
+    count = plural(
+        "{some} of {count} team said why it played so, in the last round.",
+        "{some} of {count} teams said why they played so, in the last round.",
+        len(rules.names), some=len(given),
+    )  # fmt: skip
+    is_short = len(given) <= _MOST_REASONS and sum(map(len, given.values())) <= _MOST_LETTERS
+    if is_short or len(given) <= 2:
+        return [Section("room.reasons", heading, "second", [reasons.table(given, caption=count)])]
+    best, *_, last = given
+    how = msg("These are the best placed of them and the last; the workbook has them all.")
+    ends = reasons.table({best: given[best], last: given[last]}, caption=sentences(count, how))
+    every_one = replace(reasons.table(given, "all_reasons"), title=msg("All the reasons"))
+    return [
+        Section("room.reasons", heading, "second", [ends]),
+        Section("room.every_reason", msg("Every reason"), "annex", [every_one]),
+    ]
 
 
 def was_silent(rules: Rules, team: str, round_: int) -> bool:

@@ -35,6 +35,7 @@ _PARTS = {
     "set-up": msg("set-up"),
     "goals": msg("goals"),
     "boats": msg("boats"),
+    "reasons": msg("reasons"),
     "withdrawn": msg("withdrawn"),
     "as stored": msg("as stored"),
 }

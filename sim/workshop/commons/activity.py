@@ -9,6 +9,7 @@ from sim.report.parts import Paragraph, Report, Table
 from sim.scenarios.scenario import Scenario
 from sim.text.errors import InputError
 from sim.text.messages import msg, sentences
+from sim.workshop import reasons
 from sim.workshop.commons import (
     briefing,
     choosing,
@@ -119,8 +120,12 @@ class Commons(Rules):
         entry = self.activity.rounds[-1].get(team)
         if self.regulator.open:
             return self.regulator.ballot(vote.ballot_in(entry))
-        shown = Decision.read(vote.decision_in(entry) or self.standing(team))
-        return [fields.note("outlook", self._outlook()), *self._form(team).fields(shown)]
+        sent = vote.decision_in(entry)
+        return [
+            fields.note("outlook", self._outlook()),
+            *self._form(team).fields(Decision.read(sent or self.standing(team))),
+            *reasons.fields(self.activity, sent),
+        ]
 
     def _outlook(self) -> str:
         """What a team has to know in order to decide."""
@@ -144,6 +149,7 @@ class Commons(Rules):
             return {"vote": ballot, "decision": vote.decision_in(entry)}
         # A decision that was on its way when the vote was called still counts.
         decision, cast = self._form(team).read(given).stored(), vote.ballot_in(entry)
+        decision += reasons.checked(self.activity, given)
         return {"vote": cast, "decision": decision} if cast and is_open else decision
 
     def preview(self, team: str, given: Mapping[str, Any]) -> Report:
@@ -224,4 +230,4 @@ class Commons(Rules):
         return msg("Nothing sent: it kept fishing, and bought no boats")
 
     def records(self) -> list[Table]:
-        return Records(self.activity, self.companies).tables(self.source_of)
+        return [*Records(self.activity, self.companies).tables(self.source_of), *reasons.records(self)]

@@ -5,30 +5,28 @@ from collections.abc import Mapping
 import numpy as np
 
 from sim.briefing.account import account_of
-from sim.briefing.contents import Block, Picture, Section
+from sim.briefing.contents import Block, Section
 from sim.briefing.draft import Draft, report_of
 from sim.models import get_model
-from sim.report.parts import Figure
-from sim.scenarios.scenario import Scenario
 from sim.text.messages import listed, msg, plural, sentences
 from sim.workshop import write_up
-from sim.workshop.commons import briefing_rules, briefing_tables, slides, words
+from sim.workshop.commons import briefing_rules, briefing_tables, pictures, slides, words
 from sim.workshop.commons.companies import Companies
-from sim.workshop.commons.debrief import Debrief
 from sim.workshop.commons.setup import Setup, named
 from sim.workshop.commons.vote import Regulator
 from sim.workshop.rules import Rules
 from sim.workshop.slides import Slide
-from sim.workshop.write_up import prose
+from sim.workshop.write_up import pictured, prose
 
 
 def draft(rules: Rules, companies: Companies, regulator: Regulator) -> Draft:
-    setup, told = companies.setup, Debrief(companies)
+    setup, ranking = companies.setup, pictures.ranking(companies.sea)
     shown = {slide.name: slide for slide in slides.debrief(companies)}
     happened = {f"answer.{name}": shown[name].sentence for name in ("fleet", "true", "gained")}
     results = briefing_tables.results(companies)
-    stock = Picture(told.stock_chart(with_cooperation=True), told.stock_otherwise())
+    stock = pictured(shown["possible"])
     ruled, every_rule = briefing_rules.sections(companies, regulator)
+    reasons = write_up.on_reasons(rules, [companies.labels[place] for place in ranking])
     method = write_up.method(rules)
     sections = [
         Section("room.answer", msg("What happened"), "first", prose(happened, "lead"), required=True),
@@ -36,6 +34,7 @@ def draft(rules: Rules, companies: Companies, regulator: Regulator) -> Draft:
         Section("room.when", msg("Who gained and lost, and when"), "second", _when(companies, shown)),
         ruled,
         Section("room.possible", msg("What else was possible"), "second", _possible(shown)),
+        *reasons[:1],
         Section(
             "room.trust", msg("How far to trust it"), "second", _trust(rules, companies),
             required=True,
@@ -43,6 +42,7 @@ def draft(rules: Rules, companies: Companies, regulator: Regulator) -> Draft:
         Section("room.teams", msg("Every company"), "annex", _every_company(companies, shown)),
         Section("room.years", msg("Every year"), "annex", _every_year(rules, companies, shown)),
         *every_rule,
+        *reasons[1:],
         Section("room.method", msg("The game and its method"), "annex", _method(setup, method)),
     ]  # fmt: skip
     question = msg(
@@ -51,7 +51,7 @@ def draft(rules: Rules, companies: Companies, regulator: Regulator) -> Draft:
     )  # fmt: skip
     account = account_of(sentences(*happened.values()), method, results, sections)
     title = named(msg("One fishery, many companies"), setup.fish)
-    return report_of(title, question, _dateline(setup), Scenario(get_model("schaefer")), account)
+    return report_of(title, question, _dateline(setup), get_model("schaefer"), account)
 
 
 def _dateline(setup: Setup) -> str:
@@ -124,20 +124,15 @@ def _trust(rules: Rules, companies: Companies) -> list[Block]:
     return [*prose(said)]
 
 
-def _pictured(slide: Slide) -> Picture:
-    assert isinstance(slide.picture, Figure)
-    return Picture(slide.picture, slide.sentence)
-
-
 def _every_company(companies: Companies, shown: Mapping[str, Slide]) -> list[Block]:
-    return [briefing_tables.every_company(companies), _pictured(shown["restraint"])]
+    return [briefing_tables.every_company(companies), pictured(shown["restraint"], over_time=False)]
 
 
 def _every_year(rules: Rules, companies: Companies, shown: Mapping[str, Slide]) -> list[Block]:
     return [
         *briefing_tables.all_years(companies),
-        _pictured(shown["fleet"]),
-        _pictured(shown["seen"]),
+        pictured(shown["fleet"]),
+        pictured(shown["seen"]),
         *briefing_tables.by_company(rules, companies),
     ]
 

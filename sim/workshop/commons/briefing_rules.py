@@ -51,8 +51,7 @@ def _on_rules(ruled: list[tuple[list[int], str]], years: int) -> dict[str, str]:
     held = msg("A rule was in force in {count} of the {years} years.", count=count, years=years)
     longest = sorted(sorted(ruled, key=lambda one: -len(one[0]))[:_MOST_SPELLS])
     cut = msg(
-        "Here are the {shown} longest of its {all} spells; the annex and the workbook have them "
-        "all.",
+        "Here are the {shown} longest of its {all} spells; the workbook has them all.",
         shown=len(longest), all=len(ruled),
     )  # fmt: skip
     return {
@@ -70,7 +69,7 @@ def _on_votes(regulator: vote.Regulator, votes: list[dict[str, Any]]) -> dict[st
         return {"votes.held": msg("No vote was held.")}
     held = plural("The room voted once.", "The room voted {count} times.", len(votes))
     cut = msg(
-        "Here are the last {shown}; the annex and the workbook have them all.", shown=_MOST_VOTES
+        "Here are the last {shown}; the workbook has them all.", shown=_MOST_VOTES
     )
     said: dict[str, str] = {"votes.held": sentences(held, cut if len(votes) > _MOST_VOTES else "")}
     for number, one in [*enumerate(votes, 1)][-_MOST_VOTES:]:

@@ -1,6 +1,7 @@
 """The tables of a commons' paper, in the game's own years, tonnes, boats and currency."""
 
 from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
 
 import numpy as np
 
@@ -43,7 +44,7 @@ def _columns(companies: Companies) -> list[Column]:
     return [
         Column(msg("Company")),
         Column(msg("Place"), decimals=0),
-        setup.money.column(msg("Gained")),
+        replace(setup.money.column(msg("Gained")), spoken=True),
         Column(named(msg("Whole catch"), setup.fish), "t"),
         Column(msg("At sea in its average year"), setup.boats_unit),
         Column(msg("Owned at the end"), setup.boats_unit),
@@ -67,8 +68,7 @@ def some_years(companies: Companies) -> Table:
     count = companies.setup.years
     rounds = np.linspace(0, count - 1, min(count, _MOST_YEARS)).round().astype(int).tolist()
     how = msg(
-        "These are {shown} of the {all} years, spread from first to last; the annex and the "
-        "workbook have them all.",
+        "These are {shown} of the {all} years, spread from first to last; the workbook has them all.",
         shown=len(rounds), all=count,
     )  # fmt: skip
     caption = sentences(how if count > _MOST_YEARS else "", _OPERATING)
@@ -92,7 +92,7 @@ def _years(
         Column(msg("Rule")),
         Column(msg("At sea"), setup.boats_unit),
         Column(msg("Catch"), "t"),
-        setup.money.column(msg("Average operating profit")),
+        replace(setup.money.column(msg("Average operating profit")), spoken=True),
         Column(msg("Companies at a loss"), decimals=0),
         Column(msg("Stock left, of unfished"), "share"),
     ]

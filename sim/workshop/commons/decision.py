@@ -18,7 +18,8 @@ class Decision(NamedTuple):
 
     @classmethod
     def read(cls, stored: list[Any]) -> "Decision":
-        buy, send, *more = stored
+        # The last may end with the team's reason.
+        buy, send, *more = (one for one in stored if not isinstance(one, str))
         return cls(buy, send, **(more[0] if more else {}))
 
     def stored(self) -> list[Any]:

@@ -15,6 +15,7 @@ from sim.scenarios.scenario import Scenario
 from sim.spec.game import ROUNDS
 from sim.text.errors import InputError
 from sim.text.messages import msg, sentences
+from sim.workshop import reasons
 from sim.workshop.council import (
     briefing,
     computer,
@@ -59,7 +60,8 @@ class Council(Rules):
         return sentences(opening, desk.goal(setup))
 
     def form(self, team: str) -> list[dict[str, Any]]:
-        value, survey = self.activity.rounds[-1].get(team) or self.standing(team)
+        sent = self.activity.rounds[-1].get(team)
+        value, survey, *_ = sent or self.standing(team)
         offer = {
             "kind": "switch",
             "name": "survey",
@@ -70,11 +72,12 @@ class Council(Rules):
         return [
             slider("value", self.setup.lever, value),
             *[offer] * (self.activity.round < ROUNDS - 1),
+            *reasons.fields(self.activity, sent),
         ]
 
     def check(self, team: str, given: Mapping[str, Any]) -> Any:
         survey = given.get("survey") is True and self.activity.round < ROUNDS - 1
-        return [self.setup.lever.check(given.get("value")), survey]
+        return [self.setup.lever.check(given.get("value")), survey, *reasons.checked(self.activity, given)]
 
     def standing(self, team: str) -> Any:
         return [(self.latest(team) or [self.setup.lever.default])[0], False]
@@ -150,4 +153,4 @@ class Council(Rules):
         board = [pictures.leaderboard(self.contest)] if self.names else []
         everyone = self._contest_of(self.everyone)
         truth = [records.true_stock(self, everyone)] if self.activity.is_over else []
-        return [*board, records.decisions(self, everyone), *truth]
+        return [*board, records.decisions(self, everyone), *truth, *reasons.records(self)]

@@ -10,8 +10,6 @@ from sim.briefing.contents import Block, Picture, Section
 from sim.briefing.draft import Draft, report_of
 from sim.play import debrief, desk, yardsticks
 from sim.play.setups import span_of
-from sim.report.parts import Figure
-from sim.scenarios.scenario import Scenario
 from sim.spec.game import ROUNDS
 from sim.text.messages import msg, plural, sentences
 from sim.text.numbers import amount
@@ -20,7 +18,7 @@ from sim.workshop.council import briefing_tables, debrief_slides, pictures, slid
 from sim.workshop.council.contest import Contest
 from sim.workshop.rules import Rules, leaders, some_of
 from sim.workshop.slides import Slide
-from sim.workshop.write_up import prose
+from sim.workshop.write_up import pictured, prose
 
 
 def draft(rules: Rules, contest: Contest, everyone: Contest) -> Draft:
@@ -33,11 +31,13 @@ def draft(rules: Rules, contest: Contest, everyone: Contest) -> Draft:
         "answer.possible": shown["possible"].sentence,
     }
     results, method = briefing_tables.results(contest), write_up.method(rules)
+    reasons = write_up.on_reasons(rules, [contest.names[run] for run in contest.order])
     sections = [
         Section("room.answer", msg("What happened"), "first", prose(happened, "lead"), required=True),
-        Section("room.results", msg("Results"), "first", [results, _pictured(shown["truth"])]),
+        Section("room.results", msg("Results"), "first", [results, pictured(shown["truth"])]),
         Section("room.when", msg("Who gained and lost, and when"), "second", _when(contest, shown)),
         Section("room.possible", msg("What else was possible"), "second", _possible(contest, shown)),
+        *reasons[:1],
         Section(
             "room.trust", msg("How far to trust it"), "second", _trust(rules, contest, shown),
             required=True,
@@ -46,6 +46,7 @@ def draft(rules: Rules, contest: Contest, everyone: Contest) -> Draft:
         Section(
             "room.rounds", msg("Every round"), "annex", [*briefing_tables.by_team(rules, everyone)]
         ),
+        *reasons[1:],
         Section("room.method", msg("The game and its method"), "annex", _method(contest, method)),
     ]  # fmt: skip
     question = plural(
@@ -55,12 +56,7 @@ def draft(rules: Rules, contest: Contest, everyone: Contest) -> Draft:
     )  # fmt: skip
     dateline = msg("Council, a workshop's game, on {model}", model=setup.model.about.title)
     account = account_of(sentences(*happened.values()), method, results, sections)
-    return report_of(setup.title, question, dateline, Scenario(setup.model), account)
-
-
-def _pictured(slide: Slide) -> Picture:
-    assert isinstance(slide.picture, Figure)
-    return Picture(slide.picture, slide.sentence)
+    return report_of(setup.title, question, dateline, setup.model, account)
 
 
 def _when(contest: Contest, shown: Mapping[str, Slide]) -> list[Block]:
@@ -122,7 +118,7 @@ def _possible(contest: Contest, shown: Mapping[str, Slide]) -> list[Block]:
 
 def _trust(rules: Rules, contest: Contest, shown: Mapping[str, Slide]) -> list[Block]:
     late = msg("A latecomer's earlier rounds were played at {value}.", value=contest.opening)
-    left = msg("A removed team has no score, and only the annex has its rounds.")
+    left = msg("A removed team has no score, and is left out of these figures.")
     said = {
         "trust.game": msg(
             "This is one play of a game, and no forecast: its goal, its surveys and its luck are "
@@ -142,12 +138,12 @@ def _trust(rules: Rules, contest: Contest, shown: Mapping[str, Slide]) -> list[B
 def _every_team(contest: Contest, shown: Mapping[str, Slide]) -> list[Block]:
     named, weakest = slides.named(contest), verdict.weakest(contest)
     others = [
-        Picture(pictures.true_stock(contest, one, named), verdict.harm(contest, one))
+        Picture(pictures.true_stock(contest, one, named), verdict.harm(contest, one), over_time=True)
         for one in contest.course.stocks
         if one is not weakest
     ]
-    caught = Picture(pictures.catches(contest, named), msg("Each team's catch in each year."))
-    return [briefing_tables.every_team(contest), _pictured(shown["saw"]), *others, caught]
+    caught = Picture(pictures.catches(contest, named), msg("Each team's catch in each year."), over_time=True)
+    return [briefing_tables.every_team(contest), pictured(shown["saw"]), *others, caught]
 
 
 def _method(contest: Contest, method: str) -> list[Block]:

@@ -56,8 +56,8 @@ def _columns(contest: Contest) -> list[Column]:
     return [
         Column(msg("Team")),
         Column(msg("Place"), decimals=0),
-        Column(msg("Score"), "$"),
-        Column(msg("Earned"), "$"),
+        Column(msg("Score"), "$", spoken=True),
+        Column(msg("Earned"), "$", spoken=True),
         _left_column(contest),
         Column(msg("{decision}, on average", decision=lever.label), lever.unit),
     ]
@@ -119,7 +119,7 @@ def rounds(contest: Contest) -> Table:
         Column(msg("Average decision"), unit),
         Column(msg("Highest decision"), unit),
         Column(setup.catch_title(msg("Catch")), setup.catch_unit),
-        Column(msg("Income"), unit_of("$ a year")),
+        Column(msg("Income a year"), "$", spoken=True),
         Column(setup.roles.titled(msg("Stock left"), weakest.stock), "share"),
     ]
     caught, income = yearly(contest, setup.roles.catch), yearly(contest, setup.income)
@@ -141,9 +141,9 @@ def rounds(contest: Contest) -> Table:
 def yardsticks(contest: Contest) -> Table:
     columns = [
         Column(msg("Manager")),
-        Column(msg("Score on this luck"), "$"),
+        Column(msg("Score on this luck"), "$", spoken=True),
         _left_column(contest),
-        Column(msg("Mean score on other luck"), "$"),
+        Column(msg("Mean score on other luck"), "$", spoken=True),
         Column(msg("Of {futures} futures, a stock harmed in", futures=FUTURES), decimals=0),
     ]
     rows: list[list[Written]] = [

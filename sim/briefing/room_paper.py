@@ -1,0 +1,58 @@
+"""A workshop's account in a paper and its workbook."""
+
+from collections.abc import Sequence
+
+from sim.briefing.account import Account
+from sim.briefing.contents import Contents, Prose, Section, Sentence
+from sim.briefing.draft import Draft
+from sim.report.parts import Column, Table
+from sim.text.messages import msg
+from sim.text.translation import translated
+
+_LONGEST_SHEET_TITLE = 31
+
+
+def report(draft: Draft) -> Contents:
+    """Of a game, before its account is put in. Nothing is run for it."""
+    assert draft.account
+    return Contents(
+        title=msg("A workshop's game"),
+        question=msg("What happened in the room?"),
+        dateline=draft.account.dateline,
+        tones={},
+        sections=[],
+        source=draft.to_document(),
+    )
+
+
+def among(computed: Sequence[Section], account: Account) -> list[Section]:
+    """The room's sections follow the answer, and so come first on the later pages."""
+    return [*computed[:1], *_sections(account), *computed[1:]]
+
+
+def sheets(account: Account, taken: Sequence[str]) -> dict[str, Table]:
+    """Each of its tables, under a title that Excel takes and that no other sheet has."""
+    used, found = {translated(one).casefold() for one in taken}, {}
+    blocks = (block for section in _sections(account) for block in section.blocks)
+    for table in (one for one in blocks if isinstance(one, Table)):
+        whole = translated(table.title).strip("'") or table.name
+        title, number = whole[:_LONGEST_SHEET_TITLE].rstrip("'"), 1
+        while title.casefold() in used:
+            number += 1
+            title = f"{whole[: _LONGEST_SHEET_TITLE - 4]} {number}"
+        used.add(title.casefold())
+        found[title] = table
+    return found
+
+
+def _sections(account: Account) -> Sequence[Section]:
+    """A briefing of format 1 has only the gist, which says how its options were made."""
+    if account.sections:
+        return account.sections
+    (headings, *rows), title = account.table, msg("In the workshop")
+    table = Table("workshop", msg("Workshop"), [*map(Column, headings)], rows, account.method)
+    summary = Prose([Sentence("room.summary", account.summary)])
+    return [
+        Section("room.summary", title, "first", [summary], required=True),
+        Section("room.table", title, "annex", [table]),
+    ]
