@@ -1,6 +1,6 @@
 """What a briefing is made from: scenarios and the author's words. A briefing carries its own."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import asdict, dataclass, field, replace
 from typing import Any
 
@@ -116,5 +116,3 @@ def _check_format(version: object) -> None:
                 version=quoted(version),
             )
         )
-
-

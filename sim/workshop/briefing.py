@@ -32,7 +32,9 @@ def draft_of(room: Room) -> Draft:
 
 def _polls(room: Room) -> dict[int, Poll]:
     """The finished ones by their numbers, but for any that a later one has as its “before”."""
-    over = {n: one for n, one in enumerate(room.activities, 1) if one.kind == "poll" and one.is_over}
+    over = {
+        n: one for n, one in enumerate(room.activities, 1) if one.kind == "poll" and one.is_over
+    }
     return {
         number: Poll(one, room.names_in(one))
         for number, one in over.items()
@@ -50,7 +52,9 @@ def _said(poll: Poll) -> str:
 
 
 def _in_brief(polls: dict[int, Poll], most: int) -> Section:
-    chosen = sorted(sorted(polls, key=lambda number: (polls[number].was_asked_before, number))[-most:])
+    chosen = sorted(
+        sorted(polls, key=lambda number: (polls[number].was_asked_before, number))[-most:]
+    )
     blocks = [one for number in chosen for one in prose({f"poll.{number}": _said(polls[number])})]
     cut = plural(
         "This is {count} of the {all} polls: the latest, with any asked twice put first. The "

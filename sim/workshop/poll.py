@@ -329,7 +329,11 @@ class Poll(Rules):
             offered = Table("offered", "", [Column(msg("Answer on your phone"))], rows)
             return [Slide("question", msg("The question"), self.question, offered)]
         why = msg("Who would like to give their reason?") if self._now else ""
-        shown = [Slide("answers", msg("The answers"), self._outcome(self._now), self._chart(), question=why)]
+        shown = [
+            Slide(
+                "answers", msg("The answers"), self._outcome(self._now), self._chart(), question=why
+            )
+        ]
         if (before := self._before) is not None:
             why = msg("What, if anything, made you think again?")
             title, said = msg("Before and after"), self._change(before)

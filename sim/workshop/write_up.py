@@ -68,7 +68,9 @@ def by_round(
     who, *rounds = headings
     for first in range(0, len(rounds), across):
         some = slice(first, first + across)
-        part = msg("{title}: {first} to {last}", title=title, first=rounds[first], last=rounds[some][-1])
+        part = msg(
+            "{title}: {first} to {last}", title=title, first=rounds[first], last=rounds[some][-1]
+        )
         yield table(
             f"{name}.{first + 1}",
             title if len(rounds) <= across else part,
@@ -93,7 +95,10 @@ def first_and_last(order: Sequence[int]) -> tuple[Sequence[int], str]:
 def on_reasons(rules: Rules, ranked: Sequence[str]) -> list[Section]:
     """For page 2, and for the annex if they do not all fit there. `ranked` has the best first."""
     every = reasons.by_name(rules)
-    given, heading = {name: every[name] for name in ranked if name in every}, msg("In their own words")
+    given, heading = (
+        {name: every[name] for name in ranked if name in every},
+        msg("In their own words"),
+    )
     if not given:
         return []
     count = plural(

@@ -230,4 +230,7 @@ class Commons(Rules):
         return msg("Nothing sent: it kept fishing, and bought no boats")
 
     def records(self) -> list[Table]:
-        return [*Records(self.activity, self.companies).tables(self.source_of), *reasons.records(self)]
+        return [
+            *Records(self.activity, self.companies).tables(self.source_of),
+            *reasons.records(self),
+        ]

@@ -28,10 +28,11 @@ def draft(rules: Rules, companies: Companies, regulator: Regulator) -> Draft:
     ruled, every_rule = briefing_rules.sections(companies, regulator)
     reasons = write_up.on_reasons(rules, [companies.labels[place] for place in ranking])
     method = write_up.method(rules)
+    answer, when = prose(happened, "lead"), _when(companies, shown)
     sections = [
-        Section("room.answer", msg("What happened"), "first", prose(happened, "lead"), required=True),
+        Section("room.answer", msg("What happened"), "first", answer, required=True),
         Section("room.results", msg("Results"), "first", [results, stock]),
-        Section("room.when", msg("Who gained and lost, and when"), "second", _when(companies, shown)),
+        Section("room.when", msg("Who gained and lost, and when"), "second", when),
         ruled,
         Section("room.possible", msg("What else was possible"), "second", _possible(shown)),
         *reasons[:1],

@@ -23,7 +23,9 @@ def sections(companies: Companies, regulator: vote.Regulator) -> tuple[Section, 
     blocks = [*prose(_on_rules(ruled, companies.setup.years)), *prose(_on_votes(regulator, votes))]
     rows: list[list[Written]] = [[_span(years), rule] for years, rule in spells]
     columns = [Column(msg("When")), Column(msg("Rule"))]
-    tables: list[Block] = [write_up.table("rules", msg("Rules in force"), columns, rows)] * bool(ruled)
+    tables: list[Block] = [write_up.table("rules", msg("Rules in force"), columns, rows)] * bool(
+        ruled
+    )
     tables += [_counts(regulator, votes)] * bool(votes)
     annex = [Section("room.every_rule", msg("Every rule and vote"), "annex", tables)] * bool(tables)
     return Section("room.rules", msg("Rules and votes"), "second", blocks), annex
@@ -68,9 +70,7 @@ def _on_votes(regulator: vote.Regulator, votes: list[dict[str, Any]]) -> dict[st
     if not votes:
         return {"votes.held": msg("No vote was held.")}
     held = plural("The room voted once.", "The room voted {count} times.", len(votes))
-    cut = msg(
-        "Here are the last {shown}; the workbook has them all.", shown=_MOST_VOTES
-    )
+    cut = msg("Here are the last {shown}; the workbook has them all.", shown=_MOST_VOTES)
     said: dict[str, str] = {"votes.held": sentences(held, cut if len(votes) > _MOST_VOTES else "")}
     for number, one in [*enumerate(votes, 1)][-_MOST_VOTES:]:
         counts = (
@@ -93,9 +93,18 @@ def _overruled(regulator: vote.Regulator, held: dict[str, Any]) -> str:
 def _counts(regulator: vote.Regulator, votes: list[dict[str, Any]]) -> Table:
     rows: list[list[Written]] = []
     for number, one in enumerate(votes, 1):
-        result, options = sentences(vote.result(one), _overruled(regulator, one)), regulator.options(one)
+        result, options = (
+            sentences(vote.result(one), _overruled(regulator, one)),
+            regulator.options(one),
+        )
         rows += [
-            [whole(number), whole(one["round"] + 1), options[kind], whole(count), "" if n else result]
+            [
+                whole(number),
+                whole(one["round"] + 1),
+                options[kind],
+                whole(count),
+                "" if n else result,
+            ]
             for n, (kind, count) in enumerate(vote.counts(one).items())
         ]
     headings = (msg("Vote"), msg("Year"), msg("On the ballot"), msg("Votes"), msg("Result"))

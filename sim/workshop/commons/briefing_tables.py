@@ -32,7 +32,10 @@ def results(companies: Companies) -> Table:
 
 
 def every_company(companies: Companies) -> Table:
-    order, notes = pictures.ranking(companies.sea), [*map(companies.note_on, range(len(companies.all)))]
+    order, notes = (
+        pictures.ranking(companies.sea),
+        [*map(companies.note_on, range(len(companies.all)))],
+    )
     noted = any(notes)
     rows = [[*_result(companies, n, companies.labels[n]), *[notes[n]] * noted] for n in order]
     columns = [*_columns(companies), *[Column(msg("Note"))] * noted]
@@ -68,7 +71,7 @@ def some_years(companies: Companies) -> Table:
     count = companies.setup.years
     rounds = np.linspace(0, count - 1, min(count, _MOST_YEARS)).round().astype(int).tolist()
     how = msg(
-        "These are {shown} of the {all} years, spread from first to last; the workbook has them all.",
+        "These are {shown} of the {all} years, spread from first to last; the workbook has all.",
         shown=len(rounds), all=count,
     )  # fmt: skip
     caption = sentences(how if count > _MOST_YEARS else "", _OPERATING)

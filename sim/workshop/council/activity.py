@@ -77,7 +77,11 @@ class Council(Rules):
 
     def check(self, team: str, given: Mapping[str, Any]) -> Any:
         survey = given.get("survey") is True and self.activity.round < ROUNDS - 1
-        return [self.setup.lever.check(given.get("value")), survey, *reasons.checked(self.activity, given)]
+        return [
+            self.setup.lever.check(given.get("value")),
+            survey,
+            *reasons.checked(self.activity, given),
+        ]
 
     def standing(self, team: str) -> Any:
         return [(self.latest(team) or [self.setup.lever.default])[0], False]

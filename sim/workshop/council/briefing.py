@@ -3,8 +3,6 @@
 from collections.abc import Mapping
 from dataclasses import replace
 
-import numpy as np
-
 from sim.briefing.account import account_of
 from sim.briefing.contents import Block, Picture, Section
 from sim.briefing.draft import Draft, report_of
@@ -32,11 +30,14 @@ def draft(rules: Rules, contest: Contest, everyone: Contest) -> Draft:
     }
     results, method = briefing_tables.results(contest), write_up.method(rules)
     reasons = write_up.on_reasons(rules, [contest.names[run] for run in contest.order])
+    answer, when = prose(happened, "lead"), _when(contest, shown)
     sections = [
-        Section("room.answer", msg("What happened"), "first", prose(happened, "lead"), required=True),
+        Section("room.answer", msg("What happened"), "first", answer, required=True),
         Section("room.results", msg("Results"), "first", [results, pictured(shown["truth"])]),
-        Section("room.when", msg("Who gained and lost, and when"), "second", _when(contest, shown)),
-        Section("room.possible", msg("What else was possible"), "second", _possible(contest, shown)),
+        Section("room.when", msg("Who gained and lost, and when"), "second", when),
+        Section(
+            "room.possible", msg("What else was possible"), "second", _possible(contest, shown)
+        ),
         *reasons[:1],
         Section(
             "room.trust", msg("How far to trust it"), "second", _trust(rules, contest, shown),
@@ -138,11 +139,15 @@ def _trust(rules: Rules, contest: Contest, shown: Mapping[str, Slide]) -> list[B
 def _every_team(contest: Contest, shown: Mapping[str, Slide]) -> list[Block]:
     named, weakest = slides.named(contest), verdict.weakest(contest)
     others = [
-        Picture(pictures.true_stock(contest, one, named), verdict.harm(contest, one), over_time=True)
+        Picture(
+            pictures.true_stock(contest, one, named), verdict.harm(contest, one), over_time=True
+        )
         for one in contest.course.stocks
         if one is not weakest
     ]
-    caught = Picture(pictures.catches(contest, named), msg("Each team's catch in each year."), over_time=True)
+    caught = Picture(
+        pictures.catches(contest, named), msg("Each team's catch in each year."), over_time=True
+    )
     return [briefing_tables.every_team(contest), pictured(shown["saw"]), *others, caught]
 
 

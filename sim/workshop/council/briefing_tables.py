@@ -48,7 +48,9 @@ def _left(course: Course, run: int) -> Written:
 
 def _left_column(contest: Contest) -> Column:
     several = contest.setup.roles.has_several_stocks
-    return Column(msg("Weakest stock handed over") if several else msg("Stock handed over"), "share")
+    return Column(
+        msg("Weakest stock handed over") if several else msg("Stock handed over"), "share"
+    )
 
 
 def _columns(contest: Contest) -> list[Column]:
@@ -127,7 +129,8 @@ def rounds(contest: Contest) -> Table:
     rows: list[list[Written]] = [
         [
             setup.years_of(n), *(_in(one, unit) for one in (made.min(), made.mean(), made.max())),
-            _in(caught[n].mean(), setup.catch_unit), _money(income[n].mean()), share(left[n].mean()),
+            _in(caught[n].mean(), setup.catch_unit), _money(income[n].mean()),
+            share(left[n].mean()),
         ]
         for n, made in enumerate(course.decided)
     ]  # fmt: skip
@@ -146,13 +149,11 @@ def yardsticks(contest: Contest) -> Table:
         Column(msg("Mean score on other luck"), "$", spoken=True),
         Column(msg("Of {futures} futures, a stock harmed in", futures=FUTURES), decimals=0),
     ]
-    rows: list[list[Written]] = [
-        [
-            one.name, _money(one.score), _left(one.course, 0),
-            *((_money(one.record.score), whole(one.record.harmed_in)) if one.record else [BLANK] * 2),
-        ]
-        for one in contest.others
-    ]  # fmt: skip
+    rows: list[list[Written]] = []
+    for one in contest.others:
+        record = one.record
+        luck = [_money(record.score), whole(record.harmed_in)] if record else [BLANK, BLANK]
+        rows.append([one.name, _money(one.score), _left(one.course, 0), *luck])
     return write_up.table("yardsticks", msg("The yardsticks"), columns, rows, harm_means())
 
 
@@ -174,7 +175,9 @@ def by_team(rules: Rules, everyone: Contest) -> Iterator[Table]:
 
     def decision(round_: int, run: int) -> Written:
         value, survey = everyone.decisions[run][round_]
-        text: str = msg("{number:.0%}", number=value) if unit_of(lever.unit).is_share else exact(value)
+        text: str = (
+            msg("{number:.0%}", number=value) if unit_of(lever.unit).is_share else exact(value)
+        )
         cell = (value, msg("{figure}†", figure=text) if survey else text)
         return write_up.starred(cell, write_up.was_silent(rules, teams[run], round_))
 
@@ -184,13 +187,22 @@ def by_team(rules: Rules, everyone: Contest) -> Iterator[Table]:
         "was not there."
     )
     title = Column(lever.label, lever.unit).heading
-    yield from write_up.by_round("decided", title, headings, rows(decided, own=True), notes, _ACROSS)
-    caught = [[_in(n, setup.catch_unit) for n in row] for row in yearly(everyone, setup.roles.catch)]
+    yield from write_up.by_round(
+        "decided", title, headings, rows(decided, own=True), notes, _ACROSS
+    )
+    caught = [
+        [_in(n, setup.catch_unit) for n in row] for row in yearly(everyone, setup.roles.catch)
+    ]
     title = Column(setup.catch_title(msg("Catch")), setup.catch_unit).heading
     yield from write_up.by_round("caught", title, headings, rows(caught), "", _ACROSS)
     income = [[*map(_money, row)] for row in yearly(everyone, setup.income)]
-    yield from write_up.by_round("income", msg("Income a year"), headings, rows(income), "", _ACROSS)
+    yield from write_up.by_round(
+        "income", msg("Income a year"), headings, rows(income), "", _ACROSS
+    )
     for one in course.stocks:
         left = [[*map(share, row)] for row in _at_round_ends(course, one.status)]
-        name, title = setup.roles.named("left", one.stock), setup.roles.titled(msg("Stock left"), one.stock)
+        name, title = (
+            setup.roles.named("left", one.stock),
+            setup.roles.titled(msg("Stock left"), one.stock),
+        )
         yield from write_up.by_round(name, title, headings, rows(left))

@@ -175,4 +175,4 @@ class Wall(Rules):
         return tables.records(self.board, self.everyone)
 
     def for_briefing(self) -> Draft:
-        return briefing.draft_of(self.board)
+        return briefing.draft_of(self, self.board)

@@ -90,7 +90,9 @@ def _turnout(board: Board) -> dict[str, str]:
 
 def _reasons(board: Board, kept: list[Proposal]) -> Table:
     columns = [Column(msg("Team")), Column(msg("Votes"), decimals=0), Column(msg("Reason"))]
-    rows: list[list[Written]] = [[one.name, whole(board.votes[one.team]), one.reason] for one in kept]
+    rows: list[list[Written]] = [
+        [one.name, whole(board.votes[one.team]), one.reason] for one in kept
+    ]
     return write_up.table("room.reasons", msg("In their own words"), columns, rows)
 
 
