@@ -20,6 +20,7 @@ from sim.text.translation import translated
 # Of what is stored under "briefing". Format 1 had no number, and only a title, question, notes
 # and account, which mean the same now.
 FORMAT = 2
+BASELINE_TITLE = msg("Baseline")
 
 
 @dataclass(frozen=True)

@@ -4,12 +4,11 @@ from dataclasses import replace
 
 from sim.briefing.account import account_of
 from sim.briefing.contents import Block, Section
-from sim.briefing.draft import Draft
+from sim.briefing.draft import BASELINE_TITLE, Draft
 from sim.report.parts import Column, Table
 from sim.scenarios.comparison import Comparison
 from sim.text.errors import InputError
 from sim.text.messages import msg, plural, sentences
-from sim.text.translation import translated
 from sim.workshop import write_up
 from sim.workshop.rules import Rules
 from sim.workshop.wall import verdicts
@@ -27,8 +26,7 @@ def draft_of(rules: Rules, board: Board) -> Draft:
         raise InputError(msg("Nobody proposed a policy, so there is nothing to brief on."))
     kept, cut = board.proposals[:MOST_COMPARED], _cut(board)
     options = [replace(board.policy_of(board.entries[one.team]), title=one.name) for one in kept]
-    # A link holds a title as plain text, so it has to be in the reader's language by then.
-    scenarios = (replace(board.start, title=translated(msg("Baseline"))), *options)
+    scenarios = (replace(board.start, title=BASELINE_TITLE), *options)
     is_cut = len(board.proposals) > len(kept)
     outcome = {
         "vote.result": verdicts.result(board),

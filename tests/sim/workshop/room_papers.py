@@ -41,7 +41,7 @@ def numbers(text):
     return [float(sign + digits.replace(",", "")) * sizes[size] for sign, digits, size in found]
 
 
-def poll(room, answers, again=0, **setup):
+def poll(room, answers, /, again=0, **setup):
     """`answers` are by team, and `again` is the number of the poll to repeat."""
     before = room.number
     if again:
