@@ -1,5 +1,6 @@
 """A workshop's account in a paper and its workbook."""
 
+import re
 from collections.abc import Sequence
 
 from sim.briefing.account import Account
@@ -10,6 +11,8 @@ from sim.text.messages import msg
 from sim.text.translation import translated
 
 _LONGEST_SHEET_TITLE = 31
+# Excel refuses most of these, and an apostrophe at either end.
+_UNFIT_IN_A_TITLE = re.compile(r"[\\/?*:\[\]]|^'|'$|(?<=^.{30})'")
 
 
 def report(draft: Draft) -> Contents:
@@ -33,10 +36,12 @@ def among(computed: Sequence[Section], account: Account) -> list[Section]:
 def sheets(account: Account, taken: Sequence[str]) -> dict[str, Table]:
     """Each of its tables, under a title that Excel takes and that no other sheet has."""
     used, found = {translated(one).casefold() for one in taken}, {}
-    blocks = (block for section in _sections(account) for block in section.blocks)
-    for table in (one for one in blocks if isinstance(one, Table)):
-        whole = translated(table.title).strip("'") or table.name
-        title, number = whole[:_LONGEST_SHEET_TITLE].rstrip("'"), 1
+    blocks = ((section, one) for section in _sections(account) for one in section.blocks)
+    for section, table in blocks:
+        if not isinstance(table, Table):
+            continue
+        whole = _UNFIT_IN_A_TITLE.sub(" ", translated(table.title or section.heading)).strip()
+        title, number = whole[:_LONGEST_SHEET_TITLE] or "1", 1
         while title.casefold() in used:
             number += 1
             title = f"{whole[: _LONGEST_SHEET_TITLE - 4]} {number}"

@@ -5,14 +5,11 @@ from dataclasses import replace
 from sim.briefing.contents import Block, Section
 from sim.briefing.draft import Draft
 from sim.text.errors import InputError
-from sim.text.messages import msg, plural, sentences
+from sim.text.messages import msg, sentences
 from sim.workshop import activities
 from sim.workshop.poll import Poll, asked_again
 from sim.workshop.room import Room
 from sim.workshop.write_up import prose
-
-# On page 2. A comparison has less room to spare than a game's report.
-_IN_A_REPORT, _IN_A_COMPARISON = 2, 1
 
 
 def draft_of(room: Room) -> Draft:
@@ -22,9 +19,8 @@ def draft_of(room: Room) -> Draft:
     draft, polls = rules.for_briefing(), _polls(room)
     if not (polls and draft.account):
         return draft
-    told = _in_brief(polls, _IN_A_REPORT if draft.is_report else _IN_A_COMPARISON)
     sections = list(draft.account.sections)
-    for added, before in ((told, "room.trust"), (_in_full(polls), "room.method")):
+    for added, before in ((_in_brief(polls), "room.trust"), (_in_full(polls), "room.method")):
         keys = [one.key for one in sections]
         sections.insert(keys.index(before) if before in keys else len(keys), added)
     return replace(draft, account=replace(draft.account, sections=tuple(sections)))
@@ -42,33 +38,24 @@ def _polls(room: Room) -> dict[int, Poll]:
     }
 
 
-def _said(poll: Poll) -> str:
-    asked = (
-        msg("Asked twice: “{question}”", question=poll.question)
-        if poll.was_asked_before
-        else msg("Asked once: “{question}”", question=poll.question)
-    )
-    return sentences(asked, *poll.in_words())
-
-
-def _in_brief(polls: dict[int, Poll], most: int) -> Section:
-    chosen = sorted(
-        sorted(polls, key=lambda number: (polls[number].was_asked_before, number))[-most:]
-    )
-    blocks = [one for number in chosen for one in prose({f"poll.{number}": _said(polls[number])})]
-    cut = plural(
-        "This is {count} of the {all} polls: the latest, with any asked twice put first. The "
-        "workbook has them all.",
-        "These are {count} of the {all} polls: the latest, with any asked twice put first. The "
-        "workbook has them all.",
-        len(chosen), all=len(polls),
-    )  # fmt: skip
-    cause = msg("The polls are the whole workshop's, so a change need not come from this activity.")
-    notes = {
-        "polls.cut": cut if len(polls) > most else "",
-        "polls.cause": cause if any(polls[number].was_asked_before for number in chosen) else "",
+def _in_brief(polls: dict[int, Poll]) -> Section:
+    """Page 2 has room for one."""
+    number = max(polls, key=lambda number: (polls[number].was_asked_before, number))
+    poll = polls[number]
+    if poll.was_asked_before:
+        which = msg(
+            "Of the room's {all} polls, this is the last that was repeated.", all=len(polls)
+        )
+    else:
+        which = msg("Of the room's {all} polls, this is the last.", all=len(polls))
+    asked = msg("The room was asked: “{question}”", question=poll.question)
+    cause = msg("Any change need not have come from this activity.")
+    said = {
+        f"poll.{number}": sentences(asked, *poll.in_words()),
+        "polls.cause": cause if poll.was_asked_before else "",
+        "polls.cut": sentences(which, msg("The workbook has them all.")) if len(polls) > 1 else "",
     }
-    return Section("room.polls", msg("Polls"), "second", [*blocks, *prose(notes, "note")])
+    return Section("room.polls", msg("Polls"), "second", prose(said))
 
 
 def _in_full(polls: dict[int, Poll]) -> Section:

@@ -42,9 +42,9 @@ def by_name(rules: Rules) -> dict[str, str]:
     return {name: reason for name, reason in given.items() if reason}
 
 
-def table(given: Mapping[str, str], name: str = "reasons", caption: str = "") -> Table:
+def table(given: Mapping[str, str]) -> Table:
     columns = [Column(msg("Team")), Column(msg("Reason"))]
-    return Table(name, msg("Reasons"), columns, [*given.items()], caption)
+    return Table("reasons", msg("Reasons"), columns, [*given.items()])
 
 
 def records(rules: Rules) -> list[Table]:

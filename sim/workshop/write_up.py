@@ -1,6 +1,6 @@
 """What the papers of all activities share: their paragraphs, their tables, and who took part."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import TypeAlias
 
@@ -16,10 +16,10 @@ from sim.workshop.slides import Slide
 # A figure for the workbook, with its words for the page; or just words.
 Written: TypeAlias = tuple[Cell, str] | str
 
-# On page 1. A table that cannot hold everyone ends with the last places.
-MOST_PLACES, LAST_PLACES = 8, 3
-# Of the rounds in a table by team, across a page.
-_ROUNDS_ACROSS = 10
+# The first and last places on page 1, and the letters of a name that takes one line there.
+_PLACES, _PLACES_WITH_LONG_NAMES, _ON_ONE_LINE = (5, 3), (3, 2), 24
+# On page 2.
+_MOST_ROUNDS = 6
 # Of the reasons on page 2, in all.
 _MOST_REASONS, _MOST_LETTERS = 4, 500
 BLANK: Written = (None, "")
@@ -62,34 +62,39 @@ def by_round(
     headings: Sequence[str],
     rows: Mapping[str, Sequence[Written]],
     caption: str = "",
-    across: int = _ROUNDS_ACROSS,
-) -> Iterator[Table]:
-    """A row for each team, in as many tables as fit the page. The first heading is the teams'."""
-    who, *rounds = headings
-    for first in range(0, len(rounds), across):
-        some = slice(first, first + across)
-        part = msg(
-            "{title}: {first} to {last}", title=title, first=rounds[first], last=rounds[some][-1]
-        )
-        yield table(
-            f"{name}.{first + 1}",
-            title if len(rounds) <= across else part,
-            [*map(Column, (who, *rounds[some]))],
-            [[team, *cells[some]] for team, cells in rows.items()],
-            caption,
-        )
+) -> Table:
+    """A row for each team. The first heading is the teams'."""
+    named = [[team, *cells] for team, cells in rows.items()]
+    return table(name, title, [*map(Column, headings)], named, caption)
 
 
-def first_and_last(order: Sequence[int]) -> tuple[Sequence[int], str]:
+def first_and_last(order: Sequence[int], names: Sequence[str]) -> tuple[Sequence[int], str]:
     """Those that page 1 has room for, and how they were chosen."""
-    if len(order) <= MOST_PLACES:
+    first, last = _PLACES if max(map(len, names)) <= _ON_ONE_LINE else _PLACES_WITH_LONG_NAMES
+    if len(order) <= first + last:
         return order, ""
-    first = MOST_PLACES - LAST_PLACES
     how = msg(
         "These are the first {first} and the last {last} of {all}; the workbook has them all.",
-        first=first, last=LAST_PLACES, all=len(order),
+        first=first, last=last, all=len(order),
     )  # fmt: skip
-    return [*order[:first], *order[-LAST_PLACES:]], how
+    return [*order[:first], *order[-last:]], how
+
+
+def some_rounds(every: Table, title: str) -> tuple[Table, list[Table]]:
+    """Of a table with a row for each round: one for page 2, and for the annex if that is cut."""
+    count = len(every.rows)
+    if count <= _MOST_ROUNDS:
+        return replace(every, title=title), []
+    kept = [round(n * (count - 1) / (_MOST_ROUNDS - 1)) for n in range(_MOST_ROUNDS)]
+    how = msg(
+        "These are {shown} of the {all} rounds, from first to last; the workbook has them all.",
+        shown=len(kept), all=count,
+    )  # fmt: skip
+    some = replace(
+        every, name=f"{every.name}.some", title=title, caption=sentences(how, every.caption),
+        rows=[every.rows[n] for n in kept], shown=[every.shown[n] for n in kept],
+    )  # fmt: skip
+    return some, [every]
 
 
 def on_reasons(rules: Rules, ranked: Sequence[str]) -> list[Section]:
@@ -102,21 +107,25 @@ def on_reasons(rules: Rules, ranked: Sequence[str]) -> list[Section]:
     if not given:
         return []
     count = plural(
-        "{some} of {count} team said why it played so, in the last round.",
-        "{some} of {count} teams said why they played so, in the last round.",
+        "{some} of {count} team gave a reason for its play, in the last round.",
+        "{some} of {count} teams gave a reason for their play, in the last round.",
         len(rules.names), some=len(given),
     )  # fmt: skip
     is_short = len(given) <= _MOST_REASONS and sum(map(len, given.values())) <= _MOST_LETTERS
     if is_short or len(given) <= 2:
-        return [Section("room.reasons", heading, "second", [reasons.table(given, caption=count)])]
+        return [Section("room.reasons", heading, "second", [_untitled(given, count)])]
     best, *_, last = given
     how = msg("These are the best placed of them and the last; the workbook has them all.")
-    ends = reasons.table({best: given[best], last: given[last]}, caption=sentences(count, how))
-    every_one = replace(reasons.table(given, "all_reasons"), title=msg("All the reasons"))
+    ends = _untitled({best: given[best], last: given[last]}, sentences(count, how))
+    every_one = replace(_untitled(given, ""), name="all_reasons")
     return [
         Section("room.reasons", heading, "second", [ends]),
         Section("room.every_reason", msg("Every reason"), "annex", [every_one]),
     ]
+
+
+def _untitled(given: Mapping[str, str], caption: str) -> Table:
+    return replace(reasons.table(given), title="", caption=caption)
 
 
 def was_silent(rules: Rules, team: str, round_: int) -> bool:

@@ -26,9 +26,11 @@ def draft(rules: Rules, companies: Companies, regulator: Regulator) -> Draft:
     results = briefing_tables.results(companies)
     stock = pictured(shown["possible"])
     ruled, every_rule = briefing_rules.sections(companies, regulator)
+    some_years, years = write_up.some_rounds(briefing_tables.years(companies), msg("Year by year"))
     reasons = write_up.on_reasons(rules, [companies.labels[place] for place in ranking])
     method = write_up.method(rules)
-    answer, when = prose(happened, "lead"), _when(companies, shown)
+    answer, when = prose(happened, "lead"), [*_when(companies, shown), some_years]
+    each_year = [*years, *_every_year(rules, companies, shown)]
     sections = [
         Section("room.answer", msg("What happened"), "first", answer, required=True),
         Section("room.results", msg("Results"), "first", [results, stock]),
@@ -41,7 +43,7 @@ def draft(rules: Rules, companies: Companies, regulator: Regulator) -> Draft:
             required=True,
         ),
         Section("room.teams", msg("Every company"), "annex", _every_company(companies, shown)),
-        Section("room.years", msg("Every year"), "annex", _every_year(rules, companies, shown)),
+        Section("room.years", msg("Every year"), "annex", each_year),
         *every_rule,
         *reasons[1:],
         Section("room.method", msg("The game and its method"), "annex", _method(setup, method)),
@@ -89,15 +91,12 @@ def _when(companies: Companies, shown: Mapping[str, Slide]) -> list[Block]:
         "when.losers": losers if lost else msg("No company ended the game with a loss."),
         "when.bankrupt": bankrupt if broke else "",
     }
-    return [*prose(said), briefing_tables.some_years(companies)]
+    return [*prose(said)]
 
 
 def _possible(shown: Mapping[str, Slide]) -> list[Block]:
     said = {f"possible.{n}": shown[n].sentence for n in ("possible", "restraint", "temptation")}
-    how = msg(
-        "The computer played these out with the same companies in the same years, with no rules "
-        "and no trades. Each fleet is one company's."
-    )
+    how = msg("The computer played these out, with the same companies and no rules or trades.")
     return [*prose(said | {"possible.how": how})]
 
 
@@ -111,8 +110,8 @@ def _trust(rules: Rules, companies: Companies) -> list[Block]:
     resized = msg("The grounds, and any quota, grew and shrank with the number of companies.")
     said = {
         "trust.game": msg(
-            "This is one play of a game, and no forecast for any real fishery: the stock and the "
-            "costs are invented, there are no good or bad years, and the teams risked nothing."
+            "This is one play of a game, and no forecast for any real fishery: its stock is "
+            "invented, there are no good or bad years, and the teams risked nothing."
         ),
         "trust.end": msg(
             "The teams knew when the game would end, and the fish left then earned them nothing."
@@ -131,7 +130,6 @@ def _every_company(companies: Companies, shown: Mapping[str, Slide]) -> list[Blo
 
 def _every_year(rules: Rules, companies: Companies, shown: Mapping[str, Slide]) -> list[Block]:
     return [
-        *briefing_tables.all_years(companies),
         pictured(shown["fleet"]),
         pictured(shown["seen"]),
         *briefing_tables.by_company(rules, companies),

@@ -1,6 +1,6 @@
 """The tables of a commons' paper, in the game's own years, tonnes, boats and currency."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 
 import numpy as np
@@ -15,20 +15,16 @@ from sim.workshop.commons.setup import named
 from sim.workshop.rules import Rules
 from sim.workshop.write_up import BLANK, Written, share, whole
 
-# On page 2.
-_MOST_YEARS = 10
-# Sums of money are wide.
-_SUMS_ACROSS = 5
 _OPERATING = msg("Operating profit is before any boat is bought or sold.")
 
 
 def results(companies: Companies) -> Table:
-    places, how = write_up.first_and_last(pictures.ranking(companies.sea))
+    places, how = write_up.first_and_last(pictures.ranking(companies.sea), companies.labels)
     names, star = pictures.marked_names(companies)
     rows = [_result(companies, place, names[place]) for place in places]
     is_starred = any(companies.note_on(place) for place in places)
     caption = sentences(how, pictures.leaderboard(companies).caption, star if is_starred else "")
-    return write_up.table("results", msg("Who gained"), _columns(companies), rows, caption)
+    return write_up.table("results", "", _columns(companies), rows, caption)
 
 
 def every_company(companies: Companies) -> Table:
@@ -39,7 +35,7 @@ def every_company(companies: Companies) -> Table:
     noted = any(notes)
     rows = [[*_result(companies, n, companies.labels[n]), *[notes[n]] * noted] for n in order]
     columns = [*_columns(companies), *[Column(msg("Note"))] * noted]
-    return write_up.table("companies", msg("All the companies"), columns, rows)
+    return write_up.table("companies", "", columns, rows)
 
 
 def _columns(companies: Companies) -> list[Column]:
@@ -67,28 +63,7 @@ def _result(companies: Companies, place: int, name: str) -> list[Written]:
     ]
 
 
-def some_years(companies: Companies) -> Table:
-    count = companies.setup.years
-    rounds = np.linspace(0, count - 1, min(count, _MOST_YEARS)).round().astype(int).tolist()
-    how = msg(
-        "These are {shown} of the {all} years, spread from first to last; the workbook has all.",
-        shown=len(rounds), all=count,
-    )  # fmt: skip
-    caption = sentences(how if count > _MOST_YEARS else "", _OPERATING)
-    return _years(companies, "years", msg("Year by year"), rounds, caption)
-
-
-def all_years(companies: Companies) -> list[Table]:
-    """Empty if page 2 has them all."""
-    count = companies.setup.years
-    if count <= _MOST_YEARS:
-        return []
-    return [_years(companies, "all_years", msg("All the years"), range(count), _OPERATING)]
-
-
-def _years(
-    companies: Companies, name: str, title: str, rounds: Sequence[int], caption: str
-) -> Table:
+def years(companies: Companies) -> Table:
     sea, setup = companies.sea, companies.setup
     columns = [
         Column(msg("Year"), plain=True),
@@ -100,15 +75,14 @@ def _years(
         Column(msg("Stock left, of unfished"), "share"),
     ]
     rows: list[list[Written]] = []
-    for round_ in rounds:
-        year = sea.years[round_]
+    for round_, year in enumerate(sea.years):
         mean = float(year.operating_profit.sum() / year.terms.trading.sum())
         rows.append([
             whole(round_ + 1), REGULATIONS[year.terms.rule], whole(year.sent.sum()),
             whole(year.caught.sum()), (mean, setup.money.about(mean)),
             whole((year.operating_profit < 0).sum()), share(sea.statuses[round_ + 1]),
         ])  # fmt: skip
-    return write_up.table(name, title, columns, rows, caption)
+    return write_up.table("years", msg("All the years"), columns, rows, _OPERATING)
 
 
 def by_company(rules: Rules, companies: Companies) -> Iterator[Table]:
@@ -143,15 +117,15 @@ def by_company(rules: Rules, companies: Companies) -> Iterator[Table]:
         else "",
     )
     at_sea = named(msg("Boats sent to sea"), setup.boats)
-    yield from write_up.by_round("sent", at_sea, headings, rows(sent), notes)
+    yield write_up.by_round("sent", at_sea, headings, rows(sent), notes)
     if setup.is_full:
         far = named(msg("Boats sent to the far grounds"), setup.far_name)
         boats = rows(lambda year, place, _: whole(year.boats_at[-1, place]))
-        yield from write_up.by_round("far", far, headings, boats)
+        yield write_up.by_round("far", far, headings, boats)
     owned = rows(lambda year, place, _: whole(year.after.boats[place]))
-    yield from write_up.by_round("owned", msg("Boats owned at the year's end"), headings, owned)
+    yield write_up.by_round("owned", msg("Boats owned at the year's end"), headings, owned)
     caught = rows(lambda year, place, _: whole(year.caught[place]))
-    yield from write_up.by_round("caught", msg("Catch in tonnes"), headings, caught)
+    yield write_up.by_round("caught", msg("Catch in tonnes"), headings, caught)
     title = msg("Operating profit in {currency}", currency=verbatim(setup.currency))
-    scaled = msg("The page counts in millions.") if setup.money.scale > 1 else ""
-    yield from write_up.by_round("profit", title, headings, rows(profit), scaled, _SUMS_ACROSS)
+    scaled = msg("These are printed in millions.") if setup.money.scale > 1 else ""
+    yield write_up.by_round("profit", title, headings, rows(profit), scaled)

@@ -29,8 +29,10 @@ def draft(rules: Rules, contest: Contest, everyone: Contest) -> Draft:
         "answer.possible": shown["possible"].sentence,
     }
     results, method = briefing_tables.results(contest), write_up.method(rules)
+    some, rounds = write_up.some_rounds(briefing_tables.rounds(contest), msg("Round by round"))
     reasons = write_up.on_reasons(rules, [contest.names[run] for run in contest.order])
-    answer, when = prose(happened, "lead"), _when(contest, shown)
+    answer, when = prose(happened, "lead"), [*_when(contest, shown), some]
+    each_round = [*rounds, *briefing_tables.by_team(rules, everyone)]
     sections = [
         Section("room.answer", msg("What happened"), "first", answer, required=True),
         Section("room.results", msg("Results"), "first", [results, pictured(shown["truth"])]),
@@ -44,9 +46,7 @@ def draft(rules: Rules, contest: Contest, everyone: Contest) -> Draft:
             required=True,
         ),
         Section("room.teams", msg("Every team"), "annex", _every_team(contest, shown)),
-        Section(
-            "room.rounds", msg("Every round"), "annex", [*briefing_tables.by_team(rules, everyone)]
-        ),
+        Section("room.rounds", msg("Every round"), "annex", each_round),
         *reasons[1:],
         Section("room.method", msg("The game and its method"), "annex", _method(contest, method)),
     ]  # fmt: skip
@@ -67,7 +67,7 @@ def _when(contest: Contest, shown: Mapping[str, Slide]) -> list[Block]:
         "when.money": _of_the_weakest(contest, shown["trade_off"].sentence),
         "when.choke": shown["choke"].sentence if "choke" in shown else "",
     }
-    return [*prose(said), briefing_tables.rounds(contest)]
+    return [*prose(said)]
 
 
 def _of_the_weakest(contest: Contest, said: str) -> str:
@@ -125,7 +125,7 @@ def _trust(rules: Rules, contest: Contest, shown: Mapping[str, Slide]) -> list[B
             "This is one play of a game, and no forecast: its goal, its surveys and its luck are "
             "ours, and the teams risked nothing."
         ),
-        "trust.seen": msg("The teams saw only assessments, and never the true stock."),
+        "trust.seen": msg("The teams had to go by uncertain assessments."),
         "trust.error": _of_the_weakest(contest, shown["error"].sentence),
         "trust.model": contest.setup.model.about.caveat,
         **write_up.who_played(rules),

@@ -19,9 +19,6 @@ from sim.workshop.council.contest import Contest
 from sim.workshop.rules import Rules
 from sim.workshop.write_up import BLANK, Written, share, whole
 
-# Decisions and sums of money are wide.
-_ACROSS = 5
-
 
 def yearly(contest: Contest, series: str) -> Value:
     """Each round's mean, as (rounds, teams)."""
@@ -80,7 +77,7 @@ def _reference(contest: Contest) -> str:
 
 
 def results(contest: Contest) -> Table:
-    runs, how = write_up.first_and_last(contest.order)
+    runs, how = write_up.first_and_last(contest.order, contest.names)
     marked = [run for run in runs if contest.joined[run] or contest.missed[run]]
     names = [
         msg("* {name}", name=name) if run in marked else name
@@ -93,7 +90,7 @@ def results(contest: Contest) -> Table:
         msg("* Joined late, or sent nothing in some round.") if marked else "",
     )
     rows = [_result(contest, run, names[run]) for run in runs]
-    return write_up.table("results", msg("Who gained"), _columns(contest), rows, caption)
+    return write_up.table("results", "", _columns(contest), rows, caption)
 
 
 def every_team(contest: Contest) -> Table:
@@ -104,7 +101,7 @@ def every_team(contest: Contest) -> Table:
     noted = any(notes)
     rows = [[*_result(contest, n, contest.names[n]), *[notes[n]] * noted] for n in contest.order]
     columns = [*_columns(contest), *[Column(msg("Note"))] * noted]
-    return write_up.table("teams", msg("All the teams"), columns, rows, _reference(contest))
+    return write_up.table("teams", "", columns, rows, _reference(contest))
 
 
 def _at_round_ends(course: Course, status: list[Value]) -> Value:
@@ -138,7 +135,7 @@ def rounds(contest: Contest) -> Table:
         "The decision is “{decision}”. Catch, income and the true stock are the teams' averages.",
         decision=setup.lever.label,
     )
-    return write_up.table("rounds", msg("Round by round"), columns, rows, caption)
+    return write_up.table("rounds", msg("All the rounds"), columns, rows, caption)
 
 
 def yardsticks(contest: Contest) -> Table:
@@ -154,7 +151,7 @@ def yardsticks(contest: Contest) -> Table:
         record = one.record
         luck = [_money(record.score), whole(record.harmed_in)] if record else [BLANK, BLANK]
         rows.append([one.name, _money(one.score), _left(one.course, 0), *luck])
-    return write_up.table("yardsticks", msg("The yardsticks"), columns, rows, harm_means())
+    return write_up.table("yardsticks", "", columns, rows, harm_means())
 
 
 def by_team(rules: Rules, everyone: Contest) -> Iterator[Table]:
@@ -187,22 +184,18 @@ def by_team(rules: Rules, everyone: Contest) -> Iterator[Table]:
         "was not there."
     )
     title = Column(lever.label, lever.unit).heading
-    yield from write_up.by_round(
-        "decided", title, headings, rows(decided, own=True), notes, _ACROSS
-    )
+    yield write_up.by_round("decided", title, headings, rows(decided, own=True), notes)
     caught = [
         [_in(n, setup.catch_unit) for n in row] for row in yearly(everyone, setup.roles.catch)
     ]
     title = Column(setup.catch_title(msg("Catch")), setup.catch_unit).heading
-    yield from write_up.by_round("caught", title, headings, rows(caught), "", _ACROSS)
+    yield write_up.by_round("caught", title, headings, rows(caught))
     income = [[*map(_money, row)] for row in yearly(everyone, setup.income)]
-    yield from write_up.by_round(
-        "income", msg("Income a year"), headings, rows(income), "", _ACROSS
-    )
+    yield write_up.by_round("income", msg("Income a year"), headings, rows(income))
     for one in course.stocks:
         left = [[*map(share, row)] for row in _at_round_ends(course, one.status)]
         name, title = (
             setup.roles.named("left", one.stock),
             setup.roles.titled(msg("Stock left"), one.stock),
         )
-        yield from write_up.by_round(name, title, headings, rows(left))
+        yield write_up.by_round(name, title, headings, rows(left))

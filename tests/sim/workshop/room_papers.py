@@ -27,12 +27,7 @@ def tables_in(sections):
 
 
 def by_team(tables, name):
-    """The rows of a table that is split across the page, joined again."""
-    rows = {}
-    for table in (one for key, one in tables.items() if key.rpartition(".")[0] == name):
-        for team, *cells in table.rows:
-            rows.setdefault(team, []).extend(cells)
-    return rows
+    return {team: cells for team, *cells in tables[name].rows}
 
 
 def numbers(text):

@@ -39,8 +39,8 @@ def test_every_claim_is_borne_out_by_the_download(seed, teams, setup, rules):
     gains = {row[0]: row[1] for row in download["leaderboard"].rows}
     assert {row[0]: row[2] for row in tables["companies"].rows} == gains
     names = [row[0].removeprefix("* ") for row in tables["results"].rows]
-    assert names == ([*gains] if len(gains) <= 8 else [*gains][:5] + [*gains][-3:])
-    assert (f"last 3 of {len(gains)};" in tables["results"].caption) == (len(gains) > 8)
+    assert names == ([*gains] if len(gains) <= 5 else [*gains][:3] + [*gains][-2:])
+    assert (f"last 2 of {len(gains)};" in tables["results"].caption) == (len(gains) > 5)
     lost = sum(one < 0 for one in gains.values())
     assert numbers(said["when.losers"]) == ([lost, len(gains)] if lost else [])
     broke = sum(played.sea.held.is_bankrupt(played.sea.setup, n) for n in range(len(gains)))
@@ -69,8 +69,10 @@ def test_every_claim_is_borne_out_by_the_download(seed, teams, setup, rules):
         assert [means[int(best) - 1], means[int(worst) - 1]] == close_to([max(means), min(means)])
     else:
         assert numbers(said["when.profit"]) * len(means) == close_to(means)
-    every_year = tables.get("all_years", tables["years"]).rows
-    assert all(row in every_year for row in tables["years"].rows)
+    every_year = tables["years"].rows
+    some = tables.get("years.some", tables["years"]).rows
+    assert len(some) == 6 and all(row in every_year for row in some)
+    assert (some[0], some[-1]) == (every_year[0], every_year[-1])
     for year, row in zip(years, every_year, strict=True):
         own = [one for one in decisions if one[1] == year]
         assert [row[0], *row[2:]] == pytest.approx([
@@ -88,8 +90,7 @@ def test_every_claim_is_borne_out_by_the_download(seed, teams, setup, rules):
 
     silent = sum(row[9].startswith("Nothing sent") for row in decisions)
     assert numbers(said.get("trust.silent", "0 0"))[1] == silent
-    sent = [one for key, one in tables.items() if key.startswith("sent.")]
-    assert sum(cell.endswith("*") for one in sent for row in one.shown for cell in row) == silent
+    assert sum(cell.endswith("*") for row in tables["sent"].shown for cell in row) == silent
     hired = sum(name.startswith("Computer") for name in gains)
     assert numbers(said.get("trust.hired", "0"))[0] == hired
 
@@ -197,13 +198,14 @@ def test_polls_are_counted_before_and_after_and_never_named():
     last = poll(game.room, {1: 0}, question="Who?", answers="We\nThey")
     said, tables = read(game)
     assert said[f"poll.{again}"] == (
-        "Asked twice: “Quotas are <fair>.” Before: Of the 3 teams that answered, 1 agreed and 2 "
+        "The room was asked: “Quotas are <fair>.” Before: Of the 3 teams that answered, 1 agreed and 2 "
         "disagreed. After: Of the 3 teams that answered, 2 agreed and 1 disagreed. Of the 3 teams "
         "that answered both times, 1 changed its answer. It moved towards agreeing."
     )
-    assert said[f"poll.{last}"] == "Asked once: “Who?” 1 team answered, and chose “We”."
-    assert f"poll.{unanswered}" not in said and said["polls.cut"].startswith("These are 2 of the 3")
+    assert f"poll.{last}" not in said and said["polls.cut"].startswith("Of the room's 3 polls")
     polls = {key: one for key, one in tables.items() if key.startswith("poll.")}
     assert [*polls] == [f"poll.{number}" for number in (again, unanswered, last)]
+    assert polls[f"poll.{unanswered}"].caption == "No team answered."
+    assert polls[f"poll.{last}"].caption == "1 team answered, and chose “We”."
     counts = [row[1:] for row in polls[f"poll.{again}"].rows]
     assert counts == [[1, 1], [0, 1], [0, 0], [1, 1], [1, 0]] and "Team 1" not in repr(polls)
