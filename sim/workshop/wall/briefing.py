@@ -46,7 +46,6 @@ def draft_of(rules: Rules, board: Board) -> Draft:
     account = account_of(sentences(*outcome.values()), method, reasons, sections)
     # On the wall's own futures, so that the paper repeats the figures that the room saw.
     asked = {"futures": str(FUTURES), "uncertainty": "all"}
-    asked |= {"objectives": board.objectives_typed} if board.goals else {}
     return Draft(Comparison(scenarios, asked), msg("The workshop's proposals"), account=account)
 
 

@@ -198,9 +198,9 @@ def test_polls_are_counted_before_and_after_and_never_named():
     last = poll(game.room, {1: 0}, question="Who?", answers="We\nThey")
     said, tables = read(game)
     assert said[f"poll.{again}"] == (
-        "The room was asked: “Quotas are <fair>.” Before: Of the 3 teams that answered, 1 agreed and 2 "
-        "disagreed. After: Of the 3 teams that answered, 2 agreed and 1 disagreed. Of the 3 teams "
-        "that answered both times, 1 changed its answer. It moved towards agreeing."
+        "The room was asked: “Quotas are <fair>.” Before: Of the 3 teams that answered, 1 agreed "
+        "and 2 disagreed. After: Of the 3 teams that answered, 2 agreed and 1 disagreed. Of the 3 "
+        "teams that answered both times, 1 changed its answer. It moved towards agreeing."
     )
     assert f"poll.{last}" not in said and said["polls.cut"].startswith("Of the room's 3 polls")
     polls = {key: one for key, one in tables.items() if key.startswith("poll.")}
