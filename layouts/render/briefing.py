@@ -7,8 +7,15 @@ from sim.briefing.contents import Contents
 from sim.briefing.paper import Paper
 
 
-def to_html(contents: Contents) -> str:
-    return html.to_html(contents)
+def to_html(contents: Contents, size: Size = "any") -> str:
+    """By default it prints on A4 and Letter alike."""
+    return html.to_html(contents, size)
+
+
+def to_docx(contents: Contents, size: Size = "a4") -> bytes:
+    from layouts.render.paper import word  # The server starts sooner without python-docx.
+
+    return word.to_docx(contents, size)
 
 
 def to_pdf(contents: Contents, size: Size = "a4") -> bytes:

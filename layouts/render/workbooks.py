@@ -13,8 +13,7 @@ from sim.text.translation import translated
 
 _WIDEST, _LONGEST_CELL = 100, 32_000
 _LINE_POINTS, _MOST_LINES = 15, 20
-# What XML cannot hold.
-_UNFIT = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+UNFIT_FOR_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _UNFIT_IN_TITLE = re.compile(r"[\\/?*:\[\]]")
 
 
@@ -64,7 +63,7 @@ def _set_column(sheet: Any, column: Column, heading: Any, cells: Sequence[Any]) 
 def _storable(cell: Cell) -> Cell:
     if not isinstance(cell, str):
         return cell
-    text = _UNFIT.sub(" ", translated(cell))
+    text = UNFIT_FOR_XML.sub(" ", translated(cell))
     if len(text) <= _LONGEST_CELL:
         return text
     return translated(msg("{text}… (cut short)", text=text[:_LONGEST_CELL]))

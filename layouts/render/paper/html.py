@@ -1,58 +1,105 @@
-"""A briefing as one HTML file with everything in it."""
+"""A briefing as one HTML file, with everything in it and no script."""
 
+import base64
 import re
-from functools import cache
-from pathlib import Path
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import partial
+from itertools import groupby
 
-from jinja2 import Environment, FileSystemLoader, StrictUndefined, Template
+from markupsafe import Markup
 
-from layouts.render import figures, tables
-from layouts.render.svg import lay_out
-from sim.briefing.contents import Contents, Picture, Prose
+from layouts.render.charts.drawing import draw
+from layouts.render.charts.svg import to_svg
+from layouts.render.paper import furniture
+from layouts.render.paper.design import PAGES, Size
+from layouts.render.paper.fit import Fit, fit
+from layouts.render.paper.templating import rendered
+from sim.briefing.contents import Block, Contents, Picture, Place, Prose, Section
 from sim.scenarios.embedded import ELEMENT_ID
 from sim.text import languages
-from sim.text.messages import msg, plural, sentences
+from sim.text.messages import msg
 from sim.text.translation import translated
 
-
-@cache
-def _template() -> Template:
-    environment = Environment(
-        loader=FileSystemLoader(Path(__file__).parents[1] / "templates"),
-        autoescape=True, undefined=StrictUndefined, trim_blocks=True, lstrip_blocks=True,
-        # Whatever is printed is translated, and then escaped.
-        finalize=translated,
-    )  # fmt: skip
-    # Sorting would change the order of a scenario's settings, and so its name.
-    environment.policies["json.dumps_kwargs"] = {"sort_keys": False, "allow_nan": False}
-    environment.globals |= {"tables": tables, "figures": figures, "lay_out": lay_out}
-    environment.globals |= {"msg": msg, "plural": plural, "sentences": sentences}
-    environment.filters["translated"] = translated
-    environment.tests["prose"] = lambda block: isinstance(block, Prose)
-    environment.tests["picture"] = lambda block: isinstance(block, Picture)
-    return environment.get_template("briefing.html")
+# A chart is drawn again for a phone, where the page's own would shrink past reading.
+_PHONE_WIDTH = 270
 
 
-def to_html(contents: Contents) -> str:
-    colours = {letter: figures.colour_of(tone) for letter, tone in contents.tones.items()}
-    return _template().render(
+@dataclass(frozen=True)
+class _Sheet:
+    """What starts on a new page."""
+
+    # Written above it on a screen.
+    name: str
+    place: Place
+    sections: Sequence[Section]
+
+
+def to_html(contents: Contents, size: Size = "any") -> str:
+    page, fitted = PAGES[size], fit(contents, size)
+    return rendered(
+        "briefing.html",
         contents=contents,
-        colours=colours,
+        page=page,
+        size=size,
+        body=fitted.body,
+        sheets=_sheets(contents, fitted),
+        runs_of=_runs_of,
+        chart=partial(_chart, contents, fitted),
+        phone_width=_PHONE_WIDTH,
+        logo=_data_address(contents.logo) if contents.logo else "",
+        logo_description=furniture.logo_description(contents),
         element_id=ELEMENT_ID,
         language=languages.current().replace("_", "-"),
+        short_title=_css_string(furniture.short_title(contents, page)),
         page_number=_page_number(),
     )
 
 
-def _page_number() -> str:
+def _sheets(contents: Contents, fitted: Fit) -> list[_Sheet]:
+    first, second, annex = contents.on("first"), contents.on("second"), contents.on("annex")
+    if fitted.breaks and second:
+        sheets = [
+            _Sheet(_pages(1, 1), "first", first),
+            _Sheet(_pages(2, fitted.pages), "second", second),
+        ]
+    else:
+        sheets = [_Sheet(_pages(1, fitted.pages), "first", first + second)]
+    if annex:
+        sheets.append(_Sheet(msg("From page {page}", page=fitted.pages + 1), "annex", annex))
+    return sheets
+
+
+def _pages(first: int, last: int) -> str:
+    if first >= last:
+        return msg("Page {page}", page=first)
+    return msg("Pages {first} to {last}", first=first, last=last)
+
+
+def _runs_of(section: Section) -> list[tuple[str, list[Block]]]:
+    """Paragraphs of one style in a row, which make one list or one box; and other blocks."""
+    runs = groupby(section.blocks, lambda one: one.style if isinstance(one, Prose) else "")
+    return [(style, list(blocks)) for style, blocks in runs]
+
+
+def _chart(contents: Contents, fitted: Fit, picture: Picture, place: Place, width: float) -> Markup:
+    height = fitted.height_of(picture.figure, place, width)
+    drawing = draw(picture.figure, contents.tones, width, height)
+    return to_svg(drawing, translated(picture.description))
+
+
+def _data_address(image: bytes) -> str:
+    kind = "png" if image.startswith(b"\x89PNG") else "jpeg"
+    return f"data:image/{kind};base64,{base64.b64encode(image).decode()}"
+
+
+def _page_number() -> Markup:
     """The foot of each page, as a value for CSS's `content`."""
-    # Translators: the number at the foot of a printed page.
-    text = translated(msg("{page} of {pages}"))
     counters = {"{page}": "counter(page)", "{pages}": "counter(pages)"}
-    pieces = filter(None, re.split(r"(\{pages?\})", text))
-    return " ".join(counters.get(piece) or _css_string(piece) for piece in pieces)
+    pieces = furniture.page_number_pieces()
+    return Markup(" ".join(counters.get(piece) or _css_string(piece) for piece in pieces))
 
 
-def _css_string(text: str) -> str:
+def _css_string(text: str) -> Markup:
     escaped = re.sub(r"[^\w ]", lambda found: f"\\{ord(found[0]):x} ", text)
-    return f'"{escaped}"'
+    return Markup(f'"{escaped}"')

@@ -150,14 +150,14 @@ def test_no_english_is_left_in_a_workshops_account(pseudo_locale, kind, model, d
 
 def test_a_translation_is_escaped_in_the_page_and_in_its_style(tmp_path, monkeypatch):
     (tmp_path / "de.po").write_text(
-        'msgid "Findings"\nmsgstr "<i>Befunde"\n\n'
+        'msgid "Annex"\nmsgstr "<i>Anhang"\n\n'
         'msgid "{page} of {pages}"\nmsgstr "{pages} \\"</style>{page}"\n'
     )
     monkeypatch.setenv(languages.MORE_CATALOGUES, str(tmp_path))
-    made = paper.plan(drafted(replace(scenario("schaefer"), title="Findings"))).do(unwatched)
+    made = paper.plan(drafted(replace(scenario("schaefer"), title="Annex"))).do(unwatched)
     with languages.using("de"):
         html = briefing.to_html(made.contents)
-    assert html.count("&lt;i&gt;Befunde") == 1 and "<span>Findings</span>" in html
+    assert html.count("&lt;i&gt;Anhang") == 1 and "<span>Annex</span>" in html
     assert r'counter(pages) " \22 \3c \2f style\3e " counter(page)' in html
 
 
