@@ -12,7 +12,7 @@ from sim.engine import chance
 from sim.engine.clock import Clock
 from sim.engine.ir.ops import Value
 from sim.engine.settings.curves import Points
-from sim.engine.settings.kinds import Number, Setting
+from sim.engine.settings.kinds import Number
 from sim.text.errors import InputError
 from sim.text.messages import listed, msg
 
@@ -154,16 +154,15 @@ def count_runs(batches: Mapping[str, Any]) -> int:
     return max(lengths.values(), default=1)
 
 
-def stable_step(declared: Iterable[Setting], values: Mapping[str, Any]) -> tuple[float, str | None]:
+def stable_step(declared: Iterable[Number], values: Mapping[str, Any]) -> tuple[float, str | None]:
     """The time step to use, with a note if it had to be finer than the one asked for.
 
-    Euler's method overshoots when a step outlasts an adjustment time.
+    Euler's method overshoots when a step outlasts one of the `declared` adjustment times.
     """
     asked = step = float(values.get("time_step", 1))
     times = [
-        (float(np.min(values[setting.name])) * setting.time_constant, setting.label)
+        (float(values[setting.name].min()) * setting.time_constant, setting.label)
         for setting in declared
-        if isinstance(setting, Number) and setting.time_constant
     ]
     shortest, label = min(times, default=(asked, ""))
     if shortest >= asked:

@@ -24,6 +24,16 @@ BASELINE = "the baseline"
 _MOST_STUDIED = 8
 
 
+def _defaults_of(declared: Mapping[str, Setting]) -> tuple[dict[str, Any], dict[str, Any]]:
+    """As they are set, and as they are computed with. Every run shares them."""
+    settings = {name: one.default for name, one in declared.items()}
+    values = {name: one.computable(one.default) for name, one in declared.items()}
+    for value in values.values():
+        if isinstance(value, np.ndarray):
+            value.flags.writeable = False
+    return settings, values
+
+
 class Model(ABC):
     # How many calculations one step holds, for judging the size of a piece of work.
     inner_steps = 1
@@ -34,9 +44,21 @@ class Model(ABC):
         # The tables of a scenario that this model was built from, if it carries a user's data.
         self.attachment: Mapping[str, Any] = {}
         self.settings = {setting.name: setting for setting in settings}
-        self._curves = [one for one in self.settings.values() if isinstance(one, LOOKUPS)]
         self.series = {one.name: one for one in series}
         check_declaration(about, self.settings, self.series)
+
+    @property
+    def settings(self) -> Mapping[str, Setting]:
+        return self._settings
+
+    @settings.setter
+    def settings(self, declared: Mapping[str, Setting]) -> None:
+        """Also works out, once, what every run needs of them."""
+        self._settings, self._defaults = declared, _defaults_of(declared)
+        self._curves = [one for one in declared.values() if isinstance(one, LOOKUPS)]
+        self._adjustment_times = [
+            one for one in declared.values() if isinstance(one, Number) and one.time_constant
+        ]
 
     @property
     def studied(self) -> tuple[str, ...]:
@@ -80,23 +102,20 @@ class Model(ABC):
             # Refused before any array is read, so that the answer comes at once.
             clock = {n: given[n] for n in given.keys() - batches if n in ("end_year", "time_step")}
             refuse_if_too_large(runs, self.prepare(clock).steps, series_kept)
-        settings: dict[str, Any] = {}
-        values: dict[str, Any] = {}
+        settings, values = map(dict, self._defaults)
         before_policy = {}
         for name, setting in self.settings.items():
+            if name not in given and name not in baseline:
+                continue
             if name in batches:
                 checked = np.broadcast_to(setting.check_batch(batches[name]), (runs,))
                 settings[name] = values[name] = checked
-            else:
-                settings[name] = setting.check(given[name]) if name in given else setting.default
+            elif name in given:
+                settings[name] = setting.check(given[name])
                 values[name] = setting.computable(settings[name])
-            if (
-                isinstance(setting, Number)
-                and setting.policy
-                and (name in given or name in baseline)
-            ):
+            if isinstance(setting, Number) and setting.policy:
                 before_policy[name] = setting.computable(baseline.get(name, setting.default))
-        step, note = stable_step(self.settings.values(), values)
+        step, note = stable_step(self._adjustment_times, values)
         if note:
             settings["time_step"], values["time_step"] = step, np.float64(step)
         notes = (note,) if note else ()

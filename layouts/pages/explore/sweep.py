@@ -2,12 +2,13 @@
 
 import base64
 from dataclasses import replace
+from functools import cache
 from typing import Any
 
 import numpy as np
 
 from layouts.render import plotly_parts
-from sim.engine.ir.ops import Value
+from sim.engine.ir.ops import UNSET, Value
 from sim.engine.settings.kinds import Number
 from sim.scenarios.scenario import Scenario
 from sim.spec.model import Model
@@ -36,12 +37,13 @@ def packed_sweep(scenario: Scenario, name: str, series: list[str]) -> dict[str, 
     if not isinstance(setting, Number) or not setting.slider:
         raise InputError(msg("{name} has no slider to sweep; type a value instead.", name=name))
 
+    @cache
     def steps(position: float | None) -> int:
         return model.prepare({**scenario.given, name: position}).steps
 
     # The quickest adjustment times need a finer step, which must not change the other positions.
     positions, batches = setting.positions(), []
-    while steps(positions[0]) != steps(positions[-1]):
+    while setting.time_constant and steps(positions[0]) != steps(positions[-1]):
         batches.append([positions.pop(0)])
     batches += [positions] if setting.per_run else [[one] for one in positions]
     values = sum(steps(batch[0]) * len(batch) for batch in batches) * max(1, len(series))
@@ -49,14 +51,21 @@ def packed_sweep(scenario: Scenario, name: str, series: list[str]) -> dict[str, 
         raise InputError(
             msg("This run is too long to follow a drag; release the slider to see it.")
         )
-    given = (batch if setting.per_run else batch[0] for batch in batches)
+    given = (_as_array(batch) if setting.per_run else batch[0] for batch in batches)
     results = [model.run({**scenario.given, name: value}, series) for value in given]
     years = results[-1].years[plotly_parts.thinned(len(results[-1].years), MOST_POINTS)]
 
     def lines(one: str) -> Value:
+        if len(results) == 1 and len(years) == len(results[0].years):
+            return results[0][one]
         return np.vstack([run[one][:, run.years.searchsorted(years)] for run in results])
 
     return {"years": years.tolist(), "series": {one: _packed(lines(one)) for one in series}}
+
+
+def _as_array(positions: list[float | None]) -> Value:
+    """An array is checked all at once, and a list value by value."""
+    return np.array([UNSET if one is None else one for one in positions], np.float64)
 
 
 def _packed(values: Value) -> dict[str, Any]:
@@ -66,8 +75,9 @@ def _packed(values: Value) -> dict[str, Any]:
     """
     low = values.min(axis=1, keepdims=True)
     step = (values.max(axis=1, keepdims=True) - low) / _LEVELS
-    levels = np.rint(np.divide(values - low, step, out=np.zeros(values.shape), where=step > 0))
-    changes = np.diff(levels.astype(np.int32), prepend=0).astype("<u2")
+    levels = np.rint((values - low) / np.where(step > 0, step, 1)).astype("<u2")
+    changes = levels.copy()
+    changes[:, 1:] -= levels[:, :-1]  # A fall wraps round, and the browser's sum wraps back.
     return {
         "low": low.ravel().tolist(),
         "step": step.ravel().tolist(),

@@ -2,6 +2,7 @@
 
 from abc import ABC, abstractmethod
 from dataclasses import KW_ONLY, dataclass
+from functools import cached_property
 from numbers import Real
 from typing import Any, ClassVar
 
@@ -192,12 +193,16 @@ class Number(Setting, Measured):
 
     def positions(self) -> list[float | None]:
         """Every stop of the slider from left to right. `none` lies past the highest limit."""
+        return list(self._positions)
+
+    @cached_property
+    def _positions(self) -> tuple[float | None, ...]:
         if self.slider is None:
-            return []
+            return ()
         low, high, step = self.slider
         count = round((high - low) / step)
         stops = [self.check(round(low + index * step, 10)) for index in range(count + 1)]
-        return [*stops, None] if self.optional else stops
+        return (*stops, None) if self.optional else tuple(stops)
 
     def _allows(self, number: Any) -> Any:
         inside = (number >= self.valid[0]) & (number <= self.valid[1])
