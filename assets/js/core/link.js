@@ -2,7 +2,13 @@
 
 const LAST = ["data", "fit", "title", "description", "uncertainty", "format"];
 
-export const read = (link, key) => new URLSearchParams(link).get(key);
+// Every control reads the same link at every move of a slider.
+let latest = { link: "", fields: new URLSearchParams() };
+
+export function read(link, key) {
+  if (link !== latest.link) latest = { link, fields: new URLSearchParams(link) };
+  return latest.fields.get(key);
+}
 
 export const keys = (link) => [...new URLSearchParams(link).keys()];
 

@@ -16,7 +16,7 @@ function usePlotly() {
   return ready;
 }
 
-const visible = () => [...plots].filter((plot) => plot.data && plot.offsetParent && !plot.closest("details:not([open])"));
+const visible = () => [...plots].filter((plot) => plot.data && !plot.closest("details:not([open])") && plot.offsetParent);
 const liveTraces = (plot) => plot.data.filter((trace) => trace.meta);
 
 /** The series that a sweep must bring for the charts on show. */
