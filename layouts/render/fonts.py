@@ -12,6 +12,8 @@ MISSING = "□"
 BASELINE = 0.35
 # Spaces at which a line may break, so not those that hold a number to its unit.
 _SPACES = re.compile(r"[^\S\u00a0\u2007\u202f]+")
+# They choose among the looks of the letter before them.
+_SELECTORS = frozenset(map(chr, range(0xFE00, 0xFE10)))
 
 
 def file_of(bold: bool) -> Path:
@@ -32,16 +34,15 @@ def _widths(bold: bool) -> dict[str, float]:
 
 
 def _is_invisible(letter: str) -> bool:
-    is_control = unicodedata.category(letter) in ("Cc", "Cf", "Cs")
-    return is_control or "\ufe00" <= letter <= "\ufe0f"
+    return unicodedata.category(letter) in ("Cc", "Cf", "Cs") or letter in _SELECTORS
 
 
 def tidied(text: str) -> str:
     """On one line, with accents joined to their letters, and with nothing that has no shape."""
-    text = _SPACES.sub(" ", text).strip(" ")
-    if text.isascii() and text.isprintable():
-        return text
-    return unicodedata.normalize("NFC", "".join(c for c in text if not _is_invisible(c)))
+    if not text.isprintable() or "  " in text or not _SELECTORS.isdisjoint(text):
+        spaced = _SPACES.sub(" ", text)
+        text = _SPACES.sub(" ", "".join(one for one in spaced if not _is_invisible(one)))
+    return unicodedata.normalize("NFC", text.strip(" "))
 
 
 def lacking(text: str) -> list[str]:
@@ -73,6 +74,8 @@ def wrapped(text: str, width: float, size: float, bold: bool = False) -> list[st
     """At least one line. A word is broken only if it is longer than a whole line."""
     room, space = width / size + 1e-6, _ems(" ", bold)
     lines: list[str] = []
+    if text.isprintable() and len(text) < 3 * room and _ems(text, bold) <= room:
+        return [tidied(text)]
     for paragraph in text.splitlines() or [""]:
         line, used = "", 0.0
         for word in tidied(paragraph).split(" "):

@@ -1,6 +1,7 @@
 """A chart's axes: round marks, their words, and where a value lies."""
 
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -41,7 +42,7 @@ class Axis:
     def at(self, value: float) -> float:
         return float(self.place(value))
 
-    @property
+    @cached_property
     def words(self) -> list[str]:
         return [translated(self._in_words(mark)) for mark in self.marks]
 
@@ -71,7 +72,7 @@ def axis_for(
     low, high = (float(known.min()), float(known.max())) if known.size else (0.0, 1.0)
     if high - low < 1e-8 * max(1, abs(high)):
         high = low + (1 if years else max(1, abs(low) / 10))
-    least = (high - low) / max(2, most)
+    least = (high - low) / max(1 if tight else 2, most)
     size = 10 ** np.floor(np.log10(least))
     step = next(size * times for times in (1, 2, 5, 10) if size * times >= least * (1 - 1e-9))
     if (years or whole) and high - low >= 1:

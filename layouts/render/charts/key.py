@@ -25,6 +25,8 @@ from sim.report.parts import (
 )
 from sim.text.translation import translated
 
+# Stronger than on a screen, to outlast a photocopier.
+BAND = 0.22
 UPRIGHT_DASHES = (3, 2)
 _DASHES = (
     (),
@@ -49,7 +51,7 @@ def stroke(line: Line, points: Points, figure: Figure, letters: Collection[str])
         others = (one for one in figure.layers if isinstance(one, Line))
         tones = [*dict.fromkeys(one.tone for one in others if _needs_dashes(one, letters))]
         dashes = _DASHES[tones.index(line.tone) % len(_DASHES)]
-    return Stroke(points, colour_of(line.tone), 0.7 if line.thin else 1.6, dashes)
+    return Stroke(points, colour_of(line.tone), 0.6 if line.thin else 1.7, dashes)
 
 
 def _needs_dashes(line: Line, letters: Collection[str]) -> bool:
@@ -108,7 +110,7 @@ def _sample(of: Layer | str, x: float, y: float, bands: int) -> Mark:
     if isinstance(of, Band):
         corners = [(left, y - 3.5), (right, y - 3.5), (right, y + 3.5), (left, y + 3.5)]
         # Bands of one colour lie on top of one another.
-        return Area(corners, colour_of(of.tone), 1 - (1 - palette.BAND) ** bands)
+        return Area(corners, colour_of(of.tone), 1 - (1 - BAND) ** bands)
     return Box(left, y - 3.5, 9, 7, str(of))
 
 

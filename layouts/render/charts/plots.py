@@ -15,7 +15,6 @@ from layouts.render.marks import Area, Box, Disc, Mark, Stroke
 from sim.engine.ir.ops import Value
 from sim.report.parts import Band, Bars, Dots, Figure, Heat, Line, Quadrants, Stack, Upright
 
-_MOST_POINTS = 600
 HEAT_SHADES = palette.ramp(48)
 
 
@@ -73,19 +72,19 @@ def heat_scale(heat: Heat) -> Axis:
     return axis_for(heat.z, 5, tight=True)
 
 
-def _unbroken(*columns: ArrayLike) -> Iterator[Value]:
+def _unbroken(most: int, *columns: ArrayLike) -> Iterator[Value]:
     """The rows between gaps."""
     rows = np.column_stack([array(one) for one in columns])
     turns = np.flatnonzero(np.diff(np.isfinite(rows).all(axis=1), prepend=False, append=False))
     for start, end in turns.reshape(-1, 2):
-        yield _thinned(rows[start:end])
+        yield _thinned(rows[start:end], most)
 
 
-def _thinned(rows: Value) -> Value:
+def _thinned(rows: Value, most: int) -> Value:
     """Keeps the peak and the trough of each stretch, which even steps would miss."""
-    if len(rows) <= _MOST_POINTS:
+    if len(rows) <= most:
         return rows
-    step = -(-2 * len(rows) // _MOST_POINTS)
+    step = -(-2 * len(rows) // most)
     padded = np.pad(rows[:, 1:], ((0, -len(rows) % step), (0, 0)), "edge")
     stretches = padded.reshape(-1, step, padded.shape[1])
     starts = step * np.arange(len(stretches))[:, None]
@@ -99,6 +98,11 @@ class Plot:
     letters: Collection[str]
     x: Axis
     y: Axis
+
+    @property
+    def most_points(self) -> int:
+        """More than one to each point of its width could not be seen."""
+        return max(40, round(self.x.end - self.x.start))
 
     def points(self, along: ArrayLike, up: ArrayLike) -> list[list[float]]:
         places: list[list[float]] = np.column_stack(
@@ -149,7 +153,7 @@ class Plot:
                         yield key.disc(layer, self.x.at(rows[0]), self.y.at(rows[1]))
 
     def _line(self, line: Line) -> Iterator[Mark]:
-        for rows in _unbroken(self.shows(line.x), line.y):
+        for rows in _unbroken(self.most_points, self.shows(line.x), line.y):
             points = self.points(*rows.T)
             if len(points) > 1:
                 yield key.stroke(line, points, self.figure, self.letters)
@@ -160,19 +164,19 @@ class Plot:
     def _band(self, band: Band) -> Iterator[Mark]:
         colour = colour_of(band.tone)
         tones = {one.tone for one in self.figure.layers if isinstance(one, Band)}
-        for rows in _unbroken(self.shows(band.x), band.low, band.high):
+        for rows in _unbroken(self.most_points, self.shows(band.x), band.low, band.high):
             low, high = self.points(rows[:, 0], rows[:, 1]), self.points(rows[:, 0], rows[:, 2])
             if len(rows) < 2:
                 continue
             # Where several overlap they are paler, and an edge shows whose each is.
-            yield Area(high + low[::-1], colour, palette.BAND if len(tones) < 3 else 0.09)
+            yield Area(high + low[::-1], colour, key.BAND if len(tones) < 3 else 0.09)
             if len(tones) > 1:
                 yield from (Stroke(edge, colour, 0.3) for edge in (low, high))
 
     def _stack(self, stack: Stack) -> Iterator[Mark]:
         shades = palette.ramp(len(stack.labels))
         for shade, levels in zip(shades, pairwise(_levels(stack)), strict=True):
-            for rows in _unbroken(self.shows(stack.x), *levels):
+            for rows in _unbroken(self.most_points, self.shows(stack.x), *levels):
                 low, high = (self.points(rows[:, 0], rows[:, n]) for n in (1, 2))
                 if len(rows) > 1:
                     yield Area(high + low[::-1], shade)

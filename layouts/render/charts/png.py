@@ -1,6 +1,7 @@
 """A drawing as a PNG that is sharp in print."""
 
-import io
+import struct
+import zlib
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import lru_cache
@@ -30,9 +31,24 @@ def to_png(drawing: Drawing) -> bytes:
     for mark in drawing.marks:
         if isinstance(mark, Words):
             _write(image, mark)
-    file = io.BytesIO()
-    image.save(file, "PNG", compress_level=1, dpi=(DOTS_AN_INCH, DOTS_AN_INCH))
-    return file.getvalue()
+    return _encoded(image)
+
+
+def _encoded(image: Image.Image) -> bytes:
+    """Unfiltered. Pillow tries five filters on each row, which takes three times as long."""
+    rows = np.zeros((image.height, 1 + 3 * image.width), np.uint8)
+    rows[:, 1:] = np.asarray(image).reshape(image.height, -1)
+    a_metre = round(DOTS_AN_INCH / 0.0254)
+    chunks = (
+        b"IHDR" + struct.pack(">2I5B", *image.size, 8, 2, 0, 0, 0),
+        b"pHYs" + struct.pack(">2IB", a_metre, a_metre, 1),
+        b"IDAT" + zlib.compress(rows.data, 1),
+        b"IEND",
+    )
+    framed = (
+        struct.pack(">I", len(one) - 4) + one + struct.pack(">I", zlib.crc32(one)) for one in chunks
+    )
+    return b"\x89PNG\r\n\x1a\n" + b"".join(framed)
 
 
 def _write(image: Image.Image, words: Words) -> None:

@@ -2,8 +2,11 @@
 
 import io
 import threading
+from collections.abc import Sequence
+from dataclasses import replace
 from functools import cache
 
+from reportlab import rl_config
 from reportlab.lib.utils import ImageReader
 from reportlab.pdfbase import pdfmetrics
 from reportlab.pdfbase.ttfonts import TTFont
@@ -24,6 +27,8 @@ from sim.version import VERSION
 
 # reportlab's fonts are shared by the whole process, and keep their place in their files.
 _ONE_AT_A_TIME = threading.Lock()
+# Writing streams as text would take a third of the time, and make the file larger.
+rl_config.useA85 = 0
 
 
 @cache
@@ -81,48 +86,60 @@ def _strip(canvas: Canvas, strip: Strip, top: float, page: Page, contents: Conte
     marks = strip.marks
     if strip.figure:
         marks = draw(strip.figure, contents.tones, page.text_width, strip.height).marks
-    canvas.saveState()
-    canvas.translate(design.SIDE_MARGIN, top)
-    for mark in marks:
-        _paint(canvas, mark)
-    canvas.restoreState()
+    _paint(canvas, marks, top)
 
 
 def _foot(canvas: Canvas, page: Page, title: str, number: str) -> None:
-    size, y = design.FOOT_TYPE, -design.FOOT
+    marks = [Words(page.text_width, 0, number, design.FOOT_TYPE, design.QUIET, "end")]
     if canvas.getPageNumber() > 1:
-        (short,) = fonts.shortened(title, page.text_width - 80, size)
-        _paint(canvas, Words(design.SIDE_MARGIN, y, short, size, design.QUIET))
-    _paint(canvas, Words(page.width - design.SIDE_MARGIN, y, number, size, design.QUIET, "end"))
+        (short,) = fonts.shortened(title, page.text_width - 80, design.FOOT_TYPE)
+        marks.insert(0, Words(0, 0, short, design.FOOT_TYPE, design.QUIET))
+    _paint(canvas, marks, design.FOOT)
 
 
-def _paint(canvas: Canvas, mark: Mark) -> None:
-    """Marks count downwards, and a PDF counts upwards."""
+def _paint(canvas: Canvas, marks: Sequence[Mark], top: float) -> None:
+    """Marks count downwards from `top`, and a PDF counts upwards.
+
+    Plain shapes are written as PDF's own operators, as reportlab is slow to format numbers.
+    """
+    canvas.saveState()
+    canvas.addLiteral(f"1 0 0 1 {design.SIDE_MARGIN} {top:.2f} cm 1 j")
+    for mark in marks:
+        if not isinstance(mark, Words):
+            _shape(canvas, mark)
+    text, font, colour = canvas.beginText(), None, None
+    for mark in marks:
+        if isinstance(mark, Words) and mark.text:
+            if font != (font := (_font(mark.bold), mark.size)):
+                text.setFont(*font)
+            if colour != (colour := mark.colour):
+                text.setFillColor(colour)
+            shown = mark if mark.text.isascii() else replace(mark, text=fonts.printable(mark.text))
+            text.setTextOrigin(shown.left, -shown.baseline)
+            text.textLine(shown.text)
+    canvas.drawText(text)
+    canvas.restoreState()
+
+
+def _shape(canvas: Canvas, mark: Box | Stroke | Area | Disc) -> None:
+    colour = _colour(mark.colour)
     if isinstance(mark, Stroke):
-        canvas.setStrokeColor(_colour(mark.colour))
-        canvas.setLineWidth(mark.width)
-        canvas.setLineJoin(1)
-        canvas.setDash(list(mark.dashes))
-        canvas.addLiteral(f"{_path(mark.points)} S")
-        return
-    canvas.setFillColor(_colour(mark.colour))
-    if isinstance(mark, Words):
-        shown = Words(mark.x, 0, fonts.printable(mark.text), mark.size, "", mark.anchor, mark.bold)
-        text = canvas.beginText(shown.left, -mark.baseline)
-        text.setFont(_font(mark.bold), mark.size)
-        text.textLine(shown.text)
-        canvas.drawText(text)
+        dashes = " ".join(map(str, mark.dashes))
+        canvas.addLiteral(f"{colour} RG {mark.width} w [{dashes}] 0 d {_path(mark.points)} S")
     elif isinstance(mark, Box):
-        canvas.addLiteral(f"{mark.x:.2f} {-mark.y:.2f} {mark.width:.2f} {-mark.height:.2f} re f")
+        sides = f"{mark.x:.2f} {-mark.y:.2f} {mark.width:.2f} {-mark.height:.2f}"
+        canvas.addLiteral(f"{colour} rg {sides} re f")
     elif isinstance(mark, Area):
         canvas.setFillAlpha(mark.opacity)
-        canvas.addLiteral(f"{_path(mark.points)} f")
+        canvas.addLiteral(f"{colour} rg {_path(mark.points)} f")
         canvas.setFillAlpha(1)
-    elif isinstance(mark, Disc):
-        canvas.setStrokeColor(_colour(mark.rim))
-        canvas.setLineWidth(RIM)
-        canvas.setDash([])
-        canvas.circle(mark.x, -mark.y, mark.radius, fill=1)
+    else:
+        # A line of no length with round ends is a disc.
+        spot = _path([(mark.x, mark.y), (mark.x + 0.01, mark.y)])
+        rim = f"{_colour(mark.rim)} RG {2 * mark.radius + RIM:.2f} w {spot} S"
+        canvas.addLiteral(
+            f"[] 0 d 1 J {rim} {colour} RG {2 * mark.radius - RIM:.2f} w {spot} S 0 J"
+        )
 
 
 def _path(points: Points) -> str:
@@ -131,6 +148,5 @@ def _path(points: Points) -> str:
 
 
 @cache
-def _colour(code: str) -> tuple[float, float, float]:
-    red, green, blue = bytes.fromhex(code[1:])
-    return red / 255, green / 255, blue / 255
+def _colour(code: str) -> str:
+    return " ".join(f"{part / 255:.3f}" for part in bytes.fromhex(code[1:]))

@@ -36,6 +36,14 @@ _DRAWN = {
         Dots("Assessment", YEARS[:5], _paths[0, :5], hollow=True),
         Upright("Options start", 2025),
     ]),
+    "two bands": ("", "t", [
+        *(Band("", YEARS, y - 9, y + 9, tone) for y, tone in zip(_paths[:2], _tones, strict=False)),
+        *map(Line, "AB", [YEARS] * 2, _paths, _tones),
+    ]),
+    "eight bands": ("", "t", [
+        *(Band("", YEARS, y - 9, y + 9, tone) for y, tone in zip(_paths, _tones, strict=True)),
+        *map(Line, LETTERS, [YEARS] * 8, _paths, _tones),
+    ]),
     "level": ("", "t", [*map(Line, LETTERS, [YEARS] * 8, [0 * YEARS] * 8, _tones)]),
     "named lines": ("", "$", [*map(Line, _teams[:4], [YEARS] * 4, 1e7 * _paths, _tones)]),
     "gaps": ("", "t", [
