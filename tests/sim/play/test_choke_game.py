@@ -18,6 +18,7 @@ from sim.scenarios.scenario import Scenario
 from sim.spec.game import ROUNDS
 from sim.text.numbers import amount
 from tests.sim.play.players import gain_as_it_looked
+from tests.sim.workshop.room_papers import said_in
 from tests.sim.workshop.workshop_driver import Workshop
 
 SCENARIO = Scenario(MODELS["rockfish-2025"])
@@ -199,9 +200,8 @@ def test_a_council_shows_each_team_its_own_choke():
     rebuilt = sum(steady(quota, seed).stocks[2].status[-1][0] >= 0.25 for quota in (100, HIGH))
     result = room.rules.report(None)[0].text
     assert f"Canary rockfish began below 25% of unfished; {rebuilt} of 2 teams ended" in result
-    baseline, *options = room.rules.for_briefing().compared.scenarios
-    for one in options:
-        assert one.changed({"canary_quota": None}).settings == baseline.settings
+    said = said_in(room.rules.for_briefing().account.sections)
+    assert said["answer.harm"] in result and "Canary rockfish stopped" in said["when.choke"]
     heading, first, *_ = room.workbook()["1 Council decisions"]
     place = next(place for place, one in enumerate(heading) if one.startswith("Quota uncaught"))
     assert first[place] == pytest.approx(choke.uncaught_share(steady(100, seed), slice(3))[0])

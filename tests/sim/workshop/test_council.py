@@ -111,4 +111,4 @@ def test_a_fitted_fishery_is_played_in_a_room(empty_database):
     room.decide("Ants", value=3000)
     room.finish()
     assert all("fault" not in room.see(who) for who in ("Ants", "projector", "facilitator"))
-    assert "scored highest of 2" in str(room.send("facilitator", "room_briefing")["value"])
+    assert "did best, with" in str(room.send("facilitator", "room_briefing")["value"])

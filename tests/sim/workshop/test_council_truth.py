@@ -9,7 +9,6 @@ import pytest
 
 from layouts.render import figures
 from layouts.render.slides import drawn
-from sim.briefing.draft import LONGEST_CELL
 from sim.play import desk
 from sim.play.course import LAG
 from sim.report.parts import Band
@@ -38,26 +37,6 @@ def council(played=ROUNDS, teams=15, width=0, game="rockfish-2007"):
 
 def slide(rules, name):
     return next(one for one in rules.slides() if one.name == name)
-
-
-def test_the_briefings_options_are_named_as_policies_and_its_account_tells_the_game():
-    rules = council()
-    draft, order = rules.for_briefing(), rules.contest.order
-    quotas = dict.fromkeys(QUOTAS[run] for run in order[:7])
-    assert len(quotas) < 7 and "held steady" in draft.title
-    assert [one.title for one in draft.compared.scenarios[1:]] == [
-        f"Quota {quota:,} t a year, held steady" for quota in quotas
-    ]
-    left = rules.course.stocks[0].status[-1][order[0]]
-    assert f"Team {order[0]} handed over the stock at {left:.0%}" in draft.account.summary
-    assert re.findall(r"Team (\d+)", draft.account.method) == [*map(str, order[:6:-1])]
-
-
-@pytest.mark.parametrize("teams", [1, 8, 12, 60])
-def test_the_briefings_account_is_never_cut(teams):
-    account = council(teams=teams, width=LONGEST_NAME).for_briefing().account
-    assert max(len(account.summary), len(account.method)) <= LONGEST_CELL
-    assert ("Left out" in account.method) == (teams > 7)
 
 
 @pytest.mark.slow

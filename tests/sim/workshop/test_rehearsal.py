@@ -408,7 +408,7 @@ class Rehearsal(RuleBasedStateMachine):
         elif reply != self.briefed:
             self.briefed, form = reply, reply["value"]
             made = json.loads(briefing.plan(form["link"], form["words"]).do(unwatched))
-            assert "In the workshop" in made["html"]
+            assert ("What happened" if form["is_report"] else "In the workshop") in made["html"]
 
     def teardown(self):
         """Every rehearsal gets to its debrief."""

@@ -31,11 +31,12 @@ def account(room):
     [
         (
             {1: 11},
-            [11, 1, 2, 3, 4, 5, 6],
-            "tied with 4 others that were left out; the teams that joined earliest were kept.",
+            [11, 1, 2],
+            "3 of the 11 proposals, by votes; a tie went to the team that joined",
         ),
-        ({n: n + 3 for n in range(1, 9)}, range(4, 11), "tied with 1 other that was left out"),
-        ({n: n + 4 for n in range(1, 8)}, range(5, 12), "are the 7 proposals with most votes."),
+        ({n: n + 3 for n in range(1, 5)}, [4, 5, 6], "a tie went to the team that joined first."),
+        ({n: n + 4 for n in range(1, 4)}, [5, 6, 7], "the 3 with most votes, of 11 proposals."),
+        ({}, [1, 2, 3], "3 of the 11 proposals: those of the teams that joined first."),
     ],
 )
 def test_the_walls_briefing_says_when_its_cut_falls_in_a_tie(empty_database, votes, kept, said):

@@ -11,9 +11,10 @@ import pytest
 from layouts.jobs import briefing
 from sim.analysis.work import unwatched
 from sim.briefing import paper
-from sim.briefing.names import changes_of
+from sim.briefing.draft import draft_of
 from sim.scenarios import comparison
 from store import attempts, rooms
+from tests.sim.workshop.room_papers import by_team, tables_in
 from tests.sim.workshop.workshop_driver import FLOUNDER, Workshop, ask, later
 
 
@@ -187,16 +188,16 @@ def test_each_regulation(rule, level, caught):
 
 @pytest.mark.slow
 @pytest.mark.parametrize(
-    ("kind", "model", "decision", "setting", "expected"),
+    ("kind", "model", "decision", "table"),
     [
-        ("council", "flounder", {"value": 22}, "vessels", 22),
-        ("council", "rockfish-2007", {"value": 2000}, "quota", 2000),
-        ("council", "schaefer-open", {"value": 4000}, "quota", 4000),
-        ("council", "dudley", {"value": 4000}, "quota", 4000),
-        ("commons", "", {"buy": 0, "send": 3}, "effort", 40),
+        ("council", "flounder", {"value": 22}, "decided"),
+        ("council", "rockfish-2007", {"value": 2000}, "decided"),
+        ("council", "schaefer-open", {"value": 4000}, "decided"),
+        ("council", "dudley", {"value": 4000}, "decided"),
+        ("commons", "", {"buy": 0, "send": 3}, "sent"),
     ],
 )
-def test_a_finished_game_becomes_a_briefing(kind, model, decision, setting, expected):
+def test_a_finished_game_becomes_a_briefing(kind, model, decision, table):
     room = Workshop("Ants", "Bees")
     room.control("start", kind, scenario=f"model={model}&format=1")
     room.decide("Ants", **decision)
@@ -205,12 +206,13 @@ def test_a_finished_game_becomes_a_briefing(kind, model, decision, setting, expe
         room.control("advance")
     assert "Only the facilitator" in room.send("Ants", "room_briefing")["problem"]
     form = room.send("facilitator", "room_briefing")["value"]
-    baseline, *options = comparison.from_link(form["link"]).scenarios
-    assert not changes_of(baseline)
-    (title,) = (one.title for one in options if one.value(setting) == expected)
-    assert f" {expected:,} " in title and "steady" in title.lower()
+    assert form["words"]["title"] and form["words"]["account"]["table"][0][1] == "Place"
+    asked = draft_of(comparison.from_link(form["link"]), form["words"])
+    assert paper.plan(asked).runs == 0
+    printed = by_team(tables_in(asked.account.sections), table)
+    assert printed["Ants"][0] == decision.get("value", decision.get("send"))
     html = json.loads(briefing.plan(form["link"], form["words"]).do(unwatched))["html"]
-    assert "In the workshop" in html and "Bees" in html
+    assert "What happened" in html and "Bees" in html
     room.control("delete")
 
 
@@ -221,6 +223,6 @@ def test_the_briefing_of_a_wall_repeats_the_figures_that_the_room_saw():
     while not room.rules.activity.is_over:
         room.control("advance")
     (seen,) = room.rules.records()[0].rows
-    printed = paper.plan(room.rules.for_briefing()).do(unwatched).options.rows[1]
+    printed = paper.plan(room.rules.for_briefing()).do(unwatched).sheets["Options"].rows[1]
     assert printed[1:4] == ["Ants", pytest.approx(seen[4]), pytest.approx(seen[5])]
     room.control("delete")

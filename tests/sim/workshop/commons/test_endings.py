@@ -3,9 +3,10 @@
 import numpy as np
 import pytest
 
-from sim.briefing.draft import LONGEST_CELL
+from sim.briefing.account import LONGEST_CELL
 from sim.report.parts import Dots, Line, Upright
 from tests.sim.workshop.commons.commons_games import FULL, LONGEST, Game, random_years
+from tests.sim.workshop.room_papers import said_in
 
 
 def sending(boats):
@@ -59,10 +60,10 @@ def test_a_catch_is_put_down_to_the_quota_only_if_it_was_reached(boats, is_cappe
 
 
 def test_the_briefing_names_the_rule_the_vote_and_each_fleet():
-    draft = voted_quotas().play(sending(6)).for_briefing()
-    assert "individual quotas from year 3. The room voted for individual" in draft.account.summary
-    titles = [one.title for one in draft.compared.scenarios[1:]]
-    assert titles == ["Steady at 24 boats", "Steady at 40 boats"]
+    said = said_in(voted_quotas().play(sending(6)).for_briefing().account.sections)
+    assert said["rules.from.3"].startswith("Years 3–10: “Each company has its own quota")
+    assert said["votes.1"].startswith("Year 3: The room chose “Individual quotas”")
+    assert "was 24 in each" in said["answer.fleet"] and "10 boats" in said["possible.restraint"]
 
 
 @pytest.mark.slow

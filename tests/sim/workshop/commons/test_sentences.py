@@ -219,6 +219,5 @@ def test_the_workbook_and_the_briefing_are_in_the_rooms_currency():
     assert all(sum(row[2:9]) == row[9] for row in tables["statements"].rows)
     draft = rules.for_briefing()
     assert " Rp" in draft.account.summary and "$" not in repr(draft.account.table)
-    assert "own units and dollars" in draft.account.summary.split(". ")[0]
-    assert "merge the two" in draft.account.method
-    assert "merge" not in Game().play(lambda *_: {"send": 6}).for_briefing().account.method
+    assert draft.is_report and "$" not in repr(draft.account.sections)
+    assert "The near stock ended" in draft.account.summary
