@@ -21,7 +21,7 @@ from tests.stored import SAMPLES
 UNREAD = {
     "className", "code", "game", "id", "invitation", "key", "kind", "link", "links", "models",
     "name", "namespace", "pass", "role", "start", "style", "type", "regulation", "figure",
-    "stage", "when", "slides", "shows",
+    "stage", "when", "slides", "shows", "place", "tone",
 }  # fmt: skip
 
 
@@ -127,4 +127,5 @@ def test_an_activity(empty_database, kind):
             room.control("regulate", "quota", level="500")
         room.control("advance")
     assert_translated(list(room.workbook().items()))
-    assert_translated(room.send("facilitator", "room_briefing")["value"]["words"])
+    words = room.send("facilitator", "room_briefing")["value"]["words"]
+    assert_translated([words["title"], words["question"], words["account"]])

@@ -112,7 +112,7 @@ def test_every_claim_is_borne_out_by_the_download(seed):
         else f"Halfway through, {leader} had earned most; it finished in place "
         f"{names.index(leader) + 1} of {len(names)}."
     )
-    removed = sum(one.removed for one in room.teams)
+    removed = len({row[0] for row in rows} - {*names})
     assert numbers(said.get("trust.left", "0")) == [removed]
     assert ("trust.unscored" in said) == bool(removed)
     given = dict(download["reasons"].rows) if "reasons" in download else {}

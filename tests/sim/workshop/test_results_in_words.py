@@ -80,7 +80,7 @@ def test_a_team_is_told_its_place_apart_from_the_yardsticks(empty_database):
 def test_a_lone_team_has_no_place_and_the_briefing_says_what_a_score_is(empty_database):
     room = council_played(Ants=20)
     assert "place" not in sentences(room.see("Ants"))[0]
-    assert "not discounted, and include the bonus for the stock" in account(room)["method"]
+    assert "not discounted, plus a bonus for the stock" in str(account(room)["sections"])
     assert "The teams could change their decisions" in account(room)["method"]
 
 
