@@ -8,6 +8,7 @@ from sim.analysis import catalogue
 from sim.analysis.work import Plan
 from sim.scenarios.files import to_toml
 from sim.text.files import write
+from sim.text.messages import msg
 
 
 def act(arguments: Namespace) -> None:
@@ -15,6 +16,9 @@ def act(arguments: Namespace) -> None:
     found = plan.do(printing.progress)
     printing.note(*notes)
     findings.show(found, arguments.format, arguments.table)
+    if arguments.format != "json" and (command := found.get("search_command")):
+        tell = printing.note if arguments.format == "csv" else printing.show
+        tell("", msg("To search for a policy that passes:"), command)
     if getattr(arguments, "output", None) and found.best:
         write(arguments.output, to_toml(found.best).encode())
 

@@ -74,7 +74,9 @@ def _shown(column: Column, cell: Cell) -> str:
 def to_text(table: Table) -> str:
     head = filter(any, zip(*headings(table), strict=True))
     text = aligned([*head, *readable(table)], right=[not words for words in wordy(table)])
-    title, caption = translated((table.title, "" if table.shades else table.caption))
+    # The caption of shaded figures is about their shades.
+    is_shaded = table.shades and not all(wordy(table))
+    title, caption = translated((table.title, "" if is_shaded else table.caption))
     return f"{title}\n\n{text}\n\n{caption}".rstrip()
 
 

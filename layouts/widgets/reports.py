@@ -21,7 +21,8 @@ def show(report: Report, credit: str, revision: int | None = None) -> list[Compo
         if isinstance(part, Paragraph):
             shown.append(html.P(part.text, className=_WORDS[part.kind]))
         elif isinstance(part, Action):
-            link = html.A(part.label, href=site(f"/#{part.link}"), className="action")
+            href, target = site(f"{part.page}#{part.link}"), "_blank" if part.new_tab else None
+            link = html.A(part.label, href=href, target=target, className="action")
             shown.append(html.P(link))
         elif isinstance(part, Figure):
             shown.append(_figure(part, credit, revision))

@@ -9,6 +9,7 @@ from sim.analysis.like_for_like import left_out_in_words, like_for_like
 from sim.analysis.measure import Measure
 from sim.analysis.objectives import judge, settled
 from sim.analysis.objectives_report import objectives_as_data, objectives_in_words, objectives_table
+from sim.analysis.objectives_search import offer
 from sim.analysis.objectives_typed import objectives_option
 from sim.analysis.outcomes import counterweight, distinct
 from sim.analysis.scorecard import (
@@ -151,6 +152,9 @@ def _compare(
         data["passing"] = [names[place] for place in judged.passing]
         said = objectives_in_words(judged, [_called(one) for one in scored])
         verdicts = [Paragraph(said), objectives_table(judged, names)]
+    if judged.none_passes:
+        button, data["search_command"] = offer(judged.objectives, every, chosen, options["up"])
+        verdicts = [*verdicts, *button]
     report: Report = [
         *verdicts,
         Paragraph(leads_in_words(scored, axes[::-1])),

@@ -1,6 +1,7 @@
 """A figure beside its bound, with enough digits that the two never mislead."""
 
 import math
+from dataclasses import replace
 
 from sim.analysis.measure import Measure
 from sim.text.messages import Text, joined, msg, plural
@@ -61,7 +62,8 @@ def _usual_decimals(measure: Measure, value: float) -> int:
 
 def _gap_in_words(measure: Measure, gap: float) -> str:
     if not (measure.is_share or unit_of(measure.unit).is_percent):
-        return in_full(measure, gap)
+        # It stands beside the figure, which says "a year".
+        return in_full(replace(measure, unit=unit_of(measure.unit).over_a_year), gap)
     points = round(100 * gap, 10) if measure.is_share else gap
     # Translators: percentage points.
     return plural(

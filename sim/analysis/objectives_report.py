@@ -23,7 +23,7 @@ def objectives_table(judged: Judged, names: Sequence[str]) -> Table:
         [Column(msg("Objective")), *map(Column, names)],
         [[row[0].objective.label, *(one.in_words for one in row)] for row in by_objective],
         objectives_caption(judged),
-        shades=[[None, *(1.0 if one.passes else 0.0 for one in row)] for row in by_objective],
+        shades=[[None, *(0.6 if one.passes else 0.0 for one in row)] for row in by_objective],
     )  # fmt: skip
 
 

@@ -9,11 +9,13 @@ import numpy as np
 from sim.analysis import options as option
 from sim.analysis.livelihoods import INCOMES
 from sim.analysis.measure import Measure
+from sim.analysis.objectives import Objective, Verdict, settled
+from sim.analysis.objectives_typed import objectives_option
 from sim.analysis.options import Limit, Limits
 from sim.analysis.outcomes import counterweight, measures_of
 from sim.analysis.sensitivity import axis_title, in_display_units
 from sim.analysis.stops import in_words, opened, stops_of
-from sim.analysis.terms import terms_of
+from sim.analysis.terms import TERMS, Term, terms_of
 from sim.analysis.trials import Tally, Trials
 from sim.analysis.work import Analysis, Findings, Options, Plan
 from sim.engine.ir.ops import Value
@@ -66,6 +68,7 @@ def _options(scenario: Scenario) -> list[Setting]:
     numbers = option.numbers_of(scenario)
     offered = {name: option.across(scenario, name) for name, one in numbers.items() if one.lever}
     return [
+        objectives_option(scenario, msg("Limits that may be strict, and have their own terms.")),
         option.listing_once(
             Choice("goal", msg("Goal"), goal, options=words, help=msg("What to make best.")),
             scenario,
@@ -149,9 +152,13 @@ def _sign(measure: Measure) -> int:
 
 
 def _aims(scenario: Scenario, options: Options) -> _Aims:
-    measures, goal = measures_of(scenario, terms_of([scenario])[options["term"]]), options["goal"]
+    terms, goal = terms_of([scenario]), options["goal"]
+    term = terms[options["term"]]
+    measures = measures_of(scenario, term)
+    objectives = settled(options["objectives"], [scenario], terms, term.name)
     # Their labels may name the term's last year.
     limits = tuple(replace(one, measure=measures[one.measure.name]) for one in options["limit"])
+    limits += tuple(_as_limit(one, term) for one in objectives)
     if options["against"] == goal:
         raise InputError(msg("The second goal [against] is the same as the first; choose another."))
     others = [limit for limit in limits if limit.measure.name != goal]
@@ -161,12 +168,26 @@ def _aims(scenario: Scenario, options: Options) -> _Aims:
         against = measures.get(options["against"]) or _usual_second(measures, goal)
         sign = _sign(against)
     # A boat's income can be raised by driving the others out, so say how many are left.
-    named = {goal, against.name, *(limit.measure.name for limit in limits)}
+    named = {goal, against.name, *(limit.measure.name.partition("@")[0] for limit in limits)}
     beside = [] if named.isdisjoint(INCOMES) else [measures["mean_fleet"]]
     # The most catch or money often comes from running the stock down.
     if "above_limit" in measures and not any(name.startswith(RISKS) for name in named):
         beside.append(measures["above_limit"])
     return _Aims(measures[goal], against, sign, limits, tuple(beside))
+
+
+def _as_limit(objective: Objective, searched: Term) -> Objective:
+    """One with another term than the search's gets a measure that counts its own years."""
+    measure, years = objective.measure, objective.years
+    if years is None or years == searched:
+        return replace(objective, term="")
+    own = replace(
+        measure,
+        name=f"{measure.name}@{years.name}",
+        label=msg("{measure} ({term})", measure=measure.label, term=lower(TERMS[years.name])),
+        of_each=lambda yearly, _term: measure.of_each(yearly, years),
+    )
+    return replace(objective, measure=own, term="")
 
 
 def _plan(scenarios: Sequence[Scenario], options: Options) -> Plan:
@@ -212,6 +233,7 @@ def _search(
             "searched": {name: scores[row].item() for name, scores in searched.items()},
             "fresh": {name: scores[place].item() for name, scores in fresh.items()},
             "keeps_limits": bool(keeps[place]),
+            "kept_in_search": bool((archive.table[row, 2:] <= 0).all()),
         }
         for place, row in enumerate(chosen)
     ]
@@ -219,7 +241,7 @@ def _search(
     data, footnote = trials.provenance(tally.done)
     data |= {"goal": aims.goal.name, "against": aims.against.name, "tried": len(archive.rows)}
     data |= {"fresh_futures": fresh_trials.futures, "best": best, "front": front}
-    found = bool((archive.table[winner, 2:] <= 0).all())
+    found = best["kept_in_search"]
     data["warnings"] = _warnings(trials.scenario, aims, best, front, found, stops)
     links = [to_link(opened(trials, entry["levers"])) for entry in front]
     scenario = replace(opened(trials, best["levers"]), title=msg("Found by the search"))
@@ -231,12 +253,30 @@ def _search(
             )
         ),
         *(Paragraph(warning, "warning") for warning in data["warnings"]),
+        *(_to_compare(trials, best, front) if options["objectives"] and found else ()),
         Action(msg("Open the best in Explore"), to_link(scenario)),
         _figure(aims, searched, fresh, links, chosen.index(winner)),
         _table(trials.scenario, aims, front, links),
         footnote,
     ]
     return Findings(data, report, scenario)
+
+
+def _to_compare(trials: Trials, best: dict[str, Any], front: list[dict[str, Any]]) -> Report:
+    """The best, and if that was lucky, the next that passes in both sets of futures."""
+    offered = [(msg("Add the best to Compare"), best)]
+    safer = _safer(front)
+    if not best["keeps_limits"] and safer and safer["kept_in_search"]:
+        offered.append((msg("Add the safer one to Compare"), safer))
+    return [
+        Action(label, to_link(opened(trials, entry["levers"])), page="/compare?add")
+        for label, entry in offered
+    ]
+
+
+def _safer(front: list[dict[str, Any]]) -> dict[str, Any] | None:
+    keeping = [entry for entry in front if entry["keeps_limits"]]
+    return max(keeping, key=lambda entry: entry["kept_in_search"], default=None)
 
 
 def _shortlist(table: Value, aims: _Aims) -> tuple[list[int], int]:
@@ -255,8 +295,18 @@ def _shortlist(table: Value, aims: _Aims) -> tuple[list[int], int]:
 
 
 def _scores_in_words(aims: _Aims, scores: dict[str, float]) -> str:
+    def shown(measure: Measure) -> str:
+        value = scores[measure.name]
+        own = [
+            one
+            for one in aims.limits
+            if isinstance(one, Objective) and one.measure.name == measure.name
+        ]
+        nearest = min(own, key=lambda one: abs(one.bound - value), default=None)
+        return Verdict(nearest, value).figure if nearest else measure.shown(value)
+
     each = (
-        msg("{measure} {value}", measure=lower(one.label), value=one.shown(scores[one.name]))
+        msg("{measure} {value}", measure=lower(one.label), value=shown(one))
         for one in aims.measures
     )
     return listed(each, "and")
@@ -333,7 +383,7 @@ def _warnings(
             msg("No policy that was tried keeps the limits. Loosen one, or add a lever.")
         )
     elif not best["keeps_limits"]:
-        safer = next((entry for entry in front if entry["keeps_limits"]), None)
+        safer = _safer(front)
         way_out = (
             msg("{policy} keeps them.", policy=in_words(scenario, safer["levers"]))
             if safer

@@ -197,6 +197,10 @@ class Action:
 
     label: str
     link: str
+    _: KW_ONLY
+    # The path of the page that it opens on.
+    page: str = "/"
+    new_tab: bool = False
 
 
 Report: TypeAlias = Sequence[Paragraph | Action | Figure | Table]

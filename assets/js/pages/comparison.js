@@ -4,6 +4,7 @@ import { Draft } from "../widgets/controls.js";
 import { offerText } from "../core/downloads.js";
 import * as links from "../core/link.js";
 import { NewOption } from "../widgets/new-option.js";
+import { Objectives } from "../widgets/objectives.js";
 import { QuestionChoice } from "../widgets/question.js";
 import { Fields } from "../widgets/option-form.js";
 import { ask, site } from "../core/server.js";
@@ -66,6 +67,9 @@ function useComparison() {
   React.useEffect(() => {
     const address = location.hash.slice(1);
     const brought = links.read(address, "model") ? address : null;
+    // A search sends what it found to be added.
+    const adding = brought && new URLSearchParams(location.search).has("add");
+    if (adding) history.replaceState(null, "", location.pathname + location.hash);
     const { link, pins } = workspace.resume(brought);
     const [stored, first] = [recall("comparison"), () => ask("first_comparison", { link: link ?? "", pins })];
     const sources = [address && !brought && (() => linked(address)), stored && (() => linked(stored)), first, () => ask("first_comparison", {})];
@@ -78,6 +82,7 @@ function useComparison() {
       }
       setProblem(refusal);
       if (!now.current) work.show(null);
+      else if (adding && !now.current.hasExplored) change((set) => added(set, { scenario: brought }));
     })();
     addEventListener("hashchange", () => {
       const text = location.hash.slice(1);
@@ -92,6 +97,11 @@ const linked = (link) => ({ value: { link } });
 
 /** What is added takes the question that the set asks. */
 const added = (set, what) => ask("add_to_comparison", { link: written(set), ...what });
+
+function withObjectives(set, objectives) {
+  const { objectives: _, ...others } = set.options;
+  return { ...set, options: objectives ? { ...others, objectives } : others };
+}
 
 // For two fitted fisheries, the server decides.
 const belongs = (link, { family }) => (links.read(link, "fit") ? !family.length : family.includes(links.read(link, "model")));
@@ -193,6 +203,7 @@ export function Compared({ models }) {
       h(Share, { ref: dialog, link: shown.link, heading: msg("Link to this comparison") }),
     ),
     h(Asked, { shown, note, change }),
+    h(Objectives, { links: set.scenarios, text: set.options.objectives ?? "", term: set.options.term ?? "", set: (text) => change((now) => withObjectives(now, text)) }),
     h("div", { className: "caption apart" }, h("h2", null, msg("Scenarios")), h("span", null, msg("{number} of {most}", { number: shown.rows.length, most: MOST }))),
     h("ul", { className: "compared" }, shown.rows.map((row, place) => h(Row, { key: place, row, place, alone: shown.rows.length === 1, full, change }))),
     h(Brought, { shown, change }),

@@ -1,5 +1,6 @@
 // An analysis's options, from layouts/pages/analyse/forms.py. The server reads and checks what is typed.
 import { Draft } from "./controls.js";
+import { Objectives } from "./objectives.js";
 import { recall, remember } from "../core/session.js";
 import * as work from "../core/work.js";
 import * as workspace from "../core/workspace.js";
@@ -69,10 +70,28 @@ export function Fields({ fields, values, change }) {
   const uncertainty = values.uncertainty ?? fields.find(({ name }) => name === "uncertainty")?.default;
   return fields
     .filter(({ name }) => name !== "futures" || uncertainty !== "none")
+    .filter(({ kind }) => kind !== "objectives")
     .map((field) => h(Field, { key: field.name, field, value: values[field.name] ?? field.default, set: (value) => change({ ...values, [field.name]: value }) }));
 }
 
+/** The options of a search that another page has asked for. The address holds them until they are read. */
+function handedOver() {
+  const text = new URLSearchParams(location.search).get("search");
+  if (text === null) return null;
+  history.replaceState(null, "", location.pathname + location.hash);
+  try {
+    const { objectives, lever, ...others } = JSON.parse(text);
+    const words = Object.entries(others).filter(([, value]) => typeof value === "string");
+    const levers = lever.map(([name, [low, high]]) => [`${name}`, [`${low}`, `${high}`]]);
+    return { ...Object.fromEntries(words), objectives: `${objectives}`, lever: levers, limit: [] };
+  } catch {
+    return null;
+  }
+}
+
 export function Options() {
+  const [handed, setHanded] = React.useState(handedOver);
+  const startAtOnce = React.useRef(Boolean(handed));
   const reply = workspace.use((state) => state.reply);
   const [, redraw] = React.useReducer((count) => count + 1, 0);
   const form = reply?.form;
@@ -81,7 +100,17 @@ export function Options() {
   const values = recall(key) ?? {};
   const suggested = form?.fields.filter(({ kind }) => kind === "limits").map((field) => [field.name, field.default]) ?? [];
   const what = form && { analysis: form.analysis, links: [form.link], options: { ...Object.fromEntries(suggested), ...values } };
-  React.useEffect(() => void (what && work.request(what, false)), [JSON.stringify(what)]);
+  React.useEffect(() => {
+    if (!handed || !form) return;
+    if (form.analysis !== "search") return workspace.look({ analysis: "search" });
+    remember(key, handed);
+    setHanded(null);
+  }, [form?.analysis]);
+  React.useEffect(() => {
+    if (!what || handed) return;
+    work.request(what, startAtOnce.current);
+    startAtOnce.current = false;
+  }, [JSON.stringify(what), handed]);
   if (!form) return null;
   function change(changed) {
     remember(key, changed);
@@ -90,6 +119,7 @@ export function Options() {
   return h(
     "div",
     { className: "options", key, "data-chartless": reply.model },
+    "objectives" in values && h(Objectives, { links: [form.link], text: values.objectives, term: values.term ?? "", set: (objectives) => change({ ...values, objectives }), opened: true }),
     h(Fields, { fields: form.fields, values, change }),
     Object.keys(values).length > 0 && h("button", { onClick: () => change({}) }, msg("Back to the usual options")),
   );

@@ -6,7 +6,7 @@ from typing import Any
 
 from flask import request
 
-from layouts.pages.analyse import forms
+from layouts.pages.analyse import forms, objectives
 from layouts.render import figures
 from sim.analysis.compare import COMPARE
 from sim.models import DEFAULT_MODEL, get_model, relatives_of
@@ -260,4 +260,7 @@ def _presets(scenarios: Sequence[Scenario], question: Question) -> list[dict[str
     return sorted(entries, key=lambda entry: entry["group"] is apart)
 
 
-ANSWERS = (first_comparison, ask_of_all, add_to_comparison, save_comparison, describe_comparison)
+ANSWERS = (
+    *(first_comparison, ask_of_all, add_to_comparison, save_comparison, describe_comparison),
+    *objectives.ANSWERS,
+)

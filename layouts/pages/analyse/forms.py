@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from sim.analysis.objectives_typed import Objectives
 from sim.analysis.options import Limits, Ranges
 from sim.analysis.work import Analysis
 from sim.engine.settings.kinds import Choice, Setting
@@ -12,7 +13,7 @@ def fields(analysis: Analysis, scenario: Scenario) -> list[dict[str, Any]]:
     return [
         {"name": one.name, "label": one.label, "help": one.help, **_kind(one)}
         for one in analysis.options(scenario)
-        if one.label and one.name != "objectives"
+        if one.label
     ]
 
 
@@ -41,6 +42,8 @@ def _kind(option: Setting) -> dict[str, Any]:
             "ends": ends,
             "count": option.count,
         }
+    if isinstance(option, Objectives):
+        return {"kind": "objectives", "default": ""}
     if isinstance(option, Limits):
         measures = option.measures.values()
         return {
