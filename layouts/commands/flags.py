@@ -171,8 +171,9 @@ def _hindcast(parser: ArgumentParser) -> None:
 
 def _search(parser: ArgumentParser) -> None:
     _one_scenario(parser)
+    parser.add_argument("--link", metavar="LINK", help=msg("start from a scenario's link"))
     _start_now(parser)
-    _options(parser, "goal", "against", "limit", "lever", "tries", *_FUTURES)
+    _options(parser, "goal", "against", "limit", "objectives", "lever", "tries", *_FUTURES)
     _findings(parser)
     _saving(parser)
 

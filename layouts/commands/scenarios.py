@@ -8,7 +8,7 @@ from layouts.commands.flags import analysis_options
 from sim.briefing import draft
 from sim.briefing.draft import Draft
 from sim.models import MODELS, get_model
-from sim.scenarios import files, timing
+from sim.scenarios import files, links, timing
 from sim.scenarios.comparison import Comparison
 from sim.scenarios.presets import get_preset
 from sim.scenarios.scenario import Scenario
@@ -29,6 +29,10 @@ def _as_asked(scenario: Scenario, arguments: Namespace) -> Scenario:
 
 def before_changes(arguments: Namespace) -> Scenario:
     """The model, then the preset, then the file."""
+    if link := getattr(arguments, "link", None):
+        if arguments.model or arguments.preset or arguments.scenario:
+            raise InputError(msg("--link gives the whole scenario; name no model, preset or file."))
+        return links.from_link(link.rpartition("#")[2])
     saved = files.from_path(arguments.scenario) if arguments.scenario else None
     if arguments.model is not None:
         model = get_model(arguments.model)

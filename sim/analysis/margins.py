@@ -27,6 +27,12 @@ def in_full(measure: Measure, number: float) -> str:
     return joined("", (text, unit)) if unit.is_percent else unit.after(text)
 
 
+def exactly(measure: Measure, value: float) -> str:
+    """As in every other table, unless that would round it."""
+    usual = _rounded(measure, value, _usual_decimals(measure, value))
+    return measure.shown(value) if math.isclose(usual, value) else in_full(measure, value)
+
+
 def beside(measure: Measure, value: float, bound: float) -> tuple[str, str]:
     """A value that is off the bound, and the gap between the two, which adds up as printed."""
     usual, gap = _usual_decimals(measure, value), value - bound

@@ -147,7 +147,7 @@ class Verdict:
         if self.is_never:
             return measure.shown(self.value), ""
         if not self.margin:
-            return margins.in_full(measure, bound), msg("exactly on the line")
+            return margins.exactly(measure, bound), msg("exactly on the line")
         figure, gap = margins.beside(measure, self.value, bound)
         if self.value > bound:
             return figure, msg("{gap} over", gap=gap)

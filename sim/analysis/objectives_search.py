@@ -23,6 +23,7 @@ from sim.text.errors import InputError
 from sim.text.messages import msg, plural
 
 _FEWER_TRIES = (200, 100, 50)
+_USUAL_LEVERS = 3
 _TIMING = ("policy_start", "end_year")
 
 
@@ -83,6 +84,9 @@ def search_for(
     assert isinstance(ranges, Ranges) and isinstance(goals, Choice)
     wanted = levers or [*(name for one in scenarios for name in one.policy), *ranges.default]
     names = [n for n in dict.fromkeys(wanted) if n in ranges.offered and n not in _TIMING]
+    if not levers:
+        main = (n for n in start.model.about.levers if n in ranges.offered and n not in _TIMING)
+        names = list(dict.fromkeys([*names, *main]))[: max(len(names), _USUAL_LEVERS)]
     if not names:
         raise InputError(msg("A search moves levers that take a number, and here there is none."))
     others = {

@@ -55,6 +55,10 @@ def terms_of(scenarios: Sequence[Scenario]) -> dict[str, Term]:
         min((one.settings.get("policy_start", usual) for one in acting(scenarios)), default=usual),
         last,
     )
+    return terms_between(origin, last)
+
+
+def terms_between(origin: int, last: int) -> dict[str, Term]:
     spans = {
         "whole": (origin, last),
         "short": (origin, min(origin + _SHORT - 1, last)),

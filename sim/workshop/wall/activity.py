@@ -127,7 +127,7 @@ class Wall(Rules):
         entry = {"levers": moved, "reason": reason}
         # One that cannot be run is refused to its own team, and does not stop the whole wall.
         stored = board.policy_of(entry)
-        scored(stored, board.term_for(stored))
+        scored(stored, board.term_for(stored), board.parts)
         return entry
 
     def computer_decision(self, team: str) -> Mapping[str, Any] | None:

@@ -10,14 +10,14 @@ from typing import Any
 
 from sim.analysis.compare import traded_against
 from sim.analysis.measure import Measure
-from sim.analysis.options import Limit
+from sim.analysis.objectives import Objective
 from sim.analysis.scorecard import Scorecard
 from sim.analysis.terms import Term
 from sim.scenarios.links import from_link
 from sim.scenarios.scenario import Scenario
 from sim.workshop.room import Activity
 from sim.workshop.wall import goals, levers, setup
-from sim.workshop.wall.scores import scored, term_of
+from sim.workshop.wall.scores import figures_in, scored, term_of
 
 # From these rules on, the facilitator chooses the levers, and the years that count are fixed.
 CHOSEN_LEVERS = 3
@@ -35,9 +35,9 @@ class Proposal:
     reason: str
     card: Scorecard
 
-    @property
+    @cached_property
     def figures(self) -> Mapping[str, float]:
-        return self.card.scores["whole"]
+        return figures_in(self.card)
 
 
 # These three are asked for at every poll of every phone.
@@ -50,9 +50,9 @@ def _policy(link: str, moved: str) -> Scenario:
 
 
 @lru_cache(maxsize=512)
-def _tried(link: str, moved: str, term: Term) -> tuple[str, Scorecard]:
+def _tried(link: str, moved: str, term: Term, parts: tuple[str, ...]) -> tuple[str, Scorecard]:
     policy = _policy(link, moved)
-    return levers.in_words(_start(link), policy), scored(policy, term)
+    return levers.in_words(_start(link), policy), scored(policy, term, parts)
 
 
 @dataclass(frozen=True)
@@ -71,8 +71,22 @@ class Board:
         return tuple(self.activity.setup.get("levers") or levers.usual(self.activity.link))
 
     @cached_property
-    def goals(self) -> tuple[Limit, ...]:
+    def goals(self) -> tuple[Objective, ...]:
         return setup.goals_in(self.start, self.activity.setup)
+
+    @property
+    def objectives_typed(self) -> str:
+        """The goals, as a comparison's option holds them."""
+        return "; ".join(goal.typed for goal in self.goals)
+
+    @property
+    def parts(self) -> tuple[str, ...]:
+        """The shorter terms that goals are set for."""
+        return tuple(sorted({goal.term for goal in self.goals} - {"whole"}))
+
+    def goals_on(self, measure: Measure) -> list[Objective]:
+        """Those that are about its figure for all the years."""
+        return [goal for goal in self.goals if goals.key(goal) == measure.name]
 
     def policy_of(self, entry: Mapping[str, Any]) -> Scenario:
         return _policy(self.activity.link, json.dumps(entry["levers"]))
@@ -114,7 +128,8 @@ class Board:
         return self._proposal("", levers.name_of_start(self.start), {"levers": {}, "reason": ""})
 
     def _proposal(self, team: str, name: str, entry: Mapping[str, Any]) -> Proposal:
-        words, card = _tried(self.activity.link, json.dumps(entry["levers"]), self.term)
+        moved = json.dumps(entry["levers"])
+        words, card = _tried(self.activity.link, moved, self.term, self.parts)
         return Proposal(team, name, words, entry["reason"], replace(card, name=name))
 
     def of(self, *teams: str) -> list[Proposal]:
@@ -137,7 +152,7 @@ class Board:
     def axes(self) -> tuple[Measure, Measure]:
         """Along and up the trade-off: measures that have goals, where there are any."""
         every, aim = goals.measures(self.start), goals.aim_of(self.start)
-        named = list(dict.fromkeys(goal.measure.name for goal in self.goals))
+        named = list(dict.fromkeys(g.measure.name for g in self.goals if g.term == "whole"))
         up = aim if aim in named or len(named) < 2 else named[-1]
         # Many proposals share a chance of 0%, while the stock itself sets them apart.
         others = sorted((n for n in named if n != up), key=lambda name: name != "final_status")
@@ -147,13 +162,21 @@ class Board:
     def without_goals(self) -> list[Measure]:
         """What else to show of a proposal: its place on the picture, and its risk."""
         risk = goals.measures(self.start).get("collapse")
-        named = {goal.measure.name for goal in self.goals}
+        named = set(map(goals.key, self.goals))
         wanted = {one.name: one for one in (*self.axes[::-1], risk) if one}
         return [one for name, one in wanted.items() if name not in named]
 
-    def figures_in_words(self, proposal: Proposal, *, few: bool = False) -> list[tuple[str, str]]:
-        """Each goal with its verdict, then the other measures."""
+    def figures_in_words(
+        self, proposal: Proposal, *, few: bool = False, margins: bool = True
+    ) -> list[tuple[str, str]]:
+        """Each goal with its verdict, then the other measures. Luck is left out of the `few`."""
         figures = proposal.figures
-        judged = [(goals.label(one), goals.verdict(one, figures)) for one in self.goals]
+
+        def verdict(goal: Objective) -> str:
+            if few:
+                return goals.verdict(goal, figures, margin=margins)
+            return goals.verdict_with_luck(goal, proposal.card)
+
+        judged = [(goals.label(one), verdict(one)) for one in self.goals]
         others = [(one.label, one.shown(figures[one.name])) for one in self.without_goals]
         return judged + (others[: max(0, _FEW_FIGURES - len(judged))] if few else others)

@@ -15,7 +15,7 @@ _POLICIES = 12
 
 def proposal(board: Board, team: str) -> dict[str, Any]:
     tried = [
-        (policy, figures_of(policy, board.term))
+        (policy, figures_of(policy, board.term, board.parts))
         for policy in levers.samples(board.activity.link, board.levers)
     ]
     # From the best to the worst, so that a few teams already differ.

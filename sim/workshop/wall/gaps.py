@@ -15,7 +15,7 @@ _VISIBLE = 0.05
 
 
 def _is_in_the_table(board: Board, measure: str) -> bool:
-    shown = (*(goal.measure for goal in board.goals), *board.without_goals)
+    shown = (*(goal.measure for goal in board.goals if goal.term == "whole"), *board.without_goals)
     return any(one.name == measure for one in shown)
 
 

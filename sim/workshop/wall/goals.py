@@ -1,20 +1,20 @@
-"""A wall's goals: limits on measures, their verdicts, and some that suit a scenario."""
+"""A wall's goals: objectives, their verdicts, and some that suit a scenario."""
 
 import math
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 from functools import lru_cache
 from typing import TypeAlias
 
 from sim.analysis.measure import Measure
-from sim.analysis.options import Limit
+from sim.analysis.objectives import Objective, Verdict, verdict_on
 from sim.analysis.outcomes import distinct, twins
-from sim.analysis.scorecard import measures_for
+from sim.analysis.scorecard import Scorecard, measures_for
 from sim.scenarios.links import from_link
 from sim.scenarios.scenario import Scenario
-from sim.text.messages import joined, lower, msg, plural
-from sim.text.numbers import formatted
+from sim.text.messages import joined, msg, plural
 from sim.workshop.wall import levers
-from sim.workshop.wall.scores import figures_of, term_of
+from sim.workshop.wall.scores import figures_of, key_of, term_of
 
 Figures: TypeAlias = Mapping[str, float]
 _USUAL_COUNT = 3
@@ -37,46 +37,49 @@ def aim_of(start: Scenario) -> str:
     return twin.name if (twin := twins(start).get(goal)) else goal
 
 
-def is_met(goal: Limit, figures: Figures) -> bool:
-    value = figures[goal.measure.name]
-    # "Not by the end" is within no number of years.
-    return bool(goal.excess(math.inf if value >= goal.measure.never else value) <= 0)
+def key(goal: Objective) -> str:
+    """Of the figure that it is about."""
+    return key_of(goal.measure.name, goal.term)
 
 
-def missed(goals: Sequence[Limit], figures: Figures) -> list[Limit]:
+def is_met(goal: Objective, figures: Figures) -> bool:
+    return goal.passes(figures[key(goal)])
+
+
+def missed(goals: Sequence[Objective], figures: Figures) -> list[Objective]:
     return [goal for goal in goals if not is_met(goal, figures)]
 
 
-def label(goal: Limit, *, in_a_sentence: bool = False) -> str:
-    measure = goal.measure
-    is_round = measure.is_share and round(100 * goal.bound, 9) % 1 == 0
-    words = {
-        "measure": lower(measure.label) if in_a_sentence else measure.label,
-        "bound": formatted(goal.bound, ".0%") if is_round else measure.shown(goal.bound),
-    }
-    if goal.at_most:
-        return msg("{measure} at most {bound}", **words)
-    return msg("{measure} at least {bound}", **words)
+def label(goal: Objective, *, in_a_sentence: bool = False) -> str:
+    """A room is told the years of a shorter term, and not its name."""
+    plain = replace(goal, term="")
+    words = str(plain) if in_a_sentence else plain.label
+    if goal.years is None or goal.term == "whole":
+        return words
+    return msg("{objective} ({term})", objective=words, term=goal.years.span)
 
 
-def listed(goals: Sequence[Limit]) -> str:
+def listed(goals: Sequence[Objective]) -> str:
     return joined("; ", (label(goal, in_a_sentence=True) for goal in goals))
 
 
-def verdict(goal: Limit, figures: Figures, shown: Callable[[float], str] | None = None) -> str:
-    """The figure with its mark. Rounding must not make a miss read as the goal itself."""
-    shown = shown or goal.measure.shown
-    figure = shown(figures[goal.measure.name])
-    if is_met(goal, figures):
-        return msg("✓ {figure}", figure=figure)
-    if figure != shown(goal.bound):
-        return msg("✗ {figure}", figure=figure)
-    if goal.at_most:
-        return msg("✗ just over {figure}", figure=figure)
-    return msg("✗ just under {figure}", figure=figure)
+def verdict(goal: Objective, figures: Figures, *, margin: bool = True) -> str:
+    """The figure with its mark."""
+    judged = Verdict(goal, figures[key(goal)])
+    return _marked(judged, judged.figure_and_gap if margin else judged.figure)
 
 
-def tally(goals: Sequence[Limit], figures: Figures) -> str:
+def verdict_with_luck(goal: Objective, card: Scorecard) -> str:
+    judged = verdict_on(goal, card)
+    words = _marked(judged, judged.figure_and_gap)
+    return msg("{verdict}, within luck", verdict=words) if judged.within_luck else words
+
+
+def _marked(judged: Verdict, figure: str) -> str:
+    return msg("✓ {figure}", figure=figure) if judged.passes else msg("✗ {figure}", figure=figure)
+
+
+def tally(goals: Sequence[Objective], figures: Figures) -> str:
     if not goals:
         return ""
     met = len(goals) - len(missed(goals, figures))
@@ -86,7 +89,7 @@ def tally(goals: Sequence[Limit], figures: Figures) -> str:
 
 
 @lru_cache(maxsize=32)
-def suggested(link: str, chosen: tuple[str, ...]) -> tuple[Limit, ...]:
+def suggested(link: str, chosen: tuple[str, ...]) -> tuple[Objective, ...]:
     """Round figures that one balanced policy meets together, and that many others miss.
 
     Where it can be had, leaving things as they are misses one too.
@@ -113,7 +116,7 @@ def suggested(link: str, chosen: tuple[str, ...]) -> tuple[Limit, ...]:
     ]
     unchanged = figures_of(start, term)
 
-    def merit(goals: Sequence[Limit]) -> tuple[int, ...]:
+    def merit(goals: Sequence[Objective]) -> tuple[int, ...]:
         reached = sum(not missed(goals, one) for one in tried) >= _WITHIN_REACH * len(tried)
         has_aim = any(goal.measure.name == aim for goal in goals)
         return bool(missed(goals, unchanged)), len(goals) > 1, has_aim, reached, len(goals)
@@ -127,7 +130,7 @@ def _signed(measure: Measure, figures: Figures) -> float:
 
 def _met_by(
     figures: Figures, margin: float, wanted: Sequence[Measure], tried: Sequence[Figures]
-) -> Iterator[Limit]:
+) -> Iterator[Objective]:
     has_chance = False
     for measure in wanted:
         at_most, is_chance = measure.better == "less", measure.name in _CHANCES
@@ -136,8 +139,8 @@ def _met_by(
             # Nobody asks for more fish than the stock is measured against.
             eased = min(eased, 1)
         bounds = _CHANCES.get(measure.name) or _round_bounds(measure, eased)
-        met = (goal for b in bounds if is_met(goal := Limit(measure, at_most, b), figures))
-        strictest = next(met, None)
+        possible = (Objective(measure, at_most, bound, term="whole") for bound in bounds)
+        strictest = next((goal for goal in possible if is_met(goal, figures)), None)
         if strictest is None or (is_chance and has_chance):
             continue
         if sum(not is_met(strictest, one) for one in tried) >= _DEMANDING * len(tried):

@@ -31,7 +31,7 @@ def preview(board: Board, policy: Scenario, *, sliding: bool) -> Report:
     """Finding the idle levers takes more runs, so it waits until the team stops `sliding`."""
     start, term = board.start, board.term_for(policy)
     unchanged, yours = (
-        Proposal("", name, "", "", replace(scored(one, term), name=name))
+        Proposal("", name, "", "", replace(scored(one, term, board.parts), name=name))
         for name, one in ((levers.name_of_start(start), start), (msg("Yours"), policy))
     )
     figures = (
@@ -122,7 +122,8 @@ def report(board: Board, team: str) -> Report:
 def _meanings(board: Board) -> Table:
     settings = board.start.model.settings
     rows = [[settings[name].label, settings[name].help] for name in board.levers]
-    rows += [[goal.measure.label, goal.measure.definition] for goal in board.goals]
+    measures = {goal.measure.label: goal.measure for goal in board.goals}
+    rows += [[label, one.definition] for label, one in measures.items()]
     columns = [Column(msg("Lever or goal")), Column(msg("Definition"))]
     return Table("meanings", msg("What the levers and goals mean"), columns, rows, folded=True)
 

@@ -90,7 +90,7 @@ def _trade_off(board: Board, picked: Sequence[_Picked], *, named: bool) -> Figur
 def _on_axis(board: Board, axis: Measure) -> tuple[list[float], dict[str, float], str]:
     """The status quo and the proposals, the goals by their labels, and the unit of them all."""
     figures = [one.figures[axis.name] for one in (board.unchanged, *board.proposals)]
-    own = [goal for goal in board.goals if goal.measure.name == axis.name]
+    own = board.goals_on(axis)
     values, unit = in_display_units(axis, np.array(figures + [goal.bound for goal in own]))
     labels = [msg("Goal: {goal}", goal=goals.listed([goal])) for goal in own]
     placed, bounds = values[: len(figures)].tolist(), values[len(figures) :].tolist()

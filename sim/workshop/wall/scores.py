@@ -4,7 +4,7 @@ import math
 from functools import lru_cache
 
 from sim.analysis.scorecard import Scorecard, try_out
-from sim.analysis.terms import Term, terms_of
+from sim.analysis.terms import Term, terms_between, terms_of
 from sim.analysis.trials import Tally, Trials
 from sim.analysis.work import unwatched
 from sim.scenarios.links import from_link, to_link
@@ -17,12 +17,26 @@ def term_of(*policies: Scenario) -> Term:
     return terms_of(policies)["whole"]
 
 
-def scored(policy: Scenario, term: Term) -> Scorecard:
-    return _scored(to_link(policy), term)
+def scored(policy: Scenario, term: Term, parts: tuple[str, ...] = ()) -> Scorecard:
+    """`parts` names the shorter terms that are wanted too."""
+    return _scored(to_link(policy), term, parts)
 
 
-def figures_of(policy: Scenario, term: Term) -> dict[str, float]:
-    return dict(scored(policy, term).scores["whole"])
+def figures_of(policy: Scenario, term: Term, parts: tuple[str, ...] = ()) -> dict[str, float]:
+    return figures_in(scored(policy, term, parts))
+
+
+def figures_in(card: Scorecard) -> dict[str, float]:
+    return {
+        key_of(name, term): value
+        for term, scores in card.scores.items()
+        for name, value in scores.items()
+    }
+
+
+def key_of(measure: str, term: str) -> str:
+    """Among a policy's figures."""
+    return measure if term == "whole" else f"{measure}@{term}"
 
 
 def alike(one: Scenario, other: Scenario, term: Term, within: float = 0) -> bool:
@@ -36,6 +50,8 @@ def basis(start: Scenario, term: Term) -> str:
 
 
 @lru_cache(maxsize=512)
-def _scored(link: str, term: Term) -> Scorecard:
+def _scored(link: str, term: Term, parts: tuple[str, ...]) -> Scorecard:
     trials = Trials(from_link(link), "all", FUTURES)
-    return try_out("", trials, {"whole": term}, Tally(FUTURES, unwatched))
+    every = terms_between(term.origin, term.last)
+    terms = {"whole": term, **{name: every[name] for name in parts}}
+    return try_out("", trials, terms, Tally(FUTURES, unwatched))

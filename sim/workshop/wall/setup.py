@@ -1,21 +1,25 @@
 """What the facilitator chooses before a wall starts: its levers and its goals."""
 
 from collections.abc import Mapping, Sequence
+from functools import cache
 from typing import Any
 
-from sim.analysis.options import Limit, limit_on
+from sim.analysis.objectives import Objective, settled
+from sim.analysis.objectives_typed import objective_on
 from sim.analysis.scorecard import measures_for
+from sim.analysis.terms import terms_of
 from sim.scenarios.links import to_link
 from sim.scenarios.scenario import Scenario
 from sim.text.errors import InputError, quoted
 from sim.text.messages import joined, lower, msg
-from sim.text.numbers import exact
 from sim.text.units import unit_of
 from sim.workshop.rules import Field
 from sim.workshop.wall import goals, levers
 
 MOST_LEVERS, MOST_GOALS = 6, 4
 _LEVERS, _GOALS = msg("Choose other levers"), msg("Choose other goals")
+# What a goal's key ends in, and its sign. A "!" makes it strict.
+_SIGNS = {">": ">=", ">!": ">", "<": "<=", "<!": "<"}
 
 
 def form(start: Scenario) -> list[Field]:
@@ -50,8 +54,9 @@ def form(start: Scenario) -> list[Field]:
     ]  # fmt: skip
 
 
-def _goal_fields(start: Scenario, suggested: Sequence[Limit]) -> list[Field]:
+def _goal_fields(start: Scenario, suggested: Sequence[Objective]) -> list[Field]:
     options = [["", msg("No goal")], *map(list, _ways(start).items())]
+    terms = [[name, term.label] for name, term in terms_of([start]).items()]
     fields: list[Field] = []
     for number in range(1, MOST_GOALS + 1):
         goal = suggested[number - 1] if number <= len(suggested) else None
@@ -59,25 +64,19 @@ def _goal_fields(start: Scenario, suggested: Sequence[Limit]) -> list[Field]:
             {
                 "kind": "select", "name": f"goal{number}", "options": options,
                 "label": msg("Goal {number}", number=number),
-                "value": _key(goal.measure.name, goal.at_most) if goal else "",
+                "value": goal.measure.name + goal.sign[0] if goal else "",
             },
             {
                 "kind": "text", "name": f"bound{number}", "rows": 1, "longest": 30,
                 "label": msg("Figure for goal {number}", number=number),
-                "value": _typed(goal) if goal else "",
+                "value": goal.typed_bound if goal else "",
+            },
+            {
+                "kind": "select", "name": f"term{number}", "options": terms, "value": "whole",
+                "label": msg("Years for goal {number}", number=number),
             },
         ]  # fmt: skip
     return [one | {"when": ["goals", "own"], "fold": _GOALS} for one in fields]
-
-
-def _key(measure: str, at_most: bool) -> str:
-    return measure + ("<" if at_most else ">")
-
-
-def _typed(goal: Limit) -> str:
-    if goal.measure.is_share:
-        return f"{100 * goal.bound:.6g}%"
-    return str.__str__(exact(goal.bound)).replace(",", "")
 
 
 def _ways(start: Scenario) -> dict[str, str]:
@@ -87,9 +86,11 @@ def _ways(start: Scenario) -> dict[str, str]:
         bound = msg("…%") if one.is_share else unit_of(one.unit).after("…")
         words = {"measure": one.label, "bound": bound}
         if one.better != "less":
-            ways[_key(name, False)] = msg("{measure} at least {bound}", **words)
+            ways[f"{name}>"] = msg("{measure} at least {bound}", **words)
+            ways[f"{name}>!"] = msg("{measure} above {bound}", **words)
         if one.better != "more":
-            ways[_key(name, True)] = msg("{measure} at most {bound}", **words)
+            ways[f"{name}<"] = msg("{measure} at most {bound}", **words)
+            ways[f"{name}<!"] = msg("{measure} under {bound}", **words)
     return ways
 
 
@@ -107,29 +108,42 @@ def checked(start: Scenario, given: Mapping[str, Any]) -> dict[str, Any]:
             )
     chosen = tuple(dict.fromkeys(asked))
     limits = _own(start, given) if given.get("goals") == "own" else goals.suggested(link, chosen)
-    return {
-        "levers": list(chosen),
-        "goals": [[one.measure.name, one.at_most, one.bound] for one in limits],
-    }
+    return {"levers": list(chosen), "goals": [_stored(one) for one in limits]}
 
 
-def _own(start: Scenario, given: Mapping[str, Any]) -> list[Limit]:
-    ways, measures = _ways(start), goals.measures(start)
-    limits: dict[str, Limit] = {}
+def _stored(goal: Objective) -> list[Any]:
+    """The usual ending, of one that is neither strict nor for a shorter term, is left off."""
+    is_plain = not goal.strict and goal.term == "whole"
+    rest = [] if is_plain else [goal.strict, goal.term]
+    return [goal.measure.name, goal.at_most, goal.bound, *rest]
+
+
+def _own(start: Scenario, given: Mapping[str, Any]) -> tuple[Objective, ...]:
+    ways, measures, terms = _ways(start), goals.measures(start), terms_of([start])
+    chosen: dict[tuple[str, bool, str], Objective] = {}
     for number in range(1, MOST_GOALS + 1):
         if not (key := str(given.get(f"goal{number}") or "")):
             continue
-        if key not in ways or key in limits:
+        name, term = key.rstrip("<>!"), str(given.get(f"term{number}") or "whole")
+        if key not in ways or term not in terms or (name, "<" in key, term) in chosen:
             raise InputError(
                 msg("Choose goal {number} from its list, and each goal once.", number=number)
             )
-        measure, typed = measures[key[:-1]], str(given.get(f"bound{number}", "")).strip()
+        measure, typed = measures[name], str(given.get(f"bound{number}", "")).strip()
         # The list shows a percent sign, so 1 is 1% here.
-        typed += "%" if measure.is_share and typed and "%" not in typed else ""
-        limits[key] = limit_on(measure, key.endswith("<"), typed)
-    return list(limits.values())
+        typed += "%" if measure.is_share and typed[-1:].isdigit() else ""
+        sign = _SIGNS[key.removeprefix(name)]
+        chosen[name, "<" in key, term] = objective_on(measure, sign, typed, term)
+    return settled(list(chosen.values()), [start], terms, "whole")
 
 
-def goals_in(start: Scenario, setup: Mapping[str, Any]) -> tuple[Limit, ...]:
-    measures = measures_for(start)
-    return tuple(Limit(measures[name], *rest) for name, *rest in setup.get("goals", ()))
+def goals_in(start: Scenario, setup: Mapping[str, Any]) -> tuple[Objective, ...]:
+    terms = terms_of([start])
+    measures_in = cache(lambda term: measures_for(start, terms[term]))
+
+    def goal(
+        name: str, at_most: bool, bound: float, strict: bool = False, term: str = "whole"
+    ) -> Objective:
+        return Objective(measures_in(term)[name], at_most, bound, strict, term, terms[term])
+
+    return tuple(goal(*one) for one in setup.get("goals", ()))

@@ -5,13 +5,16 @@ from dataclasses import replace
 from functools import partial
 
 from sim.analysis.livelihoods import OF_A_BOAT, for_a_boat, heading_of, how_to_read
+from sim.analysis.objectives import verdict_on
+from sim.analysis.objectives_report import WITHIN_LUCK
+from sim.analysis.objectives_search import offer
 from sim.analysis.outcomes import distinct
 from sim.analysis.overlays import overlay, trade_off
 from sim.analysis.scorecard import charts_of, definitions, measures_for
 from sim.analysis.trials import Trials
 from sim.analysis.weakest import weakest_of
 from sim.briefing.amounts import in_a_column
-from sim.report.parts import Cell, Column, Paragraph, Report, Table
+from sim.report.parts import Action, Cell, Column, Paragraph, Report, Table
 from sim.scenarios.cautions import cautions_on
 from sim.scenarios.comparison import MOST
 from sim.scenarios.links import to_link
@@ -87,11 +90,11 @@ def _proposals(board: Board) -> Table:
     # To the same decimals as on every other page.
     for place, measure in enumerate(shown, len(columns) - len(shown) - several):
         write = measure.shown if columns[place].spoken else partial(in_a_column, measure)
-        own = [goal for goal in board.goals if goal.measure.name == measure.name]
+        own = board.goals_on(measure)
         for cells, one in zip(printed, board.proposals, strict=True):
             cells[place] = write(one.figures[measure.name])
             if deciding := goals.missed(own, one.figures) or own:
-                cells[place] = goals.verdict(deciding[0], one.figures, write)
+                cells[place] = goals.verdict(deciding[0], one.figures, margin=False)
     return Table("wall", title, columns, rows, basis(board.start, term), shown=printed, links=links)
 
 
@@ -105,10 +108,32 @@ def _goals(board: Board) -> list[Table]:
         return []
     columns = [Column(msg("Team")), *(Column(goals.label(goal)) for goal in board.goals)]
     rows = [
-        [one.name, *(goals.verdict(goal, one.figures) for goal in board.goals)]
+        [one.name, *(goals.verdict(goal, one.figures, margin=False) for goal in board.goals)]
         for one in board.proposals
     ]
-    return [Table("goals", msg("Goals"), columns, rows, basis(board.start, board.term))]
+    shown = [
+        [one.name, *(goals.verdict_with_luck(goal, one.card) for goal in board.goals)]
+        for one in board.proposals
+    ]
+    cards = (one.card for one in board.proposals)
+    lucky = any(verdict_on(goal, card).within_luck for card in cards for goal in board.goals)
+    caption = sentences(basis(board.start, board.term), WITHIN_LUCK if lucky else None)
+    return [Table("goals", msg("Goals"), columns, rows, caption, shown=shown)]
+
+
+def _if_none_meets_the_goals(board: Board) -> Report:
+    if not board.goals or any(map(board.meets_all, board.proposals)):
+        return []
+    said = verdicts.meeting_the_goals(board)
+    if board.meets_all(board.unchanged):
+        return [Paragraph(sentences(said, msg("Changing nothing meets every goal.")))]
+    trials = Trials(board.start, "all", FUTURES)
+    parts, _ = offer(board.goals, [trials], board.term, goals.aim_of(board.start), board.levers)
+    # The console must stay open.
+    return [
+        Paragraph(said),
+        *(replace(one, new_tab=True) if isinstance(one, Action) else one for one in parts),
+    ]
 
 
 def _boats(board: Board) -> list[Table]:
@@ -151,6 +176,7 @@ def report(board: Board) -> Report:
             if board.activity.is_over
             else msg("Every proposal is tried in the same {futures} futures.", futures=FUTURES)
         ),
+        *_if_none_meets_the_goals(board),
         *([Paragraph(sentences(*verdicts.across_stocks(board)))] if several else []),
         *(Paragraph(caution, "warning") for caution in cautions),
         _proposals(board),

@@ -5,7 +5,7 @@ import json
 import pytest
 
 from sim import InputError
-from sim.analysis.options import Limit
+from sim.analysis.objectives import Objective
 from sim.report.parts import Figure, Paragraph, Table
 from sim.scenarios import files
 from sim.scenarios.links import from_link, to_link
@@ -57,7 +57,7 @@ def test_the_usual_levers_tell_and_the_usual_goals_take_some_finding(link):
         ({"levers": ["policy_start"]}, "not a lever of this wall"),
         (
             {"goals": "own", "goal1": "collapse<", "bound1": ""},
-            "chance of collapse must be a share",
+            "chance of collapse must be from 0% to 100%",
         ),
         ({"goals": "own", "goal1": "mean_catch>", "bound1": "lots"}, "must be a number"),
         ({"goals": "own", "goal2": "happiness>", "bound2": "1"}, "Choose goal 2 from its list"),
@@ -71,11 +71,12 @@ def test_a_bad_setup_is_refused(given, said):
 def test_a_chance_is_typed_in_percent_and_a_near_miss_says_so():
     board = rules_of(wall_of(1, goals="own", goal1="collapse<", bound1="1")).board
     assert [goals.label(one) for one in board.goals] == ["Chance of collapse at most 1%"]
-    assert goals.verdict(board.goals[0], {"collapse": 0.01}) == "✓ 1.0%"
-    catch = Limit(goals.measures(board.start)["mean_catch"], False, 3000)
-    assert goals.verdict(catch, {"mean_catch": 2999.9}) == "✗ just under 3,000 kg a year"
+    assert goals.verdict(board.goals[0], {"collapse": 0.01}) == "✓ 1.0% (exactly on the line)"
+    catch = Objective(goals.measures(board.start)["mean_catch"], False, 3000, term="whole")
+    assert goals.verdict(catch, {"mean_catch": 2999.9}) == "✗ 2,999.9 kg a year (0.1 kg under)"
     rebuild = goals.measures(board.start)["years_to_rebuild"]
-    assert not goals.is_met(Limit(rebuild, True, 500), {"years_to_rebuild": rebuild.never})
+    in_time = Objective(rebuild, True, 500, term="whole")
+    assert not goals.is_met(in_time, {"years_to_rebuild": rebuild.never})
 
 
 def test_a_link_counts_within_the_chosen_levers_and_sliders_give_the_same():
