@@ -113,7 +113,7 @@ def _lying(
     start = x.at(bars.start)
     for place, (top, end) in enumerate(zip(tops, x.place(bars.ends).tolist(), strict=True)):
         middle, reach = top + thickness / 2, start
-        if np.isfinite(end):
+        if np.isfinite(end) and end != start:
             box = Box(min(start, end), top, abs(end - start), thickness, colour_of(bars.tone))
             yield from bar(bars, box, figure)
             reach = max(start, end)

@@ -2,14 +2,14 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from itertools import accumulate
+from itertools import accumulate, groupby
 
 from layouts.render import fonts, palette
 from layouts.render.marks import Anchor, Box, Disc, Mark, Words
 from layouts.render.paper import design
 from layouts.render.paper.grids import PADDING_X, PADDING_Y, Grid, grids
 from sim.briefing.contents import Contents, Picture, Prose, Section
-from sim.report.parts import Figure, Tone
+from sim.report.parts import Figure, Table, Tone
 from sim.text.translation import translated
 
 # A table of no more rows than this stays on one page.
@@ -34,32 +34,38 @@ class Strip:
     figure: Figure | None = None
 
 
-def paragraph(text: str, name: str, width: float, body: float) -> list[Strip]:
-    """A strip for each line. Neither the first nor the last is left alone on a page."""
+def paragraphs(texts: Sequence[str], name: str, width: float, body: float) -> list[Strip]:
+    """A strip for each line. Neither a first line nor a last is left alone on a page.
+
+    In a style with a fill they share one box, as they do in Word.
+    """
     style = design.STYLES[name]
     size, leading = style.size(body), style.leading(body)
     room = width - style.indent - style.padding
-    lines = fonts.wrapped(translated(text), room, size, style.bold) if text else []
+    every = [fonts.wrapped(translated(text), room, size, style.bold) for text in texts if text]
     strips = []
-    for place, line in enumerate(lines):
-        is_first, is_last = place == 0, place == len(lines) - 1
-        height = leading + style.padding * (is_first + is_last)
-        middle = style.padding * is_first + leading / 2
-        marks: list[Mark] = []
-        if style.fill:
-            # Each overlaps the next, or a viewer shows a hairline between them.
-            tall = height + 0.4 * (not is_last)
-            marks += [Box(0, 0, width, tall, style.fill), Box(0, 0, design.BAR, tall, style.bar)]
-        if name == "bullet" and is_first:
-            marks.append(Disc(3, middle + 0.5, 1.2, design.HEADING, design.HEADING))
-        marks.append(Words(style.indent, middle, line, size, style.colour, bold=style.bold))
-        keeps = not is_last and place in (0, len(lines) - 2)
-        strips.append(Strip(height, marks, style.before * is_first, style.after * is_last, keeps))
+    for lines in every:
+        for place, line in enumerate(lines):
+            is_first, is_last = place == 0, place == len(lines) - 1
+            opens, closes = is_first and lines is every[0], is_last and lines is every[-1]
+            height, after = leading + style.padding * (opens + closes), style.after * is_last
+            middle = style.padding * opens + leading / 2
+            marks: list[Mark] = []
+            if style.fill:
+                # Each overlaps the next, or a viewer shows a hairline between them.
+                tall = height if closes else height + after + 0.4
+                marks.append(Box(0, 0, width, tall, style.fill))
+                marks.append(Box(0, 0, design.BAR, tall, style.bar))
+            if name == "bullet" and is_first:
+                marks.append(Disc(3, middle + 0.5, 1.2, design.HEADING, design.HEADING))
+            marks.append(Words(style.indent, middle, line, size, style.colour, bold=style.bold))
+            keeps = not is_last and place in (0, len(lines) - 2)
+            strips.append(Strip(height, marks, style.before * is_first, after, keeps))
     return strips
 
 
 def heading(text: str, name: str, width: float, body: float) -> list[Strip]:
-    strips = [replace(one, keeps=True) for one in paragraph(text, name, width, body)]
+    strips = [replace(one, keeps=True) for one in paragraphs([text], name, width, body)]
     if strips and name != "label":
         strips[0] = replace(strips[0], bookmark=fonts.tidied(translated(text)))
     return strips
@@ -71,7 +77,7 @@ def masthead(contents: Contents, width: float, body: float) -> list[Strip]:
     strips = [
         strip
         for name, text in design.masthead(contents)
-        for strip in paragraph(text, name, room, body)
+        for strip in paragraphs([text], name, room, body)
     ]
     gap = design.MASTHEAD_GAP + max(0, tall - height_of(strips))
     rule = Box(0, 0, width, design.MASTHEAD_RULE, design.ACCENT)
@@ -81,21 +87,31 @@ def masthead(contents: Contents, width: float, body: float) -> list[Strip]:
 def section(one: Section, tones: Mapping[str, Tone], width: float, body: float) -> list[Strip]:
     """Its pictures have no height yet."""
     strips = heading(one.heading, "heading", width, body)
-    for block in one.blocks:
-        if isinstance(block, Prose):
-            strips += paragraph(design.words_of(block), block.style, width, body)
-            continue
-        strips += heading(design.label_of(block, one), "label", width, body)
-        if isinstance(block, Picture):
-            caption = block.figure.caption
-            strips.append(Strip(0, after=design.BLOCK_GAP, figure=block.figure))
-        else:
-            caption = block.caption
-            strips += [row for grid in grids(block, tones, width, body) for row in _table(grid)]
-        if caption:
-            strips[-1:] = [replace(last, keeps=True) for last in strips[-1:]]
-            strips += paragraph(caption, "note", width, body)
+    for style, blocks in groupby(one.blocks, lambda block: getattr(block, "style", "")):
+        run = list(blocks)
+        if texts := [design.words_of(block) for block in run if isinstance(block, Prose)]:
+            strips += paragraphs(texts, style, width, body)
+        for block in run:
+            if not isinstance(block, Prose):
+                strips += heading(design.label_of(block, one), "label", width, body)
+                strips += _exhibit(block, tones, width, body)
     return strips
+
+
+def _exhibit(
+    block: Picture | Table, tones: Mapping[str, Tone], width: float, body: float
+) -> list[Strip]:
+    """With its caption."""
+    if isinstance(block, Picture):
+        strips, caption = (
+            [Strip(0, after=design.BLOCK_GAP, figure=block.figure)],
+            block.figure.caption,
+        )
+    else:
+        strips = [row for grid in grids(block, tones, width, body) for row in _table(grid)]
+        caption = block.caption
+    strips[-1:] = [replace(last, keeps=bool(caption)) for last in strips[-1:]]
+    return strips + paragraphs([caption], "note", width, body)
 
 
 def height_of(strips: Sequence[Strip]) -> float:

@@ -15,7 +15,7 @@ from reportlab.pdfgen.canvas import Canvas
 from layouts.render import fonts
 from layouts.render.charts.drawing import draw
 from layouts.render.marks import RIM, Area, Box, Disc, Mark, Points, Stroke, Words
-from layouts.render.paper import design
+from layouts.render.paper import design, furniture
 from layouts.render.paper.design import PAGES, Page, Size
 from layouts.render.paper.fit import pages_of
 from layouts.render.paper.flow import Strip
@@ -62,7 +62,12 @@ def to_pdf(contents: Contents, size: Size = "a4") -> bytes:
                     depth = _bookmark(canvas, strip.bookmark, top, depth)
                 _strip(canvas, strip, top, page, contents)
                 top -= strip.height + strip.after
-            _foot(canvas, page, title, design.page_number(number, len(pages)))
+            _foot(
+                canvas,
+                page,
+                furniture.short_title(contents, page),
+                design.page_number(number, len(pages)),
+            )
             canvas.showPage()
         canvas.save()
     return file.getvalue()
@@ -92,8 +97,7 @@ def _strip(canvas: Canvas, strip: Strip, top: float, page: Page, contents: Conte
 def _foot(canvas: Canvas, page: Page, title: str, number: str) -> None:
     marks = [Words(page.text_width, 0, number, design.FOOT_TYPE, design.QUIET, "end")]
     if canvas.getPageNumber() > 1:
-        (short,) = fonts.shortened(title, page.text_width - 80, design.FOOT_TYPE)
-        marks.insert(0, Words(0, 0, short, design.FOOT_TYPE, design.QUIET))
+        marks.insert(0, Words(0, 0, title, design.FOOT_TYPE, design.QUIET))
     _paint(canvas, marks, design.FOOT)
 
 
