@@ -272,5 +272,5 @@ def test_a_wall(model):
     several = ADDED[model].about.roles.has_several_stocks
     assert ("The weakest stock is Cod in every case" in said) == several
     assert [row[0] for row in room.workbook()["1 Scenario wall"][1:]] == ["Ants", "Bees"]
-    assert len(paper.plan(room.rules.for_briefing()).do(unwatched).options.rows) == 3
+    assert len(paper.plan(room.rules.for_briefing()).do(unwatched).sheets["Options"].rows) == 3
     room.control("delete")

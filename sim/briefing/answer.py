@@ -8,7 +8,7 @@ from sim.analysis.standings import Standing
 from sim.briefing import gains
 from sim.briefing.contents import Sentence
 from sim.briefing.study import Study
-from sim.briefing.wording import label, lettered, named, of_what
+from sim.briefing.wording import is_crowded, label, lettered, named, of_what
 from sim.text.messages import listed, lower, msg
 
 _MOST_NAMED = 4
@@ -26,8 +26,8 @@ def sentences(study: Study) -> list[Sentence]:
 
 
 def _objectives(study: Study) -> str:
-    is_few = len(study.letters) <= _MOST_NAMED
-    called = [named(study, [at]) if is_few else one for at, one in enumerate(study.letters)]
+    is_short = len(study.letters) > _MOST_NAMED or (is_crowded(study) and len(study.letters) > 2)
+    called = [one if is_short else named(study, [at]) for at, one in enumerate(study.letters)]
     return objectives_in_words(study.judged, called)
 
 

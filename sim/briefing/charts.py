@@ -23,7 +23,7 @@ _YEARS_BEFORE = 5
 # More bands than this hide one another.
 _MOST_BANDED = 4
 # A line that starts this far from the record, as a share of the larger, needs a word.
-_LEAP = 0.2
+_LEAP = 0.15
 
 
 def charted(study: Study) -> list[Chart]:
@@ -122,7 +122,7 @@ def _leap(study: Study, line: Line, dots: Sequence[Dots]) -> str | None:
         start = np.asarray(line.y)[0]
         if recorded and abs(start - (last := max(recorded)[1])) > _LEAP * max(start, last):
             return msg(
-                "The lines begin in {year}, at the model's own figure, which is far from the last "
+                "The lines begin in {year}, at the model's own figure, which differs from the last "
                 "on record.",
                 year=now,
             )

@@ -46,8 +46,8 @@ def found_by(study: Study, recount: Recount) -> list[Disagreement]:
     return found
 
 
-def in_words(study: Study) -> list[Sentence]:
-    """The gravest of each kind, with its figures. Empty if there is none."""
+def in_words(study: Study, most: int) -> list[Sentence]:
+    """The gravest of each kind, with its figures, after an opening. Empty if there is none."""
     each = [found for one in study.recounts if (found := found_by(study, one))]
     if not each:
         return []
@@ -65,8 +65,8 @@ def in_words(study: Study) -> list[Sentence]:
     # Beside two others, a lead is worth the room only if it is reversed.
     if len(gravest) == 3 and gravest["ranking"].weight[0] < _REVERSED:
         del gravest["ranking"]
-    told = (Sentence(f"models.{kind}", one.text) for kind, one in gravest.items())
-    return [Sentence("models.disagree", opening), *told]
+    told = [Sentence(f"models.{kind}", one.text) for kind, one in gravest.items()]
+    return [Sentence("models.disagree", opening), *told[:most]]
 
 
 def _apart(here: Standing, there: Standing, option: int) -> float:

@@ -5,28 +5,28 @@ from collections.abc import Sequence
 from sim.briefing import alarms, answer, charts, disagreements, first_tables
 from sim.briefing.contents import Block, Prose, Section, Sentence, Style
 from sim.briefing.study import Study
+from sim.briefing.wording import is_crowded
 from sim.text.messages import msg
 
 
 def sections(study: Study) -> list[Section]:
     table = (first_tables.objectives if study.objectives else first_tables.main_figures)(study)
-    found = [
+    return [
         Section("answer", msg("The answer"), "first", _answer(study), required=True),
-        Section("options", table.title, "first", [table]),
-        Section("outlook", msg("Over time"), "first", charts.main(study)),
+        Section("options", table.title, "first", [table, *charts.main(study)]),
     ]
-    return [one for one in found if one.blocks]
 
 
 def _answer(study: Study) -> list[Block]:
     choice, *figures = answer.sentences(study)
+    is_brief = is_crowded(study)
+    doubts, cautions = disagreements.in_words(study, 2 if is_brief else 3), alarms.cautions(study)
     paragraphs: list[tuple[Sequence[Sentence], Style]] = [
         ([Sentence("warning.collapse", alarms.collapse(study))], "warning"),
         ([choice, Sentence("answer.search", _search(study))], "lead"),
         *(([one], "bullet") for one in figures),
         ([Sentence("answer.weakest", alarms.weakest(study))], "note"),
-        (disagreements.in_words(study), "warning"),
-        (alarms.cautions(study), "warning"),
+        *((one, "warning") for one in ([doubts + cautions] if is_brief else [doubts, cautions])),
     ]
     said = (([one for one in its if one.text], style) for its, style in paragraphs)
     return [Prose(its, style) for its, style in said if its]

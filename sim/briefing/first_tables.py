@@ -10,11 +10,12 @@ from sim.briefing.amounts import in_a_column, share_of
 from sim.briefing.gaps import Gap
 from sim.briefing.names import shortened
 from sim.briefing.study import Study
+from sim.briefing.wording import is_crowded
 from sim.report.parts import Cell, Column, Table
 from sim.text.messages import joined, lower, msg, sentences
 from sim.text.units import unit_of
 
-_MOST_COLUMNS, _MOST_IN_FULL, _LONGEST_HEADING = 4, 3, 30
+_MOST_COLUMNS, _LONGEST_HEADING = 4, 30
 
 
 def objectives(study: Study) -> Table:
@@ -25,7 +26,7 @@ def objectives(study: Study) -> Table:
         for letter, name in lines
     ]
     table = objectives_table(study.judged, headings)
-    if len(study.objectives) > _MOST_IN_FULL:
+    if is_crowded(study):
         table = _by_margins(study.judged, table)
     if any(one.measure.is_illustration for one in study.objectives):
         table = replace(table, caption=sentences(table.caption, ILLUSTRATION))
@@ -48,8 +49,7 @@ def _by_margins(judged: Judged, table: Table) -> Table:
     years = {one.term: lower(one.years.label) for one in judged.objectives if one.years}
     caption = sentences(
         msg("Years that count: {terms}.", terms=joined("; ", years.values())),
-        msg("A margin is in its objective's unit, or in percentage points."),
-        msg("† Within luck: other futures could give the other verdict.") if is_lucky else None,
+        msg("† Other futures could give the other verdict.") if is_lucky else None,
     )
     rows = [[row[0].objective.label, *map(_margin, row)] for row in by_objective]
     return replace(table, rows=rows, caption=caption)

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from sim.briefing.amounts import in_a_range, in_percent, share_of
 from sim.briefing.gaps import Gap, alternatives, gaps_of
 from sim.briefing.study import Study
-from sim.briefing.wording import label, lettered, named, of_what
+from sim.briefing.wording import is_crowded, label, lettered, named, of_what
 from sim.text.messages import filled, joined, listed, lower, msg, plural
 
 # With more options than this, a sentence goes through the measures and not the options.
@@ -31,7 +31,7 @@ def lost(study: Study) -> str:
         return msg("As for costs, {clauses}.", clauses=clauses)
     if len(study.letters) == 2:
         return msg("It has no clear cost in the main figures.")
-    return msg("None of them has a clear cost in the main figures.")
+    return msg("No option has a clear cost in the main figures.")
 
 
 def _clauses(study: Study, *, gains: bool) -> str:
@@ -66,9 +66,10 @@ def _told(study: Study, option: int, *, gains: bool) -> list[Gap]:
 
 
 def _called(study: Study, options: Sequence[int], *, gains: bool) -> str:
-    """Among many, a name that the gains have given is not given again."""
-    is_known = not gains and len(study.letters) >= _MOST_IN_TURN and len(options) == 1
-    return (lettered if is_known else named)(study, options)
+    """A letter will do where room is short, as the table has the names."""
+    is_known = not gains and len(study.letters) >= _MOST_IN_TURN
+    is_short = len(options) == 1 and (is_known or is_crowded(study))
+    return (lettered if is_short else named)(study, options)
 
 
 def _without(study: Study, options: Sequence[int], *, gains: bool) -> str:

@@ -9,6 +9,11 @@ from sim.spec.model import Model
 from sim.text.messages import listed, msg
 
 
+def is_crowded(study: Study) -> bool:
+    """Whether the table of objectives is so long that the rest of page 1 has to be brief."""
+    return len(study.objectives) > 3
+
+
 def named(study: Study, options: Sequence[int]) -> str:
     if len(options) > 1:
         return msg("options {letters}", letters=lettered(study, options))

@@ -14,9 +14,9 @@ from sim.analysis.compare import COMPARE
 from sim.analysis.heat_map import HEAT_MAP
 from sim.analysis.indicator_report import indicator_report
 from sim.analysis.work import unwatched
-from sim.briefing import paper
+from sim.briefing import alarms, paper
+from sim.briefing.contents import Picture
 from sim.briefing.draft import Draft
-from sim.briefing.sentences import verdict
 from sim.briefing.study import Study
 from sim.models import MODELS
 from sim.play import debrief, desk
@@ -33,6 +33,7 @@ from sim.text import languages
 from sim.text.translation import translated
 from tests import guide
 from tests.pseudo_locale import english_in
+from tests.sim.briefing.test_paper import blocks_of, said_in
 
 BAY = guide.bay().MODEL
 TARGETS = {"Haddock": 0.4, "Cod": 0.5}
@@ -82,11 +83,12 @@ def test_a_second_species_at_two_percent_is_never_called_safe(monkeypatch):
     run = scenario.run()
     assert round(run["cod_status"][0, -1], 2) == 0.02 and run["haddock_status"].min() > 0.5
     made = paper.plan(Draft(Comparison((scenario,)))).do(unwatched)
-    assert "The weakest stock is Cod. Its chance of collapse is 100%" in made.verdict
-    assert "The chance that any stock collapses is 100%." in made.findings
+    said = said_in(made)
+    assert "The weakest stock is Cod. Its chance of collapse is 100%" in said["answer.weakest"]
+    assert "the chance that any stock collapses is 100%." in said["answer.stock"]
     assert "chance of collapse is 0%" not in briefing.to_html(made.contents).lower()
-    assert made.charts[0].title == "Cod"
-    assert [table.rows[0][3] for table in made.risks_by_stock.values()] == [0, 1]
+    assert blocks_of(made, Picture)[0].figure.title == "Cod"
+    assert [made.sheets[f"Risks {one}"].rows[0][3] for one in ("haddock", "cod")] == [0, 1]
 
 
 @pytest.mark.slow
@@ -135,8 +137,8 @@ def test_explore_and_a_briefing_agree_with_the_runs(case):
     assert headline.startswith(f"The weakest stock is {weakest}.")
     assert shares_in(headline) == near(np.mean(ends[weakest] < 0.1), ends[weakest].mean())
     made = paper.plan(Draft(Comparison((scenario,)))).do(unwatched)
-    assert made.verdict.endswith(headline)
-    (risk,) = (one for one in made.findings if "any stock collapses" in one)
+    assert said_in(made)["answer.weakest"] == headline
+    risk = said_in(made)["answer.stock"].partition("any stock collapses")[2]
     assert shares_in(risk) == near(any_stock)
 
 
@@ -156,7 +158,7 @@ def test_a_verdict_opens_with_a_collapse_that_no_option_avoids(cases):
     study = Study(Draft(Comparison(tuple(scenarios)))).planned().do(unwatched)
     ends = [ends_of(one, study.futures) for one in study.scenarios]
     likely = all(np.mean(np.min([*one.values()], axis=0) < 0.1) > 0.5 for one in ends)
-    opening = verdict(study).split(". ")[0]
+    opening = alarms.collapse(study)
     assert ("more likely than not" in opening) == likely
     if likely:
         doomed = {n for n in TARGETS if all(np.mean(one[n] < 0.1) > 0.5 for one in ends)}
@@ -217,7 +219,7 @@ def test_a_model_of_one_stock_can_be_set_beside_one_of_two(monkeypatch, order):
     assert re.match(r"Under “Two.*” the weakest stock is Cod\.", paragraphs(report)[1])
     assert "haddock_status" in [part.name for part in report if isinstance(part, Figure)]
     made = paper.plan(Draft(Comparison(tuple(scenarios)))).do(unwatched)
-    assert "the weakest stock is Cod" in made.verdict
+    assert "the weakest stock is Cod" in said_in(made)["answer.weakest"]
 
 
 def test_the_weakest_is_named_in_the_readers_language(pseudo_locale):

@@ -15,9 +15,11 @@ from app import server
 from layouts.jobs import briefing as briefing_job
 from layouts.render import briefing
 from sim.analysis.work import unwatched
-from sim.briefing import draft, paper
+from sim.briefing import draft, edits, paper
+from sim.briefing.contents import Picture
 from sim.briefing.draft import Draft
 from sim.models import MODELS
+from sim.report.parts import Table
 from sim.scenarios import comparison, files, links
 from sim.scenarios.comparison import Comparison
 from sim.scenarios.presets import presets_of
@@ -36,6 +38,14 @@ def scenario(model, title="", **settings):
 def briefed(*scenarios, options=None, **words):
     compared = Comparison(scenarios, {"futures": "100", **(options or {})})
     return paper.plan(Draft(compared).worded(words)).do(unwatched)
+
+
+def said_in(made):
+    return {one.key: one.text for one in edits.sentences_of(made.contents.sections)}
+
+
+def blocks_of(made, kind):
+    return [b for one in made.contents.sections for b in one.blocks if isinstance(b, kind)]
 
 
 def text_of(html):
@@ -73,7 +83,8 @@ def test_its_figures_are_those_of_compare_and_of_its_workbook():
     for row, scores in zip(list(book["Options"].values)[1:], expected, strict=True):
         names = ("mean_catch", "final_status", "above_limit", "collapse")
         assert row[2:6] == pytest.approx([scores[name] for name in names])
-        assert f"{scores['mean_catch']:,.0f} t a year" in made.findings[0]
+    cost = expected[0]["mean_catch"] - expected[1]["mean_catch"]
+    assert f"lowers mean catch by {cost:,.0f} t a year" in said_in(made)["answer.costs"]
     assert (
         "B",
         "rockfish-2003",
@@ -85,20 +96,20 @@ def test_its_figures_are_those_of_compare_and_of_its_workbook():
         "none",
         3000,
     ) in book["Changes"].values
-    assert "seed 7" in made.method
+    assert any("seed 7" in text for text in said_in(made).values())
 
 
 def test_known_answers_of_the_schaefer_model():
     """Half the best effort leaves a larger stock and a smaller catch; twice it leaves nothing."""
     gentle = briefed(scenario("schaefer", "Gentle", effort=50))
-    assert re.match(
-        r"There is a trade-off: mean catch favours “Baseline” \(A\).* “Gentle” \(B\)",
-        gentle.verdict,
+    assert said_in(gentle)["answer.choice"].startswith(
+        "There is a trade-off: “Baseline” (A) does better than “Gentle” (B) on mean catch"
     )
     greedy = briefed(scenario("schaefer", "Greedy", effort=250))
-    assert greedy.verdict.startswith("“Baseline” (A) does best")
+    assert said_in(greedy)["answer.choice"].startswith("“Baseline” (A) does best")
     # The lasting catch is in proportion to the capacity, and the starting stock is soon forgotten.
-    lower, higher, _ = greedy.tornado.layers
+    (tornado,) = (one for one in blocks_of(greedy, Picture) if one.figure.name == "tornado")
+    lower, higher, _ = tornado.figure.layers
     assert (lower.names[0], lower.names[-1]) == ("Carrying capacity (k)", "Starting stock")
     assert (lower.ends[0], higher.ends[0]) == pytest.approx(
         (0.75 * lower.start, 1.25 * lower.start), rel=0.06
@@ -107,16 +118,17 @@ def test_known_answers_of_the_schaefer_model():
 
 def test_a_collapse_under_every_option_comes_before_the_ranking():
     made = briefed(*(scenario("schaefer", f"Effort {n}", effort=n) for n in (250, 300)))
-    assert made.verdict.startswith("Collapse is more likely than not under every option. ")
+    assert made.summary[0] == "Collapse is more likely than not under every option."
 
 
 @pytest.mark.parametrize("change", [{"quota": 90_000}, {"effort": 1.001}])
 def test_a_change_lost_in_the_noise_is_no_difference(change):
     made = briefed(scenario("rockfish-2007", **change))
-    assert made.verdict.startswith("There is no difference")
-    assert all("no difference" in finding for finding in made.findings[:4])
-    assert not re.search("highest|lowest|overtake", " ".join(made.findings))
-    assert {row[2] for row in made.ranking.shown} == {"1="}
+    said = said_in(made)
+    assert said["answer.choice"].startswith("No option is clearly better than another")
+    assert "no clear gain" in said["answer.gains"] and "no clear cost" in said["answer.costs"]
+    assert not re.search("highest|lowest|overtake", " ".join(made.summary))
+    assert {row[2] for row in made.sheets["Ranking"].shown} == {"1="}
 
 
 def test_the_ranking_is_tried_on_the_other_rockfish_model():
@@ -132,14 +144,16 @@ def test_the_ranking_is_tried_on_the_other_rockfish_model():
         if row[:2] == ["rockfish-2003", "Mean catch"]
     ]
     assert rows[0][5:7] == pytest.approx(catches)
-    assert "“Rockfish 2003: trip limits”" in made.ranking_words[0]
-    assumed = briefed(scenario("rockfish-2007", habitat_damage=0.15))
-    assert "does not confirm" in assumed.ranking_words[0]
-    assert "without the changes to habitat damage" in assumed.ranking_words[-1]
+    assert "trip limits” broadly agrees on mean catch" in said_in(made)["trust.model.rockfish-2003"]
+    assumed = said_in(briefed(scenario("rockfish-2007", habitat_damage=0.15)))
+    assert assumed["trust.model.rockfish-2003"] == (
+        "“Rockfish 2003: trip limits” is no test of B, as it cannot take the change to “habitat "
+        "damage”."
+    )
 
 
 def test_the_error_against_history_is_the_published_one():
-    errors = briefed(scenario("rockfish-2007")).errors
+    errors = briefed(scenario("rockfish-2007")).sheets["Errors"]
     fitted = {row[1]: row[2] for row in errors.rows}
     assert fitted == pytest.approx(
         {"Spawning stock": 0.185, "Catch limit": 0.240, "Catch": 0.283}, abs=0.001
@@ -152,22 +166,22 @@ def test_a_discounted_sum_says_so_with_its_rate():
         return scenario("flounder", end_year=1985, **settings)
 
     same = briefed(flounder(vessels=30))
-    for table in (same.options, same.risks):
+    for table in (same.sheets["Options"], same.sheets["Risks"]):
         assert any(column.label.startswith("Total gain") for column in table.columns)
         assert "discounted to 1976" in table.caption
         assert "The discount rate is 5% a year." in table.caption
     mixed = briefed(flounder(), flounder(discount_rate=0.075))
-    assert "discount rate is 5% under A and 7.5% under B." in mixed.options.caption
+    assert "discount rate is 5% under A and 7.5% under B." in mixed.sheets["Options"].caption
     rockfish = scenario("rockfish-2007", end_year=2010)
-    assert "discount" not in briefed(rockfish).options.caption
+    assert "discount" not in briefed(rockfish).sheets["Options"].caption
     present = briefed(rockfish, options={"up": "revenue_value"})
-    assert "discounted at 5% a year" in present.options.caption
+    assert "discounted at 5% a year" in present.sheets["Options"].caption
 
 
 def test_a_fitted_fishery_is_briefed_and_restored():
     own = files.from_path(SAMPLES / "fishery-format-1.toml")
     made = briefed(own)
-    assert made.trust.startswith("As fitted")
+    assert any(text.startswith("As fitted") for text in said_in(made).values())
     restored = files.from_bytes(briefing.to_html(made.contents).encode(), "b.html")
     assert restored.to_document() == own.to_document()
 
@@ -245,7 +259,7 @@ def test_the_command_writes_both_files_and_reads_its_own(yellowtail, tmp_path):
     notes.write_bytes("Café first.\r\n\r\nThen this.".encode("cp1252"))
     flags = ("--xlsx", tmp_path / "a.xlsx", "--notes-file", notes, "--title", "Effort")
     code, out, _ = yellowtail("brief schaefer --set effort=50 --seed 5 -o", first, *flags)
-    assert (code, out[:20]) == (0, "There is a trade-off")
+    assert code == 0 and out.startswith("Café first.\nThen this.\nThere is a trade-off")
     assert "<p>Café first.</p>" in first.read_text(encoding="utf-8")
     assert openpyxl.load_workbook(tmp_path / "a.xlsx")["Briefing"]["B2"].value == "Effort"
     assert yellowtail("brief", first, "-o", second)[:2] == (0, out)
@@ -257,7 +271,8 @@ def test_the_command_writes_both_files_and_reads_its_own(yellowtail, tmp_path):
 
 def test_a_change_that_all_share_is_said_once():
     made = briefed(*(scenario("schaefer", growth_rate=0.3, effort=one) for one in (100, 50)))
-    first, second, both = (row[2] for row in made.changes.rows)
+    (changes,) = (one for one in blocks_of(made, Table) if one.name == "changes")
+    first, second, both = (row[2] for row in changes.rows)
     assert (first, second) == ("Nothing of its own.", "Fishing effort: 50 units (default 100).")
     assert both.startswith("Growth rate (r): 0.3 a year")
 
@@ -276,7 +291,7 @@ def test_the_command_says_what_it_did_not_run_as_asked(yellowtail, tmp_path):
     [
         ("brief schaefer", "-o/--output"),
         ("brief -o b.html", "Name what"),
-        ("brief schaefer -o b.pdf", "print the .html"),
+        ("brief schaefer -o b.odt", ".docx"),
         ("brief schaefer dudley -o b.html", "different fisheries"),
         ("brief schaefer --futures 50000 -o b.html", "10,000 futures"),
         (f"brief schaefer --title {'x' * 121} -o b.html", "120 letters"),
