@@ -1,42 +1,54 @@
 """A finished wall as a paper: its leading proposals compared, and all that the room did."""
 
+from collections.abc import Mapping
 from dataclasses import replace
 
+from sim.analysis.objectives import verdict_on
 from sim.briefing.account import account_of
 from sim.briefing.contents import Block, Section
-from sim.briefing.draft import BASELINE_TITLE, Draft
+from sim.briefing.draft import Draft
 from sim.report.parts import Column, Table
 from sim.scenarios.comparison import Comparison
 from sim.text.errors import InputError
 from sim.text.messages import msg, plural, sentences
+from sim.text.translation import translated
 from sim.workshop import write_up
+from sim.workshop.names import distinct
 from sim.workshop.rules import Rules
-from sim.workshop.wall import verdicts
+from sim.workshop.wall import goals, verdicts
 from sim.workshop.wall.board import Board, Proposal
 from sim.workshop.wall.scores import FUTURES, basis, term_of
 from sim.workshop.write_up import Written, prose, whole
 
 # With the baseline, as many options as two pages hold.
 MOST_COMPARED = 3
-_FIGURES_ACROSS = 4
+# In letters: of an option's name, which the paper repeats, and of the reasons on page 2 in all.
+_LONGEST_TITLE, _MOST_LETTERS = 20, 400
+_COLUMNS = [*map(Column, (msg("Team"), msg("Votes"), msg("Reason"), msg("Policy")))]
 
 
 def draft_of(rules: Rules, board: Board) -> Draft:
     if not board.entries:
         raise InputError(msg("Nobody proposed a policy, so there is nothing to brief on."))
     kept, cut = board.proposals[:MOST_COMPARED], _cut(board)
-    options = [replace(board.policy_of(board.entries[one.team]), title=one.name) for one in kept]
-    scenarios = (replace(board.start, title=BASELINE_TITLE), *options)
+    titles = distinct(_shortened(one.name) for one in kept)
+    options = [
+        replace(board.policy_of(board.entries[one.team]), title=title)
+        for one, title in zip(kept, titles, strict=True)
+    ]
+    # A link holds a title as plain text, so it has to be in the reader's language by then.
+    scenarios = (replace(board.start, title=translated(board.unchanged.name)), *options)
     is_cut = len(board.proposals) > len(kept)
     outcome = {
         "vote.result": verdicts.result(board),
+        "vote.tied": verdicts.most_votes(board) if len(board.winners) > 1 else "",
         "vote.risk": verdicts.winners_risk(board),
         "vote.goals": verdicts.meeting_the_goals(board) if is_cut else "",
         "vote.cut": cut,
         "vote.years": "" if term_of(*scenarios) == board.term else _other_years(board),
     }
     method = sentences(msg("The reasons are the teams' own words."), cut)
-    reasons = _reasons(board, kept)
+    reasons = _reasons(board, dict(zip(titles, kept, strict=True)))
     said: list[Block] = [*prose(_turnout(board) | write_up.who_played(rules)), reasons]
     sections = [
         Section("room.vote", "", "first", prose(outcome), required=True),
@@ -46,7 +58,12 @@ def draft_of(rules: Rules, board: Board) -> Draft:
     account = account_of(sentences(*outcome.values()), method, reasons, sections)
     # On the wall's own futures, so that the paper repeats the figures that the room saw.
     asked = {"futures": str(FUTURES), "uncertainty": "all"}
+    asked |= {"objectives": board.objectives_typed} if board.goals else {}
     return Draft(Comparison(scenarios, asked), msg("The workshop's proposals"), account=account)
+
+
+def _shortened(name: str) -> str:
+    return name if len(name) <= _LONGEST_TITLE else f"{name[: _LONGEST_TITLE - 1].rstrip()}…"
 
 
 def _other_years(board: Board) -> str:
@@ -85,18 +102,20 @@ def _turnout(board: Board) -> dict[str, str]:
     return {"turnout": turnout}
 
 
-def _reasons(board: Board, kept: list[Proposal]) -> Table:
-    columns = [Column(msg("Team")), Column(msg("Votes"), decimals=0), Column(msg("Reason"))]
+def _reasons(board: Board, kept: Mapping[str, Proposal]) -> Table:
+    """A team's words are given whole, or not at all."""
+    is_short = sum(len(one.reason) for one in kept.values()) <= _MOST_LETTERS
     rows: list[list[Written]] = [
-        [one.name, whole(board.votes[one.team]), one.reason] for one in kept
+        [title, whole(board.votes[one.team]), one.reason if is_short or not n else "", one.words]
+        for n, (title, one) in enumerate(kept.items())
     ]
-    return write_up.table("room.reasons", msg("In their own words"), columns, rows)
+    cut = msg("There is room here for only the first reason; the workbook has them all.")
+    return write_up.table("room.reasons", "", _COLUMNS, rows, "" if is_short else cut)
 
 
 def _every_proposal(board: Board) -> list[Block]:
-    headings = (msg("Team"), msg("Votes"), msg("Policy"), msg("Reason"))
     rows: list[list[Written]] = [
-        [one.name, whole(board.votes[one.team]), one.words, one.reason] for one in board.proposals
+        [one.name, whole(board.votes[one.team]), one.reason, one.words] for one in board.proposals
     ]
     withdrawn = sum(t not in board.names for t in board.activity.closed[0])
     caption = plural(
@@ -104,26 +123,21 @@ def _every_proposal(board: Board) -> list[Block]:
         "{count} more proposals were withdrawn when their teams were removed.",
         withdrawn,
     )
-    title, columns = msg("All the proposals"), [*map(Column, headings)]
-    listed = write_up.table("room.proposals", title, columns, rows, caption if withdrawn else "")
-    return [listed, *_figures(board)]
+    listed = write_up.table("room.proposals", "", _COLUMNS, rows, caption if withdrawn else "")
+    return [listed, _figures(board)]
 
 
-def _figures(board: Board) -> list[Table]:
-    """As the phones and the projector had them, a few across the page."""
-    everyone = [board.unchanged, *board.proposals]
-    labels = [label for label, _ in board.figures_in_words(board.unchanged)]
-    cells = [[text for _, text in board.figures_in_words(one)] for one in everyone]
-    tables = []
-    for first in range(0, len(labels), _FIGURES_ACROSS):
-        some = slice(first, first + _FIGURES_ACROSS)
-        tables.append(
-            write_up.table(
-                f"room.figures.{first + 1}",
-                msg("The proposals' figures"),
-                [*map(Column, (msg("Team"), *labels[some]))],
-                [[one.name, *row[some]] for one, row in zip(everyone, cells, strict=True)],
-                basis(board.start, board.term),
-            )
-        )
-    return tables
+def _figures(board: Board) -> Table:
+    """Those that the room saw: each goal's verdict, then the other measures."""
+    others = board.without_goals
+    labels = [msg("Team"), *map(goals.label, board.goals), *(one.label for one in others)]
+    rows: list[list[Written]] = [
+        [
+            one.name,
+            *(verdict_on(goal, one.card).in_words for goal in board.goals),
+            *((one.figures[m.name], m.shown(one.figures[m.name])) for m in others),
+        ]
+        for one in (board.unchanged, *board.proposals)
+    ]
+    title, caption = msg("The proposals' figures"), basis(board.start, board.term)
+    return write_up.table("room.figures", title, [*map(Column, labels)], rows, caption)
