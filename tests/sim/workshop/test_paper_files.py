@@ -76,7 +76,7 @@ def opened(name):
 
 
 def test_a_stored_report_opens_with_its_own_figures_and_can_be_reworded():
-    kept = opened("briefing-of-a-commons.json")
+    kept = opened("briefing-of-a-commons.html")
     made = paper.plan(kept).do(unwatched)
     computed = said_in(made.contents.sections)["answer.fleet"]
     assert kept.is_report and computed.startswith("The fleet at sea went from")

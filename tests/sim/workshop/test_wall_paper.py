@@ -15,8 +15,9 @@ def voted(seed, teams):
     chance, room = random.Random(seed), wall_of(teams)
     proposers = [one.id for one in room.teams if one.id == "1" or chance.random() < 0.8]
     efforts = {team: chance.choice([20, 50, 100, 200]) for team in proposers}
+    reason = "<Why>" * (1 + seed * 3)
     play(room, {
-        team: {"link": f"model=schaefer&effort={effort}&format=1", "reason": "<Why>" * (1 + seed * 3)}
+        team: {"link": f"model=schaefer&effort={effort}&format=1", "reason": reason}
         for team, effort in efforts.items()
     })  # fmt: skip
     if teams > 2 and seed % 3 == 0:
