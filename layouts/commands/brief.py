@@ -29,6 +29,8 @@ def act(arguments: Namespace) -> None:
         write(path, files[ending])
         printing.note(msg("Wrote {file}", file=str(path)))
     printing.show(*made.summary)
+    if made.search_command:
+        printing.show("", msg("To search for a policy that passes:"), made.search_command)
     printing.note(*_for_the_author(made, files))
 
 
@@ -87,6 +89,8 @@ def _notes(arguments: Namespace) -> str | None:
     text = None if content.startswith((b"{\\rtf", b"%PDF-")) else decoded(content)
     if text is None:
         raise InputError(msg("{file} is not plain text; save it as .txt.", file=name))
+    if not text.strip():
+        printing.note(msg("{file} is empty, so the paper has no recommendation.", file=name))
     return text
 
 

@@ -4,6 +4,7 @@ from argparse import Namespace
 from dataclasses import replace
 from pathlib import Path
 
+from layouts.commands import printing
 from layouts.commands.flags import analysis_options
 from sim.briefing import draft
 from sim.briefing.draft import Draft
@@ -73,14 +74,27 @@ def changes(arguments: Namespace) -> dict[str, str]:
 
 def several(arguments: Namespace) -> Draft:
     """What to compare or write up. The flags override any options that a file brings."""
-    named = _named(arguments.sources + arguments.scenario, arguments.preset)
-    changed = tuple(_as_asked(scenario, arguments) for scenario in named.compared.scenarios)
-    options = {**named.compared.options, **analysis_options(arguments)}
-    return replace(named, compared=Comparison(changed, options))
+    named, saved = _named(arguments.sources + arguments.scenario, arguments.preset)
+    changed = tuple(_as_asked(scenario, arguments) for scenario in named.scenarios)
+    compared = Comparison(changed, {**named.options, **analysis_options(arguments)})
+    if saved is None or arguments.command != "brief":
+        return Draft(compared)
+    if saved.is_report and compared != saved.compared:
+        raise InputError(
+            msg(
+                "This briefing reports a game that was played, and runs nothing; give it alone, "
+                "with no other scenario, setting, objective or futures."
+            )
+        )
+    if saved.account and len(changed) != len(saved.compared.scenarios):
+        # It names its options by letter.
+        printing.note(msg("The workshop's account is left out, as its options have changed."))
+        saved = replace(saved, account=None)
+    return replace(saved, compared=compared)
 
 
-def _named(sources: list[str], presets: list[str]) -> Draft:
-    """Each source is a MODEL, a MODEL:PRESET or a file, which may bring options and words too."""
+def _named(sources: list[str], presets: list[str]) -> tuple[Comparison, Draft | None]:
+    """Each source is a MODEL, a MODEL:PRESET or a file. Also gives the first that is a briefing."""
     scenarios: list[Scenario] = []
     options: dict[str, str] = {}
     saved = None
@@ -99,9 +113,4 @@ def _named(sources: list[str], presets: list[str]) -> Draft:
     if not scenarios:
         raise InputError(msg("Name what to compare: models, MODEL:PRESET, or scenario files."))
     scenarios += [get_preset(scenarios[0].model, name) for name in presets]
-    compared = Comparison(tuple(scenarios), options)
-    if saved is None:
-        return Draft(compared)
-    # A workshop's account names its options by letter, so it is dropped if any are added.
-    same = len(scenarios) == len(saved.compared.scenarios)
-    return replace(saved, compared=compared, account=saved.account if same else None)
+    return Comparison(tuple(scenarios), options), saved

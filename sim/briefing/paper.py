@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
+from sim.analysis.objectives_search import offer
 from sim.analysis.work import Planned, together
 from sim.briefing import additions, annex, edits, first_page, room_paper, second_page, sheets
 from sim.briefing.contents import Contents, Prose, Section
@@ -23,6 +24,8 @@ class Paper:
     sheets: Mapping[str, Table]
     # For the author: what was not run as asked.
     adjusted: Sequence[str] = ()
+    # If no option passes the objectives: the command that looks for one that does.
+    search_command: str = ""
 
     @property
     def edited(self) -> Contents:
@@ -111,4 +114,17 @@ def _paper(study: Study) -> Paper:
         ],
         source=draft.to_document(),
     )
-    return Paper(draft=draft, contents=contents, sheets=sheets.of(study), adjusted=study.adjusted)
+    return Paper(
+        draft=draft,
+        contents=contents,
+        sheets=sheets.of(study),
+        adjusted=study.adjusted,
+        search_command=_search_command(study),
+    )
+
+
+def _search_command(study: Study) -> str:
+    if not study.judged.none_passes:
+        return ""
+    _, command = offer(study.judged.objectives, study.trials, study.term, study.goal.name)
+    return command

@@ -1,6 +1,7 @@
 """`yellowtail brief`: its files, what it keeps of a reopened one, and what it refuses."""
 
 import json
+import shlex
 from dataclasses import replace
 
 import docx
@@ -12,7 +13,8 @@ from layouts.render import briefing
 from sim.analysis.work import unwatched
 from sim.briefing import draft, edits, logo, paper
 from sim.briefing.choices import MOST_ADDITIONS, Addition, Rewording
-from sim.briefing.contents import Picture
+from sim.briefing.contents import Picture, Prose, Section, Sentence
+from sim.models import MODELS
 from sim.scenarios import files
 from tests.sim.briefing.test_logo import half, noise, saved
 from tests.stored import SAMPLES
@@ -107,6 +109,40 @@ def test_it_says_when_the_paper_runs_over_or_lacks_a_letter(yellowtail, tmp_path
     assert "shorten your text" in notes
     assert "font lacks 李" in notes
     assert len(yellowtail(line, long, "-o", tmp_path / "b.xlsx")[2].splitlines()) == 1
+
+
+@pytest.mark.slow
+def test_it_offers_a_search_that_runs_only_if_no_option_passes(yellowtail, tmp_path):
+    def printed(objective):
+        return yellowtail(QUICK, "--objective", objective, "-o", tmp_path / "b.html")[1]
+
+    assert "yellowtail search" not in printed("mean_catch>1")
+    program, *words = shlex.split(printed("mean_catch>90000000").splitlines()[-1])
+    assert (program, words[0], yellowtail("", *words)[0]) == ("yellowtail", "search", 0)
+
+
+def test_a_games_report_is_written_again_but_takes_no_changes(yellowtail, tmp_path):
+    won = Section("room.won", "Result", "first", [Prose([Sentence("room.won", "Ants won.")])])
+    account = replace(opened(SAMPLES / "briefing-format-1.html").account, sections=(won,))
+    report = draft.report_of("Our game", "Who won?", "Commons", MODELS["schaefer"], account)
+    path = tmp_path / "game.html"
+    path.write_text(briefing.to_html(paper.plan(report).do(unwatched).edited), encoding="utf-8")
+    assert yellowtail("brief --author Me", path, "-o", path)[0] == 0
+    assert (opened(path).is_report, opened(path).author) == (True, "Me")
+    for flags in ("schaefer", "--set effort=50", "--futures 500", "--objective collapse<5%"):
+        code, _, notes = yellowtail(f"brief {flags}", path, "-o", path)
+        assert (code, "reports a game that was played" in notes) == (2, True)
+
+
+@pytest.mark.slow
+def test_it_says_what_it_leaves_out_of_a_reopened_briefing(yellowtail, tmp_path):
+    path, empty = tmp_path / "b.html", tmp_path / "empty.txt"
+    empty.touch()
+    old = SAMPLES / "briefing-format-1.html"
+    _, _, notes = yellowtail("brief", old, "rockfish-2007", "--notes-file", empty, "-o", path)
+    assert (opened(path).account, opened(path).title) == (None, "Two quotas")
+    assert "account is left out" in notes
+    assert "'empty.txt' is empty" in notes
 
 
 @pytest.mark.slow
