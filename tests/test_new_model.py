@@ -256,7 +256,7 @@ def test_a_council():
     assert "The weakest stock that you handed over is Cod" in sentences(room.see("Ants"))[0]
     assert any("Assessed stock: Cod (share)" in rows[0] for rows in room.workbook().values())
     made = paper.plan(room.rules.for_briefing()).do(unwatched)
-    assert made.workshop.columns[2].label == "Weakest stock handed over"
+    assert made.sheets["Results"].columns[4].label == "Weakest stock handed over"
     room.control("delete")
 
 

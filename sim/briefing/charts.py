@@ -11,7 +11,6 @@ from sim.analysis.scorecard import Scorecard, charts_of, widest
 from sim.analysis.weakest import weakest_of
 from sim.briefing.contents import Picture
 from sim.briefing.study import Study
-from sim.briefing.wording import lettered
 from sim.engine.settings.kinds import Switch
 from sim.report.parts import Band, Cell, Column, Dots, Figure, Line, Table
 from sim.scenarios.comparison import tones_of
@@ -20,8 +19,6 @@ from sim.text.messages import filled, msg, sentences
 from sim.text.numbers import amount
 
 _YEARS_BEFORE = 5
-# More bands than this hide one another.
-_MOST_BANDED = 4
 # A line that starts this far from the record, as a share of the larger, needs a word.
 _LEAP = 0.15
 
@@ -55,22 +52,20 @@ def _picture(study: Study, chart: Chart) -> Picture:
 def over_time(study: Study, chart: Chart) -> Figure:
     """With all its years. Its `x_range` has the policy's, and a few before them."""
     figure, years = overlay(chart, study.scored, uncertain=False), study.scored[0].years
-    now, banded = _present(study), _banded(study, chart)
+    now = _present(study)
     bands, lines = [], []
-    for option, tone in enumerate(tones_of(study.scenarios)):
-        scored = study.scored[option]
+    for scored, tone in zip(study.scored, tones_of(study.scenarios), strict=True):
         # The model's own past is not the record, and may end in a leap to the latest assessment.
         drawn = scored.years >= (now or -np.inf)
         low, middle, high = scored.paths[chart.series][:, drawn] / chart.scale
         lines.append(Line(scored.name, scored.years[drawn], middle, tone))
-        if option in banded:
-            bands.append(Band("", scored.years[drawn], low, high, tone))
+        bands.append(Band("", scored.years[drawn], low, high, tone))
     dots = [one for one in figure.layers if isinstance(one, Dots)]
     earliest = min(np.min(one.x) for one in (*lines, *dots))
     start = now or study.term.origin
     first = max(earliest, start - min(_YEARS_BEFORE, max(1, (years[-1] - start) // 4)))
     caption = sentences(
-        _bands_in_words(study, banded),
+        msg("A line is the middle of the futures, and its band holds 90% of them."),
         _leap(study, lines[study.reference], dots),
         figure.caption,
     )
@@ -84,24 +79,6 @@ def _present(study: Study) -> int | None:
     if present and all(one.starts_now for one in study.scenarios):
         return present.year if present.year < study.scored[0].years[-1] else None
     return None
-
-
-def _banded(study: Study, chart: Chart) -> list[int]:
-    """All of a few options. Of many, the reference and the one that is furthest from it."""
-    if len(study.letters) <= _MOST_BANDED:
-        return list(range(len(study.letters)))
-    means = np.array([one.paths[chart.series][1].mean() for one in study.scored])
-    return sorted({study.reference, int(np.abs(means - means[study.reference]).argmax())})
-
-
-def _bands_in_words(study: Study, banded: Sequence[int]) -> str:
-    if len(banded) == len(study.letters):
-        return msg("A line is the middle of the futures, and its band holds 90% of them.")
-    return msg(
-        "A line is the middle of the futures. A band holds 90% of them, and is drawn only for "
-        "{options}.",
-        options=lettered(study, banded),
-    )
 
 
 def _limit(study: Study, chart: Chart, years: Sequence[float]) -> list[Line]:

@@ -8,22 +8,22 @@ from sim.analysis.objectives import Judged, Verdict
 from sim.analysis.objectives_report import objectives_table
 from sim.briefing.amounts import in_a_column, share_of
 from sim.briefing.gaps import Gap
-from sim.briefing.names import shortened
+from sim.briefing.names import LONGEST_NAME, shortened
 from sim.briefing.study import Study
 from sim.briefing.wording import is_crowded
 from sim.report.parts import Cell, Column, Table
 from sim.text.messages import joined, lower, msg, sentences
 from sim.text.units import unit_of
 
-_MOST_COLUMNS, _LONGEST_HEADING = 4, 30
+_MOST_COLUMNS, _CROWDED_NAME = 4, 30
 
 
 def objectives(study: Study) -> Table:
     """Many options go down the side, as they would not fit along the top."""
     lines = list(zip(study.letters, study.names, strict=True))
+    most = _CROWDED_NAME if is_crowded(study) else LONGEST_NAME
     headings = [
-        msg("{letter}: {name}", letter=letter, name=shortened(name, _LONGEST_HEADING))
-        for letter, name in lines
+        msg("{letter}: {name}", letter=letter, name=shortened(name, most)) for letter, name in lines
     ]
     table = objectives_table(study.judged, headings)
     if is_crowded(study):

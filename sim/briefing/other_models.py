@@ -2,23 +2,22 @@
 
 from collections.abc import Iterator, Sequence
 
-import numpy as np
-
 from sim.analysis.measure import ILLUSTRATION, Measure
 from sim.analysis.objectives import Verdict
 from sim.briefing import disagreements
 from sim.briefing.amounts import in_a_column
 from sim.briefing.contents import Sentence
-from sim.briefing.names import shortened
 from sim.briefing.recounts import Recount
 from sim.briefing.study import Study
 from sim.briefing.wording import label, lettered, quoted_title
 from sim.report.parts import Cell, Column, Table
-from sim.text.messages import joined, listed, lower, msg, plural, sentences
-from sim.text.numbers import rounded
-from sim.text.units import unit_of
+from sim.text.messages import listed, lower, msg, plural, sentences
 
 _NONE, _MOST_LACKED = "–", 3
+# With this many options and several stocks, page 2 has no room to spare.
+_FULL = 4
+# A cell's number, and its printed form.
+_Entry = tuple[Cell, str]
 
 
 def _titles(study: Study) -> list[str]:
@@ -32,7 +31,7 @@ def _values(study: Study, measure: Measure, option: int) -> list[tuple[Measure, 
         study.standings[measure.name],
         *(one.standings.get(measure.name) if one.ran(option) else None for one in study.recounts),
     ]
-    return [one and (one.measure, float(one.values[option])) for one in standings]
+    return [(one.measure, float(one.values[option])) if one else None for one in standings]
 
 
 def _verdicts(study: Study, place: int, option: int) -> list[Verdict | None]:
@@ -41,57 +40,66 @@ def _verdicts(study: Study, place: int, option: int) -> list[Verdict | None]:
 
 
 def table(study: Study) -> Table | None:
-    """For page 2. A cell has a figure for each model."""
+    """For page 2: under each figure, a row for each model that has it."""
     if not study.recounts:
         return None
     options = range(len(study.letters))
-    columns = dict(_column(study, one) for one in study.compared)
-    if judged := sorted({place for one in study.recounts for place in one.verdicts}):
-        columns[Column(msg("Objectives passed"))] = [_passed(study, one) for one in options]
-    cells = [[its[one] for its in columns.values()] for one in options]
+    groups = {
+        _heading(one): [[_figure(found) for found in _values(study, one, at)] for at in options]
+        for one in study.compared
+    }
+    if any(one.verdicts for one in study.recounts):
+        groups[msg("Objectives passed")] = [_passed(study, at) for at in options]
+        for measure in _spare(study):
+            del groups[_heading(measure)]
+    rows: list[list[Cell]] = []
+    shown: list[list[str]] = []
+    for heading, by_option in groups.items():
+        for place, (title, *entries) in enumerate(zip(_titles(study), *by_option, strict=True)):
+            if any(entries):
+                rows.append([heading, title, *(one[0] if one else None for one in entries)])
+                written = (one[1] if one else _NONE for one in entries)
+                shown.append(["" if place else heading, title, *written])
+    is_partial = any(0 < len(one.verdicts) < len(study.objectives) for one in study.recounts)
     caption = sentences(
-        msg("In each cell, in this order: {models}.", models=joined(" / ", _titles(study))),
-        msg("A dash: that model cannot run the option, or has no such figure.")
-        if any(_NONE in cell for row in cells for cell in row)
+        msg("A dash: that model cannot run the option.")
+        if any(_NONE in r for r in shown)
         else None,
-        msg("Each model counts only the objectives that it can measure.")
-        if judged and any(len(one.verdicts) < len(study.objectives) for one in study.recounts)
-        else None,
+        msg("Each model counts only the objectives that it can measure.") if is_partial else None,
         ILLUSTRATION if any(one.is_illustration for one in study.compared) else None,
     )
-    lines = list(zip(study.letters, study.names, cells, strict=True))
-    return Table(
-        "models", msg("Under each model of the fishery"),
-        [Column(msg("Option")), Column(msg("Name")), *columns],
-        [[letter, name, *row] for letter, name, row in lines],
-        caption,
-        shown=[[letter, shortened(name), *row] for letter, name, row in lines],
-    )  # fmt: skip
+    columns = [*map(Column, (msg("Indicator"), msg("Model"), *study.letters))]
+    title = msg("Under each model of the fishery")
+    return Table("models", title, columns, rows, caption, shown=shown)
 
 
-def _column(study: Study, measure: Measure) -> tuple[Column, list[str]]:
-    rows = [_values(study, measure, one) for one in range(len(study.letters))]
-    unit = unit_of(measure.unit)
-    largest = np.abs([one[1] for row in rows for one in row if one]).max()
-    # Three figures that each say "million" would not fit.
-    in_millions = largest >= 1e6 and not unit.multiple
-
-    def written(found: tuple[Measure, float] | None) -> str:
-        if found is None:
-            return _NONE
-        return rounded(round(found[1] / 1e6, 3)) if in_millions else in_a_column(*found)
-
-    column = Column(measure.label, f"million {unit}" if in_millions else unit)
-    return column, [joined(" / ", map(written, row)) for row in rows]
+def _spare(study: Study) -> list[Measure]:
+    """What gives way to the objectives on a full page 2. The workbook still has it."""
+    if len(study.letters) < _FULL or not study.roles.has_several_stocks:
+        return []
+    sizes = {study.roles.named("final_status", one) for one in study.roles.stocks}
+    return [one for one in study.compared if one.name in sizes - {study.goal.name}]
 
 
-def _passed(study: Study, option: int) -> str:
-    def count(verdicts: Sequence[Verdict | None]) -> str:
+def _heading(measure: Measure) -> str:
+    return measure.label if measure.is_share else Column(measure.label, measure.unit).heading
+
+
+def _figure(found: tuple[Measure, float] | None) -> _Entry | None:
+    if found is None:
+        return None
+    measure, value = found
+    return value if value < measure.never else None, in_a_column(measure, value)
+
+
+def _passed(study: Study, option: int) -> list[_Entry | None]:
+    def count(verdicts: Sequence[Verdict | None]) -> _Entry | None:
         passes = [one.passes for one in verdicts if one]
-        return msg("{some} of {all}", some=sum(passes), all=len(passes)) if passes else _NONE
+        said = msg("{some} of {all}", some=sum(passes), all=len(passes))
+        return (sum(passes), said) if passes else None
 
     each = [_verdicts(study, place, option) for place in range(len(study.objectives))]
-    return joined(" / ", map(count, zip(*each, strict=True)))
+    return [*map(count, zip(*each, strict=True))]
 
 
 def in_full(study: Study) -> Table | None:

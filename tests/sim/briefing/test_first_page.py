@@ -222,7 +222,7 @@ def test_another_models_level_is_on_page_one_and_is_that_models_own():
     assert said_of(study)["models.level"].startswith(
         f"The chance of collapse under A is {own:.0%} here, but {other:.0%} in “Rockfish 2003"
     )
-    assert other_models.table(study).shown[0][-1] == f"{own:.0%} / 0% / 0%"
+    assert [row[2] for row in other_models.table(study).shown[-3:]] == [f"{own:.0%}", "0%", "0%"]
     assert not any("agrees" in one.text.split() for one in other_models.in_words(study))
 
 
@@ -241,7 +241,7 @@ def test_an_objective_is_judged_by_another_model_in_its_own_term():
 @pytest.mark.slow
 def test_a_model_that_cannot_run_an_option_says_nothing_of_it():
     study = studied(now("rockfish-2025", {"avoidance": 0}))
-    assert all(cell.endswith("/ – / –") for cell in other_models.table(study).shown[1][2:])
+    assert [row[3] == "–" for row in other_models.table(study).shown] == [False, True, True] * 3
     said = " ".join(one.text for one in other_models.in_words(study))
     assert said.count("is no test of B") == 2 and "broadly agrees" not in said
     doubts = [text for key, text in said_of(study).items() if key.startswith("models.")]

@@ -148,7 +148,7 @@ def test_the_ranking_is_tried_on_the_other_rockfish_model():
     assumed = said_in(briefed(scenario("rockfish-2007", habitat_damage=0.15)))
     assert assumed["trust.model.rockfish-2003"] == (
         "“Rockfish 2003: trip limits” is no test of B, as it cannot take the change to “habitat "
-        "damage”."
+        "damage by 300 vessels”."
     )
 
 
@@ -260,7 +260,7 @@ def test_the_command_writes_both_files_and_reads_its_own(yellowtail, tmp_path):
     flags = ("--xlsx", tmp_path / "a.xlsx", "--notes-file", notes, "--title", "Effort")
     code, out, _ = yellowtail("brief schaefer --set effort=50 --seed 5 -o", first, *flags)
     assert code == 0 and out.startswith("Café first.\nThen this.\nThere is a trade-off")
-    assert "<p>Café first.</p>" in first.read_text(encoding="utf-8")
+    assert ">Café first.<" in first.read_text(encoding="utf-8")
     assert openpyxl.load_workbook(tmp_path / "a.xlsx")["Briefing"]["B2"].value == "Effort"
     assert yellowtail("brief", first, "-o", second)[:2] == (0, out)
     assert second.read_bytes() == first.read_bytes()
