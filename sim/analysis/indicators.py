@@ -31,6 +31,8 @@ def _risks(roles: Roles, never: float) -> Iterator[Measure]:
             yield _worst_of(same, *words[same[0].name])
     for stock, measures in zip(roles.stocks, each, strict=True):
         for one in measures:
+            if roles.has_several_stocks:
+                one = replace(one, untitled=one.label, stock=stock.label)
             yield replace(
                 one, name=roles.named(one.name, stock), label=roles.titled(one.label, stock)
             )

@@ -99,6 +99,9 @@ class Measure:
     is_illustration: bool = False
     # Whether each future gives 0 or 1.
     is_chance: bool = False
+    # Where its label ends in a stock or a term: the label without that, and the stock's own.
+    untitled: str = ""
+    stock: str = ""
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "unit", unit_of(self.unit))
@@ -114,6 +117,7 @@ class Measure:
         return replace(
             self,
             label=msg("{measure} (illustration)", measure=self.label),
+            untitled=self.untitled and msg("{measure} (illustration)", measure=self.untitled),
             definition=sentences(self.definition, ILLUSTRATION),
             is_illustration=True,
         )

@@ -18,7 +18,7 @@ from sim.engine.ir.ops import Value
 from sim.scenarios.scenario import Scenario
 from sim.spec.roles import RISKS
 from sim.text.errors import InputError
-from sim.text.messages import filled, lower, msg
+from sim.text.messages import filled, joined, lower, msg
 
 MOST = 8
 
@@ -66,12 +66,19 @@ class Objective(Limit):
     @property
     def label(self) -> str:
         """For the head of a row."""
-        return self._worded(self.measure.label)
+        return self.worded(self._term_in_words)
 
     def __str__(self) -> str:
-        return self._worded(lower(self.measure.label))
+        return self.worded(self._term_in_words, in_a_sentence=True)
 
-    def _worded(self, measure: str) -> str:
+    @property
+    def _term_in_words(self) -> str:
+        return "" if self.term in ("", "whole") else lower(TERMS[self.term])
+
+    def worded(self, term: str, *, in_a_sentence: bool = False) -> str:
+        """Its stock, if it is for one of several, and `term` follow in brackets."""
+        measure = self.measure.untitled or self.measure.label
+        measure = lower(measure) if in_a_sentence else measure
         wording = {
             "<": msg("{measure} under {bound}"),
             "<=": msg("{measure} at most {bound}"),
@@ -79,9 +86,8 @@ class Objective(Limit):
             ">=": msg("{measure} at least {bound}"),
         }[self.sign]
         words = filled(wording, measure=measure, bound=margins.in_full(self.measure, self.bound))
-        if self.term in ("", "whole"):
-            return words
-        return msg("{objective} ({term})", objective=words, term=lower(TERMS[self.term]))
+        which = joined(", ", (self.measure.stock, term))
+        return msg("{objective} ({which})", objective=words, which=which) if which else words
 
 
 @dataclass(frozen=True)

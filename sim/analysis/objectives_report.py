@@ -6,7 +6,7 @@ from typing import Any
 from sim.analysis.luck import CONFIDENCE
 from sim.analysis.objectives import Judged, Verdict
 from sim.report.parts import Column, Table
-from sim.text.messages import joined, listed, lower, msg, plural, sentences
+from sim.text.messages import filled, joined, listed, lower, msg, plural, sentences
 
 WITHIN_LUCK = msg(
     "“Within luck” means that other futures could give the other verdict: the line lies inside "
@@ -23,7 +23,7 @@ def objectives_table(judged: Judged, names: Sequence[str]) -> Table:
         [Column(msg("Objective")), *map(Column, names)],
         [[row[0].objective.label, *(one.in_words for one in row)] for row in by_objective],
         objectives_caption(judged),
-        shades=[[None, *(0.6 if one.passes else 0.0 for one in row)] for row in by_objective],
+        shades=[[None, *(1.0 if one.passes else 0.0 for one in row)] for row in by_objective],
     )  # fmt: skip
 
 
@@ -44,42 +44,47 @@ def objectives_in_words(judged: Judged, names: Sequence[str]) -> str:
         return ""
     if judged.passing:
         return sentences(_who_passes(judged, names), _luck_in_words(judged, names))
-    none = plural(
-        "No option passes the objective.",
-        "No option passes all {count} objectives.",
-        len(judged.objectives),
+    none = _by_count(
+        judged,
+        msg("No option passes the objective."),
+        msg("No option passes both objectives."),
+        msg("No option passes all {count} objectives."),
     )
     return sentences(none, _nearest(judged, names), _luck_in_words(judged, names))
 
 
+def _by_count(judged: Judged, one: str, two: str, more: str, **values: str) -> str:
+    count = len(judged.objectives)
+    return filled((one, two, more)[min(count, 3) - 1], count=count, **values)
+
+
 def _who_passes(judged: Judged, names: Sequence[str]) -> str:
-    passing, count = [names[at] for at in judged.passing], len(judged.objectives)
-    if len(passing) == len(names) > 1:
-        return plural(
-            "Every option passes the objective.",
-            "Every option passes all {count} objectives.",
-            count,
-        )
+    passing = [names[at] for at in judged.passing]
     if len(names) == 1:
-        return plural(
-            "{name} passes the objective.",
-            "{name} passes all {count} objectives.",
-            count,
-            name=passing[0],
+        wordings = (
+            msg("{names} passes the objective."),
+            msg("{names} passes both objectives."),
+            msg("{names} passes all {count} objectives."),
         )
-    if len(passing) == 1:
-        return plural(
-            "Only {name} passes the objective.",
-            "Only {name} passes all {count} objectives.",
-            count,
-            name=passing[0],
+    elif len(passing) == len(names):
+        wordings = (
+            msg("Every option passes the objective."),
+            msg("Every option passes both objectives."),
+            msg("Every option passes all {count} objectives."),
         )
-    return plural(
-        "{names} pass the objective.",
-        "{names} pass all {count} objectives.",
-        count,
-        names=listed(passing, "and"),
-    )
+    elif len(passing) == 1:
+        wordings = (
+            msg("Only {names} passes the objective."),
+            msg("Only {names} passes both objectives."),
+            msg("Only {names} passes all {count} objectives."),
+        )
+    else:
+        wordings = (
+            msg("{names} pass the objective."),
+            msg("{names} pass both objectives."),
+            msg("{names} pass all {count} objectives."),
+        )
+    return _by_count(judged, *wordings, names=listed(passing, "and"))
 
 
 def _nearest(judged: Judged, names: Sequence[str]) -> str:

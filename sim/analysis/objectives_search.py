@@ -4,16 +4,20 @@ finds passes beside the others too."""
 import json
 import re
 import shlex
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from urllib.parse import urlencode
 
+import numpy as np
+
 from sim.analysis.objectives import Objective
-from sim.analysis.options import Ranges
-from sim.analysis.search import SEARCH
+from sim.analysis.options import Range, Ranges
+from sim.analysis.search import SEARCH, as_limit
+from sim.analysis.stops import stops_of
 from sim.analysis.terms import Term
-from sim.analysis.trials import Trials
+from sim.analysis.trials import Tally, Trials
+from sim.analysis.work import unwatched
 from sim.engine.settings.kinds import Choice
 from sim.report.parts import Action, Paragraph, Report
 from sim.scenarios.links import to_link
@@ -23,7 +27,10 @@ from sim.text.errors import InputError
 from sim.text.messages import msg, plural
 
 _FEWER_TRIES = (200, 100, 50)
-_USUAL_LEVERS = 3
+# More would make a policy that is hard to explain, and harder to find.
+_MOST_LEVERS = 4
+# How each lever is tried alone, to choose among them.
+_STOPS, _FEW_FUTURES = 6, 10
 _TIMING = ("policy_start", "end_year")
 
 
@@ -31,7 +38,7 @@ _TIMING = ("policy_start", "end_year")
 class Search:
     scenario: Scenario
     objectives: tuple[Objective, ...]
-    levers: Mapping[str, tuple[float, float]]
+    levers: Mapping[str, Range]
     # The rest of its options, as they are typed.
     others: Mapping[str, str]
 
@@ -75,18 +82,23 @@ def search_for(
     goal: str,
     levers: Sequence[str] = (),
 ) -> Search:
-    """`objectives` are settled ones. Without `levers`, it takes those that the options move, and
-    then the model's usual ones. It raises where the model or the size allows no search."""
+    """`objectives` are settled ones. Without `levers`, it takes those that help most and those that
+    the options move. It raises where the model or the size allows no search."""
     scenarios = [one.uncut or one.scenario for one in every]
     start, first = _start(scenarios, term), every[0]
     declared = {one.name: one for one in SEARCH.options(start)}
     ranges, goals = declared["lever"], declared["goal"]
     assert isinstance(ranges, Ranges) and isinstance(goals, Choice)
-    wanted = levers or [*(name for one in scenarios for name in one.policy), *ranges.default]
-    names = [n for n in dict.fromkeys(wanted) if n in ranges.offered and n not in _TIMING]
+
+    def movable(names: Iterable[str]) -> list[str]:
+        return [n for n in dict.fromkeys(names) if n in ranges.offered and n not in _TIMING]
+
+    names = movable(levers)
     if not levers:
-        main = (n for n in start.model.about.levers if n in ranges.offered and n not in _TIMING)
-        names = list(dict.fromkeys([*names, *main]))[: max(len(names), _USUAL_LEVERS)]
+        moved = movable(name for one in scenarios for name in one.policy)
+        main = {n: ranges.offered[n] for n in movable([*ranges.default, *start.model.about.levers])}
+        helpful = _by_help(replace(first, scenario=start), objectives, term, main)
+        names = movable([*helpful[:1], *moved, *helpful[1:2], *ranges.default])[:_MOST_LEVERS]
     if not names:
         raise InputError(msg("A search moves levers that take a number, and here there is none."))
     others = {
@@ -134,6 +146,24 @@ def _start(scenarios: Sequence[Scenario], term: Term) -> Scenario:
     if "policy_start" in first.model.settings:
         shared["policy_start"] = term.origin
     return first.baseline().changed(shared)
+
+
+def _by_help(
+    trials: Trials, objectives: Sequence[Objective], term: Term, levers: Mapping[str, Range]
+) -> list[str]:
+    """The levers by how near to the objectives each can come alone, the nearest first."""
+    few = replace(trials, futures=min(trials.futures, _FEW_FUTURES))
+    limits = [as_limit(one, term) for one in objectives]
+    missed = {}
+    for name, ends in levers.items():
+        stops = {name: stops_of(few.scenario, name, ends, _STOPS)}
+        with suppress(InputError):  # Its range may not suit the other settings.
+            scores = few.scores(stops, [one.measure for one in limits], term, Tally(1, unwatched))
+            missed[name] = np.array([one.excess(scores[one.measure.name]) for one in limits])
+    if not missed:
+        return []
+    spans = np.maximum(np.ptp(np.hstack([*missed.values()]), axis=1, keepdims=True), 1e-12)
+    return sorted(missed, key=lambda name: (np.maximum(missed[name], 0) / spans).sum(axis=0).min())
 
 
 def _within_the_limit(search: Search) -> Search:

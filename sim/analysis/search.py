@@ -158,7 +158,7 @@ def _aims(scenario: Scenario, options: Options) -> _Aims:
     objectives = settled(options["objectives"], [scenario], terms, term.name)
     # Their labels may name the term's last year.
     limits = tuple(replace(one, measure=measures[one.measure.name]) for one in options["limit"])
-    limits += tuple(_as_limit(one, term) for one in objectives)
+    limits += tuple(as_limit(one, term) for one in objectives)
     if options["against"] == goal:
         raise InputError(msg("The second goal [against] is the same as the first; choose another."))
     others = [limit for limit in limits if limit.measure.name != goal]
@@ -176,7 +176,7 @@ def _aims(scenario: Scenario, options: Options) -> _Aims:
     return _Aims(measures[goal], against, sign, limits, tuple(beside))
 
 
-def _as_limit(objective: Objective, searched: Term) -> Objective:
+def as_limit(objective: Objective, searched: Term) -> Objective:
     """One with another term than the search's gets a measure that counts its own years."""
     measure, years = objective.measure, objective.years
     if years is None or years == searched:
@@ -185,9 +185,10 @@ def _as_limit(objective: Objective, searched: Term) -> Objective:
         measure,
         name=f"{measure.name}@{years.name}",
         label=msg("{measure} ({term})", measure=measure.label, term=lower(TERMS[years.name])),
+        untitled=measure.untitled or measure.label,
         of_each=lambda yearly, _term: measure.of_each(yearly, years),
     )
-    return replace(objective, measure=own, term="")
+    return replace(objective, measure=own)
 
 
 def _plan(scenarios: Sequence[Scenario], options: Options) -> Plan:

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import replace
 from functools import lru_cache
 from typing import TypeAlias
 
@@ -52,11 +51,8 @@ def missed(goals: Sequence[Objective], figures: Figures) -> list[Objective]:
 
 def label(goal: Objective, *, in_a_sentence: bool = False) -> str:
     """A room is told the years of a shorter term, and not its name."""
-    plain = replace(goal, term="")
-    words = str(plain) if in_a_sentence else plain.label
-    if goal.years is None or goal.term == "whole":
-        return words
-    return msg("{objective} ({term})", objective=words, term=goal.years.span)
+    years = goal.years.span if goal.years and goal.term != "whole" else ""
+    return goal.worded(years, in_a_sentence=in_a_sentence)
 
 
 def listed(goals: Sequence[Objective]) -> str:

@@ -127,6 +127,11 @@ def test_a_value_on_the_line_gets_the_verdict_of_its_words():
     assert not read("mean_catch>4000").passes(capped) and read("mean_catch<=4000").passes(capped)
 
 
+def test_a_stock_and_a_term_follow_the_bound():
+    objective = read("collapse_widow<5%@long")
+    assert objective.label == "Chance of collapse under 5% (Widow rockfish, long term)"
+
+
 def test_not_by_the_end_is_beyond_any_number_of_years():
     never = MEASURES["years_to_rebuild"].never
     late = Verdict(read("years_to_rebuild<=500"), never)
@@ -147,7 +152,7 @@ def test_the_printed_figure_bound_and_margin_agree_with_the_verdict():
             continue
         objective = Objective(measure, luck.random() < 0.5, bound, luck.random() < 0.5)
         verdict, holds = Verdict(objective, value), HOLDS[objective.sign]
-        figure, line = number_in(verdict.figure), number_in(objective.label[len(measure.label) :])
+        figure, line = number_in(verdict.figure), number_in(objective.label[len(measure.untitled or measure.label) :])
         scale = 100 if measure.is_share else 1
         assert verdict.passes == holds(value, bound) == holds(figure, line), verdict.in_words
         assert line == Decimal(repr(bound)) * scale
@@ -201,7 +206,8 @@ def test_the_headline_is_true_of_its_verdicts():
         assert (names if first.startswith("Every") else "".join(named("", [first]))) == "".join(
             winners
         )
-        assert (f"all {count} objectives" in first) == (count > 1)
+        assert (f"all {count} objectives" in first) == (count > 2)
+        assert ("both objectives" in first) == (count == 2)
         assert named("fail in") == [name for name in winners if (1, 1) in kinds[name]]
         assert named("pass in") == [n for n in names if n not in winners and (0, 0) not in kinds[n]]
         if most := named("most"):
