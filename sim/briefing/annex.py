@@ -28,7 +28,7 @@ def sections(study: Study) -> list[Section]:
     risks = [tables.risks(study), *tables.risks_by_stock(study).values()]
     errors = track_record.table(study.misses)
     found = [
-        _section("changes", msg("What was changed"), [_untitled(record.changes(study))]),
+        _section("changes", msg("What was changed"), [_changes(study)]),
         _section("figures", msg("The figures in full"), [*tables.in_full(study), ranking]),
         _section("risks", msg("Risks by term and stock"), risks),
         _section("charts", msg("Further charts"), charts.others(study)),
@@ -50,6 +50,13 @@ def _section(key: str, heading: str, blocks: Iterable[Block | None]) -> Section:
 def _untitled(table: Table) -> Table:
     """Its section's heading says the same."""
     return replace(table, title="")
+
+
+def _changes(study: Study) -> Table:
+    """With only options for rows, it is drawn with their colours."""
+    table, count = _untitled(record.changes(study)), len(study.letters)
+    shared = (msg("In all of them: {changes}", changes=row[-1]) for row in table.rows[count:])
+    return replace(table, rows=table.rows[:count], caption=next(shared, ""))
 
 
 def _listed(about: str, texts: Iterable[str]) -> list[Block]:

@@ -2,8 +2,6 @@
 
 from collections.abc import Iterator, Sequence
 
-import numpy as np
-
 from sim.analysis.measure import Measure
 from sim.analysis.standings import Standing
 from sim.briefing.amounts import in_percent
@@ -222,7 +220,7 @@ def _other_years(study: Study) -> Iterator[Sentence]:
 def _luck(study: Study) -> Iterator[Sentence]:
     """A lead on average can still be lost in many futures."""
     if len(study.letters) == 1:
-        if not _is_a_chance(study.lead):
+        if not study.goal.is_chance:
             said = msg(
                 "In one future in twenty, {measure} is {amount} or worse.",
                 measure=lower(study.goal.label),
@@ -231,7 +229,7 @@ def _luck(study: Study) -> Iterator[Sentence]:
             yield Sentence("turning.luck", said)
         return
     for standing in (study.standings[one.name] for one in study.ranked):
-        if standing.clear and not _is_a_chance(standing):
+        if standing.clear and not standing.measure.is_chance:
             best = standing.order[0]
             said = msg(
                 "On {measure}, {option} comes first or ties in {share} of futures.",
@@ -240,8 +238,3 @@ def _luck(study: Study) -> Iterator[Sentence]:
                 share=in_percent(standing.comes_first([best])),
             )
             yield Sentence(f"turning.luck.{standing.measure.name}", said)
-
-
-def _is_a_chance(standing: Standing) -> bool:
-    """Whether each future counts only as a yes or a no."""
-    return standing.measure.is_share and bool(np.isin(standing.each, (0, 1)).all())

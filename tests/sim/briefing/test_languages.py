@@ -88,6 +88,12 @@ def english_left(made, *own_words):
     names = {name for model in models for name in model.settings}
     cells = [cell for cell in workbook_text(briefing.to_xlsx(made)) if cell not in names]
     text = " ".join([page_text(briefing.to_html(made.contents)), *cells])
+    # The annex prints a command and a file, for a reader to copy.
+    for section in (one for one in made.contents.sections if one.key == "reproduce"):
+        copied = section.blocks[-1]
+        for line in (copied.title, copied.columns[0].label, *(row[0] for row in copied.rows)):
+            text = text.replace(f" {line} ", " ")
+    text = text.replace("options.toml", "")
     # A long name may be cut inside its model's name.
     text = re.sub(r"\([a-z]+…", "", text)
     allowed = {"kg", *(model.id for model in models), *english_in(" ".join(own_words))}

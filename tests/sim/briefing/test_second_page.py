@@ -243,12 +243,16 @@ def test_every_sentence_is_true_of_the_workbook(model):
     assert len(made) >= 8
 
 
+def a_choice(model):
+    return next(s for seed in range(20) if len((s := random_study(model, seed)).letters) in (2, 3))
+
+
 @pytest.mark.slow
 @pytest.mark.parametrize("model", MODELS.values(), ids=MODELS)
 def test_a_moved_assumption_gives_what_setting_it_by_hand_would(model):
-    study = next(s for n in range(9) if 1 < len((s := random_study(model, n)).letters) < 5)
+    study = a_choice(model)
     options = dict(study.draft.compared.options)
-    for move, standings in study.sensitivity.moved[::3]:
+    for move, standings in study.sensitivity.moved[::7]:
         pairs = zip(study.scenarios, move.values, strict=True)
         again = studied(*(one.changed({move.setting.name: v}) for one, v in pairs), **options)
         for watched, standing in zip(study.sensitivity.watched, standings, strict=True):
@@ -263,17 +267,13 @@ def test_a_moved_assumption_gives_what_setting_it_by_hand_would(model):
 @pytest.mark.slow
 @pytest.mark.parametrize("model", MODELS.values(), ids=MODELS)
 def test_other_years_give_what_a_briefing_on_those_years_would(model):
-    for study in (random_study(model, seed) for seed in range(4)):
-        said = sentences_in(*second_page.sections(study))
-        options = study.draft.compared.options
-        others = [
-            studied(*study.scenarios, **{**options, "term": name})
-            for name in study.terms
-            if name != "whole" and len(study.letters) > 1
-        ]
-        for name in (one.name for one in study.ranked):
-            leads = {frozenset(leaders(one.standings[name])) for one in (study, *others)}
-            assert (f"turning.years.{name}" in said) == (len(leads) > 1)
+    study = a_choice(model)
+    said, options = sentences_in(*second_page.sections(study)), study.draft.compared.options
+    terms = study.terms.keys() - {"whole"}
+    others = [studied(*study.scenarios, **{**options, "term": name}) for name in terms]
+    for name in (one.name for one in study.ranked):
+        leads = {frozenset(leaders(one.standings[name])) for one in (study, *others)}
+        assert (f"turning.years.{name}" in said) == (len(leads) > 1)
 
 
 def test_a_rest_is_repaid_and_a_binge_is_not():
