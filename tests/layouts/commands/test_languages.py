@@ -43,7 +43,7 @@ def test_help_is_translated(yellowtail, in_pseudo, capsys, monkeypatch, command)
         "run schaefer --set effort",
         "export schaefer",
         "compare",
-        "brief schaefer -o paper.pdf",
+        "brief schaefer -o paper.doc",
         "brief schaefer -o paper.html --xlsx book.csv",
         "brief schaefer -o paper.html --notes a --notes-file b",
         "serve --port x",
