@@ -144,12 +144,18 @@ def _largest_fall(study: Study, names: Sequence[str]) -> str:
 
 
 def _against(study: Study, standing: Standing) -> list[Entry]:
+    # A figure that says "million" leaves no room beside it.
+    is_long = np.abs(standing.values).max() >= 1e6
+
     def cell(option: int, value: float) -> Entry:
         number, shown, _ = entry(standing.measure, value)
         if option == study.reference:
             return number, shown, False
         change = _change(standing, option, study.reference)
-        return number, msg("{figure} ({gap})", figure=shown, gap=change) if change else shown, False
+        if change in ("", "*"):
+            return number, joined("", (shown, change)), False
+        bracketed = joined("", ("(", change, ")"))
+        return number, joined(" ", (None if is_long else shown, bracketed)), False
 
     return [cell(*one) for one in enumerate(standing.values)]
 

@@ -10,6 +10,7 @@ from sim.scenarios.scenario import Scenario
 from sim.stats.cautions import cautions
 from sim.text.messages import joined, lower, msg, msg_in, sentences
 from sim.text.numbers import with_unit
+from sim.text.units import unit_of
 
 # Every run in a briefing shares these.
 _COMMON = ("seed", "end_year")
@@ -46,7 +47,7 @@ def _in_words(scenario: Scenario, setting: Setting) -> str:
             notes=joined("; ", (*notes, where)),
         )
     shown = _value(setting, value, whole=False)
-    if isinstance(setting, Number) and value is not None:
+    if isinstance(setting, Number) and value is not None and not unit_of(setting.unit).is_share:
         shown = with_unit(shown, setting.unit)
     default = msg("default {value}", value=_value(setting, setting.default, whole=False))
     return msg(

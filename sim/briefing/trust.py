@@ -34,11 +34,7 @@ def _what_is_ours(study: Study) -> Iterator[Sentence]:
     first, *others = dict.fromkeys(s.model.readings_in_force(s.settings) for s in study.scenarios)
     if first and not others:
         yield Sentence("trust.readings", first)
-    futures = msg(
-        "The chances come from {count:,} simulated futures, whose spread is Yellowtail's own "
-        "addition to the model.",
-        count=study.futures,
-    )
+    futures = msg("The spread between futures is Yellowtail's own addition to the model.")
     yield Sentence("trust.futures", futures)
     advice = msg("Use it to compare options, not to predict; it is no stock assessment.")
     yield Sentence("trust.advice", advice)

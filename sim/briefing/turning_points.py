@@ -1,6 +1,7 @@
 """What would change the answer: another assumption, other years, or other luck."""
 
 from collections.abc import Iterator, Sequence
+from itertools import chain
 
 from sim.analysis.measure import Measure
 from sim.analysis.standings import Standing
@@ -50,7 +51,7 @@ _VERDICT_MOVED = {
 
 
 def section(study: Study) -> Section:
-    groups = (_assumptions(study), _other_years(study), _luck(study))
+    groups = (_assumptions(study), chain(_other_years(study), _luck(study)))
     blocks = [Prose(said, "bullet") for group in groups if (said := list(group))]
     return Section("turning", msg("What would change the answer"), "second", blocks)
 
@@ -85,7 +86,8 @@ def _worth_telling(study: Study) -> list[Upset]:
     first: dict[str, Upset] = {}
     for one in sorted(study.sensitivity.upsets, key=gravity):
         first.setdefault(one.watched.key, one)
-    return list(first.values())[:_MOST_TOLD]
+    # The table of other models takes room from this page.
+    return list(first.values())[: _MOST_TOLD - bool(study.recounts)]
 
 
 def _upset(study: Study, upset: Upset) -> str:
@@ -228,13 +230,13 @@ def _luck(study: Study) -> Iterator[Sentence]:
             )
             yield Sentence("turning.luck", said)
         return
-    for standing in (study.standings[one.name] for one in study.ranked):
-        if standing.clear and not standing.measure.is_chance:
-            best = standing.order[0]
-            said = msg(
-                "On {measure}, {option} comes first or ties in {share} of futures.",
-                measure=lower(standing.measure.label),
-                option=study.letters[best],
-                share=in_percent(standing.comes_first([best])),
-            )
-            yield Sentence(f"turning.luck.{standing.measure.name}", said)
+    standings = (study.standings[one.name] for one in study.ranked)
+    if standing := next((s for s in standings if s.clear and not s.measure.is_chance), None):
+        best = standing.order[0]
+        said = msg(
+            "On {measure}, {option} comes first or ties in {share} of futures.",
+            measure=lower(standing.measure.label),
+            option=study.letters[best],
+            share=in_percent(standing.comes_first([best])),
+        )
+        yield Sentence("turning.luck", said)
