@@ -11,7 +11,6 @@ from sim.analysis.compare import COMPARE
 from sim.scenarios import comparison, files
 from sim.scenarios.comparison import Comparison
 from sim.scenarios.links import from_link
-from sim.scenarios.question import joining, question_of
 
 NOW = "from_assessment=true&policy_start=2026"
 
@@ -81,9 +80,8 @@ def test_what_the_printed_search_finds_passes_beside_the_others(
     assert ("--link" in command) == bool(scenarios[0].base)
     found = json.loads(searched(capsys, command, "--format", "json", "-o", best))["best"]
     assert found["kept_in_search"]
-    joined = joining(files.from_path(best), question_of(scenarios))
-    after = COMPARE.plan([*scenarios, joined], options).do(lambda _: None)
-    assert after["passing"] == ["Found by the search"]
+    after = COMPARE.plan([*scenarios, files.from_path(best)], options).do(lambda _: None)
+    assert after["passing"] == [after["scenarios"][-1]["name"]]
     for one in after["objectives"]:
         own = f"{one['measure']}@{one['term']}"
         value = found["searched"].get(own, found["searched"].get(one["measure"]))
