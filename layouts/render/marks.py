@@ -1,13 +1,17 @@
 """What charts and pages are drawn with. Lengths are in points, from the top left."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal, TypeAlias
 
+import numpy as np
+
 from layouts.render import fonts, palette
+from sim.engine.ir.ops import Value
 
 Anchor: TypeAlias = Literal["start", "middle", "end"]
-Points: TypeAlias = Sequence[Sequence[float]]
+# As (points, x and y).
+Points: TypeAlias = Sequence[Sequence[float]] | Value
 
 
 @dataclass(frozen=True)
@@ -76,6 +80,17 @@ class Disc:
 
 RIM = 0.6
 Mark: TypeAlias = Words | Box | Stroke | Area | Disc
+
+
+def moved(mark: Mark, right: float) -> Mark:
+    if isinstance(mark, Stroke | Area):
+        return replace(mark, points=np.add(mark.points, (right, 0)))
+    return replace(mark, x=mark.x + right)
+
+
+def written(points: Points, pattern: str) -> str:
+    """Each point by a pattern such as `%.1f,%.1f `, all in one go, as that is the quick way."""
+    return pattern * len(points) % tuple(np.ravel(points).tolist())
 
 
 @dataclass(frozen=True)

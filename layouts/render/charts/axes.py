@@ -36,7 +36,7 @@ class Axis:
 
     def place(self, values: ArrayLike) -> Value:
         """What lies beyond the axis is put at its end."""
-        share = np.clip((array(values) - self.low) / (self.high - self.low), 0, 1)
+        share = ((array(values) - self.low) / (self.high - self.low)).clip(0, 1)
         return array(self.start + share * (self.end - self.start))
 
     def at(self, value: float) -> float:

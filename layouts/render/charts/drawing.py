@@ -10,7 +10,7 @@ from layouts.render import fonts, palette
 from layouts.render.charts import key, labels, panels, plots, rows
 from layouts.render.charts.axes import LINE, TYPE, Axis, are_whole, axis_for
 from layouts.render.figures import colour_of
-from layouts.render.marks import Drawing, Mark, Stroke, Words
+from layouts.render.marks import Drawing, Mark, Stroke, Words, moved
 from sim.engine.ir.ops import Value
 from sim.report.parts import Bars, Dots, Figure, Heat, HorizontalBars, Line, Quadrants, Upright
 from sim.text.messages import msg
@@ -88,7 +88,9 @@ def _plot(
     x = _bottom_axis(_marked(figure, along, tight=not scattered), left, width - right, width)
     plot = plots.Plot(figure, letters, x, y)
     yield from _side_words(y, x.start)
-    yield from _framed(plot, ruled=not kinds & {Heat, Quadrants})
+    yield from _frame(plot, ruled=not kinds & {Heat, Quadrants})
+    yield from plot.marks()
+    yield from _uprights(figure, x, top, bottom)
     yield from labels.names(plot, x.end if heat or right > 5 else width)
     yield from labels.colour_scale(heat, plot, width) if heat else labels.end_letters(plot)
 
@@ -102,20 +104,24 @@ def _panels(
     wide = step - panels.GAP
     x = _bottom_axis(_marked(figure, along, tight=True), 0, wide, None)
     yield from _side_words(y, left)
-    for place, own in enumerate(options):
-        start = left + place * step
-        its = x.between(start, start + wide)
-        yield from panels.head(own, start, its.end, top)
-        plot = plots.Plot(panels.panel(figure, own, options), letters, its, y)
-        for mark in _framed(plot, ruled=True):
-            if isinstance(mark, Words):
-                # A year at the edge is drawn in, clear of the next panel's.
-                half = mark.width / 2
-                mark = replace(mark, x=min(max(mark.x, start + half - 2), its.end - half))
-            yield mark
+    first = plots.Plot(figure, letters, x, y)
+    common = replace(first, figure=panels.shared(figure, options))
+    # A year at the edge is drawn in, clear of the next panel's.
+    frame = [
+        replace(one, x=min(max(one.x, one.width / 2 - 2), wide - one.width / 2))
+        if isinstance(one, Words)
+        else one
+        for one in _frame(common, ruled=True)
+    ]
+    front = [*common.marks(), *_uprights(figure, x, y.end, bottom)]
+    for place, (own, marks) in enumerate(
+        zip(options, panels.contents(first, options), strict=True)
+    ):
+        whole = (*panels.head(own, wide, top), *frame, *marks, *front)
+        yield from (moved(mark, left + place * step) for mark in whole)
 
 
-def _framed(plot: plots.Plot, *, ruled: bool) -> Iterator[Mark]:
+def _frame(plot: plots.Plot, *, ruled: bool) -> Iterator[Mark]:
     x, bottom = plot.x, plot.y.start
     yield from plot.ground()
     for height, words in plot.y.ticks if ruled else ():
@@ -123,8 +129,6 @@ def _framed(plot: plots.Plot, *, ruled: bool) -> Iterator[Mark]:
     for place, words in x.ticks:
         yield Stroke([(place, bottom), (place, bottom + 3)], palette.BASELINE)
         yield Words(place, bottom + 9.5, words, TYPE, anchor="middle")
-    yield from plot.marks()
-    yield from _uprights(plot.figure, x, plot.y.end, bottom)
 
 
 def _grid_colour(mark: str) -> str:

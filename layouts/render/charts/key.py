@@ -27,6 +27,7 @@ from sim.text.translation import translated
 
 # Stronger than on a screen, to outlast a photocopier.
 BAND = 0.22
+THIN = 0.6
 UPRIGHT_DASHES = (3, 2)
 _DASHES = (
     (),
@@ -51,7 +52,7 @@ def stroke(line: Line, points: Points, figure: Figure, letters: Collection[str])
         others = (one for one in figure.layers if isinstance(one, Line))
         tones = [*dict.fromkeys(one.tone for one in others if _needs_dashes(one, letters))]
         dashes = _DASHES[tones.index(line.tone) % len(_DASHES)]
-    return Stroke(points, colour_of(line.tone), 0.6 if line.thin else 1.7, dashes)
+    return Stroke(points, colour_of(line.tone), THIN if line.thin else 1.7, dashes)
 
 
 def _needs_dashes(line: Line, letters: Collection[str]) -> bool:
@@ -77,11 +78,14 @@ def bar(bars: Bars | HorizontalBars, box: Box, figure: Figure) -> Iterator[Mark]
             yield Stroke(ends, "#ffffff", 0.5)
 
 
-def disc(dots: Dots, x: float, y: float) -> Disc:
+def disc(dots: Dots, x: float, y: float, *, crowded: bool = False) -> Disc:
     colour = colour_of(dots.tone)
-    if dots.hollow:
-        return Disc(x, y, 3 if dots.large else 1.6, "#ffffff", colour)
-    return Disc(x, y, 3.6, colour, "#ffffff") if dots.large else Disc(x, y, 1.4, colour, colour)
+    if dots.large:
+        return (
+            Disc(x, y, 3, "#ffffff", colour) if dots.hollow else Disc(x, y, 3.6, colour, "#ffffff")
+        )
+    radius = (1.6 if dots.hollow else 1.4) * (0.6 if crowded else 1)
+    return Disc(x, y, radius, "#ffffff" if dots.hollow else colour, colour)
 
 
 def state_colour(state: int) -> str:

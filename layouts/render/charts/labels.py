@@ -52,11 +52,13 @@ def names(plot: Plot, width: float) -> list[Words]:
     """Those of a Kobe plot's fields and of dots. One with no clear place is left out."""
     placed = list(_fields(plot))
     layers = [layer for layer in plot.figure.layers if isinstance(layer, Dots)]
-    large = [spot for dots in layers if dots.large for spot in plot.points(dots.x, dots.y)]
+    large = [spot for dots in layers if dots.large for spot in plot.points(dots.x, dots.y).tolist()]
     for dots in layers:
         # A dot that has a colour to itself is named too, for a reader who has only grey.
         own = [dots.label] if dots.large and np.size(dots.x) == 1 and len(large) > 1 else []
-        for name, (x, y) in zip(dots.names or own, plot.points(dots.x, dots.y), strict=False):
+        for name, (x, y) in zip(
+            dots.names or own, plot.points(dots.x, dots.y).tolist(), strict=False
+        ):
             (text,) = fonts.shortened(translated(name), width / 3, TYPE)
             places = (Words(x + dx, y + dy, text, TYPE, palette.INK, to) for dx, dy, to in _SIDES)
             clear = [

@@ -1,13 +1,16 @@
 """Bands of many options hide one another, so each option gets a panel, all on the same scale."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
+from itertools import chain
 
 from layouts.render import fonts, palette
 from layouts.render.charts.axes import TYPE
+from layouts.render.charts.key import THIN
+from layouts.render.charts.plots import Plot
 from layouts.render.figures import colour_of
-from layouts.render.marks import Box, Mark, Words
-from sim.report.parts import Band, Figure, Layer, Line
+from layouts.render.marks import Box, Mark, Stroke, Words
+from sim.report.parts import Band, Figure, Line
 from sim.text.messages import msg
 from sim.text.translation import translated
 
@@ -27,16 +30,23 @@ def options_of(figure: Figure, letters: Collection[str], width: float) -> list[L
     return lines if is_paired and _FEWEST <= len(lines) <= width / _LEAST_WIDTH else []
 
 
-def panel(figure: Figure, own: Line, options: Collection[Line]) -> Figure:
-    """The option's line and band, in front of the others' lines."""
-    others = [replace(one, label="", thin=True) for one in options if one is not own]
-    shared: list[Layer] = [
-        layer
-        for layer in figure.layers
-        if (layer.tone == own.tone if isinstance(layer, Band) else True)
-        and all(layer is not one for one in options)
-    ]
-    return replace(figure, layers=[*others, own, *shared])
+def shared(figure: Figure, options: Collection[Line]) -> Figure:
+    """What every panel has."""
+    layers = [one for one in figure.layers if not isinstance(one, Band)]
+    return replace(figure, layers=[one for one in layers if all(one is not o for o in options)])
+
+
+def contents(first: Plot, options: Sequence[Line]) -> Iterator[list[Mark]]:
+    """For each option, its band, the others' lines and its own, as if in the first panel."""
+    lines = [list(first.line(one)) for one in options]
+    thin = [[replace(one, width=THIN) for one in its if isinstance(one, Stroke)] for its in lines]
+    for place, own in enumerate(options):
+        bands = [
+            one for one in first.figure.layers if isinstance(one, Band) and one.tone == own.tone
+        ]
+        alone = replace(first, figure=replace(first.figure, layers=bands))
+        others = chain(*thin[:place], *thin[place + 1 :])
+        yield [*chain(*map(alone.band, bands)), *others, *lines[place]]
 
 
 def with_key(figure: Figure) -> Figure:
@@ -44,9 +54,9 @@ def with_key(figure: Figure) -> Figure:
     return replace(figure, layers=[*figure.layers, others])
 
 
-def head(own: Line, left: float, right: float, top: float) -> list[Mark]:
+def head(own: Line, width: float, top: float) -> list[Mark]:
     y, name = top + HEAD / 2 - 3, translated(msg("Option {letter}", letter=own.label))
-    if fonts.width_of(name, TYPE, True) > right - left - 8:
+    if fonts.width_of(name, TYPE, True) > width - 8:
         name = own.label
-    swatch = Box(left, y - 2.8, 5.6, 5.6, colour_of(own.tone))
-    return [swatch, Words(left + 8, y, name, TYPE, palette.INK, bold=True)]
+    swatch = Box(0, y - 2.8, 5.6, 5.6, colour_of(own.tone))
+    return [swatch, Words(8, y, name, TYPE, palette.INK, bold=True)]

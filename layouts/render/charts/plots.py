@@ -74,9 +74,10 @@ def heat_scale(heat: Heat) -> Axis:
 
 def _unbroken(most: int, *columns: ArrayLike) -> Iterator[Value]:
     """The rows between gaps."""
-    rows = np.column_stack([array(one) for one in columns])
-    turns = np.flatnonzero(np.diff(np.isfinite(rows).all(axis=1), prepend=False, append=False))
-    for start, end in turns.reshape(-1, 2):
+    rows = array(columns).T
+    known = np.isfinite(rows).all(axis=1)
+    turns = np.flatnonzero(np.diff(np.concatenate([[False], known, [False]])))
+    for start, end in turns.reshape(-1, 2).tolist():
         yield _thinned(rows[start:end], most)
 
 
@@ -85,7 +86,7 @@ def _thinned(rows: Value, most: int) -> Value:
     if len(rows) <= most:
         return rows
     step = -(-2 * len(rows) // most)
-    padded = np.pad(rows[:, 1:], ((0, -len(rows) % step), (0, 0)), "edge")
+    padded = np.concatenate([rows, *[rows[-1:]] * (-len(rows) % step)])[:, 1:]
     stretches = padded.reshape(-1, step, padded.shape[1])
     starts = step * np.arange(len(stretches))[:, None]
     kept = np.hstack([starts + stretches.argmin(axis=1), starts + stretches.argmax(axis=1)])
@@ -104,11 +105,8 @@ class Plot:
         """More than one to each point of its width could not be seen."""
         return max(40, round(self.x.end - self.x.start))
 
-    def points(self, along: ArrayLike, up: ArrayLike) -> list[list[float]]:
-        places: list[list[float]] = np.column_stack(
-            [self.x.place(along), self.y.place(up)]
-        ).tolist()
-        return places
+    def points(self, along: ArrayLike, up: ArrayLike) -> Value:
+        return array([self.x.place(along), self.y.place(up)]).T
 
     def shows(self, along: ArrayLike) -> Value:
         """The same values, with a gap for each that lies beyond the axis."""
@@ -143,16 +141,16 @@ class Plot:
         yield from self._bars()
         for layer in layers:
             if isinstance(layer, Band):
-                yield from self._band(layer)
+                yield from self.band(layer)
         for layer in layers:
             if isinstance(layer, Line):
-                yield from self._line(layer)
+                yield from self.line(layer)
             elif isinstance(layer, Dots):
-                for rows in np.column_stack([self.shows(layer.x), array(layer.y)]):
-                    if np.isfinite(rows).all():
-                        yield key.disc(layer, self.x.at(rows[0]), self.y.at(rows[1]))
+                points = self.points(self.shows(layer.x), layer.y)
+                for x, y in points[np.isfinite(points[:, 0] + array(layer.y))].tolist():
+                    yield key.disc(layer, x, y, crowded=len(points) > self.most_points / 4)
 
-    def _line(self, line: Line) -> Iterator[Mark]:
+    def line(self, line: Line) -> Iterator[Mark]:
         for rows in _unbroken(self.most_points, self.shows(line.x), line.y):
             points = self.points(*rows.T)
             if len(points) > 1:
@@ -161,7 +159,7 @@ class Plot:
                 colour = colour_of(line.tone)
                 yield Disc(points[0][0], points[0][1], 1, colour, colour)
 
-    def _band(self, band: Band) -> Iterator[Mark]:
+    def band(self, band: Band) -> Iterator[Mark]:
         colour = colour_of(band.tone)
         tones = {one.tone for one in self.figure.layers if isinstance(one, Band)}
         for rows in _unbroken(self.most_points, self.shows(band.x), band.low, band.high):
@@ -169,7 +167,7 @@ class Plot:
             if len(rows) < 2:
                 continue
             # Where several overlap they are paler, and an edge shows whose each is.
-            yield Area(high + low[::-1], colour, key.BAND if len(tones) < 3 else 0.09)
+            yield Area(np.vstack([high, low[::-1]]), colour, key.BAND if len(tones) < 3 else 0.09)
             if len(tones) > 1:
                 yield from (Stroke(edge, colour, 0.3) for edge in (low, high))
 
@@ -179,10 +177,10 @@ class Plot:
             for rows in _unbroken(self.most_points, self.shows(stack.x), *levels):
                 low, high = (self.points(rows[:, 0], rows[:, n]) for n in (1, 2))
                 if len(rows) > 1:
-                    yield Area(high + low[::-1], shade)
+                    yield Area(np.vstack([high, low[::-1]]), shade)
                     yield Stroke(low, "#ffffff", 0.3)
                 else:
-                    yield Stroke(low + high, shade, 6)
+                    yield Stroke(np.vstack([low, high]), shade, 6)
 
     def _bars(self) -> Iterator[Mark]:
         for bars, feet, tops in _piled(self.figure):

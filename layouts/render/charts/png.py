@@ -14,7 +14,7 @@ from layouts.render import fonts
 from layouts.render.marks import RIM, Area, Box, Disc, Drawing, Stroke, Words
 from sim.engine.ir.ops import Value
 
-DOTS_AN_INCH = 250
+DOTS_AN_INCH = 240
 _SCALE = DOTS_AN_INCH / 72
 # Pillow smooths only text, so shapes are drawn this many times larger and then shrunk.
 _FINER = 2
@@ -23,10 +23,11 @@ _FINER = 2
 def to_png(drawing: Drawing) -> bytes:
     width, height = (_FINER * round(side * _SCALE) for side in (drawing.width, drawing.height))
     image = Image.new("RGB", (width, height), "white")
-    pen = ImageDraw.Draw(image, "RGBA")
+    # Blending is slow even with a solid colour, so only what needs it gets it.
+    solid, blending = ImageDraw.Draw(image), ImageDraw.Draw(image, "RGBA")
     for mark in drawing.marks:
         if not isinstance(mark, Words):
-            _shape(pen, mark, _SCALE * _FINER)
+            _shape(blending if isinstance(mark, Area) else solid, mark, _SCALE * _FINER)
     image = image.reduce(_FINER)
     for mark in drawing.marks:
         if isinstance(mark, Words):
@@ -36,13 +37,13 @@ def to_png(drawing: Drawing) -> bytes:
 
 def _encoded(image: Image.Image) -> bytes:
     """Unfiltered. Pillow tries five filters on each row, which takes three times as long."""
-    rows = np.zeros((image.height, 1 + 3 * image.width), np.uint8)
-    rows[:, 1:] = np.asarray(image).reshape(image.height, -1)
+    # Each row starts with a zero, for its filter. That is the padding of the row before.
+    rows = b"\0" + image.tobytes("raw", "RGB", 3 * image.width + 1)[:-1]
     a_metre = round(DOTS_AN_INCH / 0.0254)
     chunks = (
         b"IHDR" + struct.pack(">2I5B", *image.size, 8, 2, 0, 0, 0),
         b"pHYs" + struct.pack(">2IB", a_metre, a_metre, 1),
-        b"IDAT" + zlib.compress(rows.data, 1),
+        b"IDAT" + zlib.compress(rows, 1),
         b"IEND",
     )
     framed = (
@@ -90,8 +91,14 @@ def _shape(pen: ImageDraw.ImageDraw, mark: Box | Stroke | Area | Disc, scale: fl
             points = scale * dash
             pen.line(points.ravel().tolist(), mark.colour, width)
             # Round joints. Pillow's own take ten times as long.
-            for joint in points[1:-1].tolist() if width > 4 else ():
+            for joint in _corners(points).tolist() if width > 6 and len(points) > 2 else ():
                 pen.circle(joint, width / 2 - 0.5, mark.colour)
+
+
+def _corners(points: Value) -> Value:
+    """Where a line turns enough to leave a notch."""
+    headings = np.arctan2(*np.diff(points, axis=0).T)
+    return np.asarray(points[1:-1][np.abs(np.diff(headings)) > 0.2])
 
 
 def _dashes(points: Value, pattern: Sequence[float]) -> Iterator[Value]:

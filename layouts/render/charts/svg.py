@@ -2,7 +2,7 @@
 
 from markupsafe import Markup, escape
 
-from layouts.render.marks import RIM, Area, Box, Drawing, Mark, Points, Stroke, Words
+from layouts.render.marks import RIM, Area, Box, Drawing, Mark, Points, Stroke, Words, written
 
 
 def to_svg(drawing: Drawing, description: str) -> Markup:
@@ -45,4 +45,4 @@ def _element(mark: Mark) -> str:
 
 
 def _listed(points: Points) -> str:
-    return " ".join(f"{x:.1f},{y:.1f}" for x, y in points)
+    return written(points, "%.1f,%.1f ").rstrip()

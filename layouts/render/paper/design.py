@@ -16,11 +16,11 @@ from sim.text.translation import translated
 # "any" is the room that both have, for a file that does not know what it will be printed on.
 Size: TypeAlias = Literal["a4", "letter", "any"]
 
-SIDE_MARGIN = 50
-TOP_MARGIN = 40
-BOTTOM_MARGIN = 46
+SIDE_MARGIN = 46
+TOP_MARGIN = 36
+BOTTOM_MARGIN = 40
 # From the bottom of the page to the middle of its foot, which has the title and the page's number.
-FOOT = 28
+FOOT = 26
 FOOT_TYPE = 7.5
 # Sizes of body type, from the best to the least.
 BODY_TYPES = (10.0, 9.5, 9.0, 8.5)
@@ -93,7 +93,7 @@ class TextStyle:
 STYLES = {
     "dateline": TextStyle(0.8, colour=QUIET, after=2),
     "title": TextStyle(1.9, bold=True, colour=HEADING, after=3),
-    "long title": TextStyle(1.4, bold=True, colour=HEADING, after=3),
+    "long title": TextStyle(1.35, bold=True, colour=HEADING, after=3),
     "question": TextStyle(1.1, after=2),
     "byline": TextStyle(0.85, colour=QUIET, after=2),
     "part": TextStyle(1.5, bold=True, colour=HEADING, after=2),

@@ -55,8 +55,9 @@ def fit(contents: Contents, size: Size = "a4") -> Fit:
                 return one
     # It is too long, so it takes the largest type that makes it no longer.
     longer = []
-    for body, first, second in tried:
-        one = Fit(body, _CHART_HEIGHTS[-1])
+    choices = [(*one, _CHART_HEIGHTS[-1]) for one in tried] + [(*tried[-1], _LAST_RESORTS[-1])]
+    for body, first, second, height in choices:
+        one = Fit(body, height)
         first, second = _sized(first, one, "first", width), _sized(second, one, "second", width)
         breaks = flow.height_of(first) <= room
         runs = (first, second) if breaks else (first + second,)

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from functools import cache
 
+import numpy as np
 from reportlab import rl_config
 from reportlab.lib.utils import ImageReader
 from reportlab.pdfbase import pdfmetrics
@@ -14,7 +15,7 @@ from reportlab.pdfgen.canvas import Canvas
 
 from layouts.render import fonts
 from layouts.render.charts.drawing import draw
-from layouts.render.marks import RIM, Area, Box, Disc, Mark, Points, Stroke, Words
+from layouts.render.marks import RIM, Area, Box, Disc, Mark, Points, Stroke, Words, written
 from layouts.render.paper import design, furniture
 from layouts.render.paper.design import PAGES, Page, Size
 from layouts.render.paper.fit import pages_of
@@ -117,7 +118,7 @@ def _paint(canvas: Canvas, marks: Sequence[Mark], top: float) -> None:
             if font != (font := (_font(mark.bold), mark.size)):
                 text.setFont(*font)
             if colour != (colour := mark.colour):
-                text.setFillColor(colour)
+                text.setFillColorRGB(*_parts(mark.colour))
             shown = mark if mark.text.isascii() else replace(mark, text=fonts.printable(mark.text))
             text.setTextOrigin(shown.left, -shown.baseline)
             text.textLine(shown.text)
@@ -139,7 +140,7 @@ def _shape(canvas: Canvas, mark: Box | Stroke | Area | Disc) -> None:
         canvas.setFillAlpha(1)
     else:
         # A line of no length with round ends is a disc.
-        spot = _path([(mark.x, mark.y), (mark.x + 0.01, mark.y)])
+        spot = f"{mark.x:.2f} {-mark.y:.2f} m {mark.x + 0.01:.2f} {-mark.y:.2f} l"
         rim = f"{_colour(mark.rim)} RG {2 * mark.radius + RIM:.2f} w {spot} S"
         canvas.addLiteral(
             f"[] 0 d 1 J {rim} {colour} RG {2 * mark.radius - RIM:.2f} w {spot} S 0 J"
@@ -147,10 +148,13 @@ def _shape(canvas: Canvas, mark: Box | Stroke | Area | Disc) -> None:
 
 
 def _path(points: Points) -> str:
-    first, *rest = (f"{x:.2f} {-y:.2f}" for x, y in points)
-    return f"{first} m {' l '.join(rest)} l"
+    return written(np.multiply(points, (1, -1)), "%.2f %.2f l ").replace("l", "m", 1)
+
+
+def _parts(code: str) -> list[float]:
+    return [part / 255 for part in bytes.fromhex(code[1:])]
 
 
 @cache
 def _colour(code: str) -> str:
-    return " ".join(f"{part / 255:.3f}" for part in bytes.fromhex(code[1:]))
+    return " ".join(f"{part:.3f}" for part in _parts(code))
