@@ -43,16 +43,17 @@ def differ(one: Value, other: Value, pairs: int = 1) -> bool:
     gaps = one - other
     if len(gaps) == 1:  # One run has no noise.
         return bool(gaps[0])
-    gap = abs(gaps.mean())
-    spread, size = np.sqrt((one.var() + other.var()) / 2), max(abs(one.mean()), abs(other.mean()))
+    every = np.array([one, other, gaps])
+    means, variances = np.abs(every.mean(axis=1)), every.var(axis=1)
+    gap, spread, size = means[2], np.sqrt((variances[0] + variances[1]) / 2), max(means[:2])
     if gap <= max(OF_SPREAD * spread, OF_SIZE * size, 1e-9):
         return False
-    if np.isin([one, other], (0, 1)).all():
+    if all(((each == 0) | (each == 1)).all() for each in (one, other)):
         # McNemar's exact test: only futures in which the two disagree say anything.
         ahead, behind = int((gaps > 0).sum()), int((gaps < 0).sum())
         tail = special.bdtr(min(ahead, behind), ahead + behind, 0.5)
     else:
-        error = max(gaps.std(ddof=1) / np.sqrt(len(gaps)), 1e-12 * gap)
+        error = max(np.sqrt(variances[2] / (len(gaps) - 1)), 1e-12 * gap)
         tail = special.stdtr(len(gaps) - 1, -gap / error)
     return bool(2 * tail < FALSE_ALARM / pairs)
 
@@ -71,11 +72,14 @@ class Standing:
     @cached_property
     def wins(self) -> set[tuple[int, int]]:
         """Each option with one that it beats by more than the noise."""
-        pairs = list(combinations(self.order, 2))
+        pairs, shown = (
+            list(combinations(self.order, 2)),
+            {one: self.shown(one) for one in self.order},
+        )
         return {
             (better, worse)
             for better, worse in pairs
-            if self.shown(better) != self.shown(worse)
+            if shown[better] != shown[worse]
             and differ(self.each[better], self.each[worse], len(pairs))
         }
 
@@ -93,7 +97,7 @@ class Standing:
     def ahead(self, one: int, other: int) -> float:
         """The share of futures in which `one` does better than `other`."""
         ours, theirs = self._sign * self.each[[one, other]]
-        return float(((ours > theirs) & ~np.isclose(ours, theirs, rtol=1e-9, atol=1e-9)).mean())
+        return np.count_nonzero(ours - theirs > 1e-9 * (1 + np.abs(theirs))) / len(ours)
 
     def holds(self, one: int, other: int) -> float:
         """As `ahead`, but among the futures in which the two differ."""

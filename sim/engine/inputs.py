@@ -84,8 +84,10 @@ class Inputs:
         standard normal for each year, which is then the same whatever the time step."""
         if stream not in self._draws:
             seeds, shape = self.seeds[0], (stream, self.clock, yearly_normal)
-            lone = len(seeds) == 1
-            self._draws[stream] = _drawn_alone(seeds[0], *shape) if lone else _drawn(seeds, *shape)
+            few = len(seeds) == 1 or len(seeds) * self.clock.steps <= _MOST_DRAWS_KEPT
+            self._draws[stream] = (
+                _drawn_again(tuple(seeds.tolist()), *shape) if few else _drawn(seeds, *shape)
+            )
         return self._draws[stream]
 
     def part(self, runs: slice) -> "Inputs":
@@ -117,8 +119,10 @@ def _drawn(seeds: ArrayLike, stream: str, clock: Clock, yearly_normal: bool) -> 
     return rows
 
 
-# The seed stays the same while a lever moves, and its draws cost more than a compiled run.
-_drawn_alone = lru_cache(maxsize=16)(_drawn)
+# Seeds stay the same while a lever moves, and from one option to the next, and their draws cost
+# more than compiled runs.
+_MOST_DRAWS_KEPT = 125_000
+_drawn_again = lru_cache(maxsize=16)(_drawn)
 
 
 def chunk_size(steps: int) -> int:
