@@ -67,7 +67,12 @@ def width_of(text: str, size: float, bold: bool = False) -> float:
 
 
 def widest_word(text: str, size: float, bold: bool = False) -> float:
-    return size * max(_ems(word, bold) for word in tidied(text).split(" "))
+    return size * _widest_ems(text, bold)
+
+
+@lru_cache(maxsize=2048)
+def _widest_ems(text: str, bold: bool) -> float:
+    return max(_ems(word, bold) for word in tidied(text).split(" "))
 
 
 def wrapped(text: str, width: float, size: float, bold: bool = False) -> list[str]:

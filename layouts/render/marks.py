@@ -1,7 +1,7 @@
 """What charts and pages are drawn with. Lengths are in points, from the top left."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Literal, TypeAlias
 
 import numpy as np
@@ -83,9 +83,10 @@ Mark: TypeAlias = Words | Box | Stroke | Area | Disc
 
 
 def moved(mark: Mark, right: float) -> Mark:
-    if isinstance(mark, Stroke | Area):
-        return replace(mark, points=np.add(mark.points, (right, 0)))
-    return replace(mark, x=mark.x + right)
+    # Every mark's place is its first field.
+    place, *rest = vars(mark).values()
+    has_points = isinstance(mark, Stroke | Area)
+    return type(mark)(np.add(place, (right, 0)) if has_points else place + right, *rest)  # type: ignore[arg-type]
 
 
 def written(points: Points, pattern: str) -> str:

@@ -114,10 +114,9 @@ def _panels(
         for one in _frame(common, ruled=True)
     ]
     front = [*common.marks(), *_uprights(figure, x, y.end, bottom)]
-    for place, (own, marks) in enumerate(
-        zip(options, panels.contents(first, options), strict=True)
-    ):
-        whole = (*panels.head(own, wide, top), *frame, *marks, *front)
+    for place, lines in enumerate(panels.lines_of(first, options)):
+        own = options[place]
+        whole = (*panels.head(own, wide, top), *panels.band_of(first, own), *frame, *lines, *front)
         yield from (moved(mark, left + place * step) for mark in whole)
 
 

@@ -6,10 +6,10 @@ from itertools import chain
 
 from layouts.render import fonts, palette
 from layouts.render.charts.axes import TYPE
-from layouts.render.charts.key import THIN
+from layouts.render.charts.key import BAND, THIN
 from layouts.render.charts.plots import Plot
 from layouts.render.figures import colour_of
-from layouts.render.marks import Box, Mark, Stroke, Words
+from layouts.render.marks import Area, Box, Mark, Stroke, Words
 from sim.report.parts import Band, Figure, Line
 from sim.text.messages import msg
 from sim.text.translation import translated
@@ -36,17 +36,24 @@ def shared(figure: Figure, options: Collection[Line]) -> Figure:
     return replace(figure, layers=[one for one in layers if all(one is not o for o in options)])
 
 
-def contents(first: Plot, options: Sequence[Line]) -> Iterator[list[Mark]]:
-    """For each option, its band, the others' lines and its own, as if in the first panel."""
+def band_of(first: Plot, own: Line) -> list[Mark]:
+    """As if in the first panel. A lone one is solid, which is far quicker to paint."""
+    bands = [one for one in first.figure.layers if isinstance(one, Band) and one.tone == own.tone]
+    alone = replace(first, figure=replace(first.figure, layers=bands))
+    areas = [mark for band in bands for mark in alone.band(band)]
+    if len(bands) > 1:
+        return areas
+    parts = bytes.fromhex(colour_of(own.tone)[1:])
+    tint = f"#{bytes(round(255 - BAND * (255 - part)) for part in parts).hex()}"
+    return [Area(one.points, tint) for one in areas if isinstance(one, Area)]
+
+
+def lines_of(first: Plot, options: Sequence[Line]) -> Iterator[list[Mark]]:
+    """For each option, the others' lines and then its own, as if in the first panel."""
     lines = [list(first.line(one)) for one in options]
     thin = [[replace(one, width=THIN) for one in its if isinstance(one, Stroke)] for its in lines]
-    for place, own in enumerate(options):
-        bands = [
-            one for one in first.figure.layers if isinstance(one, Band) and one.tone == own.tone
-        ]
-        alone = replace(first, figure=replace(first.figure, layers=bands))
-        others = chain(*thin[:place], *thin[place + 1 :])
-        yield [*chain(*map(alone.band, bands)), *others, *lines[place]]
+    for place, own in enumerate(lines):
+        yield list(chain(*thin[:place], *thin[place + 1 :], own))
 
 
 def with_key(figure: Figure) -> Figure:

@@ -27,7 +27,8 @@ def to_png(drawing: Drawing) -> bytes:
     solid, blending = ImageDraw.Draw(image), ImageDraw.Draw(image, "RGBA")
     for mark in drawing.marks:
         if not isinstance(mark, Words):
-            _shape(blending if isinstance(mark, Area) else solid, mark, _SCALE * _FINER)
+            is_clear = isinstance(mark, Area) and mark.opacity < 1
+            _shape(blending if is_clear else solid, mark, _SCALE * _FINER)
     image = image.reduce(_FINER)
     for mark in drawing.marks:
         if isinstance(mark, Words):

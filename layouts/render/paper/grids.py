@@ -57,16 +57,20 @@ def grids(table: Table, tones: Mapping[str, Tone], width: float, body: float) ->
     grid = _in_words(table, tones, _TYPE.size(body))
     if not grid.headings:
         return []
-    least = _needs(grid)[0]
-    while sum(least) > width and grid.size > _LEAST_TYPE:
+    needs = _needs(grid)
+    while sum(needs[0]) > width and grid.size > _LEAST_TYPE:
         grid = replace(grid, size=grid.size - 0.5)
-        least = _needs(grid)[0]
+        needs = _needs(grid)
+    least = needs[0]
     parts = [[0]]
     for column in range(1, len(least)):
         if len(parts[-1]) > 1 and sum(least[n] for n in (*parts[-1], column)) > width:
             parts.append([0])
         parts[-1].append(column)
-    return [replace(part, widths=_shared(part, width)) for part in map(grid.only, parts)]
+    return [
+        replace(grid.only(part), widths=_shared([[one[n] for n in part] for one in needs], width))
+        for part in parts
+    ]
 
 
 def _in_words(table: Table, tones: Mapping[str, Tone], size: float) -> Grid:
@@ -104,8 +108,8 @@ def _needs(grid: Grid) -> tuple[list[float], list[float], list[float]]:
     return least, usual, most
 
 
-def _shared(grid: Grid, width: float) -> list[float]:
-    least, usual, most = _needs(grid)
+def _shared(needs: Sequence[Sequence[float]], width: float) -> list[float]:
+    least, usual, most = needs
     for low, high in ((least, usual), (usual, most)):
         if sum(low) <= width < sum(high):
             return _grown(low, high, width)

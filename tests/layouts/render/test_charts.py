@@ -11,6 +11,7 @@ from PIL import Image
 
 from layouts.render import palette
 from layouts.render.charts.drawing import draw, height_for
+from layouts.render.charts.key import BAND
 from layouts.render.charts.png import DOTS_AN_INCH, to_png
 from layouts.render.charts.svg import to_svg
 from layouts.render.marks import Area, Box, Disc, Stroke, Words
@@ -114,7 +115,8 @@ def test_each_of_many_bands_has_a_panel_under_its_own_letter():
     lines = [one for one in marks_of(drawing, Stroke) if one.width > 1]
     swatches, bands = marks_of(drawing, Box), marks_of(drawing, Area)
     for head, swatch, band, line in zip(heads, swatches, bands, lines, strict=True):
-        assert swatch.colour == band.colour == line.colour
+        full, pale = (255 - np.array([*bytes.fromhex(one.colour[1:])]) for one in (line, band))
+        assert swatch.colour == line.colour and np.allclose(pale, BAND * full, atol=1)
         assert band.points[0][0] < head.x < max(x for x, _ in band.points)
 
 
