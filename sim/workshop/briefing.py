@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from sim.briefing.contents import Block, Section
 from sim.briefing.draft import Draft
+from sim.models import relatives_of
 from sim.text.errors import InputError
 from sim.text.messages import msg, sentences
 from sim.workshop import activities
@@ -20,7 +21,11 @@ def draft_of(room: Room) -> Draft:
     if not (polls and draft.account):
         return draft
     sections = list(draft.account.sections)
-    for added, before in ((_in_brief(polls), "room.trust"), (_in_full(polls), "room.method")):
+    additions = {"room.method": _in_full(polls)}
+    # A comparison's page 2 needs that space if it has other models of the fishery to show.
+    if draft.is_report or not relatives_of(draft.compared.scenarios[0].model):
+        additions["room.trust"] = _in_brief(polls)
+    for before, added in additions.items():
         keys = [one.key for one in sections]
         sections.insert(keys.index(before) if before in keys else len(keys), added)
     return replace(draft, account=replace(draft.account, sections=tuple(sections)))
