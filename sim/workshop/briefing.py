@@ -23,7 +23,7 @@ def draft_of(room: Room) -> Draft:
     sections = list(draft.account.sections)
     additions = {"room.method": _in_full(polls)}
     # A comparison's page 2 needs that space if it has other models of the fishery to show.
-    if draft.is_report or not relatives_of(draft.compared.scenarios[0].model):
+    if draft.is_report or len(relatives_of(draft.compared.scenarios[0].model)) == 1:
         additions["room.trust"] = _in_brief(polls)
     for before, added in additions.items():
         keys = [one.key for one in sections]
