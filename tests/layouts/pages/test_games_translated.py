@@ -8,12 +8,14 @@ from app import server
 from layouts.pages.learn import page as learn
 from layouts.pages.play import page as play
 from layouts.pages.workshop import page as workshop
+from sim.briefing import account
 from sim.play.lessons import bundled
 from sim.play.setups import playable
 from sim.spec.game import ROUNDS
 from sim.text import languages
 from sim.text.translation import translated
 from tests.pseudo_locale import english_in
+from tests.sim.workshop.room_papers import said_in
 from tests.sim.workshop.workshop_driver import FLOUNDER, Workshop, ask
 from tests.stored import SAMPLES
 
@@ -21,7 +23,7 @@ from tests.stored import SAMPLES
 UNREAD = {
     "className", "code", "game", "id", "invitation", "key", "kind", "link", "links", "models",
     "name", "namespace", "pass", "role", "start", "style", "type", "regulation", "figure",
-    "stage", "when", "slides", "shows", "place", "tone",
+    "stage", "when", "slides", "shows",
 }  # fmt: skip
 
 
@@ -128,4 +130,6 @@ def test_an_activity(empty_database, kind):
         room.control("advance")
     assert_translated(list(room.workbook().items()))
     words = room.send("facilitator", "room_briefing")["value"]["words"]
-    assert_translated([words["title"], words["question"], words["account"]])
+    told = account.from_json(words["account"])
+    said = [*said_in(told.sections).values(), *(one.heading for one in told.sections)]
+    assert_translated([words["title"], words["question"], told.summary, told.table, said])

@@ -408,7 +408,8 @@ class Rehearsal(RuleBasedStateMachine):
         elif reply != self.briefed:
             self.briefed, form = reply, reply["value"]
             made = json.loads(briefing.plan(form["link"], form["words"]).do(unwatched))
-            assert ("What happened" if form["is_report"] else "In the workshop") in made["html"]
+            is_report = form["words"]["account"]["stands_alone"]
+            assert ("What happened" if is_report else "In the workshop") in made["html"]
 
     def teardown(self):
         """Every rehearsal gets to its debrief."""

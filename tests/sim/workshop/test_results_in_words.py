@@ -81,7 +81,7 @@ def test_a_lone_team_has_no_place_and_the_briefing_says_what_a_score_is(empty_da
     room = council_played(Ants=20)
     assert "place" not in sentences(room.see("Ants"))[0]
     assert "not discounted, plus a bonus for the stock" in str(account(room)["sections"])
-    assert "The teams could change their decisions" in account(room)["method"]
+    assert "This is one play of a game" in str(account(room)["sections"])
 
 
 @pytest.fixture

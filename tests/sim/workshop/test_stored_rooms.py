@@ -150,7 +150,8 @@ def test_a_stored_room_works_on_every_screen(version):
         if room.stored.activity.kind != "poll":
             form = room.send("facilitator", "room_briefing")["value"]
             made = json.loads(briefing.plan(form["link"], form["words"]).do(unwatched))
-            assert ("What happened" if form["is_report"] else "In the workshop") in made["html"]
+            is_report = form["words"]["account"]["stands_alone"]
+            assert ("What happened" if is_report else "In the workshop") in made["html"]
     titles = list(room.workbook())
     assert not any("as stored" in title for title in titles)
     assert {title.split()[0] for title in titles} >= {str(one + 1) for one in range(number)}
