@@ -56,6 +56,11 @@ def in_words(study: Study, most: int) -> list[Sentence]:
         "Other models of this fishery disagree, in ways that could change the decision.",
         len(each),
     )
+    if len(study.models) > 1:
+        opening = msg(
+            "The models disagree, in ways that could change the decision; “here” is each option's "
+            "own."
+        )
     found = sorted((one for its in each for one in its), key=lambda one: one.weight, reverse=True)
     gravest = {
         kind: first
@@ -119,12 +124,18 @@ def _rankings(
             one=study.letters[one],
             other=study.letters[other],
             model=recount.model.about.title,
-            pair=msg("{one} against {other}", one=there.shown(one), other=there.shown(other)),
+            pair=_both(there.shown(one), there.shown(other)),
         )
         # The answer speaks of the gaps to the reference, and of the goal first.
         place = study.compared.index(measure)
         swing = abs(_relative(here, pair) - _relative(there, pair))
         yield Disagreement("ranking", (gravity, study.reference in pair, -place, swing), text)
+
+
+def _both(one: str, other: str) -> str:
+    if one == other:
+        return msg("{figure} under both", figure=one)
+    return msg("{one} against {other}", one=one, other=other)
 
 
 def _conflict(here: Standing, there: Standing, pair: _Pair) -> tuple[int, _Pair, str] | None:
