@@ -12,7 +12,7 @@ from sim.analysis.weakest import weakest_of
 from sim.briefing.contents import Picture
 from sim.briefing.study import Study
 from sim.engine.settings.kinds import Switch
-from sim.report.parts import Band, Cell, Column, Dots, Figure, Line, Table
+from sim.report.parts import Band, Cell, Column, Dots, Figure, Layer, Line, Table
 from sim.scenarios.comparison import tones_of
 from sim.spec.display import Chart
 from sim.text.messages import filled, msg, sentences
@@ -53,7 +53,8 @@ def over_time(study: Study, chart: Chart) -> Figure:
     """With all its years. Its `x_range` has the policy's, and a few before them."""
     figure, years = overlay(chart, study.scored, uncertain=False), study.scored[0].years
     now = _present(study)
-    bands, lines = [], []
+    bands: list[Band] = []
+    lines: list[Line] = []
     for scored, tone in zip(study.scored, tones_of(study.scenarios), strict=True):
         # The model's own past is not the record, and may end in a leap to the latest assessment.
         drawn = scored.years >= (now or -np.inf)
@@ -61,7 +62,7 @@ def over_time(study: Study, chart: Chart) -> Figure:
         lines.append(Line(scored.name, scored.years[drawn], middle, tone))
         bands.append(Band("", scored.years[drawn], low, high, tone))
     dots = [one for one in figure.layers if isinstance(one, Dots)]
-    earliest = min(np.min(one.x) for one in (*lines, *dots))
+    earliest = np.hstack([lines[0].x, *(one.x for one in dots)]).min()
     start = now or study.term.origin
     first = max(earliest, start - min(_YEARS_BEFORE, max(1, (years[-1] - start) // 4)))
     caption = sentences(
@@ -69,7 +70,7 @@ def over_time(study: Study, chart: Chart) -> Figure:
         _leap(study, lines[study.reference], dots),
         figure.caption,
     )
-    layers = [*bands, *_limit(study, chart, (earliest, years[-1])), *lines, *dots]
+    layers: list[Layer] = [*bands, *_limit(study, chart, (earliest, years[-1])), *lines, *dots]
     return replace(figure, layers=layers, caption=caption, x_range=(float(first), float(years[-1])))
 
 

@@ -125,7 +125,7 @@ def _rows(study: Study, option: int) -> Iterator[list[Cell]]:
 
 def in_words(study: Study) -> list[Sentence]:
     """For page 2: how far each other model is a test of the answer."""
-    said = {}
+    said: dict[str, str] = {}
     if disputing := [one for one in study.recounts if disagreements.found_by(study, one)]:
         said["trust.disputes"] = plural(
             "{models} disagrees in ways that could change the decision.",
