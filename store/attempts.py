@@ -6,6 +6,8 @@ import time
 
 from sqlalchemy import Connection, delete, func, insert, select
 
+from sim.text.errors import InputError
+from store.database import writing
 from store.schema import attempts
 
 WINDOW = 600
@@ -31,3 +33,12 @@ def recent(connection: Connection, who: str) -> int:
 def add(connection: Connection, who: str) -> None:
     connection.execute(delete(attempts).where(attempts.c.at < time.time() - WINDOW))
     connection.execute(insert(attempts).values(who=who, at=time.time()))
+
+
+def count(address: str, purpose: str, most: int, refusal: str) -> None:
+    """Adds one more, unless the address has had its share."""
+    who = mark(address, purpose)
+    with writing() as connection:
+        if recent(connection, who) >= most:
+            raise InputError(refusal)
+        add(connection, who)

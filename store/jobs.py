@@ -25,6 +25,7 @@ class Job:
     # How many are waiting in front of it.
     ahead: int = 0
     result: str | None = None
+    request: str = ""
 
 
 def _count(connection: Connection, *conditions: ColumnElement[bool]) -> int:
@@ -70,7 +71,14 @@ def watch(job: str) -> Job:
         if row is None:
             return Job(CANCELLED)
         ahead = _count(connection, jobs.c.state == WAITING, jobs.c.created < row.created)
-        return Job(row.state, row.progress, ahead, row.result)
+        return Job(row.state, row.progress, ahead, row.result, row.request)
+
+
+def finished(job: str) -> Job | None:
+    """Unlike `watch`, this takes no lock."""
+    with reading() as connection:
+        row = connection.execute(select(jobs).where(jobs.c.id == job, jobs.c.state == DONE)).first()
+    return None if row is None else Job(DONE, row.progress, 0, row.result, row.request)
 
 
 def cancel(job: str) -> None:

@@ -1,4 +1,5 @@
 // Registers the browser halves of layouts/widgets/components.py.
+import { AddToBriefing } from "./widgets/add-to-briefing.js";
 import { Compared } from "./pages/comparison.js";
 import { Futures, Note, Opener, Restore, Select, Slider, Title, Toggle, TypedBox, Vary } from "./widgets/controls.js";
 import { CurveEditor } from "./widgets/curve-editor.js";
@@ -29,7 +30,7 @@ function Address({ setProps }) {
 const Memo = () => null;
 
 window.yellowtail = {
-  Address, Hint, Memo,
+  AddToBriefing, Address, Hint, Memo,
   Caution, Compared, CurveEditor, DataTable, DataSteps, Diagram, Futures, Importer, Learn, Look, Note, Opener,
   Options, Player, Plot, Progress, Question, Relatives, Restore, Select, Slider, TableEditor, Title,
   Toggle, Toolbar, TypedBox, Vary, While, Workshop, Workspace,

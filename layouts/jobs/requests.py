@@ -2,14 +2,17 @@
 
 import json
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 from layouts.jobs import briefing
-from layouts.widgets import reports
+from layouts.widgets import components, reports
 from sim.analysis.catalogue import get_analysis
+from sim.analysis.compare import COMPARE
+from sim.analysis.surplus_fit import SURPLUS_FIT
 from sim.analysis.work import Findings, Planned
 from sim.scenarios.comparison import MOST
-from sim.scenarios.links import from_link
+from sim.scenarios.links import from_link, to_link
 from sim.text import languages
 from sim.text.errors import damaged_request
 from sim.text.messages import msg
@@ -37,12 +40,15 @@ def read(text: str) -> Request:
     match _parsed(text):
         case {"analysis": "briefing", "link": str(link), "words": words}:
             return Request(briefing.plan(link, words), slow=True)
+        case {"analysis": briefing.UNEDITED, "link": str(link), "words": words}:
+            return Request(briefing.plan_unedited(link, words), slow=True)
         case {"analysis": name, "links": list(links), "options": dict(options)} if (
             0 < len(links) <= MOST
         ):
             analysis = get_analysis(name)
             plan = analysis.plan([from_link(str(link)) for link in links], options)
-            return Request(plan.then(_shown), analysis.slow)
+            asked = {"analysis": name, "links": links, "options": options}
+            return Request(plan.then(partial(_shown, asked)), analysis.slow)
     raise damaged_request()
 
 
@@ -73,11 +79,18 @@ def _parsed(text: str) -> dict[str, Any]:
     return asked if isinstance(asked, dict) else {}
 
 
-def _shown(findings: Findings) -> str:
+def _shown(asked: dict[str, Any], findings: Findings) -> str:
     credit = msg(
         "Yellowtail, model {model}, seed {seed}. {caveat}",
         model=findings["model"],
         seed=findings["seed"],
         caveat=findings["caveat"],
     )
-    return reports.as_json(findings.report, credit)
+    shown = reports.show(findings.report, credit)
+    # A comparison is what a briefing is about, so it is not added to one.
+    if asked["analysis"] != COMPARE.name:
+        # A fit's own scenario has the data, but none of the estimates.
+        fitted = findings.best if asked["analysis"] == SURPLUS_FIT.name else None
+        link = to_link(fitted) if fitted else asked["links"][0]
+        shown.insert(0, components.AddToBriefing(asked=asked, link=link))
+    return components.as_json(shown)

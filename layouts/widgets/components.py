@@ -268,6 +268,14 @@ class Progress(_Ours):
     """Starts, follows and cancels the work that fills the element `findings`."""
 
 
+class AddToBriefing(_Ours):
+    """Puts the analysis that was `asked` for into a briefing's draft. One that has no comparison
+    yet opens on the scenario at `link`."""
+
+    asked: dict[str, Any]
+    link: str
+
+
 class Importer(_Ours):
     """Takes a user's files, and their corrections to how these were read."""
 

@@ -16,7 +16,7 @@ from sim.text.messages import msg, plural, verbatim
 
 def apply(contents: Contents, draft: Draft) -> Contents:
     """`contents` is unedited. What is not to be printed is gone from the result."""
-    sections = _printed(_with_main_chart(contents.sections, draft), draft)
+    sections = _printed(with_main_chart(contents.sections, draft), draft)
     return replace(
         contents,
         title=verbatim(draft.title) or contents.title,
@@ -82,7 +82,7 @@ def _over_time(sections: Sequence[Section]) -> list[Picture]:
     return [one for one in blocks if isinstance(one, Picture) and one.over_time]
 
 
-def _with_main_chart(sections: Sequence[Section], draft: Draft) -> Sequence[Section]:
+def with_main_chart(sections: Sequence[Section], draft: Draft) -> Sequence[Section]:
     """The chosen chart changes places with the one on page 1."""
     first = _over_time([one for one in sections if one.place == "first"])
     usual = next((one for one in first if one.shown), None)

@@ -1,141 +1,91 @@
-// The Briefing button and its form. The author's words last as long as the tab.
-import { fileName, fromBase64, offer } from "../core/downloads.js";
-import { Problem, TextField, submitting } from "./fields.js";
-import { QuestionChoice } from "./question.js";
-import { ask } from "../core/server.js";
-import { recall, remember } from "../core/session.js";
-import { watch } from "../core/work.js";
+// The ways into the briefing's editor: the Briefing button, and a briefing that is opened again.
+import { msg } from "../core/messages.js";
 import { Working } from "../core/working.js";
-import { msg, plural } from "../core/messages.js";
+import * as drafts from "./briefing-draft.js";
+import { Editor } from "./briefing-editor.js";
+import { Problem } from "./fields.js";
 
 const h = React.createElement;
-const FIELDS = [["title", msg("Title"), 1], ["question", msg("The question it answers"), 1], ["notes", msg("Your own notes"), 4]];
 
-/** Keeps the words of a briefing that was opened, so that it can be made again. */
-export function reopened({ reopened, link, words: { account, ...words } }) {
-  if (!reopened) return;
-  remember("briefing", words);
-  remember("briefing.account", { link, account });
-}
+/** @typedef {{value?: drafts.Form, problem?: string}} Answer */
+/**
+ * @typedef {object} Opening
+ * @property {string} [subject] Whose draft it is; by default the fishery's.
+ * @property {string} [tip] How to add options.
+ * @property {boolean} [hasOptions] Whether the page's own comparison has objectives and so on.
+ * @property {(options: Record<string, string>) => void} [onOptions] Is told, on closing, which of
+ *   the comparison's options the author changed. An empty one is back to its usual value.
+ */
 
-function useMaking() {
-  const [status, setStatus] = React.useState({});
-  const latest = React.useRef({});
-
-  function stop() {
-    if (latest.current.job && !latest.current.files) ask("cancel_job", { job: latest.current.job });
-    latest.current = {};
-    setStatus({});
-  }
-
-  /** Resolves to the files, or to nothing if it failed or was stopped. */
-  async function make(what) {
-    const request = JSON.stringify({ analysis: "briefing", ...what });
-    if (latest.current.request === request && latest.current.files) return latest.current.files;
-    const mine = (latest.current = { request });
-    const wanted = () => latest.current === mine;
-    function tell({ report, ...news }) {
-      if (!wanted()) return;
-      mine.files = report && JSON.parse(report);
-      const page = report && URL.createObjectURL(new Blob([mine.files.html], { type: "text/html" }));
-      setStatus({ ...news, page });
-    }
-    tell({ state: "waiting" });
-    const { value, problem } = await ask("analyse", { request, start: "yes" });
-    if (problem) return tell({ state: "failed", problem });
-    mine.job = value.job;
-    if (!wanted()) ask("cancel_job", { job: mine.job });
-    await watch(mine.job, wanted, tell);
-    return mine.files;
-  }
-
-  React.useEffect(() => stop, []);
-  return { status, make, stop };
-}
-
-/** The switch, and a warning while it asks another question than the charts behind it do. */
-function Asked({ questions: { year, charts_now }, now, onChange }) {
-  const differs = now
-    ? msg("This briefing keeps history as it was and starts each policy in {year}, so its figures are not those on your charts.", { year })
-    : msg("This briefing has each policy act from a past year, so its figures are not those on your charts.");
-  return h(React.Fragment, null, h(QuestionChoice, { now, year, onChange }), now !== charts_now && h("p", { className: "caveat" }, differs));
-}
-
-function Form({ draft, tip, close }) {
-  const { questions, left_out } = draft;
-  const [now, setNow] = React.useState(questions?.begins_now);
-  const { link, names, words: suggested, usual, longest } = questions?.[now ? "now" : "past"] ?? draft;
-  const [words, setWords] = React.useState(() => ({ title: suggested.title, question: "", notes: "", ...recall("briefing") }));
-  const { status, make, stop } = useMaking();
-  const busy = ["waiting", "running"].includes(status.state);
-
-  const set = (key) => (text) => {
-    stop();
-    remember("briefing", { ...recall("briefing"), [key]: text });
-    setWords({ ...words, [key]: text });
-  };
-  function choose(startsNow) {
-    stop();
-    setNow(startsNow);
-  }
-  async function download(kind) {
-    const earlier = recall("briefing.account");
-    const account = suggested.account ?? (earlier?.link === link ? earlier.account : null);
-    const files = await make({ link, words: { ...words, account } });
-    if (!files) return;
-    const content = kind === "html" ? new Blob([files.html], { type: "text/html" }) : fromBase64(files.xlsx);
-    offer(content, `.${kind}`, fileName(words.title) || "briefing");
-  }
+/** @param {Opening & {answer: Answer, subject: string, onClose: () => void}} props */
+function Frame({ answer: { value, problem }, onClose, ...opening }) {
+  const dialog = React.useRef(/** @type {HTMLDialogElement | null} */ (null));
+  React.useEffect(() => {
+    dialog.current?.showModal();
+    // On a phone its keyboard would hide the paper.
+    if (matchMedia("(pointer: fine)").matches) dialog.current?.querySelector("textarea")?.focus({ preventScroll: true });
+  }, []);
   return h(
-    "form",
-    { className: "stack paper", onSubmit: submitting(() => download("html")) },
-    questions && h(Asked, { questions, now, onChange: choose }),
-    h("p", { className: "help" }, msg("Two to four pages to print or send: findings, risks and the model's limits, for:")),
-    h("ol", { type: "A" }, names.map((name, place) => h("li", { key: place }, name))),
-    names.length === 1 && h("p", { className: "caveat" }, msg("This is the baseline alone. To set options against it, change a lever first.")),
-    names.length === 2 && tip && h("p", { className: "help" }, tip),
-    left_out > 0 && h("p", { className: "caveat" }, plural("A briefing holds {most} options, so {count} on the charts will be left out.", "A briefing holds {most} options, so {count} on the charts will be left out.", left_out, { most: names.length })),
-    FIELDS.map(([key, label, rows]) => h(TextField, { key, label, rows, placeholder: usual[key], longest: longest[key], value: words[key], set: set(key) })),
+    "dialog",
+    { ref: dialog, className: value ? "briefing" : "briefing refused", "aria-label": msg("Make a briefing"), onClose },
     h(
       "div",
-      { className: "buttons" },
-      h("button", { className: "primary", disabled: busy }, msg("Download the briefing")),
-      h("button", { type: "button", disabled: busy, onClick: () => download("xlsx") }, msg("Download the workbook")),
-      h("button", { type: "button", onClick: close }, busy ? msg("Cancel") : msg("Close")),
+      { className: "heading" },
+      h("h2", null, msg("Make a briefing")),
+      h("button", { onClick: () => dialog.current?.close() }, msg("Close")),
     ),
-    h(
-      "div",
-      { role: "status" },
-      busy && h("progress", { value: status.state === "running" ? status.progress : undefined, "aria-label": msg("Progress") }),
-      status.page && h("a", { href: status.page, target: "_blank" }, msg("Open it here, to read or print")),
-    ),
-    h(Problem, { text: status.problem }),
+    value ? h(Editor, { answer: value, ...opening }) : h(Problem, { text: problem }),
   );
 }
 
-/** `draft` asks the server what the briefing would be about; `tip` says how to add options. */
-export function BriefingButton({ draft, tip, ...button }) {
-  const [answer, setAnswer] = React.useState(null);
+/** The editor is no part of any page, so that any can open it. @param {Answer} answer @param {Opening} opening */
+function openEditor(answer, { subject: given, tip, hasOptions, onOptions }) {
+  if (document.querySelector("dialog.briefing")) return;
+  const form = answer.value;
+  const subject = given ?? form?.fishery;
+  if (form && hasOptions) drafts.follow(subject, form.link);
+  const before = drafts.draftOf(subject).options;
+  const holder = document.body.appendChild(document.createElement("div"));
+  const root = /** @type {any} */ (window).ReactDOM.createRoot(holder);
+  function onClose() {
+    root.unmount();
+    holder.remove();
+    const changed = Object.entries(drafts.draftOf(subject).options).filter(([name, text]) => text !== (before[name] ?? ""));
+    if (changed.length) onOptions?.(Object.fromEntries(changed));
+  }
+  root.render(h(Frame, { answer, subject, tip, hasOptions, onClose }));
+}
+
+/**
+ * Takes the draft from a file that was opened, if it is a briefing. Says whether that is all
+ * there is to do: a room's report has no scenarios for the page, and goes straight to the editor.
+ * @param {drafts.Form} form
+ */
+export function reopened(form) {
+  if (!form.reopened) return false;
+  const { account, ...words } = form.words;
+  const subject = form.is_report ? `${form.fishery}.report` : form.fishery;
+  const options = drafts.optionsIn(form.link);
+  drafts.replace(subject, { words, options, seen: options, opened: { link: form.link, account } });
+  if (form.is_report) openEditor({ value: form }, { subject });
+  return Boolean(form.is_report);
+}
+
+/**
+ * `draft` asks the server what the briefing would be about.
+ * @param {Opening & {draft: () => Promise<Answer>, label?: string, disabled?: boolean}} props
+ */
+export function BriefingButton({ draft, label = msg("Briefing"), disabled, ...opening }) {
   const [busy, setBusy] = React.useState(false);
-  const dialog = React.useRef(null);
-  async function begin() {
+  async function onClick() {
     setBusy(true);
-    setAnswer(await draft());
+    openEditor(await draft(), opening);
     setBusy(false);
   }
-  React.useEffect(() => void (answer && !dialog.current.open && dialog.current.showModal()), [answer]);
-  const close = () => dialog.current.close();
   return h(
     React.Fragment,
     null,
-    h("button", { ...button, title: msg("Write this up as a paper to print"), onClick: begin }, msg("Briefing")),
+    h("button", { disabled, title: msg("Write this up as a paper to print"), onClick }, label),
     h(Working, { busy, className: "afloat" }),
-    h(
-      "dialog",
-      { ref: dialog, "aria-label": msg("Make a briefing"), onClose: () => setAnswer(null) },
-      h("h2", null, msg("Make a briefing")),
-      answer?.value && h(Form, { draft: answer.value, tip, close }),
-      answer?.problem && h("div", { className: "stack" }, h(Problem, { text: answer.problem }), h("button", { onClick: close }, msg("Close"))),
-    ),
   );
 }

@@ -33,7 +33,7 @@ function openFile(event) {
   const file = chosenFile(event);
   if (!file) return;
   workspace.openChecked("open_file", { file }, (opened) => {
-    reopened(opened);
+    if (reopened(opened)) return;
     if (opened.scenario) workspace.open(opened.scenario);
     else location.assign(site(`compare#${opened.link}`));
   });

@@ -1,27 +1,34 @@
-"""What the briefing's form asks of the server. The briefing itself is made as a job."""
+"""What a briefing would be about, and what can be put into its draft. See also editing.py."""
 
+import hashlib
+import json
 from collections.abc import Sequence
 from contextlib import suppress
-from dataclasses import replace
+from dataclasses import asdict, replace
 from typing import Any
 
 from flask import request
 
 from layouts.pages.explore.runs import MOST_PINS
-from sim.briefing import paper
+from sim.analysis.catalogue import ANALYSES
+from sim.analysis.terms import TERMS
+from sim.briefing import additions, choices, logo, paper
+from sim.briefing.choices import MOST_ADDITIONS
 from sim.briefing.draft import LONGEST, Draft
 from sim.briefing.names import changes_of, titles_of
 from sim.briefing.study import options_in
+from sim.models.custom.attach import data_of
 from sim.scenarios import comparison, links, timing
 from sim.scenarios.comparison import MOST, Comparison
 from sim.scenarios.presets import in_own_words
 from sim.scenarios.question import asking
 from sim.scenarios.scenario import Scenario
-from sim.text.errors import InputError
+from sim.text.errors import InputError, damaged_request
 
 
 def for_the_form(draft: Draft) -> dict[str, Any]:
-    names = titles_of(options_in(draft))
+    first = draft.compared.scenarios[0]
+    names = [] if draft.is_report else titles_of(options_in(draft))
     return {
         "link": comparison.to_link(draft.compared),
         "names": names,
@@ -29,7 +36,22 @@ def for_the_form(draft: Draft) -> dict[str, Any]:
         "words": draft.words,
         "longest": LONGEST,
         "reopened": draft.reopened,
+        "is_report": draft.is_report,
+        "fishery": _fishery_of(first),
+        "terms": list(TERMS.items()),
+        "analyses": {name: one.title for name, one in ANALYSES.items()},
+        "logo": {"bytes": logo.MOST_BYTES, "help": logo.LIMITS},
     }
+
+
+def _fishery_of(scenario: Scenario) -> str:
+    """Names the draft that the browser keeps for it. A user's data are a fishery of their own,
+    whichever model they are drawn over or fitted to."""
+    model = scenario.model
+    if "data" not in model.attachment:
+        return model.about.family
+    data = data_of(model)
+    return hashlib.sha256(repr((data.first_year, data.catch.values)).encode()).hexdigest()[:12]
 
 
 def explore_briefing() -> object:
@@ -92,4 +114,21 @@ def compare_briefing() -> object:
     return for_the_form(Draft(comparison.from_link(request.form["link"])))
 
 
-ANSWERS = (explore_briefing, compare_briefing)
+def briefing_logo() -> object:
+    file = request.files["file"]
+    return logo.to_text(logo.read(file.read(), file.filename or ""))
+
+
+def briefing_addition() -> object:
+    """Checks a page's `request` for an analysis, and says whose draft it belongs in."""
+    try:
+        asked = json.loads(request.form["request"])
+    except (ValueError, RecursionError):
+        raise damaged_request() from None
+    (addition,) = choices.read({"additions": [asked]})["additions"]
+    scenario = links.from_link(addition.links[0])
+    additions.planned(Draft(Comparison((scenario,)), additions=(addition,)))
+    return {"fishery": _fishery_of(scenario), "addition": asdict(addition), "most": MOST_ADDITIONS}
+
+
+ANSWERS = (explore_briefing, compare_briefing, briefing_logo, briefing_addition)
