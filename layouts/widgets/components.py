@@ -272,7 +272,7 @@ class AddToBriefing(_Ours):
     """Puts the analysis that was `asked` for into a briefing's draft. One that has no comparison
     yet opens on the scenario at `link`."""
 
-    asked: dict[str, Any]
+    asked: _Record
     link: str
 
 
