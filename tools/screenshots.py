@@ -52,9 +52,10 @@ def _briefing(browser: Browser, address: str) -> Page:
     page.goto(f"{address}/#model=rockfish-2007&quota=4000&vary.quota=3000;5000&format=1")
     settle(page)
     page.get_by_role("button", name="Briefing").click()
+    page.get_by_text("Title and question").click()
     page.get_by_label("Title", exact=True).last.fill("A fixed quota for yellowtail rockfish")
-    with page.expect_download() as download:
-        page.get_by_role("button", name="Download the briefing").click()
+    with page.expect_download(timeout=120_000) as download:
+        page.get_by_role("button", name="HTML").click()
     paper = browser.new_page(viewport={"width": 900, "height": 900})
     paper.set_content(download.value.path().read_text(encoding="utf-8"))
     return paper

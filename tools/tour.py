@@ -42,8 +42,9 @@ def follow(page: Page, address: str) -> Iterator[int]:
     yield 5
 
     page.get_by_role("button", name="Briefing").click()
-    with page.expect_download():
-        page.get_by_role("button", name="Download the briefing").click()
+    page.get_by_label("Your recommendation").fill("Adopt the quota, and review it in five years.")
+    with page.expect_download(timeout=120_000):
+        page.get_by_role("button", name="Download Word").click()
     yield 6
 
 

@@ -25,7 +25,7 @@ def test_from_explore_to_a_briefing_and_a_game(visit, bay_address):
     expect(page.locator("#outcomes")).to_contain_text("Chance that any stock collapses")
     settle(page)
     press(page, "Briefing")
-    briefing = downloaded(page, "Download the briefing").path().read_text(encoding="utf-8")
+    briefing = downloaded(page, "HTML").path().read_text(encoding="utf-8")
     assert "The weakest stock is Cod" in briefing
 
     scenario = page.url.partition("#")[2]

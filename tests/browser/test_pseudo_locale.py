@@ -131,10 +131,15 @@ def test_dialogs_and_the_briefing(walk, tmp_path):
     page.keyboard.press("Escape")
     click(page, "Briefing")
     with page.expect_download(timeout=120_000) as download:
-        click(page, "Download the briefing")
+        click(page, "HTML")
     download.value.save_as(tmp_path / "paper.html")
     paper = page.context.new_page()
     paper.goto((tmp_path / "paper.html").as_uri())
+    page.frame_locator(".editor iframe").locator("[data-sentence]").first.press("Enter")
+    field(page, "Your wording").fill("Ναι, 987.")
+    expect(page.locator(".reworder .flags")).to_be_visible()
+    page.locator("dialog .objectives summary").click()
+    expect(page.locator("dialog .objective-form")).to_be_attached()
     walk.read(page, paper, charts=False)
     assert walk.english == set()
 

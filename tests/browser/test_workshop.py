@@ -78,7 +78,7 @@ def wall(console, projector, teams):
     expect(console.locator("#findings")).to_contain_text("Most votes (2 of 2): Ants")
     expect(console.locator("[data-table=reasons]")).to_contain_text("<i>Because</i>")
     click(console, "Briefing")
-    briefing = downloaded(console, "Download the briefing").path().read_text(encoding="utf-8")
+    briefing = downloaded(console, "HTML").path().read_text(encoding="utf-8")
     assert "Most votes (2 of 2): Ants" in briefing and "&lt;i&gt;Because" in briefing
     click(console, "Close")
 

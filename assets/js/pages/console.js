@@ -57,7 +57,10 @@ export function Console({ view, ends, link, send, kinds }) {
     playing && running && h(Round, shared),
     playing && view.over && h(BackFromPoll, shared),
     h(Presenter, { view }),
-    playing && view.over && !isPoll && h(BriefingButton, { draft, subject: `room.${code}.${view.number}`, hasOptions: true }),
+    playing &&
+      view.over &&
+      !isPoll &&
+      h(BriefingButton, { draft, subject: `room.${code}.${view.number}`, hasOptions: true }),
     view.lesson && h(ClassView, { view }),
     view.answers > 0 &&
       h("p", null, msg("Lesson answers received: {number}", { number: view.answers })),

@@ -28,7 +28,10 @@ const listeners = new Set();
 export function draftOf(subject) {
   if (!held.has(subject)) {
     try {
-      held.set(subject, { ...BLANK, ...JSON.parse(localStorage.getItem(PREFIX + subject) ?? "{}") });
+      held.set(subject, {
+        ...BLANK,
+        ...JSON.parse(localStorage.getItem(PREFIX + subject) ?? "{}"),
+      });
     } catch {
       held.set(subject, BLANK);
     }
@@ -81,7 +84,9 @@ export const useDraft = (subject) => React.useSyncExternalStore(subscribe, () =>
 
 /** Those of a comparison's options that the editor can change. @param {string} link */
 export const optionsIn = (link) =>
-  Object.fromEntries(EDITED_OPTIONS.map((name) => [name, new URLSearchParams(link).get(name) ?? ""]));
+  Object.fromEntries(
+    EDITED_OPTIONS.map((name) => [name, new URLSearchParams(link).get(name) ?? ""]),
+  );
 
 /** @param {string} link @param {Record<string, string>} options Empty for the usual value. */
 export function withOptions(link, options) {

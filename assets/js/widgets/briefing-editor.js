@@ -19,7 +19,8 @@ const caveat = (text) => text && h("p", { className: "caveat" }, text);
 /** Whether the options start now. @param {Record<string, any>} questions @param {drafts.Draft} draft */
 function startsNow(questions, draft) {
   if (draft.asked && draft.asked.usual === questions.begins_now) return draft.asked.now;
-  if (drafts.fileFor(draft, questions[questions.charts_now ? "now" : "past"].link)) return questions.charts_now;
+  if (drafts.fileFor(draft, questions[questions.charts_now ? "now" : "past"].link))
+    return questions.charts_now;
   return questions.begins_now;
 }
 
@@ -31,8 +32,13 @@ function Subject({ form: { questions, names, left_out }, now, tip, onChange }) {
   if (!names.length) return null;
   const year = questions?.year;
   const differs = now
-    ? msg("This briefing keeps history as it was and starts each policy in {year}, so its figures are not those on your charts.", { year })
-    : msg("This briefing has each policy act from a past year, so its figures are not those on your charts.");
+    ? msg(
+        "This briefing keeps history as it was and starts each policy in {year}, so its figures are not those on your charts.",
+        { year },
+      )
+    : msg(
+        "This briefing has each policy act from a past year, so its figures are not those on your charts.",
+      );
   const item = (/** @type {string} */ name) => h("li", null, name);
   return h(
     "div",
@@ -40,18 +46,34 @@ function Subject({ form: { questions, names, left_out }, now, tip, onChange }) {
     questions && h(QuestionChoice, { now, year, onChange }),
     caveat(questions && now !== questions.charts_now && differs),
     h("ol", { type: "A", "aria-label": msg("Options") }, ...names.map(item)),
-    caveat(names.length === 1 && msg("This is the baseline alone. To set options against it, change a lever first.")),
+    caveat(
+      names.length === 1 &&
+        msg("This is the baseline alone. To set options against it, change a lever first."),
+    ),
     names.length === 2 && tip && h("p", { className: "help" }, tip),
-    caveat(left_out > 0 && plural("A briefing holds {most} options, so {count} on the charts will be left out.", "A briefing holds {most} options, so {count} on the charts will be left out.", left_out, { most: names.length })),
+    caveat(
+      left_out > 0 &&
+        plural(
+          "A briefing holds {most} options, so {count} on the charts will be left out.",
+          "A briefing holds {most} options, so {count} on the charts will be left out.",
+          left_out,
+          { most: names.length },
+        ),
+    ),
   );
 }
 
 /** How the runs are going, or else how to use the preview. @param {{making: Making}} props */
 function Runs({ making: { state, progress = 0, ahead, paper, unreachable, cancel, retry } }) {
   const percent = msg("{number}%", { number: Math.round(100 * progress) });
-  const queue = ahead ? plural("Waiting behind {count} other…", "Waiting behind {count} others…", ahead) : msg("Starting…");
+  const queue = ahead
+    ? plural("Waiting behind {count} other…", "Waiting behind {count} others…", ahead)
+    : msg("Starting…");
   const busy = [
-    h("progress", { value: state === "running" ? progress : undefined, "aria-label": msg("Progress") }),
+    h("progress", {
+      value: state === "running" ? progress : undefined,
+      "aria-label": msg("Progress"),
+    }),
     h("span", null, state === "running" ? msg("{percent} done", { percent }) : queue),
     h("button", { onClick: cancel }, msg("Cancel")),
   ];
@@ -59,11 +81,21 @@ function Runs({ making: { state, progress = 0, ahead, paper, unreachable, cancel
   const parts = {
     waiting: busy,
     running: busy,
-    cancelled: [h("span", null, msg("Cancelled.")), h("button", { onClick: retry }, msg("Run it again"))],
-    failed: [h("span", null, msg("The briefing could not be made.")), h("button", { onClick: retry }, msg("Try again"))],
+    cancelled: [
+      h("span", null, msg("Cancelled.")),
+      h("button", { onClick: retry }, msg("Run it again")),
+    ],
+    failed: [
+      h("span", null, msg("The briefing could not be made.")),
+      h("button", { onClick: retry }, msg("Try again")),
+    ],
     done: [paper && msg("Click any sentence, or tab to it, to reword it.")],
   };
-  const away = h("span", { className: "caveat" }, msg("The server is not answering. Keep writing: the paper will catch up when it is back."));
+  const away = h(
+    "span",
+    { className: "caveat" },
+    msg("The server is not answering. Keep writing: the paper will catch up when it is back."),
+  );
   return h("div", { className: "runs", role: "status" }, ...(unreachable ? [away] : parts[state]));
 }
 
@@ -71,8 +103,13 @@ function Runs({ making: { state, progress = 0, ahead, paper, unreachable, cancel
 function Downloads({ making: { download, save, problem, paper, state }, flagged }) {
   /** @type {(kind: string, label: string, className?: string) => React.ReactNode} */
   const button = (kind, label, className) =>
-    h("button", { className, "aria-disabled": Boolean(download), onClick: () => download || save(kind) }, label);
-  const coming = state === "done" ? msg("Making the file…") : msg("The file will come when the runs are done.");
+    h(
+      "button",
+      { className, "aria-disabled": Boolean(download), onClick: () => download || save(kind) },
+      label,
+    );
+  const coming =
+    state === "done" ? msg("Making the file…") : msg("The file will come when the runs are done.");
   return h(
     "div",
     { className: "downloads" },
@@ -80,11 +117,29 @@ function Downloads({ making: { download, save, problem, paper, state }, flagged 
     h(
       "div",
       { className: "remarks", role: "status" },
-      caveat(flagged > 0 && plural("{count} reworded sentence may now be wrong.", "{count} reworded sentences may now be wrong.", flagged)),
+      caveat(
+        flagged > 0 &&
+          plural(
+            "{count} reworded sentence may now be wrong.",
+            "{count} reworded sentences may now be wrong.",
+            flagged,
+          ),
+      ),
       ...(paper?.remarks ?? []).map(caveat),
     ),
-    h("div", { className: "buttons" }, button("docx", msg("Download Word"), "primary"), button("pdf", msg("Download PDF"), "primary"), button("html", msg("HTML")), button("xlsx", msg("Workbook"))),
-    h("p", { className: "help", role: "status" }, download ? coming : msg("Keep the HTML file too: it is the one that opens here again.")),
+    h(
+      "div",
+      { className: "buttons" },
+      button("docx", msg("Download Word"), "primary"),
+      button("pdf", msg("Download PDF"), "primary"),
+      button("html", msg("HTML")),
+      button("xlsx", msg("Workbook")),
+    ),
+    h(
+      "p",
+      { className: "help", role: "status" },
+      download ? coming : msg("Keep the HTML file too: it is the one that opens here again."),
+    ),
   );
 }
 
@@ -97,18 +152,28 @@ function Keeping({ subject, draft: { words, options, seen, opened, earlier } }) 
     { className: "keeping stack" },
     drafts.isStored(subject)
       ? h("p", { className: "help" }, msg("This browser keeps your draft as you type."))
-      : caveat(msg("This browser cannot keep your draft. Download the HTML file before you leave this page.")),
+      : caveat(
+          msg(
+            "This browser cannot keep your draft. Download the HTML file before you leave this page.",
+          ),
+        ),
     h(
       "div",
       { className: "buttons" },
       h("button", { disabled: isBlank, onClick: afresh }, msg("Start afresh")),
-      earlier && h("button", { onClick: () => drafts.replace(subject, earlier) }, msg("Bring back the earlier draft")),
+      earlier &&
+        h(
+          "button",
+          { onClick: () => drafts.replace(subject, earlier) },
+          msg("Bring back the earlier draft"),
+        ),
     ),
   );
 }
 
 /** @type {import("./briefing-paper.js").Deliver} */
-const deliver = (kind, { content, title }) => offer(fromBase64(content), `.${kind}`, fileName(title) || "briefing");
+const deliver = (kind, { content, title }) =>
+  offer(fromBase64(content), `.${kind}`, fileName(title) || "briefing");
 
 /** @param {{answer: drafts.Form, subject: string, tip?: string, hasOptions?: boolean}} props */
 export function Editor({ answer, subject, tip, hasOptions }) {
@@ -126,26 +191,46 @@ export function Editor({ answer, subject, tip, hasOptions }) {
   const words = { ...suggested, ...draft.words };
   const { additions, ...quick } = words;
   const account = form.words.account ?? file?.account;
-  const runs = JSON.stringify({ link, words: { account, additions: additions?.length ? additions : undefined } });
+  const runs = JSON.stringify({
+    link,
+    words: { account, additions: additions?.length ? additions : undefined },
+  });
   const making = usePaper(runs, JSON.stringify(quick), deliver);
   const { paper } = making;
   React.useEffect(() => drafts.change(subject, () => ({ link })), [link]);
 
   /** @param {object} changes */
-  const set = (changes) => drafts.change(subject, (last) => ({ words: { ...last.words, ...changes } }));
+  const set = (changes) =>
+    drafts.change(subject, (last) => ({ words: { ...last.words, ...changes } }));
   /** @param {Record<string, string>} changes */
-  const setOptions = (changes) => drafts.change(subject, (last) => ({ options: { ...last.options, ...changes } }));
+  const setOptions = (changes) =>
+    drafts.change(subject, (last) => ({ options: { ...last.options, ...changes } }));
   /** @param {boolean} chosen */
-  const setNow = (chosen) => drafts.change(subject, () => ({ asked: { usual: questions.begins_now, now: chosen } }));
-  const editing = { form, paper, isRun: making.state === "done", words, set, options: draft.options, setOptions };
+  const setNow = (chosen) =>
+    drafts.change(subject, () => ({ asked: { usual: questions.begins_now, now: chosen } }));
+  const editing = {
+    form,
+    paper,
+    isRun: making.state === "done",
+    words,
+    set,
+    options: draft.options,
+    setOptions,
+  };
 
   const rewordings = words.rewordings ?? {};
   const flags = standing(paper?.flags ?? [], rewordings);
-  const marks = Object.fromEntries([...Object.keys(rewordings).map((key) => [key, "reworded"]), ...flags.map(({ key }) => [key, "flagged"])]);
+  const marks = Object.fromEntries([
+    ...Object.keys(rewordings).map((key) => [key, "reworded"]),
+    ...flags.map(({ key }) => [key, "flagged"]),
+  ]);
   const frame = React.useRef(/** @type {HTMLIFrameElement | null} */ (null));
   const [chosen, choose] = React.useState(/** @type {string | undefined} */ (undefined));
   const computed = chosen && paper?.sentences[chosen];
-  React.useEffect(() => sentenceIn(frame.current, chosen)?.scrollIntoView({ block: "nearest" }), [chosen]);
+  React.useEffect(
+    () => sentenceIn(frame.current, chosen)?.scrollIntoView({ block: "nearest" }),
+    [chosen],
+  );
   /** @type {import("./briefing-rewording.js").Reword} */
   function reword(key, rewording) {
     const { [key]: _, ...others } = rewordings;
@@ -163,7 +248,17 @@ export function Editor({ answer, subject, tip, hasOptions }) {
       "div",
       { className: "writing" },
       h(Flags, { flags, rewordings, reword, choose }),
-      h("div", { className: "recommending" }, written(editing, "notes", msg("Your recommendation"), 5, msg("What should be decided, and why? It opens page 1."))),
+      h(
+        "div",
+        { className: "recommending" },
+        written(
+          editing,
+          "notes",
+          msg("Your recommendation"),
+          5,
+          msg("What should be decided, and why? It opens page 1."),
+        ),
+      ),
       h(Subject, { form, now, tip, onChange: setNow }),
       h(Choices, editing),
       h(Keeping, { subject, draft }),
@@ -173,7 +268,14 @@ export function Editor({ answer, subject, tip, hasOptions }) {
       "div",
       { className: "reading" },
       h(Runs, { making }),
-      h(PaperPreview, { frame, html: paper?.html, sentences: paper?.sentences ?? {}, marks, chosen, choose }),
+      h(PaperPreview, {
+        frame,
+        html: paper?.html,
+        sentences: paper?.sentences ?? {},
+        marks,
+        chosen,
+        choose,
+      }),
       computed &&
         h(Reworder, {
           key: chosen,

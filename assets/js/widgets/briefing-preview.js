@@ -13,7 +13,9 @@ const MARKS = `
   [data-mark=flagged] { background: #ffe2c7; text-decoration: underline wavy #8f2f00; }`;
 
 /** @param {Document | null | undefined} page @returns {HTMLElement[]} */
-const sentencesOf = (page) => [.../** @type {any} */ (page?.querySelectorAll("[data-sentence]") ?? [])];
+const sentencesOf = (page) => [
+  .../** @type {any} */ (page?.querySelectorAll("[data-sentence]") ?? []),
+];
 
 /** @param {HTMLIFrameElement | null} frame @param {string | undefined} key */
 export const sentenceIn = (frame, key) =>
@@ -78,7 +80,8 @@ export function PaperPreview({ frame, html, sentences, marks, chosen, choose }) 
       const key = one.dataset.sentence ?? "";
       one.dataset.mark = marks[key] ?? "";
       one.setAttribute("aria-expanded", String(key === chosen));
-      one.title = marks[key] === "flagged" ? msg("Check this rewording") : msg("Reword this sentence");
+      one.title =
+        marks[key] === "flagged" ? msg("Check this rewording") : msg("Reword this sentence");
     }
   });
 

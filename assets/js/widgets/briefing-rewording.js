@@ -24,20 +24,44 @@ const h = React.createElement;
 /** Those that the author has not dealt with since the server sent them.
  * @type {(flags: Flag[], rewordings: Record<string, Rewording>) => Flag[]} */
 export const standing = (flags, rewordings) =>
-  flags.filter(({ key, kind, was }) => rewordings[key]?.computed === was && !(kind === "numbers" && rewordings[key].checked));
+  flags.filter(
+    ({ key, kind, was }) =>
+      rewordings[key]?.computed === was && !(kind === "numbers" && rewordings[key].checked),
+  );
 
 /** If it keeps an old figure, that is flagged next. @type {(flag: Flag, text: string) => Rewording} */
-const accepted = ({ kind, was, now }, text) => ({ text, computed: now ?? was, checked: kind === "numbers" });
+const accepted = ({ kind, was, now }, text) => ({
+  text,
+  computed: now ?? was,
+  checked: kind === "numbers",
+});
 
 /** @param {string} label @param {React.ReactNode} text */
 const entry = (label, text) => h("div", null, h("dt", null, label), h("dd", null, text));
 
 /** @param {{flag: Flag}} props */
 function Change({ flag: { kind, was, now, before, after, own } }) {
-  if (kind === "numbers") return h("p", null, plural("Your wording has a figure that the computed sentence does not: {figures}.", "Your wording has figures that the computed sentence does not: {figures}.", own.length, { figures: own.join(" · ") }));
-  if (now === null) return h("p", null, msg("The paper no longer has this sentence, so your wording is left out."));
-  if (!before.length || !after.length) return h("dl", null, entry(msg("It said"), was), entry(msg("It now says"), now));
-  return h("dl", null, entry(msg("Old figures"), before.join(" · ")), entry(msg("New figures"), h("strong", null, after.join(" · "))));
+  if (kind === "numbers")
+    return h(
+      "p",
+      null,
+      plural(
+        "Your wording has a figure that the computed sentence does not: {figures}.",
+        "Your wording has figures that the computed sentence does not: {figures}.",
+        own.length,
+        { figures: own.join(" · ") },
+      ),
+    );
+  if (now === null)
+    return h("p", null, msg("The paper no longer has this sentence, so your wording is left out."));
+  if (!before.length || !after.length)
+    return h("dl", null, entry(msg("It said"), was), entry(msg("It now says"), now));
+  return h(
+    "dl",
+    null,
+    entry(msg("Old figures"), before.join(" · ")),
+    entry(msg("New figures"), h("strong", null, after.join(" · "))),
+  );
 }
 
 /**
@@ -69,8 +93,17 @@ export function Flags({ flags, rewordings, reword, choose }) {
       ),
     );
   }
-  const heading = plural("Check {count} sentence that you reworded", "Check {count} sentences that you reworded", flags.length);
-  return h("section", { className: "flags", "aria-label": heading }, h("h3", null, heading), h("ul", null, flags.map(item)));
+  const heading = plural(
+    "Check {count} sentence that you reworded",
+    "Check {count} sentences that you reworded",
+    flags.length,
+  );
+  return h(
+    "section",
+    { className: "flags", "aria-label": heading },
+    h("h3", null, heading),
+    h("ul", null, flags.map(item)),
+  );
 }
 
 /**
@@ -104,7 +137,8 @@ export function Reworder({ name, computed, rewording, flag, longest, reword, clo
   }
   /** @param {React.KeyboardEvent} event */
   function onKeyDown(event) {
-    const isEnter = event.key === "Enter" && event.target === box.current && !event.nativeEvent.isComposing;
+    const isEnter =
+      event.key === "Enter" && event.target === box.current && !event.nativeEvent.isComposing;
     if (event.key !== "Escape" && !isEnter) return;
     event.preventDefault();
     close();
@@ -113,7 +147,19 @@ export function Reworder({ name, computed, rewording, flag, longest, reword, clo
   return h(
     "section",
     { className: "reworder", "aria-label": msg("Reword this sentence"), onKeyDown },
-    h("label", { className: "written" }, h("span", null, label), h("textarea", { ref: box, rows: 4, "aria-label": label, maxLength: longest, value: text, onChange })),
+    h(
+      "label",
+      { className: "written" },
+      h("span", null, label),
+      h("textarea", {
+        ref: box,
+        rows: 4,
+        "aria-label": label,
+        maxLength: longest,
+        value: text,
+        onChange,
+      }),
+    ),
     h(
       "div",
       { className: "written" },
@@ -125,9 +171,17 @@ export function Reworder({ name, computed, rewording, flag, longest, reword, clo
       "div",
       { className: "buttons" },
       flag
-        ? h("button", { className: "primary", onClick: () => finish(accepted(flag, text)) }, msg("Accept my wording"))
+        ? h(
+            "button",
+            { className: "primary", onClick: () => finish(accepted(flag, text)) },
+            msg("Accept my wording"),
+          )
         : h("button", { className: "primary", onClick: close }, msg("Done")),
-      h("button", { disabled: !rewording && !isEmpty, onClick: () => finish(null) }, msg("Back to the computed sentence")),
+      h(
+        "button",
+        { disabled: !rewording && !isEmpty, onClick: () => finish(null) },
+        msg("Back to the computed sentence"),
+      ),
       flag && h("button", { onClick: close }, msg("Decide later")),
     ),
   );

@@ -23,11 +23,17 @@ function Frame({ answer: { value, problem }, onClose, ...opening }) {
   React.useEffect(() => {
     dialog.current?.showModal();
     // On a phone its keyboard would hide the paper.
-    if (matchMedia("(pointer: fine)").matches) dialog.current?.querySelector("textarea")?.focus({ preventScroll: true });
+    if (matchMedia("(pointer: fine)").matches)
+      dialog.current?.querySelector("textarea")?.focus({ preventScroll: true });
   }, []);
   return h(
     "dialog",
-    { ref: dialog, className: value ? "briefing" : "briefing refused", "aria-label": msg("Make a briefing"), onClose },
+    {
+      ref: dialog,
+      className: value ? "briefing" : "briefing refused",
+      "aria-label": msg("Make a briefing"),
+      onClose,
+    },
     h(
       "div",
       { className: "heading" },
@@ -50,7 +56,9 @@ function openEditor(answer, { subject: given, tip, hasOptions, onOptions }) {
   function onClose() {
     root.unmount();
     holder.remove();
-    const changed = Object.entries(drafts.draftOf(subject).options).filter(([name, text]) => text !== (before[name] ?? ""));
+    const changed = Object.entries(drafts.draftOf(subject).options).filter(
+      ([name, text]) => text !== (before[name] ?? ""),
+    );
     if (changed.length) onOptions?.(Object.fromEntries(changed));
   }
   root.render(h(Frame, { answer, subject, tip, hasOptions, onClose }));

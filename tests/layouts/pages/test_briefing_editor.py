@@ -60,8 +60,8 @@ def download(job, kind, **words):
 
 
 @pytest.fixture(scope="module", autouse=True)
-def database(tmp_path_factory):
-    """Of its own, so that no other test's runner takes these jobs."""
+def own_database(tmp_path_factory):
+    """So that no other test's runner takes these jobs."""
     with pytest.MonkeyPatch.context() as patch:
         file = tmp_path_factory.mktemp("editor") / "jobs.sqlite"
         patch.setenv("YELLOWTAIL_DATABASE_URL", f"sqlite:///{file}")
@@ -70,7 +70,7 @@ def database(tmp_path_factory):
 
 
 @pytest.fixture(scope="module")
-def job(database):
+def job(own_database):
     return run(additions=[TORNADO])
 
 
