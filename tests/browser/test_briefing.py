@@ -115,7 +115,7 @@ def test_made_on_compare_and_opened_from_either_page(visit, address, tmp_path):
 def test_a_rewording_is_flagged_when_its_figures_change(visit, address):
     page = visit(address + SCHAEFER, height=720)
     press(page, "Briefing")
-    sentence = paper(page).locator("[data-sentence='answer.B']")
+    sentence = paper(page).locator("[data-sentence='answer.gains']")
     computed = sentence.text_content()
     sentence.press("Enter")
     expect(page.locator(".reworder .computed")).to_have_text(computed)

@@ -228,7 +228,7 @@ export function Editor({ answer, subject, tip, hasOptions }) {
   const [chosen, choose] = React.useState(/** @type {string | undefined} */ (undefined));
   const computed = chosen && paper?.sentences[chosen];
   React.useEffect(
-    () => sentenceIn(frame.current, chosen)?.scrollIntoView({ block: "nearest" }),
+    () => void sentenceIn(frame.current, chosen)?.scrollIntoView({ block: "nearest" }),
     [chosen],
   );
   /** @type {import("./briefing-rewording.js").Reword} */

@@ -120,7 +120,7 @@ export function Reworder({ name, computed, rewording, flag, longest, reword, clo
   // An empty box is no rewording, but must stay empty for the author to type in.
   const [isEmpty, setEmpty] = React.useState(false);
   const box = React.useRef(/** @type {HTMLTextAreaElement | null} */ (null));
-  React.useEffect(() => box.current?.focus(), []);
+  React.useEffect(() => void box.current?.focus(), []);
   const text = isEmpty ? "" : (rewording?.text ?? computed);
 
   /** @param {{target: HTMLTextAreaElement}} event */
