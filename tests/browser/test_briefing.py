@@ -35,7 +35,7 @@ def unfold(page, title):
 
 def close(page):
     click(page, "Close")
-    expect(page.locator("dialog.briefing")).to_have_count(0)
+    expect(page.locator("dialog.paper")).to_have_count(0)
 
 
 def recommendation(page):
@@ -125,6 +125,7 @@ def test_a_rewording_is_flagged_when_its_figures_change(visit, address):
     assert sentence.evaluate("() => scrollY") == scrolled == 90
     box(page, "Your wording").press("Escape")
     expect(sentence).to_be_focused()
+    recommendation(page).fill("Go to 50.")
     close(page)
 
     type_into(page, "Fishing effort", "30")
@@ -134,6 +135,8 @@ def test_a_rewording_is_flagged_when_its_figures_change(visit, address):
     flags = page.get_by_role("region", name="Check 1 sentence that you reworded")
     expect(flags).to_contain_text(re.compile(r"It <i>pays</i>\.Old figures.*\d.*New figures.*\d"))
     expect(sentence).to_have_attribute("data-mark", "flagged")
+    click(page, "It still holds")
+    expect(editor(page)).not_to_contain_text("The options have changed")
     click(page, "Accept my wording")
     paper(page)
     expect(flags).to_have_count(0)

@@ -45,7 +45,7 @@ function Adder({ asked, link }) {
   const said =
     value && drafts.draftOf(value.fishery).words.annex === false
       ? msg("Added to this fishery's briefing. Turn its annex back on to print it.")
-      : msg("Added to the annex of this fishery's briefing.");
+      : msg("Added to the annex of this fishery's briefing, which Explore and Compare also open.");
   return h(
     "div",
     { className: "adding" },

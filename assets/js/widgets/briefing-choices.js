@@ -261,7 +261,7 @@ function Additions({ form, paper, isRun, words, set }) {
     length > 0 && h("ul", { className: "additions" }, additions.map(item)),
     help(
       msg(
-        "Add to briefing, under a result on Analyse or a fit on Your data, puts it in the annex.",
+        "Add to briefing, above a result on Analyse or a fit on Your data, puts it in the annex.",
       ),
     ),
     length > 0 &&
@@ -273,7 +273,7 @@ function Additions({ form, paper, isRun, words, set }) {
 /** @param {Editing} editing */
 export function Choices(editing) {
   const { form, words, set } = editing;
-  const reruns = help(msg("A change here runs the options again."));
+  const reruns = help(msg("Changing them runs the options again."));
   const sizes = [
     ["a4", msg("A4")],
     ["letter", msg("US Letter")],
@@ -290,7 +290,7 @@ export function Choices(editing) {
       msg("Author, date and logo"),
       written(editing, "author", msg("Author")),
       written(editing, "organisation", msg("Organisation")),
-      written(editing, "date", msg("Date")),
+      written(editing, "date", msg("Date"), 1, msg("Today")),
       h(Logo, editing),
     ),
     !form.is_report && objectives(editing),
@@ -307,10 +307,8 @@ export function Choices(editing) {
       h(
         "div",
         { className: "choices" },
-        tick(
-          msg("Add the annex: methods, sources and how to reproduce it"),
-          words.annex ?? true,
-          (annex) => set({ annex }),
+        tick(msg("Add the annex, with methods and sources"), words.annex ?? true, (annex) =>
+          set({ annex }),
         ),
       ),
       h(ChoiceField, {

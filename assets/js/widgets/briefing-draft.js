@@ -10,13 +10,14 @@
  * @property {{link: string, account?: object}} [opened] What it was read from, if from a file.
  * @property {{usual: boolean, now: boolean}} [asked] The author's side of the now/past switch.
  * @property {string} [link] The comparison that it was last edited with.
+ * @property {string} [advised] The scenarios that the recommendation was written for.
  * @property {Draft} [earlier] The draft that it replaced.
  */
 
 const PREFIX = "yellowtail.briefing.1.";
-export const EDITED_OPTIONS = ["objectives", "term"];
+const EDITED_OPTIONS = ["objectives", "term"];
 /** @type {Draft} */
-export const BLANK = { words: {}, options: {} };
+const BLANK = { words: {}, options: {} };
 /** @type {Map<string, Draft>} */
 const held = new Map();
 // Storage may be full or switched off; then a draft lasts only as long as the page.
@@ -58,11 +59,11 @@ export const isStored = (subject) => !unstored.has(subject);
 /** Puts another draft in its place, with a way back. @type {(subject: string, next: Draft) => void} */
 export const replace = (subject, next) =>
   change(subject, ({ earlier, ...last }) => {
-    const isNews = (/** @type {Draft} */ { words }) =>
-      JSON.stringify(words) !== JSON.stringify(last.words);
-    const worthKeeping = isNews(BLANK) && isNews(next);
-    const { seen, opened, asked } = next;
-    return { ...next, seen, opened, asked, earlier: worthKeeping ? last : earlier };
+    const own = (/** @type {Draft} */ { words, options }) =>
+      JSON.stringify([words, EDITED_OPTIONS.map((name) => options[name] ?? "")]);
+    const worthKeeping = own(last) !== own(BLANK) && own(last) !== own(next);
+    const { seen, opened, asked, advised } = next;
+    return { ...next, seen, opened, asked, advised, earlier: worthKeeping ? last : earlier };
   });
 
 // Otherwise a second tab would write its older draft over this one's work.
@@ -110,7 +111,7 @@ export const follow = (subject, link) =>
   });
 
 /** @param {string} link */
-const scenariosIn = (link) => JSON.stringify(new URLSearchParams(link).getAll("scenario"));
+export const scenariosIn = (link) => JSON.stringify(new URLSearchParams(link).getAll("scenario"));
 
 /** The file that the draft came from, while it is still about the same scenarios.
  * @param {Draft} draft @param {string} link */

@@ -63,8 +63,35 @@ function Subject({ form: { questions, names, left_out }, now, tip, onChange }) {
   );
 }
 
+/**
+ * It outlasts a change of options, which it may no longer suit.
+ * @param {{subject: string, draft: drafts.Draft, editing: import("./briefing-choices.js").Editing}} props
+ */
+function Recommendation({ subject, draft, editing }) {
+  const advised = drafts.scenariosIn(editing.form.link);
+  /** @param {object} changes */
+  const set = (changes) =>
+    drafts.change(subject, ({ words }) => ({ advised, words: { ...words, ...changes } }));
+  const prompt = msg("What should be decided, and why? It opens page 1.");
+  return h(
+    "div",
+    { className: "recommending stack" },
+    written({ ...editing, set }, "notes", msg("Your recommendation"), 5, prompt),
+    draft.words.notes?.trim() &&
+      draft.advised !== advised &&
+      h(
+        "p",
+        { className: "caveat" },
+        msg("The options have changed since you wrote this."),
+        h("button", { onClick: () => set({}) }, msg("It still holds")),
+      ),
+  );
+}
+
 /** How the runs are going, or else how to use the preview. @param {{making: Making}} props */
-function Runs({ making: { state, progress = 0, ahead, paper, unreachable, cancel, retry } }) {
+function Runs({
+  making: { state, progress = 0, ahead, paper, problem, unreachable, cancel, retry },
+}) {
   const percent = msg("{number}%", { number: Math.round(100 * progress) });
   const queue = ahead
     ? plural("Waiting behind {count} other…", "Waiting behind {count} others…", ahead)
@@ -89,14 +116,18 @@ function Runs({ making: { state, progress = 0, ahead, paper, unreachable, cancel
       h("span", null, msg("The briefing could not be made.")),
       h("button", { onClick: retry }, msg("Try again")),
     ],
-    done: [paper && msg("Click any sentence, or tab to it, to reword it.")],
+    done: paper ? [msg("Click any sentence, or tab to it, to reword it.")] : [],
   };
   const away = h(
     "span",
     { className: "caveat" },
     msg("The server is not answering. Keep writing: the paper will catch up when it is back."),
   );
-  return h("div", { className: "runs", role: "status" }, ...(unreachable ? [away] : parts[state]));
+  return h(
+    "div",
+    { className: "runs", role: "status" },
+    ...(unreachable ? [away] : parts[state === "done" && problem && !paper ? "failed" : state]),
+  );
 }
 
 /** @param {{making: Making, flagged: number}} props */
@@ -143,9 +174,8 @@ function Downloads({ making: { download, save, problem, paper, state }, flagged 
   );
 }
 
-/** @param {{subject: string, draft: drafts.Draft}} props */
-function Keeping({ subject, draft: { words, options, seen, opened, earlier } }) {
-  const isBlank = !Object.keys(words).length;
+/** @param {{subject: string, draft: drafts.Draft, options: Record<string, string>}} props `options` are the page's. */
+function Keeping({ subject, draft: { seen, opened, earlier }, options }) {
   const afresh = () => drafts.replace(subject, { words: {}, options, seen, opened });
   return h(
     "div",
@@ -160,7 +190,7 @@ function Keeping({ subject, draft: { words, options, seen, opened, earlier } }) 
     h(
       "div",
       { className: "buttons" },
-      h("button", { disabled: isBlank, onClick: afresh }, msg("Start afresh")),
+      h("button", { onClick: afresh }, msg("Start afresh")),
       earlier &&
         h(
           "button",
@@ -248,20 +278,10 @@ export function Editor({ answer, subject, tip, hasOptions }) {
       "div",
       { className: "writing" },
       h(Flags, { flags, rewordings, reword, choose }),
-      h(
-        "div",
-        { className: "recommending" },
-        written(
-          editing,
-          "notes",
-          msg("Your recommendation"),
-          5,
-          msg("What should be decided, and why? It opens page 1."),
-        ),
-      ),
+      h(Recommendation, { subject, draft, editing }),
       h(Subject, { form, now, tip, onChange: setNow }),
       h(Choices, editing),
-      h(Keeping, { subject, draft }),
+      h(Keeping, { subject, draft, options: drafts.optionsIn(hasOptions ? form.link : "") }),
     ),
     h(Downloads, { making, flagged: flags.filter((flag) => flag.now !== null).length }),
     h(

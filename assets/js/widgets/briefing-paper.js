@@ -64,7 +64,8 @@ class Line {
 
   /** @param {string} [download] */
   resume(download) {
-    if (this.isStopped) this.tell({ state: "waiting", problem: undefined, answered: undefined });
+    if (this.isStopped) this.tell({ state: "waiting", answered: undefined });
+    if (this.status.problem) this.tell({ problem: undefined, answered: undefined });
     this.losses = 0;
     this.tell({ download });
     this.catchUp();

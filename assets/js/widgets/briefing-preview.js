@@ -7,7 +7,8 @@ const FRAME = `<!doctype html><meta http-equiv="Content-Security-Policy"
   content="default-src 'none'; style-src 'unsafe-inline'; img-src data:; font-src data:">`;
 const MARKS = `
   [data-sentence] { cursor: pointer; border-radius: 2px; scroll-margin: 60px; }
-  [data-sentence]:hover, [data-sentence][aria-expanded=true] { background: #dcebfd; }
+  [data-sentence]:hover { background: #eef1f4; }
+  [data-sentence][aria-expanded=true] { background: #dcebfd; }
   [data-sentence]:focus-visible { outline: 2px solid #0b5fc4; outline-offset: 1px; }
   [data-mark=reworded] { text-decoration: underline dotted #0b5fc4; text-underline-offset: 3px; }
   [data-mark=flagged] { background: #ffe2c7; text-decoration: underline wavy #8f2f00; }`;

@@ -30,7 +30,7 @@ function Frame({ answer: { value, problem }, onClose, ...opening }) {
     "dialog",
     {
       ref: dialog,
-      className: value ? "briefing" : "briefing refused",
+      className: value ? "paper" : "paper refused",
       "aria-label": msg("Make a briefing"),
       onClose,
     },
@@ -46,7 +46,7 @@ function Frame({ answer: { value, problem }, onClose, ...opening }) {
 
 /** The editor is no part of any page, so that any can open it. @param {Answer} answer @param {Opening} opening */
 function openEditor(answer, { subject: given, tip, hasOptions, onOptions }) {
-  if (document.querySelector("dialog.briefing")) return;
+  if (document.querySelector("dialog.paper")) return;
   const form = answer.value;
   const subject = given ?? form?.fishery;
   if (form && hasOptions) drafts.follow(subject, form.link);
@@ -74,7 +74,13 @@ export function reopened(form) {
   const { account, ...words } = form.words;
   const subject = form.is_report ? `${form.fishery}.report` : form.fishery;
   const options = drafts.optionsIn(form.link);
-  drafts.replace(subject, { words, options, seen: options, opened: { link: form.link, account } });
+  drafts.replace(subject, {
+    words,
+    options,
+    seen: options,
+    advised: drafts.scenariosIn(form.link),
+    opened: { link: form.link, account },
+  });
   if (form.is_report) openEditor({ value: form }, { subject });
   return Boolean(form.is_report);
 }

@@ -1,7 +1,7 @@
 """A paper as its editor shows it, with what can be chosen and what the author should know."""
 
-import re
 from dataclasses import replace
+from difflib import SequenceMatcher
 from itertools import islice
 from typing import Any
 
@@ -46,23 +46,26 @@ def preview_of(made: Paper) -> dict[str, Any]:
 def _flag(flag: Flag, draft: Draft) -> dict[str, Any]:
     rewording = draft.rewordings[flag.key]
     was, now = rewording.computed, flag.now or ""
+    old, new = _figures(was), _figures(now)
+    changes = SequenceMatcher(None, old, new, autojunk=False).get_opcodes()
+    spans = [ends for kind, *ends in changes if kind != "equal"]
+    computed = {value for _, value in figures_in(now)}
+    own = (written for written, value in figures_in(rewording.text) if value not in computed)
     return {
         "key": flag.key, "kind": flag.kind, "was": was, "now": flag.now,
-        "before": _only_in(was, now), "after": _only_in(now, was),
-        "own": _only_in(rewording.text, now),
+        "before": [one for start, end, _, _ in spans for one in old[start:end]],
+        "after": [one for _, _, start, end in spans for one in new[start:end]],
+        "own": list(dict.fromkeys(own)),
     }  # fmt: skip
 
 
-def _only_in(text: str, other: str) -> list[str]:
-    """The figures of one sentence that another lacks, as they are written."""
-    shared = {value for _, value in figures_in(other)}
-    own = dict.fromkeys(written for written, value in figures_in(text) if value not in shared)
-    return [_with_sign(one, text) for one in own]
-
-
-def _with_sign(figure: str, text: str) -> str:
-    found = re.search(rf"\$?(?<![\d.,]){re.escape(figure)}(?![.,]?\d)%?", text)
-    return found[0] if found else figure
+def _figures(text: str) -> list[str]:
+    """In order, each with any sign of money or per cent."""
+    found, rest = [], text
+    for written, _ in figures_in(text):
+        before, _, rest = rest.partition(written)
+        found.append("$" * before.endswith("$") + written + "%" * rest.startswith("%"))
+    return found
 
 
 def _sections(contents: Contents) -> list[dict[str, Any]]:
