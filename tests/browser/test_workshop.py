@@ -79,7 +79,8 @@ def wall(console, projector, teams):
     expect(console.locator("[data-table=reasons]")).to_contain_text("<i>Because</i>")
     click(console, "Briefing")
     briefing = downloaded(console, "HTML").path().read_text(encoding="utf-8")
-    assert "Most votes (2 of 2): Ants" in briefing and "&lt;i&gt;Because" in briefing
+    assert "The proposal of Ants wins, with 2 of the 2 votes" in briefing
+    assert "&lt;i&gt;Because" in briefing
     click(console, "Close")
 
 

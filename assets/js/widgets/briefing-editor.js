@@ -286,7 +286,7 @@ export function Editor({ answer, subject, tip, hasOptions }) {
     h(Downloads, { making, flagged: flags.filter((flag) => flag.now !== null).length }),
     h(
       "div",
-      { className: "reading" },
+      { className: making.state === "done" && !making.problem ? "reading" : "reading outdated" },
       h(Runs, { making }),
       h(PaperPreview, {
         frame,

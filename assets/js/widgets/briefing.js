@@ -56,11 +56,13 @@ function openEditor(answer, { subject: given, tip, hasOptions, onOptions }) {
   function onClose() {
     root.unmount();
     holder.remove();
+    document.documentElement.classList.remove("covered");
     const changed = Object.entries(drafts.draftOf(subject).options).filter(
       ([name, text]) => text !== (before[name] ?? ""),
     );
     if (changed.length) onOptions?.(Object.fromEntries(changed));
   }
+  document.documentElement.classList.add("covered");
   root.render(h(Frame, { answer, subject, tip, hasOptions, onClose }));
 }
 

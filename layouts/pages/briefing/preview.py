@@ -26,7 +26,7 @@ def preview_of(made: Paper) -> dict[str, Any]:
     printed = {one.key for one in edits.sentences_of(edited.sections)}
     return {
         # Only a file that will be opened again needs to carry its draft.
-        "html": briefing.to_html(replace(edited, source={})),
+        "html": briefing.to_html(replace(edited, source={}), draft.paper),
         "sentences": {one.key: legible(one.text) for one in edits.sentences_of(contents.sections)},
         "flags": [
             _flag(one, draft) for key, one in on_sentences.items() if key in printed or not one.now
