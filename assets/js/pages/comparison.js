@@ -172,12 +172,13 @@ export function Compared({ models }) {
     change(async (now) => {
       const { value, problem } = await ask("open_file", { file });
       if (problem) return { problem };
-      reopened(value);
+      if (reopened(value)) return now;
       const joins = value.scenario && !value.reopened && belongs(value.scenario, shown);
       return joins ? added(now, { scenario: value.scenario }) : linked(value.link);
     });
   }
 
+  const onOptions = (changed) => change((now) => ({ ...now, options: Object.fromEntries(Object.entries({ ...now.options, ...changed }).filter(([, text]) => text)) }));
   const full = shown.rows.length >= MOST;
   const picker = (prompt, entries, choose, disabled) =>
     h("select", { "aria-label": prompt, value: "", disabled, onChange: ({ target }) => choose(target.value) }, h("option", { value: "" }, `${prompt}…`), entries);
@@ -197,7 +198,7 @@ export function Compared({ models }) {
         h("button", { onClick: () => dialog.current.showModal() }, msg("Link")),
         h("button", { title: msg("Save this comparison as a file"), onClick: save }, msg("Save")),
         h("button", { title: msg("Open a comparison or a briefing, or add a scenario file"), onClick: () => chooser.current.click() }, msg("Open")),
-        h(BriefingButton, { draft: async () => ask("compare_briefing", { link: await latest() }) }),
+        h(BriefingButton, { draft: async () => ask("compare_briefing", { link: await latest() }), hasOptions: true, onOptions }),
       ),
       h("input", { ref: chooser, type: "file", hidden: true, onChange: open }),
       h(Share, { ref: dialog, link: shown.link, heading: msg("Link to this comparison") }),
