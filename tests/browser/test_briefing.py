@@ -63,7 +63,7 @@ def test_made_on_explore_and_opened_again(visit, address, tmp_path, width):
     chooser.set_input_files(tmp_path / "logo.png")
     expect(paper(page).locator("img")).to_have_js_property("naturalWidth", 120)
     chooser.set_input_files({"name": "a.png", "mimeType": "image/png", "buffer": b"<svg/>"})
-    expect(editor(page)).to_contain_text("It is not a PNG or JPEG")
+    expect(editor(page)).to_contain_text("not a PNG or JPEG")
     unfold(page, "Annex and paper size")
     page.get_by_label("US Letter").check()
     page.get_by_label("Add the annex").uncheck()

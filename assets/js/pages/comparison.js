@@ -98,10 +98,8 @@ const linked = (link) => ({ value: { link } });
 /** What is added takes the question that the set asks. */
 const added = (set, what) => ask("add_to_comparison", { link: written(set), ...what });
 
-function withObjectives(set, objectives) {
-  const { objectives: _, ...others } = set.options;
-  return { ...set, options: objectives ? { ...others, objectives } : others };
-}
+/** An empty option goes back to its usual value. */
+const withOptions = (set, changed) => ({ ...set, options: Object.fromEntries(Object.entries({ ...set.options, ...changed }).filter(([name, text]) => text || !(name in changed))) });
 
 // For two fitted fisheries, the server decides.
 const belongs = (link, { family }) => (links.read(link, "fit") ? !family.length : family.includes(links.read(link, "model")));
@@ -178,7 +176,7 @@ export function Compared({ models }) {
     });
   }
 
-  const onOptions = (changed) => change((now) => ({ ...now, options: Object.fromEntries(Object.entries({ ...now.options, ...changed }).filter(([, text]) => text)) }));
+  const onOptions = (changed) => change((now) => withOptions(now, changed));
   const full = shown.rows.length >= MOST;
   const picker = (prompt, entries, choose, disabled) =>
     h("select", { "aria-label": prompt, value: "", disabled, onChange: ({ target }) => choose(target.value) }, h("option", { value: "" }, `${prompt}…`), entries);
@@ -204,7 +202,7 @@ export function Compared({ models }) {
       h(Share, { ref: dialog, link: shown.link, heading: msg("Link to this comparison") }),
     ),
     h(Asked, { shown, note, change }),
-    h(Objectives, { links: set.scenarios, text: set.options.objectives ?? "", term: set.options.term ?? "", set: (text) => change((now) => withObjectives(now, text)) }),
+    h(Objectives, { links: set.scenarios, text: set.options.objectives ?? "", term: set.options.term ?? "", set: (text) => change((now) => withOptions(now, { objectives: text })) }),
     h("div", { className: "caption apart" }, h("h2", null, msg("Scenarios")), h("span", null, msg("{number} of {most}", { number: shown.rows.length, most: MOST }))),
     h("ul", { className: "compared" }, shown.rows.map((row, place) => h(Row, { key: place, row, place, alone: shown.rows.length === 1, full, change }))),
     h(Brought, { shown, change }),

@@ -111,9 +111,7 @@ def test_a_flag_has_the_old_and_new_figures(job):
     (stale,) = flags("It holds.", f"{now} It costs $98,765 or 87.6%.")
     assert (stale["kind"], stale["now"]) == ("stale", now)
     assert (stale["before"], stale["after"]) == (["$98,765", "87.6%"], [])
-    assert [(one["kind"], one["own"]) for one in flags("Up 87.6%.", now)] == [
-        ("numbers", ["87.6"])
-    ]
+    assert [(one["kind"], one["own"]) for one in flags("Up 87.6%.", now)] == [("numbers", ["87.6"])]
     assert [(one["kind"], one["now"]) for one in flags("It holds.", now, "no.such")] == [
         ("gone", None)
     ]
