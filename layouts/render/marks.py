@@ -86,7 +86,7 @@ def moved(mark: Mark, right: float) -> Mark:
     # Every mark's place is its first field.
     place, *rest = vars(mark).values()
     has_points = isinstance(mark, Stroke | Area)
-    return type(mark)(np.add(place, (right, 0)) if has_points else place + right, *rest)  # type: ignore[arg-type]
+    return type(mark)(np.add(place, (right, 0)) if has_points else place + right, *rest)
 
 
 def written(points: Points, pattern: str) -> str:

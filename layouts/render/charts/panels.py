@@ -62,7 +62,8 @@ def with_key(figure: Figure) -> Figure:
 
 
 def head(own: Line, width: float, top: float) -> list[Mark]:
-    y, name = top + HEAD / 2 - 3, translated(msg("Option {letter}", letter=own.label))
+    y = top + HEAD / 2 - 3
+    name: str = translated(msg("Option {letter}", letter=own.label))
     if fonts.width_of(name, TYPE, True) > width - 8:
         name = own.label
     swatch = Box(0, y - 2.8, 5.6, 5.6, colour_of(own.tone))

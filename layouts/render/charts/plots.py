@@ -74,7 +74,7 @@ def heat_scale(heat: Heat) -> Axis:
 
 def _unbroken(most: int, *columns: ArrayLike) -> Iterator[Value]:
     """The rows between gaps."""
-    rows = array(columns).T
+    rows = array([array(one) for one in columns]).T
     known = np.isfinite(rows).all(axis=1)
     turns = np.flatnonzero(np.diff(np.concatenate([[False], known, [False]])))
     for start, end in turns.reshape(-1, 2).tolist():

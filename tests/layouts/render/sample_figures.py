@@ -23,6 +23,7 @@ _luck = np.random.default_rng(1)
 _paths = 50 + _luck.normal(0, 3, (8, len(YEARS))).cumsum(axis=1)
 _tones = ["baseline", "policy", *range(6)]
 _gapped = np.where(np.isin(YEARS, (2025, 2026, 2028, 2040)), np.nan, _paths[0])
+_holed = np.where(_paths > 62, np.nan, _paths)
 _teams = [f"Team {n}" for n in range(1, 61)]
 
 _DRAWN = {
@@ -56,7 +57,7 @@ _DRAWN = {
     ]),
     "stack": ("", "t", [Stack([f"Age {n}" for n in range(1, 9)], YEARS, _paths)]),
     "heat": ("quota, t", "fleet, vessels", [
-        Heat("% of unfished", 500 * np.arange(31), np.arange(8), np.where(_paths > 62, np.nan, _paths)),
+        Heat("% of unfished", 500 * np.arange(31), np.arange(8), _holed),
         Dots("As set", [4000], [3], "loss", large=True),
     ]),
     "kobe": ("stock ÷ target", "harvest rate ÷ target", [
@@ -71,7 +72,7 @@ _DRAWN = {
             label, [_LONG, "Growth", "Price"], ends, tone,
             interval=[np.subtract(ends, 0.05), np.add(ends, 0.05)],
         )
-        for label, ends, tone in (("Alone", [0.5, 0.2, 0], "policy"), ("In all", [0.6, 0.3, np.nan], 0))
+        for label, ends, tone in (("Alone", [0.5, 0.2, 0], 1), ("In all", [0.6, 0.3, np.nan], 0))
     ]),
     "written": ("votes", "", [
         HorizontalBars("", [name], [count], tone, written=[f"{count} of 9 votes"])
