@@ -67,7 +67,7 @@ function useComparison() {
   React.useEffect(() => {
     const address = location.hash.slice(1);
     const brought = links.read(address, "model") ? address : null;
-    // A search sends what it found to be added.
+    // A search sends what it found, to be added just as it was tried.
     const adding = brought && new URLSearchParams(location.search).has("add");
     if (adding) history.replaceState(null, "", location.pathname + location.hash);
     const { link, pins } = workspace.resume(brought);
@@ -82,7 +82,7 @@ function useComparison() {
       }
       setProblem(refusal);
       if (!now.current) work.show(null);
-      else if (adding && !now.current.hasExplored) change((set) => added(set, { scenario: brought }));
+      else if (adding && !now.current.hasExplored) change((set) => ({ ...set, scenarios: [...set.scenarios, brought] }));
     })();
     addEventListener("hashchange", () => {
       const text = location.hash.slice(1);
