@@ -4,13 +4,12 @@ from dataclasses import replace
 
 from sim.briefing.contents import Block, Section
 from sim.briefing.draft import Draft
-from sim.models import relatives_of
 from sim.text.errors import InputError
 from sim.text.messages import msg, sentences
 from sim.workshop import activities
 from sim.workshop.poll import Poll, asked_again
 from sim.workshop.room import Room
-from sim.workshop.write_up import prose
+from sim.workshop.write_up import has_other_models, prose
 
 
 def draft_of(room: Room) -> Draft:
@@ -22,8 +21,7 @@ def draft_of(room: Room) -> Draft:
         return draft
     sections = list(draft.account.sections)
     additions = {"room.method": _in_full(polls)}
-    # A comparison's page 2 needs that space if it has other models of the fishery to show.
-    if draft.is_report or len(relatives_of(draft.compared.scenarios[0].model)) == 1:
+    if draft.is_report or not has_other_models(draft.compared.scenarios[0]):
         additions["room.trust"] = _in_brief(polls)
     for before, added in additions.items():
         keys = [one.key for one in sections]

@@ -5,7 +5,9 @@ from dataclasses import replace
 from typing import TypeAlias
 
 from sim.briefing.contents import Picture, Prose, Section, Sentence, Style
+from sim.models import relatives_of
 from sim.report.parts import Cell, Column, Figure, Table
+from sim.scenarios.scenario import Scenario
 from sim.text.messages import msg, plural, sentences
 from sim.text.numbers import formatted
 from sim.version import VERSION
@@ -126,6 +128,11 @@ def on_reasons(rules: Rules, ranked: Sequence[str]) -> list[Section]:
 
 def _untitled(given: Mapping[str, str], caption: str) -> Table:
     return replace(reasons.table(given), title="", caption=caption)
+
+
+def has_other_models(scenario: Scenario) -> bool:
+    """Their table then takes most of what a comparison's page 2 has to spare."""
+    return len(relatives_of(scenario.model)) > 1
 
 
 def was_silent(rules: Rules, team: str, round_: int) -> bool:

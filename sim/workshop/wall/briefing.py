@@ -55,7 +55,8 @@ def draft_of(rules: Rules, board: Board) -> Draft:
         Section("room.reasons", msg("In the workshop"), "second", said),
         Section("room.proposals", msg("Every proposal"), "annex", _every_proposal(board)),
     ]
-    account = account_of(sentences(*outcome.values()), method, reasons, sections)
+    compared = write_up.table("", "", _COLUMNS, [_row(board, one, one.name) for one in kept])
+    account = account_of(sentences(*outcome.values()), method, compared, sections)
     # On the wall's own futures, so that the paper repeats the figures that the room saw.
     asked = {"futures": str(FUTURES), "uncertainty": "all"}
     asked |= {"objectives": board.objectives_typed} if board.goals else {}
@@ -102,21 +103,22 @@ def _turnout(board: Board) -> dict[str, str]:
     return {"turnout": turnout}
 
 
+def _row(board: Board, proposal: Proposal, name: str) -> list[Written]:
+    return [name, whole(board.votes[proposal.team]), proposal.reason, proposal.words]
+
+
 def _reasons(board: Board, kept: Mapping[str, Proposal]) -> Table:
     """A team's words are given whole, or not at all."""
-    is_short = sum(len(one.reason) for one in kept.values()) <= _MOST_LETTERS
-    rows: list[list[Written]] = [
-        [title, whole(board.votes[one.team]), one.reason if is_short or not n else "", one.words]
-        for n, (title, one) in enumerate(kept.items())
-    ]
-    cut = msg("There is room here for only the first reason; the workbook has them all.")
-    return write_up.table("room.reasons", "", _COLUMNS, rows, "" if is_short else cut)
+    most = _MOST_LETTERS // (2 if write_up.has_other_models(board.start) else 1)
+    rows = [_row(board, one, title) for title, one in kept.items()]
+    if len(rows) == 1 or sum(len(one.reason) for one in kept.values()) <= most:
+        return write_up.table("room.reasons", "", _COLUMNS, rows)
+    cut = msg("There is room here for only the first proposal; the workbook has them all.")
+    return write_up.table("room.reasons", "", _COLUMNS, rows[:1], cut)
 
 
 def _every_proposal(board: Board) -> list[Block]:
-    rows: list[list[Written]] = [
-        [one.name, whole(board.votes[one.team]), one.reason, one.words] for one in board.proposals
-    ]
+    rows = [_row(board, one, one.name) for one in board.proposals]
     withdrawn = sum(t not in board.names for t in board.activity.closed[0])
     caption = plural(
         "{count} more proposal was withdrawn when its team was removed.",

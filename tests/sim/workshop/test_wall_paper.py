@@ -48,7 +48,7 @@ def test_every_claim_is_borne_out_by_the_download(seed):
     if len(seen) > 3:
         assert ("joined first" in said["vote.cut"]) == (votes[2] == votes[3])
     quoted = [row[2] for row in tables["room.reasons"].rows]
-    assert ("" in quoted) == bool(tables["room.reasons"].caption) and quoted[0] == seen[0][3]
+    assert quoted == [row[3] for row in seen[: 1 if tables["room.reasons"].caption else 3]]
 
     winners = [row for row, count in zip(seen, votes, strict=True) if 0 < count == max(votes)]
     assert ("vote.tied" in said) == (len(winners) > 1) and ("vote.risk" in said) == bool(winners)
