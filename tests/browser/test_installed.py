@@ -47,6 +47,9 @@ def test_it_serves_the_whole_page_from_a_wheel_and_from_git(visit, tmp_path):
 def check_installed(visit, scripts, tmp_path):
     call(scripts / "yellowtail", "brief", "schaefer", "-o", "paper.html", folder=tmp_path)
     assert "<svg" in (tmp_path / "paper.html").read_text(encoding="utf-8")
+    for name, start in (("paper.docx", b"PK"), ("paper.pdf", b"%PDF")):
+        call(scripts / "yellowtail", "brief", "schaefer", "--no-annex", "-o", name, folder=tmp_path)
+        assert (tmp_path / name).read_bytes().startswith(start)
     command = [str(scripts / "yellowtail"), "serve", "--no-browser", "--port", "{port}"]
     with serving(command, tmp_path) as address:
         page = visit(f"{address}/#model=rockfish-2003&format=1")

@@ -9,6 +9,7 @@ from pypdf import PdfReader
 from layouts.render.briefing import to_docx, to_html
 from layouts.render.paper.design import PAGES
 from layouts.render.paper.fit import fit
+from sim.briefing.choices import LONGEST
 from sim.briefing.contents import Section
 from sim.models import MODELS
 from tests.layouts.render.paper.libreoffice import need_libreoffice, opened
@@ -59,6 +60,16 @@ def test_from_a_browser_on_every_model(browser):
         for case in CASES:
             contents = signed(*case[:2], annex=case[3])
             check_two_pages(printed(page, contents, case[2]), contents, case)
+
+
+def test_eight_options_with_every_text_at_its_limit_take_four_pages_at_most(browser):
+    words = {key: (WORDS * 30)[: LONGEST[key]] for key in ("title", "question", "notes")}
+    contents = signed("schaefer", 8, annex=False, **words)
+    with browser.new_context(offline=True, viewport={"width": 390, "height": 800}) as context:
+        page = context.new_page()
+        for size in ("a4", "letter"):
+            assert 2 <= len(printed(page, contents, size)) <= 4
+        assert page.evaluate("document.documentElement.scrollWidth") == 390
 
 
 def too_long():
