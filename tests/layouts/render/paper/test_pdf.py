@@ -99,16 +99,19 @@ def test_a_paper_has_its_pages_and_all_of_its_words(model, count, objectives):
     contents = briefed(model, count, objectives)
     assert notices.missing_letters(contents) == []
     for size in SIZES:
-        fitted, pages = fit(contents, size), texts(contents, size)
+        fitted, reader = fit(contents, size), read(contents, size)
         assert count > 4 or (fitted.pages, fitted.breaks) == (2, True)
-        assert pages[fitted.pages].startswith("Annex")
+        annex = next(one for one in reader.outline if getattr(one, "title", "") == "Annex")
+        assert reader.get_destination_page_number(annex) == fitted.pages
         assert_within_margins(contents, size)
-    feet = re.compile(r"(Options for the management[^.]*meeting )?\d+ of \d+$")
-    pages = [squeezed(feet.sub("", page)) for page in pages]
-    for section in contents.sections:
-        place = ("first", "second", "annex").index(section.place)
-        text = pages[place] if count <= 4 and place < 2 else "".join(pages)
-        for words in words_in(section):
+    # Text is slow to read back, so the annex's is read once for each model.
+    places = ("first", "second", "annex")[: 3 if objectives else 2]
+    feet = re.compile(r"(Optionsforthemanagement[^.]*meeting)?\dof\d+$")
+    wanted = reader.pages if objectives else reader.pages[: fitted.pages]
+    pages = [feet.sub("", squeezed(page.extract_text())) for page in wanted]
+    for number, place in enumerate(places):
+        text = pages[number] if count <= 4 and number < 2 else "".join(pages)
+        for words in (words for section in contents.on(place) for words in words_in(section)):
             assert squeezed(words) in text
 
 
