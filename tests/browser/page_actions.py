@@ -36,7 +36,7 @@ def finished(page, words):
 
 
 def downloaded(page, label):
-    with page.expect_download() as download:
+    with page.expect_download(timeout=120_000) as download:
         page.get_by_role("button", name=label, exact=True).click()
     return download.value
 

@@ -136,7 +136,7 @@ def test_dialogs_and_the_briefing(walk, tmp_path):
     paper = page.context.new_page()
     paper.goto((tmp_path / "paper.html").as_uri())
     page.frame_locator(".editor iframe").locator("[data-sentence]").first.press("Enter")
-    field(page, "Your wording").fill("Ναι, 987.")
+    field(page, "Your wording").fill("Ψ 987.")
     expect(page.locator(".reworder .flags")).to_be_visible()
     page.locator("dialog .objectives summary").click()
     expect(page.locator("dialog .objective-form")).to_be_attached()
