@@ -39,7 +39,7 @@ def wall(console, projector, teams):
     expect(phone.locator(".preview .js-plotly-plot")).to_have_count(2)
     expect(phone.get_by_role("slider")).to_have_count(3)
     phone.get_by_role("slider", name="Fishing effort").fill("12")
-    expect(risk).to_have_text("✓ 0% (10 points under)")
+    expect(risk).to_have_text("✓ 0%")
     quota = phone.get_by_role("slider", name="Quota")
     quota.fill("20000")
     expect(phone.locator(".warnings")).to_contain_text("Quota: ")

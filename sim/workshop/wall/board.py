@@ -166,15 +166,13 @@ class Board:
         wanted = {one.name: one for one in (*self.axes[::-1], risk) if one}
         return [one for name, one in wanted.items() if name not in named]
 
-    def figures_in_words(
-        self, proposal: Proposal, *, few: bool = False, margins: bool = True
-    ) -> list[tuple[str, str]]:
-        """Each goal with its verdict, then the other measures. Luck is left out of the `few`."""
+    def figures_in_words(self, proposal: Proposal, *, few: bool = False) -> list[tuple[str, str]]:
+        """Each goal with its verdict, then the other measures. The `few` have no margins."""
         figures = proposal.figures
 
         def verdict(goal: Objective) -> str:
             if few:
-                return goals.verdict(goal, figures, margin=margins)
+                return goals.verdict(goal, figures)
             return goals.verdict_with_luck(goal, proposal.card)
 
         judged = [(goals.label(one), verdict(one)) for one in self.goals]

@@ -59,13 +59,14 @@ def listed(goals: Sequence[Objective]) -> str:
     return joined("; ", (label(goal, in_a_sentence=True) for goal in goals))
 
 
-def verdict(goal: Objective, figures: Figures, *, margin: bool = True) -> str:
+def verdict(goal: Objective, figures: Figures) -> str:
     """The figure with its mark."""
     judged = Verdict(goal, figures[key(goal)])
-    return _marked(judged, judged.figure_and_gap if margin else judged.figure)
+    return _marked(judged, judged.figure)
 
 
 def verdict_with_luck(goal: Objective, card: Scorecard) -> str:
+    """With its margin too, where there is room."""
     judged = verdict_on(goal, card)
     words = _marked(judged, judged.figure_and_gap)
     return msg("{verdict}, within luck", verdict=words) if judged.within_luck else words

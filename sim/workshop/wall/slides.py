@@ -201,7 +201,7 @@ def _votes(board: Board) -> Figure:
 
 def _many_winners(board: Board, winners: Sequence[Proposal]) -> Slide:
     title, shown = msg("Those that tie"), winners[: MOST_ROWS - 2]
-    figures = [board.figures_in_words(one, few=True, margins=False) for one in shown]
+    figures = [board.figures_in_words(one, few=True) for one in shown]
     columns = [Column(msg("Team")), *(Column(label) for label, _ in figures[0])]
     rows = [
         [one.name, *(figure for _, figure in row)] for one, row in zip(shown, figures, strict=True)

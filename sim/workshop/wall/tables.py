@@ -94,7 +94,7 @@ def _proposals(board: Board) -> Table:
         for cells, one in zip(printed, board.proposals, strict=True):
             cells[place] = write(one.figures[measure.name])
             if deciding := goals.missed(own, one.figures) or own:
-                cells[place] = goals.verdict(deciding[0], one.figures, margin=False)
+                cells[place] = goals.verdict(deciding[0], one.figures)
     return Table("wall", title, columns, rows, basis(board.start, term), shown=printed, links=links)
 
 
@@ -108,7 +108,7 @@ def _goals(board: Board) -> list[Table]:
         return []
     columns = [Column(msg("Team")), *(Column(goals.label(goal)) for goal in board.goals)]
     rows = [
-        [one.name, *(goals.verdict(goal, one.figures, margin=False) for goal in board.goals)]
+        [one.name, *(goals.verdict(goal, one.figures) for goal in board.goals)]
         for one in board.proposals
     ]
     shown = [

@@ -117,8 +117,8 @@ class RandomWall:
     def check_close_up(self, slide, teams):
         for column, team in enumerate(teams, 1):
             assert slide.picture.columns[column].label == self.names[team]
-            # A phone has no room for the word on luck.
-            cells = [(r[0], r[column].removesuffix(", within luck")) for r in slide.picture.rows]
+            # A phone has no room for the margin.
+            cells = [(row[0], row[column].partition(" (")[0]) for row in slide.picture.rows]
             assert cells[: len(self.previewed[team])] == self.previewed[team]
             missed = self.misses(team)
             said = f"misses {missed} goal" if missed else "meets every goal"
