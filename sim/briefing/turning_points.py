@@ -168,11 +168,11 @@ def _tried(study: Study) -> str:
 def _unchanged(study: Study) -> str | None:
     has_objectives = any(one.objective for one in study.sensitivity.watched)
     if len(study.letters) == 1:
-        return msg("None changed a pass or a fail.") if has_objectives else None
+        return msg("No move changed a pass or a fail.") if has_objectives else None
     if has_objectives:
-        said = msg("None changed a pass, a fail, or who leads on {measures}.")
+        said = msg("No move changed a pass, a fail, or who leads on {measures}.")
     else:
-        said = msg("None changed who leads on {measures}.")
+        said = msg("No move changed who leads on {measures}.")
     return filled(said, measures=_measures(study.ranked))
 
 

@@ -168,7 +168,7 @@ def _(book, tested, share, count):
     assert reads(share, max(abs(row[1]) for row in moves))
 
 
-@claim(r"Tested, each alone and by up to \d+%: (.+?)\.( None changed .+)?")
+@claim(r"Tested, each alone and by up to \d+%: (.+?)\.( No move changed .+)?")
 def _(book, names, unchanged):
     assert set(names.lower().split("; ")) == {row[0].lower() for row in book.tests if row[1]}
     assert not unchanged or all(row[-1] == "no" for row in book.tests)
