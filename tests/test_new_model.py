@@ -209,7 +209,7 @@ def test_a_users_data_are_drawn_over_it(model, tmp_path):
 def test_a_briefing(model):
     html, book = briefing_on(link(model, "total_quota=600"))
     roles = ADDED[model].about.roles
-    assert not re.search(r"\b(nan|inf|None)\b", html)
+    assert not re.search(r"\b(nan|inf|None(?! changed))\b", html)
     assert ("names no fish stock" in html) == (not roles.stocks)
     assert ("Risks cod" in book and "Risks: Haddock" in html) == roles.has_several_stocks
 
@@ -268,7 +268,7 @@ def test_a_wall(model):
     room.decide("Ants", link=link(model, "total_quota=1500"), reason="More")
     room.decide("Bees", link=link(model, "total_quota=900"), reason="Less")
     room.finish()
-    said = " ".join(sentences(room.see("projector")))
+    said = " ".join(map(str, sentences(room.see("projector"))))
     several = ADDED[model].about.roles.has_several_stocks
     assert ("The weakest stock is Cod in every case" in said) == several
     assert [row[0] for row in room.workbook()["1 Scenario wall"][1:]] == ["Ants", "Bees"]

@@ -13,6 +13,13 @@ def weakest(study: Study) -> str:
     return weakest_in_words(dict(zip(study.letters, study.scored, strict=True)), study.term)
 
 
+def no_stock(study: Study) -> str:
+    """Silence on the risk would read as there being none."""
+    if study.safety:
+        return ""
+    return msg("The model names no fish stock, so the risk to one is not reported.")
+
+
 def cautions(study: Study) -> list[Sentence]:
     """Why the gaps may not mean what they seem to."""
     different = msg("The options run on different models, so part of any gap is the model's.")

@@ -25,6 +25,7 @@ def _answer(study: Study) -> list[Block]:
         ([Sentence("warning.collapse", alarms.collapse(study))], "warning"),
         ([choice, Sentence("answer.search", _search(study))], "lead"),
         *(([one], "bullet") for one in figures),
+        ([Sentence("answer.no_stock", alarms.no_stock(study))], "note"),
         ([Sentence("answer.weakest", alarms.weakest(study))], "note"),
         *((one, "warning") for one in ([doubts + cautions] if is_brief else [doubts, cautions])),
     ]

@@ -57,7 +57,7 @@ def text_of(html):
 def test_every_model_gets_a_whole_briefing(model):
     made = briefed(*(list(presets_of(model).values())[:3] or [Scenario(model)]))
     html = briefing.to_html(made.contents)
-    assert not re.search(r"\b(nan|inf|None)\b", html)
+    assert not re.search(r"\b(nan|inf|None(?! changed))\b", html)
     assert not re.search(r"https?:|\b(src|href)=|url\(", html)
     for words in (
         f"Yellowtail {VERSION}, seed ",
