@@ -18,10 +18,10 @@ from sim.analysis.scorecard import (
     definitions,
     indicator_tables,
     measures_for,
+    shared_in,
     try_out,
     widest,
 )
-from sim.analysis.scorecard import shared_in as shared_in
 from sim.analysis.terms import TERMS, Term, terms_of
 from sim.analysis.trials import Tally, Trials
 from sim.analysis.weakest import weakest_in_words
