@@ -6,6 +6,7 @@ from layouts.commands import findings, printing
 from sim.analysis.work import Findings
 from sim.data import understood
 from sim.data.dataset import ROLES
+from sim.data.reader.answers import OPTIONS
 from sim.data.reader.reading import Reading, read_paths
 
 
@@ -22,8 +23,6 @@ def act(arguments: Namespace) -> None:
 
 
 def reading(arguments: Namespace) -> Reading:
-    answers = {
-        name: getattr(arguments, name) for name in ("stock", "year", "unit", "decimal", "gaps")
-    }
+    answers = {name: getattr(arguments, name) for name in OPTIONS}
     answers |= {role: getattr(arguments, f"{role}_columns") for role in ROLES}
     return read_paths(arguments.data, answers)

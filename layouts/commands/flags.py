@@ -261,6 +261,14 @@ def _reading(parser: ArgumentParser) -> None:
     add("--year", metavar="COLUMN", help=msg("the column of years"))
     for role, (flag, meaning) in _COLUMNS.items():
         add(flag, dest=f"{role}_columns", metavar="COLUMN", action="append", help=meaning)
+    add("--leave-out", metavar="COLUMN", action="append", help=msg("a column not to use"))
+    add(
+        "--where",
+        metavar="COLUMN=VALUE",
+        action="append",
+        # Translators: "all" is typed as it is.
+        help=msg("keep only these rows; several values of a column, or all, are added up"),
+    )
     add("--unit", metavar="UNIT", help=msg("the unit of the catch, such as t"))
     add("--decimal", choices=("point", "comma"), help=msg("the decimal mark"))
     add("--gaps", choices=("zero", "line"), help=msg("how to fill gaps in the catch"))

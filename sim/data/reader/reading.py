@@ -12,34 +12,21 @@ from typing import Any
 from sim.data import dataset
 from sim.data.dataset import ROLES, DataSeries, Dataset, tidy
 from sim.data.reader import roles, words
+from sim.data.reader.account import SHOWN_ROWS, Filter, LeftOut, ShownColumn, ShownTable
+from sim.data.reader.answers import Answers as Answers
+from sim.data.reader.answers import Choice, Unsettled, from_options
 from sim.data.reader.cells import Page, pages_of
 from sim.data.reader.layout import MOST_NOTES, Column, FoundTable, find_table
 from sim.data.reader.size import MOST_BYTES, MOST_COLUMNS, Allowance
 from sim.data.reader.units import unit_in
-from sim.data.reader.values import Unsettled, Values, gaps_in, summed, values_of
+from sim.data.reader.values import Values, gaps_in, summed, values_of
 from sim.data.units import EFFORT_UNITS
-from sim.text.errors import InputError, quoted, unknown_name
+from sim.text.errors import InputError, quoted
 from sim.text.files import content_of
-from sim.text.messages import listed, msg
+from sim.text.messages import msg
 
 MOST_FILES, MOST_CHOSEN = 10, 500
 EVERY_STOCK = "all"
-
-
-@dataclass(frozen=True, kw_only=True)
-class Answers:
-    """What a user has settled. Anything left out is worked out, or asked."""
-
-    stock: str | None = None
-    year: str | None = None
-    # For a role, the labels of its columns. Several catches are added up; none leaves it out.
-    columns: Mapping[str, Sequence[str]] = field(default_factory=dict)
-    # By role.
-    units: Mapping[str, str] = field(default_factory=dict)
-    # "point" or "comma".
-    decimal: str | None = None
-    # What a gap in the catch is: "zero", or on a "line" between its neighbours.
-    gaps: str | None = None
 
 
 @dataclass
@@ -56,6 +43,9 @@ class Reading:
     gap: str | None = None
     dataset: Dataset | None = None
     question: Unsettled | None = None
+    tables: list[ShownTable] = field(default_factory=list)
+    filters: list[Filter] = field(default_factory=list)
+    left_out: list[LeftOut] = field(default_factory=list)
 
     def settled(self) -> Dataset:
         if self.dataset is None:
@@ -101,33 +91,26 @@ def read(files: Sequence[tuple[str, bytes]], answers: Answers) -> Reading:
         _understand(tables, answers, reading)
     except Unsettled as question:
         reading.question = question
+    for table in tables:
+        shown = [
+            ShownColumn(
+                label := table.heading(place) or f"column {place + 1}",
+                role := "year" if place == table.year_place else reading.columns.get(label, ""),
+                "" if role else msg("Nothing says what it holds."),
+                label in reading.columns,
+            )
+            for place in range(table.width)
+        ]
+        rows = [[*map(str, row)] for *_, row in table.rows[:SHOWN_ROWS]]
+        count = len(table.rows)
+        reading.tables.append(ShownTable(table.page.file, shown, rows, count, count))
     return reading
 
 
 def read_paths(paths: Sequence[str | os.PathLike[str]], given: Mapping[str, Any]) -> Reading:
-    """`given` is as the flags have it: `stock`, `year`, `unit`, `decimal`, `gaps` and the roles."""
-    given = {name: value for name, value in given.items() if value is not None}
-    words_allowed = {"decimal": ("point", "comma"), "gaps": ("zero", "line")}
-    for name, value in given.items():
-        if name not in (names := (*ROLES, "stock", "year", "unit", *words_allowed)):
-            raise unknown_name(msg("There is no reading option called {name}"), name, names)
-        if value not in words_allowed.get(name, [value]):
-            raise InputError(
-                msg(
-                    "{name} must be {choices}, not {value}.",
-                    name=name,
-                    choices=listed(words_allowed[name]),
-                    value=quoted(value),
-                )
-            )
-    named = {role: given.pop(role) for role in ROLES if role in given}
-    columns = {
-        role: [one for one in ([labels] if isinstance(labels, str) else labels) if one != "none"]
-        for role, labels in named.items()
-    }
-    units = {"catch": given.pop("unit")} if "unit" in given else {}
+    answers = from_options(given)
     files = [(Path(path).name, content_of(Path(path), MOST_BYTES)) for path in paths]
-    return read(files, Answers(columns=columns, units=units, **given))
+    return read(files, answers)
 
 
 @contextmanager
@@ -187,7 +170,7 @@ def _understand(tables: list[FoundTable], answers: Answers, reading: Reading) ->
     assigned = {
         label: role
         for label, role in guessed.items()
-        if role not in chosen and (role == "catch" or not adding)
+        if role not in chosen and label not in answers.leave_out and (role == "catch" or not adding)
     }
     assigned |= {label: role for role, labels in chosen.items() for label in labels}
     reading.columns = {label: assigned.get(label, "") for label in by_label}
@@ -247,6 +230,7 @@ def _which_catch(rivals: list[str], stock: str | None) -> Unsettled:
                 "them up), or with --stock if they are stocks."
             ),
             "catch",
+            [Choice(one, {"columns": {"catch": [one]}}) for one in rivals],
             columns=roles.in_words(rivals, "or"),
         )
     if stock:

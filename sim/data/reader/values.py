@@ -5,19 +5,10 @@ from itertools import pairwise
 
 from sim.data.dataset import LARGEST
 from sim.data.reader import numbers
+from sim.data.reader.answers import Unsettled
 from sim.data.reader.layout import Column
 from sim.text.errors import InputError, quoted
 from sim.text.messages import filled, msg, plural
-
-
-class Unsettled(InputError):
-    """Something that only the user can settle: on the page by a choice, or else by a flag."""
-
-    def __init__(self, on_page: str, by_flag: str, flag: str, **values: object) -> None:
-        """Both messages are filled in with `values`, and with the flag as `{flag}`."""
-        super().__init__(filled(by_flag, flag=f"--{flag}", **values))
-        self.on_page = filled(on_page, **values)
-        self.flag = flag
 
 
 @dataclass(frozen=True)
