@@ -2,44 +2,18 @@
 import { Draft } from "../widgets/controls.js";
 import { offerText } from "../core/downloads.js";
 import * as links from "../core/link.js";
-import { Fields } from "../widgets/option-form.js";
 import { ask, site } from "../core/server.js";
-import { recall, remember } from "../core/session.js";
-import * as work from "../core/work.js";
 import { Working } from "../core/working.js";
 import * as workspace from "../core/workspace.js";
 import { msg, plural } from "../core/messages.js";
+import { FitForm, showFit } from "./your-data-fit.js";
+import { current, showReading, update, use } from "./your-data-state.js";
 
 const h = React.createElement;
-const KEY = "your-data.1";
 const UNIT_LABELS = {
   catch: msg("Unit of the catch"), effort: msg("Unit of the effort"), biomass: msg("Unit of the biomass"), limit: msg("Unit of the limit"),
 };
-const listeners = new Set();
-// A reload keeps what was read, but not the files.
-let state = { files: [], names: [], answers: {}, reading: null, problem: null, step: "read", options: {}, ...recall(KEY) };
 let latest = null;
-
-function subscribe(listener) {
-  listeners.add(listener);
-  return () => listeners.delete(listener);
-}
-
-const use = () => React.useSyncExternalStore(subscribe, () => state);
-
-function update(changes) {
-  state = { ...state, ...changes };
-  const { names, reading, step, options } = state;
-  remember(KEY, reading?.link ? { names, reading, step, options } : null);
-  listeners.forEach((listener) => listener());
-}
-
-function show() {
-  const { reading, step, options } = state;
-  if (step !== "fit" || !reading?.link) return work.show(reading?.report);
-  const { first_biomass, ...rest } = options;
-  work.request({ analysis: "surplus", links: [reading.link], options: options.start === "set" ? options : rest }, true);
-}
 
 async function read(files, answers) {
   const asked = (latest = {});
@@ -47,9 +21,9 @@ async function read(files, answers) {
   const { value, problem } = await ask("read_data", { files, answers: JSON.stringify(answers) });
   if (asked !== latest) return;
   // After a fault the choices stay on show, as another of them may avoid it.
-  const { stocks = [], canAdd, columns = [] } = (Object.keys(answers).length && state.reading) || {};
-  update({ busy: false, problem, reading: value ?? { stocks, canAdd, columns, stock: answers.stock }, step: "read" });
-  show();
+  const { stocks = [], canAdd, columns = [] } = (Object.keys(answers).length && current().reading) || {};
+  update({ busy: false, problem, reading: value ?? { stocks, canAdd, columns, stock: answers.stock } });
+  showReading();
 }
 
 async function take(chosen, mostBytes, adding) {
@@ -59,13 +33,13 @@ async function take(chosen, mostBytes, adding) {
   // Copies, as a browser refuses to send a file again once it has been saved anew.
   const copies = await Promise.all(chosen.map(async (file) => new File([await file.arrayBuffer()], file.name))).catch(() => null);
   if (!copies) return update({ problem: msg("That could not be opened; choose a file, not a folder.") });
-  const mended = copies.some(({ name }) => state.names.includes(name));
-  const others = adding || mended ? state.files.filter(({ name }) => !copies.some((copy) => copy.name === name)) : [];
+  const mended = copies.some(({ name }) => current().names.includes(name));
+  const others = adding || mended ? current().files.filter(({ name }) => !copies.some((copy) => copy.name === name)) : [];
   if (!mended) update({ options: {} });
-  read([...others, ...copies], mended && state.answers.stock ? { stock: state.answers.stock } : {});
+  read([...others, ...copies], mended && current().answers.stock ? { stock: current().answers.stock } : {});
 }
 
-const answer = (changes) => read(state.files, { ...state.answers, ...changes });
+const answer = (changes) => read(current().files, { ...current().answers, ...changes });
 
 function Source({ mostBytes }) {
   const { names, files, reading } = use();
@@ -161,22 +135,17 @@ function Corrections({ roles, units }) {
 }
 
 export function Importer({ roles, units, models, mostBytes }) {
-  const { reading, step, options } = use();
+  const { reading, step } = use();
   React.useEffect(() => {
     workspace.resume(links.read(location.hash.slice(1), "model") && location.hash.slice(1));
-    show();
+    (step === "fit" ? showFit : showReading)();
   }, []);
-  function change(changed) {
-    update({ options: changed });
-    show();
-  }
   const overlay = (model) => model && location.assign(site(`#${links.edit(reading.link, { model })}`));
-  const fields = reading?.fields?.filter(({ name }) => name !== "first_biomass" || options.start === "set");
   return h(
     React.Fragment,
     null,
     h(Source, { mostBytes }),
-    step === "fit" ? h("div", { className: "options" }, h(Fields, { fields, values: options, change })) : h(Corrections, { roles, units }),
+    step === "fit" ? h(FitForm) : h(Corrections, { roles, units }),
     reading?.link && h(
       "div",
       { className: "options" },
@@ -188,10 +157,7 @@ export function Importer({ roles, units, models, mostBytes }) {
 
 export function DataSteps() {
   const { reading, problem, step, busy } = use();
-  const go = (to) => () => {
-    update({ step: to });
-    show();
-  };
+  const go = (to) => (to === "fit" ? showFit : showReading);
   const tab = (name, words) => h("button", { "aria-pressed": step === name, disabled: !reading?.link, onClick: go(name) }, words);
   const intro = [
     h("h2", { key: 1 }, msg("A simulator of your own fishery")),
