@@ -1,0 +1,1 @@
+"""Bayesian surplus production: the state-space and catch-only assessments."""
