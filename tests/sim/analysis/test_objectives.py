@@ -152,7 +152,10 @@ def test_the_printed_figure_bound_and_margin_agree_with_the_verdict():
             continue
         objective = Objective(measure, luck.random() < 0.5, bound, luck.random() < 0.5)
         verdict, holds = Verdict(objective, value), HOLDS[objective.sign]
-        figure, line = number_in(verdict.figure), number_in(objective.label[len(measure.untitled or measure.label) :])
+        figure, line = (
+            number_in(verdict.figure),
+            number_in(objective.label[len(measure.untitled or measure.label) :]),
+        )
         scale = 100 if measure.is_share else 1
         assert verdict.passes == holds(value, bound) == holds(figure, line), verdict.in_words
         assert line == Decimal(repr(bound)) * scale
