@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from sim.analysis import options as option
-from sim.analysis.work import Analysis, Findings, Options, Plan
+from sim.analysis.work import Analysis, Findings, Options, Plan, Progress
 from sim.data.dataset import LARGEST
 from sim.engine.ir.ops import Value
 from sim.engine.settings.kinds import Choice, Number, Setting
@@ -34,7 +34,7 @@ from sim.stats import estimator
 from sim.stats.cautions import cautions, is_unsettled
 from sim.stats.fit import Fit, fit
 from sim.text.errors import InputError, quoted
-from sim.text.messages import msg
+from sim.text.messages import msg, sentences
 from sim.text.numbers import amount
 from sim.text.units import Unit, unit_of
 
@@ -118,8 +118,9 @@ def _plan(
     start = "set" if first else "estimated" if options["start"] == "estimate" else "unfished"
     ranges = options["vary"] | {name: (value, value) for name, value in held.items()}
 
-    def do(_progress: object) -> Findings:
+    def do(progress: Progress) -> Findings:
         fitted, has_rival = fit(data, start, first or 0, ranges, options["seed"])
+        progress(0.3)
         return _findings(fitted, list(cautions(fitted, has_rival)), policy)
 
     return Plan(estimator.REPLICATES, len(data.years), do)
@@ -143,7 +144,6 @@ def _findings(fit: Fit, warnings: list[str], settings: dict[str, Any]) -> Findin
     scenario = replace(
         Scenario(model).changed(settings), title=fit.data.name, uncertainty="assumptions"
     )
-    sigma = float(np.sqrt((fit.residuals**2).mean()))
     data = {
         "model": FITTED_MODEL,
         "seed": fit.estimate.seed,
@@ -158,7 +158,7 @@ def _findings(fit: Fit, warnings: list[str], settings: dict[str, Any]) -> Findin
         "catchabilities": dict(
             zip((one.name for one in fit.indices), fit.catchabilities.tolist(), strict=True)
         ),
-        "sigma": sigma,
+        "sigma": fit.sigma,
         "error": fit.error,
         "years": [int(fit.years[0]), today - 1],
         "warnings": warnings,
@@ -186,13 +186,13 @@ def _findings(fit: Fit, warnings: list[str], settings: dict[str, Any]) -> Findin
         "the indices, which count equally (residual s.d. {sigma:.3f} on the log scale). Intervals "
         "are from {refits} refits to resampled residuals (seed {seed}); they leave out any doubt "
         "about the model itself.",
-        sigma=sigma,
+        sigma=fit.sigma,
         refits=estimator.REPLICATES,
         seed=fit.estimate.seed,
     )
     report: Report = [
         *([Paragraph(unsettled)] if is_unsettled(fit) else []),
-        Paragraph(reading),
+        Paragraph(sentences(reading, _start_assumed(fit))),
         *(Paragraph(warning, "warning") for warning in warnings),
         Action(msg("Fly it in Explore"), to_link(scenario)),
         *_figures(fit, replicates),
@@ -217,6 +217,23 @@ def _findings(fit: Fit, warnings: list[str], settings: dict[str, Any]) -> Findin
         Paragraph(method, "footnote"),
     ]
     return Findings(data, report, scenario)
+
+
+def _start_assumed(fit: Fit) -> str:
+    year, first = int(fit.years[0]), fit.biomass[0]
+    if fit.estimate.start == "unfished":
+        return msg("This assumes that the stock was unfished at the start of {year}.", year=year)
+    if fit.estimate.start == "set":
+        return msg(
+            "This assumes that the stock was {size} at the start of {year}, as you set it.",
+            size=amount(first, fit.data.catch.unit),
+            year=year,
+        )
+    return msg(
+        "The stock at the start of {year} was estimated too, at {share:.0%} of its unfished size.",
+        year=year,
+        share=first / fit.estimate.carrying_capacity,
+    )
 
 
 def _yearly(unit: str) -> Unit:
@@ -320,5 +337,6 @@ SURPLUS_FIT = Analysis(
     msg("What do your data say of the stock?"),
     _options,
     _plan,
+    slow=True,
     looks_back=True,
 )

@@ -1,17 +1,21 @@
 """When the data cannot tell, in plain words."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import combinations
 
 import numpy as np
 
+from sim.data.dataset import Dataset
 from sim.engine.ir.ops import Value
-from sim.stats.fit import Fit
-from sim.text.errors import quoted
-from sim.text.messages import filled, msg, plural, sentences
+from sim.stats.fit import Fit, Index, indices_of
+from sim.stats.fit import fit as least_squares
+from sim.text.errors import InputError, quoted
+from sim.text.messages import filled, listed, msg, plural, sentences
 from sim.text.numbers import rounded
 
 FEW_YEARS = 15
+# The 1% level of a likelihood-ratio test with one more fitted number.
+_CLEARLY_BETTER = 6.63
 # For each fitted number: on its lower bound, and on its upper.
 _ON_BOUND = (
     (
@@ -31,26 +35,11 @@ _ON_BOUND = (
 
 def cautions(fit: Fit, has_rival: bool) -> Iterator[str]:
     problem = fit.problem
-    years = len(set(problem.steps))
-    if years < FEW_YEARS:
-        yield plural(
-            "Only {count} year has an index. That is too few to trust; {usual} is a usual minimum.",
-            "Only {count} years have an index. That is too few to trust; {usual} is a usual "
-            "minimum.",
-            years,
-            usual=FEW_YEARS,
-        )
-    trends = [
-        _trend(np.log(list(index.values.values())))
-        for index in fit.indices
-        if len(index.values) > 4
-    ]
-    if trends and all(trend == "falls" for trend in trends):
-        yield msg(
-            "The index only falls, and never recovers. Such a one-way trip cannot tell a large, "
-            "slow stock from a small, quick one, so trust the MSY more than r or K, and none of "
-            "them far."
-        )
+    yield from of_the_indices(fit.indices)
+    yield from _wrong_start(fit)
+    yield from left_out(fit.data)
+    if fit.estimate.start == "unfished":
+        yield from _already_falling(fit.data)
     values = (
         fit.estimate.growth_rate,
         fit.estimate.carrying_capacity,
@@ -78,7 +67,7 @@ def cautions(fit: Fit, has_rival: bool) -> Iterator[str]:
             "The fit is too high and too low in long runs, so something that it lacks is moving "
             "the stock. The intervals are then too narrow."
         )
-    yield from _conflicts(fit)
+    yield from conflicts(fit.indices)
     low, high = np.quantile(fit.figures(fit.replicates)["msy"], [0.025, 0.975])
     if high > 3 * low:
         yield msg(
@@ -91,11 +80,133 @@ def cautions(fit: Fit, has_rival: bool) -> Iterator[str]:
             "The fit balances on a knife edge, where a slightly weaker stock would have died out. "
             "Its narrow intervals come from that, not from the data."
         )
-    if not fit.data.of("index") and fit.data.of("biomass"):
+    yield from biomass_as_index(fit.data)
+
+
+def of_the_indices(indices: Sequence[Index]) -> Iterator[str]:
+    years = len({year for index in indices for year in index.values})
+    if years < FEW_YEARS:
+        yield plural(
+            "Only {count} year has an index. That is too few to trust; {usual} is a usual minimum.",
+            "Only {count} years have an index. That is too few to trust; {usual} is a usual "
+            "minimum.",
+            years,
+            usual=FEW_YEARS,
+        )
+    trends = [
+        _trend(np.log(list(index.values.values()))) for index in indices if len(index.values) > 4
+    ]
+    if trends and all(trend == "falls" for trend in trends):
+        yield msg(
+            "The index only falls, and never recovers. Such a one-way trip cannot tell a large, "
+            "slow stock from a small, quick one, so trust the MSY more than r or K, and none of "
+            "them far."
+        )
+
+
+def biomass_as_index(data: Dataset) -> Iterator[str]:
+    if _role_fitted(data) == "biomass":
         yield msg(
             "The biomass was used as an index. If it comes from an assessment, it is an estimate, "
             "not data."
         )
+
+
+def _role_fitted(data: Dataset) -> str:
+    names = {index.name for index in indices_of(data)}
+    roles = ("index", "biomass")
+    return next((one.role for r in roles for one in data.of(r) if one.name in names), "effort")
+
+
+def left_out(data: Dataset) -> Iterator[str]:
+    """The values of an index that no fit can use."""
+    catch = data.by_year(data.catch)
+    first, last = min(catch), max(catch)
+    biomass = data.of("biomass") if _role_fitted(data) != "index" else []
+    for series in (*data.of("index"), *biomass):
+        years, name = list(data.by_year(series)), quoted(series.name)
+        if early := [year for year in years if year < first]:
+            yield plural(
+                "{name} has {count} year before the catch begins, which was left out: {years}.",
+                "{name} has {count} years before the catch begins, which were left out: {years}.",
+                len(early),
+                name=name,
+                years=_spans(early),
+            )
+        if late := [year for year in years if year > last + 1]:
+            yield plural(
+                "{name} has {count} year after the catch ends, which was left out: {years}.",
+                "{name} has {count} years after the catch ends, which were left out: {years}.",
+                len(late),
+                name=name,
+                years=_spans(late),
+            )
+        if len(alone := [year for year in years if first <= year <= last + 1]) == 1:
+            yield msg(
+                "{name} was left out: the catch reaches only its value for {year}, and one value "
+                "shows no trend.",
+                name=name,
+                year=alone[0],
+            )
+
+
+def _spans(years: list[int]) -> str:
+    starts = [year for year in years if year - 1 not in years]
+    ends = [year for year in years if year + 1 not in years]
+    spans = (
+        str(first) if first == last else msg("{first} to {last}", first=first, last=last)
+        for first, last in zip(starts, ends, strict=True)
+    )
+    return listed(spans, "and")
+
+
+def _already_falling(data: Dataset) -> Iterator[str]:
+    for name in falling_before_the_catch(data)[:1]:
+        yield msg(
+            "{name} was already falling before the catch record begins, so the stock was probably "
+            "not unfished then, as this fit assumes. Add the earlier catches, or have the first "
+            "year's stock estimated (--start estimate).",
+            name=quoted(name),
+        )
+
+
+def falling_before_the_catch(data: Dataset) -> list[str]:
+    """The indices that fell by over a tenth up to the first catch, and by more than their noise."""
+    first, names = min(data.by_year(data.catch)), []
+    for series in (*data.of("index"), *data.of("biomass")):
+        early = {year: value for year, value in data.by_year(series).items() if year <= first}
+        if len(early) < 4:
+            continue
+        years, logs = np.array(list(early)) - first, np.log(list(early.values()))
+        (slope, _), spread = np.polyfit(years, logs, 1, cov=True)
+        if slope * np.ptp(years) < -0.1 and slope < -2.5 * np.sqrt(spread[0, 0]):
+            names.append(series.name)
+    return names
+
+
+def _wrong_start(fit: Fit) -> Iterator[str]:
+    estimate = fit.estimate
+    if estimate.start != "unfished":
+        return
+    ranges = {"growth_rate": estimate.growth_rates, "carrying_capacity": estimate.capacities}
+    try:
+        other, _ = least_squares(fit.data, "estimated", 0, ranges, estimate.seed)
+    except InputError:  # There are too few years for one more fitted number.
+        return
+    # Less a half, this is close to the exact F test even for a short series.
+    spare = len(other.residuals) - len(other.problem.free) - len(other.indices) - 0.5
+    if fit.sigma < 1e-4 or other.sigma > fit.sigma * np.exp(-_CLEARLY_BETTER / (2 * spare)):
+        return
+    yield msg(
+        "The unfished start is doubtful. With the first year's stock estimated (--start estimate), "
+        "the fit is clearly better: a residual s.d. of {better:.3f} against {worse:.3f}. The stock "
+        "then starts at {first:.0%} of its unfished size, and is now {status:.0%} of the size that "
+        "gives the largest lasting catch.",
+        better=other.sigma,
+        worse=fit.sigma,
+        first=other.biomass[0] / other.estimate.carrying_capacity,
+        status=float(other.figures(other.point)["b_over_bmsy"]),
+    )
 
 
 def is_unsettled(fit: Fit) -> bool:
@@ -122,8 +233,8 @@ def _runs(fit: Fit) -> bool:
     return bool(neighbours.sum() > 8 and together > 0.5 * (residuals**2).sum() > 1e-6)
 
 
-def _conflicts(fit: Fit) -> Iterator[str]:
-    for one, other in combinations(fit.indices, 2):
+def conflicts(indices: Sequence[Index]) -> Iterator[str]:
+    for one, other in combinations(indices, 2):
         both = np.log(
             [(v, other.values[y]) for y, v in one.values.items() if y in other.values] or [(1, 1)]
         )

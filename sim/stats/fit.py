@@ -108,8 +108,9 @@ def _problem(
     if not indices:
         raise InputError(
             msg(
-                "Nothing can be fitted to {name}, as catch alone cannot tell a large stock from a "
-                "small one; add an abundance index, biomass or effort for two or more years.",
+                "Nothing can be fitted to {name} by least squares, as catch alone cannot tell a "
+                "large stock from a small one; add an abundance index, biomass or effort for two "
+                "or more years, or use the catch-only method (--method catch-only).",
                 name=quoted(data.name),
             )
         )
@@ -170,6 +171,10 @@ class Fit:
     @cached_property
     def replicates(self) -> Value:
         return estimator.bootstrap(self.problem, self.point, self.estimate.seed)
+
+    @property
+    def sigma(self) -> float:
+        return float(np.sqrt((self.residuals**2).mean()))
 
     @property
     def error(self) -> float:
