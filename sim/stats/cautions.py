@@ -7,6 +7,7 @@ import numpy as np
 
 from sim.data.dataset import Dataset
 from sim.engine.ir.ops import Value
+from sim.stats.assessment.posterior import Posterior
 from sim.stats.fit import Fit, Index, indices_of
 from sim.stats.fit import fit as least_squares
 from sim.text.errors import InputError, quoted
@@ -14,6 +15,10 @@ from sim.text.messages import filled, listed, msg, plural, sentences
 from sim.text.numbers import rounded
 
 FEW_YEARS = 15
+CATCH_ALONE = msg(
+    "Catch alone cannot show how the stock is doing. This mostly repeats what was assumed."
+)
+UNSETTLED = msg("The data allow more than one story. Tell us more about the stock.")
 # The 1% level of a likelihood-ratio test with one more fitted number.
 _CLEARLY_BETTER = 6.63
 # For each fitted number: on its lower bound, and on its upper.
@@ -35,7 +40,7 @@ _ON_BOUND = (
 
 def cautions(fit: Fit, has_rival: bool) -> Iterator[str]:
     problem = fit.problem
-    yield from of_the_indices(fit.indices)
+    yield from _of_the_indices(fit.indices)
     yield from _wrong_start(fit)
     yield from left_out(fit.data)
     if fit.estimate.start == "unfished":
@@ -67,23 +72,56 @@ def cautions(fit: Fit, has_rival: bool) -> Iterator[str]:
             "The fit is too high and too low in long runs, so something that it lacks is moving "
             "the stock. The intervals are then too narrow."
         )
-    yield from conflicts(fit.indices)
+    yield from _conflicts(fit.indices)
     low, high = np.quantile(fit.figures(fit.replicates)["msy"], [0.025, 0.975])
+    yield from _loose_msy(low, high)
+    if high < 1.02 * low and fit.residuals.std() > 0.1:
+        yield msg(
+            "The fit balances on a knife edge, where a slightly weaker stock would have died out. "
+            "Its narrow intervals come from that, not from the data."
+        )
+    yield from _biomass_as_index(fit.data)
+
+
+def of_an_assessment(data: Dataset, posterior: Posterior) -> Iterator[str]:
+    """All that needs no refits."""
+    problem = posterior.problem
+    if problem.choices.is_catch_only:
+        yield CATCH_ALONE
+    if not posterior.settled:
+        yield UNSETTLED
+    yield from _loose_msy(*np.quantile(posterior.msy, [0.025, 0.975]))
+    if problem.choices.is_catch_only:
+        if unused := [quoted(index.name) for index in indices_of(data)]:
+            yield msg(
+                "The catch-only method uses no index, so it left out {names}.",
+                names=listed(unused, "and"),
+            )
+        return
+    yield from _of_the_indices(problem.indices)
+    yield from left_out(data)
+    if problem.priors["stock_first"].source != "user":
+        for name in _falling_before_the_catch(data)[:1]:
+            yield msg(
+                "{name} was already falling before the catch record begins, so the stock was "
+                "probably not close to unfished then, as this fit assumes. Add the earlier "
+                "catches, or say how the stock was when records began (--prior stock_first).",
+                name=quoted(name),
+            )
+    yield from _conflicts(problem.indices)
+    yield from _biomass_as_index(data)
+
+
+def _loose_msy(low: float, high: float) -> Iterator[str]:
     if high > 3 * low:
         yield msg(
             "The MSY could be anywhere from {low} to {high}: these data hardly pin it down.",
             low=rounded(low),
             high=rounded(high),
         )
-    if high < 1.02 * low and fit.residuals.std() > 0.1:
-        yield msg(
-            "The fit balances on a knife edge, where a slightly weaker stock would have died out. "
-            "Its narrow intervals come from that, not from the data."
-        )
-    yield from biomass_as_index(fit.data)
 
 
-def of_the_indices(indices: Sequence[Index]) -> Iterator[str]:
+def _of_the_indices(indices: Sequence[Index]) -> Iterator[str]:
     years = len({year for index in indices for year in index.values})
     if years < FEW_YEARS:
         yield plural(
@@ -104,7 +142,7 @@ def of_the_indices(indices: Sequence[Index]) -> Iterator[str]:
         )
 
 
-def biomass_as_index(data: Dataset) -> Iterator[str]:
+def _biomass_as_index(data: Dataset) -> Iterator[str]:
     if _role_fitted(data) == "biomass":
         yield msg(
             "The biomass was used as an index. If it comes from an assessment, it is an estimate, "
@@ -161,7 +199,7 @@ def _spans(years: list[int]) -> str:
 
 
 def _already_falling(data: Dataset) -> Iterator[str]:
-    for name in falling_before_the_catch(data)[:1]:
+    for name in _falling_before_the_catch(data)[:1]:
         yield msg(
             "{name} was already falling before the catch record begins, so the stock was probably "
             "not unfished then, as this fit assumes. Add the earlier catches, or have the first "
@@ -170,7 +208,7 @@ def _already_falling(data: Dataset) -> Iterator[str]:
         )
 
 
-def falling_before_the_catch(data: Dataset) -> list[str]:
+def _falling_before_the_catch(data: Dataset) -> list[str]:
     """The indices that fell by over a tenth up to the first catch, and by more than their noise."""
     first, names = min(data.by_year(data.catch)), []
     for series in (*data.of("index"), *data.of("biomass")):
@@ -233,7 +271,7 @@ def _runs(fit: Fit) -> bool:
     return bool(neighbours.sum() > 8 and together > 0.5 * (residuals**2).sum() > 1e-6)
 
 
-def conflicts(indices: Sequence[Index]) -> Iterator[str]:
+def _conflicts(indices: Sequence[Index]) -> Iterator[str]:
     for one, other in combinations(indices, 2):
         both = np.log(
             [(v, other.values[y]) for y, v in one.values.items() if y in other.values] or [(1, 1)]
