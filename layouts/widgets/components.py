@@ -279,14 +279,15 @@ class AddToBriefing(_Ours):
 class Importer(_Ours):
     """Takes a user's files, and their corrections to how these were read."""
 
-    roles: _Pairs
     units: Sequence[str]
     models: _Pairs
     mostBytes: int
 
 
 class DataSteps(_Ours):
-    """The steps of Your data, and anything that the reader has to ask."""
+    """The steps of Your data, the user's tables, and anything that the reader has to ask."""
+
+    roles: _Pairs
 
 
 class Player(_Ours):

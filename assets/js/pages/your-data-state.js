@@ -10,20 +10,22 @@ import * as work from "../core/work.js";
  * @property {Record<string, any> | null} reading The reply of read_data. Once settled, it has a link.
  * @property {string | null} [problem]
  * @property {boolean} [busy]
+ * @property {Partial<State>[]} earlier What Undo goes back to, the latest last.
  * @property {"read" | "fit"} step
  * @property {Record<string, any>} options What the user has said of the fit.
  */
 
-const KEY = "your-data.1";
+const KEY = "your-data.2";
 /** @type {Set<() => void>} */
 const listeners = new Set();
-// A reload keeps what was read, but not the files.
+// A reload keeps what was read and chosen, but not the files.
 /** @type {State} */
 let state = {
   files: [],
   names: [],
   answers: {},
   reading: null,
+  earlier: [],
   step: "read",
   options: {},
   ...recall(KEY),
@@ -42,8 +44,8 @@ export const use = () => React.useSyncExternalStore(subscribe, current);
 /** @param {Partial<State>} changes */
 export function update(changes) {
   state = { ...state, ...changes };
-  const { names, reading, step, options } = state;
-  remember(KEY, reading?.link ? { names, reading, step, options } : null);
+  const { names, answers, reading, step, options } = state;
+  remember(KEY, reading?.link ? { names, answers, reading, step, options } : null);
   for (const listener of listeners) listener();
 }
 

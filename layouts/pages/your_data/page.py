@@ -13,7 +13,6 @@ from sim.text.messages import msg
 
 def layout() -> Component:
     importer = Importer(
-        roles=list(ROLES.items()),
         # These are typed back, so they stay in English.
         units=[*TONNES, "fish", "thousand fish", "million fish"],
         models=[[model.id, model.about.title] for model in MODELS.values()],
@@ -21,7 +20,7 @@ def layout() -> Component:
     )
     results = [
         html.H1(msg("Your data"), className="unseen"),
-        DataSteps(),
+        DataSteps(roles=list(ROLES.items())),
         Progress(),
         html.Div(id="findings", className="report"),
     ]

@@ -1,11 +1,11 @@
 """What Your data asks of the server. A file is read within its request, and not kept."""
 
 import json
-from typing import Any
 
 from flask import request
 
 from layouts.pages.analyse import forms
+from layouts.pages.your_data import shown
 from layouts.widgets import reports
 from sim.analysis.surplus_fit import SURPLUS_FIT
 from sim.data import example, understood
@@ -22,12 +22,16 @@ from sim.text.messages import msg
 def _answers() -> Answers:
     try:
         given = json.loads(request.form["answers"])
-        columns = {
-            str(role): [*map(str, labels)] for role, labels in given.pop("columns", {}).items()
+        lists = {
+            name: {str(key): [*map(str, texts)] for key, texts in given.pop(name, {}).items()}
+            for name in ("columns", "where")
         }
-        units = {str(role): str(unit) for role, unit in given.pop("units", {}).items()}
         return Answers(
-            columns=columns, units=units, **{key: str(value) for key, value in given.items()}
+            columns=lists["columns"],
+            where=lists["where"],
+            leave_out=[*map(str, given.pop("leave_out", ()))],
+            units={str(role): str(unit) for role, unit in given.pop("units", {}).items()},
+            **{key: str(value) for key, value in given.items() if value is not None},
         )
     except (AttributeError, TypeError, ValueError, RecursionError):
         raise damaged_request() from None
@@ -37,15 +41,9 @@ def read_data() -> object:
     request.max_content_length = MOST_BYTES + 1_000_000
     files = [(file.filename or "your file", file.read()) for file in request.files.getlist("files")]
     reading = read(files, _answers())
-    reply: dict[str, Any] = {
-        "stocks": reading.stocks,
-        "canAdd": reading.can_add,
-        "stock": reading.stock,
-        "columns": list(reading.columns.items()),
-        "gap": reading.gap,
-    }
+    reply = shown.as_json(reading)
     if reading.question:
-        return reply | {"question": reading.question.on_page, "asks": reading.question.flag}
+        return reply
     data = reading.settled()
     scenario = Scenario(attached(get_model(FITTED_MODEL), data.to_document()))
     return reply | {

@@ -1,0 +1,174 @@
+// The user's own tables with each column's role on it, and the account of what was left out.
+import { msg, plural } from "../core/messages.js";
+import { MORE_CATCH, setRole } from "./your-data-answers.js";
+import { useSearch } from "./your-data-search.js";
+
+/**
+ * @typedef {import("./your-data-answers.js").Column} Column
+ * @typedef {import("./your-data-answers.js").Table} Table
+ * @typedef {import("./your-data-answers.js").LeftOut} LeftOut
+ * @typedef {{roles: [string, string][], catches: number, locked: boolean}} Shared
+ */
+
+const h = React.createElement;
+const FEW_COLUMNS = 16;
+const MOST_COLUMNS_IN_USE = 40;
+const FEW_TABLES = 4;
+const FEW_REASONS = 5;
+
+/** @param {{column: Column} & Shared} props */
+function Role({ column, roles, catches, locked }) {
+  const { label, role, hasFigures } = column;
+  if (role === "year") return h("span", { className: "role" }, msg("Year"));
+  if (role === "filter") return h("span", { className: "role" }, msg("Tells rows apart"));
+  const added = role === "catch" && catches > 1;
+  const mayAdd = catches > (role === "catch" ? 1 : 0);
+  const more = [MORE_CATCH, added ? msg("Part of the catch") : msg("Add to the catch")];
+  const ofFigures = roles.flatMap((one) => (one[0] === "catch" && mayAdd ? [one, more] : [one]));
+  const options = [["", msg("Not used")], ...(hasFigures ? ofFigures : []), ["year", msg("Year")]];
+  return h(
+    "select",
+    {
+      className: "role",
+      "aria-label": msg("What {column} is", { column: label }),
+      disabled: locked,
+      value: added ? MORE_CATCH : role,
+      /** @param {React.ChangeEvent<HTMLSelectElement>} event */
+      onChange: (event) => setRole(label, event.target.value),
+    },
+    options.map(([value, words]) => h("option", { key: value, value }, words)),
+  );
+}
+
+/** @param {Table} table */
+function rowsInWords({ rowCount, rowsUsed }) {
+  if (rowsUsed === rowCount) return plural("{count:,} row", "{count:,} rows", rowCount);
+  return plural("{used:,} of {count:,} row used", "{used:,} of {count:,} rows used", rowCount, {
+    used: rowsUsed,
+  });
+}
+
+/** @param {{table: Table} & Shared} props */
+function OwnTable({ table, ...shared }) {
+  const { name, columns, turned } = table;
+  const search = useSearch(columns, (one) => one.label, FEW_COLUMNS, msg("Find a column"));
+  // A column that was just taken out of use stays in view, and keeps the keyboard's focus.
+  const [touched, setTouched] = React.useState("");
+  const inUse = columns.filter(({ role }) => role && (role === "year" || !search.searching));
+  const wanted = new Set([...inUse.slice(0, MOST_COLUMNS_IN_USE), ...search.found]);
+  const shown = columns.filter(
+    (one) => wanted.has(one) || (one.label === touched && !search.searching),
+  );
+  /** @param {Column} column */
+  const own = (column) => ({
+    key: column.hasFigures ? column.label : `${columns.indexOf(column)} ${column.label}`,
+    "data-role": column.role,
+  });
+  /** @param {Column} column */
+  const heading = (column) =>
+    h(
+      "th",
+      { ...own(column), scope: "col", onFocus: () => setTouched(column.label) },
+      h("span", { className: "name", translate: "no" }, column.label),
+      h(Role, { column, ...shared }),
+    );
+  const rows = (columns[0]?.cells ?? []).map((_, row) =>
+    h(
+      "tr",
+      { key: row },
+      shown.map((column) => h("td", own(column), column.cells[row])),
+    ),
+  );
+  return h(
+    "section",
+    { className: "own-table" },
+    h(
+      "header",
+      null,
+      h("h3", { translate: "no" }, name),
+      h("span", { className: "help" }, rowsInWords(table)),
+      search.box,
+      search.more,
+    ),
+    turned && h("p", { className: "help" }, msg("In your file the years run across.")),
+    h(
+      "div",
+      { className: "cells", tabIndex: 0, role: "group", "aria-label": name },
+      h(
+        "table",
+        null,
+        h("thead", null, h("tr", null, shown.map(heading))),
+        h("tbody", { translate: "no" }, rows),
+      ),
+    ),
+    rows.length > 0 &&
+      rows.length < table.rowsUsed &&
+      h(
+        "p",
+        { className: "help" },
+        plural("The first row is shown.", "The first {count} rows are shown.", rows.length),
+      ),
+  );
+}
+
+/** @param {{tables: Table[], roles: [string, string][], locked: boolean}} props */
+export function OwnTables({ tables, roles, locked }) {
+  const [all, setAll] = React.useState(false);
+  /** @param {Table} table @param {(role: string) => boolean} test */
+  const count = (table, test) => table.columns.filter(({ role }) => test(role)).length;
+  const catches = tables.reduce((sum, one) => sum + count(one, (role) => role === "catch"), 0);
+  const inUse = tables.filter((one) => count(one, (role) => roles.some(([name]) => name === role)));
+  const first = [...new Set([...inUse, ...tables])].slice(0, FEW_TABLES);
+  const hidden = tables.length - first.length;
+  return h(
+    "div",
+    { className: "own-tables" },
+    tables.map(
+      (table, place) =>
+        (all || first.includes(table)) &&
+        h(OwnTable, { key: place, table, roles, catches, locked }),
+    ),
+    hidden > 0 &&
+      h(
+        "button",
+        { className: "quiet", "aria-expanded": all, onClick: () => setAll(!all) },
+        plural("{count} more table", "{count} more tables", hidden),
+      ),
+  );
+}
+
+/** @param {LeftOut} entry */
+function countInWords({ what, count }) {
+  if (what === "rows") return plural("{count:,} row", "{count:,} rows", count);
+  if (what === "columns") return plural("{count:,} column", "{count:,} columns", count);
+  return plural("{count:,} table", "{count:,} tables", count);
+}
+
+/** @param {{leftOut: LeftOut[], several: boolean}} props */
+export function Account({ leftOut, several }) {
+  const [all, setAll] = React.useState(false);
+  if (!leftOut.length) return h("p", { className: "account help" }, msg("Nothing was left out."));
+  /** @param {LeftOut} entry @param {number} key */
+  function item(entry, key) {
+    const which = [several && entry.table, entry.which.join(", ")].filter(Boolean).join(": ");
+    return h(
+      "li",
+      { key },
+      h("b", null, countInWords(entry)),
+      h("span", null, entry.why, " ", h("span", { className: "muted", translate: "no" }, which)),
+    );
+  }
+  const hidden = leftOut.length - FEW_REASONS;
+  return h(
+    "section",
+    { className: "account" },
+    h("h3", null, msg("Left out")),
+    h("ul", null, (all ? leftOut : leftOut.slice(0, FEW_REASONS)).map(item)),
+    hidden > 0 &&
+      h(
+        "button",
+        { className: "quiet", "aria-expanded": all, onClick: () => setAll(!all) },
+        plural("{count:,} more reason", "{count:,} more reasons", hidden),
+      ),
+  );
+}
