@@ -64,7 +64,7 @@ def test_questions_are_answered_and_catch_alone_is_overlaid(visit, address):
     pick(page, "Stock", "Hake")
     expect(page.locator(".steps")).to_contain_text("The catch could be 'North' or 'South'")
     pick(page, "What North is", "Catch")
-    press(page, "A point: 1,234.5")
+    pick(page, "Decimals follow", "A point: 1,234.5")
     page.get_by_label("Unit of the catch").fill("thousand kg")
     page.get_by_label("Unit of the catch").press("Enter")
     finished(page, "Hake: catch in thousand kg for 3 years")

@@ -155,7 +155,7 @@ export function Corrections({ units }) {
   const { reading, answers, files } = use();
   /** @param {string} name @param {string} label @param {string} unset @param {string[][]} options */
   const settled = (name, label, unset, options) =>
-    answers[name] &&
+    (answers[name] || reading?.asks === name) &&
     h(Picker, {
       label,
       value: answers[name],
@@ -176,7 +176,8 @@ export function Corrections({ units }) {
         onEscape: undefined,
       }),
     );
-  if (!reading?.units && !answers.decimal && !answers.gaps) return null;
+  if (!reading?.units && !answers.decimal && !answers.gaps && reading?.asks !== "decimal")
+    return null;
   return h(
     "fieldset",
     { className: "corrections", disabled: !files.length },

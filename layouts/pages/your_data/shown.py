@@ -27,7 +27,8 @@ def as_json(reading: Reading) -> dict[str, Any]:
         "leftOut": [*map(vars, reading.left_out)],
     }
     if question := reading.question:
-        return reply | {"question": question.on_page, "choices": [*map(vars, question.choices)]}
+        choices = [*map(vars, question.choices)]
+        return reply | {"question": question.on_page, "asks": question.flag, "choices": choices}
     return reply
 
 
