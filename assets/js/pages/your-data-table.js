@@ -15,6 +15,19 @@ const FEW_COLUMNS = 16;
 const MOST_COLUMNS_IN_USE = 40;
 const FEW_TABLES = 4;
 const FEW_REASONS = 5;
+const FEW_NOTES = 4;
+
+/**
+ * Whether to show all of a list, and the button that switches this.
+ * @param {number} hidden
+ * @param {(count: number) => string} words
+ * @returns {[boolean, React.ReactNode]}
+ */
+function useMore(hidden, words) {
+  const [all, setAll] = React.useState(false);
+  const props = { className: "quiet", "aria-expanded": all, onClick: () => setAll(!all) };
+  return [all, hidden > 0 && h("button", props, all ? msg("Show fewer") : words(hidden))];
+}
 
 /** @param {{column: Column} & Shared} props */
 function Role({ column, roles, catches, locked }) {
@@ -113,13 +126,14 @@ function OwnTable({ table, ...shared }) {
 
 /** @param {{tables: Table[], roles: [string, string][], locked: boolean}} props */
 export function OwnTables({ tables, roles, locked }) {
-  const [all, setAll] = React.useState(false);
   /** @param {Table} table @param {(role: string) => boolean} test */
   const count = (table, test) => table.columns.filter(({ role }) => test(role)).length;
   const catches = tables.reduce((sum, one) => sum + count(one, (role) => role === "catch"), 0);
   const inUse = tables.filter((one) => count(one, (role) => roles.some(([name]) => name === role)));
   const first = [...new Set([...inUse, ...tables])].slice(0, FEW_TABLES);
-  const hidden = tables.length - first.length;
+  const [all, more] = useMore(tables.length - first.length, (hidden) =>
+    plural("{count} more table", "{count} more tables", hidden),
+  );
   return h(
     "div",
     { className: "own-tables" },
@@ -128,12 +142,7 @@ export function OwnTables({ tables, roles, locked }) {
         (all || first.includes(table)) &&
         h(OwnTable, { key: place, table, roles, catches, locked }),
     ),
-    hidden > 0 &&
-      h(
-        "button",
-        { className: "quiet", "aria-expanded": all, onClick: () => setAll(!all) },
-        plural("{count} more table", "{count} more tables", hidden),
-      ),
+    more,
   );
 }
 
@@ -144,31 +153,51 @@ function countInWords({ what, count }) {
   return plural("{count:,} table", "{count:,} tables", count);
 }
 
-/** @param {{leftOut: LeftOut[], several: boolean}} props */
-export function Account({ leftOut, several }) {
-  const [all, setAll] = React.useState(false);
-  if (!leftOut.length) return h("p", { className: "account help" }, msg("Nothing was left out."));
+/** @param {{notes: string[]}} props */
+export function Notes({ notes }) {
+  const [all, more] = useMore(notes.length - FEW_NOTES, (count) =>
+    plural("{count:,} more note", "{count:,} more notes", count),
+  );
+  const shown = all ? notes : notes.slice(0, FEW_NOTES);
+  return h(
+    "div",
+    { className: "reader-notes" },
+    shown.map((note, key) => h("p", { key, className: "aside" }, note)),
+    more,
+  );
+}
+
+/** @param {{leftOut: LeftOut[], tables: Table[]}} props */
+export function Account({ leftOut, tables }) {
+  const [all, more] = useMore(leftOut.length - FEW_REASONS, (count) =>
+    plural("{count:,} more reason", "{count:,} more reasons", count),
+  );
+  if (!leftOut.length) {
+    const whole = tables.every(
+      (table) => table.rowsUsed === table.rowCount && table.columns.every(({ role }) => role),
+    );
+    return whole && h("p", { className: "account help" }, msg("Nothing was left out."));
+  }
   /** @param {LeftOut} entry @param {number} key */
   function item(entry, key) {
-    const which = [several && entry.table, entry.which.join(", ")].filter(Boolean).join(": ");
+    const place = [tables.length > 1 && entry.table, entry.which.join(", ")];
+    const which = h(
+      "span",
+      { className: "muted", translate: "no" },
+      place.filter(Boolean).join(": "),
+    );
     return h(
       "li",
       { key },
       h("b", null, countInWords(entry)),
-      h("span", null, entry.why, " ", h("span", { className: "muted", translate: "no" }, which)),
+      h("span", null, entry.why, " ", which),
     );
   }
-  const hidden = leftOut.length - FEW_REASONS;
   return h(
     "section",
     { className: "account" },
     h("h3", null, msg("Left out")),
     h("ul", null, (all ? leftOut : leftOut.slice(0, FEW_REASONS)).map(item)),
-    hidden > 0 &&
-      h(
-        "button",
-        { className: "quiet", "aria-expanded": all, onClick: () => setAll(!all) },
-        plural("{count:,} more reason", "{count:,} more reasons", hidden),
-      ),
+    more,
   );
 }

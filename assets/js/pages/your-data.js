@@ -9,7 +9,7 @@ import { Asked, Corrections, Filters, GAP_CHOICES, Picker } from "./your-data-ch
 import { FitForm, showFit } from "./your-data-fit.js";
 import { Source } from "./your-data-source.js";
 import { current, showReading, use } from "./your-data-state.js";
-import { Account, OwnTables } from "./your-data-table.js";
+import { Account, Notes, OwnTables } from "./your-data-table.js";
 
 const h = React.createElement;
 
@@ -115,7 +115,7 @@ function focusOnNext() {
 /** @param {{roles: [string, string][]}} props */
 function AsRead({ roles }) {
   const { reading, files, names, answers, earlier } = use();
-  const { question, choices, gap, tables = [], leftOut = [], link } = reading ?? {};
+  const { question, choices, gap, tables = [], leftOut = [], notes = [], link } = reading ?? {};
   const asked = question
     ? { words: question, choices }
     : gap && { words: msg("{gap}. What happened then?", { gap }), choices: GAP_CHOICES };
@@ -142,8 +142,9 @@ function AsRead({ roles }) {
       earlier.length > 0 && button(msg("Undo"), undo),
       answered && button(msg("Forget my choices"), () => change({ answers: {} })),
     ),
+    link && h(Notes, { notes }),
     h(OwnTables, { key: names.join(), tables, roles, locked: !files.length }),
-    (link || leftOut.length > 0) && h(Account, { leftOut, several: tables.length > 1 }),
+    (link || leftOut.length > 0) && h(Account, { leftOut, tables }),
   );
 }
 

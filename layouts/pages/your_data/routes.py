@@ -51,7 +51,7 @@ def read_data() -> object:
         "link": to_link(scenario),
         "fields": forms.fields(SURPLUS_FIT, scenario),
         "report": reports.as_json(
-            understood.report(data, reading.notes), msg("Your data: {name}.", name=data.name)
+            understood.report(data, []), msg("Your data: {name}.", name=data.name)
         ),
     }
 
