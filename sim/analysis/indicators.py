@@ -121,10 +121,10 @@ def _yields(model: Model) -> Iterator[Measure]:
                       msg("The average change in catch from one year to the next, as a share of "
                           "the catch."), (catch,), YearlyRuns.catch_swing)
     if revenue := roles.revenue:
-        yield Measure("mean_revenue", msg("Mean revenue"), "$ a year", "more",
+        yield Measure("mean_revenue", msg("Mean revenue"), roles.currency.a_year, "more",
                       msg("The yearly revenue, averaged, in {dollars}.", dollars=roles.dollars),
                       (revenue,), mean_of(revenue))
-        yield Measure("revenue_value", msg("Present value of revenue"), "$", "more",
+        yield Measure("revenue_value", msg("Present value of revenue"), roles.currency, "more",
                       _discounting(model), (revenue,), YearlyRuns.revenue_value)
     if fleet := roles.fleet:
         yield Measure("mean_fleet", msg("Mean fleet"), model.series[fleet].unit, None,

@@ -58,7 +58,8 @@ def livelihoods(model: Model) -> Iterator[Measure]:
     ):
         if roles.fleet and money:
             label, definition = words[name]
-            yield Measure(name, label, "$ a year", "more", definition, (money, roles.fleet), read)
+            unit = roles.currency.a_year
+            yield Measure(name, label, unit, "more", definition, (money, roles.fleet), read)
     if season := roles.season:
         definition = sentences(
             msg("The share of a full year's fishing that the limits allow, averaged."),

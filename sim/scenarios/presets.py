@@ -35,7 +35,7 @@ def presets_of(model: Model) -> dict[str, Scenario]:
     if model.about.presets is not None:
         return {
             "-".join(title.lower().split()): Scenario(
-                model, title, uncertainty="assumptions"
+                model, title, uncertainty=model.about.preset_uncertainty
             ).changed(settings)
             for title, settings in model.about.presets.items()
         }

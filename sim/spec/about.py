@@ -38,6 +38,8 @@ class About(Worded):
     text_fields = ("title", "short_title", "question", "citation", "limits", "caveat", "hindsight")
 
     id: str
+    # What credits call it, where the id would mislead. By default it is the id.
+    shown_id: str = ""
     title: str
     # What tells it from the others of its family.
     short_title: str = ""
@@ -67,6 +69,8 @@ class About(Worded):
     limits: tuple[str, ...] = ()
     # Shown wherever the model is offered.
     caveat: str = ""
+    # Whether the caveat is so grave that it stands above every result.
+    leads_with_caveat: bool = False
     # What it is fed that nobody knew at the time. Shown under the charts.
     hindsight: str = ""
     loops: tuple[Loop, ...] = ()
@@ -81,6 +85,8 @@ class About(Worded):
     kept_by_baseline: tuple[str, ...] = ()
     # Settings by title, for a model that no file in the presets folder can know of.
     presets: Mapping[str, Mapping[str, Any]] | None = None
+    # What differs between the futures that those open with.
+    preset_uncertainty: str = "assumptions"
     sketch: Sketch | None = None
     uncertainty: Uncertainty = field(default_factory=Uncertainty)
     calibration: Calibration | None = None

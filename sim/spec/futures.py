@@ -66,8 +66,8 @@ def in_futures(
     }.items():
         setting = model.settings[name]
         assert isinstance(setting, Number)
-        settings[name] = np.clip(given.get(name, setting.default) * factor, *setting.valid)
-    return settings
+        settings[name] = np.clip(settings.get(name, setting.default) * factor, *setting.valid)
+    return {**settings, **(declared.sampled.picks(seeds) if declared.sampled else {})}
 
 
 def what_differs(model: Model, given: Mapping[str, Any], uncertainty: str) -> str:

@@ -61,6 +61,10 @@ class Model(ABC):
         ]
 
     @property
+    def shown_id(self) -> str:
+        return self.about.shown_id or self.id
+
+    @property
     def studied(self) -> tuple[str, ...]:
         """What a sensitivity study moves, unless told otherwise."""
         uncertainty = self.about.uncertainty

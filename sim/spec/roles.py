@@ -8,6 +8,7 @@ from dataclasses import KW_ONLY, dataclass, field, replace
 from typing import Any
 
 from sim.text.messages import Worded, msg
+from sim.text.units import Unit, unit_of
 
 # The indicators of every fish stock.
 RISKS = ("above_limit", "collapse", "years_to_rebuild", "final_status")
@@ -79,6 +80,8 @@ class Roles(Worded):
     illustrations: tuple[str, ...] = ()
     # What the money is counted in, to finish "Money is in ...".
     dollars: str = msg("constant dollars of no real year")
+    # The unit of all money.
+    currency: Unit = field(default=unit_of("$"))
 
     def __post_init__(self) -> None:
         super().__post_init__()

@@ -17,7 +17,7 @@ GROWTH_RATES = (0.01, 1.5)
 # As multiples of the largest catch, and of the carrying capacity.
 CAPACITIES, FIRST_SHARES = (1, 1000), (0.05, 1.5)
 STARTS = ("unfished", "estimated", "set")
-_RECENT_YEARS = 3
+RECENT_YEARS = 3
 
 
 @dataclass(frozen=True)
@@ -199,13 +199,7 @@ class Fit:
     def recent_rate(self, points: Value) -> Value:
         """The share of the stock that the last few years took."""
         rates = self.problem.catch / self.problem.biomass(points)[..., :-1]
-        return np.asarray(rates[..., -_RECENT_YEARS:].mean(axis=-1))
-
-    @property
-    def recent_effort(self) -> float | None:
-        efforts = self.data.by_year(self.data.of("effort")[0]) if self.data.of("effort") else {}
-        recent = [efforts.get(year) for year in list(self.catch)[-_RECENT_YEARS:]]
-        return float(np.mean([one or 0 for one in recent])) if all(recent) else None
+        return np.asarray(rates[..., -RECENT_YEARS:].mean(axis=-1))
 
 
 def fit(

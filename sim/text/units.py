@@ -89,6 +89,11 @@ class Unit(Text):
         endings = self.endings[:-1] if self.endings[-1:] == (" a year",) else self.endings
         return unit_of(self.multiple + self.head + "".join(endings))
 
+    @property
+    def a_year(self) -> "Unit":
+        """`t a year`, from `t`."""
+        return unit_of(f"{self} a year")
+
     def counted_in(self, other: "Unit") -> "Unit":
         """With `other` as what is measured: `t a year`, from `kg a year` and `t`."""
         return unit_of("".join((other, *self.endings)))
@@ -125,9 +130,43 @@ class Unit(Text):
 
     def translated(self, language: str) -> "Unit":
         """In other words, and still the same unit."""
-        other = Unit(self.in_language(language))
+        other = type(self)(self.in_language(language))
         vars(other).update(vars(self))
         return other
+
+
+class _Currency(Unit):
+    """A user's own name for money. It is never read as another unit, nor translated."""
+
+    is_share = is_percent = is_count = False
+
+    @property
+    def dimension(self) -> dict[str, int]:
+        return {"money": 1, **{_ENDINGS[ending][0]: -1 for ending in self.endings}}
+
+    @property
+    def a_year(self) -> Unit:
+        return currency(self.head, *self.endings, " a year")
+
+    @property
+    def over_a_year(self) -> Unit:
+        return currency(self.head, *(one for one in self.endings if one != " a year"))
+
+    def per(self, other: Unit) -> Unit:
+        return worded_unit(msg("{unit} a {other}", unit=self, other=other))
+
+    def after(self, number: str) -> Text:
+        return super().after(number) if self.head == "$" else joined(" ", (number, self))
+
+    def in_language(self, language: str) -> str:
+        return self._ended(Text(self.head)).in_language(language)
+
+
+def currency(name: str, *endings: str) -> Unit:
+    """Such as `EUR`, or with the ending ` a year`."""
+    unit = _Currency("".join((name, *endings)))
+    unit.head, unit.multiple, unit.endings = Text(name), "", endings
+    return unit
 
 
 def dollars(number: str) -> Message:

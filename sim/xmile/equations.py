@@ -17,6 +17,7 @@ _FORMS = {
     "at_most": "MIN({0}, {1})",
     "at_least": "MAX({0}, {1})",
     "exp": "EXP({0})",
+    "log": "LN({0})",
     "sqrt": "SQRT({0})",
     # The standard's INT floors, but some readers truncate. This is right in both.
     "floor": "INT({0}) - (IF {p0} < INT({0}) THEN 1 ELSE 0)",

@@ -25,6 +25,7 @@ _FORMS = {
     "at_most": msg("{first}, but at most {second}"),
     "at_least": msg("{first}, but at least {second}"),
     "exp": msg("exp({first})"),
+    "log": msg("ln({first})"),
     "sqrt": msg("√({first})"),
     "floor": msg("round down({first})"),
     "whole_part": msg("round down({first})"),

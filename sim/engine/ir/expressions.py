@@ -12,7 +12,7 @@ LOGIC = ("and", "or", "not")
 OPERATORS = dict.fromkeys((*ARITHMETIC, *COMPARISONS, *LOGIC), 2) | {"negative": 1, "not": 1}
 # How many arguments each takes. `ops` says what they mean.
 FUNCTIONS = {
-    "minimum": 2, "maximum": 2, "at_most": 2, "at_least": 2, "exp": 1, "sqrt": 1,
+    "minimum": 2, "maximum": 2, "at_most": 2, "at_least": 2, "exp": 1, "log": 1, "sqrt": 1,
     "floor": 1, "whole_part": 1, "divide": 3, "is_set": 1,
 }  # fmt: skip
 GUARDS = ("at_most", "at_least")

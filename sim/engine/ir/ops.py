@@ -20,6 +20,7 @@ UNSET = float("inf")
 minimum: Callable[[Operand, Operand], Value] = np.minimum
 maximum: Callable[[Operand, Operand], Value] = np.maximum
 exp: Callable[[Operand], Value] = np.exp
+log: Callable[[Operand], Value] = np.log
 sqrt: Callable[[Operand], Value] = np.sqrt
 floor: Callable[[Operand], Value] = np.floor
 # The floor of a number that is never negative, which exports more simply.

@@ -7,16 +7,13 @@ import numpy as np
 
 from sim.engine.inputs import Inputs
 from sim.engine.settings.yearly import Yearly
+from sim.models.custom.assembled import Assembled
 from sim.spec.stockflow import StockFlowModel
 from sim.text.errors import InputError
 from sim.text.messages import msg
 
 
 class Replayed(StockFlowModel):
-    def __init__(self, base: StockFlowModel) -> None:
-        """A copy, which shares the equations and their kernel."""
-        vars(self).update(vars(base))
-
     def prepare(self, given: Mapping[str, object], series_kept: int = 1) -> Inputs:
         inputs, present = super().prepare(given, series_kept), self.about.present
         start, table = inputs.settings["policy_start"], self.settings["imposed_catch"]
@@ -34,3 +31,13 @@ class Replayed(StockFlowModel):
             values={**inputs.values, table.name: table.computable(kept)},
             curves={**inputs.curves, table.name: table.points(kept)},
         )
+
+
+class ReplayedCopy(Replayed):
+    def __init__(self, base: StockFlowModel) -> None:
+        """It shares the equations and their kernel."""
+        vars(self).update(vars(base))
+
+
+class ReplayedAssembled(Replayed, Assembled):
+    """Of a least-squares fit with its user's money, or none."""

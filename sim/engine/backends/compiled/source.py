@@ -37,6 +37,7 @@ class _Numba(Code):
         "at_most": "least({0}, {1})",
         "at_least": "most({0}, {1})",
         "exp": "math.exp({0})",
+        "log": "math.log({0})",
         "sqrt": "math.sqrt({0})",
         "floor": "np.floor({0})",
         "whole_part": "np.floor({0})",

@@ -69,6 +69,7 @@ MEANINGS = {
     "at_most": (Call("at_most", (X, ON)), [-1.5, 0, 1]),
     "at_least": (Call("at_least", (X, ON)), [1, 0, 4]),
     "exp": (Call("exp", (ON,)), [np.e, 1, np.e]),
+    "log": (Call("log", (Call("exp", (Y,)),)), [2, 0, 4]),
     "sqrt": (Call("sqrt", (Y,)), [2**0.5, 0, 2]),
     "floor": (Call("floor", (X,)), [-2, 0, 4]),
     "whole_part": (Call("whole_part", (op("/", Y, Literal(3)),)), [0, 0, 1]),
