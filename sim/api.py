@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Any, TypeAlias
 
 from sim.analysis import catalogue
+from sim.analysis.fit_options import refuse_in_a_calibration
 from sim.analysis.work import Analysis, Findings, Progress, unwatched
 from sim.data import understood
 from sim.data.reader.reading import read_paths
@@ -59,6 +60,7 @@ def fit(scenario: Source, /, **options: Any) -> Findings:
     """Fits a model to its history, or to `data`: a file's path, or several."""
     data, reading = options.pop("data", None), options.pop("reading", {})
     if data is None:
+        refuse_in_a_calibration(options)
         return _analyse(catalogue.ANALYSES["fit"], [scenario], options)
     dataset = read_paths(_paths(data), reading).without_gaps()
     settings, progress = options.pop("settings", {}), options.pop("progress", unwatched)

@@ -24,6 +24,8 @@ def act(arguments: Namespace) -> None:
 
 
 def _plan(arguments: Namespace) -> tuple[Plan, list[str]]:
+    if arguments.command == "fit":
+        return catalogue.calibration(scenarios.one(arguments), analysis_options(arguments)), []
     analysis = catalogue.get_analysis(getattr(arguments, "method", arguments.command))
     if arguments.command == "compare":
         compared = scenarios.several(arguments).compared

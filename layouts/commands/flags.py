@@ -18,6 +18,21 @@ _OPTIONS = {
     "years": ("FIRST-LAST", msg("the years to fit; the rest are held back")),
     # Translators: "unfished" and "estimate" are typed as they are.
     "start": ("HOW", msg("for schaefer with --data: unfished or estimate")),
+    # Translators: the names in this and the next three are typed as they are.
+    "method": ("METHOD", msg("least-squares (the default), state-space or catch-only")),
+    "shape": ("SHAPE", msg("of the production curve: schaefer, fox or a number")),
+    "resilience": ("CLASS", msg("sets the prior for r: high, medium, low or very-low")),
+    "prior": (
+        "NAME=LOW:HIGH",
+        msg(
+            "a 95% range for r, k, msy, stock_first, stock_last, stock_YEAR, catch, process_sd or "
+            "index_sd; may be repeated"
+        ),
+    ),
+    "price": ("AMOUNT", msg("of one unit of the catch; with none, no money is shown")),
+    "currency": ("TEXT", msg("of the price and the cost, such as EUR")),
+    "boats": ("N", msg("how many boats share the catch")),
+    "cost": ("AMOUNT", msg("of running one boat for a year")),
     "goal": ("MEASURE", msg("what to make best")),
     "against": ("MEASURE", msg("a second goal, for the front")),
     "limit": ("BOUND", msg("such as {example}; may be repeated", example="'collapse<5%'")),
@@ -67,6 +82,8 @@ def parsers() -> tuple[ArgumentParser, dict[str, ArgumentParser]]:
 
 def analysis_options(arguments: Namespace) -> dict[str, str]:
     given = {name: value for name in _OPTIONS if (value := getattr(arguments, name, None))}
+    if arguments.command == "sensitivity":  # Its --method names the analysis itself.
+        del given["method"]
     # A comparison stores them as one text.
     return given | ({"objectives": "; ".join(given["objectives"])} if "objectives" in given else {})
 
@@ -159,6 +176,9 @@ def _fit(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--data", metavar="FILE", action="append", help=msg("fit to this file; may be repeated")
     )
+    group = parser.add_argument_group(msg("for schaefer with --data"))
+    for name in ("method", "shape", "resilience", "prior", "price", "currency", "boats", "cost"):
+        _option(group.add_argument, name)
     _reading(parser)
     _saving(parser)
 
@@ -233,10 +253,14 @@ def _start_now(parser: ArgumentParser) -> None:
 
 def _options(parser: ArgumentParser, *names: str) -> None:
     for name in (*names, "seed"):
-        metavar, meaning = _OPTIONS[name]
-        action = "append" if name in ("vary", "lever", "limit", "objectives") else "store"
-        flag = "--objective" if name == "objectives" else f"--{name}"
-        parser.add_argument(flag, dest=name, metavar=metavar, action=action, help=meaning)
+        _option(parser.add_argument, name)
+
+
+def _option(add: Callable[..., object], name: str) -> None:
+    metavar, meaning = _OPTIONS[name]
+    action = "append" if name in ("vary", "lever", "limit", "objectives", "prior") else "store"
+    flag = "--objective" if name == "objectives" else f"--{name}"
+    add(flag, dest=name, metavar=metavar, action=action, help=meaning)
 
 
 def _format(parser: ArgumentParser) -> None:

@@ -10,6 +10,7 @@ from layouts.pages.briefing import routes as briefing
 from layouts.pages.explore import routes as explore
 from layouts.pages.explore.download import data_csv
 from layouts.pages.explore.sweep import packed_sweep
+from layouts.pages.your_data import fit_routes
 from layouts.pages.your_data import routes as your_data
 from layouts.server.delivery import deliver
 from sim.briefing import draft
@@ -72,7 +73,7 @@ def xmile() -> object:
 
 _ANSWERS = (
     *(open_link, open_file, edit, sweep, save, data, xmile),
-    *(*explore.ANSWERS, *briefing.ANSWERS, *your_data.ANSWERS),
+    *(*explore.ANSWERS, *briefing.ANSWERS, *your_data.ANSWERS, *fit_routes.ANSWERS),
 )
 
 

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from sim.analysis.calibration import FIT
 from sim.analysis.compare import COMPARE
+from sim.analysis.fit_options import refuse_in_a_calibration
 from sim.analysis.heat_map import HEAT_MAP
 from sim.analysis.hindcast import HINDCAST
 from sim.analysis.search import SEARCH
@@ -30,6 +31,11 @@ def get_analysis(name: object, among: dict[str, Analysis] = ANALYSES) -> Analysi
     return among[name]
 
 
+def calibration(scenario: Scenario, options: Options) -> Plan:
+    refuse_in_a_calibration(options)
+    return FIT.plan([scenario], options)
+
+
 def fit_to(
     data: Dataset, scenario: Scenario, changes: Mapping[str, object], options: Options
 ) -> Plan:
@@ -37,5 +43,5 @@ def fit_to(
     settings, which for `schaefer` can hold r, K or the first biomass."""
     model = attached(get_model(scenario.model.id), data.to_document())
     if model.id != FITTED_MODEL:
-        return FIT.plan([replace(scenario, model=model).changed(changes)], options)
+        return calibration(replace(scenario, model=model).changed(changes), options)
     return plan_with_settings(Scenario(model), changes, options)

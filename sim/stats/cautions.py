@@ -105,7 +105,7 @@ def of_an_assessment(data: Dataset, posterior: Posterior) -> Iterator[str]:
             yield msg(
                 "{name} was already falling before the catch record begins, so the stock was "
                 "probably not close to unfished then, as this fit assumes. Add the earlier "
-                "catches, or say how the stock was when records began (--prior stock_first).",
+                "catches, or say how the stock was when records began.",
                 name=quoted(name),
             )
     yield from _conflicts(problem.indices)

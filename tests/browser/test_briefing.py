@@ -186,7 +186,12 @@ def test_results_are_added_and_removed(visit, address):
     expect(added).to_have_count(0)
 
     page.goto(f"{address}/your-data")
-    for button in ("Try an example", "This is right: fit it", "Add to briefing"):
+    for button in (
+        "Try an example",
+        "This is right: fit it",
+        "Assess the stock",
+        "Add to briefing",
+    ):
         page.get_by_role("button", name=button).click()
     page.get_by_role("button", name="Open the briefing").click()
     expect(added).to_contain_text("A made-up fishery")

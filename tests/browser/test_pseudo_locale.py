@@ -162,6 +162,11 @@ def test_your_data_through_to_explore(walk):
     expect(page.locator("[data-table]").first).to_be_visible()
     walk.read(page)
     click(page, "This is right: fit it")
+    page.locator(".fit-form").wait_for()
+    for fold in page.locator(".fit-form .fold > summary").all():
+        fold.click()
+    walk.read(page)
+    click(page, "Assess the stock")
     page.get_by_role("link", name=accented("Fly it in Explore")).first.wait_for(timeout=120_000)
     walk.read(page)
     page.get_by_role("link", name=accented("Fly it in Explore")).first.click()

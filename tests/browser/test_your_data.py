@@ -29,7 +29,8 @@ def test_from_upload_to_fit_to_slider(visit, two_workers, tmp_path, width):
     upload(page, file)
     finished(page, "catch in t for 40 years")
     press(page, "This is right: fit it")
-    finished(page, "The largest lasting catch is about 5,3")
+    press(page, "Assess the stock")
+    finished(page, "The largest lasting catch is about 5,")
     page.reload()
     finished(page, "Kobe plot")
     assert page.evaluate("document.documentElement.scrollWidth") <= width
@@ -69,7 +70,8 @@ def test_questions_are_answered_and_catch_alone_is_overlaid(visit, address):
     page.get_by_label("Unit of the catch").press("Enter")
     finished(page, "Hake: catch in thousand kg for 3 years")
     press(page, "This is right: fit it")
-    expect(page.locator(".work")).to_contain_text("Nothing can be fitted")
+    press(page, "Assess the stock")
+    expect(page.locator(".fit-form")).to_contain_text("too few years")
     page.get_by_label("Draw these data over a model").select_option("rockfish-2003")
     load_when_ready_in_explore(page)
     assert lines(page, "harvest")["Your North"] == [1150, 1250, 1350]

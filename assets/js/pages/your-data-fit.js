@@ -1,28 +1,95 @@
-// Step 2 of Your data: the form of the fit, and its request.
+// Step 2 of Your data: the questions of the fit, and its request.
+import { msg } from "../core/messages.js";
+import { ask } from "../core/server.js";
 import * as work from "../core/work.js";
-import { Fields } from "../widgets/option-form.js";
+import { Working } from "../core/working.js";
+import { Problem, submitting } from "../widgets/fields.js";
+import { ForExperts, Money, Questions } from "./your-data-fit-fields.js";
+import { methodOf, optionsOf } from "./your-data-fit-options.js";
 import { current, update, use } from "./your-data-state.js";
 
 const h = React.createElement;
 
-/** Goes to step 2, and asks for the fit. The reading must be settled. */
+/** The fit that was last asked for, unless the data have changed since. */
+function lastAsked() {
+  const { reading, options } = current();
+  return options.asked?.links[0] === reading?.link ? options.asked : null;
+}
+
+/** Goes to step 2: to its fit if there is one, else to its questions. The reading must be settled. */
 export function showFit() {
   update({ step: "fit" });
-  const { reading, options } = current();
-  const { first_biomass, ...rest } = options;
-  const chosen = options.start === "set" ? options : rest;
-  work.request({ analysis: "surplus", links: [reading?.link], options: chosen }, true);
+  const asked = lastAsked();
+  if (asked) work.request(asked, true);
+  else work.show(null);
+}
+
+/** @param {import("./your-data-fit-options.js").Said} changes */
+const say = (changes) => update({ options: { ...current().options, ...changes } });
+
+/** @param {{form: any, link: string}} props */
+function Form({ form, link }) {
+  const { options: said } = use();
+  const [isOpen, setOpen] = React.useState(!lastAsked());
+  const [problem, setProblem] = React.useState("");
+  const summary = React.useRef(/** @type {HTMLElement | null} */ (null));
+
+  async function fit() {
+    const asked = { analysis: "surplus", links: [link], options: optionsOf(form, said) };
+    // This only checks it, so that a refusal comes beside the answers.
+    const checked = await ask("analyse", { request: JSON.stringify(asked) });
+    setProblem(checked.problem ?? "");
+    if (checked.problem || current().step !== "fit") return;
+    say({ asked });
+    setOpen(false);
+    summary.current?.focus();
+    showFit();
+  }
+
+  const props = { form, said, say };
+  return h(
+    "details",
+    {
+      className: "fit-form",
+      open: isOpen,
+      onToggle: (/** @type {any} */ { target, currentTarget }) =>
+        target === currentTarget && setOpen(target.open),
+    },
+    h(
+      "summary",
+      { ref: summary },
+      isOpen || !lastAsked() ? msg("What do you know of the stock?") : msg("Change your answers"),
+    ),
+    h(
+      "form",
+      { onSubmit: submitting(fit) },
+      h("p", null, form.about[methodOf(form, said)]),
+      h(Questions, props),
+      h(Money, props),
+      h(ForExperts, props),
+      h(Problem, { text: problem }),
+      h("button", { className: "primary" }, msg("Assess the stock")),
+    ),
+  );
+}
+
+/** @param {{link: string}} props */
+function Loaded({ link }) {
+  const [reply, setReply] = React.useState(/** @type {Record<string, any> | null} */ (null));
+  React.useEffect(() => {
+    if (!reply) ask("fit_form", { link }).then(setReply);
+  }, [link, reply]);
+  if (!reply) return h(Working, { busy: true, words: msg("Reading…") });
+  if (reply.value) return h(Form, { form: reply.value, link });
+  return h(
+    "div",
+    null,
+    h(Problem, { text: reply.problem }),
+    reply.unreachable && h("button", { onClick: () => setReply(null) }, msg("Try again")),
+  );
 }
 
 export function FitForm() {
-  const { reading, options } = use();
-  /** @param {Record<string, any>} changed */
-  function change(changed) {
-    update({ options: changed });
-    showFit();
-  }
-  const fields = reading?.fields?.filter(
-    (/** @type {{name: string}} */ { name }) => name !== "first_biomass" || options.start === "set",
-  );
-  return h("div", { className: "options" }, h(Fields, { fields, values: options, change }));
+  const link = use().reading?.link;
+  return link ? h(Loaded, { key: link, link }) : null;
 }

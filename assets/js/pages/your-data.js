@@ -27,7 +27,7 @@ export function Importer({ units, models, mostBytes }) {
     React.Fragment,
     null,
     h(Source, { mostBytes }),
-    step === "fit" ? h(FitForm) : h(React.Fragment, null, h(Filters), h(Corrections, { units })),
+    step !== "fit" && h(React.Fragment, null, h(Filters), h(Corrections, { units })),
     reading?.link &&
       h(
         "div",
@@ -158,6 +158,7 @@ export function DataSteps({ roles }) {
     h("div", { role: "alert" }, problem && h("p", { className: "note refused" }, problem)),
     h(Working, { busy: Boolean(busy), words: msg("Reading…"), className: "afloat" }),
     reading && step === "read" && h(AsRead, { roles }),
+    step === "fit" && h(FitForm),
     !reading && !busy && h(Intro),
   );
 }

@@ -4,10 +4,8 @@ import json
 
 from flask import request
 
-from layouts.pages.analyse import forms
 from layouts.pages.your_data import shown
 from layouts.widgets import reports
-from sim.analysis.surplus_fit import SURPLUS_FIT
 from sim.data import example, understood
 from sim.data.reader.reading import Answers, read
 from sim.data.reader.size import MOST_BYTES
@@ -49,7 +47,6 @@ def read_data() -> object:
     return reply | {
         "units": {one.role: one.unit for one in data.series if one.role != "index"},
         "link": to_link(scenario),
-        "fields": forms.fields(SURPLUS_FIT, scenario),
         "report": reports.as_json(
             understood.report(data, []), msg("Your data: {name}.", name=data.name)
         ),

@@ -19,10 +19,10 @@ SOURCES = {
     "cmsy": msg("CMSY's rule, from the catch"),
     "cmsy++": msg("CMSY++'s default"),
 }
-_LABELS = {
+LABELS = {
     "r": msg("Growth rate (r)"),
-    "k": msg("Unfished stock (K)"),
-    "msy": msg("Maximum sustainable yield (MSY)"),
+    "k": msg("Carrying capacity (K)"),
+    "msy": msg("Largest lasting catch (MSY)"),
     "catch": msg("True catch over reported catch"),
     "process_sd": msg("Natural swings in the stock (log sd)"),
     "index_sd": msg("Noise in an index (log sd)"),
@@ -46,7 +46,7 @@ class Prior:
     @property
     def label(self) -> str:
         if self.year is None:
-            return _LABELS[self.name]
+            return LABELS[self.name]
         return msg("Stock in {year}, as a share of unfished", year=self.year)
 
     @property

@@ -96,6 +96,7 @@ def test_the_pages_work_under_a_path(visit, tmp_path):
         page.locator(".drop input[type=file]").set_input_files(tmp_path / "cod.csv")
         finished(page, "catch in t for 40 years")
         press(page, "This is right: fit it")
+        press(page, "Assess the stock")
         finished(page, "The largest lasting catch")
         follow(page, "Fly it in Explore", site)
 

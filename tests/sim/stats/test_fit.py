@@ -12,11 +12,11 @@ from sim.data import example
 from sim.data.reader.reading import read_paths
 from sim.data.units import TONNES
 from sim.models import FITTED_MODEL, MODELS
-from sim.models.custom.attach import data_of
+from sim.models.custom.attach import data_of, fit_of
 from sim.scenarios.files import from_bytes, from_path, to_toml
 from sim.scenarios.links import from_link, to_link
 from sim.scenarios.presets import presets_of
-from sim.stats.fit import Fit, estimate_from, fit
+from sim.stats.fit import fit
 from sim.text.messages import sentences
 from tests.guide import bay
 from tests.stored import SAMPLES
@@ -134,7 +134,7 @@ def fishery(made_up):
 
 
 def test_the_fishery_retraces_its_fit_and_then_obeys(fishery):
-    fit = Fit(data_of(fishery.model), estimate_from(fishery.model.attachment["fit"]))
+    fit = fit_of(fishery.model)
     run = fishery.changed({"quota": 1000, "recruitment_noise": 0.5}).run()
     assert run.years[[0, 1, -1]].tolist() == [1986, 1987, 2056]
     assert run["biomass"][0, :41] == pytest.approx(fit.biomass)
