@@ -5,15 +5,16 @@ from collections.abc import Callable
 import numpy as np
 
 from sim.engine.ir.ops import Value
-from sim.stats.assessment import loading, mode
+from sim.stats.assessment import loading, matrices, mode
 from sim.stats.assessment.target import Target
 
-# The kernel is written for this many.
 CHAINS = 4
 WARM_UP = (60, 100, 150)
 # The step is tuned once more, to the last metric.
 LAST_TUNING = 40
-_PATH_LENGTH, _MOST_STEPS = 2.0, 100
+_PATH_LENGTH = 2.0
+# A step costs the square of the dimensions, so a path of many years is allowed fewer.
+_MOST_STEPS, _MOST_WORK = (50, 300), 1e7
 # The old metric counts as this many draws, which matters where draws are fewer than dimensions.
 _OLD_METRIC_DRAWS = 10
 # About how many numbers the draws of one call may hold. Progress is reported between calls.
@@ -27,10 +28,10 @@ class Chains:
         self, target: Target, random: np.random.Generator, on_draws: Callable[[int], None]
     ) -> None:
         self._target, self._random, self._on_draws = target, random, on_draws
-        peak, root = mode.find(target)
+        peak, covariance = mode.find(target)
         self._points = np.tile(peak, (CHAINS, 1))
-        self._step = 0.2
-        self._use(root)
+        self._step, self._length = 0.2, _PATH_LENGTH
+        self._use(covariance)
 
     def warm_up(self) -> None:
         for count in WARM_UP:
@@ -43,20 +44,24 @@ class Chains:
         """As (draws, chains, coordinates)."""
         return self._run(np.zeros(count))[0]
 
-    def _use(self, root: Value) -> None:
-        """`root` turns standard normals into a guess at the posterior. A fixed sd has no column."""
-        free = self._target.is_free
-        self._root, self._metric = root, root @ root.T
-        self._inverse = np.zeros(root.T.shape)
-        self._inverse[:, free] = np.linalg.inv(root[free])
+    def lengthen(self, times: float) -> None:
+        self._length *= times
+
+    def _use(self, covariance: Value) -> None:
+        """Takes a guess at the covariance of the free coordinates as the metric."""
+        size, free = self._target.size, self._target.is_free
+        self._covariance = covariance
+        # A fixed sd has zeros in both, and so never moves.
+        self._metric, self._to_momenta = np.zeros((size, size)), np.zeros((size, len(covariance)))
+        self._metric[np.ix_(free, free)] = covariance
+        self._to_momenta[free] = matrices.inverse_root(covariance)
 
     def _learn(self, draws: Value, gradients: Value) -> None:
         """The geometric mean of the draws' covariance and the inverse of the gradients'."""
-        spread = _covariance(draws.reshape(-1, self._target.size) @ self._inverse.T)
-        steepness = _covariance(gradients.reshape(-1, self._target.size) @ self._root)
-        lower = np.linalg.cholesky(spread)
-        values, vectors = np.linalg.eigh(lower.T @ steepness @ lower)
-        self._use(self._root @ lower @ (vectors * np.maximum(values, 1e-12) ** -0.25))
+        free, old = self._target.is_free, self._covariance
+        spread = _covariance(draws[..., free], old)
+        steepness = _covariance(gradients[..., free], matrices.inverse(old))
+        self._use(matrices.geometric_mean(spread, steepness))
 
     def _run(self, gains: Value) -> tuple[Value, Value]:
         size, random = self._target.size, self._random
@@ -65,21 +70,21 @@ class Chains:
         for first in range(0, len(gains), at_once):
             part = slice(first, first + at_once)
             count = len(gains[part])
-            normals = random.standard_normal((count * CHAINS, len(self._inverse)))
+            normals = random.standard_normal((count * CHAINS, len(self._covariance)))
             allowances = (normals**2).sum(axis=1) / 2 + random.standard_exponential(len(normals))
             self._step = loading.compiled().advance(
                 self._points,
                 self._metric,
-                (normals @ self._inverse).reshape(count, CHAINS, size),
+                matrices.product(normals, self._to_momenta).reshape(count, CHAINS, size),
                 allowances.reshape(count, CHAINS),
                 random.uniform(0.6, 1.4, (count, CHAINS)),
-                _PATH_LENGTH * random.uniform(0.6, 1.4, count),
+                self._length * random.uniform(0.6, 1.4, count),
                 self._step,
                 gains[part],
-                _MOST_STEPS,
+                int(np.clip(_MOST_WORK / size**2, *_MOST_STEPS)),
                 draws[part],
                 gradients[part],
-                *self._target.arguments,
+                self._target.model,
             )
             self._on_draws(count)
         return draws, gradients
@@ -90,7 +95,8 @@ def _gains(count: int) -> Value:
     return np.asarray(4 / (np.arange(count) + 6))
 
 
-def _covariance(rows: Value) -> Value:
-    centred = rows - rows.mean(axis=0)
-    old = _OLD_METRIC_DRAWS * np.eye(rows.shape[1])
-    return np.asarray((centred.T @ centred + old) / (len(rows) + _OLD_METRIC_DRAWS))
+def _covariance(draws: Value, old: Value) -> Value:
+    rows = draws.reshape(-1, len(old))
+    centred = np.ascontiguousarray((rows - rows.mean(axis=0)).T)
+    squares = matrices.product(centred, centred) + _OLD_METRIC_DRAWS * old
+    return squares / (len(rows) + _OLD_METRIC_DRAWS)

@@ -8,14 +8,17 @@ from importlib import import_module, resources
 from typing import NamedTuple
 
 from sim.engine.backends.compiled.cache import files_for, make_room
+from sim.engine.ir.ops import Value
 
 _loading = threading.Lock()
 _log = logging.getLogger(__name__)
 
 
 class Compiled(NamedTuple):
-    evaluate: Callable[..., None]
+    evaluate: Callable[..., tuple[Value, Value]]
     advance: Callable[..., float]
+    product: Callable[..., None]
+    inverse_root: Callable[..., bool]
 
 
 def compiled() -> Compiled:

@@ -3,30 +3,32 @@
 import math
 
 import numpy as np
+from numpy.typing import NDArray
 
 from sim.engine.ir.ops import Value
+from sim.stats.assessment import matrices
 from sim.stats.assessment.target import CAPACITY, RATE, SIGMA, Target, spread_of
 
-_MOST_ROUNDS, _NUDGE = 60, 1e-6
+_MOST_ROUNDS, _NUDGE, _MOST_DAMPING = 60, 1e-6, 1e30
 # Only a start is wanted, so a gain in log posterior below this ends the search.
 _ENOUGH = 0.01
 _STEP_SHARES = 0.5 ** np.arange(12)
 
 
 def find(target: Target) -> tuple[Value, Value]:
-    """The point, and a square root of the covariance that its curvature implies."""
+    """The point, and the covariance of the free coordinates that its curvature implies."""
     moving = np.r_[RATE, CAPACITY, target.stocks.start : target.size]
     point = _climb(target, _guess(target), moving)
     if target.steps:
         point = _climb(target, _with_index_sds(target, point), moving)
-    values, vectors = np.linalg.eigh(_curvature(target, point, moving)[1])
-    root = np.zeros((target.size, target.size))
     # No direction is given an sd above 1, however flat it is here.
-    root[np.ix_(moving, moving)] = vectors / np.sqrt(np.maximum(np.abs(values), 1))
+    root, _ = _damped_root(_curvature(target, point, moving)[1], 1)
+    covariance = np.zeros((target.size, target.size))
+    covariance[np.ix_(moving, moving)] = matrices.product(root, root)
     counts = [len(target.problem.years), *map(len, target.steps)]
     for place, (prior, count) in enumerate(zip(target.spreads, counts, strict=True), SIGMA):
-        root[place, place] = (2 * count + 4 * spread_of(prior).shape) ** -0.5
-    return point, root[:, target.is_free]
+        covariance[place, place] = 1 / (2 * count + 4 * spread_of(prior).shape)
+    return point, covariance[np.ix_(target.is_free, target.is_free)]
 
 
 def _guess(target: Target) -> Value:
@@ -54,7 +56,7 @@ def _with_index_sds(target: Target, point: Value) -> Value:
     return point
 
 
-def _curvature(target: Target, point: Value, moving: Value) -> tuple[Value, Value]:
+def _curvature(target: Target, point: Value, moving: NDArray[np.intp]) -> tuple[Value, Value]:
     """The gradient, and the Hessian's negative from differences of gradients."""
     points = np.tile(point, (len(moving) + 1, 1))
     points[np.arange(len(moving)), moving] -= _NUDGE
@@ -63,14 +65,13 @@ def _curvature(target: Target, point: Value, moving: Value) -> tuple[Value, Valu
     return slopes[-1], (bends + bends.T) / 2
 
 
-def _climb(target: Target, point: Value, moving: Value) -> Value:
+def _climb(target: Target, point: Value, moving: NDArray[np.intp]) -> Value:
     """Newton's method, damped wherever the surface does not curve down."""
     height, damping = target.evaluate(point[None])[0][0], 0.1
     for _ in range(_MOST_ROUNDS):
         slope, bends = _curvature(target, point, moving)
-        while not _is_positive(damped := bends + damping * np.eye(len(moving))):
-            damping *= 4
-        step = np.linalg.solve(damped, slope)
+        root, damping = _damped_root(bends, damping)
+        step = (root * (root.T * slope).sum(axis=1)).sum(axis=1)
         tries = np.tile(point, (len(_STEP_SHARES), 1))
         tries[:, moving] += np.outer(_STEP_SHARES, step / max(1, np.abs(step).max()))
         heights = target.evaluate(tries)[0]
@@ -83,9 +84,12 @@ def _climb(target: Target, point: Value, moving: Value) -> Value:
     return point
 
 
-def _is_positive(matrix: Value) -> bool:
-    try:
-        np.linalg.cholesky(matrix)
-    except np.linalg.LinAlgError:
-        return False
-    return True
+def _damped_root(bends: Value, damping: float) -> tuple[Value, float]:
+    """The inverse root, with at least `damping` on the diagonal, and how much it took."""
+    while True:
+        try:
+            return matrices.inverse_root(bends + damping * np.eye(len(bends))), damping
+        except np.linalg.LinAlgError:
+            if damping > _MOST_DAMPING:
+                raise
+            damping *= 4

@@ -67,8 +67,8 @@ class Prior:
 
     def curve(self) -> tuple[Value, Value]:
         """Values that span the middle 99% of it, and the density at each."""
-        ends = (self.distribution.quantile(share) for share in (0.005, 0.995))
-        values = np.geomspace(*ends, _CURVE_POINTS)
+        least, most = (self.distribution.quantile(share) for share in (0.005, 0.995))
+        values = np.geomspace(least, most, _CURVE_POINTS)
         return values, self.density(values)
 
 

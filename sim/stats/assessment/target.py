@@ -7,7 +7,7 @@ import numpy as np
 
 from sim.engine.ir.ops import Value
 from sim.stats.assessment import loading, production
-from sim.stats.assessment.distributions import Beta, Lognormal, Spread
+from sim.stats.assessment.distributions import WALL, Beta, Lognormal, Spread
 from sim.stats.assessment.priors import Prior, implied_capacity
 from sim.stats.assessment.problem import WALLS, Problem
 
@@ -41,8 +41,7 @@ class Target:
         self.is_free = np.ones(self.size, bool)
         self.is_free[self.sds] = [not prior.is_fixed for prior in self.spreads]
 
-        self.arguments: tuple[Any, ...] = (
-            np.zeros((6, self.size)),
+        self.model: tuple[Any, ...] = (
             self._numbers(),
             self._catch(),
             self._ranges(),
@@ -56,9 +55,7 @@ class Target:
         """The log posterior of each point, less a constant, and its gradient."""
         # Compiled code checks no index.
         assert points.shape[1:] == (self.size,)
-        heights, slopes = np.empty(len(points)), np.empty(points.shape)
-        loading.compiled().evaluate(np.ascontiguousarray(points), heights, slopes, *self.arguments)
-        return heights, slopes
+        return loading.compiled().evaluate(np.ascontiguousarray(points), self.model)
 
     @property
     def capacity_prior(self) -> Lognormal:
@@ -68,6 +65,7 @@ class Target:
         return implied_capacity(_lognormal(priors["r"]), _lognormal(priors["msy"]), share)
 
     def _numbers(self) -> Value:
+        """In the order in which the kernel names them."""
         problem, priors, shape = self.problem, self.problem.priors, self.problem.choices.shape
         first, is_catch_only = priors["stock_first"], problem.choices.is_catch_only
         if "k" in priors:
@@ -96,6 +94,7 @@ class Target:
                 *seen,
                 *_normal(priors["catch"]),
                 MOST_REWARDED_VARIANCE,
+                WALL,
             ]
         )
 
