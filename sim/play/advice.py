@@ -185,7 +185,7 @@ def in_words(game: Game, advice: Advice) -> list[str]:
 
 
 def _what(game: Game, change: Change) -> str:
-    gain, unit = amount(change.gain, "$"), game.setup.lever.unit
+    gain, unit = amount(change.gain, game.setup.score_unit), game.setup.lever.unit
     if change.round is not None:
         return msg(
             "Round {round} ({years}) could have gone better. It was played at {chosen}; with "

@@ -7,7 +7,7 @@ import numpy as np
 from sim.play import choke, yardsticks
 from sim.play.advice import Advice, advice_on, in_words
 from sim.play.course import Course, StockCourse
-from sim.play.desk import beliefs, status_unit
+from sim.play.desk import beliefs, grave_caveat, status_unit
 from sim.play.game import Game
 from sim.play.rule_search import FUTURES, SAFE
 from sim.play.setups import Setup
@@ -31,6 +31,7 @@ def debrief(game: Game, course: Course | None = None) -> tuple[Report, Advice]:
         Paragraph(outcome(own, _placing(float(own.score[0]), others))),
         *map(Paragraph, lessons(game, own, advice)),
         *([Paragraph(replayed, "warning")] * game.replayed),
+        *grave_caveat(setup),
         *choked,
         *(truth(own, one) for one in own.stocks),
         _scores(setup, courses, remarks(setup, others)),
@@ -67,7 +68,7 @@ def _example(course: Course, seed: int) -> str:
                 "this luck. Its decisions averaged {its}, and yours {yours}. It harms a stock in "
                 "{some} of {futures} other futures.",
                 yardstick=one.name,
-                gain=amount(gain, "$"),
+                gain=amount(gain, setup.score_unit),
                 its=amount(float(np.mean(one.course.decided)), setup.lever.unit),
                 yours=amount(float(np.mean(course.decided)), setup.lever.unit),
                 some=one.record.harmed_in,
@@ -120,7 +121,10 @@ def _scores(setup: Setup, courses: Mapping[str, Course], caption: str) -> Table:
     roles = setup.roles
     columns = [
         Column(msg("Manager")),
-        *(Column(one, "$", 0, spoken=True) for one in (msg("Score"), msg("Earned"), msg("Bonus"))),
+        *(
+            Column(one, setup.score_unit, 0, spoken=True)
+            for one in (msg("Score"), msg("Earned"), msg("Bonus"))
+        ),
         Column(setup.catch_title(msg("Mean catch")), setup.catch_unit),
         *([choke.uncaught_column(setup)] if setup.choke else []),
         *(
@@ -184,7 +188,11 @@ def _harm(course: Course) -> Iterator[str]:
 
 def _placing(score: float, others: Sequence[Yardstick]) -> str:
     beaten = sum(score > one.score for one in others)
-    figures = {"score": amount(score, "$"), "beaten": beaten, "yardsticks": len(others)}
+    figures = {
+        "score": amount(score, others[0].course.setup.score_unit),
+        "beaten": beaten,
+        "yardsticks": len(others),
+    }
     if not beaten:
         return msg(
             "You scored {score}, which beats none of the {yardsticks} yardsticks (other ways to "
@@ -200,15 +208,15 @@ def _placing(score: float, others: Sequence[Yardstick]) -> str:
 
 def _bonus(course: Course) -> str:
     """A lost bonus can outweigh all that was earned, and the score alone does not show it."""
-    won, most = float(course.bonus[0]), course.setup.bonus
+    won, most, unit = float(course.bonus[0]), course.setup.bonus, course.setup.score_unit
     if won >= most:
-        return msg("That includes the whole bonus, {most}.", most=amount(most, "$"))
+        return msg("That includes the whole bonus, {most}.", most=amount(most, unit))
     if not won:
-        return msg("You won none of the bonus of {most}.", most=amount(most, "$"))
+        return msg("You won none of the bonus of {most}.", most=amount(most, unit))
     return msg(
         "That includes {won} of a possible bonus of {most}.",
-        won=amount(won, "$"),
-        most=amount(most, "$"),
+        won=amount(won, unit),
+        most=amount(most, unit),
     )
 
 
@@ -247,6 +255,8 @@ def footnote(setup: Setup) -> str:
         yardsticks.described(setup),
         msg("History is the real catch, imposed on this model.") if setup.replays_history else None,
         msg("The goal, the surveys and the luck are ours."),
-        msg("Money is in {dollars}, not discounted.", dollars=setup.roles.dollars),
-        setup.model.about.caveat,
+        msg("Money is in {dollars}, not discounted.", dollars=setup.roles.dollars)
+        if setup.scores_money
+        else msg("The score is the catch, less the price of any surveys, plus the bonus."),
+        None if setup.model.about.leads_with_caveat else setup.model.about.caveat,
     )

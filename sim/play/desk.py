@@ -14,7 +14,6 @@ from sim.spec.game import ROUNDS
 from sim.spec.roles import FishStock
 from sim.text.messages import msg, plural, sentences
 from sim.text.numbers import amount
-from sim.text.units import unit_of
 
 # Standard deviations either side that hold nine cases in ten.
 _NINE_IN_TEN = 1.645
@@ -35,7 +34,7 @@ def aim(setup: Setup) -> str:
 
 
 def reward(setup: Setup) -> str:
-    points, bonus = setup.roles.stocks[0].points, amount(setup.bonus, "$")
+    points, bonus = setup.roles.stocks[0].points, amount(setup.bonus, setup.score_unit)
     if setup.bonus_from_limit:
         return msg(
             "At the end you add a bonus of up to {bonus}: all of it if every stock is on target, "
@@ -67,7 +66,7 @@ def survey_offer(setup: Setup) -> str:
     offer = msg(
         "For {price}, the next assessment is up to date, and a reading of {reading:.0%} probably "
         "means {low:.0%} to {high:.0%}.",
-        price=amount(setup.survey_price, "$"),
+        price=amount(setup.survey_price, setup.score_unit),
         reading=reading,
         low=reading / better,
         high=reading * better,
@@ -190,8 +189,12 @@ def standing(course: Course) -> str:
     if course.setup.roles.has_several_stocks:
         said.insert(0, msg("As assessed, the weakest stock is {stock}.", stock=weakest.stock.label))
     if course.decided:
-        earned = amount(course.earned[0], "$")
-        said.append(msg("So far the fishery has earned {money}.", money=earned))
+        earned = amount(course.earned[0], course.setup.score_unit)
+        said.append(
+            msg("So far the fishery has earned {money}.", money=earned)
+            if course.setup.scores_money
+            else msg("So far your catch, less the price of any surveys, is {total}.", total=earned)
+        )
     return sentences(*said)
 
 
@@ -206,10 +209,16 @@ def assessments(course: Course, one: StockCourse) -> Figure:
     )
 
 
+def grave_caveat(setup: Setup) -> list[Paragraph]:
+    about = setup.model.about
+    return [Paragraph(about.caveat, "warning")] if about.leads_with_caveat else []
+
+
 def desk(course: Course) -> Report:
     setup, model, roles = course.setup, course.setup.model, course.setup.roles
     x_title, stocks = setup.x_title, [assessments(course, one) for one in course.stocks]
     said = [Paragraph(standing(course)), *(Paragraph(story, "warning") for story in news(course))]
+    said += grave_caveat(setup)
     if setup.choke:
         return _with_choke(course, said, stocks)
     if not course.yearly:
@@ -237,7 +246,10 @@ def desk(course: Course) -> Report:
         fleet, each = shown[roles.fleet], msg("{unit}, each", unit=setup.catch_unit)
         figures.append(figure("rate", msg("Catch rate"), each, divide(catch, fleet, 0)))
         figures.append(figure("fleet", msg("Fleet"), model.series[roles.fleet].unit, fleet))
-    figures.append(figure("income", msg("Income"), unit_of("$ a year"), shown[setup.income]))
+    if setup.scores_money:
+        figures.append(
+            figure("income", msg("Income"), setup.score_unit.a_year, shown[setup.income])
+        )
     return [*said, *stocks, *figures]
 
 
@@ -256,7 +268,7 @@ def _with_choke(course: Course, said: list[Paragraph], stocks: list[Figure]) -> 
         caption = msg("An illustration, checked against no real figures.") if made_up else ""
         return Figure(name, title, band.x_title, unit, [line], caption)
 
-    more = [figure("income", msg("Income"), unit_of("$ a year"), setup.income)]
+    more = [figure("income", msg("Income"), setup.score_unit.a_year, setup.income)]
     if roles.fleet:
         more.append(
             figure("fleet", msg("Fleet"), setup.model.series[roles.fleet].unit, roles.fleet)

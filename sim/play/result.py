@@ -23,6 +23,8 @@ class Result:
     yardsticks: int
     # Whether the player had seen this luck before.
     replayed: bool
+    # Of the scores.
+    unit: str = "$"
 
 
 def result_of(game: Game) -> Result:
@@ -40,4 +42,5 @@ def result_of(game: Game) -> Result:
         beaten=sum(score > one.score for one in others),
         yardsticks=len(others),
         replayed=game.replayed,
+        unit=game.setup.score_unit,
     )

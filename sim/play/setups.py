@@ -12,6 +12,7 @@ from sim.spec.model import Model
 from sim.spec.roles import FishStock, Roles
 from sim.text.errors import InputError
 from sim.text.messages import listed, msg
+from sim.text.units import Unit, unit_of
 
 # The price of a survey, in years of ordinary income.
 _SURVEY_YEARS = 0.1
@@ -46,6 +47,15 @@ class Setup(GameDesign):
     @property
     def catch_unit(self) -> str:
         return self.model.series[self.roles.catch].unit
+
+    @property
+    def scores_money(self) -> bool:
+        """A fishery that was given no money is scored by its catch."""
+        return self.income != self.roles.catch
+
+    @property
+    def score_unit(self) -> Unit:
+        return self.roles.currency if self.scores_money else unit_of(self.catch_unit).over_a_year
 
     @property
     def decided_stock(self) -> FishStock | None:

@@ -84,8 +84,8 @@ def upset(others: Sequence[Yardstick]) -> str:
         "futures it averages {other}, and the best rule {best}.",
         yardstick=winner.name,
         futures=FUTURES,
-        other=amount(winner.record.score, "$"),
-        best=amount(best.record.score, "$"),
+        other=amount(winner.record.score, best.course.setup.score_unit),
+        best=amount(best.record.score, best.course.setup.score_unit),
     )
 
 
@@ -138,10 +138,11 @@ def harm_means() -> str:
 
 
 def on_other_luck(others: Sequence[Yardstick]) -> Table:
+    unit = others[0].course.setup.score_unit
     columns = [
         Column(msg("Manager")),
-        Column(msg("Score on this luck"), "$", 0, spoken=True),
-        Column(msg("Mean score on other luck"), "$", 0, spoken=True),
+        Column(msg("Score on this luck"), unit, 0, spoken=True),
+        Column(msg("Mean score on other luck"), unit, 0, spoken=True),
         Column(msg("Futures with a stock harmed"), decimals=0),
     ]
     rows: list[list[Cell]] = [

@@ -182,7 +182,13 @@ def hand_in_game() -> object:
     with students.changing(code, _key()) as student:
         student.hand_in(
             HandedGame(
-                result.title, mark, result.score, result.standard, result.replayed, time.time()
+                result.title,
+                mark,
+                result.score,
+                result.standard,
+                result.replayed,
+                time.time(),
+                str.__str__(result.unit),
             )
         )
     return student.name

@@ -92,8 +92,8 @@ def _games(student: Student) -> list[str]:
             msg(
                 "{game}: scored {score}, against the standard rule's {standard}.",
                 game=one.title,
-                score=amount(one.score, "$"),
-                standard=amount(one.standard, "$"),
+                score=amount(one.score, one.unit),
+                standard=amount(one.standard, one.unit),
             ),
             msg("Replayed on luck that they had seen.") if one.replayed else None,
         )

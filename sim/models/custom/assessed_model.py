@@ -259,9 +259,7 @@ class _Assessed(Fishery):
                     "the good and bad years that the fit found from then on."
                 ),
                 sentences(
-                    msg(
-                        "Changing r or K does not refit: it changes growth once the policy starts."
-                    ),
+                    msg("Changing r or K does not fit again: it acts once the policy starts."),
                     msg(
                         "As in the fit, fishing never leaves less than {share:.1%} of the "
                         "unfished stock, so the stock cannot die out.",

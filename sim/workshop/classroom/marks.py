@@ -5,7 +5,8 @@ from datetime import UTC, datetime, timedelta, timezone
 
 from sim.play.lessons import Lesson
 from sim.report.parts import Cell, Column, Table
-from sim.text.messages import msg, sentences
+from sim.text.messages import filled, msg, sentences
+from sim.text.units import unit_of
 from sim.workshop.assignments import Classroom
 from sim.workshop.classroom.reading import lesson_in
 from sim.workshop.classroom.students import STEPS, Student, Work
@@ -87,15 +88,15 @@ def _details(
 
 
 _GAME_DETAILS = (
-    msg("Score ($)"),
-    msg("The standard rule's score ($)"),
+    msg("Score ({unit})"),
+    msg("The standard rule's score ({unit})"),
     msg("Handed in"),
     msg("Note"),
 )
 
 
-def _game(student: Student, title: str, offset: timedelta) -> list[Cell]:
-    game = next((one for one in student.games if one.title == title), None)
+def _game(student: Student, title: str, unit: str, offset: timedelta) -> list[Cell]:
+    game = next((one for one in student.games if (one.title, one.unit) == (title, unit)), None)
     if game is None:
         return [None] * len(_GAME_DETAILS)
     note = msg("Replayed on luck that they had seen.") if game.replayed else ""
@@ -113,7 +114,7 @@ def gradebook(
     `offset` is from UTC. `released` has when keys were released, by the lesson's place.
     """
     titles = distinct(one.title for one in lessons)
-    games = list(dict.fromkeys(game.title for one in students for game in one.games))
+    games = list(dict.fromkeys((game.title, game.unit) for one in students for game in one.games))
     headings = [
         msg("Name"),
         msg("Total mark"),
@@ -124,8 +125,8 @@ def gradebook(
         ),
         *(msg("{title}: {part}", title=title, part=part) for title in titles for part in _DETAILS),
         *(
-            msg("{title}: {part}", title=title, part=part)
-            for title in games
+            msg("{title}: {part}", title=title, part=filled(part, unit=unit_of(unit)))
+            for title, unit in games
             for part in _GAME_DETAILS
         ),
     ]
@@ -136,7 +137,7 @@ def gradebook(
         row: list[Cell] = [name, sum(filter(None, marks)), sum(map(out_of, lessons)), *marks]
         for number, (lesson, work) in enumerate(zip(lessons, works, strict=True)):
             row += _details(lesson, work, (released or {}).get(number), offset)
-        rows.append(row + [cell for title in games for cell in _game(student, title, offset)])
+        rows.append(row + [cell for game in games for cell in _game(student, *game, offset)])
     rows.sort(key=lambda row: str(row[0]).casefold())
     return Table("marks", msg("Marks"), [*map(Column, headings)], rows)
 

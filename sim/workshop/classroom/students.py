@@ -150,13 +150,14 @@ class HandedGame:
     title: str
     # Tells one game from another, and does not give its key away.
     mark: str
-    # In dollars.
     score: float
     # The standard rule's, on the same luck.
     standard: float
     # Whether they had seen that luck before.
     replayed: bool
     handed: float
+    # Of the scores.
+    unit: str = "$"
 
 
 @dataclass

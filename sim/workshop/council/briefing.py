@@ -62,7 +62,7 @@ def draft(rules: Rules, contest: Contest, everyone: Contest) -> Draft:
 
 def _when(contest: Contest, shown: Mapping[str, Slide]) -> list[Block]:
     said = {
-        "when.income": _best_and_worst(contest),
+        "when.income": _best_and_worst(contest) if contest.setup.scores_money else "",
         "when.halfway": _halfway(contest),
         "when.money": _of_the_weakest(contest, shown["trade_off"].sentence),
         "when.choke": shown["choke"].sentence if "choke" in shown else "",
@@ -82,7 +82,7 @@ def _best_and_worst(contest: Contest) -> str:
     setup = contest.setup
     income = briefing_tables.yearly(contest, setup.income).mean(axis=1)
     best, worst = int(income.argmax()), int(income.argmin())
-    most, least = amount(income[best], "$"), amount(income[worst], "$")
+    most, least = amount(income[best], setup.score_unit), amount(income[worst], setup.score_unit)
     if most == least:
         return msg("The average income was {income} a year in every round.", income=most)
     return msg(

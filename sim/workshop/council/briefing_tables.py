@@ -10,7 +10,7 @@ from sim.play.rule_search import FUTURES
 from sim.play.yardsticks import harm_means
 from sim.report.parts import Column, Table
 from sim.spec.game import ROUNDS
-from sim.text.messages import msg, sentences
+from sim.text.messages import filled, msg, sentences
 from sim.text.numbers import amount, exact
 from sim.text.units import unit_of
 from sim.workshop import write_up
@@ -26,8 +26,8 @@ def yearly(contest: Contest, series: str) -> Value:
     return np.asarray(played.reshape(ROUNDS, contest.setup.years_a_round, -1).mean(axis=1))
 
 
-def _money(value: float) -> Written:
-    return float(value), amount(value, "$")
+def _scored(contest: Contest, value: float) -> Written:
+    return float(value), amount(value, contest.setup.score_unit)
 
 
 def _in(value: float, unit: str) -> Written:
@@ -55,8 +55,8 @@ def _columns(contest: Contest) -> list[Column]:
     return [
         Column(msg("Team")),
         Column(msg("Place"), decimals=0),
-        Column(msg("Score"), "$", spoken=True),
-        Column(msg("Earned"), "$", spoken=True),
+        Column(msg("Score"), contest.setup.score_unit, spoken=True),
+        Column(msg("Earned"), contest.setup.score_unit, spoken=True),
         _left_column(contest),
         Column(msg("{decision}, on average", decision=lever.label), lever.unit),
     ]
@@ -66,8 +66,9 @@ def _result(contest: Contest, run: int, name: str) -> list[Written]:
     course = contest.course
     usual = np.transpose(course.decided)[run, contest.joined[run] :].mean()
     return [
-        name, whole(contest.place(run)[0]), _money(course.score[run]), _money(course.earned[run]),
-        _left(course, run), _in(usual, contest.setup.lever.unit),
+        name, whole(contest.place(run)[0]), _scored(contest, course.score[run]),
+        _scored(contest, course.earned[run]), _left(course, run),
+        _in(usual, contest.setup.lever.unit),
     ]  # fmt: skip
 
 
@@ -118,7 +119,7 @@ def rounds(contest: Contest) -> Table:
         Column(msg("Average decision"), unit),
         Column(msg("Highest decision"), unit),
         Column(setup.catch_title(msg("Catch")), setup.catch_unit),
-        Column(msg("Income a year"), "$", spoken=True),
+        *[Column(msg("Income a year"), contest.setup.score_unit, spoken=True)] * setup.scores_money,
         Column(setup.roles.titled(msg("Stock left"), weakest.stock), "share"),
     ]
     caught, income = yearly(contest, setup.roles.catch), yearly(contest, setup.income)
@@ -126,31 +127,37 @@ def rounds(contest: Contest) -> Table:
     rows: list[list[Written]] = [
         [
             setup.years_of(n), *(_in(one, unit) for one in (made.min(), made.mean(), made.max())),
-            _in(caught[n].mean(), setup.catch_unit), _money(income[n].mean()),
-            share(left[n].mean()),
+            _in(caught[n].mean(), setup.catch_unit),
+            *[_scored(contest, income[n].mean())] * setup.scores_money, share(left[n].mean()),
         ]
         for n, made in enumerate(course.decided)
     ]  # fmt: skip
-    caption = msg(
-        "The decision is “{decision}”. Catch, income and the true stock are the teams' averages.",
-        decision=setup.lever.label,
+    said = (
+        msg(
+            "The decision is “{decision}”. Catch, income and the true stock are the teams' averages."
+        )
+        if setup.scores_money
+        else msg("The decision is “{decision}”. Catch and the true stock are the teams' averages.")
     )
+    caption = filled(said, decision=setup.lever.label)
     return write_up.table("rounds", msg("All the rounds"), columns, rows, caption)
 
 
 def yardsticks(contest: Contest) -> Table:
     columns = [
         Column(msg("Manager")),
-        Column(msg("Score on this luck"), "$", spoken=True),
+        Column(msg("Score on this luck"), contest.setup.score_unit, spoken=True),
         _left_column(contest),
-        Column(msg("Mean score on other luck"), "$", spoken=True),
+        Column(msg("Mean score on other luck"), contest.setup.score_unit, spoken=True),
         Column(msg("Of {futures} futures, a stock harmed in", futures=FUTURES), decimals=0),
     ]
     rows: list[list[Written]] = []
     for one in contest.others:
         record = one.record
-        luck = [_money(record.score), whole(record.harmed_in)] if record else [BLANK, BLANK]
-        rows.append([one.name, _money(one.score), _left(one.course, 0), *luck])
+        luck = (
+            [_scored(contest, record.score), whole(record.harmed_in)] if record else [BLANK, BLANK]
+        )
+        rows.append([one.name, _scored(contest, one.score), _left(one.course, 0), *luck])
     return write_up.table("yardsticks", "", columns, rows, harm_means())
 
 
@@ -190,8 +197,9 @@ def by_team(rules: Rules, everyone: Contest) -> Iterator[Table]:
     ]
     title = Column(setup.catch_title(msg("Catch")), setup.catch_unit).heading
     yield write_up.by_round("caught", title, headings, rows(caught))
-    income = [[*map(_money, row)] for row in yearly(everyone, setup.income)]
-    yield write_up.by_round("income", msg("Income a year"), headings, rows(income))
+    if setup.scores_money:
+        income = [[_scored(everyone, n) for n in row] for row in yearly(everyone, setup.income)]
+        yield write_up.by_round("income", msg("Income a year"), headings, rows(income))
     for one in course.stocks:
         left = [[*map(share, row)] for row in _at_round_ends(course, one.status)]
         name, title = (

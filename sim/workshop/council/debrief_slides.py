@@ -9,11 +9,10 @@ from sim.play import desk, yardsticks
 from sim.play.course import LAG, Course, StockCourse
 from sim.play.debrief import above_unfished, truth
 from sim.play.rule_search import FUTURES
-from sim.play.setups import span_of
+from sim.play.setups import Setup, span_of
 from sim.report.parts import Dots, Figure, HorizontalBars, Layer, Line, Tone
 from sim.text.messages import msg, plural, sentences
 from sim.text.numbers import amount
-from sim.text.units import unit_of
 from sim.workshop.council import pictures, slides, verdict
 from sim.workshop.council.contest import Contest
 from sim.workshop.rules import leaders
@@ -150,7 +149,10 @@ def _why_off(own: Course, one: StockCourse, round_: int) -> str:
 
 def _who_gained(contest: Contest) -> Slide:
     names, course = contest.names, contest.course
-    best, score = leaders(names, course.score.tolist()), amount(course.score.max(), "$")
+    best, score = (
+        leaders(names, course.score.tolist()),
+        amount(course.score.max(), contest.setup.score_unit),
+    )
     if len(best) == 1:
         said = verdict.winners(contest)
     else:
@@ -172,7 +174,7 @@ def _who_gained(contest: Contest) -> Slide:
 
 def _trade_off(contest: Contest, one: StockCourse) -> Slide:
     course, left = contest.course, 100 * one.status[-1]
-    scale, money = _money(course.earned)
+    scale, money = _axis(contest.setup, course.earned)
     earned, richest = course.earned / scale, int(course.earned.argmax())
     named = list(dict.fromkeys([contest.order[0], richest, contest.order[-1]]))
     rest = [run for run in range(course.runs) if run not in named]
@@ -185,21 +187,26 @@ def _trade_off(contest: Contest, one: StockCourse) -> Slide:
     said = msg(
         "No team earned more than {team}: {money}. It handed over the stock at {level}.",
         team=contest.names[richest],
-        money=amount(course.earned[richest], "$"),
+        money=amount(course.earned[richest], contest.setup.score_unit),
         level=one.stock.points.level(one.status[-1][richest]),
     )
     return Slide(
         "trade_off",
-        msg("Money and fish"),
+        msg("Money and fish") if contest.setup.scores_money else msg("Catch and fish"),
         said,
         Figure("trade_off", title, desk.status_unit(one.stock), money, layers),
-        question=msg("Did you have to choose between money and fish?"),
+        question=msg("Did you have to choose between money and fish?")
+        if contest.setup.scores_money
+        else msg("Did you have to choose between a large catch and a large stock?"),
     )
 
 
-def _money(values: Value) -> tuple[float, str]:
+def _axis(setup: Setup, values: Value) -> tuple[float, str]:
     """What to divide them by for an axis, and its title."""
-    return (1e6, msg("$ million")) if np.abs(values).max() >= 5e6 else (1, unit_of("$"))
+    unit = setup.score_unit
+    if np.abs(values).max() < 5e6:
+        return 1, unit
+    return 1e6, msg("$ million") if unit.head == "$" else msg("million {unit}", unit=unit)
 
 
 def _what_else(contest: Contest) -> Slide:
@@ -209,7 +216,7 @@ def _what_else(contest: Contest) -> Slide:
     if len(scores) > 2:
         own[msg("The middle team")] = float(np.median(scores))
     theirs = {one.name: one.score for one in others}
-    scale, money = _money(np.array([*own.values(), *theirs.values()]))
+    scale, money = _axis(contest.setup, np.array([*own.values(), *theirs.values()]))
     groups: list[tuple[dict[str, float], Tone]] = [(own, "policy"), (theirs, "baseline")]
     bars = [
         HorizontalBars(
@@ -217,7 +224,7 @@ def _what_else(contest: Contest) -> Slide:
             list(group),
             np.array(list(group.values())) / scale,
             tone,
-            written=[amount(one, "$") for one in group.values()],
+            written=[amount(one, contest.setup.score_unit) for one in group.values()],
         )
         for group, tone in groups
     ]
@@ -226,7 +233,7 @@ def _what_else(contest: Contest) -> Slide:
         msg(
             "On the same luck “{yardstick}” scored {score}, the most of any yardstick.",
             yardstick=best.name,
-            score=amount(best.score, "$"),
+            score=amount(best.score, contest.setup.score_unit),
         ),
         plural("{count} team beat that.", "{count} teams beat that.", beat)
         if beat

@@ -42,7 +42,7 @@ def silence(contest: Contest, run: int) -> str:
 
 def leaderboard(contest: Contest) -> Table:
     course, over, names = contest.course, contest.is_over, contest.names
-    money = Column(msg("Earned"), "$", 0, spoken=True)
+    money = Column(msg("Earned"), contest.setup.score_unit, 0, spoken=True)
     if not over:
         lever = contest.setup.lever
         # Translators: a column's heading, such as "Last quota".
@@ -56,7 +56,9 @@ def leaderboard(contest: Contest) -> Table:
         every = [course, *(one.course for one in others)]
         names = [*names, *(msg("({yardstick})", yardstick=one.name) for one in others)]
         figures = {
-            Column(msg("Score"), "$", 0, spoken=True): np.hstack([one.score for one in every]),
+            Column(msg("Score"), contest.setup.score_unit, 0, spoken=True): np.hstack(
+                [one.score for one in every]
+            ),
             money: np.hstack([one.earned for one in every]),
         }
         for place, stock in enumerate(contest.setup.roles.stocks):

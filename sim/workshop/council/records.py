@@ -3,7 +3,6 @@
 from sim.play import choke
 from sim.report.parts import Cell, Column, Table
 from sim.text.messages import msg
-from sim.text.units import unit_of
 from sim.workshop.council.contest import Contest
 from sim.workshop.rules import Rules
 
@@ -23,11 +22,11 @@ def decisions(rules: Rules, contest: Contest) -> Table:
         ),
         Column(setup.lever.label, setup.lever.unit), Column(msg("Survey")),
         Column(setup.catch_title(msg("Catch")), setup.catch_unit),
-        Column(msg("Income"), unit_of("$ a year")),
+        *[Column(msg("Income"), setup.score_unit.a_year)] * setup.scores_money,
         *([choke.uncaught_column(setup)] if setup.choke else []),
         Column(msg("Decision")), Column(msg("Years")),
     ]  # fmt: skip
-    parts = [course.decided, course.surveyed, catch, income]
+    parts = [course.decided, course.surveyed, catch, *[income] * setup.scores_money]
     if setup.choke:
         span = setup.years_a_round
         rounds = (slice(first, first + span) for first in range(0, activity.round * span, span))

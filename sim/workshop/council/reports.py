@@ -40,17 +40,18 @@ def _last_round(course: Course, not_sent: str) -> str:
         course.played(name)[-setup.years_a_round :].mean()
         for name in (setup.roles.catch, setup.income)
     )
-    results = {"catch": amount(catch, setup.catch_unit), "income": amount(income, "$")}
-    if not_sent:
-        landed = msg("The fleet landed {catch}, and income was {income} a year.", **results)
-        return sentences(not_sent, landed)
-    return msg(
-        "In {years} you allowed {decision}. The fleet landed {catch}, and income was {income} a "
-        "year.",
+    results = {"catch": amount(catch, setup.catch_unit), "income": amount(income, setup.score_unit)}
+    allowed = msg(
+        "In {years} you allowed {decision}.",
         years=setup.years_of(len(course.decided) - 1),
         decision=amount(course.decided[-1][0], setup.lever.unit),
-        **results,
     )
+    landed = (
+        msg("The fleet landed {catch}, and income was {income} a year.", **results)
+        if setup.scores_money
+        else msg("The fleet landed {catch}.", **results)
+    )
+    return sentences(not_sent or allowed, landed)
 
 
 def while_playing(contest: Contest, run: int) -> Report:

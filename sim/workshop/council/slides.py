@@ -121,10 +121,10 @@ def ranking(contest: Contest) -> Table:
             "These are the first and last places: {count} teams in between are not shown.",
             rest,
         )
-    figures = {Column(msg("Earned"), "$", 0, spoken=True): course.earned}
+    figures = {Column(msg("Earned"), contest.setup.score_unit, 0, spoken=True): course.earned}
     if contest.is_over:
-        figures[Column(msg("Bonus"), "$", 0, spoken=True)] = course.bonus
-        figures[Column(msg("Score"), "$", 0, spoken=True)] = course.score
+        figures[Column(msg("Bonus"), contest.setup.score_unit, 0, spoken=True)] = course.bonus
+        figures[Column(msg("Score"), contest.setup.score_unit, 0, spoken=True)] = course.score
     rows: list[list[Cell]] = [
         [
             contest.place(run)[0],

@@ -18,7 +18,7 @@ def verdict(contest: Contest) -> str:
 
 
 def placing(contest: Contest, run: int) -> str:
-    score, teams = amount(contest.course.score[run], "$"), len(contest.names)
+    score, teams = amount(contest.course.score[run], contest.setup.score_unit), len(contest.names)
     scored = msg("You scored {score}.", score=score)
     if teams == 1:
         return scored
@@ -39,14 +39,18 @@ def placing(contest: Contest, run: int) -> str:
 def winners(contest: Contest) -> str:
     scores = contest.course.score
     if len(scores) == 1:
-        return msg("{team} scored {score}.", team=contest.names[0], score=amount(scores[0], "$"))
+        return msg(
+            "{team} scored {score}.",
+            team=contest.names[0],
+            score=amount(scores[0], contest.setup.score_unit),
+        )
     best = leaders(contest.names, scores.tolist())
     return plural(
         "{teams} did best, with {score}.",
         "{teams} did best, with {score} each.",
         len(best),
         teams=some_of(best),
-        score=amount(scores.max(), "$"),
+        score=amount(scores.max(), contest.setup.score_unit),
     )
 
 
