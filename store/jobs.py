@@ -41,10 +41,14 @@ def _tidy(connection: Connection, now: float) -> None:
     connection.execute(delete(runners).where(runners.c.alive < now - SILENT))
 
 
-def submit(request: str) -> str:
-    now, job = time.time(), secrets.token_hex(16)
+def submit(request: str, name: str = "") -> str:
+    """With a `name`, it joins any open job of that name."""
+    now, job = time.time(), name or secrets.token_hex(16)
     with writing() as connection:
         _tidy(connection, now)
+        if _count(connection, jobs.c.id == job, jobs.c.state.in_((WAITING, RUNNING))):
+            return job
+        connection.execute(delete(jobs).where(jobs.c.id == job))
         newest = select(jobs.c.id).order_by(jobs.c.created.desc()).limit(MOST_KEPT)
         expired = (jobs.c.created < now - KEPT) | jobs.c.id.not_in(newest)
         connection.execute(delete(jobs).where(expired, jobs.c.state.not_in((WAITING, RUNNING))))

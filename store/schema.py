@@ -1,6 +1,17 @@
 """The tables as they are today. A change here needs a migration in migrations/versions."""
 
-from sqlalchemy import Boolean, Column, Double, Index, Integer, MetaData, String, Table, Text
+from sqlalchemy import (
+    Boolean,
+    Column,
+    Double,
+    Index,
+    Integer,
+    LargeBinary,
+    MetaData,
+    String,
+    Table,
+    Text,
+)
 from sqlalchemy.schema import SchemaItem
 
 metadata = MetaData()
@@ -77,4 +88,18 @@ attempts = Table(
     metadata,
     Column("who", String(64), nullable=False, index=True),
     Column("at", Double, nullable=False),
+)
+
+# A cache, by a hash of an assessment's data and choices.
+draws = Table(
+    "draws",
+    metadata,
+    Column("key", String(32), primary_key=True),
+    Column("checksum", String(64), nullable=False),
+    Column("size", Integer, nullable=False),
+    Column("touched", Double, nullable=False),
+    # Whether a game or a room has used it.
+    Column("played", Boolean, nullable=False),
+    # As sim/models/custom/draws.py writes it.
+    Column("content", LargeBinary, nullable=False),
 )

@@ -17,6 +17,7 @@ import cli
 from layouts.server import warming
 from sim.engine.backends.compiled.kernel import Kernel, Status
 from sim.models import STOCK_FLOW
+from sim.models.custom import assessed_model, fitted_model
 from sim.play import game
 from sim.text import languages
 from tests.pseudo_locale import PSEUDO, write_catalogue
@@ -62,7 +63,7 @@ def kernel_cache(pytestconfig):
 
     with pytest.MonkeyPatch.context() as changes:
         changes.setattr(warming, "begin", lambda: None)
-        for kernel in KERNELS:
+        for kernel in (*KERNELS, assessed_model.KERNEL, fitted_model.KERNEL):
             changes.setattr(kernel, "serves", partial(serves, kernel))
         yield folder
 

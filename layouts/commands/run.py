@@ -62,7 +62,9 @@ def _show_for_reading(
         figures.append(_weakest_stock(model.about.roles, result))
     caveat = model.caveat_on(result.settings)
     basis = Trials(scenario).basis(term)
-    printing.show_blocks(aligned(rows, right=True), aligned(figures), basis, *cautions, caveat)
+    printing.show_blocks(
+        aligned(rows, right=True), aligned(figures), basis, *dict.fromkeys([*cautions, caveat])
+    )
 
 
 def _weakest_stock(roles: Roles, result: Result) -> tuple[str, str]:

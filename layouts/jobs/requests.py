@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
-from layouts.jobs import briefing
+from layouts.jobs import briefing, redrawing
 from layouts.widgets import components, reports
 from sim.analysis.catalogue import get_analysis
 from sim.analysis.compare import COMPARE
@@ -42,13 +42,16 @@ def read(text: str) -> Request:
             return Request(briefing.plan(link, words), slow=True)
         case {"analysis": briefing.UNEDITED, "link": str(link), "words": words}:
             return Request(briefing.plan_unedited(link, words), slow=True)
+        case {"analysis": redrawing.NAME, "data": data, "choices": choices}:
+            return Request(redrawing.plan(data, choices), slow=True)
         case {"analysis": name, "links": list(links), "options": dict(options)} if (
             0 < len(links) <= MOST
         ):
             analysis = get_analysis(name)
-            plan = analysis.plan([from_link(str(link)) for link in links], options)
+            scenarios = [from_link(str(link)) for link in links]
+            plan = analysis.plan(scenarios, options)
             asked = {"analysis": name, "links": links, "options": options}
-            return Request(plan.then(partial(_shown, asked)), analysis.slow)
+            return Request(plan.then(partial(_shown, asked, scenarios[0].model.about.shown_id)), analysis.slow)
     raise damaged_request()
 
 
@@ -79,10 +82,10 @@ def _parsed(text: str) -> dict[str, Any]:
     return asked if isinstance(asked, dict) else {}
 
 
-def _shown(asked: dict[str, Any], findings: Findings) -> str:
+def _shown(asked: dict[str, Any], shown_id: str, findings: Findings) -> str:
     credit = msg(
         "Yellowtail, model {model}, seed {seed}. {caveat}",
-        model=findings["model"],
+        model=shown_id or findings["model"],
         seed=findings["seed"],
         caveat=findings["caveat"],
     )

@@ -11,6 +11,8 @@ from contextlib import suppress
 from pathlib import Path
 
 from layouts.jobs import requests
+from layouts.jobs.shared_draws import SharedDraws
+from sim.models.custom import draw_cache
 from sim.text import languages
 from sim.text.errors import InputError
 from sim.text.messages import msg
@@ -81,8 +83,12 @@ class _Runner:
             jobs.finish(job, json.dumps(translated(self._result(request))))
 
     def _result(self, request: str) -> dict[str, str]:
+        draws = SharedDraws(may_sample=True)
+        draw_cache.shared.set(draws)
         try:
-            return {"report": requests.read(request).plan.do(self._progress)}
+            report = requests.read(request).plan.do(self._progress)
+            draws.save()
+            return {"report": report}
         except _Cancelled:
             raise
         except InputError as error:
@@ -90,6 +96,8 @@ class _Runner:
         except Exception:
             logging.getLogger(__name__).exception("A job failed.")
             return {"problem": msg("The analysis failed; the server's log has the details.")}
+        finally:
+            draw_cache.shared.set(None)
 
 
 def main(slot: int) -> None:

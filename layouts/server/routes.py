@@ -12,6 +12,7 @@ from layouts.pages.explore.download import data_csv
 from layouts.pages.explore.sweep import packed_sweep
 from layouts.pages.your_data import fit_routes
 from layouts.pages.your_data import routes as your_data
+from layouts.server import draws
 from layouts.server.delivery import deliver
 from sim.briefing import draft
 from sim.data.reader.size import MOST_BYTES
@@ -36,6 +37,7 @@ def register(server: Flask) -> None:
     server.register_error_handler(RequestEntityTooLarge, _too_large)
     server.after_request(_confine)
     server.after_request(deliver)
+    draws.register(server)
 
 
 def open_link() -> object:
@@ -88,6 +90,7 @@ def _find(name: str) -> Callable[[], object] | None:
 
 def _answer(name: str) -> Response:
     answer = _find(name) or abort(404)
+    draws.answered_by(answer.__module__)
     try:
         value = answer()
     except InputError as error:

@@ -13,6 +13,7 @@ from sim.analysis.work import Analysis, Findings, Options, Plan, unwatched
 from sim.engine.ir.ops import Value
 from sim.engine.result import Result
 from sim.engine.settings.kinds import Number, Setting
+from sim.models.custom.attach import choices_of
 from sim.report.parts import (
     Action,
     Column,
@@ -161,6 +162,13 @@ class _Target:
 def _plan(scenarios: Sequence[Scenario], options: Options) -> Plan:
     scenario, (first, last) = scenarios[0], options["years"]
     model = scenario.model
+    if choices_of(model):
+        raise InputError(
+            msg(
+                "This fishery's past is its assessment, which no setting changes; to fit it "
+                "another way, go back to Your data."
+            )
+        )
     if not options["observed"]:
         raise InputError(
             msg(

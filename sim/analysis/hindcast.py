@@ -58,7 +58,7 @@ def _later_record(model: Model) -> LaterRecord:
             msg(
                 "{model} has no history later than its making to score it against; "
                 "choose a rockfish model or the flounder.",
-                model=model.id,
+                model=model.shown_id,
             )
         )
     return model.about.later_record

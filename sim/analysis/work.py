@@ -144,7 +144,7 @@ class Analysis:
 
 
 def _warned(found: Findings, scenarios: Sequence[Scenario]) -> Findings:
-    """Any cautions about starting now come straight after the headline."""
+    """Any cautions come straight after the headline."""
     cautions = cautions_on(scenarios)
     if not cautions:
         return found

@@ -66,7 +66,9 @@ def changes(study: Study) -> Table:
     for letter, name, scenario, said in zip(
         study.letters, study.names, study.scenarios, each, strict=True
     ):
-        model = msg("Model {model}.", model=scenario.model.id) if len(study.models) > 1 else None
+        model = (
+            msg("Model {model}.", model=scenario.model.shown_id) if len(study.models) > 1 else None
+        )
         own = sentences(model, *(one for one in said if one not in shared))
         nothing = msg("Nothing of its own.") if shared else msg("Nothing.")
         rows.append([letter, shortened(name, 80), own or nothing])
@@ -84,7 +86,7 @@ def every_change(study: Study) -> Table:
     rows: list[list[Cell]] = [
         [
             letter,
-            scenario.model.id,
+            scenario.model.shown_id,
             setting.label,
             setting.name,
             msg("lever") if setting.lever else msg("assumption"),
@@ -132,7 +134,7 @@ def of_the_fit(study: Study) -> list[str]:
 def sources(study: Study) -> list[str]:
     models = [*study.models, *study.other_models]
     said: list[str] = [
-        msg("Model {model}: {citation}.", model=model.id, citation=model.about.citation)
+        msg("Model {model}: {citation}.", model=model.shown_id, citation=model.about.citation)
         for model in models
     ]
     observed = (one for chart in charted(study) for one in chart.history)

@@ -51,7 +51,7 @@ class Study:
         self.names = titles_of(scenarios)
         # The others are set against the baseline, or else against the first.
         self.reference = next((i for i, one in enumerate(scenarios) if not changes_of(one)), 0)
-        self.models = list({one.model.id: one.model for one in self.scenarios}.values())
+        self.models = list({one.model.shown_id: one.model for one in self.scenarios}.values())
         self.objectives = settled(options["objectives"], self.scenarios, self.terms, self.term.name)
         self.judged = Judged((), ())
         self.scored: list[Scorecard] = []

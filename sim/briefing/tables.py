@@ -285,7 +285,8 @@ def differences(study: Study) -> Table:
     tested += [([one.model], one.standings, [*filter(one.ran, places)]) for one in study.recounts]
     rows: list[list[Cell]] = [
         [
-            ", ".join(model.id for model in models), standing.measure.label, standing.measure.unit,
+            ", ".join(model.shown_id for model in models),
+            standing.measure.label, standing.measure.unit,
             *(study.letters[one] for one in pair),
             *(entry(standing.measure, standing.values[one])[0] for one in pair),
             msg("no difference") if standing.level(*pair) else msg("different"),

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from sim.analysis.hindcast import HINDCAST
 from sim.analysis.work import unwatched
-from sim.models.custom.attach import fit_of
+from sim.models.custom.attach import choices_of, fit_of
 from sim.report.parts import Cell, Column, Table
 from sim.scenarios.scenario import Scenario
 from sim.spec.history_error import history_errors
@@ -42,7 +42,7 @@ class Miss:
 def misses(scenarios: Sequence[Scenario]) -> list[Miss]:
     baselines: dict[str, Scenario] = {}
     for scenario in scenarios:
-        baselines.setdefault(scenario.model.id, scenario.baseline())
+        baselines.setdefault(scenario.model.shown_id, scenario.baseline())
     return [miss for baseline in baselines.values() for miss in _misses(baseline)]
 
 
@@ -110,6 +110,11 @@ def _refit_note(miss: Miss, alone: bool) -> str:
 
 
 def in_a_sentence(first: Model, found: Sequence[Miss]) -> str:
+    if choices_of(first):
+        return msg(
+            "The past is the fit's own estimate, and these futures have not been tested against "
+            "what happened."
+        )
     own = [o for o in found if o.model == found[0].model and o.kind in ("forecast", "fitted")]
     if not own and first.about.start_year:
         return msg("This model has not been tested as a forecast.")

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from sim.briefing import other_models, record, track_record
 from sim.briefing.contents import Block, Prose, Section, Sentence
 from sim.briefing.study import Study
+from sim.models.custom.attach import choices_of
 from sim.text.messages import msg, sentences
 
 
@@ -29,12 +30,18 @@ def _what_is_ours(study: Study) -> Iterator[Sentence]:
     for model in study.models:
         if caveat := model.about.caveat:
             named = msg("“{name}”. {readings}", name=model.about.title, readings=caveat)
-            yield Sentence(f"trust.caveat.{model.id}", named if study.models[1:] else caveat)
+            yield Sentence(f"trust.caveat.{model.shown_id}", named if study.models[1:] else caveat)
     # Page 1 warns of options that read their source in different ways.
     first, *others = dict.fromkeys(s.model.readings_in_force(s.settings) for s in study.scenarios)
     if first and not others:
         yield Sentence("trust.readings", first)
     futures = msg("The spread between futures is Yellowtail's own addition to the model.")
-    yield Sentence("trust.futures", futures)
     advice = msg("Use it to compare options, not to predict; it is no stock assessment.")
+    if all(map(choices_of, study.models)):
+        futures = msg(
+            "The spread between futures comes from the fit and its priors, but the size of any "
+            "assessment error in them is not fitted."
+        )
+        advice = msg("Use it to compare options, not to predict; it is no reviewed assessment.")
+    yield Sentence("trust.futures", futures)
     yield Sentence("trust.advice", advice)

@@ -258,5 +258,5 @@ def footnote(setup: Setup) -> str:
         msg("Money is in {dollars}, not discounted.", dollars=setup.roles.dollars)
         if setup.scores_money
         else msg("The score is the catch, less the price of any surveys, plus the bonus."),
-        None if setup.model.about.leads_with_caveat else setup.model.about.caveat,
+        setup.model.about.small_print,
     )

@@ -1,4 +1,4 @@
-"""What has to be said wherever scenarios that start now are shown."""
+"""What has to be said wherever scenarios are shown."""
 
 from collections.abc import Sequence
 
@@ -9,7 +9,8 @@ from sim.scenarios.timing import leap
 
 def cautions_on(scenarios: Sequence[Scenario]) -> list[str]:
     """Each is said once."""
-    said = [
+    said = [one.model.about.caveat for one in scenarios if one.model.about.leads_with_caveat]
+    said += [
         sentence
         for one in scenarios
         if one.starts_now and (present := one.model.about.present)

@@ -48,6 +48,10 @@ def check_comparable(scenarios: Sequence[Scenario]) -> None:
                     other=first.about.title,
                 )
             )
+    if not all(a.model.shares_charts_with(b.model) for a in scenarios for b in scenarios):
+        raise InputError(
+            msg("These fits count money in different currencies; fit each with the same one.")
+        )
 
 
 def tones_of(scenarios: Sequence[Scenario]) -> list[Tone]:

@@ -100,6 +100,11 @@ class About(Worded):
             object.__setattr__(self, "presets", titled)
 
     @property
+    def small_print(self) -> str:
+        """The caveat, for where one that leads has been said already."""
+        return "" if self.leads_with_caveat else self.caveat
+
+    @property
     def goal(self) -> str:
         """The name of the measure that analyses open on."""
         allowed = self.roles.indicators

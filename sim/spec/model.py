@@ -64,6 +64,12 @@ class Model(ABC):
     def shown_id(self) -> str:
         return self.about.shown_id or self.id
 
+    def shares_charts_with(self, other: "Model") -> bool:
+        """Those of one family do, unless each has money in a currency of its own."""
+        both = (self.about.roles, other.about.roles)
+        currencies = {roles.currency for roles in both if roles.revenue}
+        return self.about.family == other.about.family and len(currencies) < 2
+
     @property
     def studied(self) -> tuple[str, ...]:
         """What a sensitivity study moves, unless told otherwise."""

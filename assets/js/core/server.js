@@ -1,4 +1,5 @@
 // Requests to layouts/server/routes.py.
+import { awaitJob } from "./awaiting.js";
 import { msg } from "./messages.js";
 
 export const UNREACHABLE =
@@ -7,6 +8,8 @@ export const SERVER_ERROR =
   msg("Yellowtail hit an error on the server, so that was not done. Try again; if it goes on, tell whoever runs it that its log has the cause.");
 const PATIENCE_MS = 30000;
 const HEALTH_PATIENCE_MS = 3000;
+// Each fishery in a comparison may need a job of its own.
+const MOST_JOBS_AWAITED = 20;
 // What a proxy says when Yellowtail is not behind it.
 const GATEWAY_ERRORS = [502, 503, 504];
 
@@ -22,6 +25,16 @@ export const isUp = () =>
 
 /** Resolves to {value}, or to {problem} with a sentence for the user. Never rejects. */
 export async function ask(route, fields) {
+  for (let count = 0; count < MOST_JOBS_AWAITED; count++) {
+    const reply = await send(route, fields);
+    if (!reply.awaiting) return reply;
+    const failure = await awaitJob(() => send("watch_job", { job: reply.awaiting }));
+    if (failure) return failure;
+  }
+  return { problem: SERVER_ERROR };
+}
+
+async function send(route, fields) {
   const body = new FormData();
   for (const [key, value] of Object.entries(fields)) {
     for (const item of [value].flat()) body.append(key, item);

@@ -45,11 +45,10 @@ def first_comparison() -> object:
     if link := request.form.get("link"):
         current = links.from_link(link)
     pins = (links.from_link(pin) for pin in request.form.getlist("pins")[:MOST])
-    family = current.model.about.family
     own = [
         one
         for one in (*pins, current)
-        if one.model.about.family == family and not same_run(one, current.baseline())
+        if one.model.shares_charts_with(current.model) and not same_run(one, current.baseline())
         if not (is_reference(one) and one.model.id == current.model.id and one.model.about.present)
     ]
     question: Question = "past" if any(map(is_another_history, own)) else "now"
@@ -166,7 +165,9 @@ def describe_comparison() -> object:
         ],
         "question": question and present and {"asked": question, "year": present.year},
         "mixed": _mixed(scenarios, names) if question == "mixed" else "",
-        "model": first.model.about.title if len({one.model.id for one in scenarios}) == 1 else "",
+        "model": first.model.about.title
+        if len({one.model.shown_id for one in scenarios}) == 1
+        else "",
         "caveats": _caveats(scenarios),
         "hasExplored": _holds(scenarios, request.form.get("explored", "")),
         "presets": _presets(scenarios, question),
@@ -184,7 +185,7 @@ def describe_comparison() -> object:
 
 def _caveats(scenarios: Sequence[Scenario]) -> list[str]:
     """Each model's own, with its name if there are several."""
-    abouts = list({one.model.id: one.model.about for one in scenarios}.values())
+    abouts = list({one.model.shown_id: one.model.about for one in scenarios}.values())
     return [
         msg("{title}. {text}", title=one.title, text=one.caveat) if len(abouts) > 1 else one.caveat
         for one in abouts

@@ -60,7 +60,7 @@ def explore_briefing() -> object:
     for pin in request.form.getlist("pins")[:MOST_PINS]:
         with suppress(InputError):  # Such a pin is not drawn either.
             pinned = links.from_link(pin)
-            if pinned.model.about.family == current.model.about.family:
+            if pinned.model.shares_charts_with(current.model):
                 others.append(pinned.changed({"end_year": current.value("end_year")}))
     plain = replace(current, title="", description="", vary={})
     others += [

@@ -12,10 +12,8 @@ def caution(runs: Runs) -> dict[str, str] | None:
     # A user's data replace the record that a shortcoming speaks of.
     charts = () if scenario.model.attachment else scenario.model.about.charts
     shortcoming = next((chart.shortcoming for chart in charts if chart.shortcoming), None)
-    if scenario.starts_now:
-        text: str = sentences(*cautions_on([scenario]))
-    else:
-        text = (shortcoming and shortcoming.say(runs.current.result)) or ""
+    parting = None if scenario.starts_now else shortcoming and shortcoming.say(runs.current.result)
+    text = sentences(*cautions_on([scenario]), parting)
     if not text:
         return None
     if shortcoming is None:

@@ -305,7 +305,7 @@ def credit(scenario: Scenario, observations: tuple[Observed, ...] = ()) -> str:
     """The line under a downloaded figure."""
     model = scenario.model
     caveat = model.caveat_on(scenario.settings)
-    ours = msg("Yellowtail, model {model}. {caveat}", model=model.id, caveat=caveat)
+    ours = msg("Yellowtail, model {model}. {caveat}", model=model.shown_id, caveat=caveat)
     return joined("<br>", [ours, *sources_of(observations)])
 
 

@@ -81,7 +81,7 @@ def others_beside(scenario: Scenario, pins: Sequence[str], *, varied: bool = Tru
     for place, pin in enumerate(pins[:MOST_PINS]):
         try:
             one = from_link(pin)
-            if one.model.about.family == scenario.model.about.family:
+            if one.model.shares_charts_with(scenario.model):
                 pinned[place] = one.changed({"end_year": scenario.value("end_year")})
         except InputError:
             continue  # A pin that cannot run over these years must not blank the page.

@@ -76,7 +76,7 @@ def _view(key: str, game: Game) -> dict[str, Any]:
                 "value": game.decisions[-1][0] if game.decisions else lever.default,
             },
         }
-    credit = msg("Yellowtail, a game of {model}.", model=setup.model.id)
+    credit = msg("Yellowtail, a game of {model}.", model=setup.model.shown_id)
     return view | {"report": reports.as_json(report, credit)}
 
 

@@ -134,7 +134,8 @@ def rounds(contest: Contest) -> Table:
     ]  # fmt: skip
     said = (
         msg(
-            "The decision is “{decision}”. Catch, income and the true stock are the teams' averages."
+            "The decision is “{decision}”. Catch, income and the true stock are the teams' "
+            "averages."
         )
         if setup.scores_money
         else msg("The decision is “{decision}”. Catch and the true stock are the teams' averages.")

@@ -98,7 +98,7 @@ def report(board: Board, team: str) -> Report:
     """What comes below the task."""
     start = board.start
     cautions = [Paragraph(one, "warning") for one in cautions_on([start])]
-    cautions += [Paragraph(one, "footnote") for one in [start.model.about.caveat] if one]
+    cautions += [Paragraph(one, "footnote") for one in [start.model.about.small_print] if one]
     if not board.activity.round:
         lines = msg("Lines are medians, and bands hold 90% of futures.")
         return [*cautions, _meanings(board), Paragraph(lines, "footnote")]

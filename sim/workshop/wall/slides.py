@@ -59,7 +59,7 @@ def _cautions(board: Board) -> Iterator[Slide]:
     """In full, as the small print has room for only the gist."""
     start = board.start
     said = cautions_on([start, *(one.card.scenario for one in board.proposals)])
-    if rows := [[one] for one in (*said, start.model.about.caveat) if one]:
+    if rows := [[one] for one in (*said, start.model.about.small_print) if one]:
         title = msg("How far to trust this")
         yield Slide(
             "cautions", title, msg("These figures come from a model, and it has its limits."),
