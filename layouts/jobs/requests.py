@@ -51,7 +51,9 @@ def read(text: str) -> Request:
             scenarios = [from_link(str(link)) for link in links]
             plan = analysis.plan(scenarios, options)
             asked = {"analysis": name, "links": links, "options": options}
-            return Request(plan.then(partial(_shown, asked, scenarios[0].model.about.shown_id)), analysis.slow)
+            return Request(
+                plan.then(partial(_shown, asked, scenarios[0].model.about.shown_id)), analysis.slow
+            )
     raise damaged_request()
 
 

@@ -4,10 +4,9 @@ from sim.briefing.charts import charted
 from sim.briefing.names import changes_of, shortened
 from sim.briefing.study import Study
 from sim.engine.settings.kinds import OURS, Choice, Number, Setting, Switch
-from sim.models.custom.attach import fit_of
+from sim.models.custom.attach import cautions_of
 from sim.report.parts import Cell, Column, Table
 from sim.scenarios.scenario import Scenario
-from sim.stats.cautions import cautions
 from sim.text.messages import joined, lower, msg, msg_in, sentences
 from sim.text.numbers import with_unit
 from sim.text.units import unit_of
@@ -126,8 +125,8 @@ def limits(study: Study) -> list[str]:
 
 def of_the_fit(study: Study) -> list[str]:
     """Why a user's data may not bear out the fishery that was fitted to them."""
-    fits = {id(one.model): fit_of(one.model) for one in study.scenarios}.values()
-    said = (caution for fit in fits if fit for caution in cautions(fit, has_rival=False))
+    models = dict.fromkeys(one.model for one in study.scenarios)
+    said = (caution for model in models for caution in cautions_of(model))
     return list(dict.fromkeys(said))
 
 

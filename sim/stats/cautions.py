@@ -8,6 +8,7 @@ import numpy as np
 from sim.data.dataset import Dataset
 from sim.engine.ir.ops import Value
 from sim.stats.assessment.posterior import Posterior
+from sim.stats.assessment.problem import Problem
 from sim.stats.fit import Fit, Index, indices_of
 from sim.stats.fit import fit as least_squares
 from sim.text.errors import InputError, quoted
@@ -90,7 +91,12 @@ def of_an_assessment(data: Dataset, posterior: Posterior) -> Iterator[str]:
         yield CATCH_ALONE
     if not posterior.settled:
         yield UNSETTLED
-    yield from _loose_msy(*np.quantile(posterior.msy, [0.025, 0.975]))
+    yield from of_its_evidence(data, problem, *np.quantile(posterior.msy, [0.025, 0.975]))
+
+
+def of_its_evidence(data: Dataset, problem: Problem, low: float, high: float) -> Iterator[str]:
+    """An assessment's lesser warnings. `low` and `high` are the ends of its interval for MSY."""
+    yield from _loose_msy(low, high)
     if problem.choices.is_catch_only:
         if unused := [quoted(index.name) for index in indices_of(data)]:
             yield msg(

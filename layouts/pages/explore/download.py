@@ -65,6 +65,8 @@ def _pieces(runs: Runs) -> Iterator[str]:
         [label, year, *(values.get(name, "") for name in names)]
         for (label, year), values in history.items()
     )
+    if model.about.leads_with_caveat:
+        yield as_csv([[model.about.caveat, *[""] * (1 + len(names))]])
 
 
 def _steps(

@@ -171,5 +171,3 @@ def chance_change(
 
 
 SECTORS = (fish, fixed_effort.fleet, fleet, *rule.SECTORS[:2], luck, imposing, past)
-# With no time step, as an assessment's is a year.
-CLOCK = tuple(one for one in shared.CLOCK if one.name != "time_step")

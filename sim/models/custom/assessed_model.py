@@ -19,6 +19,7 @@ from sim.models.custom.fishery import BANDS_LIMIT, Changes, Fishery, roughly, sl
 from sim.models.custom.money import Money
 from sim.models.custom.overlay import yours
 from sim.models.schaefer import display
+from sim.models.schaefer.shared import CLOCK
 from sim.spec.about import About
 from sim.spec.display import Chart, Loop, Observed, Remark, idle
 from sim.spec.model import Model
@@ -31,7 +32,7 @@ from sim.stats.fit import RECENT_YEARS
 from sim.text.messages import msg, sentences
 from sim.text.numbers import amount
 
-KERNEL = shared_kernel(equations.SECTORS, equations.CLOCK, "assessed fishery")
+KERNEL = shared_kernel(equations.SECTORS, CLOCK, "assessed fishery")
 # Under this, settings hold each run's row of the draws. Without it, a run follows the medians.
 DRAW = "posterior_draw"
 # A posterior's tail may lie far beyond anything that a user would type.
@@ -84,7 +85,7 @@ class _Assessed(Fishery):
         figures = {
             "growth_rate": float(draws.r[0]),
             "carrying_capacity": float(draws.k[0]),
-            "msy": float(draws.msy),
+            "msy": float(draws.msy[0]),
             "fmsy": float(draws.r[0]) / self.shape,
         }
         super().__init__(data, figures, float(self.recent_rates[0]), money)
@@ -135,6 +136,11 @@ class _Assessed(Fishery):
             "carrying_capacity": {
                 "valid": _ANY,
                 "help": msg("The size of the unfished stock. It opens at the fit's median."),
+            },
+            "time_step": {
+                "default": 1,
+                "valid": (1, 1),
+                "help": msg("An assessment goes a year at a time, so this stays at 1."),
             },
             "imposed_catch": {
                 "help": msg(
@@ -287,7 +293,7 @@ _LOOPS = (
 def assessed_model(data: Dataset, choices: Choices, draws: Draws, money: Money | None) -> Model:
     fishery = _Assessed(data, choices, draws, money)
     sectors = fishery.with_money(equations.SECTORS)
-    model = _AssessedModel(sectors, equations.CLOCK, KERNEL, fishery.constants())
+    model = _AssessedModel(sectors, CLOCK, KERNEL, fishery.constants())
     model.pasts = fishery.pasts()
     in_weight = {"assessed_stock": fishery.unit, "assessed_next": fishery.unit}
     fishery.made_of(model)

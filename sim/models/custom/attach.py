@@ -14,7 +14,9 @@ from sim.models.custom.fitted_model import fitted_model, format_1_model
 from sim.models.custom.overlay import overlaid
 from sim.models.custom.stored_fit import StoredFit
 from sim.spec.model import Model
+from sim.stats.assessment import problem
 from sim.stats.assessment.choices import Choices
+from sim.stats.cautions import cautions, of_its_evidence
 from sim.stats.fit import Estimate, Fit
 from sim.text.errors import InputError
 from sim.text.messages import msg
@@ -75,6 +77,16 @@ def choices_of(model: Model) -> Choices | None:
     """Those of its assessment."""
     basis = _basis_of(model)
     return basis if isinstance(basis, Choices) else None
+
+
+def cautions_of(model: Model) -> list[str]:
+    """What came with its fit, apart from its caveat."""
+    if choices := choices_of(model):
+        data = data_of(model)
+        _, low, high = draws_for(data, choices).msy
+        return list(of_its_evidence(data, problem.check(data, choices), low, high))
+    fit = fit_of(model)
+    return list(cautions(fit, has_rival=False)) if fit else []
 
 
 def data_of(model: Model) -> Dataset:

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from sim.engine.ir.ops import Value
-from sim.stats.assessment.posterior import Posterior
+from sim.stats.assessment.posterior import Posterior, interval
 
 KEPT = 1000
 _GOLDEN = 0x9E3779B9
@@ -23,7 +23,7 @@ class Draws:
     # Biomass over K at the start of each year with a catch, and of the year after.
     p: Value
     catch: Value
-    # Medians of the whole posterior: MSY, and each index's q.
+    # Of the whole posterior: MSY's median and the ends of its interval, and each index's median q.
     msy: Value
     q: Value
     # 1 if the chains agreed.
@@ -55,7 +55,7 @@ def draws_of(posterior: Posterior) -> Draws:
 
     whole = (posterior.r, posterior.k, posterior.sigma, posterior.p, posterior.catch)
     r, k, sigma, p, catch = map(rows, whole)
-    medians = np.asarray(np.median(posterior.msy)), np.median(posterior.q, axis=0)
+    summary = np.array(interval(posterior.msy)), np.median(posterior.q, axis=0)
     # Rounded as they are stored, so that every process has the same figures.
-    exact = Draws(r, k, sigma, p, catch, *medians, np.asarray(float(posterior.settled)))
+    exact = Draws(r, k, sigma, p, catch, *summary, np.asarray(float(posterior.settled)))
     return from_bytes(exact.to_bytes())
