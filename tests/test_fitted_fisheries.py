@@ -19,6 +19,7 @@ from layouts.render import briefing, slides
 from layouts.widgets.components import as_json
 from sim.analysis.work import unwatched
 from sim.briefing import paper
+from sim.models import MODELS
 from sim.scenarios.links import to_link
 from sim.scenarios.scenario import Scenario
 from sim.scenarios.timing import from_the_past
@@ -36,13 +37,19 @@ SMALL = {
     "heat": {},
     "search": {"tries": 50, "futures": 4},
 }
+BUILT_IN = "|".join(
+    re.escape(words) for one in MODELS.values() for words in (one.about.title, one.about.question)
+)
 
 
 def readable(value):
     """Without the links in it, and without JSON's escapes."""
     text = value if isinstance(value, str) else json.dumps(translated(value), default=str)
     text = re.sub(r"\\+u([0-9a-f]{4})", lambda found: chr(int(found[1], 16)), text)
-    return re.sub(r"model(=|%3D)schaefer[^\"<\s]*|\"model\\*\": \\*\"schaefer", "", text)
+    # The model's id stands in files and links, and the picker describes the built-in models.
+    return re.sub(
+        r'model(=|%3D)schaefer[^"<\s]*|model\\*"?\s*[:=]\s*\\*"schaefer|' + BUILT_IN, "", text
+    )
 
 
 def answer(route, **fields):
@@ -152,7 +159,7 @@ def test_every_page_says_only_what_is_true_of_this_fishery(method, money):
     false = [r"\$", "dollar", 'placeholder\\b(?!")', r"\bnan\b"]
     false += [] if money else ["revenue", "profit", "income", "money", "EUR"]
     false += [] if method == "least squares" else ["refit", "teaching model"]
-    false += ["schaefer", "half the unfished stock\\."] if method == "fox" else []
+    false += ["schaefer", r"half the unfished stock\."] if method == "fox" else []
     pages = dict(every_page(fishery(method, money, quota=3000)))
     found = {
         name: said

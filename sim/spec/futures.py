@@ -23,7 +23,10 @@ UNCERTAINTY = Choice(
         "assumptions": msg("Assumptions only"), "none": msg("Nothing: one run"),
     },
     source=OURS,
-    help=msg("Luck is good and bad years and assessment error. The amounts are ours."),
+    help=msg(
+        "Luck is good and bad years and assessment error. The amounts are ours, unless a fit "
+        "found them."
+    ),
 )  # fmt: skip
 
 

@@ -4,6 +4,7 @@ import json
 import logging
 from collections.abc import Sequence
 
+from layouts.pages.workshop.callers import fishery_of
 from layouts.render import workbooks
 from sim.report.parts import Cell, Column, Table
 from sim.text.messages import joined, msg
@@ -37,6 +38,7 @@ _PARTS = {
     "boats": msg("boats"),
     "reasons": msg("reasons"),
     "withdrawn": msg("withdrawn"),
+    "warning": msg("warning"),
     "as stored": msg("as stored"),
 }
 
@@ -47,11 +49,15 @@ def workbook(room: Room, students: Sequence[Student] = ()) -> bytes:
     pages: dict[str, Table] = {msg("Teams"): Table("teams", msg("Teams"), columns, teams)}
     for number, activity in enumerate(room.activities, 1):
         kind, names = KINDS[activity.kind], room.names_in(activity)
+        fishery = fishery_of(activity)
         try:
             records = kind(activity, names).records()
         except Exception:  # The decisions are safe even if their results cannot be worked out.
             logging.getLogger(__name__).exception("The results of %s failed.", kind.title)
             records = [_as_stored(activity, names)]
+        if fishery and fishery.about.leads_with_caveat:
+            warning = [Column(msg("Bear in mind"))], [[fishery.about.caveat]]
+            records = [*records, Table("warning", "", *warning)]
         for table in records:
             part = _PARTS.get(table.name)
             pages[joined(" ", (str(number), kind.title, part))] = table

@@ -240,8 +240,11 @@ class _Assessed(Fishery):
             lambda seeds: {DRAW: self.draws.rows_for(seeds)},
         )
         luck = {"process_noise": self.noise, "assessment_error": 0.2}
+        assert about.game
+        own_past = msg("The past catches are the fit's estimates, and differ from yours.")
         return replace(
             about,
+            game=replace(about.game, brief=sentences(about.game.brief, own_past)),
             shown_id=self.choices.method,
             citation=self._citation(),
             caveat=caveat,

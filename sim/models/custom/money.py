@@ -107,12 +107,12 @@ class Money:
         )
 
     def chart(self) -> Chart:
-        unit, caption = self.unit.a_year, msg("At your figures, the same in every year")
+        unit = self.unit.a_year
         if self.cost is None:
             help = msg("At a price that you can set under Assumptions.")
-            return Chart("revenue", msg("Revenue"), unit, help, caption=caption)
+            return Chart("revenue", msg("Revenue"), unit, help, caption=msg("At your price"))
         help = msg("At a price and costs that you can set under Assumptions.")
-        beside = (("revenue", msg("Revenue")),)
+        beside, caption = (("revenue", msg("Revenue")),), msg("At your price and costs")
         return Chart("profit", msg("Profit"), unit, help, companions=beside, caption=caption)
 
 
