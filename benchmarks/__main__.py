@@ -11,6 +11,7 @@ from sim.models import STOCK_FLOW
 NAMES = (
     "engine",
     "large_batch",
+    "assessment",
     "sweep",
     "slider",
     "first_load",

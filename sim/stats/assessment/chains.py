@@ -12,7 +12,7 @@ CHAINS = 4
 WARM_UP = (60, 100, 150)
 # The step is tuned once more, to the last metric.
 LAST_TUNING = 40
-_PATH_LENGTH = 2.0
+_PATH_LENGTH, _MOST_LENGTHENING = 2.0, 6
 # A step costs the square of the dimensions, so a path of many years is allowed fewer.
 _MOST_STEPS, _MOST_WORK = (50, 300), 1e7
 # The old metric counts as this many draws, which matters where draws are fewer than dimensions.
@@ -44,8 +44,11 @@ class Chains:
         """As (draws, chains, coordinates)."""
         return self._run(np.zeros(count))[0]
 
-    def lengthen(self, times: float) -> None:
-        self._length *= times
+    def try_harder(self, times: float) -> None:
+        """To be `times` as effective. Shorter steps free a chain that sticks at a wall, and one
+        that wanders gains with the square of its path's length."""
+        self._step *= 0.6
+        self._length *= float(np.clip(times**0.5, 1, _MOST_LENGTHENING))
 
     def _use(self, covariance: Value) -> None:
         """Takes a guess at the covariance of the free coordinates as the metric."""

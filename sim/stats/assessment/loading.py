@@ -10,6 +10,7 @@ from typing import NamedTuple
 from sim.engine.backends.compiled.cache import files_for, make_room
 from sim.engine.ir.ops import Value
 
+_PACKAGE = "sim.stats.assessment"
 _loading = threading.Lock()
 _log = logging.getLogger(__name__)
 
@@ -29,7 +30,7 @@ def compiled() -> Compiled:
 @cache
 def _load() -> Compiled:
     try:
-        files = files_for(resources.files(__package__).joinpath("kernel.py").read_text("utf-8"))
+        files = files_for(resources.files(_PACKAGE).joinpath("kernel.py").read_text("utf-8"))
         make_room(files)
         return Compiled(*files.load()())
     except Exception as error:  # A full disk or a read-only cache must only cost time.
@@ -39,4 +40,4 @@ def _load() -> Compiled:
             type(error).__name__,
             error,
         )
-        return Compiled(*import_module(f"{__package__}.kernel").kernel())
+        return Compiled(*import_module(f"{_PACKAGE}.kernel").kernel())

@@ -23,7 +23,6 @@ from sim.stats.assessment.target import (
 Progress = Callable[[float], object]
 DRAWS, MOST_ROUNDS = 1000, 3
 GOOD_R_HAT, GOOD_SIZE = 1.02, 600
-_MOST_LENGTHENING = 6
 
 
 def sample(data: Dataset, choices: Choices, progress: Progress | None = None) -> Posterior:
@@ -50,8 +49,7 @@ def sample_problem(problem: Problem, progress: Progress | None = None) -> Poster
         size = float(convergence.effective_size(watched).min())
         if r_hat < GOOD_R_HAT and size > GOOD_SIZE:
             break
-        # A chain that wanders gains with the square of its path's length.
-        chains.lengthen(float(np.clip((GOOD_SIZE / size) ** 0.5, 1, _MOST_LENGTHENING)))
+        chains.try_harder(GOOD_SIZE / size)
     points = np.concatenate(
         [draws[:, chain] for chain in range(watched.shape[1]) for draws in rounds]
     )
