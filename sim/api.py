@@ -73,9 +73,7 @@ def _paths(files: Files) -> list[str | os.PathLike[str]]:
 
 def read_data(files: Files, /, **reading: Any) -> Findings:
     """How a user's files are read."""
-    read = read_paths(_paths(files), reading)
-    data = read.settled()
-    return Findings(understood.as_data(data, read.notes), understood.report(data, read.notes))
+    return Findings(*understood.in_full(read_paths(_paths(files), reading)))
 
 
 def hindcast(scenario: Source, /, **options: Any) -> Findings:

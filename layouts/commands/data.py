@@ -12,14 +12,14 @@ from sim.data.reader.reading import Reading, read_paths
 
 def act(arguments: Namespace) -> None:
     read = reading(arguments)
-    data = read.settled()
+    data, report = understood.in_full(read)
     if arguments.format == "json":
-        printing.show_json(understood.as_data(data, read.notes))
+        printing.show_json(data)
     elif arguments.format == "csv":
-        printing.note(*read.notes)
-        printing.show_table_csv(understood.table(data))
+        printing.note(*read.warnings, *understood.lines_left_out(read.left_out))
+        printing.show_table_csv(understood.table(read.settled()))
     else:
-        findings.show(Findings({}, understood.report(data, read.notes)), arguments.format)
+        findings.show(Findings({}, report), arguments.format)
 
 
 def reading(arguments: Namespace) -> Reading:

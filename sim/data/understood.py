@@ -1,10 +1,14 @@
 """What was understood of a user's files: as plain data, and as a report."""
 
+from collections.abc import Sequence
+from dataclasses import asdict
 from typing import Any
 
 import numpy as np
 
 from sim.data.dataset import ROLES, DataSeries, Dataset
+from sim.data.reader.account import LeftOut
+from sim.data.reader.reading import Reading
 from sim.data.reader.words import role_of
 from sim.report.parts import (
     Bars,
@@ -18,6 +22,7 @@ from sim.report.parts import (
     Table,
     table_of,
 )
+from sim.text.errors import quoted
 from sim.text.messages import listed, lower, msg, plural
 from sim.text.units import unit_of
 
@@ -48,6 +53,58 @@ def table(data: Dataset) -> Table:
             label = msg("{role}: {name}", role=ROLES[one.role], name=one.name)
         columns[Column(label, one.unit)] = one.values
     return table_of("data", msg("What was read"), columns)
+
+
+def in_full(reading: Reading) -> tuple[dict[str, Any], Report]:
+    """As data and as a report, with the account of every row and column."""
+    data = reading.settled()
+    tables = [
+        {
+            "name": one.name,
+            "turned": one.turned,
+            "rows": one.row_count,
+            "rows_used": one.rows_used,
+            "columns": [{"label": c.label, "role": c.role or None} for c in one.columns],
+        }
+        for one in reading.tables
+    ]
+    account = {"tables": tables, "left_out": [*map(asdict, reading.left_out)]}
+    *parts, figures = report(data, reading.warnings)
+    return as_data(data, reading.notes) | account, [*parts, _account(reading.left_out), figures]
+
+
+def _account(left_out: Sequence[LeftOut]) -> Table | Paragraph:
+    if not left_out:
+        return Paragraph(msg("Nothing was left out."), "footnote")
+    columns = {
+        Column(msg("Table")): [one.table for one in left_out],
+        Column(msg("Left out")): [*map(_counted, left_out)],
+        Column(msg("Which")): [", ".join(one.which) for one in left_out],
+        Column(msg("Why")): [one.why for one in left_out],
+    }
+    return table_of("left-out", msg("What was left out"), columns)
+
+
+def _counted(left_out: LeftOut) -> str:
+    if left_out.what == "rows":
+        return plural("{count:,} row", "{count:,} rows", left_out.count)
+    if left_out.what == "columns":
+        return plural("{count:,} column", "{count:,} columns", left_out.count)
+    return plural("{count:,} table", "{count:,} tables", left_out.count)
+
+
+def lines_left_out(left_out: Sequence[LeftOut]) -> list[str]:
+    """For where only the figures are printed."""
+    return [
+        msg(
+            "Left out of {table}: {count} ({which}). {why}",
+            table=quoted(one.table),
+            count=_counted(one),
+            which=", ".join(one.which or [one.table]),
+            why=one.why,
+        )
+        for one in left_out
+    ]
 
 
 def report(data: Dataset, notes: list[str]) -> Report:

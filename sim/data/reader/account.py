@@ -1,8 +1,21 @@
 """What became of each row and column of a user's files."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, field
+from itertools import groupby
 
-SHOWN_ROWS = 8
+SHOWN_ROWS, MOST_LISTED = 8, 20
+
+
+def runs_of(numbers: Iterable[int]) -> list[str]:
+    """Such as `4-9` and `12`."""
+    ordered = enumerate(sorted(numbers))
+    runs = [[n for _, n in run] for _, run in groupby(ordered, lambda pair: pair[1] - pair[0])]
+    return cut_short([f"{run[0]}-{run[-1]}" if len(run) > 1 else str(run[0]) for run in runs])
+
+
+def cut_short(names: list[str]) -> list[str]:
+    return names if len(names) <= MOST_LISTED else [*names[:MOST_LISTED], "\u2026"]
 
 
 @dataclass(frozen=True)
@@ -25,7 +38,7 @@ class ShownTable:
     columns: list[ShownColumn]
     # The first of those in use, as text.
     rows: list[list[str]]
-    # Below the headings. Those not in use are in the account of what was left out.
+    # All but its headings. Those not in use are in the account of what was left out.
     row_count: int
     rows_used: int
     # Whether its years run across in the file, so that these rows are the file's columns.

@@ -10,6 +10,7 @@ from sim.text.messages import filled, listed, msg
 
 # As a stock, or as a filter's value: add them all up.
 EVERY = "all"
+ADD_UP = msg("Add them all up")
 _WORDS_ALLOWED = {"decimal": ("point", "comma"), "gaps": ("zero", "line")}
 # Named alike as flags and in Python, as the roles are.
 OPTIONS = ("stock", "year", "unit", "where", "leave_out", *_WORDS_ALLOWED)
@@ -103,7 +104,9 @@ def _filters(given: object) -> dict[str, list[str]]:
         return {str(column): _texts(values) for column, values in given.items()}
     filters: dict[str, list[str]] = {}
     for text in _texts(given):
-        column, equals, value = map(str.strip, text.partition("="))
+        # Windows passes single quotes on.
+        bare = text[1:-1] if text.startswith("'") and text.endswith("'") else text
+        column, equals, value = map(str.strip, bare.partition("="))
         if not (column and equals):
             raise InputError(
                 msg(

@@ -2,13 +2,14 @@
 
 import csv
 import re
+from collections import Counter
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from itertools import islice
 
 import numpy as np
 
-from sim.data.reader.numbers import Cell, is_figure, year_of
+from sim.data.reader.numbers import Cell, either_way, is_figure, is_missing
 from sim.data.reader.size import (
     LONGEST_CELL,
     MOST_BYTES,
@@ -17,13 +18,17 @@ from sim.data.reader.size import (
     check_width,
 )
 from sim.data.reader.words import names_year
+from sim.data.reader.years import year_of
 from sim.text.errors import InputError, quoted
 from sim.text.files import decoded
 from sim.text.messages import msg
 
+_OLD_EXCEL = b"\xd0\xcf\x11\xe0"
 _SAMPLE_LINES, _SAMPLE_LETTERS = 300, 100_000
 # A little over the rows of a spreadsheet, which may save them all.
 _MOST_LINES = 1_100_000
+# With its number, as a spreadsheet would show it.
+Row = tuple[int, list[Cell]]
 
 
 @dataclass(frozen=True)
@@ -32,10 +37,14 @@ class Page:
 
     file: str
     sheet: str
-    # Each row that holds anything, with its number as a spreadsheet would show it.
-    rows: list[tuple[int, list[Cell]]]
+    # Each row that holds anything.
+    rows: list[Row]
     # What parts the cells of a text file.
     separator: str = ""
+    # The numbers of the rows that start with "# ", which are not among `rows`.
+    remarks: list[int] = field(default_factory=list)
+    # A hidden sheet is not read.
+    hidden: bool = False
 
 
 def pages_of(name: str, content: bytes, allowance: Allowance) -> list[Page]:
@@ -46,12 +55,8 @@ def pages_of(name: str, content: bytes, allowance: Allowance) -> list[Page]:
                 most=MOST_BYTES // 10**6,
             )
         )
-    if content.startswith(b"PK\x03\x04"):
+    if content.startswith((b"PK\x03\x04", _OLD_EXCEL)):
         return _workbook(name, content, allowance)
-    if content.startswith(b"\xd0\xcf\x11\xe0"):
-        raise InputError(
-            msg("It is an old or locked Excel file; save it as .xlsx or CSV, with no password.")
-        )
     text = (
         None
         if content.startswith((b"%PDF", b"\x1f\x8b", b"\x89PNG", b"\xff\xd8\xff"))
@@ -64,16 +69,19 @@ def pages_of(name: str, content: bytes, allowance: Allowance) -> list[Page]:
     return [_text(name, text, allowance)]
 
 
-def _kept(
-    rows: Iterable[tuple[int, list[Cell]]], allowance: Allowance
-) -> list[tuple[int, list[Cell]]]:
-    kept: list[tuple[int, list[Cell]]] = []
+def _page(
+    file: str, sheet: str, rows: Iterable[Row], allowance: Allowance, separator: str = ""
+) -> Page:
+    page = Page(file, sheet, [], separator)
+    kept = page.rows
     width = 0
     for number, row in rows:
         given = len(row)
         while row and row[-1] == "":
             row.pop()
-        if row and not str(row[0]).startswith("# "):
+        if row and str(row[0]).startswith("# "):
+            page.remarks.append(number)
+        elif row:
             # A table is as wide as its widest row.
             if len(row) > width:
                 check_width(len(row))
@@ -81,23 +89,30 @@ def _kept(
                 width = len(row)
             kept.append((number, row))
         allowance.take(cells=max(given, width), rows=1)
-    return kept
+    return page
 
 
 def _workbook(name: str, content: bytes, allowance: Allowance) -> list[Page]:
-    from sim.data.reader.workbook import Workbook  # openpyxl is slow to import.
+    # openpyxl is slow to import.
+    from sim.data.reader import other_workbooks, package, workbook
 
     try:
-        book = Workbook(content, allowance)
+        parts = None if content.startswith(_OLD_EXCEL) else package.Package(content, allowance)
+        if parts is None or other_workbooks.is_open_document(parts):
+            sheets = other_workbooks.sheets_of(content, parts, allowance)
+        else:
+            sheets = workbook.Workbook(parts).sheets()
         pages = [
-            Page(name, title, _kept(book.rows(part), allowance))
-            for part, title in book.sheets.items()
+            Page(name, title, [], hidden=True)
+            if rows is None
+            else _page(name, title, rows, allowance)
+            for title, rows in sheets
         ]
     except InputError:
         raise
     except Exception:  # A damaged workbook can fail in any of its parts.
         raise InputError(
-            msg("It is damaged, or no Excel workbook; save it again as .xlsx or CSV.")
+            msg("It is damaged, or no workbook; save it again as .xlsx, .ods or CSV.")
         ) from None
     # A workbook holds each text once, however many cells show it.
     cells = (cell for page in pages for _, row in page.rows for cell in row)
@@ -122,8 +137,10 @@ def _text(name: str, text: str, allowance: Allowance) -> Page:
         # A quick count of the least that there can be, to refuse before any cell is made.
         unquoted = (line.rpartition('"')[2].rstrip(separator) for line in lines)
         replace(allowance).take(cells=sum(line.count(separator) for line in unquoted))
+    if separator != " ":
+        lines = _with_one_separator(lines, separator)
     rows = _spaced(lines, allowance) if separator == " " else _separated(lines, separator)
-    return Page(name, "", _kept(rows, allowance), separator)
+    return _page(name, "", rows, allowance, separator)
 
 
 def _sample(lines: list[str]) -> Iterator[str]:
@@ -132,6 +149,62 @@ def _sample(lines: list[str]) -> Iterator[str]:
         yield line[:_SAMPLE_LETTERS]
         if (letters := letters + len(line)) > _SAMPLE_LETTERS:
             return
+
+
+def _with_one_separator(lines: list[str], separator: str) -> list[str]:
+    """Rows that were typed in later may be parted by spaces, or by some other mark."""
+    sample = [line for line in _sample(lines) if separator in line]
+    heading = next((line for line in sample if _is_heading(line, separator)), "")
+    if not sample:
+        return lines
+    usual = Counter(line.count(separator) for line in sample).most_common(1)[0][0]
+    width = 1 + (heading.count(separator) or usual)
+    # Tabs may be doubled to line the figures up, unless a column has no heading.
+    is_lined_up = separator == "\t" and bool(heading) and all(heading.split("\t"))
+
+    def mended(number: int, line: str) -> str:
+        parts = line.split(separator)
+        cells = [cell for part in parts for cell in re.split("[\t ;|]+", part) if cell]
+        cells = cells[0].split(",") if len(cells) == 1 else cells
+        is_dated = any(map(year_of, cells[:5]))
+        if len(parts) > width:
+            fits = is_lined_up and is_dated and len(cells) == width and all(map(is_figure, cells))
+            return separator.join(cells) if fits else line
+        if not is_dated:
+            fits = not heading and len(cells) == width and names_year(cells[0])
+            return separator.join(cells) if fits else line
+        words = sum(not (is_figure(cell) or is_missing(cell) or year_of(cell)) for cell in cells)
+        # Spaces may also group thousands, or stand inside a name.
+        is_sound = any(map(year_of, parts)) and all(
+            either_way(part) is not None or not re.search(r"\d\s+[\dN]", part) for part in parts
+        )
+        if is_sound or len(cells) > width or words > min(1, len(cells) - 2):
+            return line
+        if len(cells) < width:
+            raise _unclear(number, line)
+        return separator.join(cells)
+
+    return [
+        line
+        if line.count(separator) == width - 1 or '"' in line or not line.strip(separator)
+        else mended(number, line)
+        for number, line in enumerate(lines)
+    ]
+
+
+def _is_heading(line: str, separator: str) -> bool:
+    return separator in line and any(map(names_year, line.split(separator)[:50]))
+
+
+def _unclear(number: int, line: str) -> InputError:
+    return InputError(
+        msg(
+            "Row {row}, {text}, has fewer figures than other rows, and spaces cannot show which is "
+            "missing; write NA in its place.",
+            row=number + 1,
+            text=quoted(line),
+        )
+    )
 
 
 def _separated(lines: list[str], separator: str) -> Iterable[tuple[int, list[Cell]]]:
@@ -181,7 +254,10 @@ def _separator(lines: list[str]) -> str:
         )
 
     found = {separator: years_found(separator) for separator in "\t;|, "}
-    return next(one for one, count in found.items() if count >= 0.4 * max(found.values()))
+    best = next(one for one, count in found.items() if count >= 0.4 * max(found.values()))
+    # Where tabs and spaces are mixed, only the tabs can show an empty cell.
+    has_blanks = any(re.search(r"\d\t(\t|$)", line) for line in lines)
+    return "\t" if best == " " and found["\t"] and has_blanks else best
 
 
 def _spaced(lines: list[str], allowance: Allowance) -> Iterable[tuple[int, list[Cell]]]:
@@ -209,14 +285,7 @@ def _spaced(lines: list[str], allowance: Allowance) -> Iterable[tuple[int, list[
         # A year on its own lacks everything, which is clear enough.
         unclear = next((n for n in ragged if len(split[n]) > 1), None)
         if len(spans) < width and unclear is not None:
-            raise InputError(
-                msg(
-                    "Row {row}, {text}, has fewer figures than other rows, and spaces cannot show "
-                    "which is missing; write NA in its place.",
-                    row=unclear + 1,
-                    text=quoted(lines[unclear]),
-                )
-            )
+            raise _unclear(unclear, lines[unclear])
     is_figures = set(figures)
     for number, words in split.items():
         line = lines[number]

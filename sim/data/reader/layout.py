@@ -1,227 +1,68 @@
-"""Finds the table on a page: where its years run, its headings, and the stocks that it holds."""
+"""Finds the tables on a page: where their years run, their headings and their rows."""
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass, field, replace
-from functools import cached_property
-from itertools import combinations, islice, pairwise, zip_longest
-
-import numpy as np
+from itertools import groupby, pairwise, zip_longest
 
 from sim.data.reader import words
-from sim.data.reader.cells import Page
-from sim.data.reader.numbers import (
-    Cell,
-    decimal_marks,
-    is_figure,
-    is_missing,
-    number_of,
-    plain,
-    year_of,
-)
-from sim.data.reader.size import LONGEST_CELL, MOST_COLUMNS, Allowance
-from sim.engine.ir.ops import Value
+from sim.data.reader.blocks import blocks_of
+from sim.data.reader.cells import Page, Row
+from sim.data.reader.matching import in_words
+from sim.data.reader.names import find_names
+from sim.data.reader.numbers import Cell, is_figure, text_of
+from sim.data.reader.size import LONGEST_CELL, Allowance
+from sim.data.reader.table import FoundTable, Names
+from sim.data.reader.years import Axis, axis_of, is_marked, is_season
 from sim.text.errors import InputError, quoted
-from sim.text.messages import filled, msg
+from sim.text.messages import filled, msg, plural
 
-Row = tuple[int, list[Cell]]
-# With its year first.
-DatedRow = tuple[int, int, list[Cell]]
-_SAMPLE = 2000
-MOST_NOTES, _MOST_STOCKS = 5, 20_000
+WORDS_ONLY = msg("It is a title or a note.")
+_NO_YEAR = msg("It has figures but no year.")
+_MOST_NOTES = 5
 
 
-@dataclass(frozen=True, eq=False)
-class Column:
-    label: str
-    # Everything that its headings say, apart from the stock.
-    heading: str
-    # What a row or column of units says of it.
-    unit: str
-    rows: list[DatedRow]
-    place: int
-    table: "FoundTable"
-    # Whether it stands before the years, as row numbers do.
-    leads: bool = False
-
-    @property
-    def cells(self) -> Iterator[tuple[int, int, Cell]]:
-        """Each year, with the number of its row and its cell."""
-        return ((year, number, row[self.place]) for year, number, row in self.rows)
-
-    @cached_property
-    def figures(self) -> Value:
-        """By whichever decimal mark can read each, and NaN where neither can."""
-
-        def figure(cell: Cell) -> float | None:
-            return number if (number := number_of(cell, ".")) is not None else number_of(cell, ",")
-
-        return np.array([figure(row[self.place]) for *_, row in self.rows], dtype=np.float64)
+def find_tables(
+    page: Page, year_heading: str | None, allowance: Allowance
+) -> Iterator[FoundTable | list[int]]:
+    """Each table, or else the numbers of rows in which there is none."""
+    for rows, offset in blocks_of(page.rows) if page.rows else ():
+        allowance.take_table()
+        table = _find_table(page, rows, year_heading, allowance)
+        if table:
+            table.offset += offset * (table.line == "row")
+            find_names(table)
+        yield table or [number for number, _ in rows]
 
 
-@dataclass(eq=False)
-class FoundTable:
-    page: Page
-    # "row", or "column" where the years run across.
-    line: str
-    title: str
-    headings: list[list[str]]
-    year_place: int
-    rows: list[DatedRow]
-    notes: list[str] = field(default_factory=list)
-    # A stock is named for each row, or else for each column.
-    row_stocks: list[str] = field(default_factory=list)
-    column_stocks: list[str] = field(default_factory=list)
-    # Where rows name their series and one column holds all the values: those two columns.
-    pivot: tuple[int, int] | None = None
-
-    @property
-    def width(self) -> int:
-        return len(self.rows[0][2])
-
-    @property
-    def stocks(self) -> list[str]:
-        names = list(dict.fromkeys(filter(None, self.row_stocks or self.column_stocks)))
-        return names if len(names) > 1 else []
-
-    def heading(self, place: int) -> str:
-        said = dict.fromkeys(filter(None, (row[place] for row in self.headings)))
-        return " ".join(said)[:LONGEST_CELL]
-
-    @cached_property
-    def proven_marks(self) -> set[str]:
-        """The decimal marks that any column proves to be in use."""
-        places = (place for place in range(self.width) if place != self.year_place)
-        columns = ([row[place] for *_, row in self.rows[:500]] for place in places)
-        return {mark for cells in columns for mark in decimal_marks(cells)[0]}
-
-    def where(self, number: int) -> str:
-        """A line of the table, as it is named in the middle of a sentence."""
-        return filled(
-            msg("row {number}") if self.line == "row" else msg("column {number}"), number=number
-        )
-
-    def in_file(self, number: int) -> str:
-        """A line of the table with its sheet or file, as it is named at the start of a sentence."""
-        place = (
-            msg("Row {number} of {file}")
-            if self.line == "row"
-            else msg("Column {number} of {file}")
-        )
-        return filled(place, number=number, file=quoted(self.page.sheet or self.page.file))
-
-    def columns(self, stock: str | None) -> Iterator[Column]:
-        """Those with figures, of one stock or of all."""
-        rows, one_of_many = self.rows, bool(stock and self.stocks)
-        if one_of_many and self.row_stocks:
-            rows = [row for row, name in zip(rows, self.row_stocks, strict=True) if name == stock]
-        if self.pivot:
-            yield from self._pivoted(rows, *self.pivot)
-            return
-        units = {is_stock: self._unit(rows, is_stock) for is_stock in (False, True)}
-        for place in range(self.width):
-            elsewhere = one_of_many and self.column_stocks and self.column_stocks[place] != stock
-            if place == self.year_place or elsewhere:
-                continue
-            given = [
-                *islice((row[place] for *_, row in rows if not is_missing(row[place])), _SAMPLE)
-            ]
-            figures, heading = sum(map(is_figure, given)), self.heading(place)
-            role = words.role_of(heading) if figures else ""
-            # A catch with many faulty cells is kept, so that they are named.
-            if figures and (2 * figures >= len(given) or role == "catch"):
-                # A label comes back as an answer and is stored, so it is not translated.
-                label = heading or f"{'column' if self.line == 'row' else 'row'} {place + 1}"
-                unit = units[role == "biomass"]
-                yield Column(label, heading, unit, rows, place, self, place < self.year_place)
-
-    @cached_property
-    def _unit_places(self) -> dict[bool, list[int]]:
-        """The columns of units for a biomass, and for the rest. A plain `units` is the catch's."""
-        headings = {place: self.heading(place) for place in range(self.width)}
-        units = {place: text for place, text in headings.items() if words.names_unit(text)}
-        return {
-            True: [place for place, text in units.items() if words.role_of(text) == "biomass"],
-            False: [
-                place
-                for place, text in units.items()
-                if len(words.tokens(text)) == 1 or "catch" in words.tokens(text)
-            ],
-        }
-
-    def _unit(self, rows: list[DatedRow], is_stock: bool) -> str:
-        for place in self._unit_places[is_stock]:
-            named = {str(row[place]) for *_, row in rows if not is_missing(row[place])}
-            if len(named) == 1:
-                return named.pop()
-        return ""
-
-    def _pivoted(self, rows: list[DatedRow], names: int, values: int) -> Iterator[Column]:
-        series: dict[str, list[DatedRow]] = {}
-        for row in rows:
-            series.setdefault(str(row[2][names]), []).append(row)
-        for name, own in series.items():
-            yield Column(name, name, self._unit(own, False), own, values, self)
-
-
-def _text(cell: Cell) -> str:
-    return f"{cell:.15g}" if isinstance(cell, float) else " ".join(str(cell).split())
-
-
-def _counted_year(cell: Cell) -> int | None:
-    """Under a heading that says so, years may be counted from 0 or 1."""
-    text = plain(_text(cell))
-    return year_of(cell) or (int(text) if re.fullmatch(r"\d{1,3}", text) else None)
-
-
-def _axis(rows: list[list[Cell]], wanted: str | None) -> tuple[float, int, bool]:
-    """How well the best column serves as the years, its place, and whether they are counted."""
-    best = (0.0, 0, False)
-    for place, cells in enumerate(zip_longest(*rows[:_SAMPLE], fillvalue="")):
-        names = {cell for cell in cells[:30] if isinstance(cell, str) and not is_figure(cell)}
-        named = any(
-            words.tokens(name) == words.tokens(wanted) if wanted else words.names_year(name)
-            for name in names
-        )
-        years = [year for cell in cells if (year := year_of(cell))]
-        counted = named and len(years) < 2
-        if counted:
-            years = [year for cell in cells if (year := _counted_year(cell)) is not None]
-        distinct = sorted(set(years))
-        if not distinct or (wanted and not named):
-            continue
-        in_step = sum(later - year == 1 for year, later in pairwise(distinct))
-        in_order = years in (distinct, distinct[::-1]) and len(years) > 2 and place == 0
-        score = in_step + 0.5 * len(distinct) * in_order + named * (2 + len(distinct))
-        # Months and seasons are counted too, so real years come first.
-        best = max(best, (score / (100 if counted else 1), place, counted), key=lambda one: one[0])
-    return best
-
-
-def find_table(page: Page, year_heading: str | None, allowance: Allowance) -> FoundTable | None:
-    if not page.rows:
-        return None
-    cells = [row for _, row in page.rows]
+def _find_table(
+    page: Page, rows: list[Row], year_heading: str | None, allowance: Allowance
+) -> FoundTable | None:
+    cells = [row for _, row in rows]
     allowance.take(columns=max(map(len, cells)))
-    down = _axis(cells, year_heading)
-    across = _axis([list(line) for line in zip_longest(*cells[:200], fillvalue="")], year_heading)
-    if not max(down[0], across[0]):
+    down = axis_of(cells, year_heading)
+    across = axis_of([list(line) for line in zip_longest(*cells[:200], fillvalue="")], year_heading)
+    if not max(down.score, across.score):
         return None
-    if down[0] >= across[0]:
-        return _table(page, "row", page.rows, *down[1:])
+    if (down.wanted, down.score) >= (across.wanted, across.score):
+        return _table(page, "row", rows, down)
     # Whatever stands above the row of years is a title.
-    above, body = cells[: across[1]], cells[across[1] :]
+    above, body = cells[: across.place], cells[across.place :]
     allowance.take(columns=len(body))
     turned = [
         (number, list(line)) for number, line in enumerate(zip_longest(*body, fillvalue=""), 1)
     ]
-    table = _table(page, "column", turned, 0, across[2])
-    title = " ".join(_text(cell) for row in above for cell in row if cell != "")
-    return table and replace(table, title=title[:LONGEST_CELL])
+    table = _table(page, "column", turned, Axis(0, 0, across.read, across.wanted))
+    if table:
+        said = [text_of(cell) for row in above for cell in row if cell != ""]
+        # The corner of the table may say what it holds.
+        corner = [row[0] for row in table.headings if words.role_of(row[0])]
+        table.title = " ".join([*said, *corner])[:LONGEST_CELL]
+        table.title_rows = [number for number, _ in rows[: across.place]]
+    return table
 
 
-def _table(page: Page, line: str, rows: list[Row], place: int, counted: bool) -> FoundTable | None:
-    read = _counted_year if counted else year_of
+def _table(page: Page, line: str, rows: list[Row], axis: Axis) -> FoundTable | None:
+    place, read = axis.place, axis.read
     rows = _with_row_names_headed(rows)
     width = max(len(row) for _, row in rows)
     for _, row in rows:
@@ -230,46 +71,100 @@ def _table(page: Page, line: str, rows: list[Row], place: int, counted: bool) ->
         (
             i
             for i, (_, row) in enumerate(rows[:30])
-            if words.names_year(_text(row[place])) and sum(c != "" for c in row) > 1
+            if words.names_year(text_of(row[place]))
+            and not read(row[place])
+            and sum(c != "" for c in row) > 1
         ),
         -1,
     )
-    dated = [
-        index for index in range(named + 1, len(rows)) if read(rows[index][1][place]) is not None
-    ]
-    if not dated:
+    start = next((i for i in range(named + 1, len(rows)) if read(rows[i][1][place])), None)
+    if start is None:
         return None
     # Below the heading of the years, a row of figures is data whose year is faulty.
     faulty = (
         i
-        for i in range(named + 1, dated[0])
-        if named >= 0 and any(map(is_figure, rows[i][1])) and rows[i][1][place] != ""
+        for i in range(named + 1, start)
+        if named >= 0 and line == "row" and _is_undated(rows[i][1], place)
     )
-    first = next(faulty, dated[0])
-    above = [[_text(cell) for cell in row] for _, row in rows[:first]]
-    title, headings = _split_off_titles(above, named)
-    table = FoundTable(page, line, title, headings, place, [])
-    for number, row in rows[first:]:
-        if (year := read(row[place])) is not None:
-            table.rows.append((year, number, row))
-        elif len(table.notes) < MOST_NOTES and any(map(is_figure, row)):
-            note = (
-                msg("Row {number} was left out, as {cell} is no year.")
-                if line == "row"
-                else msg("Column {number} was left out, as {cell} is no year.")
-            )
-            table.notes.append(filled(note, number=number, cell=quoted(_text(row[place]))))
+    first = next(faulty, start)
+    above = [[text_of(cell) for cell in row] for _, row in rows[:first]]
+    titles = _titles(above, named) if line == "row" else []
+    title = " ".join(" ".join(above[index]).strip() for index in titles)[:LONGEST_CELL]
+    headings = [row for index, row in enumerate(above) if index not in titles]
+    table = FoundTable(page, line, title, headings, place, [], as_asked=axis.wanted)
+    if titles:
+        table.skipped[WORDS_ONLY] = [rows[index][0] for index in titles]
+    _fill_years_down(rows[first:], place)
+    _date_rows(table, rows[first:], axis)
     _refuse_overlong_rows(table)
-    if any(re.search(r"\d{4} ?[/\-\u2013] ?\d+$", _text(row[place])) for *_, row in table.rows[:3]):
+    return table
+
+
+def _is_undated(row: list[Cell], place: int) -> bool:
+    """Whether a row above the first year is data, and not a second row of headings."""
+    figures = sum(map(is_figure, row))
+    if row[place] != "":
+        return figures > 0
+    return any(is_figure(cell) and not re.fullmatch(r"\d\d?", text_of(cell)) for cell in row)
+
+
+def _fill_years_down(rows: list[Row], place: int) -> None:
+    """A year may be written once for all of its months or fleets, as in merged cells."""
+    filled_rows = [row for _, row in rows if row[place] != "" or any(map(is_figure, row))]
+    runs = [len([*run]) for blank, run in groupby(filled_rows, lambda r: r[place] == "") if blank]
+    if len(runs) < 2 or 2 * len(runs) < len(filled_rows) - sum(runs):
+        return
+    # What runs on after the last year for longer than any other is a total or a note.
+    longest, count = max(runs[:-1]), 0
+    for earlier, row in pairwise(filled_rows):
+        count = count + 1 if row[place] == "" else 0
+        if 0 < count <= longest:
+            row[place] = earlier[place]
+
+
+def _date_rows(table: FoundTable, rows: list[Row], axis: Axis) -> None:
+    parts: dict[int, str] = {}
+    undated: list[Row] = []
+    for number, row in rows:
+        if moment := axis.read(row[axis.place]):
+            table.rows.append((moment[0], number, row))
+            parts[number] = moment[1]
+        elif any(map(is_figure, row)):
+            undated.append((number, row))
+            table.skipped.setdefault(_NO_YEAR, []).append(number)
+        elif any(cell != "" for cell in row):
+            table.skipped.setdefault(WORDS_ONLY, []).append(number)
+    note = (
+        msg("Row {number} was left out, as {cell} is no year.")
+        if table.line == "row"
+        else msg("Column {number} was left out, as {cell} is no year.")
+    )
+    for number, row in undated[:_MOST_NOTES]:
+        table.notes.append(filled(note, number=number, cell=quoted(text_of(row[axis.place]))))
+    if (more := len(undated) - _MOST_NOTES) > 0:
+        table.notes.append(
+            plural(
+                "{count} more was left out for want of a year.",
+                "{count} more were left out for want of a year.",
+                more,
+            )
+        )
+    cells = dict.fromkeys(row[axis.place] for *_, row in table.rows)
+    if marked := [text_of(cell) for cell in cells if is_marked(cell)]:
+        table.notes.append(
+            msg(
+                "These years have a footnote, and were read without it: {years}.",
+                years=in_words(marked),
+            )
+        )
+    if len({(year, parts[number]) for year, number, _ in table.rows}) > len(
+        {year for year, *_ in table.rows}
+    ):
+        table.beside.append(Names(table.label(axis.place), "time", parts, axis.place))
+    elif any(is_season(row[axis.place]) for *_, row in table.rows[:3]):
         table.notes.append(
             msg("A season such as 1998/99 is counted as the year in which it starts.")
         )
-    _find_pivot(table)
-    _find_stocks_above(table)
-    if not table.stocks:
-        _find_stocks_beside(table)
-    _check_stocks(len(table.stocks))
-    return table
 
 
 def _with_row_names_headed(rows: list[Row]) -> list[Row]:
@@ -281,18 +176,21 @@ def _with_row_names_headed(rows: list[Row]) -> list[Row]:
     return rows
 
 
-def _split_off_titles(above: list[list[str]], named: int) -> tuple[str, list[list[str]]]:
-    titles, headings = [], []
+def _titles(above: list[list[str]], named: int) -> list[int]:
+    """Which of the rows above the figures are no headings."""
+    titles = []
     for index, row in enumerate(above):
         used = [place for place, text in enumerate(row) if text]
         # A title, or a line such as "Source: ...", starts at the left and stops short.
         alone = used == [0] and not (index == len(above) - 1 and words.names_year(row[0]))
         remark = index < named and used == [0, 1] and (len(row) > 2 or row[0].endswith(":"))
         if alone or remark or (row[0].startswith("#") and index < len(above) - 1):
-            titles.append(" ".join(row).strip())
-        else:
-            headings.append(row)
-    return " ".join(titles)[:LONGEST_CELL], headings
+            titles.append(index)
+    return titles
+
+
+def _could_be_one_number(left: Cell, right: Cell) -> bool:
+    return bool(re.fullmatch(r"-?[\d. ]*\d,\d+|-?\d{1,3},\d{3}\.\d+", f"{left},{right}"))
 
 
 def _refuse_overlong_rows(table: FoundTable) -> None:
@@ -302,8 +200,9 @@ def _refuse_overlong_rows(table: FoundTable) -> None:
     headed = max(
         place for place in range(table.width) if table.heading(place) or place == table.year_place
     )
-    for _, number, row in table.rows:
-        if any(map(is_figure, row[headed + 1 :])):
+    for _, number, row in table.rows if headed + 1 < table.width else ():
+        cells = [cell for place, cell in enumerate(row[: headed + 2]) if place != table.year_place]
+        if is_figure(row[headed + 1]) and any(_could_be_one_number(*p) for p in pairwise(cells)):
             raise InputError(
                 msg(
                     "Row {number} has more figures than there are headings, as when a comma stands "
@@ -311,106 +210,3 @@ def _refuse_overlong_rows(table: FoundTable) -> None:
                     number=number,
                 )
             )
-
-
-def _labels(table: FoundTable, place: int) -> list[str] | None:
-    """A column's names, if it holds names. A blank repeats the one above, as under merged cells."""
-    sample = [row[place] for *_, row in table.rows[:_SAMPLE] if not is_missing(row[place])]
-    coded = words.names_stock(table.heading(place)) and len(set(sample)) < len(sample) / 2
-    if place == table.year_place or not sample or (all(map(is_figure, sample)) and not coded):
-        return None
-    cells = [row[place] for *_, row in table.rows]
-    texts = {cell: _text(cell) for cell in set(cells)}
-    names, last = [], ""
-    for cell in cells:
-        names.append(last := texts[cell] or last)
-    return names if names[0] else None
-
-
-def _find_pivot(table: FoundTable) -> None:
-    values = [place for place in range(table.width) if words.names_value(table.heading(place))]
-    tried = 0
-    for place in range(table.width) if values else ():
-        names = set(_labels(table, place) or ())
-        # More names than there can be series are remarks or the like.
-        if len(names) > MOST_COLUMNS or (tried := tried + len(names)) > 4 * MOST_COLUMNS:
-            continue
-        roles = set(map(words.role_of, names))
-        if roles & {"catch", "landings"} and not words.names_unit(table.heading(place)):
-            table.pivot = (place, values[0])
-            return
-
-
-def _find_stocks_above(table: FoundTable) -> None:
-    """A row of headings that names a stock over each column, or over each run of columns."""
-    sample = [row for *_, row in table.rows[:_SAMPLE]]
-    places = [
-        p
-        for p in range(table.width)
-        if p != table.year_place and any(is_figure(r[p]) for r in sample)
-    ]
-    margins = sorted(set(range(table.width)) - set(places))
-    for row in table.headings if len(table.headings) > 1 else ():
-        others = [one for one in table.headings if one is not row]
-        below = (" ".join(one[place] for one in others)[:LONGEST_CELL] for place in places)
-        names = [row[place] for place in places]
-        labelled = any(words.names_stock(row[place]) for place in margins[:40])
-        labelled &= not words.names_year(row[table.year_place])
-        unlabelled = (
-            row is table.headings[0]
-            and sum(words.role_of(text) in ("catch", "landings") for text in below) > 1
-            and not any(map(words.names_total, row))
-        )
-        if labelled or (unlabelled and not any(map(words.role_of, names))):
-            table.column_stocks, last = [""] * table.width, ""
-            for place, name in zip(places, names, strict=True):
-                table.column_stocks[place] = last = name or last
-            table.headings = [
-                one for one in others if not any("assessment" in one[p].lower() for p in margins)
-            ]
-            return
-
-
-def _find_stocks_beside(table: FoundTable) -> None:
-    """The fewest columns of names that tell the repeats of a year apart."""
-    series = [str(row[table.pivot[0]]) if table.pivot else "" for *_, row in table.rows]
-    years = [year for year, *_ in table.rows]
-    places = sorted(
-        range(table.width), key=lambda place: not words.names_stock(table.heading(place))
-    )
-    places = [
-        p
-        for p in places
-        if not (table.pivot and p == table.pivot[0]) and not words.names_unit(table.heading(p))
-    ]
-    labels = {place: names for place in places[:40] if (names := _labels(table, place))}
-    named = [names for place, names in labels.items() if words.names_stock(table.heading(place))]
-    varied = [names for names in labels.values() if 1 < len(set(names)) <= len(names) / 2][:6]
-    table.row_stocks = next(
-        (names for names in named if len(set(names)) > 1), named[0] if named else []
-    )
-
-    def repeats(*columns: list[str]) -> float:
-        return 1 - len(set(zip(years, series, *filter(None, columns), strict=True))) / len(years)
-
-    # A few repeats are mistakes to be named, not further stocks.
-    if repeats(table.row_stocks) < 0.25:
-        return
-    for chosen in (one for count in (1, 2, 3) for one in combinations(varied, count)):
-        if repeats(*chosen) < 0.05:
-            distinct = set(zip(*chosen, strict=True))
-            _check_stocks(len(distinct))
-            joined = {parts: " / ".join(parts) for parts in distinct}
-            table.column_stocks = []
-            table.row_stocks = [joined[parts] for parts in zip(*chosen, strict=True)]
-            return
-
-
-def _check_stocks(count: int) -> None:
-    if count > _MOST_STOCKS:
-        raise InputError(
-            msg(
-                "It has over {most:,} stocks; keep only the stock and the columns that you need.",
-                most=_MOST_STOCKS,
-            )
-        )

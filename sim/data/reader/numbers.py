@@ -1,11 +1,10 @@
-"""Years and numbers, as cells spell them."""
+"""Numbers, as cells spell them."""
 
 import datetime
 import math
 import re
 import unicodedata
 from collections.abc import Iterable
-from functools import lru_cache
 from typing import TypeAlias
 
 Cell: TypeAlias = str | float | datetime.date
@@ -37,36 +36,33 @@ _MISSING = {
     "?",
     "missing",
     "no data",
+    "sin datos",
+    "sem dados",
+    "tidak ada data",
+    "\u2026",
+    "confidential",
+    "*",
+    "**",
+    "***",
+    "conf",
+    "conf.",
+    "withheld",
 }
 # Codes that programs write for "no figure".
 MISSING_CODES = (-99, -999, -9999, -99999)
-_Y = r"(1[6-9]\d\d|2[01]\d\d)"
-_MONTH = r"(?:jan|ene|f[eé][bv]|ma[riy]|a[pbv]r|ju[nli]|a[ugo]|sep|oct|nov|d[eéi]c)[a-zéû]*"
-_YEARS = tuple(
-    re.compile(pattern)
-    for pattern in (
-        rf"(?:x|y|fy|yr|year|\[)? ?{_Y}(?:[.,]0+)?\]?(?: ?[*\u2020\u2021]+| ?\([^()]{{1,15}}\)|"
-        r" ?[a-z])?",
-        rf"(?:fy ?)?{_Y} ?[/\-\u2013_] ?(?:\d\d?|\d{{4}})\**",
-        rf"{_Y}[-/.]\d\d?[-/.]\d\d?(?:[ t].*)?",
-        rf"{_Y}(?:0101|1231)",
-        rf"(?:\d\d?[-/. ])?(?:\d\d?|{_MONTH}\.?)[-/. ](?:\d\d?,? )?{_Y}(?: \d.*)?",
-    )
-)
-_SHORT_DATE = re.compile(r"\d\d?[-/.](?:\d\d?|[^\W\d]{3})[-/.](\d\d)")
 _FIGURE = re.compile(r"[-+]?(?:\d[\d.,' ]*|[.,]\d+)(?:e[-+]?\d+)?")
 # Most cells are like this, and need no tidying.
 _BARE_NUMBER = re.compile(r"[0-9][0-9.,]{0,40}")
-# Every spelling of a year holds one of these.
-_YEARLIKE = re.compile(rf"{_Y}|[-/.]\d\d$|^[12][,. ]")
+_RAISED = re.compile("[\u00b2\u00b3\u00b9\u2070\u2074-\u2079]+\\)?")
 _GROUPED = r"[-+]?[1-9]\d{{0,2}}(?:[{0}]\d{{3}})+"
 
 
 def plain(cell: str) -> str:
     if _BARE_NUMBER.fullmatch(cell):
         return cell
+    # A raised digit marks a footnote, and would otherwise become part of the number.
     text = (
-        unicodedata.normalize("NFKC", cell[:200])
+        unicodedata.normalize("NFKC", _RAISED.sub("*", cell[:200]))
         .replace("\N{MINUS SIGN}", "-")
         .replace("\u2019", "'")
     )
@@ -77,25 +73,8 @@ def is_missing(cell: Cell) -> bool:
     return plain(cell) in _MISSING if isinstance(cell, str) else cell != cell
 
 
-@lru_cache(maxsize=8192)
-def year_of(cell: Cell) -> int | None:
-    """A season such as 1998/99 belongs to the year in which it starts."""
-    if isinstance(cell, datetime.date):
-        return cell.year
-    text = plain(cell if isinstance(cell, str) else f"{cell:.15g}")
-    if not _YEARLIKE.search(text):
-        return None
-    if found := next(filter(None, (pattern.fullmatch(text) for pattern in _YEARS)), None):
-        return int(found[1])
-    if found := _SHORT_DATE.fullmatch(text):
-        year = 2000 + int(found[1])
-        return year if year <= datetime.date.today().year + 1 else year - 100
-    # A spreadsheet may have formatted the year like any other number.
-    if re.fullmatch(r"1[,. ]9\d\d|2[,. ]0\d\d", text) and isinstance(cell, str):
-        return int(text[0] + text[2:])
-    if re.fullmatch(r"[12]\.\d+e\+?0?3", text):
-        return year_of(float(text))
-    return None
+def text_of(cell: Cell) -> str:
+    return f"{cell:.15g}" if isinstance(cell, float) else " ".join(str(cell).split())
 
 
 def figure_text(cell: Cell) -> str | None:
@@ -104,7 +83,7 @@ def figure_text(cell: Cell) -> str | None:
         return None
     if _BARE_NUMBER.fullmatch(cell):
         return cell
-    text = re.sub(r"(?<=\d) ?(t|mt|kg|lbs?|tonnes)$", "", plain(cell).rstrip("*\u2020\u2021 "))
+    text = re.sub(r"(?<=\d) ?(t|mt|kg|lbs?|tonnes)$", "", plain(cell).rstrip("*#\u2020\u2021 "))
     return text if _FIGURE.fullmatch(text) else None
 
 
@@ -134,6 +113,12 @@ def number_of(cell: Cell, decimal: str) -> float | None:
         return cell if math.isfinite(cell) else None
     text = figure_text(cell)
     return _read(text, decimal) if text else None
+
+
+def either_way(cell: Cell, first: str = ".") -> float | None:
+    """By whichever decimal mark can read it."""
+    number = number_of(cell, first)
+    return number if number is not None else number_of(cell, ".,".replace(first, ""))
 
 
 def decimal_marks(cells: Iterable[Cell]) -> tuple[set[str], str | None]:

@@ -1,144 +1,246 @@
-"""Decides what each column is, from its heading and its neighbours."""
+"""Decides what each column holds, from its heading, its neighbours and its figures."""
 
-import numpy as np
+from dataclasses import dataclass, field
+from itertools import pairwise
 
-from sim.data.reader import words
-from sim.data.reader.layout import Column
-from sim.data.reader.units import unit_in
-from sim.engine.ir.ops import Value
+from sim.data.reader import evidence, words
+from sim.data.reader.table import Column, FoundTable
 from sim.text.errors import quoted
-from sim.text.messages import listed, msg
+from sim.text.messages import msg
 
-_ROW_NUMBERS = ("", "x", "n", "no", "nr", "num", "row", "obs", "index", "unnamed 0", "x 1")
-# Each is compared with the sum of all the other columns.
-_MOST_TOTALS = 30
-_UNIT_WORDS = {
-    "in",
-    "en",
-    "de",
-    "of",
-    "metric",
-    "thousand",
-    "thousands",
-    "million",
-    "annual",
-    "reported",
+# Why a column of each kind is left out.
+REASONS = {
+    "spread": msg("It holds standard errors or the like."),
+    "bound": msg("It holds a lower or an upper bound."),
+    "money": msg("It holds money."),
+    "date": msg("It holds dates."),
+    "other": msg("Its heading names something that is not needed."),
+    "discards": msg("It holds discards, which are added only if you choose them as catch."),
+    "count": msg("It numbers the rows."),
+    "constant": msg("It has only one value."),
+    "unheaded": msg("It has no heading."),
+    "": msg("Nothing says what it holds."),
 }
+_COMPANIONS = ("index", "effort", "biomass", "limit")
+# Each column is compared with no more than so many on either side.
+_NEAR = 40
 
 
-def _known(column: Column) -> Value:
-    return np.asarray(column.figures[~np.isnan(column.figures)])
+@dataclass
+class Verdicts:
+    # As `words.Meaning` has them, and the further kinds in `REASONS`.
+    kinds: dict[Column, str] = field(default_factory=dict)
+    # Those that could be indices, with the cause for doubt as a sentence without its full stop.
+    doubts: dict[Column, str] = field(default_factory=dict)
+    notes: list[str] = field(default_factory=list)
+
+    def of(self, *kinds: str) -> list[Column]:
+        return [column for column, kind in self.kinds.items() if kind in kinds]
 
 
-def _counts_rows(column: Column) -> bool:
-    if not column.leads or " ".join(words.tokens(column.heading)) not in _ROW_NUMBERS:
-        return False
-    return len(column.rows) >= 3 and bool((np.diff(column.figures) == 1).all())
-
-
-def _is_constant(column: Column) -> bool:
-    """As a reference point is, whether it is repeated or given once."""
-    return len(column.rows) > 3 and len(np.unique(_known(column))) == 1
-
-
-def _context(column: Column) -> str:
-    """The role that a table's sheet, file or title gives to columns that name none."""
-    page = column.table.page
-    said = (
-        words.role_of(text)
-        for text in (page.sheet, page.file.rpartition(".")[0], column.table.title)
-    )
-    return next((role for role in said if role and role != "decoy"), "")
-
-
-def _is_bare(column: Column) -> bool:
-    """Whether the heading is one word, give or take its unit."""
-    rest = [
-        w
-        for w in words.tokens(column.heading)
-        if not (unit_in(w) or w.isdecimal() or w in _UNIT_WORDS)
-    ]
-    return len(rest) == 1
-
-
-def _sums_others(column: Column, others: list[Column]) -> bool:
-    parts = [one.figures for one in others if one is not column and one.table is column.table]
-    if len(parts) < 2 or {len(part) for part in parts} != {len(column.rows)}:
-        return False
-    return bool(np.isclose(np.nansum(parts, axis=0), column.figures, rtol=0.02).mean() > 0.8)
-
-
-def guess(columns: list[Column]) -> tuple[dict[str, str], list[str], list[str]]:
-    """Each column's role by its label; what to tell the user; and rivals for the catch."""
-    said = {one.label: words.role_of(one.heading) for one in columns}
-    for column, after in zip(columns, [*columns[1:], None], strict=True):
-        idle = not said[column.label] and (words.names_year(column.heading) or _is_constant(column))
-        if idle or _counts_rows(column):
-            said[column.label] = "decoy"
-        elif not said[column.label] and after and words.names_spread(after.heading):
-            said[column.label] = "index"
-    unknown = [one for one in columns if not said[one.label]]
-    with_catch = {one.table for one in columns if said[one.label] in ("catch", "landings")}
-    for column in unknown:
-        if column.table not in with_catch and _context(column) in (
-            "index",
-            "effort",
-            "biomass",
-            "limit",
-        ):
-            said[column.label] = _context(column)
-    notes: list[str] = []
-    catch = _catches(columns, said)
-    if len(catch) == 1 and said[catch[0].label] != "catch":
-        notes.append(msg("{column} was taken as the catch.", column=quoted(catch[0].label)))
-    roles = {catch[0].label: "catch"} if len(catch) == 1 else {}
-    catch_tables = {one.table for one in catch}
+def judge(columns: list[Column]) -> Verdicts:
+    verdicts = Verdicts()
+    tables: dict[FoundTable, list[Column]] = {}
     for column in columns:
-        # A second table that holds no catch is there for its indices.
-        beside = catch and not said[column.label] and column.table not in catch_tables
-        if said[column.label] == "index" or beside:
-            roles[column.label] = "index"
-    for role in ("effort", "biomass", "limit"):
-        found = [
-            one
-            for one in columns
-            if said[one.label] == role
-            and not (role == "biomass" and _is_constant(one) and len(_known(one)) > 1)
-        ]
-        if found:
-            best = max(found, key=lambda one: (words.names_total(one.heading), _is_bare(one)))
-            roles[best.label] = role
-    return roles, notes, [one.label for one in catch] if len(catch) > 1 else []
-
-
-def _catches(columns: list[Column], said: dict[str, str]) -> list[Column]:
-    """The column of catch, or several if nothing tells them apart."""
-    unknown = [one for one in columns if not said[one.label]]
-    named = [one for one in columns if said[one.label] in ("catch", "landings")]
-    totals = [one for one in (*named, *unknown) if words.names_total(one.heading)]
-    sums = [
-        one
-        for one in totals[:_MOST_TOTALS]
-        if _sums_others(one, [*named, *unknown]) or _sums_others(one, named)
+        tables.setdefault(column.table, []).append(column)
+    for own in tables.values():
+        _judge_table(own, verdicts)
+    without_catch = [
+        own for own in tables.values() if not any(verdicts.kinds[c] in words.CATCHES for c in own)
     ]
-    if len(sums) == 1:
-        return sums
-    found = [one for one in named if said[one.label] == "catch"] or named
-    if not found:
-        hinted = [one for one in unknown if _context(one) in ("catch", "landings")]
-        found = totals or hinted or [one for one in unknown if unit_in(one.heading)] or unknown
-    for narrower in (
-        [one for one in found if words.names_total(one.heading)],
-        [*filter(_is_bare, found)] if named else [],
-    ):
-        if len(narrower) == 1:
-            return narrower
-    return found
+    for own in without_catch:
+        _apply_context(own, verdicts)
+    return verdicts
 
 
-def in_words(labels: list[str], joiner: str = "and") -> str:
-    shown = [*map(quoted, labels[:6])]
-    if len(labels) > 6:
-        # Translators: the end of a list of names.
-        shown.append(msg("{count} more", count=len(labels) - 6))
-    return listed(shown, joiner)
+def _judge_table(columns: list[Column], verdicts: Verdicts) -> None:
+    kinds = verdicts.kinds
+    said = {one: words.meaning(one.heading) for one in columns}
+    plain = [one for one in columns if not said[one].kind and not evidence.is_constant(one)]
+    has_catch = any(one.kind in words.CATCHES and not one.weak for one in said.values())
+    for index, column in enumerate(columns):
+        near = columns[max(index - _NEAR, 0) : index + _NEAR]
+        kinds[column] = kind = said[column].kind
+        is_sibling = not has_catch and _is_like(column, [c for c in near if c in plain[:200]])
+        if evidence.holds_dates(column):
+            kinds[column] = "date"
+        elif evidence.counts_rows(column):
+            kinds[column] = "count"
+        elif said[column].weak and kind in ("spread", "bound") and said[column].subject:
+            kinds[column] = _qualified(column, near, verdicts)
+        elif said[column].weak and is_sibling:
+            kinds[column] = ""
+        elif kind == "index" and words.tokens(column.heading)[-1] == "std":
+            _doubt_std(column, near, verdicts)
+        elif not kind and words.names_year(column.heading):
+            kinds[column] = "date"
+        elif not kind and evidence.is_constant(column):
+            is_part = not has_catch and len(plain) > 1 and not words.grouping(column.heading)
+            kinds[column] = "" if is_part and column.heading else "constant"
+    if any(one.heading and kinds[one] in ("", *words.CATCHES) for one in columns):
+        kinds |= {c: "unheaded" for c in columns if not c.table.heading(c.place) and not kinds[c]}
+    for column, after in pairwise(columns):
+        # Errors follow what they are errors of.
+        is_followed = kinds[after] == "spread" and not said[after].subject
+        if not kinds[column] and is_followed and (has_catch or len(plain) > 1):
+            kinds[column] = "index" if evidence.could_be_errors_of(after, column) else ""
+
+
+def _is_like(column: Column, plain: list[Column]) -> bool:
+    """Whether a heading such as `SEN` or `IND` is one more in a row of fleets or countries."""
+
+    def shape(one: Column) -> tuple[int, bool]:
+        return len(one.heading), one.heading.isupper()
+
+    plain = [one for one in plain if one is not column]
+    if not plain or evidence.size(column) < 2 or not evidence.alike_in_size(column, plain, 200):
+        return False
+    is_code = column.heading.isupper() and any(shape(one) == shape(column) for one in plain)
+    is_worded = words.role_of(column.heading) != "spread" and len(words.tokens(column.heading)) > 1
+    return is_code or is_worded or (len(plain) > 1 and evidence.alike_in_size(column, plain, 20))
+
+
+def _partner(column: Column, near: list[Column]) -> Column | None:
+    """The series that a heading such as `CPUE SE` would qualify."""
+    name, subject = words.unqualified(column.heading), words.meaning(column.heading).subject
+    return next(
+        (
+            one
+            for one in near
+            if one is not column
+            and words.role_of(one.heading) in (subject, "")
+            and words.own_words(one.heading) == name
+            and (name or words.role_of(one.heading))
+        ),
+        None,
+    )
+
+
+def _qualified(column: Column, near: list[Column], verdicts: Verdicts) -> str:
+    """In `CPUE SE` and `Catch, lower bay`, the last words may name a place."""
+    said = words.meaning(column.heading)
+    partner = _partner(column, near)
+    if said.kind == "bound":
+        return "bound" if partner or not words.unqualified(column.heading) else said.subject
+    is_slight = evidence.size(column) < 2 and "cv" in words.tokens(column.heading)
+    if is_slight or (partner and evidence.could_be_errors_of(column, partner)):
+        return "spread"
+    before = near[: near.index(column)][-1:]
+    is_place = any(words.names_compass(one.heading) for one in near)
+    is_small = any(evidence.could_be_errors_of(column, one) for one in before)
+    if said.subject in words.CATCHES:
+        return "spread" if evidence.could_be_cvs(column) else said.subject
+    if is_place:
+        return said.subject
+    follows = any(words.meaning(one.heading).kind in (said.subject, "") for one in before)
+    if said.subject == "index" and not (is_small and follows):
+        verdicts.doubts[column] = _could_be_errors(column)
+        return "index"
+    return "spread"
+
+
+def _doubt_std(column: Column, near: list[Column], verdicts: Verdicts) -> None:
+    """After a series, `std` may be its standard deviation or its standardised form."""
+    partner = _partner(column, near)
+    if partner and evidence.could_be_errors_of(column, partner):
+        is_scaled = abs(float(column.known.mean()) - 1) < 0.05
+        if not is_scaled:
+            verdicts.doubts[column] = _could_be_errors(column)
+
+
+def _could_be_errors(column: Column) -> str:
+    return msg("{column} could hold standard errors", column=quoted(column.label))
+
+
+def _apply_context(columns: list[Column], verdicts: Verdicts) -> None:
+    """A table's file, sheet or title speaks for columns that are named only for a fleet."""
+    kinds, context = verdicts.kinds, columns[0].table.context
+    for column in columns:
+        if context in (*_COMPANIONS, "money") and kinds[column] in ("", "value"):
+            is_weight = context == "money" and words.names_amount(column.heading)
+            kinds[column] = kinds[column] if is_weight else context
+
+
+def judge_beside(verdicts: Verdicts, catches: list[Column]) -> None:
+    """Once the catch is known, a table that holds none is there for its indices."""
+    kinds, with_catch = verdicts.kinds, {one.table for one in catches}
+    with_catch |= {one.table for one in verdicts.of(*words.CATCHES)}
+    apart = [c for c in kinds if c.table not in with_catch and c.table.context != "catch"]
+    unnamed = [one for one in apart if kinds[one] in ("", "value")]
+    kinds |= dict.fromkeys(unnamed, "index")
+    indices = verdicts.of("index")[: 10 * _NEAR]
+    _find_error_tables(
+        [one for one in (*indices, *verdicts.of("constant")) if one in apart], verdicts
+    )
+    for column, before in zip(indices, [None, *indices], strict=False):
+        if kinds[column] != "index" or column in verdicts.doubts:
+            continue
+        if column in unnamed and any(
+            evidence.tracks(column, one) and evidence.ratio(column, one) > 1
+            for one in catches[:_NEAR]
+        ):
+            verdicts.doubts[column] = msg(
+                "{column} rises and falls with the catch, as money or effort would",
+                column=quoted(column.label),
+            )
+        elif before and _shadows(column, before):
+            verdicts.doubts[column] = _could_be_errors(column)
+
+
+def _shadows(column: Column, before: Column) -> bool:
+    """Whether an index by name or by place behaves as the errors of the one before it."""
+    if column.table is not before.table or not evidence.same_gaps(column, before):
+        return False
+    if not evidence.could_be_errors_of(column, before):
+        return False
+    name, earlier = set(words.tokens(column.heading)), set(words.tokens(before.heading))
+    in_step = evidence.tracks(column, before) and 0.03 < evidence.ratio(column, before) < 0.5
+    return not name or earlier <= name or (in_step and not words.role_of(column.heading))
+
+
+def _find_error_tables(apart: list[Column], verdicts: Verdicts) -> None:
+    """JABBA's users keep the errors of their indices in a table of the same shape."""
+    tables: dict[FoundTable, list[Column]] = {}
+    for column in apart:
+        tables.setdefault(column.table, []).append(column)
+    indices = verdicts.of("index")
+    for table, own in tables.items():
+        elsewhere = [one for one in indices if one.table is not table]
+        twins = {c: twin for c in own if (twin := _twin(c, elsewhere))}
+        is_small = all(evidence.could_be_cvs(one) for one in own)
+        twins_small = all(map(evidence.could_be_cvs, twins.values()))
+        is_below = all(evidence.could_be_errors_of(c, twin) for c, twin in twins.items())
+        says_so = table.context == "spread" and not any(
+            one.table is table for one in verdicts.of("spread")
+        )
+        is_twin = len(twins) == len(own) and not any(
+            twin.table.context == "spread" for twin in twins.values()
+        )
+        alike = is_twin and all(evidence.same_gaps(c, twin) for c, twin in twins.items())
+        if (says_so and (twins or is_small)) or (
+            alike and is_small and not twins_small and table.context != "index"
+        ):
+            verdicts.kinds |= dict.fromkeys(own, "spread")
+            verdicts.notes.append(
+                msg("{table} was taken to hold standard errors.", table=quoted(table.name))
+            )
+        elif says_so or (is_twin and is_below and (alike or is_small)):
+            outranks = table.context == "index" and all(
+                twin.table.context != "index" for twin in twins.values()
+            )
+            if not outranks:
+                verdicts.doubts |= {one: _could_be_errors(one) for one in own}
+        elif is_small and elsewhere and not table.context:
+            unnamed = [one for one in own if not words.role_of(one.heading)]
+            verdicts.doubts |= {
+                one: _could_be_errors(one)
+                for one in unnamed
+                if any(evidence.same_gaps(one, other) for other in elsewhere)
+            }
+
+
+def _twin(column: Column, others: list[Column]) -> Column | None:
+    name = words.unqualified(column.heading)
+    same = (one for one in others if words.tokens(one.heading) == words.tokens(column.heading))
+    alike = (one for one in others if name and words.unqualified(one.heading) == name)
+    return next(same, None) or next(alike, None)

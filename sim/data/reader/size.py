@@ -7,6 +7,7 @@ from sim.text.messages import msg
 
 MOST_BYTES = 20_000_000
 MOST_CELLS, MOST_ROWS, MOST_COLUMNS, MOST_SHEETS = 1_000_000, 200_000, 5000, 50
+MOST_TABLES, MOST_STOCKS = 500, 20_000
 # The rest of a longer cell is left out.
 LONGEST_CELL = 1000
 
@@ -23,6 +24,7 @@ class Allowance:
     tags: int = 3 * MOST_CELLS // 2
     # The widths of the tables, added up. Where years run across, each row counts.
     columns: int = 4 * MOST_COLUMNS
+    tables: int = MOST_TABLES
 
     def take(self, *, cells: int = 0, rows: int = 0, letters: int = 0, columns: int = 0) -> None:
         self.cells -= cells
@@ -62,6 +64,17 @@ class Allowance:
                 )
             )
 
+    def take_table(self) -> None:
+        self.tables -= 1
+        if self.tables < 0:
+            raise InputError(
+                msg(
+                    "There are over {most} tables; keep only the stock and the columns that you "
+                    "need.",
+                    most=MOST_TABLES,
+                )
+            )
+
     def take_xml(self, *, unpacked: int = 0, tags: int = 0) -> None:
         self.unpacked -= unpacked
         self.tags -= tags
@@ -88,5 +101,15 @@ def check_width(columns: int) -> None:
             msg(
                 "It has over {most:,} columns; keep only the stock and the columns that you need.",
                 most=MOST_COLUMNS,
+            )
+        )
+
+
+def check_sheets(count: int) -> None:
+    if count > MOST_SHEETS:
+        raise InputError(
+            msg(
+                "It has over {most} sheets; keep only the stock and the columns that you need.",
+                most=MOST_SHEETS,
             )
         )

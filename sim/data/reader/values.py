@@ -5,10 +5,12 @@ from itertools import pairwise
 
 from sim.data.dataset import LARGEST
 from sim.data.reader import numbers
-from sim.data.reader.answers import Unsettled
-from sim.data.reader.layout import Column
-from sim.text.errors import InputError, quoted
-from sim.text.messages import filled, msg, plural
+from sim.data.reader.account import runs_of
+from sim.data.reader.answers import Choice, Unsettled
+from sim.data.reader.matching import in_words
+from sim.data.reader.table import Column
+from sim.text.errors import quoted
+from sim.text.messages import msg, plural
 
 
 @dataclass(frozen=True)
@@ -43,37 +45,31 @@ def _decimal_mark(column: Column, chosen: str | None) -> str:
             "decimals follow a point or a comma with {flag}."
         ),
         "decimal",
+        [
+            Choice(msg("Decimals follow a point"), {"decimal": "point"}),
+            Choice(msg("Decimals follow a comma"), {"decimal": "comma"}),
+        ],
         column=quoted(column.label),
         figure=doubtful,
     )
 
 
 def values_of(
-    column: Column, role: str, decimal: str | None, notes: list[str], *, adding: bool
-) -> Values:
-    """`adding` sums the rows that share a year."""
+    column: Column, role: str, decimal: str | None, skipped: set[int], notes: list[str]
+) -> dict[int, dict[int, float]]:
+    """Each year's figures by their rows, but for those that are skipped."""
     mark, table = _decimal_mark(column, decimal), column.table
-    by_year: dict[int, float] = {}
-    rows: dict[int, int] = {}
+    by_year: dict[int, dict[int, float]] = {}
     blanked: dict[float, int] = {}
 
-    def fault(sentence: str, year: int, row: int, cell: numbers.Cell) -> InputError:
-        named = {"place": table.in_file(row), "column": quoted(column.label)}
-        return InputError(filled(sentence, year=year, cell=quoted(cell), **named))
+    def fault(sentence: str, year: int, row: int, cell: numbers.Cell) -> Unsettled:
+        label = quoted(column.label)
+        leave = Choice(msg("Leave out {columns}", columns=label), {"leave_out": [column.label]})
+        named = {"place": table.in_file(row), "column": label, "year": year, "cell": quoted(cell)}
+        return Unsettled(sentence, sentence, "leave-out", [leave] * (role != "catch"), **named)
 
     for year, row, cell in column.cells:
-        if year in rows and not adding:
-            raise InputError(
-                msg(
-                    "{place} repeats the year {year} of {earlier}; keep one for each year, adding "
-                    "up any months or fleets.",
-                    place=table.in_file(row),
-                    year=year,
-                    earlier=table.where(rows[year]),
-                )
-            )
-        rows[year] = row
-        if numbers.is_missing(cell):
+        if row in skipped or numbers.is_missing(cell):
             continue
         readings = (numbers.number_of(cell, one) for one in mark or ".,")
         number = next((reading for reading in readings if reading is not None), None)
@@ -93,7 +89,7 @@ def values_of(
             )
             raise fault(sentence, year, row, cell)
         else:
-            by_year[year] = by_year.get(year, 0) + number
+            by_year.setdefault(year, {})[row] = number
     for code, count in blanked.items():
         notes.append(
             msg(
@@ -103,13 +99,25 @@ def values_of(
                 count=count,
             )
         )
-    return Values(by_year, rows)
+    return by_year
 
 
-def summed(parts: list[Values]) -> Values:
-    years = sorted({year for part in parts for year in part.by_year})
-    totals = {year: sum(part.by_year.get(year, 0) for part in parts) for year in years}
-    return Values(totals, parts[0].rows)
+def summed(parts: dict[Column, dict[int, float]], notes: list[str]) -> Values:
+    years = sorted({year for part in parts.values() for year in part})
+    blanks = {c.label: short for c, part in parts.items() if (short := set(years) - set(part))}
+    if blanks:
+        short = {year for own in blanks.values() for year in own}
+        notes.append(
+            plural(
+                "In {count} year ({years}), a blank in {columns} counts as zero.",
+                "In {count} years ({years}), a blank in {columns} counts as zero.",
+                len(short),
+                years=", ".join(runs_of(short)),
+                columns=in_words([*blanks], "or"),
+            )
+        )
+    totals = {year: sum(part.get(year, 0) for part in parts.values()) for year in years}
+    return Values(totals, {year: number for year, number, _ in next(iter(parts)).rows})
 
 
 def gaps_in(catch: Values, column: Column, filling: str | None, notes: list[str]) -> str | None:

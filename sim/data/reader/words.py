@@ -1,44 +1,138 @@
-"""What a heading says, in English, Spanish or French."""
+"""What a heading says, in English, Spanish, French, Portuguese or Indonesian."""
 
 import re
 import unicodedata
+from dataclasses import dataclass
 from functools import cache, lru_cache
 
 _YEAR = (
     r"years?|yrs?|yyyy|yy|anos?|anio|agno|annees?|an|ans|seasons?|temporada|saison|date|fecha|"
-    r"^time$|period[oe]?|fy"
+    r"^time$|^time ?[cie]\b|period[oe]?|fy|tahun|thn|musim|tanggal|safra|jahr|anno"
 )
 _STOCK = (
     r"stocks?|fishstock|stockid|stocklong|species|especies?|especes?|fishery|pesqueria|pecherie|"
-    r"recurso|taxon|sp|spp"
+    r"recurso|taxon|taxa|sp|spp|(common|scientific|nmfs|afs|english|latin) ?name|spesies|"
+    r"(jenis|nama) ikan|komodit\w+|estoque|pescado|"
+    r"nom(e|bre)? (comum|comun|commun|vulgar|cientifico)"
 )
-_SPREAD = r"se\w?|sd\w?|cv\w?|stderr|stdev|std|errors?|variance|var|sigma|ecart"
-_DECOY = (
-    r"low|lower|lo|high|higher|hi|upper|upr|lwr|min|max|lcl|ucl|lci|uci|ci|inf|sup|log|ln|"
-    r"recruit\w*|reclut\w*|recrut\w*|rec|prices?|precio|prix|revenue|usd|eur|euros?|dollars?|"
-    r"[bf]?msy\w*|[bf](lim|pa|management|mort)|mortal\w*|exploitation|depletion|spr|"
-    r"percent\w*|pct|proportion|share|ratio|cumulative|length|over time|caa|cal|id|key|code"
+_PERIOD = (
+    r"months?|mes|meses|mois|bulan|quarters?|qtr|trimestres?|triwulan|kuartal|semest(er|re)s?|"
+    r"weeks?|semanas?|semaine|minggu|day|dia|jour|date|fecha|tanggal"
 )
+# What a stock's catch is shared among.
+_PART = (
+    r"countr(y|ies)|pais|pays|negara|nation|flag|entity|states?|estado|uf|provin[cs]\w+|county|"
+    r"kabupaten|kota|municip\w+|region\w*|regiao|wilayah|wpp|district|areas?|subarea|zon[ae]s?|"
+    r"division|island|ports?|puerto|porto|pelabuhan|caleta|sectors?|secteur|setor|sektor|"
+    r"fleets?|flotas?|frotas?|flott\w+|armada|gears?|artes?|engins?|petrecho|alat tangkap|metier|"
+    r"vessel|boat|collection|mode|catch ?type|reporting status|end use|disposition|sex"
+)
+# What tells apart figures that overlap, or that measure different things.
+_VERSION = (
+    r"assessment\w*|scenarios?|escenario|cenario|models?|modelo|runs?|versi(on|ao)?|sources?|"
+    r"fuente|fonte|sumber|variab\w+|measures?|element|indica[td]\w+|parameter|metric|series"
+)
+_MONTH = (
+    r"jan(uary|uari|vier|eiro|v)?|ene(ro)?|fe[bv](ruary|ruari|rero|rier|ereiro|r)?|"
+    r"mar(ch|zo|s|co|et)?|a[pbv]r(il)?|ma[yi]o?|mei|ju(ne?|nio?|in|nho)|ju(ly?|lio?|il|illet|lho)|"
+    r"aug(ust)?|ago(sto)?|aout?|ag(u|t|s|ustus)|se(p|pt|t)(i?emb(er|re|ro))?|"
+    r"o[cku]t([ou]b(er|re|ro))?|no[vp](i?emb(er|re|ro))?|d[ei][czs](i?emb(er|re|ro))?"
+)
+_TOTAL = (
+    r"(sub|grand)?totals?|totale?s?|totais|tot|sum|suma|soma|somme|all|overall|combined|"
+    r"jumlah|semua|tod[oa]s|tous|ensemble|gesamt"
+)
+_CATCH = (
+    r"catch(?!er|abil|ment|ing)\w*|captur\w*|cattur\w*|prises?|removals?|(hasil )?tangkapan|"
+    r"obs ?c|cobs|fang(st)?"
+)
+_LANDINGS = (
+    r"landings?|landed|harvest(?!er)\w*|yield|desembar\w*|debarque\w*|production|produccion|"
+    r"producao|produksi|pendaratan|descargas?"
+)
+_COUNTED = r"days|dias|jours|hari|trips?|viajes|viagens|mareas|hours|horas|heures|anzuelos|anzois"
+# These also name fleets, as in "Small boats".
+_CRAFT = r"hooks|boats|vessels|kapal|barcos|embarcac(iones|oes)|navires"
+_EFFORT = r"effort\w*|esfuerzo\w*|esforco\w*|upaya|aufwand|sforzo|innsats|obs ?e"
+_SURVEY = r"survey\w*|survei|crucero\w*|cruzeiro\w*|campa(g|)n[ae]s?|campanhas?"
+_PER = r"per|por|par"
+_PER_WHAT = (
+    rf"{_COUNTED}|{_CRAFT}|{_EFFORT}|day|dia|jour|h|hr|hour|hora|heure|jam|viaje|viagem|hook|"
+    r"boat|vessel|tow|haul|set|lance|trap|pot|net|fisher\w*|angler|km|nm|ha|unit\w*|unidade?"
+)
+_WEIGHT = r"t|mt|tm|kt|tons?|tonnes?|toneladas?|kgs?|kilos?|kilogram\w*|lbs?|pounds?"
+_AMOUNT = r"quantit\w+|quantidade|cantidad|qty|weight|peso|poids|berat|volume\w?"
 # In order: "catch limit" is a limit, and "catch per day" an index.
-_ROLES = {
-    "limit": r"tacs?|quotas?|cuotas?|limits?|limites?|abc|acl|ofl|advice|allowable",
-    "index": (
-        r"[cl]?pue\w*|\w+cpue|index\w*|indices?|idx|ind|survey\w*|crucero\w*|campa(g|)n[ae]s?|"
-        r"acoustic\w*|acustic\w*|rendimiento|rendement|"
-        r"(catch|landings?|capturas?|captures?|prises?) (rate|per|por|par) (?!year|ano|an\b|"
-        r"annee)\w*|catch rate"
+_ROLES = (
+    ("limit", r"tacs?|quotas?|[ck]uotas?|cotas?|limits?|limites?|abc|acl|ofl|advice|allowable|jtb"),
+    (
+        "index",
+        r"[cl]?pue\w*|\w+cpue|cpua|rendimi?ento|rendement|obs ?i|iobs|laju tangkap|"
+        rf"({_CATCH}|{_LANDINGS}) (rates?|({_PER}) (?!year|yr|ano|an\b|annee|tahun|{_PART}|"
+        rf"{_STOCK})\w+)|({_CATCH}|{_LANDINGS}|{_WEIGHT}|n|no|num\w*|fish|ind|ekor) ({_PER}) "
+        rf"(\d+ )*({_PER_WHAT})",
     ),
-    "effort": (
-        r"effort\w*|esfuerzo\w*|days|dias|jours|hooks|anzuelos|trips|viajes|hours|horas|heures|"
-        r"boats|vessels"
-    ),
-    "biomass": r"biomas\w*|ssb|tsb|stock size",
-    "catch": r"catch\w*|ct|captur\w*|prises?|removals?",
-    "landings": r"landings?|landed|harvest\w*|yield|desembar\w*|debarque\w*|production|produccion",
-    "abundance": r"abundanc\w*|abondance|bt",
+    ("effort", _EFFORT),
+    ("index", rf"index\w*|indices?|indeks|{_SURVEY}|acoustic\w*|acustic\w*"),
+    ("biomass", r"biomas\w*|ssb|tsb|stock size"),
+    ("catch", _CATCH),
+    ("landings", _LANDINGS),
+    ("effort", rf"{_COUNTED}|{_CRAFT}"),
+    ("discards", r"discard\w*|descartes?|rejets?|buangan"),
+    ("index", r"abundanc\w*|abondance|kelimpahan"),
+)
+# Short enough to be the code of a country, a fleet or a species.
+_CODES = {
+    **dict.fromkeys(("c", "ct"), "catch"),
+    **dict.fromkeys(("i", "u", "ind", "idx", "bt"), "index"),
+    **dict.fromkeys(("rec", "spr", "caa", "cal", "f"), "other"),
+    "e": "effort",
+    "b": "biomass",
 }
-_TOTAL = r"totals?|totale?s?|tot|sum|suma|somme|all"
-_LETTERS = {"c": "catch", "i": "index", "e": "effort", "b": "biomass", "u": "index"}
+_MONEY = (
+    r"prices?|precios?|precos?|prix|harga|revenues?|ingresos?|receitas?|income|earnings|costs?|"
+    r"ex ?vessel|sales|dollars?|dolares|euros?|reais|pesos|rupiah|rupees?|yen|kroner?|francs?|"
+    r"usd|k?eur|gbp|idr|brl|rp|nok|dkk|sek|aud|cad|nzd|clp|mxn|zar|jpy|inr|php|f?cfa|xof|kr"
+)
+_VALUE = r"values?|val|valor(es)?|valeurs?|nilai|wert|valore"
+_SPREAD = (
+    r"stderr|stdev|stddev|st(an)?d(ard)? (err|dev)\w*|errors?|erro|erreur|err|varian(ce|za|cia)|"
+    r"sigma|ecart|desvi\w+|simpangan|galat|uncertainty|logse|logsd|selog|sdlog|stdevfac\w*"
+)
+_SPREAD_CODE = r"se|sd|cv|var|rse|pse|dp|ee"
+_STANDARDISED = r"std|stand|standar|standardi[sz]\w+|estandari\w+|padroniz\w+|glmm?|gam"
+_BOUND = r"low|lower|lo|high|higher|hi|upper|upr|lwr|min|max|inf|sup|inferior|superior"
+_OTHER = (
+    r"lcl|ucl|lci|uci|ci|log|ln|recruit\w*|reclut\w*|recrut\w*|[bf]?msy\w*|"
+    r"[bf](lim|pa|management|mort|bar)|mortal\w*|exploitation|depletion|percent\w*|pct|persen\w*|"
+    r"porcent\w+|proportion|share|ratio|cumulative|acumulad\w|length|over time|(id|key|code)$|"
+    r"codigo|kode|sst|temperatur\w*|suhu|salini\w+|rainfall|latitude?|longitude?|stations|samples|"
+    r"sample size|nobs|sites|(mean|average|avg) weight|upwelling|climat\w+|enso|nino|nao|pdo|"
+    r"oscillation|chlorophyll|condition|budidaya|aquaculture|aquicultura|acuicultura"
+)
+_TIMING = r"timing|time|date|month|doy|julian|day of year|fecha|mes|mois|bulan|tanggal"
+_FILLERS = (
+    r"in|en|de|do|da|del|of|the|and|by|per|por|par|metric|thousands?|millions?|miles|mil|ribu|"
+    r"annual|reported|numbers?|no|n|active|fishing|live|nominal|mean|data|csv|txt|obs"
+)
+_NOT_NAMES = "|".join(
+    (
+        *(pattern for _, pattern in _ROLES),
+        *(_WEIGHT, _AMOUNT, _FILLERS, _SPREAD, _STANDARDISED, _TOTAL, _VALUE, r"1?000"),
+    )
+)
+CATCHES = ("catch", "landings")
+
+
+@dataclass(frozen=True)
+class Meaning:
+    # A role; `landings` or `discards`; `spread`, `bound`, `money`, `date` or `other`, which have no
+    # use; `value`, which may be anything; or nothing.
+    kind: str
+    # What it would be without a word such as "SE" or "low".
+    subject: str = ""
+    # Whether the telling word could as well be the name of a place or a fleet.
+    weak: bool = False
 
 
 @lru_cache(maxsize=4096)
@@ -61,9 +155,16 @@ def _has(pattern: str, text: str) -> bool:
     return bool(_whole_words(pattern).search(" ".join(tokens(text))))
 
 
+def _is(pattern: str, text: str) -> bool:
+    return bool(_whole_words(pattern).fullmatch(" ".join(tokens(text))))
+
+
 def names_year(text: str) -> bool:
-    other = "assessment|evaluation|publication|class|per|por|par"
-    return len(tokens(text)) <= 4 and _has(_YEAR, text) and not _has(other, text)
+    return len(tokens(text)) <= 4 and _has(_YEAR, text) and not names_other_year(text)
+
+
+def names_other_year(text: str) -> bool:
+    return _has(rf"assessment|evaluation|publication|class|cohort|{_PER}", text)
 
 
 def names_stock(text: str) -> bool:
@@ -71,28 +172,117 @@ def names_stock(text: str) -> bool:
 
 
 def names_unit(text: str) -> bool:
-    return _has("units?|unidad(es)?|unites?", text) and len(tokens(text)) <= 3
+    return _has("units?|unidade?(es)?|unites?|satuan", text) and len(tokens(text)) <= 3
 
 
 def names_value(text: str) -> bool:
-    return _has("values?|valor|valeur|amount|quantity|cantidad|quantite|obs|data", text)
+    general = _has(rf"{_VALUE}|amount|quantity|cantidad|quantite|quantidade|obs|data", text)
+    return general and meaning(text).kind in ("", "value")
+
+
+def names_amount(text: str) -> bool:
+    return _has(rf"{_AMOUNT}|{_WEIGHT}", text)
 
 
 def names_total(text: str) -> bool:
-    return _has(_TOTAL, text)
+    return _has(_TOTAL, text) or _is("annual|anual|annuel|year|whole year", text)
 
 
-def names_spread(text: str) -> bool:
-    return _has(_SPREAD, text) and not _has("sea|set", text)
+def names_standardised(text: str) -> bool:
+    return _has(_STANDARDISED, text)
+
+
+def names_compass(text: str) -> bool:
+    return _has("ne|nw|sw", text)
+
+
+def names_source(text: str) -> bool:
+    """As a line under a table does."""
+    return text.startswith("*") or _has("^(sources?|notes?|fuente|fonte|notas?|sumber)", text)
+
+
+def is_period(text: str) -> bool:
+    """A month or a quarter, such as `Sep` or `Q3`."""
+    return _is(rf"{_MONTH}|(q|t|tw|qtr|{_PERIOD}) (\d\d?|i+|iv)", text)
+
+
+def has_month(text: str) -> bool:
+    return _has(_MONTH, text)
+
+
+def grouping(text: str) -> str:
+    """What a column of names tells apart: a `stock`, `time`, `part`, `unit` or `version`."""
+    if names_unit(text):
+        return "unit"
+    if names_stock(text):
+        return "stock"
+    kinds = {"version": _VERSION, "time": _PERIOD, "part": _PART}
+    return next((kind for kind, pattern in kinds.items() if _has(pattern, text)), "")
 
 
 @lru_cache(maxsize=4096)
-def role_of(text: str) -> str:
-    """A role; or `landings`, a weaker word for catch; or `decoy`; or nothing."""
-    if names_spread(text) or _has(_DECOY, text) or "%" in text or "$" in text:
-        return "decoy"
-    for role, pattern in _ROLES.items():
-        if _has(pattern, text):
-            return "index" if role == "abundance" else role
+def own_words(text: str) -> frozenset[str]:
+    """The words that say whose a series is: `Cod CPUE (kg/day)` has only `cod`."""
+    return frozenset(_whole_words(_NOT_NAMES).sub(" ", " ".join(tokens(_spelt(text)))).split())
+
+
+def unqualified(text: str) -> frozenset[str]:
+    """The same, less any such as `SE` or `low`."""
+    return frozenset(w for w in own_words(text) if not _is(rf"{_SPREAD_CODE}|{_BOUND}", w))
+
+
+def _spelt(text: str) -> str:
+    """`Catch/day` is a rate, but `Catch/Captura` is not."""
+    first, slash, rest = text.partition("/")
+    is_rate = slash and _has(rf"^(\d+ )*({_PER_WHAT})", rest)
+    return f"{first} per {rest}" if is_rate else text
+
+
+def roles_in(title: str) -> set[str]:
+    """A title may name several, as `Catch and effort` does."""
+    parts = re.split(r"\b(?:and|y|e|et|dan|with)\b|[&,+]", title.replace("_", " "), flags=re.I)
+    found = {meaning(part).subject or meaning(part).kind for part in parts}
+    if found == {"effort"} and _has(_CATCH, title):
+        found.add("catch")
+    return {"catch" if one == "landings" else one for one in found if one}
+
+
+@lru_cache(maxsize=8192)
+def meaning(heading: str) -> Meaning:
+    text = _spelt(heading)
+    role = next((role for role, pattern in _ROLES if _has(pattern, text)), "")
+    if _has(_MONEY, text) or any(unicodedata.category(letter) == "Sc" for letter in text):
+        return Meaning("money")
+    if _has(_VALUE, text) and not _has(_WEIGHT, text) and role in ("", *CATCHES):
+        is_money = role or own_words(text) or names_total(text)
+        return Meaning("money" if is_money else "value")
+    if _has(_OTHER, text) or "%" in text:
+        return Meaning("other")
+    if _has(_SPREAD, text) or _is("std", text):
+        return Meaning("spread", role)
+    if _has(_SPREAD_CODE, text) or _is(r"(se|sd|cv)(?!a\b)[a-z]( \d+)?", text):
+        return Meaning("" if is_period(text) else "spread", role, weak=True)
+    if _has(_BOUND, text):
+        return Meaning("bound", role, weak=True)
+    if role in ("", "index") and not _has(_PER, text):
+        if _has(_TIMING, text) and not is_period(text):
+            return Meaning("date")
+        if _has(_SURVEY, text) and _has(rf"{_COUNTED}|hauls|tows", text):
+            return Meaning("other")
+    if role:
+        is_fleet = role == "effort" and _has(_CRAFT, text) and not _has(_EFFORT, text)
+        return Meaning(role, role, weak=is_fleet and bool(own_words(text)))
+    return _coded(text)
+
+
+def _coded(text: str) -> Meaning:
     letters = [word for word in tokens(text) if not word.isdecimal()]
-    return _LETTERS.get(letters[0], "") if letters and letters[1:] in ([], ["t"]) else ""
+    for word in letters:
+        # A single letter counts only on its own, or as in `C(t)`.
+        if word in _CODES and (len(word) > 1 or letters in ([word], [word, "t"])):
+            return Meaning(_CODES[word], weak=True)
+    return Meaning("")
+
+
+def role_of(text: str) -> str:
+    return meaning(text).kind

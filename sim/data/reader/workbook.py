@@ -5,13 +5,9 @@ can take it minutes and gigabytes. It is used here only for dates.
 """
 
 import datetime
-import io
 import posixpath
-import zipfile
-from collections.abc import Callable, Iterator
-from functools import lru_cache
+from collections.abc import Iterable, Iterator
 from typing import TypeAlias
-from xml.parsers import expat
 
 import numpy as np
 from openpyxl.styles.numbers import BUILTIN_FORMATS, is_date_format, is_timedelta_format
@@ -19,49 +15,45 @@ from openpyxl.utils import column_index_from_string
 from openpyxl.utils.datetime import CALENDAR_MAC_1904, WINDOWS_EPOCH, from_excel, from_ISO8601
 
 from sim.data.reader.numbers import Cell
-from sim.data.reader.size import LONGEST_CELL, MOST_SHEETS, Allowance, check_width
+from sim.data.reader.package import Package
+from sim.data.reader.size import LONGEST_CELL, check_sheets, check_width
 from sim.text.errors import InputError
 from sim.text.messages import msg
 
-# A tag's name, its parent's, its attributes and its text.
-Tag: TypeAlias = tuple[str, str, dict[str, str], str]
+# Its title, and its numbered rows unless it is hidden.
+Sheet: TypeAlias = tuple[str, Iterable[tuple[int, list[Cell]]] | None]
 
-_CHUNK = 2**16
-# Each is far above what a spreadsheet program writes.
-_MOST_PARTS, _MOST_NAMES, _DEEPEST, _LONGEST_TAG, _MOST_STYLES = 5000, 5000, 100, 2**20, 70_000
+# Far above what a spreadsheet program writes.
+_MOST_FORMATS, _MOST_STYLES = 5000, 70_000
 
 
 class Workbook:
     """Raises whatever error a damaged file leads to."""
 
-    def __init__(self, content: bytes, allowance: Allowance) -> None:
-        if content.count(b"PK\x01\x02") > _MOST_PARTS:
-            raise InputError(
-                msg(
-                    "It has over {most:,} parts; keep only the stock and the columns that you "
-                    "need.",
-                    most=_MOST_PARTS,
-                )
-            )
-        self._archive, self._allowance = zipfile.ZipFile(io.BytesIO(content)), allowance
-        allowance.take_xml(unpacked=sum(entry.file_size for entry in self._archive.infolist()))
+    def __init__(self, package: Package) -> None:
+        self._tags, self._count = package.tags, package.count
         book = next(path for kind, path in self._links("").values() if kind == "officeDocument")
         links = self._links(book)
         self._epoch = WINDOWS_EPOCH
         # The part that holds each visible sheet, with its title.
-        self.sheets: dict[str, str] = {}
+        self._sheets: dict[str, str] = {}
+        self._hidden: list[str] = []
         self._read_book(book, links)
         parts = dict(links.values())
         # A sheet's tags are counted before any is read, so that a refusal comes at once.
         strings, styles = parts.get("sharedStrings"), parts.get("styles")
-        names = set(self._archive.namelist())
-        self.sheets = {part: title for part, title in self.sheets.items() if part in names}
-        for part in {*self.sheets, strings, styles} & names:
+        names = package.names
+        self._sheets = {part: title for part, title in self._sheets.items() if part in names}
+        for part in {*self._sheets, strings, styles} & names:
             self._count(str(part))
         self._strings = list(self._shared(strings)) if strings in names and strings else []
         self._formats = self._number_formats(styles) if styles in names and styles else []
 
-    def rows(self, part: str) -> Iterator[tuple[int, list[Cell]]]:
+    def sheets(self) -> Iterator[Sheet]:
+        yield from ((title, self._rows(part)) for part, title in self._sheets.items())
+        yield from ((title, None) for title in self._hidden)
+
+    def _rows(self, part: str) -> Iterator[tuple[int, list[Cell]]]:
         """Each row that holds anything, with its number."""
         row: list[Cell] = []
         number, column, text = 0, 0, ""
@@ -101,11 +93,7 @@ class Workbook:
                 return _date_or_text(from_excel(number, self._epoch, shown_as == "duration"))
             except (OverflowError, ValueError):
                 return "#VALUE!"
-        # A database's single-precision 0.14 arrives as 0.14000000059604645.
-        single = (
-            len(repr(number)) > 14 and abs(number) < 1e7 and float(np.float32(number)) == number
-        )
-        return float(str(np.float32(number))) if single else number
+        return as_typed(number)
 
     def _links(self, part: str) -> dict[str, tuple[str, str]]:
         """The kind and the path of each part that a part refers to, by its id."""
@@ -132,16 +120,11 @@ class Workbook:
             kind, path = links.get(link, ("", ""))
             if kind in ("", "chartsheet"):
                 continue
-            if (count := count + 1) > MOST_SHEETS:
-                raise InputError(
-                    msg(
-                        "It has over {most} sheets; keep only the stock and the columns that you "
-                        "need.",
-                        most=MOST_SHEETS,
-                    )
-                )
+            check_sheets(count := count + 1)
             if attributes.get("state", "visible") == "visible":
-                self.sheets[path] = attributes["name"][:LONGEST_CELL]
+                self._sheets[path] = attributes["name"][:LONGEST_CELL]
+            else:
+                self._hidden.append(attributes["name"][:LONGEST_CELL])
 
     def _shared(self, part: str) -> Iterator[str]:
         text = ""
@@ -160,62 +143,10 @@ class Workbook:
                 codes[int(attributes["numFmtId"])] = attributes["formatCode"][:255]
             elif parent == "cellXfs":
                 used.append(int(attributes.get("numFmtId", 0)))
-            if len(used) > _MOST_STYLES or len(codes) > _MOST_NAMES:
+            if len(used) > _MOST_STYLES or len(codes) > _MOST_FORMATS:
                 raise InputError(msg("It has too many formats; save it as CSV."))
         kinds = {number: _kind_of(codes.get(number, "")) for number in set(used)}
         return [kinds[number] for number in used]
-
-    def _chunks(self, part: str) -> Iterator[bytes]:
-        # zipfile stops at the size that an archive declares, but only if asked for a little at a
-        # time, and only for these two methods.
-        if self._archive.getinfo(part).compress_type not in (0, zipfile.ZIP_DEFLATED):
-            raise zipfile.BadZipFile
-        with self._archive.open(part) as file:
-            while chunk := file.read(_CHUNK):
-                yield chunk
-
-    def _count(self, part: str) -> None:
-        for chunk in self._chunks(part):
-            self._allowance.take_xml(tags=chunk.count(b"<") - chunk.count(b"</"))
-
-    def _tags(self, part: str, wanted: set[str]) -> Iterator[Tag]:
-        """The wanted ones, each as it closes."""
-        opened: list[tuple[str, dict[str, str]]] = [("", {})]
-        found: list[Tag] = []
-        text: list[str] = []
-        bare: Callable[[str], str] = lru_cache(_MOST_NAMES)(lambda name: name.rpartition(":")[2])
-
-        def start(name: str, attributes: dict[str, str]) -> None:
-            opened.append((bare(name), attributes))
-            text.clear()
-
-        def end(_name: str) -> None:
-            name, attributes = opened.pop()
-            if name in wanted:
-                found.append((name, opened[-1][0], attributes, "".join(text)))
-            text.clear()
-
-        names: dict[str, str] = {}
-        parser, fed = expat.ParserCreate(intern=names), 0
-        parser.buffer_text = True
-        parser.StartElementHandler, parser.EndElementHandler = start, end
-        parser.CharacterDataHandler = text.append
-        parser.StartDoctypeDeclHandler = _refuse_entities
-        for chunk in self._chunks(part):
-            parser.Parse(chunk)
-            fed += len(chunk)
-            unfinished = fed - parser.CurrentByteIndex
-            if len(opened) > _DEEPEST or len(names) > _MOST_NAMES or unfinished > _LONGEST_TAG:
-                raise expat.ExpatError
-            yield from found
-            found.clear()
-        parser.Parse(b"", True)
-        yield from found
-
-
-def _refuse_entities(*_declared: object) -> None:
-    """They can expand without bound."""
-    raise expat.ExpatError
 
 
 def _kind_of(code: str) -> str:
@@ -226,3 +157,9 @@ def _kind_of(code: str) -> str:
 
 def _date_or_text(value: object) -> Cell:
     return value if isinstance(value, datetime.date) else str(value)
+
+
+def as_typed(number: float) -> float:
+    # A database's single-precision 0.14 arrives as 0.14000000059604645.
+    single = len(repr(number)) > 14 and abs(number) < 1e7 and float(np.float32(number)) == number
+    return float(str(np.float32(number))) if single else number

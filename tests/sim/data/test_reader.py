@@ -209,7 +209,7 @@ FAULTS = {
     "no figures": example.TEMPLATE,
     "it is empty": b"",
     "not a table": b"%PDF-1.7",
-    "old or locked": b"\xd0\xcf\x11\xe0",
+    "damaged, or no workbook": b"\xd0\xcf\x11\xe0",
     "damaged": packed(10),
     "over 20 MB;": b"1" * 20_000_001,
     "over 20 MB once unpacked": packed(20_000_001),
