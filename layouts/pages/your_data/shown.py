@@ -22,7 +22,7 @@ def as_json(reading: Reading) -> dict[str, Any]:
             for column in table.columns
         ),
         "gap": reading.gap,
-        "notes": reading.notes,
+        "notes": reading.warnings,
         "tables": [*map(_table, reading.tables)],
         "filters": [*map(_filter, reading.filters)],
         "leftOut": [*map(vars, reading.left_out)],
