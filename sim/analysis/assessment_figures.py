@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from sim.engine.ir.ops import Value
 from sim.report.parts import Band, Dots, Figure, Layer, Line, Quadrants
@@ -52,7 +53,7 @@ def of_the_stock(posterior: Posterior, unit: str) -> list[Figure]:
     return [*charts, catch]
 
 
-def _banded(label: str, years: Value, draws: Value) -> list[Layer]:
+def _banded(label: str, years: ArrayLike, draws: Value) -> list[Layer]:
     median, low, high = np.quantile(draws, [0.5, 0.025, 0.975], axis=0)
     return [Band(_INTERVAL, years, low, high), Line(label, years, median)]
 

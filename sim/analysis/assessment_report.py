@@ -20,7 +20,7 @@ from sim.stats.assessment.diagnostics import Diagnostics
 from sim.stats.assessment.posterior import Interval, Posterior, interval
 from sim.stats.assessment.priors import Prior
 from sim.text.messages import filled, msg, sentences
-from sim.text.numbers import amount, formatted, rounded
+from sim.text.numbers import formatted, rounded
 from sim.text.units import unit_of
 
 
@@ -140,7 +140,7 @@ def _last_catch(posterior: Posterior, unit: str) -> str:
     return msg(
         "The catch in {year} was {catch}.",
         year=posterior.years[-1],
-        catch=amount(float(posterior.problem.reported[-1]), unit),
+        catch=fit_tables.weighed(float(posterior.problem.reported[-1]), unit),
     )
 
 
@@ -219,12 +219,11 @@ def _priors(posterior: Posterior, unit: str) -> Table:
         msg("Assumed: high"),
         msg("After the fit: low"),
         msg("After the fit: high"),
-        msg("Name"),
     )
     return Table(
         "priors",
         msg("What was assumed (priors)"),
-        [*map(Column, headings)],
+        [*map(Column, headings), Column(msg("Name"), quiet=True)],
         [row(name, prior) for name, prior in posterior.problem.priors.items()],
         msg("Each pair is a 95% range, not a limit."),
     )

@@ -8,7 +8,7 @@ from sim.engine.ir.ops import Value
 from sim.report.parts import Cell, Column, Table
 from sim.stats.fit import Index
 from sim.text.messages import msg
-from sim.text.numbers import amount
+from sim.text.numbers import amount, rounded
 from sim.text.units import Unit, unit_of
 
 # A figure, and the two ends of its 95% interval.
@@ -19,12 +19,17 @@ def yearly(unit: str) -> Unit:
     return unit_of(f"{unit} a year" if unit else "a year")
 
 
+def weighed(number: float, unit: str) -> str:
+    """As `amount` writes it, but a small stock in a large unit is not called zero."""
+    return amount(number, unit) if number >= 0.005 else unit_of(unit).after(rounded(number))
+
+
 def largest_catch(msy: Estimate, unit: str) -> str:
     return msg(
         "The largest lasting catch is about {catch} ({low} to {high}).",
-        catch=amount(msy[0], yearly(unit)),
-        low=amount(msy[1], ""),
-        high=amount(msy[2], ""),
+        catch=weighed(msy[0], yearly(unit)),
+        low=weighed(msy[1], ""),
+        high=weighed(msy[2], ""),
     )
 
 

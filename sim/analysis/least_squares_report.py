@@ -13,7 +13,6 @@ from sim.stats import estimator
 from sim.stats.cautions import is_unsettled
 from sim.stats.fit import Fit
 from sim.text.messages import msg, sentences
-from sim.text.numbers import amount
 from sim.text.units import unit_of
 
 
@@ -93,7 +92,7 @@ def _start_assumed(fit: Fit) -> str:
     if fit.estimate.start == "set":
         return msg(
             "This assumes that the stock was {size} at the start of {year}, as you set it.",
-            size=amount(first, fit.data.catch.unit),
+            size=fit_tables.weighed(first, fit.data.catch.unit),
             year=year,
         )
     return msg(

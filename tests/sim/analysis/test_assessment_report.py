@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 
 from sim.analysis.assessment_report import findings
+from sim.analysis.fit_tables import largest_catch
 from sim.data.dataset import DataSeries, Dataset
 from sim.models import MODELS
 from sim.report.parts import Action, Figure, Paragraph
@@ -185,3 +186,8 @@ def test_every_index_is_drawn_and_every_prior_is_listed(indices, pseudo_locale):
 def test_prior_and_posterior_are_drawn_with_equal_areas():
     prior, _, after = charts(assessed("state-space")[1])["prior-r"].layers
     assert np.trapezoid(after.y, after.x) == pytest.approx(np.trapezoid(prior.high, prior.x), 0.03)
+
+
+def test_a_small_catch_in_a_large_unit_is_not_called_zero():
+    said = largest_catch((0.0031, 0.002, 0.0045), "million t")
+    assert "0.0031 million t a year (0.002 to 0.0045)" in said
