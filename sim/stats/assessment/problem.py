@@ -7,7 +7,7 @@ import numpy as np
 from sim.data.dataset import Dataset
 from sim.engine.ir.ops import Value
 from sim.stats.assessment import catch_rules, priors
-from sim.stats.assessment.choices import CATCH_ONLY, STATE_SPACE, Choices
+from sim.stats.assessment.choices import CATCH_ONLY, LIMITS, STATE_SPACE, Choices
 from sim.stats.assessment.priors import Prior
 from sim.stats.assessment.production import msy_share
 from sim.stats.fit import Index, catch_of, indices_of
@@ -71,6 +71,8 @@ def check(data: Dataset, choices: Choices) -> Problem:
     if not choices.is_catch_only:
         _check_indices(data, indices)
     years, reported = range(min(catch), max(catch) + 1), np.array(list(catch.values()), float)
+    if reported.max() < LIMITS["k"][0]:
+        raise InputError(msg("The catch is too small to work with; give it in a smaller unit."))
     resolved = priors.resolve(choices, years[0], reported)
     problem = Problem(choices, years, reported, tuple(indices), resolved)
     _check_size(problem)

@@ -1,6 +1,7 @@
 """Draws from an assessment's posterior."""
 
 from collections.abc import Callable
+from contextlib import suppress
 
 import numpy as np
 
@@ -18,11 +19,14 @@ from sim.stats.assessment.target import (
     Target,
     spread_of,
 )
+from sim.text.errors import InputError
+from sim.text.messages import msg
 
 # Told the share of the work that is done. It may raise, to stop the work.
 Progress = Callable[[float], object]
 DRAWS, MOST_ROUNDS = 1000, 3
 GOOD_R_HAT, GOOD_SIZE = 1.02, 600
+_LARGEST = 1e60
 
 
 def sample(data: Dataset, choices: Choices, progress: Progress | None = None) -> Posterior:
@@ -30,14 +34,31 @@ def sample(data: Dataset, choices: Choices, progress: Progress | None = None) ->
 
 
 def sample_problem(problem: Problem, progress: Progress | None = None) -> Posterior:
-    tell, done = progress or (lambda _: None), 0
+    tell = progress or (lambda _: None)
+    tell(0)
+    # Wild data can drive the numbers past what a float holds.
+    with np.errstate(all="ignore"), suppress(np.linalg.LinAlgError):
+        found = _sample(problem, tell)
+        parts = found.r, found.k, found.sigma, found.p, found.q, found.s
+        if all(((part > 1 / _LARGEST) & (part < _LARGEST)).all() for part in parts):
+            tell(1)
+            return found
+    raise InputError(
+        msg(
+            "The data are too far from anything that the priors allow; look for slips in the "
+            "catch and the indices, or widen the priors."
+        )
+    )
+
+
+def _sample(problem: Problem, tell: Progress) -> Posterior:
+    done = 0
 
     def on_draws(count: int) -> None:
         nonlocal done
         done += count
         tell(done / (sum(WARM_UP) + LAST_TUNING + MOST_ROUNDS * DRAWS))
 
-    tell(0)
     target, random = Target(problem), np.random.default_rng(problem.choices.seed)
     chains = Chains(target, random, on_draws)
     chains.warm_up()
@@ -53,9 +74,7 @@ def sample_problem(problem: Problem, progress: Progress | None = None) -> Poster
     points = np.concatenate(
         [draws[:, chain] for chain in range(watched.shape[1]) for draws in rounds]
     )
-    posterior = _posterior(target, points, random, r_hat, size)
-    tell(1)
-    return posterior
+    return _posterior(target, points, random, r_hat, size)
 
 
 def _watched(target: Target, draws: Value) -> Value:

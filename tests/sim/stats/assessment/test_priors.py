@@ -141,3 +141,8 @@ def test_an_impossible_prior_is_refused(method, typed, words):
 def test_catch_only_asks_how_fast_the_stock_grows():
     with pytest.raises(InputError, match="resilience"):
         priors("catch-only", resilience=None)
+
+
+def test_a_catch_so_small_that_q_would_overflow_is_refused():
+    with pytest.raises(InputError, match="smaller unit"):
+        priors("state-space", data=fishery([1e-300] * 20, INDEX))

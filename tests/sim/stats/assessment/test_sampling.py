@@ -161,6 +161,12 @@ def test_any_input_gets_a_result_or_a_refusal(method, catch, index, shape, prior
         assert_sound(posterior)
 
 
+def test_draws_that_overflow_are_refused():
+    data = fishery([1.0] * 6, [1e-300, 1e12] * 3)
+    with pytest.raises(InputError, match="too far from anything"):
+        sample(data, choose("state-space", priors=["index_sd=0.1:0.3"]))
+
+
 def test_progress_rises_to_one_and_can_stop_the_work():
     shares = []
     sample(simulated(10), STATE_SPACE, shares.append)
