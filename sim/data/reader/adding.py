@@ -7,9 +7,9 @@ import numpy as np
 
 from sim.data.reader import evidence, words
 from sim.data.reader.account import runs_of
-from sim.data.reader.answers import ADD_UP, EVERY, Choice, Unsettled
+from sim.data.reader.answers import ADD_UP, EVERY, ONCE, Choice, Unsettled
 from sim.data.reader.matching import choices, in_words
-from sim.data.reader.names import BLANK, keys_of
+from sim.data.reader.names import BLANK, duplicates, keys_of
 from sim.data.reader.selection import Kept
 from sim.data.reader.table import Column, Names
 from sim.data.reader.units import unit_in
@@ -41,13 +41,34 @@ def gather(column: Column, kept: Kept, *, add_all: bool, is_catch: bool) -> Gath
         is_part = names.kind in ("time", "part") or (add_all and names.kind in ("", "stock"))
         if not is_part and names.label not in kept.settled:
             raise _which_rows(names, column)
+    parts = [one for one in keys if one.kind != "time"]
+    if is_catch and parts and _is_repeated(column) and parts[-1].label not in kept.filtered:
+        raise _which_rows(parts[-1], column)
     years = table.label(table.year_place)
     # An export of single landings has many rows that nothing tells apart.
     is_export = alike >= _MANY_REPEATS and bool(keys) and any(n.kind == "part" for n in keys)
     is_stray = is_catch or (not keys and len(column.yearly) < len(column.known))
-    if alike and is_stray and not (years in kept.settled or add_all or is_export):
-        raise _repeated(column, keys, years)
+    copies = len(duplicates(column.rows)) if alike else 0
+    are_copies = copies == round(alike * len(column.rows))
+    if (
+        alike
+        and is_stray
+        and years not in kept.settled
+        and (are_copies or not (add_all or is_export))
+    ):
+        raise _copied(column, years) if copies else _repeated(column, keys, years)
     return Gathered(_totals(column, keys, is_catch), keys, alike > 0)
+
+
+def _is_repeated(column: Column) -> bool:
+    """Whether each of a year's rows gives the whole year's figure."""
+    years: dict[int, list[float]] = {}
+    for (year, *_), figure in zip(column.rows, column.figures.tolist(), strict=True):
+        if figure > 0:
+            years.setdefault(year, []).append(figure)
+    several = [own for own in years.values() if len(own) > 1]
+    alike = [own[0] for own in several if len(set(own)) == 1]
+    return len(set(alike)) > 2 and len(alike) > 0.9 * len(several)
 
 
 def in_one_unit(column: Column, notes: list[str]) -> tuple[dict[int, float], str]:
@@ -99,6 +120,26 @@ def _which_rows(names: Names, column: Column) -> Unsettled:
     )
 
 
+def _copied(column: Column, years: str) -> Unsettled:
+    first = min(duplicates(column.rows))
+    return Unsettled(
+        msg("{place} repeats the year {year} in every cell; count such rows once, or add them up."),
+        msg(
+            "{place} repeats the year {year} in every cell; count such rows once with {flag} "
+            "{once}, or add them up with {flag} {every}."
+        ),
+        "where",
+        [
+            Choice(msg("Count them once"), {"where": {years: [ONCE]}}),
+            Choice(ADD_UP, {"where": {years: [EVERY]}}),
+        ],
+        place=column.table.in_file(first),
+        year=next(year for year, number, _ in column.rows if number == first),
+        once=quoted(f"{years}={ONCE}"),
+        every=quoted(f"{years}={EVERY}"),
+    )
+
+
 def _repeated(column: Column, keys: list[Names], years: str) -> Unsettled:
     seen: dict[tuple[object, ...], int] = {}
     for year, number, _ in column.rows:
@@ -129,6 +170,8 @@ def _totals(column: Column, keys: list[Names], is_catch: bool) -> set[int]:
     rows = [(year, number) for year, number, _ in column.rows if figures[number] >= 0]
     totals: set[int] = set()
     for names in keys:
+        subsets = {value for value in _values(names, column) if words.names_subset(value)}
+        totals |= {number for _, number in rows if names.of[number] in subsets}
         others = [one for one in keys if one is not names]
         groups: dict[tuple[object, ...], list[int]] = {}
         for year, number in rows:
@@ -194,7 +237,10 @@ def _unnamed_total(
     parts = np.array([sum(figures[n] for n in g if names.of[n] != value) for g in groups])
     counts, there = np.array([*map(len, groups)]), whole > 0
     is_sum = evidence.adds_up(whole[there], parts[there], counts[there], named=False)
-    return {value} if is_sum else set()
+    # It may also hold a little that is not listed.
+    over = whole[there] / parts[there]
+    is_near = len(over) >= 5 and bool(((over >= 1) & (over < 1.05)).all())
+    return {value} if is_sum or is_near else set()
 
 
 def _total_or_parts(names: Names, sums: set[str], column: Column) -> Unsettled:
@@ -270,5 +316,5 @@ def notes_on(column: Column, gathered: Gathered) -> list[str]:
     if gathered.repeats:
         notes.append(msg("Rows of the same year that nothing tells apart were added up."))
     if gathered.totals:
-        notes.append(msg("No row was added to its own total."))
+        notes.append(msg("Some rows are totals of others, and each catch was counted once."))
     return notes

@@ -10,6 +10,8 @@ from sim.text.messages import filled, listed, msg
 
 # As a stock, or as a filter's value: add them all up.
 EVERY = "all"
+# As a filter on the years: count identical rows once.
+ONCE = "once"
 ADD_UP = msg("Add them all up")
 _WORDS_ALLOWED = {"decimal": ("point", "comma"), "gaps": ("zero", "line")}
 # Named alike as flags and in Python, as the roles are.

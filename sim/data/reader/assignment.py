@@ -16,7 +16,7 @@ from sim.data.reader.table import Column
 from sim.text.errors import InputError
 from sim.text.messages import msg
 
-_BY_USER = msg("You left it out.")
+_BY_USER = msg("Left out by you.")
 
 
 @dataclass
@@ -61,10 +61,11 @@ class Assignment:
             roles.judge_beside(verdicts, catches.chosen)
             companions.with_catch = {one.table for one in catches.chosen}
             companions.owners = _owners(selection, catches, answers.stock)
+            companions.owners.filters = selection.by_filters
             companions.choose(ROLES.keys() - answers.columns.keys(), {*taken, *catches.chosen})
             if _are_stocks_above(catches.chosen):
                 mixed = [c for c in companions.roles if c.table is catches.chosen[0].table]
-                why = msg("It is of one stock, while the catch is of several.")
+                why = msg("Of single stocks, while the catch is of several.")
                 companions.passed |= {one: why for one in mixed if companions.roles.pop(one)}
         finally:
             found = companions.roles | dict.fromkeys(catches.chosen, "catch") | self.roles
@@ -115,7 +116,7 @@ def _reason(kind: str, answers: Answers, has_catch: bool) -> str:
     if kind in answers.columns:
         return _BY_USER
     if kind in (*ROLES, "landings"):
-        return msg("It waits for your answer.")
+        return msg("Waiting for your answer.")
     return roles.REASONS.get(kind, roles.REASONS[""])
 
 

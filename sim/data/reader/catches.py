@@ -13,7 +13,7 @@ from sim.data.units import factor
 from sim.text.errors import quoted
 from sim.text.messages import msg
 
-TOTAL = msg("It is a total of others.")
+TOTAL = msg("Totals of other columns.")
 _MOST_COMPARED = 40
 
 
@@ -89,9 +89,11 @@ class Catches:
         if len(found) > 1:
             parts = self._parts(found)
             is_wanted = typed == EVERY or (selection.narrowed and _differ_by_part(parts))
-            if not (is_wanted and self._can_add(parts)):
-                raise _which_catch(found, parts if self._can_add(parts) else [])
-            if unsure := [one for one in self._namesakes(parts) if one not in taken]:
+            parts = parts if self._can_add(parts) else []
+            unsure = [one for one in self._namesakes(parts) if one not in taken]
+            if not (is_wanted and parts):
+                raise _which_catch(found, parts, unsure)
+            if unsure:
                 raise _is_it_a_part(unsure, parts)
             self.passed |= {one: TOTAL for one in found if one not in parts}
             found = parts
@@ -100,7 +102,7 @@ class Catches:
             )
         elif found and found[0] in self.sums:
             self.notes.append(self._sum_note(found[0]))
-            why = msg("It is part of {total}.", total=quoted(found[0].label))
+            why = msg("Part of {total}.", total=quoted(found[0].label))
             self.passed |= dict.fromkeys(self.sums[found[0]], why)
         elif found and self.verdicts.kinds[found[0]] != "catch":
             self.notes.append(
@@ -134,7 +136,7 @@ class Catches:
         names = {words.own_words(one.heading) for one in own}
         if len(names) == 1 and not any(one.table.above for one in own):
             return [one for one in pool.values() if words.own_words(one.heading) in names]
-        if len(own) > 1 and _differ_by_part(own):
+        if len(own) > 1:
             return own
         stocks = [label for label, one in pool.items() if _could_be_stock(one)]
         is_total = len(found) == 1 and (found[0] in self.sums or words.names_total(found[0].whose))
@@ -219,26 +221,41 @@ class Catches:
             same_unit = unit_in(other.heading) == unit_in(best.heading)
             return is_longer or (same_unit and evidence.ratio(other, best) > 2)
         # Money may be called "landings" too, but not in tonnes.
+        is_vague = words.own_words(best.heading) and not unit_in(best.heading)
+        if is_vague and evidence.ratio(best, other) > 20 and evidence.tracks(best, other):
+            return True
+        if "live" in words.tokens(other.heading) and "live" not in words.tokens(best.heading):
+            return True
         is_weight = words.names_amount(other.heading) and not words.own_words(other.heading)
         is_odd = bool(words.own_words(best.heading)) or evidence.ratio(best, other) > 1.5
         return is_weight and is_odd and not unit_in(best.heading)
 
     def _parts(self, rivals: list[Column]) -> list[Column]:
-        return [one for one in rivals if one not in self.sums and not words.names_total(one.whose)]
+        largest = max(map(evidence.size, rivals))
+
+        def is_total(one: Column) -> bool:
+            # "Total Bay" is a place, but "Total north" may be a subtotal.
+            is_place = one.whose == one.heading and words.own_words(one.heading)
+            return words.names_total(one.whose) and not (is_place and evidence.size(one) < largest)
+
+        return [one for one in rivals if one not in self.sums and not is_total(one)]
 
     def _namesakes(self, parts: list[Column]) -> list[Column]:
         """Columns among the fleets or places whose names, such as `Limit Reef`, suggest a role."""
-        if self.named:
+        if self.named or not parts:
             return []
         codes = all(len(one.heading) == 3 and one.heading.isupper() for one in parts)
         return [
             one
-            for one in self.verdicts.of("limit", "other", "index", "biomass", "money")
+            for one in self.verdicts.of("limit", "other", "index", "biomass", "money", "effort")
             if one.table is parts[0].table
             and evidence.alike_in_size(one, parts, 3)
             and (
                 (codes and len(one.heading) == 3 and one.heading.isupper())
-                or (self.verdicts.kinds[one] == "limit" and words.own_words(one.heading))
+                or (
+                    self.verdicts.kinds[one] in ("limit", "effort", "index")
+                    and words.own_words(one.heading)
+                )
                 or words.tokens(one.heading) in (("survey",), ("surveys",))
             )
         ]
@@ -286,10 +303,12 @@ def _as_catch(labels: list[str]) -> Choice:
     return Choice(in_words(labels), {"columns": {"catch": labels}})
 
 
-def _which_catch(rivals: list[Column], parts: list[Column]) -> Unsettled:
+def _which_catch(rivals: list[Column], parts: list[Column], unsure: list[Column]) -> Unsettled:
     labels = [one.label for one in rivals]
     offered = choices(labels, lambda label: {"columns": {"catch": [label]}})
-    if parts:
+    if unsure:
+        offered += [_as_catch([one.label for one in own]) for own in ([*unsure, *parts], parts)]
+    elif parts:
         offered.append(Choice(ADD_UP, {"columns": {"catch": [one.label for one in parts]}}))
     first, second, *_ = rivals
     if not parts and len(second.yearly) > len(first.yearly):

@@ -18,7 +18,7 @@ from sim.data.reader.size import (
     check_width,
 )
 from sim.data.reader.words import names_year
-from sim.data.reader.years import year_of
+from sim.data.reader.years import moment_of, year_of
 from sim.text.errors import InputError, quoted
 from sim.text.files import decoded
 from sim.text.messages import msg
@@ -41,7 +41,7 @@ class Page:
     rows: list[Row]
     # What parts the cells of a text file.
     separator: str = ""
-    # The numbers of the rows that start with "# ", which are not among `rows`.
+    # The numbers of the rows that start with "# " or "##", which are not among `rows`.
     remarks: list[int] = field(default_factory=list)
     # A hidden sheet is not read.
     hidden: bool = False
@@ -79,7 +79,7 @@ def _page(
         given = len(row)
         while row and row[-1] == "":
             row.pop()
-        if row and str(row[0]).startswith("# "):
+        if row and str(row[0]).startswith(("# ", "##")):
             page.remarks.append(number)
         elif row:
             # A table is as wide as its widest row.
@@ -248,6 +248,7 @@ def _separator(lines: list[str]) -> str:
             max(
                 sum(year_of(cell.strip()) is not None for cell in row),
                 counted and row[0].strip().isdecimal(),
+                moment_of(row[0].strip()) is not None,
             )
             for row in rows
             if len(row) > 1
@@ -256,7 +257,7 @@ def _separator(lines: list[str]) -> str:
     found = {separator: years_found(separator) for separator in "\t;|, "}
     best = next(one for one, count in found.items() if count >= 0.4 * max(found.values()))
     # Where tabs and spaces are mixed, only the tabs can show an empty cell.
-    has_blanks = any(re.search(r"\d\t(\t|$)", line) for line in lines)
+    has_blanks = any(re.search(r"\d\t(\t|$)|^\t", line) for line in lines)
     return "\t" if best == " " and found["\t"] and has_blanks else best
 
 

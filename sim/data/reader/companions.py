@@ -88,7 +88,7 @@ class Companions:
             )
             if better and is_raw and not words.names_standardised(column.heading):
                 self.passed[column] = msg(
-                    "{column} is its standardised form.", column=quoted(better.label)
+                    "The standardised form, {column}, is used.", column=quoted(better.label)
                 )
         found = [one for one in found if one not in self.passed]
         sure = [one.label for one in found if one not in doubts]
@@ -148,11 +148,11 @@ class Companions:
         best = max(found, key=rank)
         tied = [one for one in found if rank(one) == rank(best)]
         if role != "effort" or len({words.own_words(one.whose) for one in tied}) == 1:
-            why = msg("{column} is used in its place.", column=quoted(best.label))
+            why = msg("{column} is used instead.", column=quoted(best.label))
             self.passed |= {one: why for one in found if one is not best}
             return [best]
         if {"index", "biomass"} & {*self.roles.values()}:
-            why = msg("It is one of several efforts, and nothing says which took the catch.")
+            why = msg("Nothing says which of these efforts took the catch.")
             self.passed |= dict.fromkeys(found, why)
             return []
         labels = [one.label for one in tied]

@@ -81,6 +81,22 @@ def stays_below(one: Column, other: Column, share: float) -> bool:
     return len(own) > 0 and bool((own < share * others).mean() >= 0.9)
 
 
+def brackets(one: Column, middle: Column, other: Column) -> bool:
+    """Whether two columns follow a third on either side of it, as its bounds would."""
+    low, high = sorted((one, other), key=size)
+    return all(
+        stays_below(a, b, 1) and ratio(a, b) > 0.3 and tracks(a, b) and same_gaps(a, b)
+        for a, b in ((low, middle), (middle, high))
+    )
+
+
+def is_unlike(one: Column, index: Column) -> bool:
+    """Whether it hardly varies, is a count beside a rate, or only follows the index."""
+    is_flat = one.known.std() < min(0.1, 0.5 * index.known.std() / size(index)) * size(one)
+    is_count = not (one.known % 1).any() and (index.known % 1).any()
+    return bool(is_flat or is_count or (tracks(one, index) and 0.5 < ratio(one, index) < 2))
+
+
 def could_be_cvs(column: Column) -> bool:
     return 0 < size(column) <= 0.55 and bool((column.known <= 1).mean() >= 0.9)
 

@@ -16,8 +16,8 @@ from sim.data.reader.years import Axis, axis_of, is_marked, is_season
 from sim.text.errors import InputError, quoted
 from sim.text.messages import filled, msg, plural
 
-WORDS_ONLY = msg("It is a title or a note.")
-_NO_YEAR = msg("It has figures but no year.")
+WORDS_ONLY = msg("Titles or notes.")
+_NO_YEAR = msg("Figures with no year.")
 _MOST_NOTES = 5
 
 
@@ -195,7 +195,7 @@ def _could_be_one_number(left: Cell, right: Cell) -> bool:
 
 def _refuse_overlong_rows(table: FoundTable) -> None:
     """An unquoted 1,234 or 12,5 spills into the next cell, and would be misread."""
-    if table.page.separator != "," or table.line != "row" or not table.headings:
+    if table.page.separator not in (",", " ") or table.line != "row" or not table.headings:
         return
     headed = max(
         place for place in range(table.width) if table.heading(place) or place == table.year_place
@@ -205,8 +205,9 @@ def _refuse_overlong_rows(table: FoundTable) -> None:
         if is_figure(row[headed + 1]) and any(_could_be_one_number(*p) for p in pairwise(cells)):
             raise InputError(
                 msg(
-                    "Row {number} has more figures than there are headings, as when a comma stands "
-                    "inside a number; give each column a heading, and remove such commas.",
+                    "Row {number} has more figures than there are headings, as when a comma or a "
+                    "space stands inside a number; give each column a heading, and remove such "
+                    "marks.",
                     number=number,
                 )
             )

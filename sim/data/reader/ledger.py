@@ -35,8 +35,8 @@ def account_for(
     if in_use := [one for one in own if one in skipped]:
         offered = {number for one in in_use for _, number, _ in one.rows}
         needed = {n for one in in_use for _, n, _ in one.rows if n not in skipped[one]}
-        kept.drop(offered - needed, msg("It would be counted twice, in a total and in its parts."))
-        kept.drop({n for _, n, _ in kept.rows} - offered, msg("Its series is not used."))
+        kept.drop(offered - needed, msg("Would be counted twice, in a total and in its parts."))
+        kept.drop({n for _, n, _ in kept.rows} - offered, msg("Of a series that is not used."))
     columns: list[tuple[ShownColumn, Column | int]] = []
     at: dict[int, list[Column]] = {}
     for column in own:
@@ -78,7 +78,9 @@ def _without_figures(kept: Kept, place: int) -> ShownColumn | None:
         return ShownColumn(label, "year")
     if (table.pivot and place == table.pivot[0].place) or (names and names is kept.spread):
         return None  # Its names have become headings.
-    if names and (names.label in kept.settled or len(kept.values(names)) > 1):
+    if names and (
+        names.label in kept.settled or (table.repeats_years and len(kept.values(names)) > 1)
+    ):
         return ShownColumn(label, "filter")
     if place in kept.passed:
         stocks = [one.of[place] for one in table.above if one.kind == "stock"][:1]
@@ -89,10 +91,10 @@ def _without_figures(kept: Kept, place: int) -> ShownColumn | None:
         return ShownColumn(label, "", msg("Another column holds the values."))
     if place in table.figure_places or not table.given(place):
         is_nothing = not table.heading(place) and not table.given(place)
-        return None if is_nothing else ShownColumn(label, "", msg("It holds no figures."))
+        return None if is_nothing else ShownColumn(label, "", msg("No figures."))
     if words.names_unit(label):
-        return ShownColumn(label, "", msg("It names a unit."))
-    return ShownColumn(label, "", msg("It holds words rather than figures."))
+        return ShownColumn(label, "", msg("Names of units."))
+    return ShownColumn(label, "", msg("Words rather than figures."))
 
 
 def _first_rows(kept: Kept, sources: list[Column | int], is_spread: bool) -> list[list[str]]:

@@ -73,16 +73,22 @@ class Owners:
 
     def __init__(self, chosen: Iterable[str] = (), others: Iterable[str] = ()) -> None:
         self.chosen, self.others = list(chosen), list(others)
+        # The same for each filter, as of areas: what any of them rules out is not ours.
+        self.filters: list[Owners] = []
         self._by_word: dict[str, list[tuple[bool, frozenset[str]]]] = {}
         for is_chosen, names in ((True, self.chosen), (False, self.others)):
             for name in names:
                 own = _stems(words.tokens(name))
                 for word in own:
-                    if not word.isdecimal():
+                    if not word.isdecimal() or words.own_words(name) == {word}:
                         self._by_word.setdefault(word, []).append((is_chosen, own))
 
     def is_chosen(self, text: str) -> bool | None:
         """Whether the stock that some words name best is a chosen one. None if they name none."""
+        verdicts = [self._names_chosen(text), *(one.is_chosen(text) for one in self.filters)]
+        return False not in verdicts if set(verdicts) != {None} else None
+
+    def _names_chosen(self, text: str) -> bool | None:
         said = _stems(words.own_words(text))
         best = {True: (0, 0.0), False: (0, 0.0)}
         for word in said:

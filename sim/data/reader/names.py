@@ -42,6 +42,12 @@ def keys_of(table: FoundTable, rows: list[DatedRow]) -> tuple[list[Names], float
     return keys, 1 - count / max(len(rows), 1)
 
 
+def duplicates(rows: list[DatedRow]) -> set[int]:
+    """The numbers of the rows that are the same as an earlier one in every cell."""
+    firsts: dict[tuple[object, ...], int] = {}
+    return {number for _, number, row in rows if firsts.setdefault(tuple(row), number) != number}
+
+
 def _filled(texts: list[str]) -> list[str]:
     """A blank repeats the name before it, as in merged cells, unless names are written out."""
     if not texts[0] or any(text and text == later for text, later in pairwise(texts)):

@@ -78,12 +78,13 @@ def text_of(cell: Cell) -> str:
 
 
 def figure_text(cell: Cell) -> str | None:
-    """The digits and marks of a cell that holds a number, without a unit or a footnote's star."""
+    """The digits and marks of a cell that holds a number, without a unit, footnote or error."""
     if not isinstance(cell, str):
         return None
     if _BARE_NUMBER.fullmatch(cell):
         return cell
     text = re.sub(r"(?<=\d) ?(t|mt|kg|lbs?|tonnes)$", "", plain(cell).rstrip("*#\u2020\u2021 "))
+    text = re.sub(r"(?<=\d) ?(\u00b1.*|\(\w\))$", "", text)
     return text if _FIGURE.fullmatch(text) else None
 
 

@@ -113,7 +113,7 @@ def _tables(
     for page in pages:
         name = page.sheet or page.file
         if page.hidden:
-            left_out.append(LeftOut(name, "tables", 1, msg("It is a hidden sheet.")))
+            left_out.append(LeftOut(name, "tables", 1, msg("A hidden sheet.")))
         left_out += ledger.lines(name, "rows", page.remarks, WORDS_ONLY)
         for found in find_tables(page, year, allowance):
             has_years |= isinstance(found, FoundTable)
@@ -122,7 +122,7 @@ def _tables(
             else:
                 is_row = isinstance(found, list) or found.line == "row"
                 numbers = found if isinstance(found, list) else [n for _, n, _ in found.rows]
-                why = msg("It is in no table of years and figures.")
+                why = msg("In no table of years and figures.")
                 left_out += ledger.lines(name, "rows" if is_row else "columns", numbers, why)
     if tables:
         return tables

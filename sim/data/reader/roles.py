@@ -10,16 +10,16 @@ from sim.text.messages import msg
 
 # Why a column of each kind is left out.
 REASONS = {
-    "spread": msg("It holds standard errors or the like."),
-    "bound": msg("It holds a lower or an upper bound."),
-    "money": msg("It holds money."),
-    "date": msg("It holds dates."),
-    "other": msg("Its heading names something that is not needed."),
-    "discards": msg("It holds discards, which are added only if you choose them as catch."),
-    "count": msg("It numbers the rows."),
-    "constant": msg("It has only one value."),
-    "unheaded": msg("It has no heading."),
-    "": msg("Nothing says what it holds."),
+    "spread": msg("Standard errors or the like."),
+    "bound": msg("Lower or upper bounds."),
+    "money": msg("Money."),
+    "date": msg("Dates."),
+    "other": msg("Headed as something that is not needed."),
+    "discards": msg("Discards, which are added only if you choose them as catch."),
+    "count": msg("Row numbers."),
+    "constant": msg("Only one value."),
+    "unheaded": msg("No heading."),
+    "": msg("Not recognised."),
 }
 _COMPANIONS = ("index", "effort", "biomass", "limit")
 # Each column is compared with no more than so many on either side.
@@ -70,6 +70,8 @@ def _judge_table(columns: list[Column], verdicts: Verdicts) -> None:
             kinds[column] = _qualified(column, near, verdicts)
         elif said[column].weak and is_sibling:
             kinds[column] = ""
+        elif kind == "index" and len(column.known) > 3 and evidence.is_constant(column):
+            kinds[column] = "constant"
         elif kind == "index" and words.tokens(column.heading)[-1] == "std":
             _doubt_std(column, near, verdicts)
         elif not kind and words.names_year(column.heading):
@@ -82,8 +84,9 @@ def _judge_table(columns: list[Column], verdicts: Verdicts) -> None:
     for column, after in pairwise(columns):
         # Errors follow what they are errors of.
         is_followed = kinds[after] == "spread" and not said[after].subject
-        if not kinds[column] and is_followed and (has_catch or len(plain) > 1):
-            kinds[column] = "index" if evidence.could_be_errors_of(after, column) else ""
+        is_open = not kinds[column] and (has_catch or len(plain) > 1)
+        if is_open and is_followed and evidence.could_be_errors_of(after, column):
+            kinds[column] = "index"
 
 
 def _is_like(column: Column, plain: list[Column]) -> bool:
@@ -183,8 +186,38 @@ def judge_beside(verdicts: Verdicts, catches: list[Column]) -> None:
                 "{column} rises and falls with the catch, as money or effort would",
                 column=quoted(column.label),
             )
+        elif words.names_class(column.heading):
+            verdicts.doubts[column] = msg(
+                "{column} could be one class of age or length", column=quoted(column.label)
+            )
         elif before and _shadows(column, before):
             verdicts.doubts[column] = _could_be_errors(column)
+        elif len(indices) <= _NEAR and (main := _described(column, indices)):
+            verdicts.doubts[column] = msg(
+                "{column} could describe {index} rather than the stock",
+                column=quoted(column.label),
+                index=quoted(main.label),
+            )
+
+
+def _described(column: Column, indices: list[Column]) -> Column | None:
+    """The index of which a column could be a bound, a sample size or the like."""
+    others = [one for one in indices if one.table is column.table and one is not column]
+    said = set(words.tokens(column.heading))
+    for main in others:
+        if not (evidence.size(main) and evidence.same_gaps(column, main)):
+            continue
+        if any(evidence.brackets(column, main, one) for one in others if one is not main):
+            return main
+        more = said - set(words.tokens(main.heading))
+        is_longer = set(words.tokens(main.heading)) < said and not all(map(str.isdecimal, more))
+        if (
+            is_longer
+            and not words.names_standardised(column.heading)
+            and evidence.is_unlike(column, main)
+        ):
+            return main
+    return None
 
 
 def _shadows(column: Column, before: Column) -> bool:
@@ -207,29 +240,27 @@ def _find_error_tables(apart: list[Column], verdicts: Verdicts) -> None:
     for table, own in tables.items():
         elsewhere = [one for one in indices if one.table is not table]
         twins = {c: twin for c in own if (twin := _twin(c, elsewhere))}
-        is_small = all(evidence.could_be_cvs(one) for one in own)
+        is_small = sum(map(evidence.could_be_cvs, own)) >= 0.8 * len(own)
         twins_small = all(map(evidence.could_be_cvs, twins.values()))
         is_below = all(evidence.could_be_errors_of(c, twin) for c, twin in twins.items())
         says_so = table.context == "spread" and not any(
             one.table is table for one in verdicts.of("spread")
         )
-        is_twin = len(twins) == len(own) and not any(
-            twin.table.context == "spread" for twin in twins.values()
-        )
+        contexts = {twin.table.context for twin in twins.values()}
+        # Where one is called the indices and the other is not, that one is not in doubt.
+        outranks = "spread" in contexts or (table.context == "index" and "index" not in contexts)
+        is_twin = 2 * len(twins) >= len(own) and not outranks
         alike = is_twin and all(evidence.same_gaps(c, twin) for c, twin in twins.items())
+        is_named = table.context == "index" or any(words.role_of(one.heading) for one in own)
         if (says_so and (twins or is_small)) or (
-            alike and is_small and not twins_small and table.context != "index"
+            alike and is_small and not twins_small and not is_named
         ):
             verdicts.kinds |= dict.fromkeys(own, "spread")
             verdicts.notes.append(
                 msg("{table} was taken to hold standard errors.", table=quoted(table.name))
             )
-        elif says_so or (is_twin and is_below and (alike or is_small)):
-            outranks = table.context == "index" and all(
-                twin.table.context != "index" for twin in twins.values()
-            )
-            if not outranks:
-                verdicts.doubts |= {one: _could_be_errors(one) for one in own}
+        elif says_so or (is_twin and ((is_below and alike) or (is_small and not is_named))):
+            verdicts.doubts |= {one: _could_be_errors(one) for one in own}
         elif is_small and elsewhere and not table.context:
             unnamed = [one for one in own if not words.role_of(one.heading)]
             verdicts.doubts |= {

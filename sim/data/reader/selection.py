@@ -7,15 +7,15 @@ from dataclasses import dataclass, field
 from sim.data.dataset import MOST_SERIES
 from sim.data.reader import words
 from sim.data.reader.account import Filter
-from sim.data.reader.answers import ADD_UP, EVERY, Answers, Choice, Unsettled
-from sim.data.reader.matching import Owners, in_words, match, matches, stock_choices
-from sim.data.reader.names import keys_of
+from sim.data.reader.answers import ADD_UP, EVERY, ONCE, Answers, Choice, Unsettled
+from sim.data.reader.matching import Owners, choices, in_words, match, matches, stock_choices
+from sim.data.reader.names import duplicates, keys_of
 from sim.data.reader.size import MOST_STOCKS
 from sim.data.reader.table import Column, DatedRow, FoundTable, Names
 from sim.text.errors import InputError, quoted
 from sim.text.messages import msg
 
-OTHER_STOCK = msg("It belongs to another stock.")
+OTHER_STOCK = msg("Of another stock.")
 
 
 @dataclass(eq=False)
@@ -30,6 +30,8 @@ class Kept:
     passed: dict[int, str] = field(default_factory=dict)
     # The labels of the names of which the user has chosen.
     settled: set[str] = field(default_factory=set)
+    # Those of them that a filter names.
+    filtered: set[str] = field(default_factory=set)
     # Names that each have an index of their own.
     spread: Names | None = None
 
@@ -78,6 +80,7 @@ class Selection:
     stock: str | None = None
     owners: Owners = field(default_factory=Owners)
     filters: list[Filter] = field(default_factory=list)
+    by_filters: list[Owners] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
     # Whether the user has said which stock is meant, so that its parts may be added up.
     narrowed: bool = False
@@ -94,6 +97,7 @@ class Selection:
             with_catch = self._with_catch()
             offered = {k: n for k in with_catch if (n := _stock_names(k, self.narrowed))}
             self._choose_stock(answers.stock, with_catch, offered)
+            self.owners.filters = self.by_filters
             for kept in self.tables:
                 if kept not in offered:
                     self._follow(kept, kept in with_catch, with_catch)
@@ -113,15 +117,22 @@ class Selection:
                 continue
             label = match(typed, [*labels, *sorted(years)], "where")
             own = [(k, n) for k in self.tables for n in _names_labelled(k, label)]
+            if label in years and ONCE in values:
+                for kept, _ in own:
+                    kept.drop(duplicates(kept.rows), msg("Exact copies of earlier rows."))
+                continue
             known = [*dict.fromkeys(value for _, names in own for value in names.of.values())]
             every = EVERY in values and EVERY not in known
             chosen[label] = [EVERY] if every else [_value(one, known, label) for one in values]
-            why = msg("The filter on {column} leaves it out.", column=quoted(label))
+            why = msg("Not kept by the filter on {column}.", column=quoted(label))
+            rest = [] if every else [one for one in known if one not in chosen[label]]
+            if rest and own[0][1].kind not in ("stock", "time", "unit"):
+                self.by_filters.append(Owners(chosen[label], rest))
             for kept, names in own:
                 kept.keep(names, set(known if every else chosen[label]), why)
+                kept.filtered.add(label)
                 if names.kind == "stock":
                     self.narrowed = True
-                    rest = [] if every else [one for one in known if one not in chosen[label]]
                     self.owners = Owners(chosen[label], rest)
         if not any(kept.rows and kept.places for kept in self.tables):
             raise Unsettled(
@@ -134,7 +145,7 @@ class Selection:
         self, typed: str | None, with_catch: list[Kept], offered: dict[Kept, Names]
     ) -> None:
         # A table may hold one stock, which a column of it names, or else its sheet or title.
-        whole = {} if offered else _stocks_by_table(with_catch)
+        whole = {} if offered else _stocks_by_table(with_catch, typed)
         stocks = [*(one for kept, n in offered.items() for one in kept.values(n)), *whole]
         self.stocks = [*dict.fromkeys(stocks)]
         if len(self.stocks) > MOST_STOCKS:
@@ -151,7 +162,10 @@ class Selection:
                 kept.settled.add(names.label)
             return
         if not self.stocks:
-            self.narrowed |= bool(typed and self._named_elsewhere(typed, with_catch))
+            if typed and self._named_elsewhere(typed, with_catch):
+                self.narrowed = True
+            elif typed and not self.narrowed:
+                _check_only_stock(typed, with_catch)
             return
         if typed and not matches(typed, self.stocks):
             self.stock = self._named_elsewhere(typed, with_catch)
@@ -232,7 +246,7 @@ class Selection:
         names, values = named[0], [*kept.values(named[0])]
         others = {words.tokens(one) for one in self.owners.others}
         if self.stock == EVERY and len(self.stocks) > 1:
-            kept.drop_all(msg("It is of single stocks, while the catch is of them all."))
+            kept.drop_all(msg("Of single stocks, while the catch is of several."))
         elif any(words.tokens(one) in others for one in values):
             kept.drop_all(OTHER_STOCK)
             self.notes.append(
@@ -243,6 +257,7 @@ class Selection:
                 )
             )
         elif len(values) > 1 or mine:
+            elsewhere = self._own(names)
             raise Unsettled(
                 msg("{table} names {names}; say which is the stock of the catch."),
                 msg(
@@ -251,8 +266,9 @@ class Selection:
                 ),
                 "where",
                 [
-                    Choice(one.label, {"where": {names.label: [one.label, *self._own(names)]}})
-                    for one in stock_choices(values)
+                    *choices(values, lambda one: {"where": {names.label: [one, *elsewhere]}}),
+                    *[Choice(msg("None of them"), {"where": {names.label: elsewhere}})]
+                    * bool(elsewhere),
                 ],
                 table=quoted(kept.table.name),
                 names=in_words(values),
@@ -270,8 +286,12 @@ class Selection:
             for names in kept.names:
                 if names.label in chosen:
                     counts = _without_own_filter(kept, names)
+                elif names.label in of_stocks or not (
+                    names.place is None or kept.table.repeats_years
+                ):
+                    continue
                 else:
-                    counts = Counter() if names.label in of_stocks else kept.values(names)
+                    counts = kept.values(names)
                 values.setdefault(names.label, Counter()).update(counts)
         self.filters = [
             Filter(label, dict(counts), chosen.get(label, []))
@@ -309,10 +329,7 @@ def _value(typed: str, known: list[str], label: str) -> str:
         msg("{column} has no one value {name}; choose one such as {names}."),
         msg("{column} has no one value {name}; choose one such as {names} with {flag}."),
         "where",
-        [
-            Choice(one.label, {"where": {label: [one.label]}})
-            for one in stock_choices(found or known)
-        ],
+        choices(found or known, lambda one: {"where": {label: [one]}}),
         column=quoted(label),
         name=quoted(typed),
         names=in_words(found or known, "or"),
@@ -337,13 +354,25 @@ def _stock_names(kept: Kept, narrowed: bool) -> Names | None:
     return next((n for n in keys if n in free and n.kind in ("part", "")), None)
 
 
-def _stocks_by_table(with_catch: list[Kept]) -> dict[str, Kept]:
+def _stocks_by_table(with_catch: list[Kept], typed: str | None) -> dict[str, Kept]:
+    """Files are stocks only if one is asked for: they may as well be fleets or periods."""
     named = {}
+    by_file = bool(matches(typed or "", [kept.table.page.file for kept in with_catch]))
     for kept in with_catch:
         own = [one for names in kept.names if names.kind == "stock" for one in kept.values(names)]
         if own or kept.table.name != kept.table.page.file:
             named[own[0] if own else kept.table.name] = kept
+        elif by_file:
+            named[kept.table.name.rsplit(".", 1)[0]] = kept
     return named if len(named) == len(with_catch) > 1 else {}
+
+
+def _check_only_stock(typed: str, with_catch: list[Kept]) -> None:
+    """A table that names its one stock is not to be taken for another."""
+    own = [one for k in with_catch for n in k.names if n.kind == "stock" for one in k.values(n)]
+    said = [k.table.label(place) for k in with_catch for place in k.places]
+    if own and not matches(typed, [*said, *(kept.table.name for kept in with_catch)]):
+        match(typed, own, "stock")
 
 
 def _which_stock(stocks: list[str], names: Names | None) -> Unsettled:

@@ -86,7 +86,7 @@ class Series:
         """Its series by label: one, or for an index of several fleets one for each."""
         by_year, gathered = self._read(column, role)
         if not by_year:
-            self.passed[column] = msg("It holds no figures.")
+            self.passed[column] = msg("No figures.")
             return {}
         rows = [row for own in by_year.values() for row in own]
         parts = [names for names in gathered.keys if names.kind != "time"]
@@ -111,8 +111,8 @@ class Series:
         if by_user:
             return {column.label: self._yearly(column, by_year, add=role != "index")}
         self.passed[column] = msg(
-            "It differs among the rows that were added up; keep one kind of row, or choose it "
-            "yourself."
+            "Given for each of the rows that were added up. Keep one kind of row, or choose the "
+            "column yourself."
         )
         return {}
 

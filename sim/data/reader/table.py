@@ -1,5 +1,6 @@
 """A table that was found, with its columns of figures and of names."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -119,6 +120,10 @@ class FoundTable:
     def width(self) -> int:
         return len(self.rows[0][2])
 
+    @cached_property
+    def repeats_years(self) -> bool:
+        return len({year for year, *_ in self.rows}) < len(self.rows)
+
     def heading(self, place: int) -> str:
         return _joined(self.headings, place)
 
@@ -130,7 +135,9 @@ class FoundTable:
     @cached_property
     def context(self) -> str:
         """What its title, sheet or file says that it holds, if that is one thing."""
-        for text in (self.title, self.page.sheet, self.page.file.rpartition(".")[0]):
+        # As in JABBA's `seSWO.csv`.
+        file = re.sub("(?<=[a-z])(?=[A-Z])", " ", self.page.file.rpartition(".")[0])
+        for text in (self.title, self.page.sheet, file):
             said = words.meaning(text)
             kinds = words.roles_in(text) - {"other", "bound", "date", "value", "discards"}
             if len(kinds) == 1 and not (said.weak and said.kind != "spread"):

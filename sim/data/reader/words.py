@@ -7,7 +7,7 @@ from functools import cache, lru_cache
 
 _YEAR = (
     r"years?|yrs?|yyyy|yy|anos?|anio|agno|annees?|an|ans|seasons?|temporada|saison|date|fecha|"
-    r"^time$|^time ?[cie]\b|period[oe]?|fy|tahun|thn|musim|tanggal|safra|jahr|anno"
+    r"^time( start)?$|^time ?[cie]\b|period[oe]?|fy|tahun|thn|musim|tanggal|safra|jahr|anno"
 )
 _STOCK = (
     r"stocks?|fishstock|stockid|stocklong|species|especies?|especes?|fishery|pesqueria|pecherie|"
@@ -61,7 +61,7 @@ _PER_WHAT = (
     r"boat|vessel|tow|haul|set|lance|trap|pot|net|fisher\w*|angler|km|nm|ha|unit\w*|unidade?"
 )
 _WEIGHT = r"t|mt|tm|kt|tons?|tonnes?|toneladas?|kgs?|kilos?|kilogram\w*|lbs?|pounds?"
-_AMOUNT = r"quantit\w+|quantidade|cantidad|qty|weight|peso|poids|berat|volume\w?"
+_AMOUNT = r"quantit\w+|quantidade|cantidad|kuantit\w+|qty|weight|peso|poids|berat|volume\w?"
 # In order: "catch limit" is a limit, and "catch per day" an index.
 _ROLES = (
     ("limit", r"tacs?|quotas?|[ck]uotas?|cotas?|limits?|limites?|abc|acl|ofl|advice|allowable|jtb"),
@@ -92,7 +92,7 @@ _CODES = {
 _MONEY = (
     r"prices?|precios?|precos?|prix|harga|revenues?|ingresos?|receitas?|income|earnings|costs?|"
     r"ex ?vessel|sales|dollars?|dolares|euros?|reais|pesos|rupiah|rupees?|yen|kroner?|francs?|"
-    r"usd|k?eur|gbp|idr|brl|rp|nok|dkk|sek|aud|cad|nzd|clp|mxn|zar|jpy|inr|php|f?cfa|xof|kr"
+    r"usd|k?eur|gbp|idr|brl|rp|nok|dkk|sek|aud|cad|nzd|clp|mxn|zar|jpy|inr|php|f?cfa|xof|kr|rm|myr"
 )
 _VALUE = r"values?|val|valor(es)?|valeurs?|nilai|wert|valore"
 _SPREAD = (
@@ -103,12 +103,14 @@ _SPREAD_CODE = r"se|sd|cv|var|rse|pse|dp|ee"
 _STANDARDISED = r"std|stand|standar|standardi[sz]\w+|estandari\w+|padroniz\w+|glmm?|gam"
 _BOUND = r"low|lower|lo|high|higher|hi|upper|upr|lwr|min|max|inf|sup|inferior|superior"
 _OTHER = (
-    r"lcl|ucl|lci|uci|ci|log|ln|recruit\w*|reclut\w*|recrut\w*|[bf]?msy\w*|"
-    r"[bf](lim|pa|management|mort|bar)|mortal\w*|exploitation|depletion|percent\w*|pct|persen\w*|"
-    r"porcent\w+|proportion|share|ratio|cumulative|acumulad\w|length|over time|(id|key|code)$|"
-    r"codigo|kode|sst|temperatur\w*|suhu|salini\w+|rainfall|latitude?|longitude?|stations|samples|"
-    r"sample size|nobs|sites|(mean|average|avg) weight|upwelling|climat\w+|enso|nino|nao|pdo|"
-    r"oscillation|chlorophyll|condition|budidaya|aquaculture|aquicultura|acuicultura"
+    r"lcl|ucl|lci|uci|ci|[luq] (9[05]|0?5|97|2 5)|log|ln|recruit\w*|reclut\w*|recrut\w*|"
+    r"[bf]?msy\w*|[bf](lim|pa|management|mort|bar)|mortal\w*|exploitation|depletion|over time|"
+    r"percent\w*|pct|persen\w*|porcent\w+|proportion|share|ratio|cumulative|acumulad\w|of which|"
+    r"predict\w+|fitted|resid\w*|targets?|moving|smooth\w*|(id|key|code)$|codigo|kode|"
+    r"stations|samples|sample size|nobs|sites|^(n|tows|hauls|sets)$|area km|latitude?|longitude?|"
+    r"length|(mean|average|avg) weight|condition|depth|sst|temperatur\w*|suhu|salini\w+|rainfall|"
+    r"upwelling|climat\w+|enso|nino|nao|pdo|oscillation|chlorophyll|"
+    r"budidaya|aquaculture|aquicultura|acuicultura"
 )
 _TIMING = r"timing|time|date|month|doy|julian|day of year|fecha|mes|mois|bulan|tanggal"
 _FILLERS = (
@@ -164,7 +166,7 @@ def names_year(text: str) -> bool:
 
 
 def names_other_year(text: str) -> bool:
-    return _has(rf"assessment|evaluation|publication|class|cohort|{_PER}", text)
+    return _has(rf"assessment|evaluation|publication|class|cohort|^time end|{_PER}", text)
 
 
 def names_stock(text: str) -> bool:
@@ -194,6 +196,15 @@ def names_standardised(text: str) -> bool:
 
 def names_compass(text: str) -> bool:
     return _has("ne|nw|sw", text)
+
+
+def names_class(text: str) -> bool:
+    """Of age or length, such as `age3` or `[10,12)`."""
+    return _is(r"(age|edad|idade|umur) \d+|\d+ \d+( cm| mm)?", text)
+
+
+def names_subset(text: str) -> bool:
+    return _has("of which|dont|de (los|las) cuales|d[oa]s quais|di antaranya", text)
 
 
 def names_source(text: str) -> bool:
@@ -267,11 +278,13 @@ def meaning(heading: str) -> Meaning:
     if role in ("", "index") and not _has(_PER, text):
         if _has(_TIMING, text) and not is_period(text):
             return Meaning("date")
-        if _has(_SURVEY, text) and _has(rf"{_COUNTED}|hauls|tows", text):
+        if _has(_SURVEY, text) and _has(rf"{_COUNTED}|hauls|tows|vessel|weeks?", text):
             return Meaning("other")
     if role:
         is_fleet = role == "effort" and _has(_CRAFT, text) and not _has(_EFFORT, text)
-        return Meaning(role, role, weak=is_fleet and bool(own_words(text)))
+        return Meaning(
+            role, role, weak=is_fleet and (bool(own_words(text)) or _has(_COUNTED, text))
+        )
     return _coded(text)
 
 

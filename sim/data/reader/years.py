@@ -14,15 +14,16 @@ SAMPLE = 2000
 _Y = r"(1[6-9]\d\d|2[01]\d\d)"
 _MARK = r"[*#^+?!~\u00a7\u00b6\u2020\u2021]+"
 _FOOTNOTE = (
-    rf"(?: ?(?:{_MARK}\w?|\([^()]{{1,30}}\)|\[\w{{1,3}}\]|(?:pro[vj]|pre|est|rev|sem)[a-z]*\.?|"
+    rf"(?: ?(?:{_MARK}\w?|\((?!fore|proj|pred)[^()]{{1,30}}\)|"
+    rf"\[\w{{1,3}}\]|(?:pro[vj]|pre|est|rev|sem)[a-z]*\.?|"
     r"[a-z](?:,[a-z])*[)/]?|\d\)| \d/))*+"
 )
 _WHOLE = re.compile(
-    rf"(?:x|y|fy|yr|year|ano|tahun|[\[(]|{_MARK})?[ _]?{_Y}(?:[.,]0*)?[\])]?{_FOOTNOTE}"
+    rf"(?:x|y|fy|yr|year|ano|tahun|[\[(]|(?!#){_MARK})?[ _]?{_Y}(?:[.,]0*)?[\])]?{_FOOTNOTE}"
 )
 _SEASON = re.compile(rf"(?:fy ?)?{_Y} ?[/\-\u2013_] ?(\d\d?|\d{{4}}){_FOOTNOTE}")
 _SHORT_SEASON = re.compile(rf"(?:fy ?)?(\d\d) ?[/\-\u2013] ?'?(\d\d){_FOOTNOTE}")
-_QUARTER = r"(?:[qtms] ?\d\d?|\d ?[qt])"
+_QUARTER = r"(?:[qtmsh] ?\d\d?|\d ?[qt])"
 _WITHIN = tuple(
     re.compile(pattern)
     for pattern in (
