@@ -109,14 +109,21 @@ def _index_fit(posterior: Posterior, place: int) -> Figure:
 def of_the_priors(posterior: Posterior, unit: str) -> list[Figure]:
     """For the growth rate, the stock's size and its state. A table has the others."""
     units = {"r": msg("a year"), "k": unit, "msy": msg("{unit} a year", unit=unit)}
+    reading = (
+        msg("A shift comes from making the assumptions agree with the catch and with one another.")
+        if posterior.problem.choices.is_catch_only
+        else msg("The more alike the curves, the more the result only repeats what was assumed.")
+    )
     return [
-        _prior_and_posterior(prior, posterior.draws_of(name), units.get(name, msg("stock ÷ K")))
+        _prior_and_posterior(
+            prior, posterior.draws_of(name), units.get(name, msg("stock ÷ K")), reading
+        )
         for name, prior in posterior.problem.priors.items()
         if (name in units or prior.year is not None) and not prior.is_fixed
     ]
 
 
-def _prior_and_posterior(prior: Prior, draws: Value, unit: str) -> Figure:
+def _prior_and_posterior(prior: Prior, draws: Value, unit: str, reading: str) -> Figure:
     (before, assumed), (after, found) = prior.curve(), _density(draws)
     # A wide prior's long tail would squeeze the posterior into a spike.
     near = before <= max(2.5 * after[-1], 1.5 * prior.median)
@@ -127,10 +134,7 @@ def _prior_and_posterior(prior: Prior, draws: Value, unit: str) -> Figure:
         Line("", before, assumed / tallest, "baseline", thin=True),
         Line(msg("After the fit (posterior)"), after, found / tallest),
     ]
-    caption = sentences(
-        msg("The prior: {whose}.", whose=prior.whose),
-        msg("The more alike the curves, the more the result only repeats what was assumed."),
-    )
+    caption = sentences(msg("The prior: {whose}.", whose=prior.whose), reading)
     return Figure(f"prior-{prior.name}", prior.label, unit, msg("how likely"), layers, caption)
 
 

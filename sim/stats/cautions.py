@@ -16,6 +16,7 @@ from sim.text.messages import filled, listed, msg, plural, sentences
 from sim.text.numbers import rounded
 
 FEW_YEARS = 15
+_MANY_INDICES = 5
 CATCH_ALONE = msg(
     "Catch alone cannot show how the stock is doing. This mostly repeats what was assumed."
 )
@@ -114,6 +115,12 @@ def of_its_evidence(data: Dataset, problem: Problem, low: float, high: float) ->
                 "catches, or say how the stock was when records began.",
                 name=quoted(name),
             )
+    # JABBA's flat prior on each q weighs the posterior by 1 / K.
+    if len(problem.indices) >= _MANY_INDICES:
+        yield msg(
+            "With this many indices, JABBA's priors can pull the carrying capacity down and the "
+            "growth rate up. Trust the MSY more than either."
+        )
     yield from _conflicts(problem.indices)
     yield from _biomass_as_index(data)
 

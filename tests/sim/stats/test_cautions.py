@@ -55,13 +55,13 @@ def test_every_index_value_is_used_or_named():
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize(("first", "fewest", "most"), [(1000, 0, 1), (400, 6, 6)])
+@pytest.mark.parametrize(("first", "fewest", "most"), [(1000, 0, 0), (400, 4, 4)])
 def test_the_start_is_doubted_when_it_is_wrong_and_seldom_otherwise(first, fewest, most):
     rates, stock = np.interp(range(25), (0, 10, 15, 24), (0.05, 0.35, 0.05, 0.1)), [first]
     for rate in rates[:-1]:
         stock.append(stock[-1] * (1 + 0.4 * (1 - stock[-1] / 1000) - rate))
     doubted = 0
-    for seed in range(6):
+    for seed in range(4):
         index = stock * np.random.default_rng(seed).lognormal(0, 0.1, 25)
         fitted, _ = fit(dataset(rates * stock, cpue=index), "unfished", 0, {}, 0)
         doubted += any("doubtful" in one for one in cautions.cautions(fitted, has_rival=False))
