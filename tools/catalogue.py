@@ -15,6 +15,7 @@ from babel.messages.extract import extract_from_file
 
 from layouts.pages.help import text as help_text
 from sim.models import MODELS, PAPER_CHECKS
+from sim.models.custom import assessed_equations
 from sim.play import lessons
 from sim.scenarios.presets import presets_of
 from sim.text import languages
@@ -62,6 +63,7 @@ def gather() -> Catalog:
                 catalogue.add(ids, locations=place, auto_comments=comments, context=context)  # type: ignore[arg-type]
     loaded = {
         **{name: (model, presets_of(model)) for name, model in MODELS.items()},
+        "assessed": vars(assessed_equations),
         "papers": PAPER_CHECKS,
         "lessons": lessons.bundled(),
         "help": help_text.load(),
