@@ -40,7 +40,7 @@ class Catches:
         tables |= {one.table for one in self.unknown}
         pool = {*self.named, *self.unknown, *self.verdicts.of("discards")}
         weak = {c for c in kinds if c.table in tables and words.meaning(c.heading).weak}
-        weak = {one for one in weak if evidence.size(one) >= 2} | {*self.verdicts.of("constant")}
+        weak = {one for one in weak if one.size >= 2} | {*self.verdicts.of("constant")}
         self.sums = evidence.sums_among([one for one in kinds if one in pool])
         if weak and not self.sums:
             self.sums = evidence.sums_among([one for one in kinds if one in pool or one in weak])
@@ -191,7 +191,7 @@ class Catches:
                 return narrower
         # One fleet's heading may say "catch" where the others' do not.
         few = found[:_MOST_COMPARED]
-        peers = [c for c in rest if evidence.size(c) >= 5 and evidence.alike_in_size(c, few, 30)]
+        peers = [c for c in rest if c.size >= 5 and evidence.alike_in_size(c, few, 30)]
         return found if bare else [one for one in self.candidates if one in found or one in peers]
 
     def _among_unknown(self, unknown: list[Column]) -> list[Column]:
@@ -207,7 +207,7 @@ class Catches:
             for one in unknown
             if is_named
             and self.verdicts.kinds[one] != "value"
-            and evidence.size(one) >= 5
+            and one.size >= 5
             and evidence.alike_in_size(one, amounts[:_MOST_COMPARED], 10)
         ]
         return [one for one in unknown if one in amounts or one in peers] or unknown
@@ -231,12 +231,12 @@ class Catches:
         return is_weight and is_odd and not unit_in(best.heading)
 
     def _parts(self, rivals: list[Column]) -> list[Column]:
-        largest = max(map(evidence.size, rivals))
+        largest = max(one.size for one in rivals)
 
         def is_total(one: Column) -> bool:
             # "Total Bay" is a place, but "Total north" may be a subtotal.
             is_place = one.whose == one.heading and words.own_words(one.heading)
-            return words.names_total(one.whose) and not (is_place and evidence.size(one) < largest)
+            return words.names_total(one.whose) and not (is_place and one.size < largest)
 
         return [one for one in rivals if one not in self.sums and not is_total(one)]
 
@@ -267,7 +267,7 @@ class Catches:
         names = {(words.own_words(one.whose), one.table) for one in parts}
         if len(parts) < 2 or len(units) > 1 or any(kinds[one] == "value" for one in parts):
             return False
-        largest, second, *_ = sorted(parts, key=evidence.size, reverse=True)
+        largest, second, *_ = sorted(parts, key=lambda one: one.size, reverse=True)
         is_money = evidence.ratio(largest, second) > 100 and evidence.tracks(largest, second)
         return not is_money and (len(names) == len(parts) or _differ_by_part(parts))
 

@@ -15,12 +15,6 @@ _MOST_SUMS = 40
 _EPOCH = 1900
 
 
-def size(column: Column) -> float:
-    """Its usual figure."""
-    positive = column.known[column.known > 0]
-    return float(np.median(positive)) if len(positive) else 0.0
-
-
 def counts_rows(column: Column) -> bool:
     leads = column.place < column.table.year_place
     if not leads or " ".join(words.tokens(column.heading)) not in _ROW_NUMBERS:
@@ -83,7 +77,7 @@ def stays_below(one: Column, other: Column, share: float) -> bool:
 
 def brackets(one: Column, middle: Column, other: Column) -> bool:
     """Whether two columns follow a third on either side of it, as its bounds would."""
-    low, high = sorted((one, other), key=size)
+    low, high = sorted((one, other), key=lambda column: column.size)
     return all(
         stays_below(a, b, 1) and ratio(a, b) > 0.3 and tracks(a, b) and same_gaps(a, b)
         for a, b in ((low, middle), (middle, high))
@@ -92,13 +86,13 @@ def brackets(one: Column, middle: Column, other: Column) -> bool:
 
 def is_unlike(one: Column, index: Column) -> bool:
     """Whether it hardly varies, is a count beside a rate, or only follows the index."""
-    is_flat = one.known.std() < min(0.1, 0.5 * index.known.std() / size(index)) * size(one)
+    is_flat = one.known.std() < min(0.1, 0.5 * index.known.std() / index.size) * one.size
     is_count = not (one.known % 1).any() and (index.known % 1).any()
     return bool(is_flat or is_count or (tracks(one, index) and 0.5 < ratio(one, index) < 2))
 
 
 def could_be_cvs(column: Column) -> bool:
-    return 0 < size(column) <= 0.55 and bool((column.known <= 1).mean() >= 0.9)
+    return 0 < column.size <= 0.55 and bool((column.known <= 1).mean() >= 0.9)
 
 
 def could_be_errors_of(one: Column, other: Column) -> bool:
@@ -107,8 +101,8 @@ def could_be_errors_of(one: Column, other: Column) -> bool:
 
 
 def alike_in_size(one: Column, others: Sequence[Column], times: float) -> bool:
-    sizes = [figure for other in others if (figure := size(other))]
-    return bool(sizes) and min(sizes) / times <= size(one) <= max(sizes) * times
+    sizes = [figure for other in others if (figure := other.size)]
+    return bool(sizes) and min(sizes) / times <= one.size <= max(sizes) * times
 
 
 def adds_up(total: Value, parts: Value, count: Value | int, *, named: bool) -> bool:

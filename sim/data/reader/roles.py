@@ -57,18 +57,19 @@ def _judge_table(columns: list[Column], verdicts: Verdicts) -> None:
     kinds = verdicts.kinds
     said = {one: words.meaning(one.heading) for one in columns}
     plain = [one for one in columns if not said[one].kind and not evidence.is_constant(one)]
+    is_plain = set(plain)
     has_catch = any(one.kind in words.CATCHES and not one.weak for one in said.values())
     for index, column in enumerate(columns):
         near = columns[max(index - _NEAR, 0) : index + _NEAR]
         kinds[column] = kind = said[column].kind
-        is_sibling = not has_catch and _is_like(column, [c for c in near if c in plain[:200]])
+        is_open = said[column].weak and not has_catch
         if evidence.holds_dates(column):
             kinds[column] = "date"
         elif evidence.counts_rows(column):
             kinds[column] = "count"
         elif said[column].weak and kind in ("spread", "bound") and said[column].subject:
             kinds[column] = _qualified(column, near, verdicts)
-        elif said[column].weak and is_sibling:
+        elif is_open and _is_like(column, [one for one in near if one in is_plain]):
             kinds[column] = ""
         elif kind == "index" and len(column.known) > 3 and evidence.is_constant(column):
             kinds[column] = "constant"
@@ -96,7 +97,7 @@ def _is_like(column: Column, plain: list[Column]) -> bool:
         return len(one.heading), one.heading.isupper()
 
     plain = [one for one in plain if one is not column]
-    if not plain or evidence.size(column) < 2 or not evidence.alike_in_size(column, plain, 200):
+    if not plain or column.size < 2 or not evidence.alike_in_size(column, plain, 200):
         return False
     is_code = column.heading.isupper() and any(shape(one) == shape(column) for one in plain)
     is_worded = words.role_of(column.heading) != "spread" and len(words.tokens(column.heading)) > 1
@@ -125,7 +126,7 @@ def _qualified(column: Column, near: list[Column], verdicts: Verdicts) -> str:
     partner = _partner(column, near)
     if said.kind == "bound":
         return "bound" if partner or not words.unqualified(column.heading) else said.subject
-    is_slight = evidence.size(column) < 2 and "cv" in words.tokens(column.heading)
+    is_slight = column.size < 2 and "cv" in words.tokens(column.heading)
     if is_slight or (partner and evidence.could_be_errors_of(column, partner)):
         return "spread"
     before = near[: near.index(column)][-1:]
@@ -205,7 +206,7 @@ def _described(column: Column, indices: list[Column]) -> Column | None:
     others = [one for one in indices if one.table is column.table and one is not column]
     said = set(words.tokens(column.heading))
     for main in others:
-        if not (evidence.size(main) and evidence.same_gaps(column, main)):
+        if not (main.size and evidence.same_gaps(column, main)):
             continue
         if any(evidence.brackets(column, main, one) for one in others if one is not main):
             return main

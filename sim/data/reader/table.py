@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import islice
+from statistics import median
 
 import numpy as np
 
@@ -79,6 +80,11 @@ class Column:
     @cached_property
     def known(self) -> Value:
         return np.asarray(self.figures[~np.isnan(self.figures)])
+
+    @cached_property
+    def size(self) -> float:
+        """Its usual figure."""
+        return float(median([figure for figure in self.known.tolist() if figure > 0] or [0]))
 
     @cached_property
     def yearly(self) -> dict[int, float]:

@@ -142,7 +142,10 @@ def runs_in_order(years: Sequence[int]) -> bool:
 def axis_of(rows: list[list[Cell]], wanted: str | None) -> Axis:
     """The column that serves best as the years."""
     best = Axis()
-    for place, cells in enumerate(zip_longest(*rows[:SAMPLE], fillvalue="")):
+    # In an export that is sorted by year, the first rows may all be of one.
+    half = SAMPLE // 2
+    sample = [*rows[:half], *rows[half :: len(rows) // half or 1]]
+    for place, cells in enumerate(zip_longest(*sample, fillvalue="")):
         names = {cell for cell in cells[:30] if isinstance(cell, str) and not is_figure(cell)}
         is_wanted = bool(wanted) and any(
             words.tokens(name) == words.tokens(wanted or "")
@@ -161,6 +164,8 @@ def axis_of(rows: list[list[Cell]], wanted: str | None) -> Axis:
         in_step = sum(later - year == 1 for year, later in pairwise(distinct))
         in_order = years in (distinct, distinct[::-1]) and len(years) > 2 and place == 0
         score = in_step + 0.5 * len(distinct) * in_order + named * (2 + len(distinct))
+        # Among many catches, some will look like years.
+        score *= min(1, len(years) / max(1, sum(map(is_figure, cells)))) ** 2
         # Months and seasons are counted too, so real years come first.
         found = Axis(score / (100 if counted else 1), place, read, is_wanted)
         best = max(best, found, key=lambda one: (one.wanted, one.score))

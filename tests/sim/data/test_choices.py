@@ -171,3 +171,9 @@ def test_rows_in_different_weights_are_put_into_tonnes():
     content = table("Fleet,Unit,Catch", lambda n: ("A", "t", n), lambda n: ("B", "kg", 500 * n))
     catch = reading(content, stock="all").settled().catch
     assert (catch.values[0], catch.unit) == (1.5, "t")
+
+
+def test_catches_that_look_like_years_are_not_taken_for_them():
+    rows = (f"{2001 + n // 2500},Fish {n % 2500},{n * 7 % 9000}" for n in range(5000))
+    found = reading("\n".join(["Year,Species,Pounds", *rows]), stock="Fish 1")
+    assert (found.dataset.first_year, found.dataset.catch.values) == (2001, (7, 8507))
