@@ -105,7 +105,7 @@ def _paper(study: Study) -> Paper:
     contents = Contents(
         title=usual["title"],
         question=usual["question"],
-        dateline=joined("; ", (model.about.title for model in study.models)),
+        dateline=joined("; ", dict.fromkeys(model.about.title for model in study.models)),
         tones=dict(zip(study.letters, tones_of(study.scenarios), strict=True)),
         sections=[
             *first_page.sections(study),

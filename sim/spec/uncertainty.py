@@ -18,7 +18,7 @@ class Sampled(Worded):
     # From the futures' seeds to what each setting is multiplied by.
     factors: Callable[[Any], Mapping[str, Value]]
     # From the same seeds to anything else that the model's `prepare` takes for each future.
-    picks: Callable[[Any], Mapping[str, Value]] = lambda _seeds: {}
+    picks: Callable[[Any], Mapping[str, Any]] = lambda _seeds: {}
 
 
 @dataclass(frozen=True, kw_only=True)

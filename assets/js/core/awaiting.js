@@ -9,10 +9,15 @@ let sign = null;
 function showSign() {
   const bar = document.createElement("progress");
   bar.setAttribute("aria-label", msg("Progress"));
-  const element = Object.assign(document.createElement("div"), { className: "working afloat awaiting" });
+  const element = Object.assign(document.createElement("div"), {
+    className: "working afloat awaiting",
+  });
   element.setAttribute("role", "status");
   document.body.append(element);
-  element.append(bar, msg("Fitting this fishery again from its data. The page will carry on by itself."));
+  element.append(
+    bar,
+    msg("Fitting this fishery again from its data. The page will carry on by itself."),
+  );
   return element;
 }
 
@@ -29,7 +34,8 @@ export async function awaitJob(look) {
       const reply = await look();
       if (!reply.value) return reply;
       const { state, progress } = reply.value;
-      if (state === "running") sign.querySelector("progress")?.setAttribute("value", String(progress));
+      if (state === "running")
+        sign.querySelector("progress")?.setAttribute("value", String(progress));
       else if (state !== "waiting") return null;
       await new Promise((resolve) => setTimeout(resolve, POLL_MS));
     }

@@ -12,7 +12,9 @@ def caution(runs: Runs) -> dict[str, str] | None:
     # A user's data replace the record that a shortcoming speaks of.
     charts = () if scenario.model.attachment else scenario.model.about.charts
     shortcoming = next((chart.shortcoming for chart in charts if chart.shortcoming), None)
-    parting = None if scenario.starts_now else shortcoming and shortcoming.say(runs.current.result)
+    parting = (
+        shortcoming.say(runs.current.result) if shortcoming and not scenario.starts_now else ""
+    )
     text = sentences(*cautions_on([scenario]), parting)
     if not text:
         return None

@@ -43,12 +43,13 @@ def model_picker(model: Model) -> list[Component]:
         }
         for other in (*([model] if model.attachment else []), *MODELS.values())
     ]
+    kind = "caveat leading" if model.about.leads_with_caveat else "caveat"
     return [
         html.Label(msg("Model"), htmlFor="pick-model"),
         Opener(inputId="pick-model", by="model", options=options),
         *_relatives(model),
         html.P(model.about.question, className="help"),
-        *([html.P(model.about.caveat, className="caveat")] if model.about.caveat else []),
+        *([html.P(model.about.caveat, className=kind)] if model.about.caveat else []),
     ]
 
 

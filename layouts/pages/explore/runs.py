@@ -104,6 +104,9 @@ def gather(
     model, seed = scenario.model, scenario.value("seed")
     notes = list(model.prepare(scenario.given).notes)
     beside = others_beside(scenario, pins, varied=varied)
+    pinned = (one.scenario.model.about for one in beside if one.role == "pinned")
+    warnings = {one.caveat for one in pinned if one.leads_with_caveat} - {model.about.caveat}
+    notes += [msg("About a pinned run: {warning}", warning=one) for one in sorted(warnings)]
     if banded and steps_of(scenario) > MOST_STEPS_IN_FUTURES:
         banded = False
         if scenario.uncertainty != "none":

@@ -158,7 +158,8 @@ class _Assessed(Fishery):
         data, target, last = self.data, self.stock.points.target, self.today - 1
         medians = Observed(
             msg("The fit's median"), msg("the fit to your data"),
-            dict(enumerate(self.draws.p[0].tolist(), self.first)), "yours", msg("Your data"),
+            dict(enumerate(self.draws.p[0].tolist(), self.first)), "published",
+            msg("The fit's medians"),
         )  # fmt: skip
         status = self.status_chart(
             msg(
@@ -168,7 +169,7 @@ class _Assessed(Fishery):
             )
         )
         as_reported = msg(
-            "Dots are the fit's medians: {ratio:.2f} of BMSY at the start of {year}",
+            "The fit's median: {ratio:.2f} of BMSY at the start of {year}",
             ratio=self.draws.p[0, -2] / target,
             year=last,
         )
@@ -235,7 +236,7 @@ class _Assessed(Fishery):
             None if self.draws.settled else failed,
         )
         sampled = Sampled(
-            msg("Each future is one draw from your fit, with its own r, K and past."),
+            msg("Each future is one whole draw from your fit."),
             self._factors,
             lambda seeds: {DRAW: self.draws.rows_for(seeds)},
         )

@@ -5,15 +5,17 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
+from layouts.pages.explore.runs import gather
 from sim.models.custom import draw_cache
 from sim.models.custom.assessed_model import DRAW
 from sim.models.custom.draws import draws_of
 from sim.scenarios.cautions import cautions_on
 from sim.scenarios.fishery import assessed_fishery
+from sim.scenarios.links import to_link
 from sim.scenarios.timing import from_the_past
 from sim.spec.futures import in_futures, seeds_after
 from sim.stats.assessment import production
-from sim.stats.cautions import UNSETTLED
+from sim.stats.cautions import CATCH_ALONE, UNSETTLED
 from tests.sim.models.custom.fisheries import CHOICES, EUROS, data, fishery, posterior
 
 pytestmark = pytest.mark.slow
@@ -144,3 +146,11 @@ def test_another_program_runs_its_xmile(tmp_path):
     file.write_text(scenario.to_xmile(), encoding="utf-8")
     theirs, ours = pysd.read_xmile(file).run(), scenario.run()
     assert list(theirs["profit"]) == pytest.approx(ours["profit"][0], rel=1e-4)
+
+
+def test_different_fits_side_by_side_are_said_to_differ():
+    fox, other, squares = (fishery(name) for name in ("fox", "catch-only", "least squares"))
+    assert cautions_on([fox, fox.changed({"quota": 0})]) == []
+    assert "its own target" in cautions_on([fox, squares])[-1]
+    assert "different fits" in cautions_on([other, squares])[-1]
+    assert CATCH_ALONE in gather(to_link(fox), [to_link(other)]).notes[0]
