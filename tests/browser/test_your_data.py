@@ -7,6 +7,7 @@ from playwright.sync_api import expect
 
 from sim.data.example import example
 from tests.browser.page_actions import box, downloaded, finished, lines, pick, press
+from tests.browser.test_accessibility import check
 from tools.browser import settle
 
 
@@ -82,3 +83,144 @@ def test_the_example_and_the_template(visit, address):
     assert "Year,Catch (t)" in downloaded(page, "Download a template").path().read_text()
     press(page, "Try an example")
     finished(page, "2 abundance indices")
+
+
+def give(page, files):
+    """`files` has each one's text, by name."""
+    upload(
+        page,
+        [{"name": name, "mimeType": "", "buffer": text.encode()} for name, text in files.items()],
+    )
+    expect(page.locator(".drop")).to_contain_text([*files][-1])
+    settle(page)
+
+
+def table_of(headings, row, years=range(2001, 2007)):
+    return "\n".join([headings, *(f"{year},{row(year - 2000)}" for year in years)])
+
+
+def role(page, column):
+    return page.get_by_label(f"What {column} is", exact=True)
+
+
+def first_row(page):
+    """Of what was read, after the year."""
+    return page.locator("[data-table=data] tbody tr").first.locator("td")
+
+
+EXPORT = "\n".join(
+    [
+        "Year,State,Species,Pounds,Dollars",
+        *(
+            f"{year},{state},{species},{pounds + year % 7},{3 * pounds + year % 5}"
+            for year in range(2002, 2008)
+            for state, species, pounds in [
+                ("Maine", "Scup", 100),
+                ("Texas", "Scup", 250),
+                ("Oregon", "Scup", 420),
+                ("Maine", "Ling", 830),
+                ("Texas", "Ling", 610),
+            ]
+        ),
+    ]
+)
+
+
+@pytest.mark.parametrize("width", [1440, 390])
+def test_an_export_is_reduced_to_one_stock_by_keyboard(visit, address, width):
+    page = visit(f"{address}/your-data", width)
+    give(page, {"export.csv": EXPORT})
+    check(page)
+    page.get_by_role("button", name="Scup", exact=True).press("Enter")
+    expect(page.locator(".reader-asks:focus, .steps .primary:focus")).to_be_visible()
+    page.locator(".row-filter summary", has_text="State").press("Enter")
+    for state in ("Maine", "Oregon"):
+        page.get_by_role("checkbox", name=state).press("Space")
+    expect(first_row(page)).to_have_text(["520"])
+    expect(page.get_by_role("checkbox", name="Oregon")).to_be_focused()
+    expect(page.locator(".own-table header")).to_contain_text("12 of 30 rows used")
+    counts = page.locator(".account b", has_text="row").all_inner_texts()
+    assert sum(int(count.split()[0]) for count in counts) == 18
+    expect(page.locator(".account")).to_contain_text("Dollars")
+    settle(page)
+    check(page)
+    page.get_by_role("checkbox", name="All, added up").press("Space")
+    expect(first_row(page)).to_have_text(["770"])
+    pick(page, "Stock", "Ling")
+    expect(first_row(page)).to_have_text(["1,440"])
+
+
+def test_a_role_is_changed_on_the_table_and_undone(visit, address):
+    page = visit(f"{address}/your-data")
+    text = table_of("Year,Catch,CPUE,<b>Zeta</b>", lambda n: f"{300 + n},1.{n}5,{40 - n}")
+    give(page, {"cod.csv": text})
+    expect(page.locator(".own-table tbody tr").first.locator("td")).to_have_text(
+        ["2001", "301", "1.15", "39"]
+    )
+    pick(page, "What <b>Zeta</b> is", "Add to the catch")
+    expect(first_row(page)).to_have_text(["340", "1.15"])
+    pick(page, "What <b>Zeta</b> is", "Catch")
+    expect(first_row(page)).to_have_text(["39", "1.15"])
+    expect(role(page, "Catch")).to_have_value("")
+    pick(page, "What CPUE is", "Not used")
+    expect(first_row(page)).to_have_text(["39"])
+    expect(page.locator(".account")).to_contain_text("CPUE")
+    press(page, "Undo")
+    expect(first_row(page)).to_have_text(["39", "1.15"])
+    press(page, "Forget my choices")
+    expect(first_row(page)).to_have_text(["301", "1.15"])
+
+
+def test_choices_outlast_a_refusal_a_lost_connection_and_a_reload(visit, address):
+    page = visit(f"{address}/your-data")
+    text = table_of("Year,Catch,CPUE,Zeta", lambda n: f"{300 + n},1.{n}5,{40 - n}")
+    give(page, {"cod.csv": text})
+    pick(page, "What Zeta is", "Effort")
+    page.route("**/read_data", lambda route: route.abort(), times=1)
+    pick(page, "What CPUE is", "Not used")
+    expect(page.locator(".steps .refused")).to_contain_text("not answering")
+    expect(page.get_by_role("button", name="This is right")).to_have_count(0)
+    press(page, "Try again")
+    expect(first_row(page)).to_have_text(["301", "39"])
+
+    give(page, {"cod.csv": "No table at all"})
+    expect(page.locator(".steps .refused")).to_contain_text("cod.csv")
+    give(page, {"cod.csv": text.replace("301", "311")})
+    expect(first_row(page)).to_have_text(["311", "39"])
+
+    give(page, {"letter.txt": "Dear all"})
+    expect(page.locator(".own-table")).to_have_count(0)
+    press(page, "Undo")
+    expect(first_row(page)).to_have_text(["311", "39"])
+
+    page.reload()
+    expect(role(page, "Zeta")).to_be_disabled()
+    give(page, {"cod.csv": text})
+    expect(first_row(page)).to_have_text(["301", "39"])
+
+
+def test_a_column_is_found_among_thousands(visit, address):
+    page = visit(f"{address}/your-data", 390)
+    headings = ",".join(["Year", *(f"Boat {n}" for n in range(2000)), "Catch"])
+    text = table_of(headings, lambda n: ",".join(f"{(n * 37 + at) % 900}" for at in range(2001)))
+    give(page, {"boats.csv": text})
+    expect(role(page, "Catch")).to_be_attached()
+    assert page.locator(".own-table th").count() < 60
+    page.get_by_role("searchbox", name="Find a column").fill("boat 1234")
+    pick(page, "What Boat 1234 is", "Catch")
+    expect(first_row(page)).to_have_text(["371"])
+    assert page.evaluate("document.documentElement.scrollWidth") <= 390
+
+
+def test_a_gap_is_asked_about_and_a_file_can_be_taken_away(visit, address):
+    page = visit(f"{address}/your-data")
+    files = {
+        "catch.csv": table_of("Year,Catch", lambda n: 100 * n, (2001, 2002, 2004, 2005)),
+        "survey.csv": table_of("Year,Survey index", lambda n: f"1.{n}5"),
+    }
+    give(page, files)
+    expect(page.locator(".own-table")).to_have_count(2)
+    expect(page.locator(".reader-asks")).to_contain_text("2003")
+    press(page, "Draw a straight line")
+    press(page, "Remove survey.csv")
+    expect(page.locator("[data-table=data] tbody td")).to_have_text([f"{n}00" for n in range(1, 6)])

@@ -30,13 +30,16 @@ let underway = Promise.resolve();
 /** One request is out at a time, as each carries the files. The last is for the latest answers. */
 async function send() {
   const { files, answers } = current();
-  const { value, problem } = await ask("read_data", { files, answers: JSON.stringify(answers) });
+  const { value, problem, unreachable } = await ask("read_data", {
+    files,
+    answers: JSON.stringify(answers),
+  });
   const now = current();
   if (now.files !== files || now.answers !== answers) return send();
   // After a refusal the table stays on show, as another choice may avoid it.
   const { tables, filters, stocks, stock, canAdd, units } = now.reading ?? {};
   const reading = value ?? { tables, filters, stocks, stock, canAdd, units };
-  update({ busy: false, problem: problem ?? value.problem, reading });
+  update({ busy: false, problem, unreachable, reading });
   showReading();
 }
 
@@ -47,6 +50,8 @@ function reread(changes) {
   if (!busy) underway = send();
   return underway;
 }
+
+export const retry = () => reread({});
 
 /** Resolves once the latest answers have been read. */
 export const whenRead = () => underway;

@@ -9,6 +9,7 @@ import * as work from "../core/work.js";
  * @property {Record<string, any>} answers What the user has said of the files.
  * @property {Record<string, any> | null} reading The reply of read_data. Once settled, it has a link.
  * @property {string | null} [problem]
+ * @property {boolean} [unreachable]
  * @property {boolean} [busy]
  * @property {Partial<State>[]} earlier What Undo goes back to, the latest last.
  * @property {"read" | "fit"} step

@@ -4,7 +4,7 @@ import { msg } from "../core/messages.js";
 import { site } from "../core/server.js";
 import { Working } from "../core/working.js";
 import * as workspace from "../core/workspace.js";
-import { change, undo, whenRead } from "./your-data-answers.js";
+import { change, retry, undo, whenRead } from "./your-data-answers.js";
 import { Asked, Corrections, Filters, GAP_CHOICES, Picker } from "./your-data-choices.js";
 import { FitForm, showFit } from "./your-data-fit.js";
 import { Source } from "./your-data-source.js";
@@ -114,7 +114,7 @@ function focusOnNext() {
 
 /** @param {{roles: [string, string][]}} props */
 function AsRead({ roles }) {
-  const { reading, files, names, answers, earlier } = use();
+  const { reading, files, names, answers, earlier, unreachable } = use();
   const { question, choices, gap, tables = [], leftOut = [], notes = [], link } = reading ?? {};
   const asked = question
     ? { words: question, choices }
@@ -139,6 +139,7 @@ function AsRead({ roles }) {
       "header",
       null,
       tables.length > 0 && h("h2", { tabIndex: -1 }, hint),
+      unreachable && button(msg("Try again"), retry),
       earlier.length > 0 && button(msg("Undo"), undo),
       answered && button(msg("Forget my choices"), () => change({ answers: {} })),
     ),
