@@ -144,9 +144,9 @@ def test_an_export_is_reduced_to_one_stock_by_keyboard(visit, address, width):
     expect(page.locator(".account")).to_contain_text("Dollars")
     settle(page)
     check(page)
-    page.get_by_role("checkbox", name="All, added up").press("Space")
-    expect(first_row(page)).to_have_text(["770"])
     pick(page, "Stock", "Ling")
+    expect(page.get_by_role("checkbox", name="Oregon 0 rows")).to_be_checked()
+    page.get_by_role("checkbox", name="All, added up").press("Space")
     expect(first_row(page)).to_have_text(["1,440"])
 
 

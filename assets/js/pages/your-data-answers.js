@@ -4,7 +4,7 @@ import { current, showReading, update } from "./your-data-state.js";
 
 /**
  * These follow sim/data/reader/account.py and answers.py.
- * @typedef {{label: string, role: string, why: string, hasFigures: boolean, cells: string[]}} Column
+ * @typedef {{label: string, role: string, hasFigures: boolean, cells: string[]}} Column
  * @typedef {object} Table
  * @property {string} name
  * @property {Column[]} columns
@@ -115,7 +115,7 @@ export function setRole(label, choice) {
   const leave_out = [...others(answers.leave_out ?? []), ...(role ? [] : [label])];
   const tables = tablesNow().map((table) => ({
     ...table,
-    columns: table.columns.map((one) => (one.label === label ? { ...one, role, why: "" } : one)),
+    columns: table.columns.map((one) => (one.label === label ? { ...one, role } : one)),
   }));
   change({ answers: { ...answers, columns, year, leave_out }, reading: { ...reading, tables } });
 }

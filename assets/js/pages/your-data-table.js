@@ -33,7 +33,7 @@ function useMore(hidden, words) {
 function Role({ column, roles, catches, locked }) {
   const { label, role, hasFigures } = column;
   if (role === "year") return h("span", { className: "role" }, msg("Year"));
-  if (role === "filter") return h("span", { className: "role" }, msg("Tells rows apart"));
+  if (role === "filter") return h("span", { className: "role" }, msg("Filter"));
   const added = role === "catch" && catches > 1;
   const mayAdd = catches > (role === "catch" ? 1 : 0);
   const more = [MORE_CATCH, added ? msg("Part of the catch") : msg("Add to the catch")];
@@ -53,16 +53,29 @@ function Role({ column, roles, catches, locked }) {
   );
 }
 
-/** @param {Table} table */
-function rowsInWords({ rowCount, rowsUsed }) {
-  if (rowsUsed === rowCount) return plural("{count:,} row", "{count:,} rows", rowCount);
+/** @param {Table} table @param {boolean} settled */
+function rowsInWords({ rowCount, rowsUsed }, settled) {
+  if (!settled || rowsUsed === rowCount) return plural("{count:,} row", "{count:,} rows", rowCount);
   return plural("{used:,} of {count:,} row used", "{used:,} of {count:,} rows used", rowCount, {
     used: rowsUsed,
   });
 }
 
-/** @param {{table: Table} & Shared} props */
-function OwnTable({ table, ...shared }) {
+/**
+ * On a phone, or in a wide table, the catch may lie out of sight to the right.
+ * @param {HTMLElement | null} box
+ */
+function scrollToCatch(box) {
+  const column = box?.querySelector("[data-role=catch]");
+  if (!box || !column) return;
+  box.scrollLeft += Math.max(
+    column.getBoundingClientRect().right - box.getBoundingClientRect().right,
+    0,
+  );
+}
+
+/** @param {{table: Table, settled: boolean} & Shared} props */
+function OwnTable({ table, settled, ...shared }) {
   const { name, columns, turned } = table;
   const search = useSearch(columns, (one) => one.label, FEW_COLUMNS, msg("Find a column"));
   // A column that was just taken out of use stays in view, and keeps the keyboard's focus.
@@ -99,14 +112,14 @@ function OwnTable({ table, ...shared }) {
       "header",
       null,
       h("h3", { translate: "no" }, name),
-      h("span", { className: "help" }, rowsInWords(table)),
+      h("span", { className: "help" }, rowsInWords(table, settled)),
       search.box,
       search.more,
     ),
     turned && h("p", { className: "help" }, msg("In your file the years run across.")),
     h(
       "div",
-      { className: "cells", tabIndex: 0, role: "group", "aria-label": name },
+      { className: "cells", ref: scrollToCatch, tabIndex: 0, role: "group", "aria-label": name },
       h(
         "table",
         null,
@@ -119,13 +132,13 @@ function OwnTable({ table, ...shared }) {
       h(
         "p",
         { className: "help" },
-        plural("The first row is shown.", "The first {count} rows are shown.", rows.length),
+        plural("Only {count} row is shown.", "Only {count} rows are shown.", rows.length),
       ),
   );
 }
 
-/** @param {{tables: Table[], roles: [string, string][], locked: boolean}} props */
-export function OwnTables({ tables, roles, locked }) {
+/** @param {{tables: Table[], roles: [string, string][], locked: boolean, settled: boolean}} props */
+export function OwnTables({ tables, roles, locked, settled }) {
   /** @param {Table} table @param {(role: string) => boolean} test */
   const count = (table, test) => table.columns.filter(({ role }) => test(role)).length;
   const catches = tables.reduce((sum, one) => sum + count(one, (role) => role === "catch"), 0);
@@ -140,7 +153,7 @@ export function OwnTables({ tables, roles, locked }) {
     tables.map(
       (table, place) =>
         (all || first.includes(table)) &&
-        h(OwnTable, { key: place, table, roles, catches, locked }),
+        h(OwnTable, { key: place, table, roles, catches, locked, settled }),
     ),
     more,
   );
@@ -180,7 +193,9 @@ export function Account({ leftOut, tables }) {
   }
   /** @param {LeftOut} entry @param {number} key */
   function item(entry, key) {
-    const place = [tables.length > 1 && entry.table, entry.which.join(", ")];
+    const list = entry.which.join(", ");
+    const rows = plural("Row {list}", "Rows {list}", entry.count, { list });
+    const place = [tables.length > 1 && entry.table, list && entry.what === "rows" ? rows : list];
     const which = h(
       "span",
       { className: "muted", translate: "no" },

@@ -144,8 +144,15 @@ function AsRead({ roles }) {
       answered && button(msg("Forget my choices"), () => change({ answers: {} })),
     ),
     link && h(Notes, { notes }),
-    h(OwnTables, { key: names.join(), tables, roles, locked: !files.length }),
-    (link || leftOut.length > 0) && h(Account, { leftOut, tables }),
+    h(OwnTables, {
+      key: names.join(),
+      tables,
+      roles,
+      locked: !files.length,
+      settled: Boolean(link),
+    }),
+    // While a question is open, what is used and what is not has yet to be settled.
+    link && h(Account, { leftOut, tables }),
   );
 }
 

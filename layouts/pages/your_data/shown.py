@@ -4,6 +4,7 @@ from heapq import nlargest
 from typing import Any
 
 from sim.data.reader.account import Filter, ShownTable
+from sim.data.reader.answers import EVERY
 from sim.data.reader.reading import Reading
 
 MOST_VALUES, LONGEST_CELL = 5000, 40
@@ -38,7 +39,6 @@ def _table(table: ShownTable) -> dict[str, Any]:
         {
             "label": column.label,
             "role": column.role,
-            "why": column.why,
             "hasFigures": column.has_figures,
             "cells": [_short(row[place]) if place < len(row) else "" for row in table.rows],
         }
@@ -58,11 +58,13 @@ def _short(cell: str) -> str:
 
 
 def _filter(one: Filter) -> dict[str, Any]:
-    listed = {*nlargest(MOST_VALUES, one.values, key=one.values.__getitem__), *one.chosen}
-    values = [(name, count) for name, count in one.values.items() if name in listed]
+    # A chosen value that another choice has left with no rows is listed, so it can be unticked.
+    counts = one.values | {name: one.values.get(name, 0) for name in one.chosen if name != EVERY}
+    listed = {*nlargest(MOST_VALUES, counts, key=counts.__getitem__), *one.chosen}
+    values = [(name, count) for name, count in counts.items() if name in listed]
     return {
         "column": one.column,
         "values": values,
-        "unlisted": len(one.values) - len(values),
+        "unlisted": len(counts) - len(values),
         "chosen": one.chosen,
     }
