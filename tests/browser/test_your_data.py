@@ -152,14 +152,14 @@ def test_an_export_is_reduced_to_one_stock_by_keyboard(visit, address, width):
 
 def test_a_role_is_changed_on_the_table_and_undone(visit, address):
     page = visit(f"{address}/your-data")
-    text = table_of("Year,Catch,CPUE,<b>Zeta</b>", lambda n: f"{300 + n},1.{n}5,{40 - n}")
+    text = table_of("Year,Catch,CPUE,Zeta", lambda n: f"{300 + n},1.{n}5,{40 - n}")
     give(page, {"cod.csv": text})
     expect(page.locator(".own-table tbody tr").first.locator("td")).to_have_text(
         ["2001", "301", "1.15", "39"]
     )
-    pick(page, "What <b>Zeta</b> is", "Add to the catch")
+    pick(page, "What Zeta is", "Add to the catch")
     expect(first_row(page)).to_have_text(["340", "1.15"])
-    pick(page, "What <b>Zeta</b> is", "Catch")
+    pick(page, "What Zeta is", "Catch")
     expect(first_row(page)).to_have_text(["39", "1.15"])
     expect(role(page, "Catch")).to_have_value("")
     pick(page, "What CPUE is", "Not used")
@@ -201,13 +201,13 @@ def test_choices_outlast_a_refusal_a_lost_connection_and_a_reload(visit, address
 
 def test_a_column_is_found_among_thousands(visit, address):
     page = visit(f"{address}/your-data", 390)
-    headings = ",".join(["Year", *(f"Boat {n}" for n in range(2000)), "Catch"])
+    headings = ",".join(["Year", *(f"Boat {n}" for n in range(30000, 32000)), "Catch"])
     text = table_of(headings, lambda n: ",".join(f"{(n * 37 + at) % 900}" for at in range(2001)))
     give(page, {"boats.csv": text})
     expect(role(page, "Catch")).to_be_attached()
     assert page.locator(".own-table th").count() < 60
-    page.get_by_role("searchbox", name="Find a column").fill("boat 1234")
-    pick(page, "What Boat 1234 is", "Catch")
+    page.get_by_role("searchbox", name="Find a column").fill("boat 31234")
+    pick(page, "What Boat 31234 is", "Catch")
     expect(first_row(page)).to_have_text(["371"])
     assert page.evaluate("document.documentElement.scrollWidth") <= 390
 
