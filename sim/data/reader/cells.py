@@ -66,6 +66,10 @@ def pages_of(name: str, content: bytes, allowance: Allowance) -> list[Page]:
         raise InputError(msg("It is not a table that can be read; save it as CSV or .xlsx."))
     if not text or text.isspace():
         raise InputError(msg("It is empty; choose a file with years and catches."))
+    if re.match(r"\s*<.{0,20000}?<table\b", text, flags=re.I | re.S):
+        raise InputError(
+            msg("It is a web page; open it in a spreadsheet program, and save it as .xlsx or CSV.")
+        )
     return [_text(name, text, allowance)]
 
 

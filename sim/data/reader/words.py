@@ -106,7 +106,7 @@ _OTHER = (
     r"lcl|ucl|lci|uci|ci|[luq] (9[05]|0?5|97|2 5)|log|ln|recruit\w*|reclut\w*|recrut\w*|"
     r"[bf]?msy\w*|[bf](lim|pa|management|mort|bar)|mortal\w*|exploitation|depletion|over time|"
     r"percent\w*|pct|persen\w*|porcent\w+|proportion|share|ratio|cumulative|acumulad\w|of which|"
-    r"predict\w+|fitted|resid\w*|targets?|moving|smooth\w*|(id|key|code)$|codigo|kode|"
+    r"predict\w+|fitted|resid\w*|targets?$|moving|smooth\w*|(id|key|code)$|codigo|kode|"
     r"stations|samples|sample size|nobs|sites|^(n|tows|hauls|sets)$|area km|latitude?|longitude?|"
     r"length|(mean|average|avg) weight|condition|depth|sst|temperatur\w*|suhu|salini\w+|rainfall|"
     r"upwelling|climat\w+|enso|nino|nao|pdo|oscillation|chlorophyll|"
@@ -276,9 +276,9 @@ def meaning(heading: str) -> Meaning:
     if _has(_BOUND, text):
         return Meaning("bound", role, weak=True)
     if role in ("", "index") and not _has(_PER, text):
-        if _has(_TIMING, text) and not is_period(text):
+        if _has(rf"^({_TIMING})|({_TIMING})( \d+)?$", text) and not is_period(text):
             return Meaning("date")
-        if _has(_SURVEY, text) and _has(rf"{_COUNTED}|hauls|tows|vessel|weeks?", text):
+        if _has(_SURVEY, text) and _has(rf"{_COUNTED}|hauls|tows|(vessel|weeks?)$", text):
             return Meaning("other")
     if role:
         is_fleet = role == "effort" and _has(_CRAFT, text) and not _has(_EFFORT, text)

@@ -82,6 +82,7 @@ KINDS = {
         "Name,Cod\nYear,1998,1999,2000,2001\nCatch,850,1234.5,2010,1999\nAbundance "
         "index,NA,0.91,0.75,0.8\nCV Catch,0.1\nM,0.2"
     ),
+    "a name that holds other roles' words": table("Year,Catch,Research vessel survey", "{},{},{}"),
     "units row": table("Year,Catch,CPUE\n,tonnes,kg per hour", "{},{},{}"),
     "zero for no survey": table("year,landings,acx,se", "{},{},{},0.3", missing="0"),
     "decoys": table(
@@ -208,6 +209,7 @@ FAULTS = {
     "no row or column of years": "just,some\nwords,here",
     "no figures": example.TEMPLATE,
     "it is empty": b"",
+    "a web page": "<html><table><tr><td>2001</td></tr></table></html>",
     "not a table": b"%PDF-1.7",
     "damaged, or no workbook": b"\xd0\xcf\x11\xe0",
     "damaged": packed(10),
