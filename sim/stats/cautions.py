@@ -16,7 +16,8 @@ from sim.text.messages import filled, listed, msg, plural, sentences
 from sim.text.numbers import rounded
 
 FEW_YEARS = 15
-_MANY_INDICES = 5
+# From here, intervals held the truth of simulated stocks too seldom.
+_MANY_INDICES = 3
 CATCH_ALONE = msg(
     "Catch alone cannot show how the stock is doing. This mostly repeats what was assumed."
 )
@@ -118,8 +119,9 @@ def of_its_evidence(data: Dataset, problem: Problem, low: float, high: float) ->
     # JABBA's flat prior on each q weighs the posterior by 1 / K.
     if len(problem.indices) >= _MANY_INDICES:
         yield msg(
-            "With this many indices, JABBA's priors can pull the carrying capacity down and the "
-            "growth rate up. Trust the MSY more than either."
+            "Each index pulls the carrying capacity down and the growth rate up, as in JABBA. With "
+            "this many indices, the ranges miss the truth more often than they claim. Try the fit "
+            "with only your best one or two."
         )
     yield from _conflicts(problem.indices)
     yield from _biomass_as_index(data)

@@ -170,12 +170,12 @@ def test_a_check_that_could_not_be_made_does_not_pass():
     assert found.table("diagnostics").rows[-1][0] == "Not tested"
 
 
-@pytest.mark.parametrize("indices", [1, 29])
+@pytest.mark.parametrize("indices", [1, 2, 3, 29])
 def test_every_index_is_drawn_and_every_prior_is_listed(indices, pseudo_locale):
     priors = ["stock_first=1:1", "stock_2010=0.3:0.5"]
     posterior, found = assessed("state-space", indices=indices, priors=priors)
     assert sum(name.startswith("index-") for name in charts(found)) == indices
-    assert any("this many indices" in one for one in found["warnings"]) == (indices == 29)
+    assert any("this many indices" in one for one in found["warnings"]) == (indices >= 3)
     whose = {row[-1]: row[1] for row in found.table("priors").rows}
     assert list(whose) == list(posterior.problem.priors) == list(found["priors"])
     assert (whose["stock_2010"], whose["k"]) == ("Your choice", "JABBA's default")
