@@ -15,7 +15,7 @@ from babel.messages.extract import extract_from_file
 
 from layouts.pages.help import text as help_text
 from sim.models import MODELS, PAPER_CHECKS
-from sim.models.custom import assessed_equations
+from sim.models.custom import assessed_equations, money
 from sim.play import lessons
 from sim.scenarios.presets import presets_of
 from sim.text import languages
@@ -64,6 +64,7 @@ def gather() -> Catalog:
     loaded = {
         **{name: (model, presets_of(model)) for name, model in MODELS.items()},
         "assessed": vars(assessed_equations),
+        "money": money.sector,
         "papers": PAPER_CHECKS,
         "lessons": lessons.bundled(),
         "help": help_text.load(),

@@ -126,6 +126,16 @@ def test_a_fitted_fishery(data_file, pseudo_locale):
     assert english_on_explore(Scenario(model)) == set()
 
 
+@pytest.mark.slow
+def test_an_assessed_fishery_with_money(data_file, pseudo_locale):
+    data = renamed(read_paths([data_file], {}).dataset.to_document())
+    money = {"price": 2, "currency": "€", "cost": 5, "boats": 3}
+    fit = {"format": 2, "method": "catch-only", "resilience": "medium", "money": money}
+    english = english_on_explore(Scenario(attached(MODELS[FITTED_MODEL], data, fit)))
+    # A credit names the method as it is typed, as it would a model's id.
+    assert {text for text in english if " catch-only. " not in text} == set()
+
+
 def test_data_drawn_over_a_model(data_file, pseudo_locale):
     data = renamed(read_paths([data_file], {}).dataset.to_document())
     data["series"][0]["unit"] = ""
