@@ -95,7 +95,8 @@ def ask_again(room: Room, number: int, seed: int, now: float) -> None:
     first = room.activities[number - 1] if 1 <= number <= len(room.activities) else None
     if not (first and first.kind == "poll" and first.is_over):
         raise InputError(msg("Only a finished poll can be asked again."))
-    room.begin(Activity("poll", "", seed, first.length, setup=poll.asked_again(first)), now)
+    setup = poll.asked_again(first, room.activities)
+    room.begin(Activity("poll", "", seed, first.length, setup=setup), now)
 
 
 def advance(room: Room, turn: str, now: float) -> None:

@@ -7,8 +7,8 @@ from sim.briefing.draft import Draft
 from sim.text.errors import InputError
 from sim.text.messages import msg, sentences
 from sim.workshop import activities
-from sim.workshop.poll import Poll, asked_again
-from sim.workshop.room import Room
+from sim.workshop.poll import Poll, askings
+from sim.workshop.room import Activity, Room
 from sim.workshop.write_up import has_other_models, prose
 
 
@@ -30,15 +30,21 @@ def draft_of(room: Room) -> Draft:
 
 
 def _polls(room: Room) -> dict[int, Poll]:
-    """The finished ones by their numbers, but for any that a later one has as its “before”."""
+    """The finished ones by their numbers, but for any that a later one's table repeats."""
     over = {
         n: one for n, one in enumerate(room.activities, 1) if one.kind == "poll" and one.is_over
     }
     return {
         number: Poll(one, room.names_in(one))
         for number, one in over.items()
-        if not any(n > number and later.setup == asked_again(one) for n, later in over.items())
+        if not _is_repeated(one, [later for n, later in over.items() if n > number])
     }
+
+
+def _is_repeated(poll: Activity, later: list[Activity]) -> bool:
+    """One with a “before” of its own has a comparison that no later one holds."""
+    befores = (one.setup.get("before") for one in askings(poll, later))
+    return "before" not in poll.setup and poll.closed[0] in befores
 
 
 def _in_brief(polls: dict[int, Poll]) -> Section:

@@ -93,9 +93,28 @@ def _shift(before: Answers, now: Answers) -> str:
     )  # fmt: skip
 
 
-def asked_again(poll: Activity) -> dict[str, Any]:
+def askings(poll: Activity, activities: Sequence[Activity]) -> list[Activity]:
+    """Each time that the room was asked the same question, with the same answers to choose from."""
+    return [
+        one
+        for one in activities
+        if one.kind == "poll"
+        and all(one.setup[k] == poll.setup[k] for k in ("question", "answers"))
+    ]
+
+
+def asking_of(poll: Activity, activities: Sequence[Activity]) -> int:
+    """Which of those it is, from 1."""
+    return 1 + [*map(id, askings(poll, activities))].index(id(poll))
+
+
+def asked_again(poll: Activity, activities: Sequence[Activity]) -> dict[str, Any]:
     """The set-up of a finished poll's sequel. A finished poll never changes, so a copy will do."""
-    return poll.setup | {"before": dict(poll.closed[0]), "computers": list(poll.computers)}
+    return poll.setup | {
+        "before": dict(poll.closed[0]),
+        "computers": list(poll.computers),
+        "askings": [asking_of(poll, activities), len(askings(poll, activities)) + 1],
+    }
 
 
 class Poll(Rules):
@@ -225,7 +244,7 @@ class Poll(Rules):
         now = self._now
         if not (before and now):
             return (
-                msg("No team answered the first time, so there is nothing to compare.")
+                msg("No team answered the earlier time, so there is nothing to compare.")
                 if now
                 else msg("No team answered this time, so there is nothing to compare.")
             )
@@ -260,8 +279,8 @@ class Poll(Rules):
             minds,
             way,
             plural(
-                "The counts also include {count} team that answered only once.",
-                "The counts also include {count} teams that answered only once.",
+                "The counts also include {count} team that answered only one of the two times.",
+                "The counts also include {count} teams that answered only one of the two times.",
                 once,
             ),
         )
@@ -288,6 +307,16 @@ class Poll(Rules):
             count,
         )
 
+    def _notes(self, before: Answers | None) -> str:
+        """From a third asking on, “before” could be any of the others."""
+        earlier, later = self.activity.setup.get("askings", (1, 2))
+        which = msg(
+            "“Before” is asking {earlier} of this question, and “after” is asking {later}.",
+            earlier=earlier, later=later,
+        )  # fmt: skip
+        is_unclear = before is not None and later > 2
+        return sentences(which if is_unclear else "", self._on_computers(before))
+
     def in_words(self) -> list[str]:
         """A finished poll, for a reader who has no chart. Some of the sentences may be empty."""
         if (before := self._before) is None:
@@ -296,7 +325,7 @@ class Poll(Rules):
             msg("Before: {outcome}", outcome=self._outcome(before)),
             msg("After: {outcome}", outcome=self._outcome(self._now)),
             self._change(before, with_shift=False),
-            self._on_computers(before),
+            self._notes(before),
         ]
 
     def _chart(self, before: Answers | None = None) -> Figure:
@@ -308,7 +337,7 @@ class Poll(Rules):
             bars.insert(0, HorizontalBars(msg("Before"), names, self._counts(before), "baseline"))
         # With room for five, the axis never counts in halves.
         span = (0, max(5, *self._counts(self._now), *self._counts(before or {})))
-        note = self._on_computers(before)
+        note = self._notes(before)
         return Figure(
             "answers", self.question, msg("teams"), "", bars, note, wide=True, x_range=span
         )
@@ -321,7 +350,7 @@ class Poll(Rules):
         rows: list[Sequence[Cell]] = [
             *zip(self._offered, *map(self._counts, counts.values()), strict=True)
         ]
-        return Table("answers", self.question, columns, rows, self._on_computers(self._before))
+        return Table("answers", self.question, columns, rows, self._notes(self._before))
 
     def slides(self) -> list[Slide]:
         if not self.activity.is_over:

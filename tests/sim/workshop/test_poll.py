@@ -7,8 +7,10 @@ from collections import Counter
 
 import pytest
 
+from sim.workshop import briefing
 from sim.workshop.poll import LONGEST_ANSWER, LONGEST_QUESTION, Poll
 from sim.workshop.room import Activity
+from tests.sim.workshop.room_papers import tables_in
 from tests.sim.workshop.slide_checks import assert_fits
 from tests.sim.workshop.workshop_driver import Workshop, sentences
 
@@ -45,6 +47,25 @@ def test_a_poll_breaks_into_an_activity_and_is_asked_again_later():
         ("=Fish?", "No", 0, 1),
     ]
     assert "finished poll" in room.control("ask again", 1)["problem"]
+
+
+@pytest.mark.parametrize(("before", "both", "changed"), [(1, 2, 2), (2, 3, 1)])
+def test_a_third_asking_says_which_it_is_compared_with(before, both, changed):
+    room = Workshop("Ants", "Bees", "Cod", "Dab", address=f"third {before}")
+    for again, answers in ((0, "00"), (1, "110"), (before, "1111")):
+        room.control("ask again", again) if again else ask_poll(room)
+        for team, answer in zip(("Ants", "Bees", "Cod", "Dab"), answers, strict=False):
+            room.decide(team, answer=answer)
+        room.control("advance")
+    slide, which = room.rules.slides()[-1], f"“Before” is asking {before} of this question"
+    assert figures(slide.sentence)[:2] == [both, changed] and "only once" not in slide.sentence
+    for said in (slide.picture.caption, room.see("Ants")["report"], room.workbook()):
+        assert which[8:] in str(said) and "is asking 3" in str(said)
+    assert [one["asking"] for one in room.see()["activities"]] == [1, 2, 3]
+    room.control("start", "commons")
+    room.finish()
+    tables = tables_in(briefing.draft_of(room.stored).account.sections)
+    assert [name for name in tables if name.startswith("poll.")] == ["poll.2", "poll.3"]
 
 
 def test_bad_questions_and_answers_are_refused():
@@ -100,7 +121,7 @@ def check_change(said, offered, before, now):
     both, once = before.keys() & now.keys(), before.keys() ^ now.keys()
     changed = sum(before[team] != now[team] for team in both)
     if not both:
-        reason = "this time" if not now else "the first time" if not before else "both times"
+        reason = "this time" if not now else "the earlier time" if not before else "both times"
         assert said.startswith(f"No team answered {reason}")
         return
     minds, _, rest = said.partition(". ")
@@ -109,7 +130,7 @@ def check_change(said, offered, before, now):
     then, later = Counter(before.values()), Counter(now.values())
     gains = (later - then).most_common()
     if once:
-        assert figures(rest) == [len(once)] and "only once" in rest
+        assert figures(rest) == [len(once)] and "only one of the two times" in rest
     elif gains and (len(gains) == 1 or gains[0][1] > gains[1][1]):
         answer = gains[0][0]
         assert offered[answer] in rest and figures(rest) == [then[answer], later[answer]]
