@@ -70,7 +70,7 @@ def draw(figure: Figure) -> PlotlyFigure:
         layout["xaxis"] |= {"showgrid": True, "zeroline": True}
     elif States in kinds:
         _name_strips(layout, next(one for one in figure.layers if isinstance(one, States)))
-    elif Heat not in kinds:
+    elif Heat not in kinds and figure.from_zero:
         layout["yaxis"]["rangemode"] = "tozero"
     if kinds & {Heat, Dots, HorizontalBars, States}:
         layout["hovermode"] = "closest"

@@ -30,7 +30,7 @@ def in_full(measure: Measure, number: float) -> str:
 def exactly(measure: Measure, value: float) -> str:
     """As in every other table, unless that would round it."""
     usual = _rounded(measure, value, _usual_decimals(measure, value))
-    return measure.shown(value) if math.isclose(usual, value) else in_full(measure, value)
+    return plainly(measure, value) if math.isclose(usual, value) else in_full(measure, value)
 
 
 def beside(measure: Measure, value: float, bound: float) -> tuple[str, str]:
@@ -43,8 +43,14 @@ def beside(measure: Measure, value: float, bound: float) -> tuple[str, str]:
             break
     # Where the usual digits will do, it reads as it does in every other table.
     is_usual = decimals == usual and measure.coarse(value) in (value, read)
-    figure = measure.shown(value) if is_usual else in_full(measure, read)
+    figure = plainly(measure, value) if is_usual else in_full(measure, read)
     return figure, _gap_in_words(measure, abs(read_gap))
+
+
+def plainly(measure: Measure, value: float) -> str:
+    """As usual, but a whole 96% has no ".0", as it stands beside such figures as 85%."""
+    is_whole = measure.is_share and math.isclose(100 * value, round(100 * value))
+    return formatted(value, ".0%") if is_whole else measure.shown(value)
 
 
 def _rounded(measure: Measure, value: float, decimals: int) -> float:

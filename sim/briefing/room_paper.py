@@ -2,14 +2,17 @@
 
 import re
 from collections.abc import Sequence
+from dataclasses import replace
 
 from sim.briefing.account import Account
-from sim.briefing.contents import Contents, Prose, Section, Sentence
+from sim.briefing.contents import Block, Contents, Prose, Section, Sentence
 from sim.briefing.draft import Draft
 from sim.report.parts import Column, Table
 from sim.text.messages import msg
 from sim.text.translation import translated
 
+# The key of a section that says which options the answer is about, and so opens it.
+SCOPE = "room.scope"
 _LONGEST_SHEET_TITLE = 31
 # Excel refuses most of these, and an apostrophe at either end.
 _UNFIT_IN_A_TITLE = re.compile(r"[\\/?*:\[\]]|^'|'$|(?<=^.{30})'")
@@ -30,7 +33,21 @@ def report(draft: Draft) -> Contents:
 
 def among(computed: Sequence[Section], account: Account) -> list[Section]:
     """The room's sections follow the answer, and so come first on the later pages."""
-    return [*computed[:1], *_sections(account), *computed[1:]]
+    own = _sections(account)
+    scope = [one for section in own if section.key == SCOPE for one in section.blocks]
+    answer = [_opened_with(scope, one) for one in computed[:1]]
+    return [*answer, *(one for one in own if one.key != SCOPE), *computed[1:]]
+
+
+def _opened_with(scope: Sequence[Block], answer: Section) -> Section:
+    said = [one for block in scope if isinstance(block, Prose) for one in block.sentences]
+    blocks = [
+        replace(one, sentences=[*said, *one.sentences])
+        if isinstance(one, Prose) and one.style == "lead"
+        else one
+        for one in answer.blocks
+    ]
+    return replace(answer, blocks=blocks)
 
 
 def sheets(account: Account, taken: Sequence[str]) -> dict[str, Table]:

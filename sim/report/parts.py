@@ -136,6 +136,8 @@ class Figure:
     tall: bool = False
     # For a chart that fills as a game goes on.
     x_range: tuple[float, float] | None = None
+    # Whether the upright axis includes zero.
+    from_zero: bool = True
 
 
 @dataclass(frozen=True)

@@ -18,6 +18,13 @@ _LEVELLED = ("end_year", "seed")
 _MOST_STATED, _MOST_IN_A_LINE = 3, 6
 
 
+def in_percent(setting: Number) -> bool:
+    """Whether words give it as a percentage: a share, even one that may pass the whole."""
+    unit = unit_of(setting.unit)
+    is_share = setting.valid[1] <= 1 or unit.head in ("of excess", "of full")
+    return setting.percent and is_share and not unit.is_yearly
+
+
 def setting_in_words(scenario: Scenario, name: str, value: Any) -> str:
     """With its unit, as in `Quota 4,000 t`."""
     setting = scenario.model.settings[name]
@@ -26,8 +33,11 @@ def setting_in_words(scenario: Scenario, name: str, value: Any) -> str:
     if value is None:
         return msg("{label}: {option}", label=setting.label, option=setting.brief(value))
     number, unit = setting.brief(value), unit_of(setting.unit)
-    if setting.percent and setting.valid[1] <= 1 and not unit.is_yearly:
+    if in_percent(setting) and setting.valid[1] <= 1:
         return msg("{label} {value}", label=setting.label, value=percent(exact(100 * value)))
+    if in_percent(setting):
+        share = joined(" ", (percent(exact(100 * value)), unit))
+        return msg("{label} {value}", label=setting.label, value=share)
     if unit and unit.dimension == {"mass": 1, "year": -1}:
         unit = unit.over_a_year
     return msg("{label} {value}", label=setting.label, value=unit.after(number) if unit else number)

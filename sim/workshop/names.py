@@ -29,3 +29,7 @@ def distinct(names: Iterable[str]) -> list[str]:
             seen[key] += 1
         shown.append(name if seen[key] == 1 else f"{name} ({seen[key]})")
     return shown
+
+
+def shortened(name: str, longest: int) -> str:
+    return name if len(name) <= longest else f"{name[: longest - 1].rstrip()}…"

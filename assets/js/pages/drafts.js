@@ -1,5 +1,6 @@
 // What a team has typed, round by round, kept in the browser's lasting storage.
 import { msg } from "../core/messages.js";
+import { asPercent } from "../widgets/percent-field.js";
 import { kept } from "./room.js";
 
 const h = React.createElement;
@@ -50,7 +51,8 @@ export function useDrafts(code) {
 }
 
 /** @param {Field} field @param {any} value */
-function inWords({ kind, options, unit = "" }, value) {
+function inWords({ kind, options, unit = "", percent }, value) {
+  if (percent) return `${asPercent(value)}${percent}`;
   if (kind === "switch") return value ? msg("yes") : msg("no");
   if (value === "none" && !options) return msg("none");
   if (!options) return `${value} ${unit}`.trim();

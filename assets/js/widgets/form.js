@@ -1,5 +1,6 @@
 // A form that the server describes: a list of fields, each with a `kind`, a `name` and a `value`.
 import { ChoiceField, NumberField, SwitchField, TextField } from "./fields.js";
+import { PercentField } from "./percent-field.js";
 
 const h = React.createElement;
 
@@ -56,7 +57,7 @@ function SeveralField({ label, help, options, value, set }) {
 
 /** @type {Record<string, (props: any) => React.ReactNode>} */
 const KINDS = {
-  slider: NumberField,
+  slider: (field) => h(field.percent ? PercentField : NumberField, field),
   switch: SwitchField,
   text: TextField,
   choice: ChoiceField,

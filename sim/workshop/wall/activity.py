@@ -8,7 +8,7 @@ from sim.report.parts import Report, Table
 from sim.scenarios.links import from_link
 from sim.scenarios.scenario import Scenario
 from sim.text.errors import InputError
-from sim.text.messages import msg, sentences
+from sim.text.messages import joined, lower, msg, sentences
 from sim.workshop.names import LONGEST_COMMENT, checked_text
 from sim.workshop.rules import Field, Rules
 from sim.workshop.slides import Slide
@@ -53,7 +53,9 @@ class Wall(Rules):
 
     def _question(self) -> str:
         if not self.start.starts_now:
-            return self.start.model.about.question
+            # The model's own question may be about levers that this wall does not offer.
+            labels = (lower(self.start.model.settings[name].label) for name in self.board.levers)
+            return msg("Your levers: {levers}.", levers=joined("; ", labels))
         return msg(
             "History stays as it was. What should be done from {year} on?",
             year=self.start.value("policy_start"),

@@ -3,12 +3,13 @@
 import json
 import threading
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 from typing import Any
 
 from sim.analysis.compare import traded_against
+from sim.analysis.margins import plainly
 from sim.analysis.measure import Measure
 from sim.analysis.objectives import Objective
 from sim.analysis.scorecard import Scorecard
@@ -156,7 +157,16 @@ class Board:
         up = aim if aim in named or len(named) < 2 else named[-1]
         # Many proposals share a chance of 0%, while the stock itself sets them apart.
         others = sorted((n for n in named if n != up), key=lambda name: name != "final_status")
-        return every[others[0]] if others else traded_against(every, up), every[up]
+        if not others:
+            return traded_against(every, up), every[up]
+        # But first comes the goal that decides most verdicts.
+        along = min(others, key=lambda name: self.missing_only_elsewhere((name, up)))
+        return every[along], every[up]
+
+    def missing_only_elsewhere(self, measures: Collection[str]) -> int:
+        """How many proposals meet the goals on these measures, and yet miss another."""
+        missed = (goals.missed(self.goals, one.figures) for one in self.proposals)
+        return sum(bool(own) and all(goals.key(g) not in measures for g in own) for own in missed)
 
     @cached_property
     def without_goals(self) -> list[Measure]:
@@ -176,5 +186,5 @@ class Board:
             return goals.verdict_with_luck(goal, proposal.card)
 
         judged = [(goals.label(one), verdict(one)) for one in self.goals]
-        others = [(one.label, one.shown(figures[one.name])) for one in self.without_goals]
+        others = [(one.label, plainly(one, figures[one.name])) for one in self.without_goals]
         return judged + (others[: max(0, _FEW_FIGURES - len(judged))] if few else others)

@@ -7,14 +7,15 @@ from sim.analysis.objectives import verdict_on
 from sim.briefing.account import account_of
 from sim.briefing.contents import Block, Section
 from sim.briefing.draft import Draft
+from sim.briefing.room_paper import SCOPE
 from sim.report.parts import Column, Table
 from sim.scenarios.comparison import Comparison
 from sim.text.errors import InputError
 from sim.text.messages import msg, plural, sentences
 from sim.text.translation import translated
 from sim.workshop import write_up
-from sim.workshop.names import distinct
-from sim.workshop.rules import Rules
+from sim.workshop.names import distinct, shortened
+from sim.workshop.rules import Rules, some_of
 from sim.workshop.wall import goals, verdicts
 from sim.workshop.wall.board import Board, Proposal
 from sim.workshop.wall.scores import FUTURES, basis, term_of
@@ -31,7 +32,7 @@ def draft_of(rules: Rules, board: Board) -> Draft:
     if not board.entries:
         raise InputError(msg("Nobody proposed a policy, so there is nothing to brief on."))
     kept, cut = board.proposals[:MOST_COMPARED], _cut(board)
-    titles = distinct(_shortened(one.name) for one in kept)
+    titles = distinct(shortened(one.name, _LONGEST_TITLE) for one in kept)
     options = [
         replace(board.policy_of(board.entries[one.team]), title=title)
         for one, title in zip(kept, titles, strict=True)
@@ -39,32 +40,45 @@ def draft_of(rules: Rules, board: Board) -> Draft:
     # A link holds a title as plain text, so it has to be in the reader's language by then.
     scenarios = (replace(board.start, title=translated(board.unchanged.name)), *options)
     is_cut = len(board.proposals) > len(kept)
+    scope = {
+        "vote.goals": verdicts.meeting_the_goals(board) if is_cut and board.goals else "",
+        "vote.cut": cut,
+        "vote.alone": msg("The rest of this answer is about those alone.") if is_cut else "",
+    }
     outcome = {
         "vote.result": verdicts.result(board),
         "vote.tied": verdicts.most_votes(board) if len(board.winners) > 1 else "",
         "vote.risk": verdicts.winners_risk(board),
-        "vote.goals": verdicts.meeting_the_goals(board) if is_cut else "",
-        "vote.cut": cut,
+        "vote.left_out": _passing_but_left_out(board),
         "vote.years": "" if term_of(*scenarios) == board.term else _other_years(board),
     }
     method = sentences(msg("The reasons are the teams' own words."), cut)
     reasons = _reasons(board, dict(zip(titles, kept, strict=True)))
     said: list[Block] = [*prose(_turnout(board) | write_up.who_played(rules)), reasons]
     sections = [
+        Section(SCOPE, "", "first", prose(scope), required=True),
         Section("room.vote", "", "first", prose(outcome), required=True),
         Section("room.reasons", msg("In the workshop"), "second", said),
         Section("room.proposals", msg("Every proposal"), "annex", _every_proposal(board)),
     ]
     compared = write_up.table("", "", _COLUMNS, [_row(board, one, one.name) for one in kept])
-    account = account_of(sentences(*outcome.values()), method, compared, sections)
+    gist = sentences(*outcome.values(), scope["vote.goals"], cut)
+    account = account_of(gist, method, compared, sections)
     # On the wall's own futures, so that the paper repeats the figures that the room saw.
     asked = {"futures": str(FUTURES), "uncertainty": "all"}
     asked |= {"objectives": board.objectives_typed} if board.goals else {}
     return Draft(Comparison(scenarios, asked), msg("The workshop's proposals"), account=account)
 
 
-def _shortened(name: str) -> str:
-    return name if len(name) <= _LONGEST_TITLE else f"{name[: _LONGEST_TITLE - 1].rstrip()}…"
+def _passing_but_left_out(board: Board) -> str:
+    left_out = board.proposals[MOST_COMPARED:] if board.goals else []
+    if not (names := [shortened(p.name, _LONGEST_TITLE) for p in left_out if board.meets_all(p)]):
+        return ""
+    return plural(
+        "{teams} meets every goal, but is only in the annex.",
+        "{teams} meet every goal, but are only in the annex.",
+        len(names), teams=some_of(names),
+    )  # fmt: skip
 
 
 def _other_years(board: Board) -> str:

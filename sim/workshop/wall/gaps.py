@@ -7,7 +7,7 @@ from sim.analysis.scorecard import measures_for
 from sim.analysis.weakest import weakest_of
 from sim.spec.display import Chart
 from sim.spec.roles import FishStock
-from sim.text.messages import msg
+from sim.text.messages import listed, msg, sentences
 from sim.workshop.wall.board import Board, Proposal
 
 # A mean and a median that are closer than this share look alike on a chart.
@@ -36,8 +36,7 @@ def beside(board: Board, chart: Chart, these: Sequence[Proposal]) -> str:
     """For a chart of the catch, or of the stock that is weakest under the first proposal."""
     first = these[0]
     if chart.series == first.card.roles.catch:
-        said = (_mean_and_median(board, one) for one in (*these, board.unchanged))
-        return next(filter(None, said), "")
+        return _means(board, these) if why_lines_differ(board, chart, these) else ""
     stock = above_the_lowest(board, first)
     if not stock or stock.status != chart.series:
         return ""
@@ -50,22 +49,29 @@ def beside(board: Board, chart: Chart, these: Sequence[Proposal]) -> str:
     )
 
 
-def _mean_and_median(board: Board, proposal: Proposal) -> str:
-    if not _is_in_the_table(board, "mean_catch"):
-        return ""
+def _mean_less_median(board: Board, proposal: Proposal) -> float:
+    """Of its catch. It is 0 if a chart would not show the gap."""
     card, mean = proposal.card, proposal.figures["mean_catch"]
     counted = (card.years >= board.term.first) & (card.years <= board.term.last)
-    median = card.paths[card.roles.catch][1, counted].mean()
-    if abs(mean - median) <= _VISIBLE * mean:
+    gap = float(mean - card.paths[card.roles.catch][1, counted].mean())
+    return gap if abs(gap) > _VISIBLE * mean else 0
+
+
+def why_lines_differ(board: Board, chart: Chart, these: Sequence[Proposal]) -> str:
+    """From the table's mean catches, if they do."""
+    if chart.series != these[0].card.roles.catch or not _is_in_the_table(board, "mean_catch"):
         return ""
-    values = {"team": proposal.name, "mean": measures_for(board.start)["mean_catch"].shown(mean)}
-    if mean > median:
-        return msg(
-            "Lines are medians: the mean for {team}, {mean}, is higher, as good futures pull it "
-            "up.",
-            **values,
-        )
-    return msg(
-        "Lines are medians: the mean for {team}, {mean}, is lower, as bad futures pull it down.",
-        **values,
+    gaps = [_mean_less_median(board, one) for one in (*these, board.unchanged)]
+    below = msg("A line can lie below its own mean, as good futures pull a mean up.")
+    above = msg("A line can lie above its own mean, as bad futures pull a mean down.")
+    return sentences(below if max(gaps) > 0 else "", above if min(gaps) < 0 else "")
+
+
+def _means(board: Board, these: Sequence[Proposal]) -> str:
+    """Every line's, as one alone would seem to be the highest."""
+    shown = measures_for(board.start)["mean_catch"].shown
+    each = (
+        msg("{mean} for {team}", mean=shown(one.figures["mean_catch"]), team=one.name)
+        for one in (*these, board.unchanged)
     )
+    return msg("Lines are medians; the means are {means}.", means=listed(each, "and"))

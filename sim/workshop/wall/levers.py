@@ -12,11 +12,12 @@ from sim.analysis.options import across, idle
 from sim.analysis.terms import Term
 from sim.engine.settings.kinds import Choice, Number, Setting, Switch
 from sim.scenarios.links import from_link, to_link
-from sim.scenarios.names import setting_in_words
+from sim.scenarios.names import in_percent, setting_in_words
 from sim.scenarios.scenario import Scenario
 from sim.spec.model import Model
 from sim.text.errors import InputError
 from sim.text.messages import joined, lower, msg
+from sim.text.units import unit_of
 from sim.workshop.rules import Field
 from sim.workshop.wall.scores import alike, figures_of, term_of
 
@@ -62,7 +63,12 @@ def field(start: Scenario, name: str, value: Any) -> Field:
         return {"kind": "select", **named, "options": options, "value": value}
     if isinstance(setting, Number):
         slider = {"slider": _slider(start, setting), "optional": setting.optional}
-        return {"kind": "slider", **named, **slider, "unit": setting.unit, "value": value}
+        unit = {"unit": setting.unit}
+        if in_percent(setting) and not setting.optional:
+            # As the ballot will give it. The value that is sent is still a share.
+            of = "" if unit_of(setting.unit).is_share else setting.unit
+            unit["percent"] = joined(" ", (unit_of("%"), of))
+        return {"kind": "slider", **named, **slider, **unit, "value": value}
     return {"kind": "switch", **named, "value": value}
 
 

@@ -12,22 +12,28 @@ from sim.analysis.terms import Term
 from sim.analysis.weakest import weakest_of
 from sim.report.parts import Band, Dots, Figure, Layer, Line, Tone, Upright
 from sim.spec.display import Chart
-from sim.text.messages import joined, lower, msg, plural
+from sim.text.messages import joined, lower, msg, plural, sentences
+from sim.workshop.names import shortened
 from sim.workshop.wall import goals
 from sim.workshop.wall.board import Board, Proposal
 
 # For the one or two that are brought forward.
 _TONES: tuple[Tone, Tone] = ("policy", 0)
 _GREEN, _YOURS = 1, 2
+# The projector cuts a dot's name to so many letters.
+_LONGEST_LABEL = 24
 
 
 # A proposal that is picked out, with its colour and its label in the key.
 _Picked = tuple[Proposal, Tone, str]
 
 
-def trade_off(board: Board, forward: Sequence[Proposal] = ()) -> Figure:
-    """Those brought forward take the names from the rest."""
+def trade_off(
+    board: Board, forward: Sequence[Proposal] = (), winners: Sequence[Proposal] = ()
+) -> Figure:
+    """Those brought forward, and the winners, take the names from the rest."""
     picked = [(one, tone, one.name) for one, tone in zip(forward, _TONES, strict=False)]
+    picked += [(one, _YOURS, "") for one in winners if one.team not in [f.team for f in forward]]
     return _trade_off(board, picked, named=True)
 
 
@@ -59,7 +65,7 @@ def _trade_off(board: Board, picked: Sequence[_Picked], *, named: bool) -> Figur
     def dots(label: str, these: Sequence[Sequence[Proposal]], tone: Tone, large: bool) -> Dots:
         x, y = zip(*(places[group[0].team] for group in these), strict=True)
         has_names = named and (large or not picked)
-        names = [_name_of(group, large) for group in these] if has_names else []
+        names = [_name_of(group) for group in these] if has_names else []
         hollow = tone == "history" and bool(board.goals)
         return Dots(label, x, y, tone, large=large, hollow=hollow, names=names)
 
@@ -84,7 +90,29 @@ def _trade_off(board: Board, picked: Sequence[_Picked], *, named: bool) -> Figur
     shared = len(groups) < len(board.proposals)
     caption = msg("Proposals with the same two figures share a dot.") if shared else ""
     x_title, y_title = axis_title(along, x_unit), axis_title(up, y_unit)
-    return Figure("trade-off", msg("The trade-off"), x_title, y_title, layers, caption, tall=True)
+    return Figure(
+        "trade-off", msg("The trade-off"), x_title, y_title, layers,
+        sentences(_off_the_axes(board), caption), tall=True, from_zero=False,
+    )  # fmt: skip
+
+
+def _off_the_axes(board: Board) -> str:
+    """The goals that have no line, as a dot may be hollow for those alone."""
+    drawn = [one.name for one in board.axes]
+    if not (others := [goal for goal in board.goals if goals.key(goal) not in drawn]):
+        return ""
+    named = plural(
+        "One goal has no line here: {goals}.",
+        "These goals have no line here: {goals}.",
+        len(others), goals=goals.listed(others),
+    )  # fmt: skip
+    count = board.missing_only_elsewhere(drawn)
+    hollow = plural(
+        "{count} proposal passes the lines, but fails on that.",
+        "{count} proposals pass the lines, but fail on that.",
+        count,
+    )
+    return sentences(named, hollow if count else "")
 
 
 def _on_axis(board: Board, axis: Measure) -> tuple[list[float], dict[str, float], str]:
@@ -103,12 +131,12 @@ def _span(values: Sequence[float]) -> list[float]:
     return [low - margin * (low != 0), high + margin]
 
 
-def _name_of(group: Sequence[Proposal], in_front: bool) -> str:
-    if len(group) == 1:
-        return group[0].name
-    if not in_front:
-        return plural("{count} team", "{count} teams", len(group))
-    return msg("{team} and {count} more", team=group[0].name, count=len(group) - 1)
+def _name_of(group: Sequence[Proposal]) -> str:
+    every = joined(", ", (one.name for one in group))
+    if len(group) == 1 or len(every) <= _LONGEST_LABEL:
+        return every
+    first = shortened(group[0].name, _LONGEST_LABEL // 2)
+    return msg("{team} and {count} more", team=first, count=len(group) - 1)
 
 
 def _by_verdict(

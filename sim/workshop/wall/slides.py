@@ -2,11 +2,16 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from functools import lru_cache
 
+from sim.briefing import track_record
 from sim.report.parts import Column, Figure, HorizontalBars, Table
 from sim.scenarios import timing
 from sim.scenarios.cautions import cautions_on
-from sim.text.messages import listed, lower, msg, sentences, verbatim
+from sim.scenarios.links import from_link
+from sim.text.messages import listed, lower, msg, plural, sentences, verbatim
+from sim.workshop.names import shortened
+from sim.workshop.rules import some_of
 from sim.workshop.slides import (
     LONGEST_NOTES,
     LONGEST_SENTENCE,
@@ -18,6 +23,8 @@ from sim.workshop.wall import gaps, goals, pictures, verdicts
 from sim.workshop.wall.board import Board, Proposal
 from sim.workshop.wall.scores import basis
 
+# In letters, of a name that is one of several in a sentence.
+_LONGEST_LISTED = 20
 _LEAP = msg(
     "The status quo leaps away from the real catch, so a gain or loss against it is not one "
     "against today's fishery."
@@ -34,7 +41,7 @@ def slides_of(board: Board, question: str) -> list[Slide]:
         told = [*_result(board), _what_else(board), *_brought_forward(board)]
     else:
         told = [_everyone(board), *_brought_forward(board)]
-    return [*(_with_notes(board, slide) for slide in told), *_cautions(board)]
+    return [*(_with_notes(board, slide) for slide in told), _cautions(board)]
 
 
 def _fitting(*said: str, room: int = LONGEST_SENTENCE) -> str:
@@ -55,17 +62,25 @@ def _with_notes(board: Board, slide: Slide) -> Slide:
     return replace(slide, footnote=_fitting(*notes, room=room))
 
 
-def _cautions(board: Board) -> Iterator[Slide]:
+def _cautions(board: Board) -> Slide:
     """In full, as the small print has room for only the gist."""
     start = board.start
     said = cautions_on([start, *(one.card.scenario for one in board.proposals)])
-    if rows := [[one] for one in (*said, start.model.about.caveat) if one]:
-        title = msg("How far to trust this")
-        yield Slide(
-            "cautions", title, msg("These figures come from a model, and it has its limits."),
-            _within_limits(Table("cautions", title, [Column(msg("Bear in mind"))], rows)),
-            question=msg("Would any of this change your choice?"),
-        )  # fmt: skip
+    use = msg("Use it to compare policies, not to predict.")
+    said += [start.model.about.caveat, _track_record(board.activity.link), use]
+    title, rows = msg("How far to trust this"), [[one] for one in said if one]
+    return Slide(
+        "cautions", title, msg("These figures come from a model, and it has its limits."),
+        _within_limits(Table("cautions", title, [Column(msg("Bear in mind"))], rows)),
+        question=msg("Would any of this change your choice?"),
+    )  # fmt: skip
+
+
+@lru_cache(maxsize=32)
+def _track_record(link: str) -> str:
+    """As the wall's paper gives it."""
+    start = from_link(link)
+    return track_record.in_a_sentence(start.model, track_record.misses([start]))
 
 
 def _task(board: Board, question: str) -> Slide:
@@ -86,9 +101,23 @@ def _task(board: Board, question: str) -> Slide:
 
 def _about_the_picture(board: Board, more: str) -> str:
     if not board.forward:
-        return sentences(verdicts.meeting_the_goals(board), more)
+        return _fitting(verdicts.meeting_the_goals(board), _who_meets_them(board), more)
     teams = listed([one.name for one in board.forward], "and")
-    return sentences(msg("Brought forward: {teams}.", teams=teams), more)
+    return _fitting(_who_won(board), msg("Brought forward: {teams}.", teams=teams), more)
+
+
+def _who_meets_them(board: Board) -> str:
+    """Their dots often lie too close together for names."""
+    met = [shortened(one.name, _LONGEST_LISTED) for one in board.proposals if board.meets_all(one)]
+    if not (board.goals and 0 < len(met) < len(board.proposals)):
+        return ""
+    return plural("It is from {teams}.", "They are from {teams}.", len(met), teams=some_of(met))
+
+
+def _who_won(board: Board) -> str:
+    if len(winners := board.winners) == 1:
+        return msg("Most votes: {team}.", team=winners[0].name)
+    return verdicts.result(board) if winners else ""
 
 
 def _everyone(board: Board) -> Slide:
@@ -135,15 +164,18 @@ def _close_up(
     cards = [one.card for one in these]
     for chart in pictures.two_charts(board, cards[0]):
         if gap := gaps.beside(board, chart, these):
-            sentence = _fitting(msg("{chart}, year by year.", chart=chart.title), gap)
+            # The chart has its title, so that is what gives way.
+            sentence = sentences(msg("{chart}, year by year.", chart=chart.title), gap)
+            sentence = sentence if len(sentence) <= LONGEST_SENTENCE else gap
         else:
             sentence = msg(
                 "{chart}, year by year, beside what happens with no change.", chart=chart.title
             )
         heading = msg("{title}: {chart}", title=title, chart=lower(chart.title))
+        lines = pictures.through_the_years(chart, board.term, board.unchanged.card, cards)
+        caption = sentences(lines.caption, gaps.why_lines_differ(board, chart, these))
         yield Slide(
-            f"{name}-{chart.series}", heading, sentence,
-            pictures.through_the_years(chart, board.term, board.unchanged.card, cards),
+            f"{name}-{chart.series}", heading, sentence, replace(lines, caption=caption),
             question=msg("Which years are the hardest, and who bears them?"),
         )  # fmt: skip
 
@@ -221,6 +253,6 @@ def _what_else(board: Board) -> Slide:
     return Slide(
         "proposals", msg("What else was possible"),
         _about_the_picture(board, unchanged),
-        pictures.trade_off(board, board.forward or winners),
+        pictures.trade_off(board, board.forward or winners, winners),
         question=msg("Having seen them all, would you vote the same way again?"),
     )  # fmt: skip

@@ -122,7 +122,7 @@ def test_a_stock_that_two_models_share_is_judged_in_both():
 def test_a_value_on_the_line_gets_the_verdict_of_its_words():
     share = float(np.mean([1] * 10 + [0] * 190))
     said = [Verdict(read(f"collapse{sign}5%"), share).in_words for sign in HOLDS]
-    assert said == [f"{word}: 5.0% (exactly on the line)" for word in ("Fail", "Pass") * 2]
+    assert said == [f"{word}: 5% (exactly on the line)" for word in ("Fail", "Pass") * 2]
     capped = 4000 + 5e-12
     assert not read("mean_catch>4000").passes(capped) and read("mean_catch<=4000").passes(capped)
 

@@ -3,11 +3,14 @@
 import random
 import re
 from collections import Counter
+from itertools import compress
 
 import pytest
 
+from layouts.render import figures as drawing
 from sim import InputError
 from sim.report.parts import Dots, Figure, Line, Table, Upright
+from sim.scenarios.links import to_link
 from sim.workshop import activities
 from sim.workshop.activities import rules_of
 from sim.workshop.names import LONGEST_COMMENT
@@ -66,6 +69,8 @@ class RandomWall:
         assert_fits(slides)
         said = " ".join(f"{one.title} {one.sentence} {one.footnote}" for one in slides)
         assert not re.search(r"[Ss]eed|_|model=", said)
+        assert not re.search(r"\d\.0%", str([getattr(one.picture, "rows", "") for one in slides]))
+        assert slides[-1].name == "cautions"
         return {one.name: one for one in slides}
 
     def check_count(self, sentence):
@@ -77,9 +82,44 @@ class RandomWall:
         else:
             expected = f"{met or 'None'} of the {count} proposals meet"
         assert expected in sentence
+        if 0 < met < count:
+            passing = [self.names[team][:19] for team in self.sent if not self.misses(team)]
+            failing = [self.names[team][:19] for team in self.sent if self.misses(team)]
+            named = [n for n in (*passing, *failing) if re.search(rf"{n}(?!\d)", sentence)]
+            assert set(named) <= set(passing) and len(named) == (met if met <= 4 else 3)
+
+    def check_name(self, name, own):
+        """A shared dot names a team, and accounts for the rest in what the projector draws."""
+        if len(own) == 1:
+            assert [name] == own
+        elif not name.endswith(" more"):
+            assert sorted(name.split(", ")) == sorted(own) and len(name) <= 24
+        else:
+            first, _, rest = name.rpartition(" and ")
+            assert any(one.startswith(first.rstrip("…")) for one in own)
+            assert rest == f"{len(own) - 1} more" and len(name) <= 24
+
+    def check_goals_off_the_axes(self, picture):
+        """No dot is hollow for a reason that the picture keeps to itself."""
+        board = rules_of(self.room).board
+        drawn = [one.name for one in board.axes]
+
+        def unexplained(axes):
+            inside = [name in axes for name, *_ in self.goals]
+            return sum(
+                all(compress(self.passes(self.figures[team]), inside)) and self.misses(team) > 0
+                for team in self.sent
+            )
+
+        for goal in board.goals:
+            assert (str(goal) in picture.caption) == (goal.measure.name not in drawn)
+            assert unexplained(drawn) <= unexplained([goal.measure.name, drawn[1]])
+        said = re.search(r"(\d+) proposals? pass", picture.caption)
+        assert (int(said[1]) if said else 0) == unexplained(drawn)
 
     def check_picture(self, picture):
         along, up = rules_of(self.room).board.axes
+        self.check_goals_off_the_axes(picture)
 
         def place(figures):
             return tuple(
@@ -95,10 +135,7 @@ class RandomWall:
                 teams = [team for team in self.sent if place(self.figures[team]) == spot]
                 if layer.names:
                     own = [self.names[team] for team in teams]
-                    shared = [f"{one} and {len(own) - 1} more" for one in own] + [
-                        f"{len(own)} teams"
-                    ]
-                    assert layer.names[index] in (shared if len(own) > 1 else own)
+                    self.check_name(layer.names[index], own)
                 verdicts = {"Meets every goal": {False}, "Misses a goal": {True}}
                 if layer.label in verdicts:
                     assert {bool(self.misses(team)) for team in teams} == verdicts[layer.label]
@@ -180,9 +217,11 @@ class RandomWall:
         ]
         assert ("medians" in catch.sentence) == bool(apart and "Mean catch" in shown)
         if "medians" in catch.sentence:
-            name, mean, median = apart[0]
-            assert f"for {name}, {mean:,.0f} " in catch.sentence
-            assert ("is higher" in catch.sentence) == (mean > median)
+            for line, mean in zip(lines, means, strict=True):
+                assert re.search(rf"{mean:,.0f}[^,]* for {line.label}", catch.sentence)
+            for side, is_below in (("below", True), ("above", False)):
+                is_so = any((mean > median) == is_below for _, mean, median in apart)
+                assert (f"{side} its own mean" in catch.picture.caption) == is_so
             self.explained.add("mean")
 
     def check_console(self):
@@ -206,6 +245,7 @@ class RandomWall:
         assert all(one.label == "Yours" and one.tone == 2 for one in shown[len(won) :])
         assert any("Yours" in one.label for one in shown) == (team in self.sent)
         assert len(picture.y_title) < 20
+        assert drawing.draw(picture)["layout"]["yaxis"].get("rangemode") != "tozero"
 
     def bring_forward(self):
         teams = self.luck.sample(list(self.sent), min(len(self.sent), self.luck.choice([1, 2])))
@@ -218,6 +258,8 @@ class RandomWall:
         self.check_picture(slides["proposals"].picture)
         said = slides["proposals"].sentence
         assert all(self.names[team] in said for team in teams) and "proposed:" not in said
+        if len(winners := rules_of(self.room).board.winners) == 1:
+            assert f"Most votes: {winners[0].name}" in said
         is_voting = len(self.names) > 1 and not self.room.activity.is_over
         assert ("Vote on your phone" in said) == is_voting
         self.check_gaps(slides, teams)
@@ -262,3 +304,17 @@ def test_an_empty_wall_says_so_and_has_nothing_to_bring_forward():
     assert rules.controls() == rules.form("1") == [] and rules.computer_decision("1") is None
     with pytest.raises(InputError, match="not on the wall"):
         rules.command("forward", {"first": "1"})
+
+
+@pytest.mark.slow
+def test_the_usual_wall_speaks_of_its_own_levers_and_owns_up_to_its_record():
+    room = wall_of(2, to_link(activities.choices_for("wall")[0][1]))
+    task, *_, trust = rules_of(room).slides()
+    assert "buy-backs" not in task.sentence and "trip-limit effectiveness" in task.sentence
+    assert "missed “catch” by 465%" in str(trust.picture.rows)
+    sliders = {one["name"]: one.get("percent") for one in rules_of(room).form("1")}
+    assert sliders["lever.bmsy"] and sliders["lever.trip_limit_effectiveness"]
+    moved = {"lever.bmsy": 0.5, "lever.trip_limit_effectiveness": 1, "reason": "So"}
+    play(room, {"1": moved})
+    words = rules_of(room).board.proposals[0].words
+    assert "effectiveness 100% of excess" in words and "(BMSY) 50%" in words

@@ -47,6 +47,9 @@ def test_every_claim_is_borne_out_by_the_download(seed):
     assert all(row[0].startswith(one.rstrip("…")) for one, row in zip(titles, seen, strict=False))
     if len(seen) > 3:
         assert ("joined first" in said["vote.cut"]) == (votes[2] == votes[3])
+    left_out = [row[0] for row in download["goals"].rows[3:] if "✗" not in str(row[1:])]
+    assert ("vote.left_out" in said) == bool(left_out)
+    assert all(name[:7] in said["vote.left_out"] for name in left_out[:3])
     quoted = [row[2] for row in tables["room.reasons"].rows]
     assert quoted == [row[3] for row in seen[: 1 if tables["room.reasons"].caption else 3]]
 
@@ -69,3 +72,12 @@ def test_the_comparison_judges_the_walls_goals_as_the_wall_did():
     assert verdicts == [
         row[1 + n].partition(":")[0] for n in range(len(board.goals)) for row in seen
     ]
+
+
+@pytest.mark.parametrize("teams", [3, 7])
+def test_the_bold_answer_first_says_which_proposals_it_is_about(teams):
+    sections = paper_of(voted(7, teams)).contents.sections
+    lead = next(one for one in sections[0].blocks if one.style == "lead")
+    scope = ["room.vote.goals", "room.vote.cut", "room.vote.alone"] * (teams > 3)
+    assert [one.key for one in lead.sentences][: len(scope) + 1] == [*scope, "answer.choice"]
+    assert said_in(sections).keys() >= {"vote.result"}
