@@ -12,7 +12,6 @@ from sim.play.course import LAG, Course, play_out
 from sim.play.game import Decisions, Game
 from sim.play.rule_search import SAFE, other_seeds, stops
 from sim.play.setups import Setup
-from sim.spec.game import ROUNDS
 from sim.text.messages import msg, sentences
 from sim.text.numbers import amount
 
@@ -112,7 +111,7 @@ def _chosen(held: list[Change], own: Value) -> Advice:
 
 
 def _ideas(setup: Setup, own: Value, since: int) -> list[_Idea]:
-    ideas, rounds = [], np.arange(ROUNDS)
+    ideas, rounds = [], np.arange(setup.rounds)
     for factor in _FACTORS:
         plan = np.where(rounds < since, own, own * factor)
         plan = plan.round() if setup.lever.whole else plan
@@ -120,9 +119,9 @@ def _ideas(setup: Setup, own: Value, since: int) -> list[_Idea]:
             ideas.append(_Idea(plan, None, factor))
     usual, every = np.median(own[since:]), np.array(setup.lever.positions(), dtype=np.float64)
     spread = stops(setup, _ALTERNATIVES)
-    for round_ in range(since, ROUNDS):
+    for round_ in range(since, setup.rounds):
         # To take more in the last round only pays because the game ends.
-        most = max(own[round_] * (_MOST_RISE if round_ < ROUNDS - 1 else 1), usual)
+        most = max(own[round_] * (_MOST_RISE if round_ < setup.rounds - 1 else 1), usual)
         allowed = every[every <= most]
         near = allowed[np.abs(allowed - np.array([[usual], [np.max(allowed)]])).argmin(axis=1)]
         for value in np.union1d(spread[spread <= allowed.max()], near):

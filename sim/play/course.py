@@ -127,16 +127,17 @@ def play_out(
     setup: Setup,
     seeds: NDArray[np.int64],
     decide: Decide,
-    rounds: int = ROUNDS,
+    rounds: int | None = None,
     settings: Mapping[str, Any] | None = None,
 ) -> Course:
     """One run for each seed. `settings` stand in for the game's own, after the prelude."""
     model, roles = setup.model, setup.roles
+    rounds = setup.rounds if rounds is None else rounds
     course = Course(setup, len(seeds), [StockCourse(stock) for stock in roles.stocks])
     # A fitted fishery's numbers are unknown too; a published model keeps its own.
     uncertainty = "all" if model.about.uncertainty.sampled else "luck"
     world = in_futures(
-        model, {**setup.world, "end_year": setup.year_of(ROUNDS)}, uncertainty, seeds
+        model, {**setup.world, "end_year": setup.year_of(setup.rounds)}, uncertainty, seeds
     )
     names, statuses = setup.recorded, [stock.status for stock in roles.stocks]
     inputs, blank = model.prepare(world), np.zeros(len(seeds))

@@ -10,7 +10,6 @@ from sim.play.course import LAG, SURVEY_ERROR, Course, StockCourse
 from sim.play.news import news
 from sim.play.setups import Setup
 from sim.report.parts import Band, Dots, Figure, Layer, Line, Paragraph, Report
-from sim.spec.game import ROUNDS
 from sim.spec.roles import FishStock
 from sim.text.messages import msg, plural, sentences
 from sim.text.numbers import amount
@@ -29,7 +28,7 @@ def aim(setup: Setup) -> str:
         "Over {rounds} rounds of {count} year, make {income} as large as you can.",
         "Over {rounds} rounds of {count} years, make {income} as large as you can.",
         setup.years_a_round,
-        rounds=ROUNDS,
+        rounds=setup.rounds,
         income=setup.income_is,
     )
 
@@ -110,7 +109,10 @@ def beliefs(course: Course, one: StockCourse) -> list[Layer]:
     assessed = 100 * np.hstack(one.assessed)
     spread = np.exp(_NINE_IN_TEN * course.assessment_errors[:, 0])
     high = np.minimum(assessed * spread, 100 * _ceiling(setup))
-    ends, target = [setup.first_year, setup.year_of(ROUNDS)], [100 * one.stock.points.target] * 2
+    ends, target = (
+        [setup.first_year, setup.year_of(setup.rounds)],
+        [100 * one.stock.points.target] * 2,
+    )
     limit = [100 * one.stock.points.limit] * 2
     band = Band(msg("Its likely range"), years, assessed / spread, high, 0)
     if len(years) == 1:

@@ -32,24 +32,28 @@ class Game:
     # Whether the player has seen this luck before.
     replayed: bool = False
     format: int = FORMAT
+    # Only a council has fewer, and its room stores that.
+    rounds: int = ROUNDS
 
     @property
     def setup(self) -> Setup:
-        return setup_for(self.scenario, self.format)
+        return setup_for(self.scenario, self.format, self.rounds)
 
     @property
     def is_over(self) -> bool:
-        return len(self.decisions) >= ROUNDS
+        return len(self.decisions) >= self.rounds
 
     def decided(self, round_: int, typed: object, survey: bool) -> "Game":
         """A decision for any round but the open one changes nothing, so a double click is safe."""
         if round_ != len(self.decisions) or self.is_over:
             return self
         value = self.setup.lever.check(typed) or 0
-        return replace(self, decisions=(*self.decisions, (value, survey and round_ < ROUNDS - 1)))
+        return replace(
+            self, decisions=(*self.decisions, (value, survey and round_ < self.rounds - 1))
+        )
 
     def again_from(self, round_: int) -> "Game":
-        if not self.is_over or round_ not in range(ROUNDS):
+        if not self.is_over or round_ not in range(self.rounds):
             raise InputError(
                 msg("Only a finished game can be replayed, from one of its own rounds.")
             )

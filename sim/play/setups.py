@@ -7,7 +7,7 @@ from typing import Any
 from sim.engine.settings.kinds import Number
 from sim.models import MODELS
 from sim.scenarios.scenario import Scenario
-from sim.spec.game import GameDesign
+from sim.spec.game import ROUNDS, GameDesign
 from sim.spec.model import Model
 from sim.spec.roles import FishStock, Roles
 from sim.text.errors import InputError
@@ -25,6 +25,7 @@ class Setup(GameDesign):
     # The setting that is decided, as a player meets it.
     lever: Number
     format: int
+    rounds: int = ROUNDS
 
     @property
     def replays_history(self) -> bool:
@@ -97,13 +98,16 @@ def playable() -> list[str]:
     return [name for name, model in MODELS.items() if model.about.game]
 
 
-def setup_for(scenario: Scenario, format_: int = FORMAT) -> Setup:
-    """A game takes the scenario's model and any fit, but none of its settings."""
-    return _setup(scenario.model, format_)
+def setup_for(scenario: Scenario, format_: int = FORMAT, rounds: int = ROUNDS) -> Setup:
+    """A game takes the scenario's model and any fit, but none of its settings.
+
+    `rounds` divides the usual number: fewer are longer, and cover the same years.
+    """
+    return _setup(scenario.model, format_, rounds)
 
 
 @lru_cache(maxsize=64)
-def _setup(model: Model, format_: int) -> Setup:
+def _setup(model: Model, format_: int, rounds: int) -> Setup:
     game = model.about.game
     if game is None:
         raise InputError(
@@ -115,6 +119,7 @@ def _setup(model: Model, format_: int) -> Setup:
         )
     declared: dict[str, Any] = vars(game) | {"income": game.income or model.about.roles.revenue}
     declared |= game.format_1 if format_ == 1 else {}
+    declared |= {"rounds": rounds, "years_a_round": declared["years_a_round"] * ROUNDS // rounds}
     return Setup(**declared, model=model, lever=_lever(model, game), format=format_)
 
 

@@ -103,12 +103,19 @@ def harm_done(yardstick: Yardstick) -> str:
     one = [*crashed, *below][0]
     level = one.stock.points.level(course.lowest(one)[0] if crashed else one.status[-1][0])
     said = {"yardstick": yardstick.name, "stock": one.stock.label, "level": level}
+    said["end"] = formatted(one.status[-1][0], ".0%")
     if course.setup.roles.has_several_stocks:
         if crashed:
-            return msg("Under “{yardstick}”, {stock} collapsed to {level}.", **said)
+            return msg(
+                "Under “{yardstick}”, {stock} collapsed to a low of {level}, and ended at {end}.",
+                **said,
+            )
         return msg("Under “{yardstick}”, {stock} ended below its limit, at {level}.", **said)
     if crashed:
-        return msg("Under “{yardstick}”, the stock collapsed to {level}.", **said)
+        return msg(
+            "Under “{yardstick}”, the stock collapsed to a low of {level}, and ended at {end}.",
+            **said,
+        )
     return msg("Under “{yardstick}”, the stock ended below its limit, at {level}.", **said)
 
 

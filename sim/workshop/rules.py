@@ -1,7 +1,7 @@
 """What each kind of activity has to say and decide."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from typing import Any, TypeAlias
 
 from sim.briefing.draft import Draft
@@ -9,7 +9,7 @@ from sim.engine.settings.kinds import Number
 from sim.report.parts import Report, Table
 from sim.scenarios.scenario import Scenario
 from sim.text.errors import InputError
-from sim.text.messages import joined, listed, msg
+from sim.text.messages import joined, listed, msg, plural
 from sim.workshop.names import distinct
 from sim.workshop.room import Activity
 from sim.workshop.slides import Slide
@@ -146,6 +146,19 @@ def leaders(names: Iterable[str], scores: Sequence[float]) -> list[str]:
     return [
         name for name, score in zip(names, scores, strict=True) if score >= best - 1e-9 * abs(best)
     ]
+
+
+def cut_ties(places: Sequence[int], shown: Collection[int]) -> str:
+    """For a table of only some teams: whether one that is left out shares a place in it."""
+    seen = {places[team] for team in shown}
+    tied = [place for team, place in enumerate(places) if team not in shown and place in seen]
+    if not (shared := sorted(set(tied))):
+        return ""
+    return plural(
+        "Place {places} is shared with {more} not shown.",
+        "Places {places} are shared with {more} not shown.",
+        len(shared), places=listed(map(str, shared), "and"), more=len(tied),
+    )  # fmt: skip
 
 
 def some_of(names: Sequence[str]) -> str:

@@ -12,7 +12,7 @@ from sim.text.messages import msg, plural, sentences
 from sim.text.numbers import formatted
 from sim.version import VERSION
 from sim.workshop import reasons
-from sim.workshop.rules import Rules
+from sim.workshop.rules import Rules, cut_ties
 from sim.workshop.slides import Slide
 
 # A figure for the workbook, with its words for the page; or just words.
@@ -70,7 +70,9 @@ def by_round(
     return table(name, title, [*map(Column, headings)], named, caption)
 
 
-def first_and_last(order: Sequence[int], names: Sequence[str]) -> tuple[Sequence[int], str]:
+def first_and_last(
+    order: Sequence[int], names: Sequence[str], places: Sequence[int]
+) -> tuple[Sequence[int], str]:
     """Those that page 1 has room for, and how they were chosen."""
     first, last = _PLACES if max(map(len, names)) <= _ON_ONE_LINE else _PLACES_WITH_LONG_NAMES
     if len(order) <= first + last:
@@ -79,7 +81,8 @@ def first_and_last(order: Sequence[int], names: Sequence[str]) -> tuple[Sequence
         "These are the first {first} and the last {last} of {all}; the workbook has them all.",
         first=first, last=last, all=len(order),
     )  # fmt: skip
-    return [*order[:first], *order[-last:]], how
+    shown = [*order[:first], *order[-last:]]
+    return shown, sentences(how, cut_ties(places, shown))
 
 
 def some_rounds(every: Table, title: str) -> tuple[Table, list[Table]]:

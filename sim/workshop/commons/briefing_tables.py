@@ -19,7 +19,8 @@ _OPERATING = msg("Operating profit is before any boat is bought or sold.")
 
 
 def results(companies: Companies) -> Table:
-    places, how = write_up.first_and_last(pictures.ranking(companies.sea), companies.labels)
+    ranks = [pictures.place_of(companies.sea, place) for place in range(len(companies.all))]
+    places, how = write_up.first_and_last(pictures.ranking(companies.sea), companies.labels, ranks)
     names, star = pictures.marked_names(companies)
     rows = [_result(companies, place, names[place]) for place in places]
     is_starred = any(companies.note_on(place) for place in places)

@@ -14,7 +14,7 @@ from sim.scenarios.links import from_link
 from sim.scenarios.scenario import Scenario
 from sim.spec.game import ROUNDS
 from sim.text.errors import InputError
-from sim.text.messages import msg, sentences
+from sim.text.messages import listed, msg, plural, sentences
 from sim.workshop import reasons
 from sim.workshop.council import (
     briefing,
@@ -26,8 +26,10 @@ from sim.workshop.council import (
     slides,
 )
 from sim.workshop.council.contest import Contest
-from sim.workshop.rules import Rules, slider
+from sim.workshop.rules import Field, Rules, slider
 from sim.workshop.slides import Slide
+
+_LENGTHS = (ROUNDS, ROUNDS // 2)
 
 
 class Council(Rules):
@@ -38,10 +40,40 @@ class Council(Rules):
         "manager would."
     )
 
+    @classmethod
+    def setup_form(cls, scenario: Scenario | None) -> list[Field]:
+        assert scenario
+
+        def option(rounds: int) -> list[str]:
+            words = plural(
+                "{rounds} rounds of {count} year", "{rounds} rounds of {count} years",
+                setup_for(scenario, rounds=rounds).years_a_round, rounds=rounds,
+            )  # fmt: skip
+            return [str(rounds), words]
+
+        return [
+            {
+                "kind": "select", "name": "rounds", "label": msg("Length"), "value": str(ROUNDS),
+                "options": [*map(option, _LENGTHS)],
+            }
+        ]  # fmt: skip
+
+    @classmethod
+    def checked_setup(cls, scenario: Scenario | None, given: Mapping[str, Any]) -> dict[str, Any]:
+        offered = [*map(str, _LENGTHS)]
+        if (rounds := str(given.get("rounds", ROUNDS))) not in offered:
+            raise InputError(msg("Choose {lengths} rounds.", lengths=listed(offered)))
+        return {} if int(rounds) == ROUNDS else {"rounds": int(rounds)}
+
+    @classmethod
+    def length_of(cls, setup: Mapping[str, Any]) -> int:
+        return int(setup.get("rounds", ROUNDS))
+
     @cached_property
     def setup(self) -> Setup:
         # A room of earlier rules keeps the game that it was played under.
-        return setup_for(from_link(self.activity.link), 1 if self.activity.rules < 3 else 2)
+        format_ = 1 if self.activity.rules < 3 else 2
+        return setup_for(from_link(self.activity.link), format_, self.activity.length)
 
     def heading(self) -> str:
         if self.activity.is_over:
@@ -50,7 +82,7 @@ class Council(Rules):
         return msg(
             "Round {round} of {rounds}: {years}",
             round=now + 1,
-            rounds=ROUNDS,
+            rounds=self.setup.rounds,
             years=self.setup.years_of(now),
         )
 
@@ -71,12 +103,12 @@ class Council(Rules):
         }
         return [
             slider("value", self.setup.lever, value),
-            *[offer] * (self.activity.round < ROUNDS - 1),
+            *[offer] * (self.activity.round < self.setup.rounds - 1),
             *reasons.fields(self.activity, sent),
         ]
 
     def check(self, team: str, given: Mapping[str, Any]) -> Any:
-        survey = given.get("survey") is True and self.activity.round < ROUNDS - 1
+        survey = given.get("survey") is True and self.activity.round < self.setup.rounds - 1
         return [
             self.setup.lever.check(given.get("value")),
             survey,
@@ -96,7 +128,13 @@ class Council(Rules):
     def game(self, team: str) -> Game:
         setup = self.setup
         decisions = self._decisions(team)
-        return Game(Scenario(setup.model), self.activity.seed, decisions, format=setup.format)
+        return Game(
+            Scenario(setup.model),
+            self.activity.seed,
+            decisions,
+            format=setup.format,
+            rounds=setup.rounds,
+        )
 
     def _contest_of(self, names: Mapping[str, str]) -> Contest:
         decisions = tuple(map(self._decisions, names))

@@ -8,7 +8,6 @@ from sim.briefing.contents import Block, Picture, Section
 from sim.briefing.draft import Draft, report_of
 from sim.play import debrief, desk, yardsticks
 from sim.play.setups import span_of
-from sim.spec.game import ROUNDS
 from sim.text.messages import msg, plural, sentences
 from sim.text.numbers import amount
 from sim.workshop import write_up
@@ -53,7 +52,7 @@ def draft(rules: Rules, contest: Contest, everyone: Contest) -> Draft:
     question = plural(
         "How did {count} team manage this fishery over {years}?",
         "How did {count} teams manage this fishery over {years}, each on the same luck?",
-        len(contest.names), years=span_of(setup.first_year, setup.year_of(ROUNDS) - 1),
+        len(contest.names), years=span_of(setup.first_year, setup.year_of(setup.rounds) - 1),
     )  # fmt: skip
     dateline = msg("Council, a workshop's game, on {model}", model=setup.model.about.title)
     account = account_of(sentences(*happened.values()), method, results, sections)
@@ -94,7 +93,9 @@ def _best_and_worst(contest: Contest) -> str:
 
 def _halfway(contest: Contest) -> str:
     """Who led the projector's table at half time, and what became of that lead."""
-    early = replace(contest, decisions=tuple(one[: ROUNDS // 2] for one in contest.decisions))
+    early = replace(
+        contest, decisions=tuple(one[: contest.setup.rounds // 2] for one in contest.decisions)
+    )
     first = leaders(contest.names, early.results.tolist())
     if len(first) == len(contest.names):
         return ""

@@ -9,7 +9,6 @@ from sim.play.course import Course
 from sim.play.rule_search import FUTURES
 from sim.play.yardsticks import harm_means
 from sim.report.parts import Column, Table
-from sim.spec.game import ROUNDS
 from sim.text.messages import msg, sentences
 from sim.text.numbers import amount, exact
 from sim.text.units import unit_of
@@ -23,7 +22,9 @@ from sim.workshop.write_up import BLANK, Written, share, whole
 def yearly(contest: Contest, series: str) -> Value:
     """Each round's mean, as (rounds, teams)."""
     played = contest.course.played(series)
-    return np.asarray(played.reshape(ROUNDS, contest.setup.years_a_round, -1).mean(axis=1))
+    return np.asarray(
+        played.reshape(contest.setup.rounds, contest.setup.years_a_round, -1).mean(axis=1)
+    )
 
 
 def _money(value: float) -> Written:
@@ -77,7 +78,7 @@ def _reference(contest: Contest) -> str:
 
 
 def results(contest: Contest) -> Table:
-    runs, how = write_up.first_and_last(contest.order, contest.names)
+    runs, how = write_up.first_and_last(contest.order, contest.names, contest.places)
     marked = [run for run in runs if contest.joined[run] or contest.missed[run]]
     names = [
         msg("* {name}", name=name) if run in marked else name
@@ -157,7 +158,7 @@ def yardsticks(contest: Contest) -> Table:
 def by_team(rules: Rules, everyone: Contest) -> Iterator[Table]:
     """`everyone` is the contest of `rules.everyone`."""
     setup, course, lever = everyone.setup, everyone.course, everyone.setup.lever
-    headings = [msg("Team"), *map(setup.years_of, range(ROUNDS))]
+    headings = [msg("Team"), *map(setup.years_of, range(setup.rounds))]
     teams = list(rules.everyone)
 
     def rows(cells: list[list[Written]], *, own: bool = False) -> dict[str, list[Written]]:
@@ -165,7 +166,8 @@ def by_team(rules: Rules, everyone: Contest) -> Iterator[Table]:
         spans = (write_up.rounds_of(rules, team) for team in teams)
         return {
             everyone.names[run]: [
-                cells[n][run] if span.start * own <= n < span.stop else BLANK for n in range(ROUNDS)
+                cells[n][run] if span.start * own <= n < span.stop else BLANK
+                for n in range(setup.rounds)
             ]
             for run, span in enumerate(spans)
         }
@@ -178,7 +180,7 @@ def by_team(rules: Rules, everyone: Contest) -> Iterator[Table]:
         cell = (value, msg("{figure}†", figure=text) if survey else text)
         return write_up.starred(cell, write_up.was_silent(rules, teams[run], round_))
 
-    decided = [[decision(n, run) for run in range(len(teams))] for n in range(ROUNDS)]
+    decided = [[decision(n, run) for run in range(len(teams))] for n in range(setup.rounds)]
     notes = msg(
         "* The team sent nothing. † It paid for a better survey. A blank is a round in which it "
         "was not there."

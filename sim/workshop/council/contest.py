@@ -1,5 +1,6 @@
 """The closed rounds of a council, played out for every team."""
 
+import threading
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 
@@ -10,8 +11,10 @@ from sim.play.course import Course, play_out
 from sim.play.game import Decisions
 from sim.play.setups import Setup
 from sim.play.yardsticks import Yardstick, yardsticks
-from sim.spec.game import ROUNDS
 from sim.text.numbers import amount
+
+# Every screen wants the yardsticks at once; the first finds them and the others wait for that.
+_searching = threading.Lock()
 
 
 # Every team asks for its part of this in the seconds after a round closes.
@@ -48,11 +51,12 @@ class Contest:
 
     @property
     def is_over(self) -> bool:
-        return self.rounds_played >= ROUNDS
+        return self.rounds_played >= self.setup.rounds
 
     @property
     def others(self) -> tuple[Yardstick, ...]:
-        return yardsticks(self.setup, self.seed)
+        with _searching:
+            return yardsticks(self.setup, self.seed)
 
     @property
     def opening(self) -> str:
@@ -67,6 +71,10 @@ class Contest:
     def order(self) -> list[int]:
         """The runs, from the best result down."""
         return [int(run) for run in np.argsort(-self.results, kind="stable")]
+
+    @property
+    def places(self) -> list[int]:
+        return [self.place(run)[0] for run in range(len(self.names))]
 
     def place(self, run: int) -> tuple[int, int]:
         """Its place, and how many others share that, to within rounding."""

@@ -202,6 +202,12 @@ def _money(values: Value) -> tuple[float, str]:
     return (1e6, msg("$ million")) if np.abs(values).max() >= 5e6 else (1, unit_of("$"))
 
 
+def _with_room(ends: Value) -> tuple[float, float] | None:
+    """A loss is written to the left of a short bar, where the axis would otherwise end."""
+    low, high = float(ends.min()), max(0.0, float(ends.max()))
+    return (low - 0.3 * (high - low), high + 0.05 * (high - low)) if low < 0 else None
+
+
 def _what_else(contest: Contest) -> Slide:
     scores, others = contest.course.score, contest.others
     best = max(others, key=lambda one: one.score)
@@ -209,7 +215,8 @@ def _what_else(contest: Contest) -> Slide:
     if len(scores) > 2:
         own[msg("The middle team")] = float(np.median(scores))
     theirs = {one.name: one.score for one in others}
-    scale, money = _money(np.array([*own.values(), *theirs.values()]))
+    every = np.array([*own.values(), *theirs.values()])
+    scale, money = _money(every)
     groups: list[tuple[dict[str, float], Tone]] = [(own, "policy"), (theirs, "baseline")]
     bars = [
         HorizontalBars(
@@ -238,7 +245,7 @@ def _what_else(contest: Contest) -> Slide:
         "possible",
         msg("What else was possible"),
         sentences(said, unlucky if yardsticks.upset(others) else None),
-        Figure("possible", msg("Score"), money, "", bars),
+        Figure("possible", msg("Score"), money, "", bars, x_range=_with_room(every / scale)),
         question=msg("Would you hand your decisions over to a rule? What would you lose?"),
         footnote=sentences(*harms, yardsticks.left_out(contest.setup, others)),
     )

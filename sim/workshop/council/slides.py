@@ -8,6 +8,7 @@ from sim.text.messages import msg, plural, sentences
 from sim.text.numbers import amount
 from sim.workshop.council import pictures
 from sim.workshop.council.contest import Contest
+from sim.workshop.rules import cut_ties
 from sim.workshop.slides import LONGEST_SENTENCE, MOST_ROWS, Slide
 
 # A leaderboard that cannot hold every team ends with so many of the last places.
@@ -135,6 +136,7 @@ def ranking(contest: Contest) -> Table:
     ]
     silent = contest.is_over and any(contest.missed[run] for run in shown)
     stood = msg("In a missed round nothing was sent, so the value before it stood.")
-    caption = sentences(left_out if rest else None, stood if silent else None)
+    ties = cut_ties(contest.places, shown)
+    caption = sentences(left_out if rest else None, ties, stood if silent else None)
     columns = [Column(msg("Place"), decimals=0), Column(msg("Team")), *figures]
     return Table("ranking", msg("Leaderboard"), columns, rows, caption)

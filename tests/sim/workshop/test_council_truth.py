@@ -11,6 +11,7 @@ from layouts.render import figures
 from layouts.render.slides import drawn
 from sim.play import desk
 from sim.play.course import LAG
+from sim.play.game import Game
 from sim.report.parts import Band
 from sim.scenarios.links import to_link
 from sim.spec.game import ROUNDS
@@ -18,7 +19,9 @@ from sim.text.numbers import amount
 from sim.workshop.council import Council
 from sim.workshop.room import LONGEST_NAME, Activity
 from tests.sim.play.players import scenario_of
+from tests.sim.workshop.room_papers import paper_of
 from tests.sim.workshop.slide_checks import assert_fits
+from tests.sim.workshop.workshop_driver import Workshop
 
 QUOTAS = (1500, 9000, 4000, 3000, 3000, 3000, 2500, 2000, 3500, 1000, 500, 4500, 8000, 7000, 2200)
 
@@ -27,7 +30,9 @@ QUOTAS = (1500, 9000, 4000, 3000, 3000, 3000, 2500, 2000, 3500, 1000, 500, 4500,
 def council(played=ROUNDS, teams=15, width=0, game="rockfish-2007"):
     """Each team keeps to one quota. Team 2 sends in the first round only, and team 10 never."""
     names = {str(n): f"Team {n}".ljust(width, "x") for n in range(teams)}
-    quotas = {team: [QUOTAS[int(team) % 15], False] for team in names}
+    # On the flounder it is a number of vessels.
+    scale = 100 if game == "flounder" else 1
+    quotas = {team: [QUOTAS[int(team) % 15] // scale, False] for team in names}
     senders = [[t for t in names if t != "10" and (t != "2" or not n)] for n in range(played)]
     activity = Activity(
         "council", to_link(scenario_of(game)), 6001, ROUNDS, joined=dict.fromkeys(names, 0)
@@ -137,3 +142,55 @@ def test_the_download_has_years_and_at_the_end_the_true_stock():
     line = next(one for one in slide(rules, "truth").picture.layers if one.label == "Team 1")
     years, shares = zip(*(row[1:] for row in stock.rows if row[0] == "Team 1"), strict=True)
     assert list(years) == list(line.x) and shares == pytest.approx(line.y / 100)
+
+
+@pytest.mark.slow
+def test_a_yardsticks_collapse_gives_its_low_point_and_the_tables_figure():
+    rules = council(teams=2, game="flounder")
+    crashed = [one for one in rules.contest.others if one.course.crashed(one.course.stocks[0])[0]]
+    assert crashed
+    chart = slide(rules, "possible").picture
+    loss = min(min(one.ends) for one in chart.layers)
+    assert loss < 0 and loss - chart.x_range[0] > 0.2 * np.ptp(chart.x_range)
+    for one in crashed:
+        status = np.hstack(one.course.stocks[0].status)
+        said = rf"“{one.name}”[^.]* low of {status.min():.0%}[^.]* ended at {status[-1]:.0%}"
+        assert re.search(said, slide(rules, "possible").footnote)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("played", [6, ROUNDS])
+def test_a_leaderboard_says_when_it_cuts_through_a_tie(played):
+    rules = council(played, 45)
+    table = slide(rules, "gained" if played == ROUNDS else "earned").picture
+    places = [rules.contest.place(run)[0] for run in range(45)]
+    hidden = sum(map(places.count, {row[0] for row in table.rows})) - len(table.rows)
+    assert hidden and f"{hidden} not shown" in table.caption
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("game", ["flounder", "rockfish-2025"])
+def test_a_short_council_plays_the_same_years_in_half_the_rounds(game):
+    room = Workshop("Ants", address=f"short {game}")
+    link = to_link(scenario_of(game))
+    assert (
+        "rounds"
+        in room.control("start", "council", scenario=link, setup='{"rounds": 5}')["problem"]
+    )
+    room.control("start", "council", scenario=link, setup='{"rounds": "6"}')
+    for round_ in range(6):
+        view = room.see("Ants")
+        assert (
+            view["heading"].startswith(f"Round {round_ + 1} of 6") and "6 rounds" in view["brief"]
+        )
+        assert ("survey" in str(view["form"])) == (round_ < 5)
+        room.decide("Ants", value=view["form"][0]["value"])
+        room.control("advance")
+    short, full = room.rules, council(game=game)
+    assert short.activity.is_over and "fault" not in room.see("Ants") | room.see()
+    assert short.setup.year_of(6) == full.setup.year_of(ROUNDS)
+    # A team that never changes its mind gets the same, however often it is asked.
+    held = Game(scenario_of(game), short.activity.seed, short.contest.decisions[0][:1] * ROUNDS)
+    assert short.course.score == pytest.approx(held.course().score)
+    assert_fits(short.slides())
+    assert paper_of(room.stored).sheets and room.workbook()

@@ -13,6 +13,7 @@ from sim.workshop.commons.companies import FEWEST
 from sim.workshop.commons.debrief import Debrief
 from sim.workshop.commons.setup import MOST_BOUGHT
 from sim.workshop.room import Room
+from tests.sim.workshop.workshop_driver import Workshop
 
 # For each team: the round in which it joins, and how many it then stays for.
 STAYS = st.lists(st.tuples(st.integers(0, 9), st.integers(0, 20)), min_size=1, max_size=20)
@@ -91,3 +92,14 @@ def test_an_empty_sea_is_reported_as_it_was(boats, said):
         room.accept(team, room.turn, [0, boats * (team.name == "A")])
     activities.advance(room, room.turn, 0)
     assert activities.rules_of(room).report(None)[0].text.startswith(f"Last year {said}")
+
+
+@pytest.mark.parametrize(("year", "computers"), [(1, 0), (2, 2)])
+def test_computer_fleets_stay_only_once_they_have_fished(year, computers):
+    room = Workshop("Ants", "Bees", address=f"fleets {year}")
+    room.control("start", "commons")
+    for _ in range(year - 1):
+        room.control("advance")
+    for name in ("Cod", "Dab", "Eel"):
+        room.join(name)
+    assert room.rules.companies.teams.count(None) == computers
