@@ -80,7 +80,7 @@ def _tables(document: Draft) -> Iterator[Draft]:
 
 
 def _drop_unread(document: Draft) -> None:
-    """Format 1 took no notice of these, so they must not come to life in format 2."""
+    """Format 1 took no notice of these, so they must not come to life in a later one."""
     document.pop("labels", None)
     document["predict"].pop("sketch", None)
     document["run"].pop("figures", None)

@@ -22,8 +22,9 @@ from sim.spec.display import Chart
 from sim.text.errors import InputError, unknown_name
 from sim.text.files import content_of
 from sim.text.messages import declared, joined, listed, msg, verbatim
+from sim.text.units import unit_of
 
-FORMAT = 2
+FORMAT = 3
 # The steps that draw the model.
 STEPS = ("run", "explain", "challenge")
 MOST_RUNS = 5
@@ -100,9 +101,8 @@ class Lesson:
     def judged(self, claim: Claim, scenario: Scenario) -> list[tuple[Limit, float, bool]]:
         yearly = YearlyRuns(scenario.model, scenario.run())
         values = (float(limit.measure.of_each(yearly, self.term)[0]) for limit in claim.checks)
-        return [
-            (limit, v, self.meets(limit, v)) for limit, v in zip(claim.checks, values, strict=True)
-        ]
+        meets = _meets_exactly if claim is self.challenge and self.format > 2 else self.meets
+        return [(limit, v, meets(limit, v)) for limit, v in zip(claim.checks, values, strict=True)]
 
     @cached_property
     def evidence(self) -> list[tuple[Claim, list[tuple[Limit, float, bool]]]]:
@@ -110,7 +110,10 @@ class Lesson:
         return [(one, self.judged(one, self.scenario.changed(one.settings))) for one in self.claims]
 
     def meets(self, limit: Limit, value: float) -> bool:
-        """From format 2, a figure that reads the same as its bound passes."""
+        """From format 2, a claim's figure passes if it reads the same as its bound.
+
+        In format 2 alone, so does a challenge's.
+        """
         shown = limit.measure.shown
         return bool(limit.excess(value) <= 0) or (
             self.format > 1 and shown(value) == shown(limit.bound)
@@ -156,9 +159,14 @@ class Lesson:
         return all(view.shows(limit.measure, first_year(self.scenario)) for limit in claim.checks)
 
 
+def _meets_exactly(limit: Limit, value: float) -> bool:
+    """A catch that is held at 4,000 t is 4,000 t, whatever the last bits say."""
+    return bool(limit.excess(value) <= 1e-9 * max(1, abs(limit.bound)))
+
+
 def _format(version: object) -> int:
-    if str(version) == str(FORMAT):
-        return FORMAT
+    if str(version) in ("2", "3"):
+        return int(str(version))
     if not str(version).isdecimal() or not str(version).strip("0"):
         raise InputError(
             msg(
@@ -182,7 +190,14 @@ def _sliders(scenario: Scenario, names: list[str], labels: Mapping[str, str]) ->
                 names=listed(unfit),
             )
         )
-    return [replace(one, label=labels[one.name]) if one.name in labels else one for one in sliders]
+    return [_renamed(one, labels[one.name]) if one.name in labels else one for one in sliders]
+
+
+def _renamed(slider: Setting, label: str) -> Setting:
+    """A lesson's own label says what a model's bare “units” are."""
+    if isinstance(slider, Number) and (unit := unit_of(slider.unit)).head == "units":
+        return replace(slider, label=label, unit=unit_of(" ".join(unit.endings)))
+    return replace(slider, label=label)
 
 
 def _choice(table: Any, key: str, choices: tuple[str, ...]) -> int:

@@ -86,6 +86,8 @@ def test_a_class_takes_a_lesson(visit, address):
     expect(other.locator(".briefing")).to_contain_text("your teacher sees you as Zoe (2)")
     expect(zoe.locator(".top")).to_be_hidden()
     expect(teacher.locator(".class-view.live")).to_contain_text("3 students have joined")
+    expect(teacher.locator(".progress li", has_text="Yet to predict")).to_contain_text("Zoe (2)")
+    expect(teacher.locator(".live")).to_contain_text("No prediction yet.")
 
     expect(zoe.get_by_role("button", name=LOCK)).to_be_disabled()
     draw_by_finger(zoe)
@@ -102,6 +104,7 @@ def test_a_class_takes_a_lesson(visit, address):
     expect(ali.locator(".sketch-pad")).to_contain_text("Your line ends at 20,000")
     click(other, "I'm stuck")
     expect(teacher.locator(".stuck")).to_contain_text("Zoe (2) (Predict): Asked for help")
+    expect(teacher.locator(".progress .count")).to_have_text([*"030000"])
     # LOOK zoe teacher projector
 
     for words in (LESSON.question, "3 sketches are in"):

@@ -51,6 +51,7 @@ function Entry({ student, send }) {
           ),
         ),
     ),
+    help(student.predicted === false && msg("No prediction yet.")),
     student.prediction && marked(student.right, student.prediction),
     help(student.note),
     student.explanation && h("blockquote", null, student.explanation),

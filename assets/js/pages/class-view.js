@@ -90,10 +90,11 @@ function Give({ shown, send, warning }) {
 function StepCounts({ shown: { students, steps, stuckRule } }) {
   /** @type {any[]} */
   const stuck = students.filter((/** @type {any} */ one) => one.stuck);
-  const row = (/** @type {string} */ title, /** @type {number | undefined} */ step) => {
+  /** @type {(title: string, isHere: (student: any) => boolean, always?: boolean) => React.ReactNode} */
+  const row = (title, isHere, always = true) => {
     /** @type {any[]} */
-    const here = students.filter((/** @type {any} */ one) => one.step === step);
-    if (step === undefined && !here.length) return null;
+    const here = students.filter(isHere);
+    if (!always && !here.length) return null;
     const style = { "--share": here.length / Math.max(1, students.length) };
     return h(
       "li",
@@ -124,7 +125,18 @@ function StepCounts({ shown: { students, steps, stuckRule } }) {
           ),
         ),
     ),
-    h("ol", { className: "progress" }, row(msg("Not opened"), undefined), steps.map(row)),
+    h(
+      "ol",
+      { className: "progress" },
+      row(msg("Not opened"), ({ step }) => step === undefined, false),
+      // A student who has locked in stays on the first step, to see the model's line.
+      row(msg("Yet to predict"), ({ step, predicted }) => step === 0 && !predicted),
+      row(msg("Predicted"), ({ step, predicted }) => step === 0 && predicted),
+      steps.map(
+        (/** @type {string} */ title, /** @type {number} */ at) =>
+          at > 0 && row(title, ({ step }) => step === at),
+      ),
+    ),
     help(stuckRule),
   );
 }

@@ -80,6 +80,7 @@ function Finished({ view: { lesson, met }, own }) {
     lesson.keysKept && h("p", null, msg("Your teacher is keeping the answers for now.")),
     lesson.explanation &&
       h("p", null, h("strong", null, msg("Our answer.")), " ", lesson.explanation),
+    lesson.explanation && h("p", { className: "help" }, msg("Its charts are under Explain.")),
     lesson.key && button(msg("Download the answer key"), key),
     h("a", { href: site("play") }, msg("Play a game, and hand it in")),
   );

@@ -20,6 +20,7 @@ const [LEFT, RIGHT, TOP, BOTTOM] = [48, 346, 10, 206];
  * @property {Curve | null} reference
  */
 /** @typedef {{label: string, y: number[]}} Curve */
+/** @typedef {Curve & {end: string}} Answer */
 /** @typedef {(number | null)[]} Points A height for each year that has been drawn, up to FULL. */
 
 /** @type {(axes: Axes, value: number) => number} */
@@ -142,15 +143,13 @@ function Sliders({ axes, line, at, choose, draw }) {
 
 /**
  * The two lines in words, for those who cannot see them.
- * @type {(axes: Axes, line: number[], model: Curve) => string}
+ * @type {(axes: Axes, line: number[], model: Answer) => string}
  */
 const comparison = (axes, line, model) =>
-  msg("Your line ends at {yours} {unit}, and the model's at {model} {unit}.", {
+  msg("Your line ends at {yours} {unit}, and the model's at {model}.", {
     yours: valueAt(axes, line[line.length - 1]),
-    model: valueAt(
-      axes,
-      (FULL * (model.y[model.y.length - 1] - axes.low)) / (axes.high - axes.low),
-    ),
+    // In the server's words, as the projector has them.
+    model: model.end,
     unit: axes.unit,
   });
 
@@ -159,7 +158,7 @@ const comparison = (axes, line, model) =>
  * @param {Axes} props.axes
  * @param {Points | null} props.points
  * @param {((points: Points | null) => void) | null} props.set None once the sketch is locked.
- * @param {Curve | null} [props.model]
+ * @param {Answer | null} [props.model]
  */
 export function SketchPad({ axes, points, set, model }) {
   const [at, choose] = React.useState(axes.x.length - 1);

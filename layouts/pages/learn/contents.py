@@ -5,6 +5,7 @@ from typing import Any
 from sim.engine.settings.kinds import Number
 from sim.play.lessons import Lesson
 from sim.scenarios.links import link_text
+from sim.text.numbers import amount
 
 
 def before_predicting(lesson: Lesson) -> dict[str, Any]:
@@ -28,7 +29,10 @@ def after_predicting(lesson: Lesson) -> dict[str, Any]:
 
 
 def model_line(lesson: Lesson) -> dict[str, Any] | None:
-    return {"label": lesson.sketch.label, "y": lesson.sketch.line()} if lesson.sketch else None
+    if not (sketch := lesson.sketch):
+        return None
+    line = sketch.line()
+    return {"label": sketch.label, "y": line, "end": amount(line[-1], sketch.chart.unit)}
 
 
 def _fields(lesson: Lesson) -> list[dict[str, Any]]:

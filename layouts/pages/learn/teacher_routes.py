@@ -75,6 +75,7 @@ def _progress(assignment: Assignment, work: Work, now: float) -> dict[str, Any]:
         tries = plural("Met in {count} try.", "Met in {count} tries.", work.tries)
     return {
         "step": work.standing,
+        "predicted": work.predicted is not None,
         "stuck": work.why_stuck(now),
         "prediction": None if work.choice is None else lesson.choices[work.choice],
         "right": work.is_right,

@@ -25,14 +25,22 @@ def lesson_slides(lesson: Lesson, works: Sequence[Work]) -> list[Slide]:
         done=len(made),
     )
     waiting = msg("Join with your phone, and make your prediction.")
-    sketches = _sketches(lesson.sketch, made) if lesson.sketch else []
-    choices = _choices(lesson, made) if lesson.choices else []
-    caveat = lesson.scenario.model.about.caveat
+    in_time = [work for work in made if not work.is_late]
+    sketches = _sketches(lesson.sketch, in_time) if lesson.sketch else []
+    choices = _choices(lesson, in_time) if lesson.choices else []
+    left_out = plural(
+        "{count} prediction made after the answer was shown is left out.",
+        "{count} predictions made after the answer was shown are left out.",
+        late := len(made) - len(in_time),
+    )
+
+    def noted(slide: Slide) -> Slide:
+        caveat = lesson.scenario.model.about.caveat if slide.name == "model" else ""
+        return replace(slide, footnote=sentences(left_out if late else "", caveat))
+
     return [
         Slide("start", lesson.title, opening if works else waiting, invites=True),
-        *choices[:1],
-        *(replace(one, footnote=caveat) if one.name == "model" else one for one in sketches),
-        *choices[1:],
+        *map(noted, (*choices[:1], *sketches, *choices[1:])),
         *_explanation(lesson),
         _challenge(lesson, works),
     ]

@@ -140,7 +140,7 @@ def test_format_1_means_the_same_and_what_it_ignored_stays_ignored():
     old = (SAMPLES / "lesson-format-1.toml").read_text(encoding="utf-8")
     text = written(opened(old.replace("[explain]", '[explain]\ncharts = ["nothing"]')))["text"]
     before, after = (lesson_from(one.encode(), "mine") for one in (old, text))
-    assert (before.format, after.format) == (1, 2)
+    assert (before.format, after.format) == (1, 3)
     assert (meaning(after), answer_key(after)) == (meaning(before), answer_key(before))
 
 

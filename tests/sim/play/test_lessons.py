@@ -4,10 +4,11 @@ from dataclasses import replace
 
 import pytest
 
-from layouts.pages.learn import figures
+from layouts.pages.learn import contents, figures
 from sim import InputError
 from sim.engine.settings.kinds import Switch
 from sim.play.lessons import answer_key, bundled, lesson_from
+from sim.workshop.classroom.slides import lesson_slides
 from tests.stored import SAMPLES
 
 SAMPLE = (SAMPLES / "lesson-format-1.toml").read_text(encoding="utf-8")
@@ -87,7 +88,29 @@ def test_only_format_2_passes_a_figure_that_reads_as_its_bound():
     new = second('"mean harvest 80-100 > 5000"', '"final_status>75.2%"')
     (was, now) = (figures.checks(one, one.scenario)[-1] for one in (old, new))
     assert was["needs"] == now["needs"] == "Stock at the end at least 75%"
-    assert (was["is"], was["met"], now["is"], now["met"]) == ("just under 75%", False, "75%", True)
+    assert (was["is"], was["met"]) == ("just under 75%", False)
+    assert (now["is"], now["met"]) == ("just under 75%, which this lesson accepts", True)
+
+
+def test_format_3_judges_a_challenge_unrounded_and_shows_the_digits_that_decide():
+    lesson = lesson_from((SAMPLES / "lesson-format-3.toml").read_bytes(), "mine")
+    assert lesson.untrue() == []
+    for one in (lesson, bundled()["1-maximum-sustainable-yield"][0]):
+        checks = [figures.checks(one, one.scenario.changed({"effort": n}))[1] for n in (96, 97)]
+        assert [check["met"] for check in checks] == [True, False]
+        assert checks[1]["is"] == "51.5%" and checks[1]["needs"].endswith("at least 52%")
+
+
+@pytest.mark.parametrize("name", bundled())
+def test_a_lesson_reads_right_on_a_phone(name):
+    lesson = bundled()[name][0]
+    # The key is also shown under Finish and downloaded, with no chart.
+    assert "dashed" not in lesson.explanation or "under Explain" in lesson.explanation
+    for field in contents.after_predicting(lesson)["fields"]:
+        assert not ("boats" in field["label"].lower() and field["unit"].startswith("units"))
+    if lesson.sketch:
+        said = next(one.sentence for one in lesson_slides(lesson, []) if one.name == "model")
+        assert f"ends at {contents.model_line(lesson)['end']}." in said
 
 
 @pytest.mark.parametrize(
@@ -111,7 +134,7 @@ def test_a_claim_that_is_false_or_out_of_sight_is_caught(old, new, warning):
 @pytest.mark.parametrize(
     ("old", "new", "message"),
     [
-        ("format = 2", "format = 3", "newer Yellowtail"),
+        ("format = 2", "format = 4", "newer Yellowtail"),
         ("format = 2", "", "needs a format line"),
         ("and additions", "and biomass", "same unit"),
         ("by effort", "by quota", "no slider called"),

@@ -10,7 +10,7 @@ from sim.report.parts import Line
 from sim.workshop.assignments import REVEALING
 from sim.workshop.classroom.slides import lesson_slides
 from sim.workshop.classroom.students import MOST_STUDENTS, Work
-from tests.sim.workshop.class_driver import LESSON, flat
+from tests.sim.workshop.class_driver import LESSON, RIGHT, flat
 from tests.sim.workshop.slide_checks import assert_fits
 
 
@@ -81,3 +81,16 @@ def test_the_reveal_says_when_it_covers_the_given_line_and_the_explanation_has_a
         given, model = slides["model"].picture.layers
         assert (given.y == model.y) == ("covers" in slides["model"].sentence) == same
     assert choke["explanation"].picture.title == "Which species stops the fleet"
+
+
+@pytest.mark.parametrize("count", [0, 1, 27])
+def test_predictions_made_after_the_answer_are_not_counted(count):
+    works, late = works_on(LESSON, count), [Work(0, 0), Work(0, 0)]
+    sent = {"step": 1, "reached": 1, "revision": 1, "prediction": RIGHT, "sketch": flat(LESSON)}
+    for work in late:
+        work.take(LESSON, sent, 1, answer_is_out=True)
+    before, after = (lesson_slides(LESSON, these) for these in (works, works + late))
+    assert_fits(after)
+    for was, now in zip(before[1:5], after[1:5], strict=True):
+        assert (was.sentence, str(was.picture)) == (now.sentence, str(now.picture))
+        assert "2 predictions made after the answer was shown" in now.footnote
