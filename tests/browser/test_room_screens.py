@@ -77,3 +77,61 @@ def test_a_phone_that_was_cut_off_finds_the_timer_paused_and_its_decision_sent(r
     click(console, "Go on")
     expect(team.locator(".clock")).not_to_contain_text("Paused")
     at([team], "Year 1 of 10")
+
+
+def hold_back(page, wanted):
+    """The requests that `wanted` picks, in JavaScript, wait until `release()`."""
+    page.evaluate(f"""() => {{
+        const real = window.fetch;
+        const held = new Promise((resolve) => (window.release = resolve));
+        window.fetch = async (url, more) => {{
+            if ({wanted}) await held;
+            return real(url, more);
+        }};
+    }}""")
+
+
+@pytest.fixture
+def projector(room, visit):
+    link = room[0].get_by_role("link", name="Open the projector view").get_attribute("href")
+    page = visit(link, 1280, 720, charts=False)
+    expect(page.locator(".slide")).to_be_visible()
+    return page
+
+
+def test_a_slow_debrief_leaves_no_screen_in_the_last_round(room, projector):
+    console, team, _ = room
+    for year in range(2, 11):
+        click(console, "Close this round")
+        at([console], f"Year {year} of 10")
+    for page in (console, team, projector):
+        hold_back(page, 'more?.body?.get?.("debrief") === "now" || url.endsWith("see_slide")')
+    click(console, "Close this round")
+    at([console, team, projector], "Working out the results")
+    expect(team.get_by_role("button", name="Send")).to_be_hidden()
+    expect(console.get_by_role("button", name="Close this round")).to_be_hidden()
+    for page in (console, team, projector):
+        page.evaluate("release()")
+        expect(page.locator(".player")).not_to_contain_text("Working out the results")
+    expect(team.locator("#findings")).to_contain_text("You gained")
+
+
+def test_a_click_on_a_console_that_is_behind_is_not_lost_in_silence(room, address):
+    console, _, _ = room
+    code = console.url.partition("console=")[2]
+    secret = console.evaluate(f"localStorage.getItem('yellowtail.room.facilitator.{code}')")
+    hold_back(console, 'url.endsWith("see_room")')
+    close = {"code": code, "secret": secret, "action": "advance", "turn": "1.0"}
+    assert console.request.post(f"{address}/_yellowtail/control_room", form=close).ok
+    unfold(console, "Ask a quick poll")
+    click(console, "Ask")
+    at([console], "so that was not done")
+
+
+def test_the_projector_tells_of_an_outage_in_large_type_above_the_slide(projector):
+    projector.context.set_offline(True)
+    at([projector], "not answering")
+    words = projector.locator(".player > [role=alert] p")
+    assert words.evaluate("one => parseFloat(getComputedStyle(one).fontSize)") >= 24
+    alert, slide = words.bounding_box(), projector.locator(".slide").bounding_box()
+    assert alert["y"] + alert["height"] <= slide["y"]

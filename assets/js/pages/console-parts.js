@@ -1,4 +1,7 @@
 // What the console's modules share.
+import { msg } from "../core/messages.js";
+import { useSlow } from "../core/working.js";
+
 const h = React.createElement;
 
 /** @typedef {Record<string, any>} View As layouts/pages/workshop/views.py sends it. */
@@ -26,17 +29,25 @@ export const Fold = ({ title, open, children }) =>
  */
 export function Act({ label, act, warning, primary }) {
   const busy = React.useRef(false);
+  const [waiting, setWaiting] = React.useState(false);
+  const slow = useSlow(waiting);
   /** @param {React.MouseEvent} event */
   async function onClick({ detail }) {
     if (detail > 1 || busy.current || (warning && !confirm(warning))) return;
     busy.current = true;
+    setWaiting(true);
     try {
       await act();
     } finally {
       busy.current = false;
+      setWaiting(false);
     }
   }
-  return h("button", { type: "button", className: primary ? "primary" : "", onClick }, label);
+  return h(
+    "button",
+    { type: "button", className: primary ? "primary" : "", onClick },
+    slow ? msg("Working…") : label,
+  );
 }
 
 /** @param {string | false | undefined} text */

@@ -1,5 +1,6 @@
 // A room as the projector shows it: how to join, or one slide.
 import { msg, plural } from "../core/messages.js";
+import { useSlow } from "../core/working.js";
 import { stepNews, useAnswer, useSteps } from "./presenter-steps.js";
 import { Fitted, Slide } from "./projector-slide.js";
 import { Clock, Interrupted, kept } from "./room.js";
@@ -91,7 +92,7 @@ export function Projector({ view, ends, send }) {
     if (!value) return;
     // A slide that has not changed is not drawn again.
     const same = JSON.stringify(value.slide) === JSON.stringify(shown?.slide);
-    show({ slide: same ? shown?.slide : value.slide, version });
+    show({ slide: same ? shown?.slide : value.slide, version, turn: view.turn });
   });
   // A clicker's keys go to whichever of the facilitator's windows is in front.
   useSteps(view);
@@ -100,7 +101,15 @@ export function Projector({ view, ends, send }) {
     news.onmessage = ({ data }) => data === code && send("see_room");
     return () => news.close();
   });
-  const slide = shown?.slide ?? null;
+  // The last round's slide must not stand under this one's heading.
+  const isBehind = useSlow(Boolean(shown?.slide) && shown?.turn !== view.turn);
+  const waiting = {
+    name: "waiting",
+    deck: "activity",
+    sentence: view.over ? msg("Working out the results…") : msg("Preparing the slides…"),
+    notes: [],
+  };
+  const slide = isBehind ? waiting : (shown?.slide ?? null);
   const joining = !slide || slide.invites;
   return h(
     "div",

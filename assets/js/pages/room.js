@@ -37,7 +37,7 @@ export function useRoom(code, role) {
     const secret = role === "projector" ? "" : kept(`${role}.${code}`);
     const [pass, reconnected] = [kept(`pass.${code}`), Boolean(seen.current.lost)];
     const { form, formKey = "" } = seen.current;
-    const answer = await ask(route, { code, secret, pass, reconnected, screen: role, formKey, origin: site("").slice(0, -1), key: seen.current.key, ...fields });
+    const answer = await ask(route, { code, secret, pass, reconnected, screen: role, formKey, origin: site("").slice(0, -1), key: seen.current.key, debrief: "later", ...fields });
     const { value, problem, unreachable } = answer;
     answered?.(answer);
     if (polling) seen.current.lost = unreachable;
@@ -50,18 +50,41 @@ export function useRoom(code, role) {
       setState((now) => ({ ...now, ...(unreachable ? { offline, ...unconfirmed } : polling ? { offline: problem } : { problem }) }));
       return answer;
     }
+    if (value.notDone) setState((now) => ({ ...now, problem: value.notDone }));
+    // The view that came with a debrief is as old as the wait for it, so only the debrief is used.
+    if (fields.debrief) {
+      if (value.report && value.key === seen.current.due) {
+        work.show(value.report);
+        Object.assign(seen.current, { key: value.key, due: null });
+        setState((now) => ({ ...now, awaited: false }));
+      }
+      return answer;
+    }
     // A reply to an older request must not undo a newer one.
     if (mine < seen.current.shown) return answer;
     seen.current.shown = mine;
-    if (value.report || (value.key ?? "") !== seen.current.key) work.show(value.report);
-    seen.current.key = value.key ?? "";
+    const due = value.reportDue && value.key !== seen.current.key ? value.key : null;
+    // While a debrief is on its way, the last round's results must not pass for it.
+    const isOutdated = due ? value.turn !== seen.current.turn : (value.key ?? "") !== seen.current.key;
+    if (value.report || isOutdated) work.show(value.report);
+    Object.assign(seen.current, { key: due ? "" : (value.key ?? ""), due, turn: value.turn });
+    if (due) fetchDebrief();
     // The server leaves out a form that this phone already has.
     if (value.formKey) value.form ??= form;
     Object.assign(seen.current, { form: value.form, formKey: value.formKey });
     seen.current.gone = Boolean(value.gone);
     const ends = value.left && !value.paused ? Date.now() + 1000 * value.left : null;
-    setState((now) => ({ view: value, ends, problem: polling && now.view?.turn === value.turn ? now.problem : null }));
+    setState((now) => ({ view: value, ends, awaited: Boolean(due), problem: value.notDone ?? (polling && now.view?.turn === value.turn ? now.problem : null) }));
     return answer;
+  }
+
+  async function fetchDebrief() {
+    if (seen.current.fetching) return;
+    seen.current.fetching = true;
+    const { value } = await send("see_room", { debrief: "now" });
+    seen.current.fetching = false;
+    // One that failed is shown as the fault that it is, and the next poll tries again.
+    if (value) seen.current.fault = value.fault;
   }
 
   React.useEffect(() => {
@@ -83,7 +106,8 @@ export function useRoom(code, role) {
       document.removeEventListener("visibilitychange", poll);
     };
   }, []);
-  return { ...state, send, unsent: Boolean(seen.current.unsent) };
+  const fault = state.awaited && seen.current.fault;
+  return { ...state, awaited: state.awaited && !fault, problem: state.problem || fault, send, unsent: Boolean(seen.current.unsent) };
 }
 
 export const Interrupted = ({ view }) =>

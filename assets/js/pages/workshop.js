@@ -8,6 +8,7 @@ import { ask, site } from "../core/server.js";
 import { recall, remember } from "../core/session.js";
 import { Join, Team } from "./team.js";
 import * as work from "../core/work.js";
+import { Working } from "../core/working.js";
 import * as workspace from "../core/workspace.js";
 import { msg } from "../core/messages.js";
 
@@ -55,7 +56,7 @@ function Lobby({ go }) {
 }
 
 function Room({ place: { way, code, handover }, link, go, ...offered }) {
-  const { view, ends, problem, offline, send, unsent } = useRoom(code, ROLES[way]);
+  const { view, ends, problem, offline, send, unsent, awaited } = useRoom(code, ROLES[way]);
   React.useEffect(() => {
     if (way === "room" && view?.lesson) location.replace(site(`learn#room=${code}`));
   }, [view?.lesson]);
@@ -71,6 +72,7 @@ function Room({ place: { way, code, handover }, link, go, ...offered }) {
     "div",
     { className: `player steps as-${way}`, "aria-busy": !view && !offline },
     shown && h(Shown, { ...shared, ...offered, alert, leave }),
+    way !== "projector" && h(Working, { busy: Boolean(awaited), words: msg("Working out the results…"), className: "afloat" }),
     !onPhone && alert,
     !onPhone && way !== "projector" && h("button", { className: "leave", onClick: leave }, msg("Another room")),
   );

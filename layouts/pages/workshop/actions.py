@@ -39,7 +39,8 @@ def check_start() -> None:
     activities.KINDS[kind].checked_setup(scenario, mapping(form.get("setup", "{}")))
 
 
-def carry_out(room: Room, action: str, now: float) -> None:
+def carry_out(room: Room, action: str, now: float) -> bool:
+    """False if it came too late, and so what was asked for has not happened."""
     value, number = request.form.get("value", ""), request.form.get("value", -1, type=int)
     if action == "timer":
         room.set_timer(number, now)
@@ -60,6 +61,10 @@ def carry_out(room: Room, action: str, now: float) -> None:
         computers.think_again(room)
     elif request.form.get("turn") == room.turn:
         _move(room, action, value, number, now)
+    else:
+        # A round that has closed by some other way needs no word.
+        return action == "advance"
+    return True
 
 
 def _move(room: Room, action: str, value: str, number: int, now: float) -> None:

@@ -127,8 +127,9 @@ def control_room() -> object:
     if action == "start":
         actions.check_start()
     with changing(code) as room:
-        actions.carry_out(room, action, time.time())
-    return _view(code, computer_turns.play(code, room))
+        is_done = actions.carry_out(room, action, time.time())
+    late = msg("The room had moved on before this screen knew, so that was not done; try again.")
+    return _view(code, computer_turns.play(code, room)) | ({} if is_done else {"notDone": late})
 
 
 def see_slide() -> object:

@@ -3,6 +3,7 @@
 import hashlib
 import json
 import logging
+import threading
 import time
 import zlib
 from collections.abc import Callable
@@ -30,6 +31,8 @@ _FAULT = msg(
     "An error in Yellowtail kept part of this page from being drawn. Every decision is safe, and "
     "the facilitator can still download them or start another activity."
 )
+# A screen that has waited so long for its turn asks again at its next poll.
+_QUEUE_SECONDS = 0.3
 
 
 def _invitation(code: str, room: Room) -> dict[str, Any]:
@@ -145,7 +148,25 @@ def _results(room: Room, rules: Rules, team: str | None) -> dict[str, Any]:
     state = json.dumps([vars(closed), room.names_in(closed), team, languages.current()])
     # The key is salted, as the state holds the secret seed.
     key = hashlib.sha256(f"{room.secret} {state}".encode()).hexdigest()[:16]
-    return {"key": key} | ({} if request.form.get("key") == key else {"report": _report(state)})
+    if request.form.get("key") == key:
+        return {"key": key}
+    # A debrief can take seconds. A screen hears of the close first, and then asks for it apart.
+    when = request.form.get("debrief") if closed.is_over else None
+    if not when or (when == "now" and team is None):
+        return {"key": key, "report": _report(state)}
+    debriefing = _debriefing(room.secret)
+    if when != "now" or not debriefing.acquire(timeout=_QUEUE_SECONDS):
+        return {"key": key, "reportDue": True}
+    try:
+        return {"key": key, "report": _report(state)}
+    finally:
+        debriefing.release()
+
+
+@lru_cache(maxsize=64)
+def _debriefing(_room: str) -> threading.Lock:
+    """One at a time for each room, so that its phones cannot hold all the server's threads."""
+    return threading.Lock()
 
 
 def _policy(wall: Wall) -> dict[str, Any]:

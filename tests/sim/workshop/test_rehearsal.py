@@ -165,7 +165,7 @@ class Rehearsal(RuleBasedStateMachine):
                 late = self.room.decide(self.phones[self.team(pick)], turn, value=1, buy=0, send=0)
                 assert "not counted" in late["problem"]
             for action in ("advance", "reopen", "return", "ask again", "clear"):
-                self.do(action, 1, turn=turn)
+                assert ("notDone" in self.do(action, 1, turn=turn)) == (action != "advance")
         after = self.room.stored
         assert (after.turn, after.activities) == (before.turn, before.activities)
 
@@ -258,10 +258,12 @@ class Rehearsal(RuleBasedStateMachine):
     def poll(self, pick):
         before = self.room.stored
         polls = [one["number"] for one in self.room.see()["activities"] if _is_asked(one)]
-        self.do(*(("ask again", polls[0]) if polls else ("start", "poll")))
+        self.do(*(("ask again", polls[pick % len(polls)]) if polls else ("start", "poll")))
         self.send(pick)
         self.do("advance")
         self.check_everything()
+        if len(polls) > 1:
+            assert f"is asking {len(polls) + 1}" in self.room.rules.slides()[-1].picture.caption
         assert self.do("return", before.number)["stage"] == before.stage
 
     @rule(pick=ANY)
@@ -454,7 +456,7 @@ LINKS = {
 EVERYTHING = """
     rehearse send poll preview send_late close send command send change_phones join poll reopen
     teach command send leave command close let_the_timer_run reopen pause send regulate pause
-    trade start_again return_to_another step_through_the_slides rehearse send_late teach
+    trade start_again return_to_another step_through_the_slides rehearse send_late teach poll
 """.split()  # noqa: SIM905
 
 
@@ -481,7 +483,12 @@ def test_so_does_one_with_three_stocks(kind, choice):
 @pytest.mark.slow
 @pytest.mark.parametrize(
     ("kind", "setup"),
-    [("commons", {"mode": "simple"}), ("commons", {"mode": "full"}), ("council", {}), ("wall", {})],
+    [
+        ("commons", {"mode": "simple"}),
+        ("commons", {"mode": "full"}),
+        ("council", {"rounds": "6"}),
+        ("wall", {}),
+    ],
 )
 def test_a_room_survives_everything_in_turn(kind, setup):
     rehearsal = Rehearsal(kind, links_of("flounder"), 3, setup)
