@@ -35,7 +35,7 @@ def act(arguments: Namespace) -> None:
 
 
 def _html(made: Paper) -> bytes:
-    return briefing.to_html(made.edited).encode(errors="replace")
+    return briefing.to_html(made.edited, made.draft.paper).encode(errors="replace")
 
 
 _WRITERS: dict[str, Callable[[Paper], bytes]] = {
@@ -71,6 +71,8 @@ def _outputs(arguments: Namespace) -> dict[Path, str]:
 def _as_asked(draft: Draft, arguments: Namespace) -> Draft:
     """What no flag names stays as a reopened briefing had it."""
     words = {key: getattr(arguments, key) for key in _WORDS} | {"notes": _notes(arguments)}
+    if words["notes"] is not None:
+        words["notes_outdated"] = False
     draft = draft.worded(words)
     if arguments.logo is None:
         return draft
@@ -98,6 +100,8 @@ def _for_the_author(made: Paper, endings: Collection[str]) -> list[str]:
     """What to know before sending it."""
     draft, edited = made.draft, made.edited
     found = [*made.adjusted, *(one.text for one in edits.flags(made.contents, draft))]
+    if draft.notes and draft.notes_outdated:
+        found.append(msg("The recommendation was written for other options, and may now be wrong."))
     if draft.additions and not draft.annex:
         found.append(
             plural(

@@ -90,7 +90,8 @@ def several(arguments: Namespace) -> Draft:
         # It names its options by letter.
         printing.note(msg("The workshop's account is left out, as its options have changed."))
         saved = replace(saved, account=None)
-    return replace(saved, compared=compared)
+    is_outdated = saved.notes_outdated or bool(saved.notes and changed != saved.compared.scenarios)
+    return replace(saved, compared=compared, notes_outdated=is_outdated)
 
 
 def _named(sources: list[str], presets: list[str]) -> tuple[Comparison, Draft | None]:

@@ -36,6 +36,7 @@ def from_stored(link: str, words: object, result: str) -> paper.Paper | None:
         contents=stored.from_json(Contents, kept["contents"]),
         sheets={title: stored.from_json(Table, table) for title, table in kept["sheets"]},
         adjusted=kept["adjusted"],
+        search_address=kept.get("search_address", ""),
     )
 
 
@@ -49,10 +50,11 @@ def _to_stored(made: paper.Paper) -> str:
         "contents": stored.to_json(made.contents),
         "sheets": [(title, stored.to_json(table)) for title, table in made.sheets.items()],
         "adjusted": list(made.adjusted),
+        "search_address": made.search_address,
     }
     return json.dumps(translated(kept))
 
 
 def _files(made: paper.Paper) -> str:
     workbook = base64.b64encode(briefing.to_xlsx(made)).decode()
-    return json.dumps({"html": briefing.to_html(made.edited), "xlsx": workbook})
+    return json.dumps({"html": briefing.to_html(made.edited, made.draft.paper), "xlsx": workbook})

@@ -4,11 +4,17 @@ from collections.abc import Mapping, Sequence
 
 from sim.analysis import options as option
 from sim.analysis import overlays
+from sim.analysis.collapse import when_measured
 from sim.analysis.leads import leads_in_words
 from sim.analysis.like_for_like import left_out_in_words, like_for_like
 from sim.analysis.measure import Measure
 from sim.analysis.objectives import judge, settled
-from sim.analysis.objectives_report import objectives_as_data, objectives_in_words, objectives_table
+from sim.analysis.objectives_report import (
+    breaches_in_words,
+    objectives_as_data,
+    objectives_in_words,
+    objectives_table,
+)
 from sim.analysis.objectives_search import offer
 from sim.analysis.objectives_typed import objectives_option
 from sim.analysis.outcomes import counterweight, distinct
@@ -119,10 +125,11 @@ def _compare(
 
     def tables(term: Term) -> list[Table]:
         rows = shared_in([one.scenario for one in scored], term)
+        basis = sentences(every[0].basis(term), when_measured((m, term) for m in rows.values()))
         return indicator_tables(
             term.name, term.label, list(distinct(rows, first).values()),
             {one.name: one.scores[term.name] for one in scored},
-            roles=scored[0].roles, basis=every[0].basis(term), shaded=True,
+            roles=scored[0].roles, basis=basis, shaded=True,
             folded=term is not chosen,
         )  # fmt: skip
 
@@ -150,8 +157,13 @@ def _compare(
     if judged.objectives:
         data["objectives"] = objectives_as_data(judged, names)
         data["passing"] = [names[place] for place in judged.passing]
-        said = objectives_in_words(judged, [_called(one) for one in scored])
-        verdicts = [Paragraph(said), objectives_table(judged, names)]
+        called = [_called(one) for one in scored]
+        breaches = breaches_in_words(judged, called)
+        verdicts = [
+            Paragraph(objectives_in_words(judged, called)),
+            *([Paragraph(breaches, "warning")] if breaches else []),
+            objectives_table(judged, names),
+        ]
     if judged.none_passes:
         button, data["search_command"] = offer(judged.objectives, every, chosen, options["up"])
         verdicts = [*verdicts, *button]

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -18,9 +19,14 @@ from sim.text.messages import msg
 def indicators(model: Model, settings: Mapping[str, Any]) -> dict[str, Measure]:
     """Those that the model's roles allow."""
     end = settings.get("end_year", model.settings["end_year"].default)
-    risks = _risks(model.about.roles, never=end - model.about.start_year + 2)
-    every = (*risks, *_yields(model), *livelihoods(model))
-    return {measure.name: measure.marked(model.about.roles) for measure in every}
+    return {one.name: one for one in _indicators(model, end - model.about.start_year + 2)}
+
+
+# One briefing asks for them a hundred times.
+@lru_cache(maxsize=16)
+def _indicators(model: Model, never: float) -> tuple[Measure, ...]:
+    every = (*_risks(model.about.roles, never), *_yields(model), *livelihoods(model))
+    return tuple(measure.marked(model.about.roles) for measure in every)
 
 
 def _risks(roles: Roles, never: float) -> Iterator[Measure]:
@@ -54,7 +60,8 @@ def _risks_of(stock: FishStock, never: float) -> tuple[Measure, ...]:
         Measure("collapse", msg("Chance of collapse"), "share", "less",
                 msg("The share of futures that end the term below {level}.",
                     level=level(points.collapse)),
-                status, lambda yearly, term: yearly.has_collapsed(stock, term), is_chance=True),
+                status, lambda yearly, term: yearly.has_collapsed(stock, term), is_chance=True,
+                ends_below=level(points.collapse)),
         Measure("years_to_rebuild", msg("Years to rebuild"), "years", "less",
                 msg("From when the stock is first below {level} in the term until it is back "
                     "within 1% of that, even after the term; 0 if it is never below. The median "
@@ -103,7 +110,10 @@ def _worst_of(same: Sequence[Measure], label: str, definition: str) -> Measure:
         return np.asarray(worst([one.of_each(yearly, term) for one in same], axis=0))
 
     needs = tuple(name for one in same for name in one.needs)
-    return replace(same[0], label=label, definition=definition, needs=needs, of_each=of_each)
+    worst_one = replace(same[0], label=label, definition=definition, needs=needs, of_each=of_each)
+    if len({one.ends_below for one in same}) > 1:
+        return replace(worst_one, ends_below=msg("its own level for collapse"))
+    return worst_one
 
 
 def _yields(model: Model) -> Iterator[Measure]:

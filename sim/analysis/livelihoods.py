@@ -1,6 +1,6 @@
 """What a policy means for one boat: its income, its worst year, and how long it may fish."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 
 import numpy as np
 
@@ -14,6 +14,8 @@ from sim.text.units import unit_of
 # The names of the measures here.
 INCOMES = ("vessel_income", "worst_vessel_income", "vessel_profit")
 OF_A_BOAT = (*INCOMES, "season_open")
+# As a share of the futures.
+_OFTEN = 0.1
 
 
 def counts_vessels(model: Model) -> bool:
@@ -46,6 +48,14 @@ def how_to_read(measures: Sequence[Measure], dollars: str) -> str:
         income if any(one.name == "vessel_income" for one in measures) else None,
         ILLUSTRATION if any(one.is_illustration for one in measures) else None,
     )
+
+
+def no_income_in_words(cards: Iterable[Mapping[str, Mapping[str, Value]]]) -> str:
+    """Empty unless some fleet is often that small. Each has its futures by term, then measure."""
+    fleets = (each["mean_fleet"] for one in cards for each in one.values() if INCOMES[0] in each)
+    if not any(np.mean(one < 1) >= _OFTEN for one in fleets):
+        return ""
+    return msg("A year with a fleet of less than one counts as no income, whatever is landed.")
 
 
 def livelihoods(model: Model) -> Iterator[Measure]:

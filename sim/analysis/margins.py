@@ -4,7 +4,7 @@ import math
 from dataclasses import replace
 
 from sim.analysis.measure import Measure
-from sim.text.messages import Text, joined, msg, plural
+from sim.text.messages import Text, halves_up, joined, msg, plural
 from sim.text.numbers import exact, formatted
 from sim.text.units import unit_of
 
@@ -55,8 +55,9 @@ def plainly(measure: Measure, value: float) -> str:
 
 def _rounded(measure: Measure, value: float, decimals: int) -> float:
     """Halves go the way that they do in `Measure.shown`."""
-    scale = 100 if measure.is_share else 1
-    return round(scale * value, decimals - 2 * measure.is_share) / scale
+    if measure.is_share:
+        return float(round(100 * halves_up(value), decimals - 2) / 100)
+    return round(value, decimals)
 
 
 def _usual_decimals(measure: Measure, value: float) -> int:

@@ -27,6 +27,7 @@ class YearlyRuns:
         self.result, self.roles = result, model.about.roles
         self.start, self._whole_years = model.about.start_year, model.about.whole_years
         self.per_year = round(1 / result.settings.get("time_step", 1))
+        self._yearly: dict[tuple[str, int, int], Value] = {}
 
     def status(self, stock: FishStock) -> Value:
         """After each step that was lived."""
@@ -37,8 +38,13 @@ class YearlyRuns:
         return slice(*((y - self.start) * self.per_year for y in (term.first, term.last + 1)))
 
     def yearly(self, series: str, term: Term) -> Value:
-        values = self.result[series][:, self.steps(term)]
-        return np.asarray(values.reshape(len(values), -1, self.per_year).mean(axis=2))
+        """Several measures read the same years, so they are kept. Do not write to them."""
+        if (key := (series, term.first, term.last)) not in self._yearly:
+            values = self.result[series][:, self.steps(term)]
+            # Several times faster than a mean along so short an axis.
+            total = np.einsum("ryk->ry", values.reshape(len(values), -1, self.per_year))
+            self._yearly[key] = total / self.per_year
+        return self._yearly[key]
 
     def mean(self, series: str, term: Term) -> Value:
         return np.asarray(self.result[series][:, self.steps(term)].mean(axis=1))
@@ -99,6 +105,8 @@ class Measure:
     is_illustration: bool = False
     # Whether each future gives 0 or 1.
     is_chance: bool = False
+    # For a chance of collapse: the level, in words, that a stock ends the term below.
+    ends_below: str = ""
     # Where its label ends in a stock or a term: the label without that, and the stock's own.
     untitled: str = ""
     stock: str = ""

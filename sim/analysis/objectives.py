@@ -9,11 +9,12 @@ from typing import Any
 import numpy as np
 
 from sim.analysis import margins
+from sim.analysis.livelihoods import INCOMES, no_income_in_words
 from sim.analysis.luck import interval
 from sim.analysis.measure import Measure
 from sim.analysis.options import Limit
 from sim.analysis.scorecard import Scorecard, shared_in
-from sim.analysis.terms import TERMS, Term, terms_of
+from sim.analysis.terms import TERMS, Term, terms_between, terms_of
 from sim.engine.ir.ops import Value
 from sim.scenarios.scenario import Scenario
 from sim.spec.roles import RISKS
@@ -33,6 +34,8 @@ class Objective(Limit):
     term: str = ""
     # The term's years, once it is `settled` for a run.
     years: Term | None = None
+    # Whether the figures around it are for other years, so that even "all the years" is said.
+    stands_apart: bool = field(default=False, compare=False)
 
     @property
     def sign(self) -> str:
@@ -73,12 +76,16 @@ class Objective(Limit):
 
     @property
     def _term_in_words(self) -> str:
-        return "" if self.term in ("", "whole") else lower(TERMS[self.term])
+        goes_unsaid = self.term in ("", "whole") and not self.stands_apart
+        return "" if goes_unsaid else lower(TERMS[self.term])
 
     def worded(self, term: str, *, in_a_sentence: bool = False) -> str:
         """Its stock, if it is for one of several, and `term` follow in brackets."""
         measure = self.measure.untitled or self.measure.label
         measure = lower(measure) if in_a_sentence else measure
+        if self.measure.is_chance and not measure.endswith("collapse"):
+            # Or the bound reads as part of it: "that any stock collapses under 5%".
+            measure = msg("{measure}:", measure=measure)
         wording = {
             "<": msg("{measure} under {bound}"),
             "<=": msg("{measure} at most {bound}"),
@@ -165,6 +172,11 @@ class Judged:
     objectives: tuple[Objective, ...]
     # As (options, objectives).
     verdicts: tuple[tuple[Verdict, ...], ...]
+    # By the places of an option and of an objective on collapse that it passes: its worst fail of
+    # the same bound at the end of an earlier term.
+    breaches: Mapping[tuple[int, int], Verdict] = field(default_factory=dict)
+    # Why an income is low though fish are landed, if that needs saying.
+    on_income: str = ""
 
     @property
     def passing(self) -> list[int]:
@@ -180,7 +192,29 @@ def judge(objectives: Sequence[Objective], scored: Sequence[Scorecard], term: Te
     """`term` is for the objectives that name none."""
     scenarios = [one.scenario for one in scored]
     asked = settled(objectives, scenarios, terms_of(scenarios), term.name)
-    return Judged(asked, tuple(tuple(verdict_on(one, card) for one in asked) for card in scored))
+    verdicts = tuple(tuple(verdict_on(one, card) for one in asked) for card in scored)
+    breaches = {
+        (option, place): breach
+        for option, card in enumerate(scored)
+        for place, one in enumerate(asked)
+        if verdicts[option][place].passes and (breach := _earlier_breach(one, card))
+    }
+    has_income = any(one.measure.name in INCOMES for one in asked)
+    on_income = no_income_in_words(card.by_term for card in scored) if has_income else ""
+    return Judged(asked, verdicts, breaches, on_income)
+
+
+def _earlier_breach(objective: Objective, card: Scorecard) -> Verdict | None:
+    years = objective.years
+    if not (years and objective.measure.ends_below):
+        return None
+    earlier = (
+        verdict_on(replace(objective, term=term.name, years=term), card)
+        for term in terms_between(years.origin, years.last).values()
+        if term.last < years.last
+    )
+    failed = (one for one in earlier if not one.passes)
+    return max(failed, key=lambda one: objective.excess(one.value), default=None)
 
 
 def verdict_on(objective: Objective, card: Scorecard) -> Verdict:
@@ -211,7 +245,8 @@ def settled(
             )
             raise InputError(filled(sentence, objective=str(one)))
         one = replace(one, measure=_shared(one, scenarios, years), term=years.name, years=years)
-        found.setdefault(one.typed, one)
+        is_apart = not years.has_years_of(terms.get(usual_term, years))
+        found.setdefault(one.typed, replace(one, stands_apart=is_apart))
     for upper, lower_one in permutations(found.values(), 2):
         if _exclude_each_other(upper, lower_one):
             sentence = msg("Nothing can have both “{one}” and “{other}”; change or drop one.")

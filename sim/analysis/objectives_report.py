@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from typing import Any
 
+from sim.analysis.collapse import when_measured
 from sim.analysis.luck import CONFIDENCE
 from sim.analysis.objectives import Judged, Verdict
 from sim.report.parts import Column, Table
@@ -27,30 +28,77 @@ def objectives_table(judged: Judged, names: Sequence[str]) -> Table:
     )  # fmt: skip
 
 
+def what_counts(judged: Judged) -> str:
+    """The objectives' years, and the rules without which a verdict would be misread."""
+    dated = [(one.measure, one.years) for one in judged.objectives if one.years]
+    terms = joined("; ", dict.fromkeys(lower(years.label) for _, years in dated))
+    return sentences(
+        msg("The objectives keep their own years: {terms}.", terms=terms)
+        if any(one.stands_apart for one in judged.objectives)
+        else msg("Years that count: {terms}.", terms=terms),
+        when_measured(dated),
+        judged.on_income,
+    )
+
+
 def objectives_caption(judged: Judged) -> str:
-    years = {one.term: one.years.label for one in judged.objectives if one.years}
     every = [one for row in judged.verdicts for one in row]
     has_points = any(one.objective.measure.is_share and one.margin for one in every)
     return sentences(
-        msg("Years that count: {terms}.", terms=joined("; ", map(lower, years.values()))),
+        what_counts(judged),
         msg("Points are percentage points.") if has_points else None,
         WITHIN_LUCK if any(one.within_luck for one in every) else None,
     )
 
 
-def objectives_in_words(judged: Judged, names: Sequence[str]) -> str:
-    """Who passes them all, and whether luck could change that. `names` go in as they are."""
+def objectives_in_words(judged: Judged, names: Sequence[str], again: Sequence[str] = ()) -> str:
+    """Who passes them all, and whether luck could change that.
+
+    `names` go in as they are. After the first mention, the shorter ones in `again` will do.
+    """
     if not judged.objectives:
         return ""
+    luck = _luck_in_words(judged, again or names)
     if judged.passing:
-        return sentences(_who_passes(judged, names), _luck_in_words(judged, names))
+        return sentences(_who_passes(judged, names), luck)
     none = _by_count(
         judged,
         msg("No option passes the objective."),
         msg("No option passes both objectives."),
         msg("No option passes all {count} objectives."),
     )
-    return sentences(none, _nearest(judged, names), _luck_in_words(judged, names))
+    return sentences(none, _nearest(judged, names), luck)
+
+
+def breaches_in_words(judged: Judged, names: Sequence[str]) -> str:
+    """Who passes an objective on collapse only because its stock recovers in time."""
+    said = []
+    for place, objective in enumerate(judged.objectives):
+        breaches = [
+            msg(
+                "{name}, with {figure} at the end of {year}",
+                name=name,
+                figure=breach.figure,
+                year=years.last_year,
+            )
+            for option, name in enumerate(names)
+            if (breach := judged.breaches.get((option, place)))
+            and (years := breach.objective.years)
+        ]
+        if breaches and objective.years:
+            said.append(
+                plural(
+                    "One option passes “{objective}” at the end of {year}, but breaches it "
+                    "earlier: {breaches}.",
+                    "{count} options pass “{objective}” at the end of {year}, but breach it "
+                    "earlier: {breaches}.",
+                    len(breaches),
+                    objective=str(objective),
+                    year=objective.years.last_year,
+                    breaches=joined("; ", breaches),
+                )
+            )
+    return sentences(*said)
 
 
 def _by_count(judged: Judged, one: str, two: str, more: str, **values: str) -> str:
@@ -94,11 +142,12 @@ def _nearest(judged: Judged, names: Sequence[str]) -> str:
     if not most or len(best) == len(names):
         return ""
     return plural(
-        "{names} passes most: {passed} of them.",
-        "{names} pass most: {passed} of them each.",
+        "{names} passes more than any other: {passed} of the {all}.",
+        "{names} pass more than the others: {passed} of the {all} each.",
         len(best),
         names=listed(best, "and"),
         passed=most,
+        all=len(judged.objectives),
     )
 
 

@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
+from urllib.parse import urlencode
 
 import numpy as np
 
@@ -246,6 +247,7 @@ def _search(
     data["warnings"] = _warnings(trials.scenario, aims, best, front, found, stops)
     links = [to_link(opened(trials, entry["levers"])) for entry in front]
     scenario = replace(opened(trials, best["levers"]), title=msg("Found by the search"))
+    typed = [replace(one, term=one.term or term.name).typed for one in options["objectives"]]
     report: Report = [
         Paragraph(
             sentences(
@@ -254,7 +256,7 @@ def _search(
             )
         ),
         *(Paragraph(warning, "warning") for warning in data["warnings"]),
-        *(_to_compare(trials, best, front) if options["objectives"] and found else ()),
+        *(_to_compare(trials, best, front, typed) if typed and found else ()),
         Action(msg("Open the best in Explore"), to_link(scenario)),
         _figure(aims, searched, fresh, links, chosen.index(winner)),
         _table(trials.scenario, aims, front, links),
@@ -263,14 +265,18 @@ def _search(
     return Findings(data, report, scenario)
 
 
-def _to_compare(trials: Trials, best: dict[str, Any], front: list[dict[str, Any]]) -> Report:
+def _to_compare(
+    trials: Trials, best: dict[str, Any], front: list[dict[str, Any]], objectives: list[str]
+) -> Report:
     """The best, and if that was lucky, the next that passes in both sets of futures."""
+    # They may have been loosened here, and what was found passes only these.
+    page = "/compare?add&" + urlencode({"objectives": "; ".join(objectives)})
     offered = [(msg("Add the best to Compare"), best)]
     safer = _safer(front)
     if not best["keeps_limits"] and safer and safer["kept_in_search"]:
         offered.append((msg("Add the safer one to Compare"), safer))
     return [
-        Action(label, to_link(opened(trials, entry["levers"])), page="/compare?add")
+        Action(label, to_link(opened(trials, entry["levers"])), page=page)
         for label, entry in offered
     ]
 

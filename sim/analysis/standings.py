@@ -44,7 +44,9 @@ def differ(one: Value, other: Value, pairs: int = 1) -> bool:
     if len(gaps) == 1:  # One run has no noise.
         return bool(gaps[0])
     every = np.array([one, other, gaps])
-    means, variances = np.abs(every.mean(axis=1)), every.var(axis=1)
+    centres = every.sum(axis=1) / len(gaps)
+    offsets = every - centres[:, None]
+    means, variances = np.abs(centres).tolist(), ((offsets**2).sum(axis=1) / len(gaps)).tolist()
     gap, spread, size = means[2], np.sqrt((variances[0] + variances[1]) / 2), max(means[:2])
     if gap <= max(OF_SPREAD * spread, OF_SIZE * size, 1e-9):
         return False

@@ -38,8 +38,19 @@ class Term:
         return msg("years {first}–{last}", first=self.first, last=self.last)
 
     @property
+    def last_year(self) -> str:
+        return year_in_words(self.last)
+
+    def has_years_of(self, other: "Term") -> bool:
+        return (self.first, self.last) == (other.first, other.last)
+
+    @property
     def _ends(self) -> str:
         return msg("{first}–{last}", first=self.first, last=self.last)
+
+
+def year_in_words(year: int) -> str:
+    return msg("{year}", year=year) if year > 999 else msg("year {year}", year=year)
 
 
 def terms_of(scenarios: Sequence[Scenario]) -> dict[str, Term]:

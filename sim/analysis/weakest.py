@@ -119,7 +119,10 @@ def _beside(stock: FishStock, scored: Sequence[Scorecard], term: Term) -> Iterat
     roles, tables = scored[0].roles, [one.scores[term.name] for one in scored]
     own_end, own_safety = (roles.named(name, stock) for name in ("final_status", "above_limit"))
     if any(share_in_words(its["final_status"]) != share_in_words(its[own_end]) for its in tables):
-        yield msg("The lowest stock at the end is less, as another stock sometimes ends lower.")
+        yield msg(
+            "As another stock sometimes ends lower, the figures for “lowest stock at the end” are "
+            "below this stock's."
+        )
     for other in roles.stocks:
         riskier = [its[roles.named("above_limit", other)] < its[own_safety] for its in tables]
         if all(riskier):

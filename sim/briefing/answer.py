@@ -28,7 +28,7 @@ def sentences(study: Study) -> list[Sentence]:
 def _objectives(study: Study) -> str:
     is_short = len(study.letters) > _MOST_NAMED or (is_crowded(study) and len(study.letters) > 2)
     called = [one if is_short else named(study, [at]) for at, one in enumerate(study.letters)]
-    return objectives_in_words(study.judged, called)
+    return objectives_in_words(study.judged, called, study.letters)
 
 
 def _outlook(study: Study) -> list[Sentence]:

@@ -156,7 +156,16 @@ def paths(study: Study) -> Table:
         Column(msg("Year"), plain=True),
         *map(Column, (msg("5% of futures below"), msg("Median"), msg("95% of futures below"))),
     ]
-    return Table("paths", msg("Over time"), columns, rows)
+    caption = sentences(
+        None
+        if study.models[0].about.whole_years
+        else msg(
+            "Each figure is for the first day of its year. A catch is the rate on that day, which "
+            "can be far from the whole year's, above all when a policy has just begun."
+        ),
+        msg("The median is the middle future, and not the mean that other sheets give."),
+    )
+    return Table("paths", msg("Over time"), columns, rows, caption)
 
 
 def history(study: Study) -> Table:

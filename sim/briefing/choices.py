@@ -24,6 +24,8 @@ LONGEST = {
 }  # fmt: skip
 MOST_NOTE_LINES, MOST_REWORDINGS, MOST_ADDITIONS = 25, 100, 6
 _MOST_CHOICES, _LONGEST_KEY, _LONGEST_COMPUTED, _LAST_YEAR = 500, 200, 5000, 9999
+# An option's lists nest no further than in a search's levers: [[name, [low, high]]].
+_DEEPEST = 3
 _TOO_LONG = {
     "title": msg("The title can have {most:,} letters, not {count:,}; shorten the text."),
     "question": msg("The question can have {most:,} letters, not {count:,}; shorten the text."),
@@ -211,9 +213,9 @@ def _addition(given: object) -> Addition:
     raise damaged()
 
 
-def _typed(value: object) -> object:
-    if isinstance(value, list):
-        return [_as(str, one) for one in value]
+def _typed(value: object, depth: int = _DEEPEST) -> object:
+    if isinstance(value, list) and depth:
+        return [_typed(one, depth - 1) for one in value]
     if isinstance(value, float):
         return repr(value)
     if value is None or isinstance(value, str | int):
@@ -224,6 +226,7 @@ def _typed(value: object) -> object:
 _READERS: dict[str, Callable[[Any], Any]] = {
     **{key: partial(_line, key) for key in ("title", "question", "author", "organisation")},
     "notes": _notes,
+    "notes_outdated": partial(_as, bool),
     "date": _date,
     "logo": lambda given: logo.from_text(_as(str, given)),
     "sections": _shown,

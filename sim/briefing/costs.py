@@ -5,9 +5,11 @@ from dataclasses import replace
 
 import numpy as np
 
+from sim.analysis.livelihoods import no_income_in_words
 from sim.analysis.measure import ILLUSTRATION
 from sim.analysis.standings import TINY, Standing
-from sim.analysis.terms import Term
+from sim.analysis.terms import Term, year_in_words
+from sim.briefing import quotas
 from sim.briefing.amounts import in_percent
 from sim.briefing.contents import Block, Prose, Section, Sentence
 from sim.briefing.losses import Balance, Losses, change_of, is_ahead, parts_of, signed_percent
@@ -89,10 +91,6 @@ def _years_of(terms: Sequence[Term]) -> str:
     return listed([one.span for one in spans], "and")
 
 
-def _year(year: int) -> str:
-    return msg("{year}", year=year) if year > 999 else msg("year {year}", year=year)
-
-
 def _repaid(study: Study, balance: Balance | None) -> str | None:
     if balance is None:
         return None
@@ -102,7 +100,7 @@ def _repaid(study: Study, balance: Balance | None) -> str | None:
         "even": msg("By {year} the totals are about even."),
         "behind": msg("The loss is not made up by {year}."),
     }[balance.kind]
-    return filled(said, year=_year(balance.year or study.terms["whole"].last))
+    return filled(said, year=year_in_words(balance.year or study.terms["whole"].last))
 
 
 def _who(study: Study) -> Iterator[Sentence]:
@@ -144,9 +142,6 @@ def _largest_fall(study: Study, names: Sequence[str]) -> str:
 
 
 def _against(study: Study, standing: Standing) -> list[Entry]:
-    # A figure that says "million" leaves no room beside it.
-    is_long = np.abs(standing.values).max() >= 1e6
-
     def cell(option: int, value: float) -> Entry:
         number, shown, _ = entry(standing.measure, value)
         if option == study.reference:
@@ -155,7 +150,7 @@ def _against(study: Study, standing: Standing) -> list[Entry]:
         if change in ("", "*"):
             return number, joined("", (shown, change)), False
         bracketed = joined("", ("(", change, ")"))
-        return number, joined(" ", (None if is_long else shown, bracketed)), False
+        return number, joined(" ", (shown, bracketed)), False
 
     return [cell(*one) for one in enumerate(standing.values)]
 
@@ -174,7 +169,7 @@ def _made_up(balance: Balance | None) -> Entry:
     if balance is None:
         return None, "–", False
     said = {
-        "made_up": _year(balance.year or 0),
+        "made_up": year_in_words(balance.year or 0),
         "covered": msg("earlier gains"),
         "even": msg("about even"),
         "behind": msg("not by the end"),
@@ -215,6 +210,8 @@ def table(study: Study) -> Table:
         else None,
         msg("Losses are added up without discounting.") if any(balances) else None,
         msg("Columns without years are for {years}.", years=study.term.span) if beside else None,
+        quotas.overshoot(study, ((one, term) for term, one in losses.by_term.items())),
+        no_income_in_words(one.by_term for one in study.scored),
         msg("Money is in {dollars}.", dollars=study.roles.dollars)
         if any(unit_of(one.unit).is_money for one in measures)
         else None,
@@ -241,4 +238,5 @@ def by_year(study: Study) -> Table | None:
         Column(measure.label, measure.unit),
         Column(msg("Running total, less {option}'s", option=study.letters[study.reference])),
     ]
-    return Table("by year", msg("Year by year"), columns, rows)
+    caption = msg("Each figure is for the whole year, and is the mean of the futures.")
+    return Table("by year", msg("Year by year"), columns, rows, caption)

@@ -10,8 +10,8 @@ from sim.analysis.standings import Standing
 from sim.briefing.contents import Sentence
 from sim.briefing.recounts import Recount
 from sim.briefing.study import Study
-from sim.briefing.wording import label, quoted_title
-from sim.text.messages import filled, listed, lower, msg, plural
+from sim.briefing.wording import label, lettered, quoted_title
+from sim.text.messages import filled, listed, lower, msg, plural, sentences
 
 # Two models' levels disagree if a chance is this far apart, or another figure this many times.
 POINTS, TIMES = 0.1, 1.5
@@ -92,22 +92,51 @@ def _levels(
     here = study.standings[measure.name]
     for option in options:
         if apart := _apart(here, recount.standings[measure.name], option):
-            models = defaultdict(list)
-            for one in (one for one in study.recounts_of(measure) if one.ran(option)):
-                if _apart(here, there := one.standings[measure.name], option):
-                    models[there.shown(option)].append(quoted_title(one.model))
-            others = (
-                msg("{figure} in {models}", figure=figure, models=listed(titles, "and"))
-                for figure, titles in models.items()
-            )
-            text = msg(
-                "{measure} under {option} is {figure} here, but {others}.",
-                measure=label(study, measure),
-                option=study.letters[option],
-                figure=here.shown(option),
-                others=listed(others, "and"),
-            )
+            text = _level_in_words(study, recount, measure, option)
             yield Disagreement("level", (measure.is_chance, apart), text)
+
+
+def _dated(study: Study, measure: Measure) -> str:
+    """Its label, with its years if the objectives beside it have others."""
+    called = label(study, measure)
+    if not study.has_mixed_years:
+        return called
+    return msg("{measure} ({years})", measure=called, years=study.term.span)
+
+
+def _level_in_words(study: Study, recount: Recount, measure: Measure, option: int) -> str:
+    here, usual = study.standings[measure.name], study.reference
+    values = {
+        "measure": _dated(study, measure),
+        "option": study.letters[option],
+        "figure": here.shown(option),
+    }
+    if option != usual and recount.ran(usual):
+        # Alone, the model's own level would read as a danger of this option.
+        there = recount.standings[measure.name]
+        return msg(
+            "{measure} under {option} is {figure} here, but {theirs} in “{model}”; under "
+            "{reference} it is {usual} here and {their_usual} there.",
+            theirs=there.shown(option),
+            model=recount.model.about.title,
+            reference=study.letters[usual],
+            usual=here.shown(usual),
+            their_usual=there.shown(usual),
+            **values,
+        )
+    models = defaultdict(list)
+    for one in (one for one in study.recounts_of(measure) if one.ran(option)):
+        if _apart(here, there := one.standings[measure.name], option):
+            models[there.shown(option)].append(quoted_title(one.model))
+    others = (
+        msg("{figure} in {models}", figure=figure, models=listed(titles, "and"))
+        for figure, titles in models.items()
+    )
+    return msg(
+        "{measure} under {option} is {figure} here, but {others}.",
+        others=listed(others, "and"),
+        **values,
+    )
 
 
 def _rankings(
@@ -120,7 +149,7 @@ def _rankings(
         gravity, (one, other), said = found
         text = filled(
             said,
-            measure=lower(label(study, measure)),
+            measure=lower(_dated(study, measure)),
             one=study.letters[one],
             other=study.letters[other],
             model=recount.model.about.title,
@@ -183,6 +212,18 @@ def _verdicts(study: Study, recount: Recount, options: Sequence[int]) -> Iterato
                 model=recount.model.about.title,
                 figure=there.figure,
             )
+            alike = [
+                one
+                for one in options
+                if one != option
+                and study.judged.verdicts[one][place].passes == here.passes != verdicts[one].passes
+            ]
+            if alike:
+                too = plural(
+                    "So does {options}.", "So do {options}.", len(alike),
+                    options=lettered(study, alike),
+                )  # fmt: skip
+                text = sentences(text, too)
             # It is worst to choose an option that passes, and that another model fails.
             is_sure = not (here.within_luck or there.within_luck)
             yield Disagreement("objective", (option in study.judged.passing, is_sure), text)

@@ -49,6 +49,8 @@ class Draft:
     # By the key of the sentence that each replaces.
     rewordings: Mapping[str, Rewording] = field(default_factory=dict)
     additions: tuple[Addition, ...] = ()
+    # Whether the notes were written for other options, and have not been confirmed since.
+    notes_outdated: bool = False
 
     @property
     def is_report(self) -> bool:
@@ -75,6 +77,7 @@ class Draft:
             "paper": self.paper,
             "rewordings": {key: asdict(one) for key, one in self.rewordings.items()},
             "additions": [asdict(one) | {"links": list(one.links)} for one in self.additions],
+            **({"notes_outdated": True} if self.notes_outdated else {}),
             **({"account": self.account.to_json()} if self.account else {}),
         }
 

@@ -140,8 +140,9 @@ def _with_count_of_rewordings(sections: list[Section]) -> list[Section]:
         count,
     )
     note = Prose([Sentence("author.reworded", text)], "note")
-    if any(one.place == "annex" for one in sections):
-        heading = msg("The author's changes")
-        return [*sections, Section("author.changes", heading, "annex", [note], required=True)]
+    if annex := [one for one in sections if one.place == "annex"]:
+        # It comes first, as at the end it could be left alone on a page.
+        own = Section("author.changes", msg("The author's changes"), "annex", [note], required=True)
+        return [*(one for one in sections if one.place != "annex"), own, *annex]
     last = next((one for one in reversed(sections) if one.place == "second"), sections[-1])
     return [replace(one, blocks=[*one.blocks, note]) if one is last else one for one in sections]

@@ -2,11 +2,13 @@
 
 from collections.abc import Sequence
 
+from sim.analysis.indicators import indicators
+from sim.analysis.objectives_report import breaches_in_words
 from sim.briefing import alarms, answer, charts, disagreements, first_tables
 from sim.briefing.contents import Block, Prose, Section, Sentence, Style
 from sim.briefing.study import Study
 from sim.briefing.wording import is_crowded
-from sim.text.messages import msg
+from sim.text.messages import lower, msg, sentences
 
 
 def sections(study: Study) -> list[Section]:
@@ -21,12 +23,18 @@ def _answer(study: Study) -> list[Block]:
     choice, *figures = answer.sentences(study)
     is_brief = is_crowded(study)
     doubts, cautions = disagreements.in_words(study, 2 if is_brief else 3), alarms.cautions(study)
+    notes = {
+        "search": _search(study),
+        "no_stock": alarms.no_stock(study),
+        "weakest": alarms.weakest(study),
+        "meaning": _own_measures(study),
+    }
     paragraphs: list[tuple[Sequence[Sentence], Style]] = [
         ([Sentence("warning.collapse", alarms.collapse(study))], "warning"),
-        ([choice, Sentence("answer.search", _search(study))], "lead"),
+        ([choice], "lead"),
+        ([Sentence("warning.earlier", breaches_in_words(study.judged, study.letters))], "warning"),
         *(([one], "bullet") for one in figures),
-        ([Sentence("answer.no_stock", alarms.no_stock(study))], "note"),
-        ([Sentence("answer.weakest", alarms.weakest(study))], "note"),
+        ([Sentence(f"answer.{key}", text) for key, text in notes.items()], "note"),
         *((one, "warning") for one in ([doubts + cautions] if is_brief else [doubts, cautions])),
     ]
     said = (([one for one in its if one.text], style) for its, style in paragraphs)
@@ -36,4 +44,17 @@ def _answer(study: Study) -> list[Block]:
 def _search(study: Study) -> str:
     if not study.judged.none_passes:
         return ""
-    return msg("The “Best policy” search can look for an option that passes.")
+    return msg("Only these options were tried; a search among other policies may find a pass.")
+
+
+def _own_measures(study: Study) -> str:
+    """What the answer's figures mean, where their names are the model's own."""
+    first = study.scenarios[0]
+    usual = indicators(first.model, first.settings)
+    return sentences(
+        *(
+            msg("“{measure}” is {definition}", measure=one.label, definition=lower(one.definition))
+            for one in study.main
+            if one.name not in usual and one.definition
+        )
+    )

@@ -3,16 +3,17 @@
 from dataclasses import replace
 
 from sim.analysis import margins
+from sim.analysis.collapse import when_measured
 from sim.analysis.measure import ILLUSTRATION
 from sim.analysis.objectives import Judged, Verdict
-from sim.analysis.objectives_report import objectives_table
+from sim.analysis.objectives_report import objectives_table, what_counts
 from sim.briefing.amounts import in_a_column, share_of
 from sim.briefing.gaps import Gap
-from sim.briefing.names import LONGEST_NAME, shortened
+from sim.briefing.names import LONGEST_NAME, in_full, shortened
 from sim.briefing.study import Study
 from sim.briefing.wording import is_crowded
 from sim.report.parts import Cell, Column, Table
-from sim.text.messages import joined, lower, msg, sentences
+from sim.text.messages import halves_up, joined, msg, sentences
 from sim.text.units import unit_of
 
 _MOST_COLUMNS, _CROWDED_NAME = 4, 30
@@ -28,8 +29,14 @@ def objectives(study: Study) -> Table:
     table = objectives_table(study.judged, headings)
     if is_crowded(study):
         table = _by_margins(study.judged, table)
-    if any(one.measure.is_illustration for one in study.objectives):
-        table = replace(table, caption=sentences(table.caption, ILLUSTRATION))
+    is_judged = any(one.measure.ends_below and not one.stands_apart for one in study.objectives)
+    caption = sentences(
+        _names_in_full(study, most),
+        table.caption,
+        None if is_judged else _collapse(study),
+        ILLUSTRATION if any(one.measure.is_illustration for one in study.objectives) else None,
+    )
+    table = replace(table, caption=caption)
     if len(lines) <= _MOST_COLUMNS:
         return table
     labels, *by_option = zip(*table.rows, strict=True)
@@ -46,9 +53,8 @@ def _by_margins(judged: Judged, table: Table) -> Table:
     """Each verdict in one line, so that many objectives fit on the page."""
     by_objective = list(zip(*judged.verdicts, strict=True))
     is_lucky = any(one.within_luck for row in by_objective for one in row)
-    years = {one.term: lower(one.years.label) for one in judged.objectives if one.years}
     caption = sentences(
-        msg("Years that count: {terms}.", terms=joined("; ", years.values())),
+        what_counts(judged),
         msg("† Other futures could give the other verdict.") if is_lucky else None,
     )
     rows = [[row[0].objective.label, *map(_margin, row)] for row in by_objective]
@@ -77,6 +83,7 @@ def main_figures(study: Study) -> Table:
     every = [gap for row in gaps for gap in row]
     has_money = any(unit_of(one.unit).is_money for one in study.main)
     caption = sentences(
+        _names_in_full(study, LONGEST_NAME),
         msg("{years}; means of {count:,} futures.", years=study.term.label, count=study.futures),
         msg("In brackets: a clear change from {option}.", option=study.letters[study.reference])
         if any(map(_change, every))
@@ -104,7 +111,7 @@ def _change(gap: Gap) -> str:
     if gap.relative is not None:
         size = share_of(gap.relative)
     elif gap.standing.measure.is_share:
-        size = msg("{points:,.0f} points", points=100 * abs(gap.value - gap.base))
+        size = msg("{points:,.0f} points", points=halves_up(100 * abs(gap.value - gap.base)))
     else:
         return ""
     return msg("+{size}", size=size) if gap.rises else msg("\N{MINUS SIGN}{size}", size=size)
@@ -115,8 +122,16 @@ def _shown(gap: Gap) -> str:
     return msg("{figure} ({gap})", figure=figure, gap=change) if change else figure
 
 
-def _collapse(study: Study) -> str | None:
-    levels = {one.points.level(one.points.collapse) for one in study.roles.stocks}
-    if not study.safety or len(levels) > 1:
-        return None
-    return msg("Collapse is ending below {level}.", level=levels.pop())
+def _collapse(study: Study) -> str:
+    return when_measured((one, study.term) for one in study.main)
+
+
+def _names_in_full(study: Study, most: int) -> str:
+    lines = zip(study.letters, study.scenarios, study.names, strict=True)
+    return sentences(
+        *(
+            msg("{letter} in full: {name}.", letter=letter, name=whole)
+            for letter, scenario, name in lines
+            if (whole := in_full(scenario, name, most))
+        )
+    )

@@ -51,9 +51,10 @@ def on_rewording(key: str, rewording: Rewording, computed: str | None) -> Iterat
     now = legible(translated(computed))
     has, had = ([value for _, value in figures_in(one)] for one in (now, rewording.computed))
     if now != rewording.computed:
-        yield Flag(
-            key, "stale", _stale(yours, rewording.computed, now, same_numbers=has == had), now
-        )
+        # One that only says more, as of a new option, still has the old numbers in their order.
+        remaining = iter(has)
+        are_kept = all(one in remaining for one in had)
+        yield Flag(key, "stale", _stale(yours, rewording.computed, now, same_numbers=are_kept), now)
         # The old numbers are flagged already.
         has += had
     own = {value: typed for typed, value in figures_in(rewording.text) if value not in has}

@@ -2,8 +2,9 @@
 
 from collections.abc import Sequence
 
+from sim.analysis.terms import Term
 from sim.briefing.amounts import in_a_range, in_percent, share_of
-from sim.briefing.gaps import Gap, alternatives, gaps_of
+from sim.briefing.gaps import Gap, alternatives, gaps_of, hidden
 from sim.briefing.study import Study
 from sim.briefing.wording import is_crowded, label, lettered, named, of_what
 from sim.text.messages import filled, joined, listed, lower, msg, plural
@@ -19,11 +20,14 @@ def gained(study: Study) -> str:
         return msg("Against {reference} over {years}, {clauses}.", clauses=clauses, **values)
     if len(study.letters) == 2:
         return msg(
-            "Against {reference} over {years}, {option} has no clear gain.",
+            "Against {reference} over {years}, {option} has no clear gain in the main figures.",
             option=named(study, alternatives(study)),
             **values,
         )
-    return msg("Against {reference} over {years}, no option has a clear gain.", **values)
+    return msg(
+        "Against {reference} over {years}, no option has a clear gain in the main figures.",
+        **values,
+    )
 
 
 def lost(study: Study) -> str:
@@ -37,13 +41,19 @@ def lost(study: Study) -> str:
 def _clauses(study: Study, *, gains: bool) -> str:
     """Empty if no option has any."""
     gaps = {option: _told(study, option, gains=gains) for option in alternatives(study)}
-    if not any(gaps.values()):
+    elsewhere = {
+        option: found
+        for option, its in gaps.items()
+        if not its and (found := hidden(study, option, gains=gains))
+    }
+    if not any(gaps.values()) and not elsewhere:
         return ""
     if len(study.letters) > _MOST_IN_TURN:
         said = _by_measure(study, [gap for its in gaps.values() for gap in its])
     else:
         said = [_of_an_option(study, its, gains=gains) for its in gaps.values() if its]
-    if rest := [option for option, its in gaps.items() if not its]:
+    said += [_elsewhere(study, gap, term, gains=gains) for gap, term in elsewhere.values()]
+    if rest := [option for option, its in gaps.items() if not its and option not in elsewhere]:
         said.append(_without(study, rest, gains=gains))
     return joined("; ", said)
 
@@ -72,13 +82,28 @@ def _called(study: Study, options: Sequence[int], *, gains: bool) -> str:
     return (lettered if is_short else named)(study, options)
 
 
+def _elsewhere(study: Study, gap: Gap, term: Term, *, gains: bool) -> str:
+    """For an option that has none in the main figures."""
+    changes = _changes(study, [gap])
+    if not term.has_years_of(study.term):
+        changes = msg("in {years} it {changes}", years=term.span, changes=changes)
+    said = (
+        msg("{option} has no clear gain in the main figures, but {changes}")
+        if gains
+        else msg("{option} has no clear cost in the main figures, but {changes}")
+    )
+    return filled(said, option=_called(study, [gap.option], gains=gains), changes=changes)
+
+
 def _without(study: Study, options: Sequence[int], *, gains: bool) -> str:
     called = _called(study, options, gains=gains)
     if gains:
         return plural(
-            "{options} has no clear gain", "{options} have no clear gain", len(options),
+            "{options} has no clear gain in the main figures",
+            "{options} have no clear gain in the main figures",
+            len(options),
             options=called,
-        )  # fmt: skip
+        )
     return plural(
         "{options} has no clear cost in the main figures",
         "{options} have no clear cost in the main figures",

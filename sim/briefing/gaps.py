@@ -3,6 +3,8 @@
 from dataclasses import dataclass
 
 from sim.analysis.standings import Standing
+from sim.analysis.terms import Term
+from sim.briefing.losses import parts_of
 from sim.briefing.study import Study
 from sim.report.parts import Cell, Column, Table
 from sim.text.messages import msg, sentences
@@ -10,6 +12,7 @@ from sim.text.units import unit_of
 
 # Beyond this many times the base, a per cent says more of the base than of the option.
 _MOST_TIMES = 10
+_OF_PEOPLE = ("vessel_income", "mean_jobs", "mean_fleet")
 
 
 @dataclass(frozen=True)
@@ -76,6 +79,34 @@ def alternatives(study: Study) -> list[int]:
 
 def gaps_of(study: Study, option: int) -> list[Gap]:
     return [Gap(study.standings[one.name], option, study.reference) for one in study.main]
+
+
+def hidden(study: Study, option: int, *, gains: bool) -> tuple[Gap, Term] | None:
+    """A clear gain or cost that the main figures do not show: in one term, a stock, or a fleet."""
+    stocks = [study.roles.named("final_status", one) for one in study.roles.stocks]
+    # A smaller fleet is a cost to those who leave, but a larger one is no gain in itself.
+    others = [n for n in (*stocks, *_OF_PEOPLE) if n in study.measures]
+    others = [n for n in others if study.measures[n].better or not gains]
+    main = [one.name for one in study.main]
+    terms = [one for one in parts_of(study) if not one.has_years_of(study.term)]
+    # Revenue mostly follows the catch, so the first main figure that will do is enough.
+    groups = [
+        *([(name, term) for term in terms] for name in main if name not in study.safety),
+        [(name, study.term) for name in others],
+        *([(name, term) for term in terms] for name in main if name in study.safety),
+        [(name, term) for name in others for term in terms],
+    ]
+    for group in groups:
+        every = (
+            (Gap(study.standing_in(n, term), option, study.reference), term) for n, term in group
+        )
+        if found := [(gap, term) for gap, term in every if gap.is_clear and gap.is_gain == gains]:
+            return max(found, key=lambda one: _proportion(one[0]))
+    return None
+
+
+def _proportion(gap: Gap) -> float:
+    return abs(gap.value - gap.base) / max(abs(gap.value), abs(gap.base))
 
 
 def table(study: Study) -> Table:

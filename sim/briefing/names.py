@@ -4,12 +4,14 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from sim.briefing.draft import BASELINE_TITLE, legible
-from sim.scenarios.names import names_of
+from sim.scenarios.names import changes_in_full, names_of
 from sim.scenarios.presets import presets_of
 from sim.scenarios.scenario import Scenario
 from sim.text.messages import Text, msg, verbatim
 
 LONGEST_NAME = 44
+# Beyond this, a name says only how many more changes there are.
+_MOST_IN_A_NAME = 3
 _WORKSHOP_TITLES = (
     BASELINE_TITLE,
     msg("The room's average fleet"),
@@ -26,6 +28,15 @@ def changes_of(scenario: Scenario) -> dict[str, object]:
     """What sets it apart from its baseline."""
     baseline = scenario.baseline()
     return {n: value for n, value in scenario.departures.items() if value != baseline.value(n)}
+
+
+def in_full(scenario: Scenario, name: str, most: int) -> str:
+    """All that its name leaves out when it is cut to `most` letters. Empty if that is nothing."""
+    if scenario.title:
+        return name if len(name) > most else ""
+    changes = changes_of(scenario).keys() - {"policy_start"}
+    is_partial = len(name) > most or len(changes) > _MOST_IN_A_NAME
+    return changes_in_full(scenario) if is_partial else ""
 
 
 def _title(scenario: Scenario) -> str:

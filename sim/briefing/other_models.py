@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from sim.analysis.measure import ILLUSTRATION, Measure
 from sim.analysis.objectives import Verdict
-from sim.briefing import disagreements
+from sim.briefing import disagreements, quotas
 from sim.briefing.amounts import in_a_column
 from sim.briefing.contents import Sentence
 from sim.briefing.recounts import Recount
@@ -61,7 +61,12 @@ def table(study: Study) -> Table | None:
                 written = (one[1] if one else _NONE for one in entries)
                 shown.append(["" if place else heading, title, *written])
     is_partial = any(0 < len(one.verdicts) < len(study.objectives) for one in study.recounts)
+    every = (study.standings, *(one.standings for one in study.recounts))
     caption = sentences(
+        msg("Figures are for {years}; objectives keep their own years.", years=study.term.span)
+        if study.has_mixed_years
+        else None,
+        quotas.overshoot(study, ((one, study.term) for its in every for one in its.values())),
         msg("A dash: that model cannot run the option.")
         if any(_NONE in r for r in shown)
         else None,

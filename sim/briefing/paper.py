@@ -10,7 +10,7 @@ from sim.briefing import additions, annex, edits, first_page, room_paper, second
 from sim.briefing.contents import Contents, Prose, Section
 from sim.briefing.draft import Draft
 from sim.briefing.study import Study
-from sim.report.parts import Cell, Column, Table
+from sim.report.parts import Action, Cell, Column, Table
 from sim.scenarios.comparison import tones_of
 from sim.text.messages import joined, msg, sentences
 
@@ -26,6 +26,8 @@ class Paper:
     adjusted: Sequence[str] = ()
     # If no option passes the objectives: the command that looks for one that does.
     search_command: str = ""
+    # And the dashboard's page for the same search.
+    search_address: str = ""
 
     @property
     def edited(self) -> Contents:
@@ -114,17 +116,20 @@ def _paper(study: Study) -> Paper:
         ],
         source=draft.to_document(),
     )
+    command, address = _search(study)
     return Paper(
         draft=draft,
         contents=contents,
         sheets=sheets.of(study),
         adjusted=study.adjusted,
-        search_command=_search_command(study),
+        search_command=command,
+        search_address=address,
     )
 
 
-def _search_command(study: Study) -> str:
+def _search(study: Study) -> tuple[str, str]:
+    """Its command and its address."""
     if not study.judged.none_passes:
-        return ""
-    _, command = offer(study.judged.objectives, study.trials, study.term, study.goal.name)
-    return command
+        return "", ""
+    (way,), command = offer(study.judged.objectives, study.trials, study.term, study.goal.name)
+    return command, f"{way.page}#{way.link}" if isinstance(way, Action) else ""

@@ -1,6 +1,7 @@
 """How a reader who holds only the printed paper gets its figures again."""
 
 import json
+import re
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from typing import Any
@@ -60,7 +61,7 @@ def listing(study: Study) -> list[str]:
 
 
 def _lines(table: Mapping[str, Any], path: str = "") -> Iterator[str]:
-    """TOML that survives a copy from paper: short lines, and no space that means anything."""
+    """TOML that survives a copy from paper: short lines, and no space that a copy could lose."""
     lists = {}
     for key, value in _flattened(table):
         if isinstance(value, list) and value and isinstance(value[0], Mapping):
@@ -84,6 +85,8 @@ def _flattened(table: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str
 def _wrapped(start: str, value: object) -> list[str]:
     if isinstance(value, str):
         letters = [*map(_escaped, value)]
+        for lone in re.finditer(r"(?<=\S) (?=\S)", value):
+            letters[lone.start()] = " "
         if len(whole := f'{start} "{"".join(letters)}"') <= WIDEST:
             return [whole]
         # A backslash at the end of a line joins it to the next.
@@ -98,7 +101,8 @@ def _filled(start: str, pieces: list[str], gap: str) -> list[str]:
         if len(lines[-1]) + len(piece) < WIDEST:
             lines[-1] += gap + piece
         else:
-            lines.append(piece)
+            # TOML drops a space that begins a joined line.
+            lines.append(_escaped(piece) if piece == " " else piece)
     return lines
 
 

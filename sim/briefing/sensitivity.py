@@ -83,8 +83,8 @@ def upsets(study: Study) -> Table | None:
 
 
 def tornado(study: Study) -> Picture | None:
-    """Of the goal, under the option that does best on it."""
-    found, leader = study.sensitivity, study.lead.order[0]
+    """Of the goal, under the option that the answer favours."""
+    found, leader = study.sensitivity, study.favoured_on(study.lead)
     as_set = float(found.as_set[0].values[leader])
     ends = {one.label: [as_set, as_set] for one in found.settings}
     # The far moves are listed first, and are the ones to draw.

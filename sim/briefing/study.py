@@ -64,6 +64,16 @@ class Study:
     def lead(self) -> Standing:
         return self.standings[self.goal.name]
 
+    def favoured_on(self, standing: Standing) -> int:
+        """The best on that measure, among the options that pass most objectives."""
+        passed = [sum(one.passes for one in row) for row in self.judged.verdicts]
+        return next(one for one in standing.order if passed[one] == max(passed))
+
+    @property
+    def has_mixed_years(self) -> bool:
+        """Whether some objective counts other years than the rest of the paper."""
+        return any(one.stands_apart for one in self.objectives)
+
     @property
     def ranked(self) -> list[Measure]:
         """The goal, and what it is traded against: usually the stock."""

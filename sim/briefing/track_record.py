@@ -146,6 +146,14 @@ def against_no_change(found: Sequence[Miss]) -> str:
     if not better:
         return ""
     gaps = listed(map(_gap, better), "and")
+    if len(better) < len(forecast):
+        return msg(
+            "Assuming no change would have done better on only {some} of those {all}, missing "
+            "{gaps}.",
+            some=len(better),
+            all=len(forecast),
+            gaps=gaps,
+        )
     return msg("Assuming no change would have done better, missing {gaps}.", gaps=gaps)
 
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from sim.briefing import other_models, record, track_record
 from sim.briefing.contents import Block, Prose, Section, Sentence
 from sim.briefing.study import Study
-from sim.text.messages import msg, sentences
+from sim.text.messages import listed, msg, sentences
 
 
 def section(study: Study) -> Section:
@@ -31,9 +31,14 @@ def _what_is_ours(study: Study) -> Iterator[Sentence]:
             named = msg("“{name}”. {readings}", name=model.about.title, readings=caveat)
             yield Sentence(f"trust.caveat.{model.id}", named if study.models[1:] else caveat)
     # Page 1 warns of options that read their source in different ways.
-    first, *others = dict.fromkeys(s.model.readings_in_force(s.settings) for s in study.scenarios)
+    first, *others = dict.fromkeys((*s.model.readings_chosen(s.settings),) for s in study.scenarios)
     if first and not others:
-        yield Sentence("trust.readings", first)
+        said = msg(
+            "The original program did not do all that its report describes, so there is more than "
+            "one version of the model. This paper counts {readings}.",
+            readings=listed(first, "and"),
+        )
+        yield Sentence("trust.readings", said)
     futures = msg("The spread between futures is Yellowtail's own addition to the model.")
     yield Sentence("trust.futures", futures)
     advice = msg("Use it to compare options, not to predict; it is no stock assessment.")

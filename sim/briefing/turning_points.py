@@ -14,25 +14,6 @@ from sim.briefing.study import Study
 from sim.text.messages import filled, joined, listed, lower, msg, plural, sentences
 
 _MOST_TOLD = 3
-# By whether a lead is only lost, and whether the assumption is higher.
-_LEAD_MOVED = {
-    (False, True): msg(
-        "If “{assumption}” is {share} higher, {option} beats {other} on {measure}: {amount} "
-        "against {other_amount}."
-    ),
-    (False, False): msg(
-        "If “{assumption}” is {share} lower, {option} beats {other} on {measure}: {amount} "
-        "against {other_amount}."
-    ),
-    (True, True): msg(
-        "If “{assumption}” is {share} higher, {option} no longer clearly beats {other} on "
-        "{measure}: {amount} against {other_amount}."
-    ),
-    (True, False): msg(
-        "If “{assumption}” is {share} lower, {option} no longer clearly beats {other} on "
-        "{measure}: {amount} against {other_amount}."
-    ),
-}
 # By whether the option then passes, and whether the assumption is higher.
 _VERDICT_MOVED = {
     (True, True): msg(
@@ -70,7 +51,7 @@ def _assumptions(study: Study) -> Iterator[Sentence]:
         yield Sentence(f"turning.{about}.{one.move.setting.name}", _upset(study, one))
     if not told and not study.lead.clear:
         yield Sentence("turning.range", _widest_swing(study))
-    yield Sentence("turning.tried", _tried(study))
+    yield Sentence("turning.tried", _tried(study, told))
 
 
 def _worth_telling(study: Study) -> list[Upset]:
@@ -94,8 +75,12 @@ def _upset(study: Study, upset: Upset) -> str:
     move, change, objective = upset.move, upset.change, upset.watched.objective
     moved = {"assumption": lower(move.setting.label), "share": in_percent(abs(move.share))}
     if isinstance(change, Overturn):
-        said = _LEAD_MOVED[change.kind == "lost", move.share > 0]
-        return _overturn(study, filled(said, **moved), upset.standing, change)
+        said = (
+            msg("If “{assumption}” is {share} higher, {finding}.")
+            if move.share > 0
+            else msg("If “{assumption}” is {share} lower, {finding}.")
+        )
+        return filled(said, **moved, finding=_overturn(study, upset.standing, change))
     assert objective
     value = float(upset.standing.values[change])
     return filled(
@@ -107,23 +92,38 @@ def _upset(study: Study, upset: Upset) -> str:
     )
 
 
-def _overturn(study: Study, wording: str, standing: Standing, change: Overturn) -> str:
-    said = filled(
-        wording,
+def _overturn(study: Study, standing: Standing, change: Overturn) -> str:
+    """A clause. Two figures that are far apart need a reason for being no lead."""
+    pair = change.one, change.other
+    if change.kind != "lost":
+        said = msg("{option} beats {other} on {measure}: {amount} against {other_amount}")
+    elif is_ahead(standing, *pair):
+        said = msg(
+            "{option} beats {other} on {measure} only on average ({amount} against "
+            "{other_amount}): {other} does better in over a third of futures that differ"
+        )
+    elif standing.level(*pair) and not standing.is_tiny(*pair):
+        said = msg(
+            "{option} no longer clearly beats {other} on {measure}: {amount} against "
+            "{other_amount}, which is within the noise"
+        )
+    else:
+        said = msg(
+            "{option} no longer clearly beats {other} on {measure}: {amount} against {other_amount}"
+        )
+    return filled(
+        said,
         option=study.letters[change.one],
         other=study.letters[change.other],
         measure=lower(standing.measure.label),
         amount=standing.shown(change.one),
         other_amount=standing.shown(change.other),
     )
-    # Two figures that are far apart need a reason for being no lead.
-    is_unsteady = change.kind == "lost" and is_ahead(standing, change.one, change.other)
-    return sentences(said, msg("Their order often flips between futures.") if is_unsteady else None)
 
 
 def _widest_swing(study: Study) -> str:
     """With no lead to lose, what matters is how far the figure itself moves."""
-    found, leader = study.sensitivity, study.lead.order[0]
+    found, leader = study.sensitivity, study.favoured_on(study.lead)
     values = {one.name: [found.as_set[0].values[leader]] for one in found.settings}
     for move, standings in found.moved:
         values[move.setting.name].append(standings[0].values[leader])
@@ -141,14 +141,14 @@ def _widest_swing(study: Study) -> str:
     )
 
 
-def _tried(study: Study) -> str:
+def _tried(study: Study, told: Sequence[Upset]) -> str:
     """Where nothing changed they are named, so that a reader sees what was not tried."""
     found = study.sensitivity
     # A whole number may round to a longer move.
     furthest = max(abs(move.share) for move, _ in found.moved)
     count = len({one.move.setting.name for one in found.upsets})
     if count and len(found.settings) > 1:
-        return plural(
+        counted = plural(
             "Of {tested} assumptions, each moved alone by up to {share:.0%}, {count} changes the "
             "answer.",
             "Of {tested} assumptions, each moved alone by up to {share:.0%}, {count} change the "
@@ -157,12 +157,28 @@ def _tried(study: Study) -> str:
             tested=len(found.settings),
             share=furthest,
         )
+        return sentences(counted, _untold(study, told))
     tried = msg(
         "Tested, each alone and by up to {share:.0%}: {assumptions}.",
         share=furthest,
         assumptions=joined("; ", (lower(one.label) for one in found.settings)),
     )
     return sentences(tried, None if count else _unchanged(study))
+
+
+def _untold(study: Study, told: Sequence[Upset]) -> str | None:
+    """So that every assumption that is counted is also named."""
+    named = {one.move.setting.name for one in told}
+    settings = (one.move.setting for one in study.sensitivity.upsets)
+    rest = {one.name: lower(one.label) for one in settings if one.name not in named}
+    if not rest:
+        return None
+    return plural(
+        "The other is “{assumptions}”.",
+        "The others are: {assumptions}.",
+        len(rest),
+        assumptions=joined("; ", rest.values()),
+    )
 
 
 def _unchanged(study: Study) -> str | None:
@@ -198,17 +214,8 @@ def _other_years(study: Study) -> Iterator[Sentence]:
             steady.append(measure)
             continue
         term, there, change = min(changes, key=lambda one: KINDS.index(one[2].kind))
-        if change.kind == "lost":
-            wording = msg(
-                "Counting only {years}, {option} no longer clearly beats {other} on {measure}: "
-                "{amount} against {other_amount}."
-            )
-        else:
-            wording = msg(
-                "Counting only {years}, {option} beats {other} on {measure}: {amount} against "
-                "{other_amount}."
-            )
-        said = _overturn(study, filled(wording, years=term.span), there, change)
+        finding = _overturn(study, there, change)
+        said = msg("Counting only {years}, {finding}.", years=term.span, finding=finding)
         yield Sentence(f"turning.years.{measure.name}", said)
     if steady:
         said = msg(
@@ -232,7 +239,7 @@ def _luck(study: Study) -> Iterator[Sentence]:
         return
     standings = (study.standings[one.name] for one in study.ranked)
     if standing := next((s for s in standings if s.clear and not s.measure.is_chance), None):
-        best = standing.order[0]
+        best = study.favoured_on(standing)
         said = msg(
             "On {measure}, {option} comes first or ties in {share} of futures.",
             measure=lower(standing.measure.label),

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from sim.analysis.measure import Measure
-from sim.briefing.names import shortened
+from sim.briefing.names import LONGEST_NAME
 from sim.briefing.study import SAFETY, Study
 from sim.spec.model import Model
 from sim.text.messages import listed, msg
@@ -18,7 +18,11 @@ def named(study: Study, options: Sequence[int]) -> str:
     if len(options) > 1:
         return msg("options {letters}", letters=lettered(study, options))
     (only,) = options
-    return msg("“{name}” ({letter})", name=shortened(study.names[only]), letter=study.letters[only])
+    name, letter = study.names[only], study.letters[only]
+    # Half a name says less than none. The table of page 1 has it in full.
+    if len(name) > LONGEST_NAME:
+        return msg("Option {letter}", letter=letter)
+    return msg("“{name}” ({letter})", name=name, letter=letter)
 
 
 def lettered(study: Study, options: Sequence[int]) -> str:

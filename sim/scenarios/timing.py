@@ -199,14 +199,14 @@ def _leap(model: Model, settings: _Items, base: _Items) -> str:
     }
     gap = (
         msg(
-            "In “{model}”, the status quo's catch goes as high as about {catch} in {years}, "
-            "against a real catch of about {real} in {real_years}.",
+            "In a single run of “{model}”, the status quo's catch goes as high as about {catch} "
+            "in {years}, against a real catch of about {real} in {real_years}.",
             **figures,
         )
         if rises
         else msg(
-            "In “{model}”, the status quo's catch goes as low as about {catch} in {years}, "
-            "against a real catch of about {real} in {real_years}.",
+            "In a single run of “{model}”, the status quo's catch goes as low as about {catch} "
+            "in {years}, against a real catch of about {real} in {real_years}.",
             **figures,
         )
     )

@@ -131,13 +131,17 @@ class Model(ABC):
 
     def readings_in_force(self, settings: Mapping[str, Any]) -> str:
         """A sentence on how the source is being read. Empty if there is only one way."""
-        chosen = []
+        chosen = self.readings_chosen(settings)
+        return msg("In force: {readings}.", readings=joined("; ", chosen)) if chosen else ""
+
+    def readings_chosen(self, settings: Mapping[str, Any]) -> list[str]:
+        chosen: list[str] = []
         for name in self.about.readings.settings if self.about.readings else ():
             choice = self.settings[name]
             assert isinstance(choice, Choice)
             words = choice.options[settings.get(name, choice.default)]
             chosen.append(msg("{label} {value}", label=lower(choice.label), value=lower(words)))
-        return msg("In force: {readings}.", readings=joined("; ", chosen)) if chosen else ""
+        return chosen
 
     def caveat_on(self, settings: Mapping[str, Any]) -> str:
         """What has to go with a result wherever it is taken."""

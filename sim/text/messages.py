@@ -43,13 +43,33 @@ class Digits(Text):
         return self.translate(languages.number_marks(language))
 
 
+def halves_up(number: Any) -> Any:
+    """Moved just enough that a half rounds away from zero, as it does in a spreadsheet."""
+    return number * (1 + 1e-12)
+
+
+def written_as(number: Any, spec: str) -> str:
+    """As `format`, but for halves of a per cent: shares of 200 futures are full of them."""
+    return format(halves_up(number) if spec.endswith("%") else number, spec)
+
+
+class _English(string.Formatter):
+    def format_field(self, value: Any, format_spec: str) -> str:
+        return written_as(value, format_spec)
+
+
+def _in_english(form: str, values: Mapping[str, object]) -> str:
+    # `format_map` is many times faster.
+    return _English().vformat(form, (), values) if "%}" in form else form.format_map(values)
+
+
 class _Formatter(string.Formatter):
     def __init__(self, language: str) -> None:
         self._language = language
 
     def format_field(self, value: Any, format_spec: str) -> str:
         if isinstance(value, Real):
-            written = format(value, format_spec)
+            written = written_as(value, format_spec)
             number = Digits(written.removesuffix("%"))
             return (percent(number) if "%" in written else number).in_language(self._language)
         return format(_put(value, self._language), format_spec)
@@ -83,7 +103,7 @@ class _Unfilled(dict[str, object]):
 
 def msg(english: str, /, **values: object) -> Message:
     """`msg("{team} caught {share:.0%} of it.", team=name, share=0.4)`. The English is a literal."""
-    message = Message(english.format_map(_Unfilled(values)) if values else english)
+    message = Message(_in_english(english, _Unfilled(values)) if values else english)
     message.id, message.values = english, values or None
     return message
 
@@ -91,7 +111,7 @@ def msg(english: str, /, **values: object) -> Message:
 def plural(one: str, many: str, count: float, /, **values: object) -> Message:
     """`plural("{count} team", "{count} teams", 3)`. Either form may leave the count out."""
     values.setdefault("count", count)
-    message = Message((one if count == 1 else many).format_map(values))
+    message = Message(_in_english(one if count == 1 else many, values))
     message.id, message.plural_id, message.values = one, many, values
     # gettext knows only whole numbers, and fractions go with the plural.
     message.number = abs(int(count)) if count % 1 == 0 else 2

@@ -3,7 +3,7 @@
 import math
 import re
 
-from sim.text.messages import Digits, Text, joined, msg
+from sim.text.messages import Digits, Text, joined, msg, written_as
 from sim.text.messages import percent as as_percent
 from sim.text.units import unit_of
 
@@ -74,7 +74,7 @@ def rounded(number: float, figures: int = 3) -> Digits:
 
 def formatted(number: float, spec: str) -> Text:
     """As `format` writes it, such as with `,.1f` or `.0%`, and fit to stand alone in a cell."""
-    written = format(number, spec)
+    written = written_as(number, spec)
     return as_percent(Digits(written[:-1])) if written.endswith("%") else Digits(written)
 
 

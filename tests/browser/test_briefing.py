@@ -1,6 +1,7 @@
 """A briefing is edited on each page, downloaded, and opened again."""
 
 import re
+from urllib.parse import urlencode
 
 import docx
 import openpyxl
@@ -190,3 +191,41 @@ def test_results_are_added_and_removed(visit, address):
         page.get_by_role("button", name=button).click()
     page.get_by_role("button", name="Open the briefing").click()
     expect(added).to_contain_text("A made-up fishery")
+
+
+def test_an_outdated_recommendation_stays_flagged_in_its_file(visit, address, tmp_path):
+    page = visit(address + SCHAEFER)
+    press(page, "Briefing")
+    recommendation(page).fill("Go to 50.")
+    close(page)
+    type_into(page, "Fishing effort", "30")
+    press(page, "Briefing")
+    box(editor(page), "Name of scenario 2").fill("A long rest")
+    box(editor(page), "Name of scenario 2").press("Enter")
+    expect(paper(page).locator("body")).to_contain_text("“A long rest” (B)")
+    expect(page.locator(".downloads")).to_contain_text("written for other options")
+    downloaded(page, "HTML").save_as(tmp_path / "b.html")
+    assert "size: a4" in (tmp_path / "b.html").read_text(encoding="utf-8")
+
+    later = visit(f"{address}/compare")
+    later.locator("input[type=file]").set_input_files(tmp_path / "b.html")
+    later.wait_for_url(re.compile("rest"))
+    press(later, "Briefing")
+    click(later, "It still holds")
+    expect(later.locator(".downloads")).not_to_contain_text("written for other options")
+
+
+def test_on_a_phone_one_thing_scrolls_and_every_verdict_shows(visit, address):
+    options = [("scenario", f"model=schaefer&effort={one}&format=1") for one in (50, 80, 99, 120)]
+    link = urlencode([*options, ("objectives", "mean_catch>90000"), ("format", 1)])
+    page = visit(f"{address}/compare#{link}", 390)
+    press(page, "Briefing")
+    table = paper(page).get_by_role("group", name="Objectives")
+    assert table.evaluate("one => one.scrollWidth <= one.clientWidth")
+    page.wait_for_function(
+        """() => {
+          const frame = document.querySelector(".editor iframe");
+          return frame.contentDocument.documentElement.scrollHeight <= frame.clientHeight;
+        }"""
+    )
+    expect(editor(page).get_by_role("link", name="Search for a policy")).to_be_visible()

@@ -36,11 +36,16 @@ def test_objectives_are_set_and_a_policy_that_passes_is_found_and_added(visit, a
 
     page.get_by_role("link", name="Search for a policy that passes them all").click()
     finished(page, "stock at the end above 80% (Widow rockfish, long term)")
-    page.get_by_role("link", name="Add the best to Compare").click()
+    page.get_by_role("button", name="Add to briefing").click()
+    expect(page.locator(".adding")).to_contain_text("Added to the annex")
+    # As the search gives it, once its objective has been loosened.
+    way_back = page.get_by_role("link", name="Add the best to Compare").get_attribute("href")
+    page.goto(way_back.replace("%3E80%25", "%3E79%25"))
     finished(page, "Only “")
+    expect(page.locator(".asked-of-all")).to_contain_text("now those of the search")
     cells = page.locator("[data-table=objectives] tbody tr:last-child td")
     expect(cells).to_contain_text(["Fail", "Pass"])
 
     page.get_by_text("Objectives (2)").click()
-    press(page, "Remove Stock at the end above 80% (Widow rockfish, long term)")
+    press(page, "Remove Stock at the end above 79% (Widow rockfish, long term)")
     finished(page, "Every option passes the objective")

@@ -69,6 +69,7 @@ function useComparison() {
     const brought = links.read(address, "model") ? address : null;
     // A search sends what it found, to be added just as it was tried.
     const adding = brought && new URLSearchParams(location.search).has("add");
+    const searched = new URLSearchParams(location.search).get("objectives");
     if (adding) history.replaceState(null, "", location.pathname + location.hash);
     const { link, pins } = workspace.resume(brought);
     const [stored, first] = [recall("comparison"), () => ask("first_comparison", { link: link ?? "", pins })];
@@ -82,7 +83,7 @@ function useComparison() {
       }
       setProblem(refusal);
       if (!now.current) work.show(null);
-      else if (adding && !now.current.hasExplored) change((set) => ({ ...set, scenarios: [...set.scenarios, brought] }));
+      else if (adding) change((set) => withFind(set, now.current.hasExplored ? [] : [brought], searched));
     })();
     addEventListener("hashchange", () => {
       const text = location.hash.slice(1);
@@ -100,6 +101,13 @@ const added = (set, what) => ask("add_to_comparison", { link: written(set), ...w
 
 /** An empty option goes back to its usual value. */
 const withOptions = (set, changed) => ({ ...set, options: Object.fromEntries(Object.entries({ ...set.options, ...changed }).filter(([name, text]) => text || !(name in changed))) });
+
+/** With what a search found, and the objectives that it was found for. */
+function withFind(set, found, searched) {
+  const objectives = searched ?? set.options.objectives;
+  const link = written(withOptions({ ...set, scenarios: [...set.scenarios, ...found] }, { objectives }));
+  return { value: { link, note: objectives === set.options.objectives ? "" : msg("The objectives are now those of the search.") } };
+}
 
 // For two fitted fisheries, the server decides.
 const belongs = (link, { family }) => (links.read(link, "fit") ? !family.length : family.includes(links.read(link, "model")));

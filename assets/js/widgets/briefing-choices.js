@@ -273,7 +273,9 @@ function Additions({ form, paper, isRun, words, set }) {
 /** @param {Editing} editing */
 export function Choices(editing) {
   const { form, words, set } = editing;
-  const reruns = help(msg("Changing them runs the options again."));
+  const reruns = help(
+    msg("Changing them runs the options again. Each objective keeps the years that it was given."),
+  );
   const sizes = [
     ["a4", msg("A4")],
     ["letter", msg("US Letter")],

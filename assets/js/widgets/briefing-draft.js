@@ -1,4 +1,5 @@
 // The author's drafts, one for each fishery or room. They are kept in this browser.
+import { edit } from "../core/link.js";
 
 /** @typedef {Record<string, any>} Words As sim/briefing/draft.py reads them. */
 /** @typedef {Record<string, any>} Form As layouts/pages/briefing/routes.py sends it. */
@@ -11,6 +12,7 @@
  * @property {{usual: boolean, now: boolean}} [asked] The author's side of the now/past switch.
  * @property {string} [link] The comparison that it was last edited with.
  * @property {string} [advised] The scenarios that the recommendation was written for.
+ * @property {Record<string, string>} [titles] The author's names for options, by their links.
  * @property {Draft} [earlier] The draft that it replaced.
  */
 
@@ -59,11 +61,12 @@ export const isStored = (subject) => !unstored.has(subject);
 /** Puts another draft in its place, with a way back. @type {(subject: string, next: Draft) => void} */
 export const replace = (subject, next) =>
   change(subject, ({ earlier, ...last }) => {
-    const own = (/** @type {Draft} */ { words, options }) =>
-      JSON.stringify([words, EDITED_OPTIONS.map((name) => options[name] ?? "")]);
+    const own = (/** @type {Draft} */ { words, options, titles }) =>
+      JSON.stringify([words, titles, EDITED_OPTIONS.map((name) => options[name] ?? "")]);
     const worthKeeping = own(last) !== own(BLANK) && own(last) !== own(next);
-    const { seen, opened, asked, advised } = next;
-    return { ...next, seen, opened, asked, advised, earlier: worthKeeping ? last : earlier };
+    const { seen, opened, asked, advised, titles } = next;
+    const kept = worthKeeping ? last : earlier;
+    return { ...next, seen, opened, asked, advised, titles, earlier: kept };
   });
 
 // Otherwise a second tab would write its older draft over this one's work.
@@ -101,6 +104,15 @@ export function withOptions(link, options) {
   return fields.toString();
 }
 
+/** @param {string} link @param {Record<string, string>} [titles] */
+export function withTitles(link, titles = {}) {
+  const fields = [...new URLSearchParams(link)].map(([name, text]) => [
+    name,
+    name === "scenario" && titles[text] ? edit(text, { title: titles[text] }) : text,
+  ]);
+  return new URLSearchParams(fields).toString();
+}
+
 /** An option that has changed on the page since last time is newer than the draft's.
  * @type {(subject: string, link: string) => void} */
 export const follow = (subject, link) =>
@@ -117,3 +129,7 @@ export const scenariosIn = (link) => JSON.stringify(new URLSearchParams(link).ge
  * @param {Draft} draft @param {string} link */
 export const fileFor = ({ opened }, link) =>
   opened && scenariosIn(opened.link) === scenariosIn(link) ? opened : undefined;
+
+/** Whether the recommendation was written for other options. @param {Draft} draft @param {string} link */
+export const isOutdated = ({ words, advised }, link) =>
+  Boolean(words.notes?.trim()) && advised !== scenariosIn(link);

@@ -1,11 +1,13 @@
 // The briefing's editor: the author's words and choices beside the paper that they make.
 import { fileName, fromBase64, offer } from "../core/downloads.js";
 import { msg, plural } from "../core/messages.js";
+import { site } from "../core/server.js";
 import { Choices, written } from "./briefing-choices.js";
 import * as drafts from "./briefing-draft.js";
 import { usePaper } from "./briefing-paper.js";
 import { PaperPreview, sentenceIn } from "./briefing-preview.js";
 import { Flags, Reworder, standing } from "./briefing-rewording.js";
+import { Draft } from "./controls.js";
 import { Problem } from "./fields.js";
 import { QuestionChoice } from "./question.js";
 
@@ -26,9 +28,9 @@ function startsNow(questions, draft) {
 
 /**
  * What the paper is about, with a warning while that is not what the charts behind it show.
- * @param {{form: drafts.Form, now: boolean, tip?: string, onChange: (now: boolean) => void}} props
+ * @param {{form: drafts.Form, now: boolean, tip?: string, onChange: (now: boolean) => void, subject: string}} props
  */
-function Subject({ form: { questions, names, left_out }, now, tip, onChange }) {
+function Subject({ form: { questions, names, left_out, link }, now, tip, onChange, subject }) {
   if (!names.length) return null;
   const year = questions?.year;
   const differs = now
@@ -39,7 +41,24 @@ function Subject({ form: { questions, names, left_out }, now, tip, onChange }) {
     : msg(
         "This briefing has each policy act from a past year, so its figures are not those on your charts.",
       );
-  const item = (/** @type {string} */ name) => h("li", null, name);
+  const scenarios = new URLSearchParams(link).getAll("scenario");
+  /** @type {(name: string, place: number) => React.ReactNode} */
+  function item(name, place) {
+    // A lone scenario is set against a baseline, which is not in the link.
+    const scenario = scenarios[place - (names.length - scenarios.length)];
+    if (scenario === undefined) return h("li", null, name);
+    const box = {
+      "aria-label": msg("Name of scenario {number}", { number: place + 1 }),
+      title: msg("Rename it in this paper"),
+      maxLength: 200,
+      value: drafts.draftOf(subject).titles?.[scenario] || name,
+      onEnter: (/** @type {string} */ text) =>
+        drafts.change(subject, ({ titles }) => ({
+          titles: { ...titles, [scenario]: text.trim() === name ? "" : text.trim() },
+        })),
+    };
+    return h("li", null, h(/** @type {any} */ (Draft), box));
+  }
   return h(
     "div",
     { className: "subject stack" },
@@ -77,8 +96,7 @@ function Recommendation({ subject, draft, editing }) {
     "div",
     { className: "recommending stack" },
     written({ ...editing, set }, "notes", msg("Your recommendation"), 5, prompt),
-    draft.words.notes?.trim() &&
-      draft.advised !== advised &&
+    drafts.isOutdated(draft, editing.form.link) &&
       h(
         "p",
         { className: "caveat" },
@@ -130,8 +148,8 @@ function Runs({
   );
 }
 
-/** @param {{making: Making, flagged: number}} props */
-function Downloads({ making: { download, save, problem, paper, state }, flagged }) {
+/** @param {{making: Making, flagged: number, outdated: boolean}} props */
+function Downloads({ making: { download, save, problem, paper, state }, flagged, outdated }) {
   /** @type {(kind: string, label: string, className?: string) => React.ReactNode} */
   const button = (kind, label, className) =>
     h(
@@ -156,7 +174,16 @@ function Downloads({ making: { download, save, problem, paper, state }, flagged 
             flagged,
           ),
       ),
+      caveat(
+        outdated && msg("The recommendation was written for other options, and may now be wrong."),
+      ),
       ...(paper?.remarks ?? []).map(caveat),
+      paper?.search &&
+        h(
+          "a",
+          { href: site(paper.search.slice(1)) },
+          msg("No option passes. Search for a policy that does"),
+        ),
     ),
     h(
       "div",
@@ -215,7 +242,9 @@ export function Editor({ answer, subject, tip, hasOptions }) {
   const file = drafts.fileFor(draft, form.link);
   // A page with no comparison of its own has none of the file's options, such as its futures.
   const compared = (!hasOptions && file?.link) || form.link;
-  const link = form.is_report ? compared : drafts.withOptions(compared, draft.options);
+  const link = form.is_report
+    ? compared
+    : drafts.withTitles(drafts.withOptions(compared, draft.options), draft.titles);
   const suggested = form.reopened ? {} : { title: form.words.title, question: form.words.question };
   /** @type {drafts.Words} */
   const words = { ...suggested, ...draft.words };
@@ -225,7 +254,8 @@ export function Editor({ answer, subject, tip, hasOptions }) {
     link,
     words: { account, additions: additions?.length ? additions : undefined },
   });
-  const making = usePaper(runs, JSON.stringify(quick), deliver);
+  const outdated = drafts.isOutdated(draft, form.link);
+  const making = usePaper(runs, JSON.stringify({ ...quick, notes_outdated: outdated }), deliver);
   const { paper } = making;
   React.useEffect(() => drafts.change(subject, () => ({ link })), [link]);
 
@@ -279,11 +309,11 @@ export function Editor({ answer, subject, tip, hasOptions }) {
       { className: "writing" },
       h(Flags, { flags, rewordings, reword, choose }),
       h(Recommendation, { subject, draft, editing }),
-      h(Subject, { form, now, tip, onChange: setNow }),
+      h(Subject, { form, now, tip, onChange: setNow, subject }),
       h(Choices, editing),
       h(Keeping, { subject, draft, options: drafts.optionsIn(hasOptions ? form.link : "") }),
     ),
-    h(Downloads, { making, flagged: flags.filter((flag) => flag.now !== null).length }),
+    h(Downloads, { making, outdated, flagged: flags.filter((flag) => flag.now !== null).length }),
     h(
       "div",
       { className: making.state === "done" && !making.problem ? "reading" : "reading outdated" },

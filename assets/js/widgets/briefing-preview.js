@@ -70,6 +70,16 @@ export function PaperPreview({ frame, html, sentences, marks, chosen, choose }) 
     }
     page?.addEventListener("click", act);
     page?.addEventListener("keydown", act);
+    if (!page) return;
+    // On a phone the frame is as tall as the paper, so that there is only one thing to scroll.
+    const root = page.documentElement;
+    const watcher = new ResizeObserver(() =>
+      requestAnimationFrame(() =>
+        frame.current?.style.setProperty("--paper-height", `${root.offsetHeight + 4}px`),
+      ),
+    );
+    watcher.observe(root);
+    return () => watcher.disconnect();
   }, [loads]);
 
   React.useLayoutEffect(() => {

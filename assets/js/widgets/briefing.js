@@ -73,14 +73,14 @@ function openEditor(answer, { subject: given, tip, hasOptions, onOptions }) {
  */
 export function reopened(form) {
   if (!form.reopened) return false;
-  const { account, ...words } = form.words;
+  const { account, notes_outdated, ...words } = form.words;
   const subject = form.is_report ? `${form.fishery}.report` : form.fishery;
   const options = drafts.optionsIn(form.link);
   drafts.replace(subject, {
     words,
     options,
     seen: options,
-    advised: drafts.scenariosIn(form.link),
+    advised: notes_outdated ? undefined : drafts.scenariosIn(form.link),
     opened: { link: form.link, account },
   });
   if (form.is_report) openEditor({ value: form }, { subject });

@@ -27,7 +27,7 @@ _RUN_WORDS = ("additions", "account")
 _FILES: dict[str, Callable[[Paper], bytes]] = {
     "docx": lambda made: briefing.to_docx(made.edited, made.draft.paper),
     "pdf": lambda made: briefing.to_pdf(made.edited, made.draft.paper),
-    "html": lambda made: briefing.to_html(made.edited).encode(),
+    "html": lambda made: briefing.to_html(made.edited, made.draft.paper).encode(),
     "xlsx": briefing.to_xlsx,
 }
 

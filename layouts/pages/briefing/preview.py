@@ -35,6 +35,7 @@ def preview_of(made: Paper) -> dict[str, Any]:
         "charts": _charts(contents, draft),
         "years": edits.years_of(contents),
         "additions": _additions(contents, draft),
+        "search": made.search_address,
         "remarks": [
             *notices(edited, draft.paper),
             *(one.text for one in flags if one.kind == "years"),

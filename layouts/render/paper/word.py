@@ -59,10 +59,10 @@ class _Writer:
         self._properties()
 
     def _paragraph(self, text: str, style: str) -> Paragraph:
-        paragraph = self.document.add_paragraph(storable(text))
-        # By its id, as python-docx searches every style to find one by name.
-        paragraph._p.style = word_styles.id_of(style)
-        return paragraph
+        # Written whole, as python-docx searches for the place of each element that it adds.
+        xml = rendered("word/paragraph.xml", text=text, style=word_styles.id_of(style))
+        self.document.element.body.sectPr.addprevious(element := parse_xml(xml))
+        return Paragraph(element, self.document)
 
     def _masthead(self) -> None:
         top, *_ = [

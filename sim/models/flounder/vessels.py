@@ -87,7 +87,7 @@ SETTINGS = (
     Number("days_at_sea", "Days at sea", _DAYS_AT_SEA,
            unit="a year", slider=(100, 330, 5), valid=(0, 365), group=_GROUP, source=REPORTED,
            help="Scales every vessel's catch. Its costs stay as they are."),
-    Number("catch_variation", "Ordinary day against the best", _CATCH_VARIATION,
+    Number("catch_variation", "Usual catch against a best day's", _CATCH_VARIATION,
            unit="", slider=(0.2, 1, 0.01), valid=(0, 2), percent=True, group=_GROUP,
            source=REPORTED, help="The report's catch-variation factor. It scales every catch."),
     Number("fuel_price", "Fuel price", 120,

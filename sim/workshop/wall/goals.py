@@ -52,6 +52,8 @@ def missed(goals: Sequence[Objective], figures: Figures) -> list[Objective]:
 def label(goal: Objective, *, in_a_sentence: bool = False) -> str:
     """A room is told the years of a shorter term, and not its name."""
     years = goal.years.span if goal.years and goal.term != "whole" else ""
+    if goal.years and goal.measure.ends_below:
+        years = msg("end of {year}", year=goal.years.last_year)
     return goal.worded(years, in_a_sentence=in_a_sentence)
 
 

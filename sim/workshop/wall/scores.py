@@ -9,6 +9,7 @@ from sim.analysis.trials import Tally, Trials
 from sim.analysis.work import unwatched
 from sim.scenarios.links import from_link, to_link
 from sim.scenarios.scenario import Scenario
+from sim.text.messages import msg, sentences
 
 FUTURES = 100
 
@@ -46,7 +47,10 @@ def alike(one: Scenario, other: Scenario, term: Term, within: float = 0) -> bool
 
 
 def basis(start: Scenario, term: Term) -> str:
-    return Trials(start, "all", FUTURES).basis(term)
+    when = msg("Collapse counts only at the end of those years.")
+    return sentences(
+        Trials(start, "all", FUTURES).basis(term), when if start.model.about.roles.stocks else None
+    )
 
 
 @lru_cache(maxsize=512)

@@ -9,7 +9,7 @@ from sim.report.parts import Column, Figure, HorizontalBars, Table
 from sim.scenarios import timing
 from sim.scenarios.cautions import cautions_on
 from sim.scenarios.links import from_link
-from sim.text.messages import listed, lower, msg, plural, sentences, verbatim
+from sim.text.messages import listed, lower, msg, plural, sentences, sentences_in, verbatim
 from sim.workshop.names import shortened
 from sim.workshop.rules import some_of
 from sim.workshop.slides import (
@@ -57,7 +57,8 @@ def _with_notes(board: Board, slide: Slide) -> Slide:
     if slide.picture is None or slide.name == "votes":
         return slide
     start = board.start
-    notes = _LEAP if timing.leap(start) else "", start.model.about.caveat, basis(start, board.term)
+    rests_on = sentences_in(basis(start, board.term))
+    notes = _LEAP if timing.leap(start) else "", start.model.about.caveat, *rests_on
     room = LONGEST_NOTES - len(slide.picture.caption)
     return replace(slide, footnote=_fitting(*notes, room=room))
 

@@ -101,6 +101,16 @@ def test_a_rewording_is_flagged_once_the_run_changes(yellowtail, tmp_path):
 
 
 @pytest.mark.slow
+def test_a_recommendation_for_other_options_is_flagged_until_it_is_rewritten(yellowtail, tmp_path):
+    path, warning = tmp_path / "b.html", "written for other options"
+    assert warning not in yellowtail("brief schaefer --notes Rest. --paper letter -o", path)[2]
+    assert "size: letter" in path.read_text(encoding="utf-8")
+    assert warning in yellowtail("brief --set effort=200", path, "-o", path)[2]
+    assert warning in yellowtail("brief", path, "-o", path)[2]
+    assert warning not in yellowtail("brief --notes Fish.", path, "-o", path)[2]
+
+
+@pytest.mark.slow
 def test_it_says_when_the_paper_runs_over_or_lacks_a_letter(yellowtail, tmp_path):
     long = "\n".join(["W" * 78] * 25)
     line = f"{QUICK} --author 李 --notes"

@@ -213,9 +213,9 @@ def test_the_headline_is_true_of_its_verdicts():
         assert ("both objectives" in first) == (count == 2)
         assert named("fail in") == [name for name in winners if (1, 1) in kinds[name]]
         assert named("pass in") == [n for n in names if n not in winners and (0, 0) not in kinds[n]]
-        if most := named("most"):
+        if most := named("more than"):
             assert most == [name for name in names if passed[name] == max(passed.values())]
-            assert f"most: {passed[most[0]]} of" in said and not winners
+            assert f": {passed[most[0]]} of the " in said and not winners
 
 
 @pytest.mark.slow

@@ -169,9 +169,9 @@ def test_the_paper_counts_the_reworded_sentences_that_it_prints(annex):
         Sentence("answer.B", "B is dear.", computed=ANSWER)
     ]
     assert not {"Gone.", "Unshown.", "None was."} & {*texts(made).values()}
-    last = made.sections[-1]
-    assert last.place == ("annex" if annex else "second")
-    assert last.blocks[-1].sentences[0].text.startswith(f"The author reworded {1 + annex} of")
+    # At the end of an annex it could be alone on a page.
+    holder = made.on("annex")[0] if annex else made.on("second")[-1]
+    assert holder.blocks[-1].sentences[0].text.startswith(f"The author reworded {1 + annex} of")
 
 
 def test_an_empty_or_unchanged_rewording_is_none():

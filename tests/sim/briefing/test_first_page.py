@@ -52,7 +52,8 @@ def made_up(*standings, reference=0):
         letters="ABCDEFGH"[:count], names=[f"Option {n}" for n in range(count)], objectives=(),
         reference=reference, main=[one.measure for one in standings], safety=(), roles=Roles(),
         standings={one.measure.name: one for one in standings}, term=Term("whole", 0, 9, 0),
-        judged=SimpleNamespace(objectives=()), futures=200,
+        judged=SimpleNamespace(objectives=()), futures=200, terms={}, measures={},
+        scenarios=[Scenario(MODELS["schaefer"], "Named")] * count,
     )  # fmt: skip
 
 
@@ -80,6 +81,10 @@ def clearly_better(standing, one, other):
     size = 1 if standing.measure.is_share else max(abs(ours.mean()), abs(theirs.mean()))
     usually = (ours > theirs).sum() >= 2 * (ours < theirs).sum()
     return (one, other) in standing.wins and usually and (ours - theirs).mean() >= 0.02 * size
+
+
+def percent(share):
+    return f"{int(100 * share + 0.500001)}%"
 
 
 def number(text):
@@ -219,10 +224,11 @@ def test_another_models_level_is_on_page_one_and_is_that_models_own():
     alone = studied(now("rockfish-2003"), futures="200")
     assert rows["Mean catch"][1] == pytest.approx(alone.standings["mean_catch"].values[0])
     own, other, _ = rows["Chance of collapse"]
+    assert other == 0
     assert said_of(study)["models.level"].startswith(
-        f"The chance of collapse under A is {own:.0%} here, but {other:.0%} in “Rockfish 2003"
+        f"The chance of collapse under A is {percent(own)} here, but 0% in “Rockfish 2003"
     )
-    assert [row[2] for row in other_models.table(study).shown[-3:]] == [f"{own:.0%}", "0%", "0%"]
+    assert [row[2] for row in other_models.table(study).shown[-3:]] == [percent(own), "0%", "0%"]
     assert not any("agrees" in one.text.split() for one in other_models.in_words(study))
 
 
@@ -264,7 +270,7 @@ def test_each_verdict_is_in_its_options_place(options, objectives):
             assert cell.startswith("Pass" if catch > bound else "Fail")
             margin = re.search(r"(?:by |\()([\d,.]+) kg", cell)[1]
             assert number(margin) == pytest.approx(abs(catch - bound), abs=0.51)
-    assert "“Best policy”" in said_of(study)["answer.search"]
+    assert "a search among other policies" in said_of(study)["answer.search"]
 
 
 @pytest.mark.slow

@@ -7,7 +7,7 @@ from itertools import accumulate
 import pytest
 
 import sim
-from sim.briefing import annex, second_page, sheets
+from sim.briefing import annex, first_page, second_page, sensitivity, sheets, turning_points
 from sim.briefing.contents import Prose
 from sim.briefing.overturns import leaders
 from sim.models import MODELS
@@ -17,6 +17,7 @@ from tests.sim.briefing.studies import random_study, scenario, sentences_in, stu
 from tests.stored import SAMPLES
 
 YEARS = r"(?:years )?\d+–\d+"
+COLLAPSE = "chance of collapse|chance that any stock collapses"
 FIGURE = r"-?\$?-?\d[\d,.]*[^:“”]*?|not by the end"
 
 
@@ -52,6 +53,9 @@ class Book:
             else:
                 self.terms[years][label.lower()] = dict(zip(self.letters, values, strict=True))
         self.tests = self.sheets["Sensitivity"].rows
+        self.said = " ".join(sentences_in(turning_points.section(study)).values())
+        verdicts = self.sheets["Objectives"].rows if study.objectives else ()
+        self.passes = Counter(row[1] for row in verdicts if row[2].startswith("Pass"))
 
     def figures(self, label, years):
         label = re.sub(r"the stock of (.+) at the end", r"stock at the end: \1", label)
@@ -127,14 +131,18 @@ def _(book, label, amounts):
 
 
 BEATS = (
-    rf"(\w) (beats|no longer clearly beats) (\w) on (.+): ({FIGURE}) against ({FIGURE})\."
-    r"(?: Their order often flips between futures\.)?"
+    rf"(\w) (beats|no longer clearly beats) (\w) on (.+?)(?::| only on average) \(?({FIGURE}) "
+    rf"against ({FIGURE})"
+    r"(\): \w does better in over a third of futures that differ|, which is within the noise)?\."
 )
 
 
-def check_order(figures, one, verb, other, amount, other_amount):
+def check_order(figures, one, verb, other, amount, other_amount, reason):
     assert reads(amount, figures[one]) and reads(other_amount, figures[other])
     assert verb != "beats" or figures[one] > figures[other]
+    if verb != "beats" and not reason:
+        # Or it would deny a wide gap, and not say why.
+        assert figures[one] - figures[other] <= 0.02 * max(abs(figures[one]), 1)
 
 
 @claim(rf"If “(.+)” is (\d+)% (higher|lower), {BEATS}")
@@ -160,12 +168,16 @@ def _(book, assumption, share, way, option, verb, objective, amount):
     assert passes == (verb == "passes") == verdict.startswith("Fail")
 
 
-@claim(r"Of (\d+) assumptions, each moved alone by up to (\d+%), (\d+) changes? the answer\.")
+@claim(
+    r"Of (\d+) assumptions, each moved alone by up to (\d+%), (\d+) changes? the answer\."
+    r"(?: The other.+)?"
+)
 def _(book, tested, share, count):
     moves = [row for row in book.tests if row[1]]
     assert int(tested) == len({row[0] for row in moves})
     assert int(count) == len({row[0] for row in moves if row[-1] == "yes"})
     assert reads(share, max(abs(row[1]) for row in moves))
+    assert all(row[0].lower() in book.said.lower() for row in moves if row[-1] == "yes")
 
 
 @claim(r"Tested, each alone and by up to \d+%: (.+?)\.( No move changed .+)?")
@@ -193,6 +205,7 @@ def _(book, option, assumption, label, low, high):
 
 @claim(r"On (.+), (\w) comes first or ties in (\d+%) of futures\.")
 def _(book, label, option, share):
+    assert book.passes[option] == max(book.passes.values(), default=0)
     table = book.sheets["Ranking"]
     column = [one.label for one in table.columns].index(f"First on {label}")
     assert is_share_of(share, table.rows[book.letters.index(option)][column])
@@ -220,6 +233,13 @@ def _(book, label, option):
     assert values == pytest.approx([values[0]] * len(values), rel=0.01, abs=0.01)
 
 
+def check_no_change(book, said):
+    if said:
+        pairs = [row[-2:] for row in book.sheets["Errors"].rows if row[-1] is not None]
+        better = sum(round(still, 2) < round(forecast, 2) for forecast, still in pairs)
+        assert (f"only {better} of those {len(pairs)}" in said) == (better < len(pairs))
+
+
 @pytest.mark.slow
 @pytest.mark.parametrize("model", MODELS.values(), ids=MODELS)
 def test_every_sentence_is_true_of_the_workbook(model):
@@ -233,6 +253,12 @@ def test_every_sentence_is_true_of_the_workbook(model):
             assert pattern, (seed, text)
             CHECKS[pattern](book, *pattern.fullmatch(text).groups())
             made[pattern] += 1
+        if chart := sensitivity.tornado(study):
+            drawn = chart.figure.title.removeprefix("Option ")[0]
+            assert book.passes[drawn] == max(book.passes.values(), default=0)
+        for cells in costs.blocks[-1].shown:
+            assert not any(cell.startswith("(") for cell in cells[2:])
+        check_no_change(book, sentences_in(trust).get("trust.no_change"))
         sections = (costs, turning, trust)
         tables = [one for its in sections for one in its.blocks if isinstance(one, Table)]
         words = " ".join([*sentences_in(*sections).values(), *(one.caption for one in tables)])
@@ -323,3 +349,72 @@ def test_trust_has_the_models_caveat_and_the_cautions_on_a_fit():
     assert MODELS["dudley"].about.caveat in trust(scenario("dudley", end_year=10))
     fitted = trust(files.from_path(SAMPLES / "fishery-format-1.toml"))
     assert fitted.startswith("As fitted") and "Only 7 years have an index" in fitted
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("model", MODELS.values(), ids=MODELS)
+def test_page_one_hides_nothing_that_the_workbook_shows(model):
+    """On the same comparisons, which are dear to run."""
+    for seed in range(25):
+        study = random_study(model, seed)
+        book, sections = Book(study), first_page.sections(study)
+        said, caption = sentences_in(*sections), sections[1].blocks[0].caption
+        assert f"at the end of {study.term.last}" in caption.replace("year ", "").replace(
+            f"{book.last} or ", ""
+        )
+        assert "…" not in " ".join(said.values())
+        check_breaches(book, study, said.get("warning.earlier", ""))
+        check_costs(book, study, said.get("answer.costs", ""))
+        check_agreement(book, study, said)
+        level = re.search(r" under ([A-H]) is ", said.get("models.level", ""))
+        if level and level[1] != book.reference:
+            assert f"; under {book.reference} it is " in said["models.level"]
+
+
+def check_agreement(book, study, said):
+    def are_apart(label, ours, theirs):
+        if isinstance(ours, str):
+            return ours[:4] != theirs[:4]
+        if label.startswith("Chance"):
+            return abs(ours - theirs) > 0.101
+        return abs(ours - theirs) > 1 and max(ours, theirs) > 1.501 * min(ours, theirs) >= 0
+
+    table, trust = book.sheets.get("Models"), sentences_in(second_page.sections(study)[-1])
+    for place, column in enumerate(table.columns[5:] if table else (), 5):
+        rows = (row for row in table.rows if None not in (row[4], row[place]))
+        if any(are_apart(row[2], row[4], row[place]) for row in rows):
+            assert "models.disagree" in said and column.label in trust["trust.disputes"]
+            assert f"“{column.label}” broadly agrees" not in " ".join(trust.values())
+
+
+def check_breaches(book, study, said):
+    expected = {}
+    for label, option, verdict, *_, bound, _ in study.objectives and book.sheets["Objectives"].rows:
+        if "collapse" in label and verdict.startswith("Pass"):
+            earlier = {
+                max(years): next(v for k, v in its.items() if re.fullmatch(COLLAPSE, k))[option]
+                for years, its in book.terms.items()
+                if max(years) < study.term.last
+            }
+            if max(earlier.values(), default=0) >= bound - 1e-9:
+                expected[option] = earlier
+    found = re.findall(r"([A-H]), with (\S+) at the end of (?:year )?(\d+)", said)
+    assert [one[0] for one in found] == list(expected)
+    for option, figure, year in found:
+        worst = max(expected[option].values())
+        assert reads(figure, worst) and expected[option][int(year)] == worst
+
+
+def check_costs(book, study, said):
+    """An option that page 2 shows to lose clearly in some term is never just free of cost."""
+    for clause in said.split("; "):
+        if "no clear cost" in clause or clause.startswith("No option"):
+            named = re.findall(r"\b[A-H]\b", clause.partition(" no clear")[0]) or study.letters
+            for row in (one for one in book.sheets["Costs"].shown if one[0] in named):
+                if any(re.search(r"\N{MINUS SIGN}\d+%\)", cell) for cell in row[2:]):
+                    assert ", but " in clause
+        pattern = rf"([A-H])\)? has no.*, but in ({YEARS}) it lowers (mean \w+) by (.+) \((\d+%)\)"
+        if found := re.search(pattern, clause):
+            figures = book.figures(found[3], found[2])
+            loss = figures[book.reference] - figures[found[1]]
+            assert reads(found[4], loss) and is_share_of(found[5], loss / figures[book.reference])

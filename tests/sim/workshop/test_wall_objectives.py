@@ -12,7 +12,8 @@ from sim.report.parts import Action, Table
 from sim.scenarios.links import from_link
 from sim.workshop import activities
 from sim.workshop.activities import rules_of
-from sim.workshop.wall.scores import FUTURES
+from sim.workshop.wall import goals
+from sim.workshop.wall.scores import FUTURES, basis
 from tests.sim.workshop.slide_checks import assert_fits
 from tests.sim.workshop.wall_driver import play, wall_of
 
@@ -75,3 +76,11 @@ def test_the_console_offers_a_search_only_when_no_proposal_meets_the_goals():
     best = SEARCH.plan([from_link(action.link)], options | {"tries": 50}).do(lambda _: None)["best"]
     again = walled(best["levers"]["effort"])
     assert again.board.meets_all(again.board.proposals[0]) and not actions(again.report(None))
+
+
+def test_a_wall_says_when_collapse_is_measured():
+    setup = own(("collapse<!", "5", "whole"))
+    room = wall_of(1, "model=schaefer&format=1", levers=["effort"], **setup)
+    board = rules_of(room).board
+    assert goals.label(board.goals[0]) == "Chance of collapse under 5% (end of year 49)"
+    assert "only at the end" in basis(board.start, board.term)

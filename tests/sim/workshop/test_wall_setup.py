@@ -70,7 +70,9 @@ def test_a_bad_setup_is_refused(given, said):
 
 def test_a_chance_is_typed_in_percent_and_a_near_miss_says_so():
     board = rules_of(wall_of(1, goals="own", goal1="collapse<", bound1="1")).board
-    assert [goals.label(one) for one in board.goals] == ["Chance of collapse at most 1%"]
+    assert [goals.label(one) for one in board.goals] == [
+        "Chance of collapse at most 1% (end of year 49)"
+    ]
     assert goals.verdict(board.goals[0], {"collapse": 0.01}) == "✓ 1%"
     catch = Objective(goals.measures(board.start)["mean_catch"], False, 3000, term="whole")
     assert goals.verdict(catch, {"mean_catch": 2999.9}) == "✗ 2,999.9 kg a year"

@@ -35,6 +35,7 @@ def check_two_pages(pages, contents, case):
         assert all(one.heading in text for one in contents.on(place)), case
     if annex:
         assert f"Annex {contents.on('annex')[0].heading}" in texts[2], case
+        assert contents.on("annex")[1].heading in texts[2], case
     # A blank page could only come before a break, which is ruled out above, or at the end.
     last, foot = text_of(pages[-1]), f"{len(pages)} of {len(pages)}"
     assert foot in last and f"1 of {len(pages)}" in texts[0], case
