@@ -272,9 +272,9 @@ def test_the_command_writes_both_files_and_reads_its_own(yellowtail, tmp_path):
 def test_a_change_that_all_share_is_said_once():
     made = briefed(*(scenario("schaefer", growth_rate=0.3, effort=one) for one in (100, 50)))
     (changes,) = (one for one in blocks_of(made, Table) if one.name == "changes")
-    first, second, both = (row[2] for row in changes.rows)
+    first, second = (row[2] for row in changes.rows)
     assert (first, second) == ("Nothing of its own.", "Fishing effort: 50 units (default 100).")
-    assert both.startswith("Growth rate (r): 0.3 a year")
+    assert changes.caption.startswith("In all of them: Growth rate (r): 0.3 a year")
 
 
 def test_the_command_says_what_it_did_not_run_as_asked(yellowtail, tmp_path):
