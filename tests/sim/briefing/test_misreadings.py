@@ -48,7 +48,7 @@ def test_a_pass_that_rests_on_the_last_day_says_so():
     said, table = page_one(study)
     earlier = study.scored[3].scores["medium"]["collapse"]
     assert study.judged.passing == [3] and earlier > 0.05
-    assert f"D, with {earlier:.1%} at the end of 2040" in said["warning.earlier"]
+    assert f"D, with {100 * earlier:g}% at the end of 2040" in said["warning.earlier"]
     assert "below 10% of unfished at the end of 2049" in table.caption
 
 
