@@ -135,6 +135,9 @@ def test_the_wall_tells_the_winners_risk_apart_from_the_range(two_species, votes
     for team, choice in votes.items():
         room.decide(team, vote=choice)
     room.finish()
-    result, across = sentences(room.see("projector"))[:2]
+    result, goals, *rest = sentences(room.see("projector"))
     assert said in result
+    # One collapses a stock, and the other hardly fishes.
+    assert goals.startswith("None of the 2 proposals meets every goal.")
+    (across,) = (one for one in rest if "Across the proposals" in one)
     assert across.endswith("Across the proposals, the chance of a collapse runs from 0% to 100%.")
