@@ -40,7 +40,7 @@ def test_objectives_are_set_and_a_policy_that_passes_is_found_and_added(visit, a
     expect(page.locator(".adding")).to_contain_text("Added to the annex")
     # As the search gives it, once its objective has been loosened.
     way_back = page.get_by_role("link", name="Add the best to Compare").get_attribute("href")
-    page.goto(way_back.replace("%3E80%25", "%3E79%25"))
+    page.goto(address + way_back.replace("%3E80%25", "%3E79%25"))
     finished(page, "Only “")
     expect(page.locator(".asked-of-all")).to_contain_text("now those of the search")
     cells = page.locator("[data-table=objectives] tbody tr:last-child td")
