@@ -12,6 +12,7 @@ from layouts.render import palette, plotly_parts
 from layouts.render.plotly_parts import PlotlyFigure, Trace
 from sim.engine.result import Result
 from sim.scenarios import timing
+from sim.scenarios.question import rewriting_the_past
 from sim.scenarios.scenario import Scenario
 from sim.spec.about import About
 from sim.spec.display import Against, Chart, Observed
@@ -196,6 +197,8 @@ def caption(chart: Chart, runs: Runs) -> str:
     ]
     if errors and runs.many:
         return msg("Median's gap to history: {errors}", errors=joined(", ", errors))
+    if errors and _is_another_past(runs):
+        return msg("Gap to history: {errors}", errors=joined(", ", errors))
     if errors:
         return msg("Error vs history: {errors}", errors=joined(", ", errors))
     dashes = zip(_COMPANION_DASHES.values(), chart.companions, strict=False)
@@ -203,11 +206,17 @@ def caption(chart: Chart, runs: Runs) -> str:
     return joined(". ", [*keys, chart.caption])
 
 
+def _is_another_past(runs: Runs) -> bool:
+    """A different past is meant to leave the record, so its gap is no error of the model's."""
+    scenario = runs.scenario
+    if scenario.starts_now:
+        return bool(rewriting_the_past(scenario))
+    return bool(runs.many or scenario.policy)
+
+
 def _fitted_error(chart: Chart, runs: Runs, error: float) -> str:
     """The error on catch is the one that gets quoted, so the held-back figure leads there."""
-    scenario, about = runs.scenario, runs.scenario.model.about
-    # A different past is meant to leave the record, so its gap is no error of the model's.
-    is_other_past = not scenario.starts_now and bool(runs.many or scenario.policy)
+    about, is_other_past = runs.scenario.model.about, _is_another_past(runs)
     refit = about.later_record and about.later_record.refit
     if refit and chart.series == about.roles.catch and is_other_past:
         return msg(

@@ -171,5 +171,6 @@ def _basis(runs: Runs) -> str:
                 seed=seed,
             ),
             what_differs(model, scenario.given, scenario.uncertainty),
+            summary.moved_baseline(runs),
         ]
     return sentences(*said)

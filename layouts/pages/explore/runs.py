@@ -168,6 +168,12 @@ def gather(
     )
 
 
+def baseline_once(runs: Runs) -> Mapping[str, Value]:
+    """The baseline's outcomes in one run, even while many futures are shown."""
+    scenario = runs.scenario
+    return _line(to_link(scenario.baseline()), "none", scenario.value("seed"), runs.term)[1]
+
+
 def _too_long_together(others: Sequence[Other]) -> bool:
     # As much as a full chart of runs that are each as long as is allowed.
     most = (1 + MOST_VARIED + MOST_PINS) * MOST_STEPS_IN_FUTURES

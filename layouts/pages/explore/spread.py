@@ -8,7 +8,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from layouts.render import plotly_parts
-from sim.analysis.measure import YearlyRuns
+from sim.analysis.indicators import indicators
+from sim.analysis.measure import Measure, YearlyRuns
 from sim.analysis.outcomes import headline_measures
 from sim.analysis.terms import Term
 from sim.engine.inputs import Inputs
@@ -44,6 +45,15 @@ def band_label(share: float) -> str:
     return msg("{share:.0%} of futures", share=share)
 
 
+def final_stocks(scenario: Scenario) -> dict[str, Measure]:
+    """Each stock at the end, by the stock's name. A lone stock has no card for it."""
+    roles = scenario.model.about.roles
+    if not roles.has_several_stocks:
+        return {}
+    measures = indicators(scenario.model, scenario.settings)
+    return {one.name: measures[roles.named("final_status", one)] for one in roles.stocks}
+
+
 def summary_of(scenario: Scenario, result: Result, term: Term | None) -> dict[str, Value]:
     """Each of the cards' measures whose series were kept. Without a term, none is wanted."""
     if term is None:
@@ -52,7 +62,7 @@ def summary_of(scenario: Scenario, result: Result, term: Term | None) -> dict[st
     return {
         # A copy, as a view would keep every future alive.
         one.name: np.array(one.of_each(yearly, term))
-        for one in headline_measures(scenario)
+        for one in (*headline_measures(scenario), *final_stocks(scenario).values())
         if set(one.needs) <= set(result)
     }
 

@@ -7,8 +7,8 @@ from dash import html
 from dash.development.base_component import Component
 
 from layouts.pages.explore.charts import style_of
-from layouts.pages.explore.runs import Run, Runs
-from layouts.pages.explore.spread import BANDS, Spread, band_label
+from layouts.pages.explore.runs import Run, Runs, baseline_once
+from layouts.pages.explore.spread import BANDS, Spread, band_label, final_stocks
 from layouts.render import palette
 from layouts.widgets.components import marks
 from sim.analysis.measure import Measure, share_in_words
@@ -49,6 +49,27 @@ def basis(runs: Runs) -> Component:
     )
 
 
+def moved_baseline(runs: Runs) -> str:
+    """Many futures move the baseline too, so a smaller catch can be a larger gain."""
+    catch = (runs.scenario.model.about.roles.catch,)
+    measure = next((one for one in headline_measures(runs.scenario) if one.needs == catch), None)
+    if measure is None:
+        return ""
+    many, once = (
+        measure.shown(float(measure.combine(summary[measure.name])))
+        for summary in (runs.baseline.summary, baseline_once(runs))
+    )
+    if many == once:
+        return ""
+    return msg(
+        "The baseline meets the same futures: its “{measure}” is {many} here, against {once} in "
+        "one run.",
+        measure=measure.label,
+        many=many,
+        once=once,
+    )
+
+
 def _outcome(runs: Runs, measure: Measure) -> Component:
     each, hint = runs.current.summary[measure.name], measure.definition
     value = float(measure.combine(each))
@@ -84,11 +105,13 @@ def _weakest_stock(runs: Runs) -> Component:
         msg("{stock}: {level}.", stock=one.label, level=one.points.level(ends[one.status].mean()))
         for one in roles.stocks
     )
-    beneath = msg("of {reference}, at the end", reference=weakest.points.reference)
+    measure, level = final_stocks(runs.scenario)[weakest.name], float(ends[weakest.status].mean())
+    # Translators: follows a share, as in "39% of unfished".
+    reference = html.Small(msg("of {reference}", reference=weakest.points.reference))
     return _card(
-        msg("Weakest stock: {stock}", stock=weakest.label),
-        share_in_words(ends[weakest.status].mean()),
-        html.Dd(beneath, className="change"),
+        msg("Weakest stock: {stock}, at the end", stock=weakest.label),
+        [share_in_words(level), " ", reference],
+        _against(measure, level, float(runs.baseline.summary[measure.name].mean())),
         sentences(hint, *each),
     )
 
@@ -126,7 +149,9 @@ def _collapse(roles: Roles, futures: Spread) -> Component:
     )
 
 
-def _card(label: str, value: str, beneath: Component, hint: str) -> Component:
+def _card(
+    label: str, value: str | list[str | Component], beneath: Component, hint: str
+) -> Component:
     return html.Div(
         [html.Dt(label), html.Dd(value, className="value"), beneath],
         className="outcome",
@@ -142,6 +167,9 @@ def _against(outcome: Measure, value: float, baseline: float) -> Component:
     if 0 < share < 0.005:
         return html.Dd(msg("Within 0.5% of baseline"), className="change")
     unit = unit_of(outcome.unit)
+    if (unit.is_share and abs(gap) <= 0.005) or (unit.is_percent and abs(gap) <= 0.5):
+        # Translators: a percentage point.
+        return html.Dd(msg("Within 1 point of baseline"), className="change")
     in_percent = 0 < share < 10 and not (unit.is_share or unit.dimension == {"year": 1})
     size = formatted(share, ".0%") if in_percent else _short(abs(gap), unit)
     verdict = ""

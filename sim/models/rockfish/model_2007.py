@@ -58,7 +58,7 @@ ocean.add(
                         help="Share of the whole seabed that 300 boats harm in a year."),
 )
 fleet.add(
-    shared.response_time(3, help="How slowly boats join or leave as profit changes."),
+    shared.response_time(3, help="Despite its name, how slowly the fleet follows profit."),
     Number("trip_limit_effectiveness", "Trip-limit effectiveness", 1,
            unit="of full", slider=(0.5, 1, 0.01), valid=(0.1, 2), percent=True,
            lever=True, policy=True,

@@ -138,6 +138,9 @@ def _quota(run: Result) -> str | None:
         )
         if settings["policy_start"] < settings["limits_year"]
         else None,
+        msg("The model lets a few kilograms through a quota of 0, which earn a few dollars.")
+        if settings["quota"] == 0 and under_policy(run, "yellowtail_catch")[-1] < 0.01
+        else None,
     )
 
 

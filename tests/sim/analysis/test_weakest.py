@@ -130,8 +130,8 @@ def test_explore_and_a_briefing_agree_with_the_runs(case):
         [part.children for part in card.children]
         for card in summary.outcomes(gather(to_link(scenario), banded=True))
     )
-    assert stock[0] == f"Weakest stock: {weakest}"
-    assert shares_in(stock[1] + collapse[1]) == near(ends[weakest].mean(), any_stock)
+    assert stock[0] == f"Weakest stock: {weakest}, at the end"
+    assert shares_in(stock[1][0] + collapse[1]) == near(ends[weakest].mean(), any_stock)
     assert collapse[2].endswith(f"{(ends[weakest] < 0.1).sum()} of {FUTURES} futures")
     headline = paragraphs(indicator_report(scenario, FUTURES))[0]
     assert headline.startswith(f"The weakest stock is {weakest}.")
