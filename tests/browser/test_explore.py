@@ -335,3 +335,27 @@ def test_only_a_first_visit_gets_the_hint(visit, address):
         another.goto(address)
         settle(another)
         expect(another.get_by_role("region", name="Getting started")).to_have_count(0)
+
+
+def test_a_phone_opens_on_a_chart_and_a_lever(visit, address):
+    page = visit(address, 390, 844)
+    expect(page.locator(".hint")).to_contain_text("Drag a lever")
+    for first in ("#charts .chart", "#levers input[type=range]"):
+        expect(page.locator(first).first).to_be_in_viewport(ratio=1, timeout=5000)
+
+
+def test_a_projector_cuts_no_title_of_ours(visit, address):
+    page = visit(address, 1280, 720)
+    spare = """box => {
+        const pen = document.createElement("canvas").getContext("2d");
+        const { fontWeight, fontSize, fontFamily, paddingLeft } = getComputedStyle(box);
+        pen.font = `${fontWeight} ${fontSize} ${fontFamily}`;
+        const needed = pen.measureText(box.value || box.placeholder).width;
+        return box.clientWidth - 2 * parseFloat(paddingLeft) - needed;
+    }"""
+    assert box(page, "Scenario title").evaluate(spare) >= 0
+    type_into(page, "Quota", "2000")
+    assert box(page, "Scenario title").evaluate(spare) >= 0
+    pick(page, "Preset", "Ignore the weak stocks")
+    type_into(page, "Quota", "2000")
+    assert box(page, "Scenario title").evaluate(spare) >= 0

@@ -195,7 +195,7 @@ export function Vary({ options }) {
 export function Title() {
   const [title, description] = [useText("title"), useText("description")];
   const untouched = workspace.use(({ link, reply }) => links.edit(link) === (reply?.plain ? links.edit(reply.plain) : links.modelOf(link)));
-  const placeholder = untouched ? msg("The baseline: move a lever to change it") : msg("Your scenario (click to name it)");
+  const placeholder = untouched ? msg("The baseline: move a lever") : msg("Name your scenario");
   return h(
     React.Fragment,
     null,
