@@ -39,7 +39,7 @@ def lead_in_words(standing: Standing, called: Sequence[str], idle: Sequence[int]
         if measure.better == "less"
         else msg("{measure} is highest under {leaders}, at {best}, against {worse} under {other}.")
     )
-    return filled(
+    lead = filled(
         sentence,
         measure=measure.label,
         leaders=listed([called[one] for one in sorted(leaders)], "and")
@@ -49,6 +49,9 @@ def lead_in_words(standing: Standing, called: Sequence[str], idle: Sequence[int]
         worse=standing.shown(other),
         other=called[other],
     )
+    if len(set(map(standing.shown, leaders))) == 1:
+        return lead
+    return sentences(lead, msg("The gap between those leaders is not clear enough to rank them."))
 
 
 def _no_lead(standing: Standing) -> str:

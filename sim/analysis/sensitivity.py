@@ -27,7 +27,7 @@ from sim.report.parts import (
 )
 from sim.scenarios.scenario import Scenario
 from sim.spec.futures import FUTURES
-from sim.text.messages import lower, msg, plural, sentences
+from sim.text.messages import listed, lower, msg, sentences
 from sim.text.numbers import rounded
 
 _LEVELS = 5
@@ -46,7 +46,10 @@ def options_for(
         outcome_choice(scenario),
         option.ranges(
             "vary", msg("Numbers to move"), scenario, offered, scenario.model.studied, count,
-            msg("Each starts at 50% either way."),
+            msg(
+                "Each starts at 50% either way, or as far as is valid. A year or a zero starts "
+                "with its whole range."
+            ),
         ),
         option.term_choice(scenario),
         *option.future_options(scenario, "none", futures),
@@ -161,13 +164,20 @@ def _reading(measure: Measure, base: float, labels: list[str], table: Value) -> 
         low=measure.shown(table[0].min()),
         high=measure.shown(table[0].max()),
     )
-    turning = sum(1 for row in np.diff(table) if row.min() < 0 < row.max())
-    peaks = plural(
-        "{count} of the settings pushes it both ways, so the bars' ends can hide a peak.",
-        "{count} of the settings push it both ways, so the bars' ends can hide a peak.",
-        turning,
+    noise = 1e-9 * np.abs(table).max()
+    turning = [
+        msg("“{name}”", name=label)
+        for label, steps in zip(labels, np.diff(table), strict=True)
+        if steps.min() < -noise and steps.max() > noise
+    ]
+    if not turning:
+        return sentences(opening, most)
+    peaks = msg(
+        "It both rises and falls over the range of {settings}. The bars show only the ends of a "
+        "range, so they can hide a peak or a dip.",
+        settings=listed(turning, "and"),
     )
-    return sentences(opening, most, peaks if turning else None)
+    return sentences(opening, most, peaks)
 
 
 def _family(scenario: Scenario, series: str, name: str, levels: Mapping[str, Value]) -> Figure:

@@ -7,7 +7,7 @@ from sim.analysis.measure import Measure, share_in_words
 from sim.analysis.scorecard import Scorecard
 from sim.analysis.terms import Term
 from sim.spec.roles import RISKS, FishStock, Roles
-from sim.text.messages import listed, msg, plural, sentences
+from sim.text.messages import filled, listed, msg, plural, sentences
 
 _MOST_NAMED = 4
 # The indicators that say which stock is the weakest.
@@ -98,13 +98,17 @@ def _opening(stock: FishStock, called: Sequence[str], in_all: int) -> str:
     )
 
 
-def _figures(stock: FishStock, scored: Sequence[Scorecard], term: Term) -> str:
-    first = scored[0]
-    measures = indicators(first.scenario.model, first.scenario.settings)
+def _measure(name: str, scored: Scorecard) -> Measure:
+    return indicators(scored.scenario.model, scored.scenario.settings)[name]
 
+
+def _span(name: str, scored: Sequence[Scorecard], term: Term) -> str:
+    return _measure(name, scored[0]).span(one.scores[term.name][name] for one in scored)
+
+
+def _figures(stock: FishStock, scored: Sequence[Scorecard], term: Term) -> str:
     def span(risk: str) -> str:
-        name = first.roles.named(risk, stock)
-        return measures[name].span(one.scores[term.name][name] for one in scored)
+        return _span(scored[0].roles.named(risk, stock), scored, term)
 
     return msg(
         "Its chance of collapse is {chance}, and its stock at the end is {status} of {reference}.",
@@ -120,15 +124,24 @@ def _beside(stock: FishStock, scored: Sequence[Scorecard], term: Term) -> Iterat
     own_end, own_safety = (roles.named(name, stock) for name in ("final_status", "above_limit"))
     if any(share_in_words(its["final_status"]) != share_in_words(its[own_end]) for its in tables):
         yield msg(
-            "As another stock sometimes ends lower, the figures for “lowest stock at the end” are "
-            "below this stock's."
+            "“{measure}” is {status}, as it takes whichever stock ends lowest in each future.",
+            measure=_measure("final_status", scored[0]).label,
+            status=_span("final_status", scored, term),
         )
     for other in roles.stocks:
-        riskier = [its[roles.named("above_limit", other)] < its[own_safety] for its in tables]
-        if all(riskier):
-            yield msg("{stock} is likelier to fall below its limit on the way.", stock=other.label)
-        elif any(riskier):
-            yield msg(
-                "{stock} is likelier to fall below its limit on the way in some cases.",
-                stock=other.label,
+        safety = roles.named("above_limit", other)
+        riskier = [its[safety] < its[own_safety] for its in tables]
+        if not any(riskier):
+            continue
+        sentence = (
+            msg(
+                "{stock} is likelier to fall below its limit on the way: its chance of staying "
+                "above is {chance}."
             )
+            if all(riskier)
+            else msg(
+                "{stock} is likelier to fall below its limit on the way in some cases: its chance "
+                "of staying above is {chance}."
+            )
+        )
+        yield filled(sentence, stock=other.label, chance=_span(safety, scored, term))

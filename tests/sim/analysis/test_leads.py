@@ -7,6 +7,9 @@ import pytest
 
 import sim
 from sim.analysis.compare import COMPARE
+from sim.analysis.indicators import indicators
+from sim.analysis.leads import lead_in_words
+from sim.analysis.standings import Standing
 from sim.analysis.work import unwatched
 from sim.briefing.draft import Draft
 from sim.briefing.study import Study
@@ -54,7 +57,7 @@ def test_the_weakest_stock_does_not_hide_the_one_that_breaks_its_limit():
     assert scores["final_status"] < scores["final_status_canary"] - 0.01
     said = " ".join(getattr(part, "text", "") for part in found.report)
     assert "weakest stock is Canary" in said and "Widow rockfish is likelier to fall" in said
-    assert "another stock sometimes ends lower" in said
+    assert "whichever stock ends lowest in each future" in said
 
 
 @pytest.mark.slow
@@ -73,3 +76,24 @@ def test_a_line_that_another_covers_is_named(quota, hidden):
     report = COMPARE.plan(scenarios, {"uncertainty": "none"}).do(unwatched).report
     (catch,) = (part for part in report if getattr(part, "name", "") == "harvest")
     assert ("“Status quo” lies under “Quota" in catch.caption) == hidden
+
+
+@pytest.mark.parametrize("second", [0.9, 0.89, 0.5])
+def test_unequal_figures_share_a_lead_only_with_a_word_of_the_tie(second):
+    safe = indicators(STATUS_QUO.model, {})["above_limit"]
+    each = [1.0 * (np.arange(200) < 200 * share) for share in (0.9, second, 0.3)]
+    said = lead_in_words(Standing(safe, each), "ABC", [2])
+    assert ("under A and B" in said) == (second > 0.5)
+    assert ("not clear enough to rank them" in said) == (second == 0.89)
+
+
+def test_the_other_stocks_figures_are_given_as_the_tables_have_them():
+    scenarios = [STATUS_QUO, STATUS_QUO.changed({"bmsy": 0.3})]
+    found, measures = COMPARE.plan(scenarios, {}).do(unwatched), indicators(STATUS_QUO.model, {})
+    said = " ".join(getattr(part, "text", "") for part in found.report)
+
+    def span(name):
+        return measures[name].span(one["indicators"]["whole"][name] for one in found["scenarios"])
+
+    assert f"“Lowest stock at the end” is {span('final_status')}, as" in said
+    assert f"its chance of staying above is {span('above_limit_widow')}." in said
