@@ -6,6 +6,7 @@ import shlex
 import pytest
 
 from layouts.commands.flags import parsers
+from sim.models import MODELS
 from tools import catalogue
 from tools.write_docs import DOCS
 
@@ -55,3 +56,12 @@ def test_links_lead_somewhere(page):
 def test_the_translators_template_is_current():
     written = catalogue.TEMPLATE.read_text(encoding="utf-8")
     assert written == catalogue.template(), "run python -m tools.catalogue"
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_a_count_of_the_models_is_right(page):
+    numbers = ["two", "three", "four", "five", "six", "seven", "eight", "nine", "ten"]
+    pattern = rf"(?:[Aa]ll|[Tt]he) ({'|'.join(numbers)}) (built-in|rockfish|Schaefer) models"
+    for number, kind in re.findall(pattern, " ".join(read(page).split())):
+        counted = [name for name in MODELS if kind == "built-in" or kind.lower() in name]
+        assert numbers.index(number) + 2 == len(counted), (number, kind)

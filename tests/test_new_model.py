@@ -26,6 +26,7 @@ from sim.data.example import example
 from sim.data.reader.reading import Answers, read
 from sim.models import MODELS
 from sim.models.custom.attach import attached
+from sim.scenarios import comparison
 from sim.scenarios.links import to_link
 from sim.scenarios.scenario import Scenario
 from sim.spec.game import ROUNDS
@@ -274,3 +275,10 @@ def test_a_wall(model):
     assert [row[0] for row in room.workbook()["1 Scenario wall"][1:]] == ["Ants", "Bees"]
     assert len(paper.plan(room.rules.for_briefing()).do(unwatched).sheets["Options"].rows) == 3
     room.control("delete")
+
+
+def test_an_untouched_model_without_presets_opens_compare_with_options():
+    opened = comparison.from_link(ask("first_comparison", link=link("bay"))["value"]["link"])
+    baseline, *options = opened.scenarios
+    assert options and not baseline.policy
+    assert all(len(one.policy) == 1 for one in options)

@@ -25,7 +25,11 @@ def starters(baseline: Scenario) -> list[Scenario]:
     if baseline.starts_now:
         return list(_for_the_future(links.to_link(baseline)))
     presets = presets_of(baseline.model).values()
-    return [one for one in presets if not one.vary and not is_reference(one)][:_COUNT]
+    options = [one for one in presets if not one.vary and not is_reference(one)][:_COUNT]
+    if options or baseline.model.about.present:
+        return options
+    # With no calendar, every year is still to come.
+    return list(_for_the_future(links.to_link(baseline)))
 
 
 def quick_levers(scenario: Scenario) -> list[Number]:
@@ -81,6 +85,6 @@ def _candidates(status_quo: Scenario) -> Iterator[Scenario]:
 
 def _catch_to_come(scenario: Scenario, values: Mapping[str, object]) -> Value:
     about = scenario.model.about
-    assert about.present
     run = scenario.model.run({**scenario.given, **values}, [about.roles.catch])
-    return run[about.roles.catch][:, run.years >= about.present.year]
+    first = about.present.year if about.present else about.start_year
+    return run[about.roles.catch][:, run.years >= first]
