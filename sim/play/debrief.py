@@ -46,22 +46,23 @@ def outcome(course: Course, placing: str) -> str:
 
 
 def lessons(game: Game, course: Course, advice: Advice) -> list[str]:
-    """Where the player's own game cannot be mended as a whole, a rule shows what would work."""
-    said = in_words(game, advice)
-    example = "" if advice.every_round else _example(course, game.seed)
+    """Where scaling the player's decisions mends little or nothing, a rule shows what would."""
+    said, scaled = in_words(game, advice), advice.every_round
+    # Advice stays near what was played, so alone it can hide most of what caution cost.
+    example = _example(course, game.seed, 2 * scaled.gain if scaled else 0)
     if not example:
         return said
-    return [*said, example] if advice.one_round else [example]
+    return [*said, example] if scaled or advice.one_round else [example]
 
 
-def _example(course: Course, seed: int) -> str:
+def _example(course: Course, seed: int, least_gain: float) -> str:
     """A rule that beat the player safely, on this luck and as a rule."""
     setup = course.setup
     for one in reversed(yardsticks.yardsticks(setup, seed)):
         gain = one.score - course.score[0]
         if not (one.rule and one.record) or one.record.harmed_in > SAFE * FUTURES:
             continue
-        if gain > 0.02 * abs(one.score) and not one.course.harmed[0]:
+        if gain > max(least_gain, 0.02 * abs(one.score)) and not one.course.harmed[0]:
             return msg(
                 "“{yardstick}” had only the usual assessments, and scored {gain} more than you on "
                 "this luck. Its decisions averaged {its}, and yours {yours}. It harms a stock in "

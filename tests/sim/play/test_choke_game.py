@@ -205,3 +205,13 @@ def test_a_council_shows_each_team_its_own_choke():
     heading, first, *_ = room.workbook()["1 Council decisions"]
     place = next(place for place, one in enumerate(heading) if one.startswith("Quota uncaught"))
     assert first[place] == pytest.approx(choke.uncaught_share(steady(100, seed), slice(3))[0])
+
+
+@pytest.mark.slow
+def test_a_timid_player_hears_how_much_more_a_safe_rule_allowed():
+    game = Game(SCENARIO, 7000, ((50, False),) * ROUNDS)
+    course, advice = game.course(), advice_on(game)
+    assert advice.every_round.factor == 1.5 and advice.every_round.gain < 1e7
+    said = debrief.lessons(game, course, advice)[-1]
+    found = re.search(r"scored \$([\d.]+) million more than you.* and yours 50 t a year", said)
+    assert float(found[1]) > 2 * advice.every_round.gain / 1e6
