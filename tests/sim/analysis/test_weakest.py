@@ -135,7 +135,9 @@ def test_explore_and_a_briefing_agree_with_the_runs(case):
     assert collapse[2].endswith(f"{(ends[weakest] < 0.1).sum()} of {FUTURES} futures")
     headline = paragraphs(indicator_report(scenario, FUTURES))[0]
     assert headline.startswith(f"The weakest stock is {weakest}.")
-    assert shares_in(headline) == near(np.mean(ends[weakest] < 0.1), ends[weakest].mean())
+    assert shares_in(headline)[:2] == near(np.mean(ends[weakest] < 0.1), ends[weakest].mean())
+    if lowest := headline.partition("“Lowest stock at the end” is")[2]:
+        assert shares_in(lowest)[:1] == near(np.min(list(ends.values()), axis=0).mean())
     made = paper.plan(Draft(Comparison((scenario,)))).do(unwatched)
     assert said_in(made)["answer.weakest"] == headline
     risk = said_in(made)["answer.stock"].partition("any stock collapses")[2]
