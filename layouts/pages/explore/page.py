@@ -23,8 +23,10 @@ from layouts.widgets.components import (
     as_json,
 )
 from sim.analysis.indicator_report import indicator_report
+from sim.engine.settings.kinds import Switch
 from sim.report.parts import Report
 from sim.scenarios.links import from_link, to_link
+from sim.scenarios.scenario import Scenario
 from sim.spec.futures import FUTURES, UNCERTAINTY, what_differs
 from sim.spec.model import Model
 from sim.text import languages
@@ -157,10 +159,19 @@ def _report(runs: Runs, tab: object) -> Report:
     return extra_report.build(scenario.model, scenario.settings) if extra_report else ()
 
 
+def _restarts(scenario: Scenario) -> list[str]:
+    """Why the stock jumps, in a model that is put back on the record to arrive at today."""
+    present = scenario.model.about.present
+    if present is None or present.copies_record or scenario.value("end_year") < present.year:
+        return []
+    needed = (scenario.model.settings[name] for name in present.settings)
+    return [one.help for one in needed if isinstance(one, Switch) and scenario.value(one.name)]
+
+
 def _basis(runs: Runs) -> str:
     """What everything on show rests on."""
     scenario, model = runs.scenario, runs.scenario.model
-    said = [model.readings_in_force(scenario.settings)]
+    said = [model.readings_in_force(scenario.settings), *_restarts(scenario)]
     if runs.many:
         seed = scenario.value("seed")
         said += [

@@ -57,11 +57,21 @@ def test_the_weakest_stock_is_set_against_the_same_stock_in_the_baseline():
     assert len(seen) == 2
 
 
+def basis_of(scenario):
+    return show_run({"link": to_link(scenario), "pins": [], "revision": 1})[0]["notes"]["basis"]
+
+
+@pytest.mark.parametrize("model", [OLD, MIDDLE, NEW], ids=lambda one: one.id)
+def test_a_stock_that_jumps_to_its_assessment_is_explained(model):
+    past, why = timing.opening(model), "the stock is set to its assessed status"
+    assert why not in basis_of(past)
+    assert (why in basis_of(timing.from_now(past))) == (model is not NEW)
+
+
 @pytest.mark.slow
 def test_many_futures_say_how_far_they_move_the_baseline():
     many = replace(NOW.changed({"bmsy": 0.3}), uncertainty="all")
-    reply = show_run({"link": to_link(many), "pins": [], "revision": 1})[0]
-    assert "is 2,315 t a year here, against 2,805 t a year in one run" in reply["notes"]["basis"]
+    assert "is 2,315 t a year here, against 2,805 t a year in one run" in basis_of(many)
     assert weakest_card(replace(NOW, uncertainty="all"))[2] == "Same as baseline"
 
 
