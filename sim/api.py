@@ -12,6 +12,7 @@ from sim.data import understood
 from sim.data.reader.reading import read_paths
 from sim.models import get_model
 from sim.scenarios.files import from_path
+from sim.scenarios.fishery import ready_for
 from sim.scenarios.scenario import FORMAT, Scenario, from_document
 from sim.scenarios.timing import asked_from_now
 from sim.text.errors import InputError, quoted
@@ -29,6 +30,7 @@ def _scenario(source: Source, settings: Mapping[str, object] | None, now: bool =
         scenario = from_path(Path(source))
     else:
         scenario = Scenario(get_model(source))
+    scenario = ready_for(scenario, settings or {})
     return asked_from_now(scenario, settings or {}) if now else scenario.changed(settings or {})
 
 

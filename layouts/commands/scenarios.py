@@ -9,7 +9,7 @@ from layouts.commands.flags import analysis_options
 from sim.briefing import draft
 from sim.briefing.draft import Draft
 from sim.models import MODELS, get_model
-from sim.scenarios import files, links, timing
+from sim.scenarios import files, fishery, links, timing
 from sim.scenarios.comparison import Comparison
 from sim.scenarios.presets import get_preset
 from sim.scenarios.scenario import Scenario
@@ -23,9 +23,11 @@ def one(arguments: Namespace) -> Scenario:
 
 
 def _as_asked(scenario: Scenario, arguments: Namespace) -> Scenario:
+    asked = changes(arguments)
+    scenario = fishery.ready_for(scenario, asked)
     if getattr(arguments, "start_now", False):
-        return timing.asked_from_now(scenario, changes(arguments))
-    return scenario.changed(changes(arguments))
+        return timing.asked_from_now(scenario, asked)
+    return scenario.changed(asked)
 
 
 def before_changes(arguments: Namespace) -> Scenario:

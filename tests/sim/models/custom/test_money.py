@@ -1,9 +1,11 @@
 """A fishery's money, and its stored form."""
 
+import csv
 import tomllib
 
 import pytest
 
+import sim
 from sim import InputError
 from sim.analysis.indicators import indicators
 from sim.models.custom.money import money_of
@@ -94,6 +96,18 @@ def test_a_program_may_still_give_its_price_and_cost_as_settings():
     assert run["profit"] == pytest.approx(3 * run["harvest"] - 500)
     with pytest.raises(InputError, match="fitted without price"):
         fishery("least squares").changed({"price": 3})
+
+
+def test_a_program_may_still_price_a_fit_after_saving_it(yellowtail, tmp_path):
+    saved = tmp_path / "fit.toml"
+    saved.write_text(files.to_toml(fishery("least squares")), encoding="utf-8")
+    code, out, _ = yellowtail("run --set price=3 --format csv --scenario", saved)
+    last = [*csv.DictReader(out.splitlines())][-1]
+    assert code == 0
+    assert float(last["revenue"]) == pytest.approx(3 * float(last["harvest"]), rel=1e-4)
+    for settings, shown in (({}, False), ({"price": 3}, True), ({"effort_cost": 5}, True)):
+        found = sim.compare([saved], settings=settings, runs=20)
+        assert ("mean_revenue" in str(dict(found))) == shown
 
 
 def test_two_currencies_are_never_compared():
