@@ -106,7 +106,7 @@ def test_a_program_may_still_price_a_fit_after_saving_it(yellowtail, tmp_path):
     assert code == 0
     assert float(last["revenue"]) == pytest.approx(3 * float(last["harvest"]), rel=1e-4)
     for settings, shown in (({}, False), ({"price": 3}, True), ({"effort_cost": 5}, True)):
-        found = sim.compare([saved], settings=settings, runs=20)
+        found = sim.compare([saved], settings=settings, futures=20)
         assert ("mean_revenue" in str(dict(found))) == shown
 
 
