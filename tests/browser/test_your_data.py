@@ -224,3 +224,13 @@ def test_a_gap_is_asked_about_and_a_file_can_be_taken_away(visit, address):
     press(page, "Draw a straight line")
     press(page, "Remove survey.csv")
     expect(page.locator("[data-table=data] tbody td")).to_have_text([f"{n}00" for n in range(1, 6)])
+
+
+def test_adding_up_is_offered_after_many_choices(visit, address):
+    page = visit(f"{address}/your-data")
+    rows = (
+        f"{year},Fish {letter},10" for year in (2001, 2002, 2003) for letter in "ABCDEFGHIJKLMN"
+    )
+    give(page, {"all.csv": "\n".join(["Year,Species,Catch", *rows])})
+    press(page, "Add them all up")
+    expect(first_row(page)).to_have_text(["140"])

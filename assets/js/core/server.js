@@ -24,9 +24,9 @@ export const isUp = () =>
   );
 
 /** Resolves to {value}, or to {problem} with a sentence for the user. Never rejects. */
-export async function ask(route, fields) {
+export async function ask(route, fields, patience = PATIENCE_MS) {
   for (let count = 0; count < MOST_JOBS_AWAITED; count++) {
-    const reply = await send(route, fields);
+    const reply = await send(route, fields, patience);
     if (!reply.awaiting) return reply;
     const failure = await awaitJob(() => send("watch_job", { job: reply.awaiting }));
     if (failure) return failure;
@@ -34,13 +34,13 @@ export async function ask(route, fields) {
   return { problem: SERVER_ERROR };
 }
 
-async function send(route, fields) {
+async function send(route, fields, patience = PATIENCE_MS) {
   const body = new FormData();
   for (const [key, value] of Object.entries(fields)) {
     for (const item of [value].flat()) body.append(key, item);
   }
   try {
-    const signal = AbortSignal.timeout?.(PATIENCE_MS);
+    const signal = AbortSignal.timeout?.(patience);
     const response = await fetch(site(`_yellowtail/${route}`), { method: "POST", body, signal });
     if (response.status === 413) return { problem: msg("That is far too long; try something shorter.") };
     if (GATEWAY_ERRORS.includes(response.status)) return { problem: UNREACHABLE, unreachable: true };

@@ -23,6 +23,8 @@ export const EVERY = "all";
 export const MORE_CATCH = "more catch";
 const SEVERAL_ALLOWED = ["index", "biomass", MORE_CATCH];
 const MOST_UNDONE = 30;
+// The largest files take a while to send over poor wifi, and then to read.
+const PATIENCE_MS = 120_000;
 
 /** @type {Promise<void>} */
 let underway = Promise.resolve();
@@ -30,10 +32,14 @@ let underway = Promise.resolve();
 /** One request is out at a time, as each carries the files. The last is for the latest answers. */
 async function send() {
   const { files, answers } = current();
-  const { value, problem, unreachable } = await ask("read_data", {
-    files,
-    answers: JSON.stringify(answers),
-  });
+  const { value, problem, unreachable } = await ask(
+    "read_data",
+    {
+      files,
+      answers: JSON.stringify(answers),
+    },
+    PATIENCE_MS,
+  );
   const now = current();
   if (now.files !== files || now.answers !== answers) return send();
   // After a refusal the table stays on show, as another choice may avoid it.

@@ -58,7 +58,9 @@ export const Picker = ({ label, value, options, choose }) =>
 /** @param {{words: string, choices: Choice[], onAnswered: () => void}} props */
 export function Asked({ words, choices, onAnswered }) {
   const { busy, files } = use();
-  const { found, box, more } = useSearch(choices, (one) => one.label, FEW_CHOICES, msg("Find one"));
+  // The last choice, such as adding them all up, is never folded away.
+  const listed = choices.slice(0, -1);
+  const { found, box, more } = useSearch(listed, (one) => one.label, FEW_CHOICES, msg("Find one"));
   /** @param {Choice} choice @param {number} key */
   function button({ label, answers }, key) {
     // A second tap, before the reply, would add its answer to the first.
@@ -69,7 +71,7 @@ export function Asked({ words, choices, onAnswered }) {
     "div",
     { className: "reader-asks", role: "group", "aria-labelledby": "reader-asks", tabIndex: -1 },
     h("p", { id: "reader-asks", role: "alert" }, words),
-    choices.length > 0 && h("div", null, box, found.map(button), more),
+    choices.length > 0 && h("div", null, box, [...found, ...choices.slice(-1)].map(button), more),
   );
 }
 
