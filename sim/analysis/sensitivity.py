@@ -173,8 +173,8 @@ def _reading(measure: Measure, base: float, labels: list[str], table: Value) -> 
     if not turning:
         return sentences(opening, most)
     peaks = msg(
-        "It both rises and falls over the range of {settings}. The bars show only the ends of a "
-        "range, so they can hide a peak or a dip.",
+        "The outcome both rises and falls over the range of {settings}. The bars show only the "
+        "ends of a range, so they can hide a peak or a dip.",
         settings=listed(turning, "and"),
     )
     return sentences(opening, most, peaks)

@@ -56,7 +56,8 @@ def explored(scenario):
 
 def worked(analysis, scenario, **options):
     asked = {"analysis": analysis, "links": [to_link(scenario)], "options": options}
-    return json.loads(requests.read(json.dumps(asked)).plan.do(unwatched))
+    parts = json.loads(requests.read(json.dumps(asked)).plan.do(unwatched))
+    return [one for one in parts if one["type"] != "AddToBriefing"]
 
 
 def assert_agree(printed, compared, fewest):
