@@ -70,7 +70,7 @@ def test_no_lever_changes_a_year_before_the_start(model_id, request):
     usual, roles = status_quo.run(), model.about.roles
     before = usual.years < year
     # What happened. A rule's advice may be worked out before anyone follows it.
-    charted = {roles.catch, roles.revenue, *(one.status for one in roles.stocks)}
+    charted = {roles.catch, roles.revenue, *(one.status for one in roles.stocks)} - {""}
     charted |= {one.series for one in model.about.charts if one.series not in model.settings}
     acted = 0
     for _ in range(5):
