@@ -164,6 +164,7 @@ def test_joining_under_anothers_name_gives_nothing_of_theirs(room):
 
 def without_who_has_decided(seen):
     view = seen["see_room"] | {"sentThisRound": None}
+    view["activities"] = [one | {"answered": None} for one in view.get("activities", ())]
     return seen | {"see_room": view | {"teams": [team["name"] for team in view["teams"]]}}
 
 
