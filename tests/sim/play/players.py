@@ -28,6 +28,11 @@ def scenario_of(name):
         return Scenario(sim.fit("schaefer", data=file).best.model)
 
 
+def unit_scored(setup):
+    """The fitted fishery was given no money, so its catch is scored."""
+    return "t" if "fit" in setup.model.attachment else "$"
+
+
 def played(name, style, seed):
     scenario, random = scenario_of(name), np.random.default_rng(seed)
     lever = setup_for(scenario).lever

@@ -19,7 +19,15 @@ from sim.play.yardsticks import left_out, yardsticks
 from sim.report.parts import Figure, Paragraph, Table
 from sim.spec.game import ROUNDS
 from sim.text.numbers import amount
-from tests.sim.play.players import GAMES, STYLES, gain_as_it_looked, played, replayed, scenario_of
+from tests.sim.play.players import (
+    GAMES,
+    STYLES,
+    gain_as_it_looked,
+    played,
+    replayed,
+    scenario_of,
+    unit_scored,
+)
 
 FRESH = np.arange(5000, 5100)
 
@@ -39,7 +47,7 @@ def words_of(report):
 
 def check_change(game, said, change):
     own, setup = np.array([value for value, _ in game.decisions]), game.setup
-    values = own.copy()
+    values, unit = own.copy(), unit_scored(game.setup)
     if found := re.search(r"decisions (\d+)% (higher|lower)", said):
         values *= 1 + int(found[1]) / (100 if found[2] == "higher" else -100)
         values = values.round() if setup.lever.whole else values
@@ -50,7 +58,7 @@ def check_change(game, said, change):
     seeds = [game.seed, *change.seeds]
     before, after = replayed(game, own, seeds), replayed(game, values, seeds)
     gains, harmed = after.score - before.score, harm(after)
-    assert f"scored {amount(gains[0], '$')} more" in said and gains[0] > 0 and not harmed[0]
+    assert f"scored {amount(gains[0], unit)} more" in said and gains[0] > 0 and not harmed[0]
     assert f"pays in {(gains[1:] > 0).sum()} of 30 other" in said and gains[1:].mean() > 0
     risk = f"in {harmed.sum()} of the 30, against {harm(before)[1:].sum()} "
     assert (risk if harmed.any() else "in none of them") in said and harmed.sum() <= 3
@@ -65,24 +73,24 @@ def check_change(game, said, change):
 
 def check_debrief(game):
     """Returns how many changes it advised."""
-    report, advice = debrief(game)
+    (report, advice), unit = debrief(game), unit_scored(game.setup)
     said = [one.text for one in report if isinstance(one, Paragraph)]
     table = next(one for one in report if isinstance(one, Table))
     (_, own, _, bonus, *_), *others = table.rows
     scores = {row[0]: row[1] for row in others}
     beaten = sum(own > score for score in scores.values()) or "none"
-    assert f"scored {amount(own, '$')}, which beats {beaten} of the {len(others)} " in said[0]
+    assert f"scored {amount(own, unit)}, which beats {beaten} of the {len(others)} " in said[0]
     assert said[0].startswith("You scored") != harm(game.course())[0]
     assert ("the whole bonus" in said[0]) == (bonus == game.setup.bonus)
     assert ("none of the bonus" in said[0]) == (bonus == 0)
-    assert bonus in (0, game.setup.bonus) or f"includes {amount(bonus, '$')} of" in said[0]
+    assert bonus in (0, game.setup.bonus) or f"includes {amount(bonus, unit)} of" in said[0]
     lost = scores.get("The best rule found", np.inf) < max(scores.values())
     assert ("beat the best rule found" in table.caption) == lost
     assert (len(others) < 3) == bool(re.search("left out|No best rule", table.caption))
     for one in yardsticks(game.setup, game.seed):
         assert (f"Under “{one.name}”" in table.caption) == harm(one.course)[0]
     for found in re.finditer(r"“([^”]*)” had only .*? scored (.*?) more", " ".join(said)):
-        assert found[2] == amount(scores[found[1]] - own, "$")
+        assert found[2] == amount(scores[found[1]] - own, unit)
     changes = [one for one in (advice.every_round, advice.one_round) if one]
     told = [one for one in said if "you would have scored" in one]
     for sentence, change in zip(told, changes, strict=True):

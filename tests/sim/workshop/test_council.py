@@ -13,7 +13,7 @@ from sim.text.numbers import amount
 from sim.workshop.council import Council
 from sim.workshop.names import LONGEST_NAME
 from sim.workshop.room import Activity
-from tests.sim.play.players import GAMES, scenario_of
+from tests.sim.play.players import GAMES, scenario_of, unit_scored
 from tests.sim.workshop.slide_checks import assert_fits
 from tests.sim.workshop.workshop_driver import Workshop
 
@@ -51,7 +51,7 @@ def check_claims(rules):
     assert f"{said}{true[worst]:.0f}%" in slides["error"].sentence
     place, _, earned, bonus, score = slides["gained"].picture.rows[0]
     assert place == 1 and score == earned + bonus == rules.course.score.max()
-    assert amount(score, "$") in slides["gained"].sentence
+    assert amount(score, unit_scored(rules.setup)) in slides["gained"].sentence
     dots = [
         dot for one in slides["trade_off"].picture.layers for dot in zip(one.y, one.x, strict=True)
     ]
