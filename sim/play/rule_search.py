@@ -73,13 +73,13 @@ def _finalists(setup: Setup) -> Value:
     rules = np.array(np.meshgrid(levels, knees, [0, 0.5, 1])).reshape(3, -1).T
     scores, harms = _tried(setup, rules, _FEW_FUTURES)
     order = np.argsort(-scores, kind="stable")
-    harmless = order[harms[order] == 0]
+    harmless = order[harms[order] == (harms.min() if setup.best_is_safe else 0)]
     return np.asarray(rules[np.union1d(order[:_FINALISTS], harmless[:_FINALISTS])])
 
 
 @lru_cache(maxsize=64)
 def search(setup: Setup) -> Search:
-    """The safe rule that scores most, unless the standard rule or a steady decision beats it."""
+    """The safe rule that scores most. Some games let a plain one that beats it take its place."""
     standard = setup.standard
     steady = np.union1d(stops(setup, _MOST_STEADY), [setup.lever.default])
     plain = [[standard.level, standard.knee, standard.following], *([v, 0, 0] for v in steady)]
@@ -90,7 +90,11 @@ def search(setup: Setup) -> Search:
         alone = play_out(setup, other_seeds(), lambda *_: (None, 0), settings=setup.otherwise)
         otherwise = Record(float(alone.score.mean()), int(alone.harmed.sum()))
         to_beat = max(to_beat, otherwise.score)
-    fit = (harms <= SAFE * FUTURES) & (scores >= to_beat)
+    if setup.best_is_safe:
+        # A depleted stock may end below its limit with no fishing at all. No rule is to blame.
+        fit = harms <= harms.min() + SAFE * FUTURES
+    else:
+        fit = (harms <= SAFE * FUTURES) & (scores >= to_beat)
     best = int(np.where(fit | ~fit.any(), scores, -np.inf).argmax())
     records = [Record(float(scores[one]), int(harms[one])) for one in (best, 0)]
     passed_over = bool(scores[best] < scores.max())

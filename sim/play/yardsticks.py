@@ -59,7 +59,13 @@ def _is_replayed(history: Course) -> bool:
 def left_out(setup: Setup, others: Sequence[Yardstick]) -> str:
     if all(one.rule for one in others):
         return msg("History is left out: on this luck there were too few fish for the real catch.")
-    if not search(setup).beats_otherwise:
+    found = search(setup)
+    if not found.beats_otherwise:
+        if found.passed_over:
+            return msg(
+                "No best rule is shown: on average, no safe one that we tried beats “{yardstick}”.",
+                yardstick=setup.otherwise_is,
+            )
         return msg(
             "No best rule is shown: on average, none that we tried beats “{yardstick}”.",
             yardstick=setup.otherwise_is,
@@ -78,6 +84,15 @@ def upset(others: Sequence[Yardstick]) -> str:
             "On this luck “{yardstick}” beat the best rule found, which was chosen for its average "
             "over other futures.",
             yardstick=winner.name,
+        )
+    if winner.record.score > best.record.score:
+        return msg(
+            "On this luck “{yardstick}” beat the best rule found. It averages more over {futures} "
+            "other futures too, but harms a stock in {other} of them, and the best rule in {best}.",
+            yardstick=winner.name,
+            futures=FUTURES,
+            other=winner.record.harmed_in,
+            best=best.record.harmed_in,
         )
     return msg(
         "On this luck “{yardstick}” beat the best rule found. That is chance: over {futures} other "

@@ -82,6 +82,9 @@ class GameDesign(Worded):
     bonus_years: float = 10
     # Whether the bonus starts at a stock's limit. If not, it starts at no fish at all.
     bonus_from_limit: bool = False
+    # Whether the best rule must be safe. If not, it may be unsafe where a plain way to manage
+    # scores more than every safe rule.
+    best_is_safe: bool = False
     # How far the usual assessment misses by, and the most that any will say.
     assessment_error: float = 0.3
     highest_assessment: float = math.inf

@@ -1,6 +1,7 @@
 """What every fitted fishery has, whatever its method: levers in its own units, a game, presets."""
 
 import hashlib
+import math
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
@@ -32,6 +33,9 @@ from sim.text.messages import msg
 from sim.text.units import unit_of, worded_unit
 
 YEARS_AHEAD, MOST_YEARS_AHEAD = 30, 200
+# A game's full bonus is worth at least this many stocks of the size that gives MSY. At one, a fish
+# left would only equal a fish caught, and the true stock may be far larger than the fit's median.
+_BONUS_STOCKS = 3
 FROM_FIT = msg("Fitted to your data")
 BANDS_LIMIT = msg(
     "The bands show how far the data pin down this model, not whether it is the right one."
@@ -268,6 +272,10 @@ class Fishery(ABC):
             return msg("From {year} the effort is yours, not what it really was.", year=start)
         return None
 
+    def bonus_years(self) -> float:
+        """Enough years of MSY that it does not pay to empty a slow stock."""
+        return max(GameDesign.bonus_years, math.ceil(_BONUS_STOCKS / self.figures["fmsy"]))
+
     def _game(self, settings: Mapping[str, Setting]) -> GameDesign:
         msy, price = self.figures["msy"], settings.get("price")
         # Enough boats to take any sensible quota.
@@ -285,8 +293,10 @@ class Fishery(ABC):
             income="" if price else "harvest",
             income_is="revenue" if price else msg("the total catch"),
             usual_income=msy * (price.default if price else 1),
+            bonus_years=self.bonus_years(),
+            best_is_safe=True,
             highest_assessment=1,
-            format_1=NO_CEILING,
+            format_1={**NO_CEILING, "best_is_safe": False},
             standard=Rule(0.8 * msy),
             standard_is=msg("the 40-10 rule, with a fifth held back for uncertainty"),
             settings=fleet | ({"boats": settings["boats"].default} if "boats" in settings else {}),

@@ -19,6 +19,7 @@ from sim.models.schaefer.display import yield_parabola
 from sim.spec.about import About
 from sim.spec.display import Chart
 from sim.spec.evidence import Calibration, Evidence
+from sim.spec.game import GameDesign
 from sim.spec.model import Model
 from sim.spec.uncertainty import Sampled
 from sim.stats.fit import Fit
@@ -122,6 +123,10 @@ class _Format1(_LeastSquares):
             },
             "effort_cost": {"default": 0, "slider": None},
         }
+
+    def bonus_years(self) -> float:
+        """Its stored games and rooms keep their scores."""
+        return GameDesign.bonus_years
 
     def described(self, about: About) -> About:
         revenue = Chart(

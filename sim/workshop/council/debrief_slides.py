@@ -246,7 +246,11 @@ def _what_else(contest: Contest) -> Slide:
         if beat
         else msg("No team beat that."),
     )
-    unlucky = msg("The best rule found is best only on average.")
+    unlucky = (
+        msg("The best rule found is best only on average, and among safe rules.")
+        if contest.setup.best_is_safe
+        else msg("The best rule found is best only on average.")
+    )
     harms = (yardsticks.harm_done(one) for one in others if one.course.harmed[0])
     return Slide(
         "possible",
