@@ -293,6 +293,8 @@ def _reading(parser: ArgumentParser) -> None:
         # Translators: "all" is typed as it is.
         help=msg("keep only these rows; several values of a column, or all, are added up"),
     )
+    add("--first-year", metavar="YEAR", help=msg("leave out earlier years"))
+    add("--last-year", metavar="YEAR", help=msg("leave out later years"))
     add("--unit", metavar="UNIT", help=msg("the unit of the catch, such as t"))
     add("--decimal", choices=("point", "comma"), help=msg("the decimal mark"))
     add("--gaps", choices=("zero", "line"), help=msg("how to fill gaps in the catch"))

@@ -4,7 +4,7 @@ import { current, showReading, update } from "./your-data-state.js";
 
 /**
  * These follow sim/data/reader/account.py and answers.py.
- * @typedef {{label: string, role: string, hasFigures: boolean, cells: string[]}} Column
+ * @typedef {{label: string, stock: string, role: string, hasFigures: boolean, cells: string[]}} Column
  * @typedef {object} Table
  * @property {string} name
  * @property {Column[]} columns
@@ -43,8 +43,8 @@ async function send() {
   const now = current();
   if (now.files !== files || now.answers !== answers) return send();
   // After a refusal the table stays on show, as another choice may avoid it.
-  const { tables, filters, stocks, stock, canAdd, units } = now.reading ?? {};
-  const reading = value ?? { tables, filters, stocks, stock, canAdd, units };
+  const { tables, filters, stocks, stock, canAdd, dividedBy, units } = now.reading ?? {};
+  const reading = value ?? { tables, filters, stocks, stock, canAdd, dividedBy, units };
   update({ busy: false, problem, unreachable, reading });
   showReading();
 }
@@ -142,6 +142,7 @@ export function setStock(stock) {
   const { answers, reading } = current();
   // Where stocks have columns or sheets of their own, one's columns must not pass to the next.
   const columns = !reading?.stock || reading.stocksInRows ? answers.columns : undefined;
-  const gaps = reading?.stock ? undefined : answers.gaps;
-  change({ answers: { ...answers, stock, columns, gaps }, reading: { ...reading, stock } });
+  // Nor must what was said of its gaps and its years.
+  const own = reading?.stock && { gaps: undefined, first_year: undefined, last_year: undefined };
+  change({ answers: { ...answers, ...own, stock, columns }, reading: { ...reading, stock } });
 }

@@ -19,6 +19,10 @@ const UNIT_LABELS = {
   biomass: msg("Unit of the biomass"),
   limit: msg("Unit of the limit"),
 };
+const ENDS = [
+  ["first_year", msg("First year")],
+  ["last_year", msg("Last year")],
+];
 const GAPS = [
   ["zero", msg("No catch was taken")],
   ["line", msg("Draw a straight line")],
@@ -147,7 +151,7 @@ export function Filters() {
     { className: "row-filters", disabled: !files.length },
     h("legend", { className: "caption" }, h("h2", null, msg("What to keep"))),
     stocks.length > 0 &&
-      h(Picker, { label: msg("Stock"), value: stock, options, choose: setStock }),
+      h(Picker, { label: reading.dividedBy || msg("Stock"), value: stock, options, choose: setStock }),
     filters.map((filter) => h(RowFilter, { key: filter.column, filter })),
   );
 }
@@ -178,14 +182,28 @@ export function Corrections({ units }) {
         onEscape: undefined,
       }),
     );
-  if (!reading?.units && !answers.decimal && !answers.gaps && reading?.asks !== "decimal")
-    return null;
+  /** @param {string[]} entry @param {number} place */
+  const end = ([name, label], place) =>
+    h(
+      "label",
+      { key: name, className: "field" },
+      h("span", null, label),
+      h(Draft, {
+        value: answers[name] ?? "",
+        inputMode: "numeric",
+        placeholder: String(reading?.years?.[place] ?? ""),
+        onEnter: (/** @type {string} */ text) => answer({ [name]: text.trim() || undefined }),
+        onEscape: undefined,
+      }),
+    );
+  if (!reading?.tables?.length && !answers.decimal) return null;
   return h(
     "fieldset",
     { className: "corrections", disabled: !files.length },
     settled("decimal", msg("Decimals follow"), msg("Choose…"), DECIMALS),
     settled("gaps", msg("Gaps in the catch"), msg("Leave them"), GAPS),
     Object.entries(reading?.units ?? {}).map(unit),
+    ENDS.map(end),
     h(
       "datalist",
       { id: "units" },

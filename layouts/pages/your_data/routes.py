@@ -46,6 +46,7 @@ def read_data() -> object:
     scenario = Scenario(attached(get_model(FITTED_MODEL), data.to_document()))
     return reply | {
         "units": {one.role: one.unit for one in data.series if one.role != "index"},
+        "years": [data.years[0], data.years[-1]],
         "link": to_link(scenario),
         "report": reports.as_json(
             understood.report(data, []), msg("Your data: {name}.", name=data.name)

@@ -16,6 +16,7 @@ def as_json(reading: Reading) -> dict[str, Any]:
         "stocks": reading.stocks,
         "canAdd": reading.can_add,
         "stock": reading.stock,
+        "dividedBy": reading.divided_by,
         # The column that names the stocks is the one that has no filter.
         "stocksInRows": any(
             column.role == "filter" and column.label not in filtered
@@ -38,6 +39,7 @@ def _table(table: ShownTable) -> dict[str, Any]:
     columns = [
         {
             "label": column.label,
+            "stock": column.stock,
             "role": column.role,
             "hasFigures": column.has_figures,
             "cells": [_short(row[place]) if place < len(row) else "" for row in table.rows],

@@ -28,6 +28,8 @@ class ShownColumn:
     why: str = ""
     # Only such a column can be given one of `ROLES`.
     has_figures: bool = False
+    # The stock that is named above it, which its label leaves out.
+    stock: str = ""
 
 
 @dataclass(frozen=True)

@@ -8,7 +8,7 @@ import numpy as np
 from sim.data.reader import evidence, words
 from sim.data.reader.account import runs_of
 from sim.data.reader.answers import ADD_UP, EVERY, ONCE, Choice, Unsettled
-from sim.data.reader.matching import choices, in_words
+from sim.data.reader.matching import choices, in_words, total_choices
 from sim.data.reader.names import BLANK, duplicates, keys_of
 from sim.data.reader.selection import Kept
 from sim.data.reader.table import Column, Names
@@ -57,7 +57,7 @@ def gather(column: Column, kept: Kept, *, add_all: bool, is_catch: bool) -> Gath
         and (are_copies or not (add_all or is_export))
     ):
         raise _copied(column, years) if copies else _repeated(column, keys, years)
-    return Gathered(_totals(column, keys, is_catch), keys, alike > 0)
+    return Gathered(_totals(column, keys, is_catch, kept.ticked), keys, alike > 0)
 
 
 def _is_repeated(column: Column) -> bool:
@@ -164,7 +164,7 @@ def _repeated(column: Column, keys: list[Names], years: str) -> Unsettled:
     )
 
 
-def _totals(column: Column, keys: list[Names], is_catch: bool) -> set[int]:
+def _totals(column: Column, keys: list[Names], is_catch: bool, ticked: set[str]) -> set[int]:
     """The rows that would count the others twice. A total that stands alone is kept."""
     figures = dict(zip((n for _, n, _ in column.rows), column.figures.tolist(), strict=True))
     rows = [(year, number) for year, number, _ in column.rows if figures[number] >= 0]
@@ -179,7 +179,11 @@ def _totals(column: Column, keys: list[Names], is_catch: bool) -> set[int]:
                 groups.setdefault((year, *(one.of[number] for one in others)), []).append(number)
         values = _values(names, column)
         named = {value for value in values if words.names_total(value)}
-        sums = named | _unnamed_total(names, [*groups.values()], figures, named)
+        sums = set(named)
+        if names.label not in ticked:
+            sums |= _unnamed_total(names, [*groups.values()], figures, named)
+        if is_catch and sums != named:
+            raise _total_or_part(names, min(sums - named), [v for v in values if v not in sums])
         # Another column may say "All" in the same rows, so that they stand in no group.
         for within in (groups, _by_year(rows)) if sums else ():
             _mark_totals(names, sums, [*within.values()], figures, totals, column, is_catch)
@@ -241,6 +245,23 @@ def _unnamed_total(
     over = whole[there] / parts[there]
     is_near = len(over) >= 5 and bool(((over >= 1) & (over < 1.05)).all())
     return {value} if is_sum or is_near else set()
+
+
+def _total_or_part(names: Names, value: str, others: list[str]) -> Unsettled:
+    """Fixed shares, such as 50, 30 and 20%, make a part look like a total."""
+    return Unsettled(
+        msg("In {column}, {name} is about the sum of {others}; say whether it is their total."),
+        msg(
+            "In {column}, {name} is about the sum of {others}; if it is their total give {flag} "
+            "{one}, and if not, give {flag} once for each."
+        ),
+        "where",
+        total_choices(value, others, lambda own: {"where": {names.label: own}}),
+        column=quoted(names.label),
+        name=quoted(value),
+        others=in_words(others),
+        one=quoted(f"{names.label}={value}"),
+    )
 
 
 def _total_or_parts(names: Names, sums: set[str], column: Column) -> Unsettled:
@@ -316,5 +337,12 @@ def notes_on(column: Column, gathered: Gathered) -> list[str]:
     if gathered.repeats:
         notes.append(msg("Rows of the same year that nothing tells apart were added up."))
     if gathered.totals:
-        notes.append(msg("Some rows are totals of others, and each catch was counted once."))
+        said = (value for names in gathered.keys for value in _values(names, column))
+        totals = [one for one in said if words.names_total(one) or words.names_subset(one)]
+        notes.append(
+            msg(
+                "The rows for {names} overlap with others, and each catch was counted once.",
+                names=in_words([*dict.fromkeys(totals)]),
+            )
+        )
     return notes

@@ -14,8 +14,9 @@ EVERY = "all"
 ONCE = "once"
 ADD_UP = msg("Add them all up")
 _WORDS_ALLOWED = {"decimal": ("point", "comma"), "gaps": ("zero", "line")}
+_ENDS = ("first_year", "last_year")
 # Named alike as flags and in Python, as the roles are.
-OPTIONS = ("stock", "year", "unit", "where", "leave_out", *_WORDS_ALLOWED)
+OPTIONS = ("stock", "year", "unit", "where", "leave_out", *_ENDS, *_WORDS_ALLOWED)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -36,6 +37,9 @@ class Answers:
     decimal: str | None = None
     # What a gap in the catch is: "zero", or on a "line" between its neighbours.
     gaps: str | None = None
+    # As typed. An end that is given is not asked about, even if it looks unfinished.
+    first_year: str | None = None
+    last_year: str | None = None
 
 
 @dataclass(frozen=True)
@@ -81,6 +85,7 @@ def from_options(given: Mapping[str, Any]) -> Answers:
                     value=quoted(value),
                 )
             )
+    given |= {name: str(given[name]) for name in _ENDS if name in given}
     columns = {
         role: [label for label in _texts(given.pop(role)) if label != "none"]
         for role in ROLES

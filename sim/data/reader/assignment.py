@@ -7,7 +7,7 @@ from sim.data import dataset
 from sim.data.dataset import ROLES, tidy
 from sim.data.reader import roles, words
 from sim.data.reader.answers import EVERY, Answers
-from sim.data.reader.catches import Catches, no_catch
+from sim.data.reader.catches import ANOTHER, Catches, no_catch
 from sim.data.reader.companions import Companions
 from sim.data.reader.matching import Owners, match
 from sim.data.reader.selection import Selection
@@ -67,6 +67,8 @@ class Assignment:
                 mixed = [c for c in companions.roles if c.table is catches.chosen[0].table]
                 why = msg("Of single stocks, while the catch is of several.")
                 companions.passed |= {one: why for one in mixed if companions.roles.pop(one)}
+            parts = [part for one in catches.chosen for part in catches.sums.get(one, [one])]
+            companions.check_whose(parts)
         finally:
             found = companions.roles | dict.fromkeys(catches.chosen, "catch") | self.roles
             self.roles = {one: found[one] for one in self.columns if one in found}
@@ -112,7 +114,7 @@ def _are_stocks_above(catches: list[Column]) -> bool:
 
 def _reason(kind: str, answers: Answers, has_catch: bool) -> str:
     if kind in words.CATCHES and has_catch:
-        return msg("Another column is the catch.")
+        return ANOTHER
     if kind in answers.columns:
         return _BY_USER
     if kind in (*ROLES, "landings"):

@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 
 from sim.data.reader import evidence, words
 from sim.data.reader.answers import ADD_UP, EVERY, Choice, Unsettled
-from sim.data.reader.matching import Owners, choices, in_words, match, matches
+from sim.data.reader.matching import Owners, choices, in_words, match, matches, total_choices
 from sim.data.reader.roles import Verdicts
 from sim.data.reader.selection import OTHER_STOCK, Selection
 from sim.data.reader.table import Column
@@ -14,6 +14,7 @@ from sim.text.errors import quoted
 from sim.text.messages import msg
 
 TOTAL = msg("Totals of other columns.")
+ANOTHER = msg("Another column is the catch.")
 _MOST_COMPARED = 40
 
 
@@ -56,6 +57,9 @@ class Catches:
     def take(self, columns: list[Column]) -> None:
         """Those that the user chose."""
         self.chosen = columns
+        summed = {one for total, own in self.sums.items() for one in (total, *own)}
+        rivals = [one for one in self.unknown if one in summed or unit_in(one.heading)]
+        self.passed |= dict.fromkeys(rivals if columns else (), ANOTHER)
         for total in columns:
             parts = [one for one in self.sums.get(total, ()) if one in columns]
             if parts and words.names_total(total.whose):
@@ -92,7 +96,7 @@ class Catches:
             parts = parts if self._can_add(parts) else []
             unsure = [one for one in self._namesakes(parts) if one not in taken]
             if not (is_wanted and parts):
-                raise _which_catch(found, parts, unsure)
+                raise _which_catch(found, parts, unsure, [c for c in parts if c in self.named])
             if unsure:
                 raise _is_it_a_part(unsure, parts)
             self.passed |= {one: TOTAL for one in found if one not in parts}
@@ -101,6 +105,7 @@ class Catches:
                 msg("{columns} were added up.", columns=in_words([one.label for one in found]))
             )
         elif found and found[0] in self.sums:
+            self._check_total(found[0], is_wanted=bool(typed) or selection.narrowed)
             self.notes.append(self._sum_note(found[0]))
             why = msg("Part of {total}.", total=quoted(found[0].label))
             self.passed |= dict.fromkeys(self.sums[found[0]], why)
@@ -111,6 +116,16 @@ class Catches:
         self.chosen = found
         if typed and typed != EVERY:
             self._name_owners()
+
+    def _check_total(self, total: Column, *, is_wanted: bool) -> None:
+        """A sum may be of several stocks, or may be one more part that equals the rest."""
+        parts, kinds = self.sums[total], self.verdicts.kinds
+        is_unnamed = words.own_words(total.heading) and not words.names_total(total.whose)
+        if is_unnamed and all(kinds[one] == kinds[total] for one in parts):
+            raise _is_it_a_total(total, parts)
+        of_species = words.names_species(total.heading) or words.names_species(total.table.title)
+        if of_species and not is_wanted and not any(words.names_share(c.heading) for c in parts):
+            raise _which_catch([*parts, total], [], [], [])
 
     def _sum_note(self, total: Column) -> str:
         parts = in_words([one.label for one in self.sums[total]])
@@ -303,9 +318,14 @@ def _as_catch(labels: list[str]) -> Choice:
     return Choice(in_words(labels), {"columns": {"catch": labels}})
 
 
-def _which_catch(rivals: list[Column], parts: list[Column], unsure: list[Column]) -> Unsettled:
+def _which_catch(
+    rivals: list[Column], parts: list[Column], unsure: list[Column], named: list[Column]
+) -> Unsettled:
+    """`named` are those of the parts whose headings say that they are catches."""
     labels = [one.label for one in rivals]
     offered = choices(labels, lambda label: {"columns": {"catch": [label]}})
+    if 1 < len(named) < len(parts):
+        offered.append(_as_catch([one.label for one in named]))
     if unsure:
         offered += [_as_catch([one.label for one in own]) for own in ([*unsure, *parts], parts)]
     elif parts:
@@ -337,6 +357,21 @@ def _which_catch(rivals: list[Column], parts: list[Column], unsure: list[Column]
         "catch",
         offered,
         columns=in_words(labels, "or"),
+    )
+
+
+def _is_it_a_total(total: Column, parts: list[Column]) -> Unsettled:
+    others = [one.label for one in parts]
+    return Unsettled(
+        msg("{name} is about the sum of {others}; say whether it is their total."),
+        msg(
+            "{name} is about the sum of {others}; if it is their total give {flag} {name}, and if "
+            "not, give {flag} once for each."
+        ),
+        "catch",
+        total_choices(total.label, others, lambda own: {"columns": {"catch": own}}),
+        name=quoted(total.label),
+        others=in_words(others),
     )
 
 

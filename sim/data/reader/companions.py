@@ -48,6 +48,54 @@ class Companions:
                     )
                 )
 
+    def check_whose(self, parts: list[Column]) -> None:
+        """A series that is named for one species says little about the catch of several."""
+        names = {one: words.own_words(one.heading) for one in parts}
+        if len(set(names.values())) < 2:
+            return
+        stocks = {
+            one: own for one, own in names.items() if own and not words.names_share(one.heading)
+        }
+        owned = {
+            column: part
+            for column, role in self.roles.items()
+            for part, own in stocks.items()
+            if role != "limit" and own <= words.own_words(column.heading)
+        }
+        if not owned:
+            return
+        labels = [one.label for one in owned]
+        every = {
+            role: [one.label for one in self.roles if self.roles[one] == role]
+            for role in (self.roles[one] for one in owned)
+        }
+        raise Unsettled(
+            msg(
+                "{column} is named for {part}, which is only part of the catch; choose the catch "
+                "that goes with it."
+            ),
+            msg(
+                "{column} is named for {part}, which is only part of the catch; choose that part "
+                "with {flag}, or keep the whole catch and give --{role} {column} or --leave-out "
+                "{column}."
+            ),
+            "catch",
+            [
+                *choices(
+                    dict.fromkeys(one.label for one in owned.values()),
+                    lambda label: {"columns": {"catch": [label]}},
+                ),
+                Choice(
+                    msg("The whole catch, without {columns}", columns=in_words(labels)),
+                    {"leave_out": labels},
+                ),
+                Choice(msg("The whole catch: it is all one stock"), {"columns": every}),
+            ],
+            column=quoted(labels[0]),
+            part=quoted(next(iter(owned.values())).label),
+            role=self.roles[next(iter(owned))],
+        )
+
     @staticmethod
     def _are_apart(columns: list[Column]) -> bool:
         """Whether their tables leave it open whose they are."""

@@ -44,7 +44,10 @@ def account_for(
     for place in range(table.width):
         for column in at.get(place, ()):
             role, why = assignment.roles.get(column, ""), assignment.reasons.get(column, "")
-            columns.append((ShownColumn(column.label, role, why, has_figures=True), column))
+            stock = next((one.of[place] for one in table.above if one.kind == "stock"), "")
+            columns.append(
+                (ShownColumn(column.label, role, why, has_figures=True, stock=stock), column)
+            )
         if place not in at and (shown := _without_figures(kept, place)):
             columns.append((shown, place))
     rows, across = ("rows", "columns") if table.line == "row" else ("columns", "rows")

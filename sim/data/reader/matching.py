@@ -26,6 +26,17 @@ def stock_choices(names: Iterable[str]) -> list[Choice]:
     return choices(names, lambda name: {"stock": name})
 
 
+def total_choices(
+    name: str, others: list[str], answer: Callable[[list[str]], Mapping[str, Any]]
+) -> list[Choice]:
+    """For what may be the total of the others, or only as large as they are."""
+    return [
+        Choice(msg("It is the total: use it alone"), answer([name])),
+        Choice(msg("It is the total: add up the others"), answer(others)),
+        Choice(msg("It is a part: add them all up"), answer([name, *others])),
+    ]
+
+
 def matches(typed: str, names: Sequence[str]) -> list[str]:
     """The name itself, or else those that have all the typed words."""
     if typed in names:

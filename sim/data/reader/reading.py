@@ -9,10 +9,10 @@ from pathlib import Path
 from typing import Any
 
 from sim.data.dataset import Dataset, tidy
-from sim.data.reader import ledger
+from sim.data.reader import ledger, span
 from sim.data.reader.account import Filter, LeftOut, ShownTable
+from sim.data.reader.answers import EVERY, Unsettled, from_options
 from sim.data.reader.answers import Answers as Answers
-from sim.data.reader.answers import Unsettled, from_options
 from sim.data.reader.assignment import Assignment
 from sim.data.reader.cells import Page, pages_of
 from sim.data.reader.layout import WORDS_ONLY, find_tables
@@ -35,6 +35,8 @@ class Reading:
     stocks: list[str] = field(default_factory=list)
     can_add: bool = False
     stock: str | None = None
+    # Where `stocks` are fleets, states or the like: the heading of their column.
+    divided_by: str = ""
     # Every column of figures, with its role if it has one.
     columns: dict[str, str] = field(default_factory=dict)
     notes: list[str] = field(default_factory=list)
@@ -153,6 +155,8 @@ def _understand(tables: list[FoundTable], answers: Answers, reading: Reading) ->
         if answers.year and not any(table.as_asked for table in tables):
             raise _no_such_years(answers.year)
         selection.settle(answers)
+        span.keep_years(selection.tables, answers)
+    reading.divided_by = selection.divided_by
     reading.stocks, reading.stock = selection.stocks, selection.stock
     reading.can_add, reading.filters = bool(selection.stocks), selection.filters
     in_use = [kept.table for kept in selection.tables if kept.rows]
@@ -209,4 +213,7 @@ def _stock_name(selection: Selection, answers: Answers) -> str:
         if names.kind == "stock" and 0 < len(values := kept.values(names)) < 4
     )
     first = selection.tables[0].table.page.file.rsplit(".", 1)[0]
-    return selection.stock or answers.stock or " + ".join(next(own, ())) or first
+    chosen = selection.stock or answers.stock
+    if chosen and (chosen != EVERY or EVERY in selection.stocks):
+        return chosen
+    return " + ".join(next(own, ())) or first

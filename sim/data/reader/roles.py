@@ -75,6 +75,8 @@ def _judge_table(columns: list[Column], verdicts: Verdicts) -> None:
             kinds[column] = "constant"
         elif kind == "index" and words.tokens(column.heading)[-1] == "std":
             _doubt_std(column, near, verdicts)
+        elif not kind and words.names_trade(column.heading) and len(columns) > 1:
+            kinds[column] = "other"
         elif not kind and words.names_year(column.heading):
             kinds[column] = "date"
         elif not kind and evidence.is_constant(column):
@@ -159,10 +161,14 @@ def _could_be_errors(column: Column) -> str:
 def _apply_context(columns: list[Column], verdicts: Verdicts) -> None:
     """A table's file, sheet or title speaks for columns that are named only for a fleet."""
     kinds, context = verdicts.kinds, columns[0].table.context
+    # Beside a plain column of weights, not everything in a table of values is money.
+    is_mixed = any(
+        words.names_amount(c.heading) and not words.own_words(c.heading) for c in columns
+    )
     for column in columns:
         if context in (*_COMPANIONS, "money") and kinds[column] in ("", "value"):
-            is_weight = context == "money" and words.names_amount(column.heading)
-            kinds[column] = kinds[column] if is_weight else context
+            is_apart = words.names_amount(column.heading) or (is_mixed and not kinds[column])
+            kinds[column] = kinds[column] if is_apart and context == "money" else context
 
 
 def judge_beside(verdicts: Verdicts, catches: list[Column]) -> None:

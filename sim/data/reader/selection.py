@@ -32,6 +32,8 @@ class Kept:
     settled: set[str] = field(default_factory=set)
     # Those of them that a filter names.
     filtered: set[str] = field(default_factory=set)
+    # Those whose values were named one by one, so that none of them is doubted.
+    ticked: set[str] = field(default_factory=set)
     # Names that each have an index of their own.
     spread: Names | None = None
 
@@ -78,6 +80,7 @@ class Selection:
     tables: list[Kept]
     stocks: list[str] = field(default_factory=list)
     stock: str | None = None
+    divided_by: str = ""
     owners: Owners = field(default_factory=Owners)
     filters: list[Filter] = field(default_factory=list)
     by_filters: list[Owners] = field(default_factory=list)
@@ -96,6 +99,7 @@ class Selection:
             self._filter(answers.where, chosen)
             with_catch = self._with_catch()
             offered = {k: n for k in with_catch if (n := _stock_names(k, self.narrowed))}
+            self.divided_by = next((n.label for n in offered.values() if n.kind == "part"), "")
             self._choose_stock(answers.stock, with_catch, offered)
             self.owners.filters = self.by_filters
             for kept in self.tables:
@@ -131,6 +135,8 @@ class Selection:
             for kept, names in own:
                 kept.keep(names, set(known if every else chosen[label]), why)
                 kept.filtered.add(label)
+                if not every:
+                    kept.ticked.add(label)
                 if names.kind == "stock":
                     self.narrowed = True
                     self.owners = Owners(chosen[label], rest)

@@ -5,13 +5,13 @@ from statistics import fmean
 
 from sim.data import dataset
 from sim.data.dataset import ROLES, DataSeries, Dataset, tidy
-from sim.data.reader import adding, words
+from sim.data.reader import adding, span, words
 from sim.data.reader.answers import EVERY, Answers, Unsettled
 from sim.data.reader.matching import in_words
 from sim.data.reader.selection import Selection
 from sim.data.reader.table import Column
 from sim.data.reader.units import unit_in
-from sim.data.reader.values import Values, gaps_in, summed, values_of
+from sim.data.reader.values import Values, gaps_in, jumps_in, summed, values_of
 from sim.data.units import EFFORT_UNITS
 from sim.text.errors import InputError, quoted
 from sim.text.messages import msg
@@ -35,7 +35,7 @@ class Series:
     gap: str | None = None
 
     def make(self, roles: dict[Column, str], by_user: set[Column]) -> None:
-        self._catch([column for column, role in roles.items() if role == "catch"])
+        gathered = self._catch([column for column, role in roles.items() if role == "catch"])
         for role in ROLES:
             for column in (one for one in roles if roles[one] == role != "catch"):
                 self.found += [
@@ -44,6 +44,15 @@ class Series:
                 ]
                 if column in self.passed:
                     del self.skipped[column]
+        self.notes[:0] = [note for _, label, _, own in self.found for note in jumps_in(label, own)]
+        surveyed = {
+            year
+            for role, *_, own in self.found
+            if role in ("index", "biomass")
+            for year in own.by_year
+        }
+        catch = self.found[0][-1].by_year
+        span.check_ends(catch, gathered, surveyed, self.answers, self.notes)
 
     def _read(self, column: Column, role: str) -> tuple[ByRow, adding.Gathered]:
         kept = next(one for one in self.selection.tables if one.table is column.table)
@@ -52,16 +61,16 @@ class Series:
         self.skipped[column] = gathered.totals
         return values_of(column, role, self.answers.decimal, gathered.totals, self.notes), gathered
 
-    def _catch(self, columns: list[Column]) -> None:
-        parts, unit = {}, ""
+    def _catch(self, columns: list[Column]) -> dict[Column, adding.Gathered]:
+        parts, unit, gathered = {}, "", {}
         for column in columns:
             factors, unit = adding.in_one_unit(column, self.notes)
-            by_year, gathered = self._read(column, "catch")
+            by_year, gathered[column] = self._read(column, "catch")
             parts[column] = {
                 year: sum(figure * factors.get(row, 1) for row, figure in own.items())
                 for year, own in by_year.items()
             }
-            self.notes += adding.notes_on(column, gathered)
+            self.notes += adding.notes_on(column, gathered[column])
         total = summed(parts, self.notes)
         if not total.by_year:
             raise Unsettled(
@@ -81,6 +90,7 @@ class Series:
         self.gap = gaps_in(total, columns[0], self.answers.gaps, self.notes)
         label = " + ".join(one.label for one in columns)
         self.found.append(("catch", label, unit or _unit(columns[0], "catch", self.answers), total))
+        return gathered
 
     def _companion(self, column: Column, role: str, by_user: bool) -> dict[str, dict[int, float]]:
         """Its series by label: one, or for an index of several fleets one for each."""

@@ -12,6 +12,9 @@ from sim.data.reader.table import Column
 from sim.text.errors import quoted
 from sim.text.messages import msg, plural
 
+# Kilograms for tonnes is a thousandfold, less whatever the fishery did in that year.
+_JUMP = 300
+
 
 @dataclass(frozen=True)
 class Values:
@@ -118,6 +121,25 @@ def summed(parts: dict[Column, dict[int, float]], notes: list[str]) -> Values:
         )
     totals = {year: sum(part.get(year, 0) for part in parts.values()) for year in years}
     return Values(totals, {year: number for year, number, _ in next(iter(parts)).rows})
+
+
+def jumps_in(label: str, values: Values) -> list[str]:
+    """A note of the first step that is as large as a change of unit."""
+    known = sorted((year, figure) for year, figure in values.by_year.items() if figure > 0)
+    for (year, figure), (later, after) in pairwise(known):
+        if max(figure, after) > _JUMP * min(figure, after):
+            return [
+                msg(
+                    "{column} goes from {figure:,.12g} in {year} to {after:,.12g} in {later}. If "
+                    "the unit changed, correct the file or keep only the years in one unit.",
+                    column=quoted(label),
+                    figure=figure,
+                    year=year,
+                    after=after,
+                    later=later,
+                )
+            ]
+    return []
 
 
 def gaps_in(catch: Values, column: Column, filling: str | None, notes: list[str]) -> str | None:

@@ -27,6 +27,12 @@ _PART = (
     r"fleets?|flotas?|frotas?|flott\w+|armada|gears?|artes?|engins?|petrecho|alat tangkap|metier|"
     r"vessel|boat|collection|mode|catch ?type|reporting status|end use|disposition|sex"
 )
+_SHARE = (
+    r"\w*trawl\w*|\w*lines?|\w*liners?|\w*nets?|\w*seine\w*|traps?|pots?|dredg\w+|div(e|ers|ing)|"
+    r"ll|ps|arrast\w+|palangre|espinhel|cerco|chalut\w*|pukat|jaring|pancing|arte?i?sanal\w*|"
+    r"industri\w+|com(m?ercial)?|rec(reational)?|sport|subsistence|domestic|foreign|"
+    r"(in|off)shore|(north|south|east|west)\w*|norte|sur|sul|nord|sud"
+)
 # What tells apart figures that overlap, or that measure different things.
 _VERSION = (
     r"assessment\w*|scenarios?|escenario|cenario|models?|modelo|runs?|versi(on|ao)?|sources?|"
@@ -215,6 +221,37 @@ def names_source(text: str) -> bool:
 def is_period(text: str) -> bool:
     """A month or a quarter, such as `Sep` or `Q3`."""
     return _is(rf"{_MONTH}|(q|t|tw|qtr|{_PERIOD}) (\d\d?|i+|iv)", text)
+
+
+def names_part_of_year(text: str) -> bool:
+    """As `2024 (Jan-Mar)`, `to June` and `partial` do."""
+    if _has(r"(jan|ene)\w* (\w+ )?d[ei][czs]\w*|12 (months|meses|mois|bulan)", text):
+        return False
+    return _has(
+        r"par[ct]i[ae]l\w*|part year|incomplet\w*|unfinished|ytd|to date|so far|sebagian|"
+        r"half year|(first|1 st) half|\d+ (months|meses|mois|bulan)|"
+        rf"({_MONTH}|to|until|through|thru|from|hasta|ate|jusqu \w+|s d|sampai|hingga) ({_MONTH})|"
+        rf"^\d{{4}} (\w+ )?({_MONTH}|[qhs] [1-4]|sem\w*|quarters?|trim\w*|triwulan)",
+        text,
+    )
+
+
+def names_species(text: str) -> bool:
+    """As `All species` and `Landings by species` do."""
+    return _has(
+        r"(all|by|total|por|par|tod[oa]s|toutes|semua|menurut) (\w+ )?"
+        r"(species|stocks?|spp|especies?|especes?|spesies|jenis)",
+        text,
+    )
+
+
+def names_share(text: str) -> bool:
+    """A gear, a sector, an area or a month: part of a stock's catch, and no stock."""
+    return is_period(text) or _has(f"{_PART}|{_SHARE}", text)
+
+
+def names_trade(text: str) -> bool:
+    return _has(r"(ex|eks|im)por(t?|ts|ted|ta[ct]\w+)|consum\w+|konsumsi|processed", text)
 
 
 def has_month(text: str) -> bool:

@@ -142,17 +142,6 @@ def test_weak_evidence_is_asked_about(pseudo_locale, words):
     assert not english_left(sentences(str(found.question), found.question.on_page, *reasons))
 
 
-def test_a_total_is_known_by_its_figures():
-    rows = (
-        lambda n: ("Aceh", 7 * n),
-        lambda n: ("Bali", 50 + n),
-        lambda n: ("Indonesia", 50 + 8 * n),
-    )
-    assert reading(table("Provinsi,Produksi", *rows), stock="all").settled().catch.values[0] == 58
-    across = table("Aceh,Bali,Indonesia", lambda n: (7 * n, 50 + n, 50 + 8 * n))
-    assert reading(across, stock="all").settled().catch.values[0] == 58
-
-
 def test_a_blank_fleet_is_said_to_count_as_zero():
     across = table("A,B", lambda n: (n, "" if n == 2 else 9 * n))
     down = table("Fleet,Catch", lambda n: ("A", n), lambda n: ("B", "" if n == 2 else 9 * n))
