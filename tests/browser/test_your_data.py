@@ -199,6 +199,16 @@ def test_choices_outlast_a_refusal_a_lost_connection_and_a_reload(visit, address
     expect(first_row(page)).to_have_text(["301", "39"])
 
 
+def test_an_unfinished_year_is_left_out_and_the_years_are_chosen(visit, address):
+    page = visit(f"{address}/your-data")
+    give(page, {"cod.csv": "Year,Catch\n2001,7\n2002,9\n2003,8\n2004,6\n2005 (Jan-Mar),1"})
+    press(page, "Leave out 2005")
+    finished(page, "2001 to 2004")
+    page.get_by_label("First year").fill("2002")
+    page.get_by_label("First year").press("Enter")
+    finished(page, "2002 to 2004")
+
+
 def test_a_column_is_found_among_thousands(visit, address):
     page = visit(f"{address}/your-data", 390)
     headings = ",".join(["Year", *(f"Boat {n}" for n in range(30000, 32000)), "Catch"])

@@ -110,6 +110,8 @@ class Catches:
             why = msg("Part of {total}.", total=quoted(found[0].label))
             self.passed |= dict.fromkeys(self.sums[found[0]], why)
         elif found and self.verdicts.kinds[found[0]] != "catch":
+            if found[0] not in self.named and _is_unlike_a_catch(found[0]):
+                raise _is_it_the_catch(found[0])
             self.notes.append(
                 msg("{column} was taken as the catch.", column=quoted(found[0].label))
             )
@@ -285,6 +287,24 @@ class Catches:
         largest, second, *_ = sorted(parts, key=lambda one: one.size, reverse=True)
         is_money = evidence.ratio(largest, second) > 100 and evidence.tracks(largest, second)
         return not is_money and (len(names) == len(parts) or _differ_by_part(parts))
+
+
+def _is_unlike_a_catch(column: Column) -> bool:
+    if column.table.context == "catch" or words.names_amount(column.heading) or column.unit:
+        return False
+    return words.names_people(column.heading) or evidence.is_scaled(column)
+
+
+def _is_it_the_catch(column: Column) -> Unsettled:
+    return Unsettled(
+        msg("{column} does not look like a catch; add a file that has one, or say that it is."),
+        msg(
+            "{column} does not look like a catch; add a file that has one, or give {flag} {column}."
+        ),
+        "catch",
+        [Choice(msg("It is the catch"), {"columns": {"catch": [column.label]}})],
+        column=quoted(column.label),
+    )
 
 
 def _could_be_stock(column: Column) -> bool:

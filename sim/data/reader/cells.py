@@ -200,6 +200,13 @@ def _is_heading(line: str, separator: str) -> bool:
     return separator in line and any(map(names_year, line.split(separator)[:50]))
 
 
+def _has_only_headings(line: str) -> bool:
+    return any(
+        _is_heading(line, mark) and not any(year_of(cell.strip()) for cell in line.split(mark))
+        for mark in "\t;|,"
+    )
+
+
 def _unclear(number: int, line: str) -> InputError:
     return InputError(
         msg(
@@ -240,7 +247,8 @@ def _separator(lines: list[str]) -> str:
 
     def years_found(separator: str) -> int:
         if separator == " ":
-            rows = [line.split() for line in lines]
+            # In `Year,Boat 1980,Boat 1981`, the spaces are inside the headings.
+            rows = [line.split() for line in lines if not _has_only_headings(line)]
         else:
             rows = [
                 next(csv.reader([line], delimiter=separator, skipinitialspace=True), [])

@@ -91,6 +91,11 @@ def is_unlike(one: Column, index: Column) -> bool:
     return bool(is_flat or is_count or (tracks(one, index) and 0.5 < ratio(one, index) < 2))
 
 
+def is_scaled(column: Column) -> bool:
+    """To a mean of 1, as an index often is and a catch hardly ever."""
+    return len(column.known) > 0 and abs(float(column.known.mean()) - 1) < 0.05
+
+
 def could_be_cvs(column: Column) -> bool:
     return 0 < column.size <= 0.55 and bool((column.known <= 1).mean() >= 0.9)
 

@@ -148,10 +148,8 @@ def _qualified(column: Column, near: list[Column], verdicts: Verdicts) -> str:
 def _doubt_std(column: Column, near: list[Column], verdicts: Verdicts) -> None:
     """After a series, `std` may be its standard deviation or its standardised form."""
     partner = _partner(column, near)
-    if partner and evidence.could_be_errors_of(column, partner):
-        is_scaled = abs(float(column.known.mean()) - 1) < 0.05
-        if not is_scaled:
-            verdicts.doubts[column] = _could_be_errors(column)
+    if partner and evidence.could_be_errors_of(column, partner) and not evidence.is_scaled(column):
+        verdicts.doubts[column] = _could_be_errors(column)
 
 
 def _could_be_errors(column: Column) -> str:
@@ -192,6 +190,12 @@ def judge_beside(verdicts: Verdicts, catches: list[Column]) -> None:
             verdicts.doubts[column] = msg(
                 "{column} rises and falls with the catch, as money or effort would",
                 column=quoted(column.label),
+            )
+        elif column in unnamed and (
+            words.names_people(column.heading) or words.names_amount(column.heading)
+        ):
+            verdicts.doubts[column] = msg(
+                "Nothing says that {column} measures the stock", column=quoted(column.label)
             )
         elif words.names_class(column.heading):
             verdicts.doubts[column] = msg(

@@ -66,11 +66,23 @@ class Series:
         for column in columns:
             factors, unit = adding.in_one_unit(column, self.notes)
             by_year, gathered[column] = self._read(column, "catch")
+            by_time = {names.kind for names in gathered[column].keys} == {"time"}
+            runs_on = by_time and words.is_cumulative(column.heading)
             parts[column] = {
-                year: sum(figure * factors.get(row, 1) for row, figure in own.items())
+                year: (max if runs_on else sum)(
+                    one * factors.get(row, 1) for row, one in own.items()
+                )
                 for year, own in by_year.items()
             }
-            self.notes += adding.notes_on(column, gathered[column])
+            if runs_on:
+                self.notes.append(
+                    msg(
+                        "{column} is a running total, so each year's largest figure was used.",
+                        column=quoted(column.label),
+                    )
+                )
+            else:
+                self.notes += adding.notes_on(column, gathered[column])
         total = summed(parts, self.notes)
         if not total.by_year:
             raise Unsettled(

@@ -250,6 +250,18 @@ def names_share(text: str) -> bool:
     return is_period(text) or _has(f"{_PART}|{_SHARE}", text)
 
 
+def names_people(text: str) -> bool:
+    return _has(
+        r"fishers|fisherm[ae]n|crew|households|population|licen[cs]\w+|permits|canoes|"
+        r"pescadores|pecheurs|nelayan|rtp",
+        text,
+    )
+
+
+def is_cumulative(text: str) -> bool:
+    return _has(r"cumul\w*|acumulad\w|kumulatif|running total|ytd|year to date", text)
+
+
 def names_trade(text: str) -> bool:
     return _has(r"(ex|eks|im)por(t?|ts|ted|ta[ct]\w+)|consum\w+|konsumsi|processed", text)
 

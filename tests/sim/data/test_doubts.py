@@ -154,3 +154,32 @@ def test_parts_are_not_called_stocks_nor_their_sum_all():
 def test_the_chosen_stock_is_named_over_its_columns():
     found = reading((CASES / "species_by_country_wide.csv").read_text(), stock="Bonga shad")
     assert {one.stock for one in found.tables[0].columns if one.role == "catch"} == {"Bonga shad"}
+
+
+@pytest.mark.parametrize(
+    "content",
+    [table("No. of fishers", lambda n: [300 + n]), table("North", lambda n: [0.65 + n / 10])],
+    ids=["people", "scaled"],
+)
+def test_a_lone_column_that_looks_like_no_catch_is_asked_about(pseudo_locale, content):
+    words, (found,) = outcomes(content)
+    assert found.catch.name in words
+    assert reading(table("Snapper", lambda n: [UNEVEN[n - 1]])).dataset
+
+
+@pytest.mark.parametrize("heading", ["Licences", "Lagoon (t)"])
+def test_a_second_table_that_looks_like_no_index_is_asked_about(pseudo_locale, heading):
+    _, found = outcomes(PLAIN, table(heading, lambda n: [40 + n]))
+    assert [len(one.of("index")) for one in found] == [0, 1]
+
+
+@pytest.mark.parametrize("separator", ",\t")
+def test_numbers_in_headings_are_not_taken_for_the_years(separator):
+    content = table(",".join(f"Boat {n}" for n in range(1950, 2000)), lambda n: [n] * 50)
+    found = reading(content.replace(",", separator), catch="Boat 1980")
+    assert found.settled().catch.values == (1, 2, 3, 4, 5, 6)
+
+
+def test_a_running_total_is_not_added_up():
+    content = table("Quarter,Cumulative catch", *(lambda n, q=q: (q, q * n) for q in (1, 2, 3, 4)))
+    assert reading(content, catch="Cumulative catch").settled().catch.values[:2] == (4, 8)
