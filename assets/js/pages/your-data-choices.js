@@ -151,7 +151,12 @@ export function Filters() {
     { className: "row-filters", disabled: !files.length },
     h("legend", { className: "caption" }, h("h2", null, msg("What to keep"))),
     stocks.length > 0 &&
-      h(Picker, { label: reading.dividedBy || msg("Stock"), value: stock, options, choose: setStock }),
+      h(Picker, {
+        label: reading?.dividedBy || msg("Stock"),
+        value: stock,
+        options,
+        choose: setStock,
+      }),
     filters.map((filter) => h(RowFilter, { key: filter.column, filter })),
   );
 }

@@ -95,7 +95,11 @@ function OwnTable({ table, settled, ...shared }) {
     h(
       "th",
       { ...own(column), scope: "col", onFocus: () => setTouched(column.label) },
-      h("span", { className: "name", translate: "no" }, [column.stock, column.label].join(" ").trim()),
+      h(
+        "span",
+        { className: "name", translate: "no" },
+        [column.stock, column.label].join(" ").trim(),
+      ),
       h(Role, { column, ...shared }),
     );
   const rows = (columns[0]?.cells ?? []).map((_, row) =>
