@@ -2,6 +2,7 @@
 import { msg } from "../core/messages.js";
 import { ChoiceField } from "../widgets/fields.js";
 import { isFilled, LEAST_SQUARES, MONEY, methodOf, startFields } from "./your-data-fit-options.js";
+import { echo, useUnderstood } from "./your-data-money.js";
 
 const h = React.createElement;
 
@@ -19,8 +20,8 @@ const box = (attributes, value, set) =>
     onChange: (/** @type {any} */ { target }) => set(target.value),
   });
 
-/** @type {(field: any, value: string | undefined, set: (text: string) => void) => any} */
-function field({ name, label, help, options, default: usual }, value, set) {
+/** @type {(field: any, value: string | undefined, set: (text: string) => void, below?: any) => any} */
+function field({ name, label, help, options, default: usual }, value, set, below) {
   const id = `fit-${name}`;
   const input = options
     ? h(
@@ -40,15 +41,18 @@ function field({ name, label, help, options, default: usual }, value, set) {
     { key: name, className: "field" },
     h("label", { htmlFor: id }, label),
     input,
+    below,
     help && h("p", { className: "help" }, help),
   );
 }
 
-/** @type {(props: Props, names: string[]) => any[]} */
-const typedFields = ({ form, said: { typed }, say }, names) =>
-  names.map((name) =>
-    field(form.fields[name], typed?.[name], (text) => say({ typed: { ...typed, [name]: text } })),
-  );
+/** @type {(props: Props, names: string[], understood?: Record<string, any>) => any[]} */
+const typedFields = ({ form, said: { typed }, say }, names, understood) =>
+  names.map((name) => {
+    /** @param {string} text */
+    const set = (text) => say({ typed: { ...typed, [name]: text } });
+    return field(form.fields[name], typed?.[name], set, understood && echo(understood[name], set));
+  });
 
 /** @param {Props} props */
 export function Questions(props) {
@@ -82,12 +86,14 @@ const fold = (title, ...parts) =>
   h("details", { className: "fold" }, h("summary", null, title), h("div", null, ...parts));
 
 /** @param {Props} props */
-export const Money = (props) =>
-  fold(
+export function Money(props) {
+  const understood = useUnderstood(props.said.typed);
+  return fold(
     msg("Price, costs and boats (optional)"),
     h("p", { className: "help" }, msg("With no price, no money is shown on any page.")),
-    h("div", { className: "side-by-side" }, typedFields(props, MONEY)),
+    h("div", { className: "side-by-side" }, typedFields(props, MONEY, understood)),
   );
+}
 
 /** @type {(label: string, ends: string[], set: (ends: string[]) => void) => any[]} */
 const endsOf = (label, [low, high], set) => [

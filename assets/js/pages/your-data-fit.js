@@ -6,6 +6,7 @@ import { Working } from "../core/working.js";
 import { Problem, submitting } from "../widgets/fields.js";
 import { ForExperts, Money, Questions } from "./your-data-fit-fields.js";
 import { methodOf, optionsOf } from "./your-data-fit-options.js";
+import { readMoney } from "./your-data-money.js";
 import { current, update, use } from "./your-data-state.js";
 
 const h = React.createElement;
@@ -34,7 +35,24 @@ function Form({ form, link }) {
   const [problem, setProblem] = React.useState("");
   const summary = React.useRef(/** @type {HTMLElement | null} */ (null));
 
+  /** Whether no figure of money is in doubt. If one is, its question is brought into view. */
+  async function isMoneyClear() {
+    const { value = {}, problem } = await readMoney(said.typed);
+    const name = Object.keys(value).find((one) => value[one].choices);
+    if (!name) {
+      setProblem(problem ?? "");
+      return !problem;
+    }
+    const { label } = form.fields[name];
+    setProblem(msg("Choose which figure you mean under “{label}”, then assess again.", { label }));
+    const input = document.getElementById(`fit-${name}`);
+    input?.closest("details")?.setAttribute("open", "");
+    input?.focus();
+    return false;
+  }
+
   async function fit() {
+    if (!(await isMoneyClear())) return;
     const asked = { analysis: "surplus", links: [link], options: optionsOf(form, said) };
     // This only checks it, so that a refusal comes beside the answers.
     const checked = await ask("analyse", { request: JSON.stringify(asked) });
@@ -46,7 +64,13 @@ function Form({ form, link }) {
     showFit();
   }
 
-  const props = { form, said, say };
+  /** A refusal is of the answers as they were. @type {typeof say} */
+  function change(changes) {
+    setProblem("");
+    say(changes);
+  }
+
+  const props = { form, said, say: change };
   return h(
     "details",
     {

@@ -5,6 +5,7 @@ from typing import Any
 from flask import request
 
 from layouts.pages.analyse import forms
+from layouts.pages.your_data.typed_money import understood
 from sim.analysis.fit_options import LEAST_SQUARES
 from sim.analysis.surplus_fit import SURPLUS_FIT
 from sim.data.dataset import Dataset
@@ -67,6 +68,10 @@ def fit_form() -> object:
     }
 
 
+def fit_money() -> object:
+    return understood(request.form)
+
+
 def _questions(method: str, years: list[int]) -> list[dict[str, Any]]:
     """Each is named after the prior that its answer sets."""
     if method == LEAST_SQUARES:
@@ -107,4 +112,4 @@ def _priors(method: str, data: Dataset, years: list[int]) -> list[tuple[str, str
     return [one for one in labels.items() if one[0] != "index_sd" or method == STATE_SPACE]
 
 
-ANSWERS = (fit_form,)
+ANSWERS = (fit_form, fit_money)
