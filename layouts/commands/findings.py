@@ -11,6 +11,9 @@ from sim.text.translation import translated
 
 def show(findings: Findings, form: str, table: str | None = None) -> None:
     if form == "json" and table:
+        # The table has no place for them.
+        paragraphs = (part for part in findings.report if isinstance(part, Paragraph))
+        printing.note(*(one.text for one in paragraphs if one.kind == "warning"))
         printing.show_table_json(findings.table(table))
     elif form == "json":
         printing.show_json(findings)

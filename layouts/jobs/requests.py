@@ -1,7 +1,7 @@
 """An analysis as a page asks for it, and its findings as a page shows them."""
 
 import json
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any
 
@@ -11,10 +11,12 @@ from sim.analysis.catalogue import get_analysis
 from sim.analysis.compare import COMPARE
 from sim.analysis.surplus_fit import SURPLUS_FIT
 from sim.analysis.work import Findings, Planned
+from sim.report.parts import Paragraph
 from sim.scenarios.comparison import MOST
 from sim.scenarios.links import from_link, to_link
 from sim.text import languages
 from sim.text.errors import damaged_request
+from sim.text.flags import for_a_page
 from sim.text.messages import msg
 
 # Work of up to this many steps is over sooner than a process could be started for it.
@@ -91,7 +93,11 @@ def _shown(asked: dict[str, Any], shown_id: str, findings: Findings) -> str:
         seed=findings["seed"],
         caveat=findings["caveat"],
     )
-    shown = reports.show(findings.report, credit)
+    report = [
+        replace(one, text=for_a_page(one.text)) if isinstance(one, Paragraph) else one
+        for one in findings.report
+    ]
+    shown = reports.show(report, credit)
     # A comparison is what a briefing is about, so it is not added to one.
     if asked["analysis"] != COMPARE.name:
         # A fit's own scenario has the data, but none of the estimates.

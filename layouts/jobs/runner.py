@@ -15,6 +15,7 @@ from layouts.jobs.shared_draws import SharedDraws
 from sim.models.custom import draw_cache
 from sim.text import languages
 from sim.text.errors import InputError
+from sim.text.flags import for_a_page
 from sim.text.messages import msg
 from sim.text.translation import translated
 from store import jobs
@@ -92,7 +93,7 @@ class _Runner:
         except _Cancelled:
             raise
         except InputError as error:
-            return {"problem": str(error)}
+            return {"problem": for_a_page(str(error))}
         except Exception:
             logging.getLogger(__name__).exception("A job failed.")
             return {"problem": msg("The analysis failed; the server's log has the details.")}

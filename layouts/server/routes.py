@@ -20,6 +20,7 @@ from sim.scenarios import files as scenario_files
 from sim.scenarios.links import edited_text, from_link, to_link
 from sim.text import languages
 from sim.text.errors import InputError
+from sim.text.flags import for_a_page
 from sim.text.messages import msg
 from sim.text.translation import translated
 
@@ -94,7 +95,7 @@ def _answer(name: str) -> Response:
     try:
         value = answer()
     except InputError as error:
-        return jsonify({"problem": translated(str(error))})
+        return jsonify({"problem": translated(for_a_page(str(error)))})
     if isinstance(value, Iterator):
         return Response(_in_pieces(value, languages.current()), mimetype="application/json")
     return jsonify({"value": translated(value)})

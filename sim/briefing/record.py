@@ -7,6 +7,7 @@ from sim.engine.settings.kinds import OURS, Choice, Number, Setting, Switch
 from sim.models.custom.attach import cautions_of
 from sim.report.parts import Cell, Column, Table
 from sim.scenarios.scenario import Scenario
+from sim.text.flags import for_a_page
 from sim.text.messages import joined, lower, msg, msg_in, sentences
 from sim.text.numbers import with_unit
 from sim.text.units import unit_of
@@ -126,7 +127,7 @@ def limits(study: Study) -> list[str]:
 def of_the_fit(study: Study) -> list[str]:
     """Why a user's data may not bear out the fishery that was fitted to them."""
     models = dict.fromkeys(one.model for one in study.scenarios)
-    said = (caution for model in models for caution in cautions_of(model))
+    said = (for_a_page(caution) for model in models for caution in cautions_of(model))
     return list(dict.fromkeys(said))
 
 

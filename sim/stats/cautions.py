@@ -12,6 +12,7 @@ from sim.stats.assessment.problem import Problem
 from sim.stats.fit import Fit, Index, indices_of
 from sim.stats.fit import fit as least_squares
 from sim.text.errors import InputError, quoted
+from sim.text.flags import flag
 from sim.text.messages import filled, listed, msg, plural, sentences
 from sim.text.numbers import rounded
 
@@ -22,6 +23,7 @@ CATCH_ALONE = msg(
     "Catch alone cannot show how the stock is doing. This mostly repeats what was assumed."
 )
 UNSETTLED = msg("The data allow more than one story. Tell us more about the stock.")
+_ESTIMATING = flag("--start estimate", msg("“Is to be estimated”, on Your data"))
 # The 1% level of a likelihood-ratio test with one more fitted number.
 _CLEARLY_BETTER = 6.63
 # For each fitted number: on its lower bound, and on its upper.
@@ -218,7 +220,8 @@ def _already_falling(data: Dataset) -> Iterator[str]:
         yield msg(
             "{name} was already falling before the catch record begins, so the stock was probably "
             "not unfished then, as this fit assumes. Add the earlier catches, or have the first "
-            "year's stock estimated (--start estimate).",
+            "year's stock estimated ({how}).",
+            how=_ESTIMATING,
             name=quoted(name),
         )
 
@@ -251,10 +254,11 @@ def _wrong_start(fit: Fit) -> Iterator[str]:
     if fit.sigma < 1e-4 or other.sigma > fit.sigma * np.exp(-_CLEARLY_BETTER / (2 * spare)):
         return
     yield msg(
-        "The unfished start is doubtful. With the first year's stock estimated (--start estimate), "
+        "The unfished start is doubtful. With the first year's stock estimated ({how}), "
         "the fit is clearly better: a residual s.d. of {better:.3f} against {worse:.3f}. The stock "
         "then starts at {first:.0%} of its unfished size, and is now {status:.0%} of the size that "
         "gives the largest lasting catch.",
+        how=_ESTIMATING,
         better=other.sigma,
         worse=fit.sigma,
         first=other.biomass[0] / other.estimate.carrying_capacity,

@@ -11,6 +11,7 @@ from sim.data.dataset import LARGEST, Dataset
 from sim.engine.ir.ops import Value
 from sim.stats import estimator
 from sim.text.errors import InputError, quoted
+from sim.text.flags import flag
 from sim.text.messages import msg
 
 GROWTH_RATES = (0.01, 1.5)
@@ -101,6 +102,15 @@ def indices_of(data: Dataset) -> list[Index]:
     return []
 
 
+def suits_least_squares(data: Dataset) -> bool:
+    """Whether there are enough index values to fit r and K."""
+    try:
+        _problem(data, "unfished", 0, (1, 2), (1, 2))
+    except InputError:
+        return False
+    return True
+
+
 def _problem(
     data: Dataset, start: str, first_biomass: float, rates: Any, capacities: Any
 ) -> estimator.Problem:
@@ -110,7 +120,8 @@ def _problem(
             msg(
                 "Nothing can be fitted to {name} by least squares, as catch alone cannot tell a "
                 "large stock from a small one; add an abundance index, biomass or effort for two "
-                "or more years, or use the catch-only method (--method catch-only).",
+                "or more years, or use the catch-only method ({how}).",
+                how=flag("--method catch-only", msg("under “For experts”")),
                 name=quoted(data.name),
             )
         )

@@ -11,11 +11,11 @@ from sim.analysis.surplus_fit import SURPLUS_FIT
 from sim.data.dataset import Dataset
 from sim.models.custom.attach import data_of
 from sim.scenarios.links import from_link
-from sim.stats.assessment.choices import CATCH_ONLY, STATE_SPACE, STOCK_STATES
-from sim.stats.assessment.priors import LABELS
-from sim.stats.assessment.problem import FEWEST_INDEX_YEARS, methods_for
-from sim.stats.fit import catch_of, indices_of
-from sim.text.messages import filled, msg, sentences
+from sim.stats.assessment.choices import CATCH_ONLY, LABELS, STATE_SPACE, STOCK_STATES
+from sim.stats.assessment.problem import FEWEST_INDEX_YEARS, FEWEST_YEARS, methods_for
+from sim.stats.fit import catch_of, indices_of, suits_least_squares
+from sim.text.errors import InputError
+from sim.text.messages import filled, msg, plural, sentences
 from sim.text.units import unit_of
 
 _UNKNOWN = ("", msg("I don't know"))
@@ -51,9 +51,7 @@ def fit_form() -> object:
     scenario = from_link(request.form["link"])
     data = data_of(scenario.model)
     years = list(catch_of(data))
-    # Where the data allow neither, the one that comes nearer says what is missing.
-    nearest = LEAST_SQUARES if indices_of(data) else CATCH_ONLY
-    method, about = next(iter(methods_for(data)), nearest), dict(_ABOUT)
+    method, about = _method_for(data), dict(_ABOUT)
     if method == CATCH_ONLY and indices_of(data):
         short = msg(
             "Your index is too short to use: it needs {count} years.", count=FEWEST_INDEX_YEARS
@@ -66,6 +64,25 @@ def fit_form() -> object:
         "priors": {one: _priors(one, data, years) for one in (STATE_SPACE, CATCH_ONLY)},
         "fields": {field["name"]: field for field in forms.fields(SURPLUS_FIT, scenario)},
     }
+
+
+def _method_for(data: Dataset) -> str:
+    """Data that no method can use are refused before any question is asked."""
+    if methods := methods_for(data):
+        return methods[0]
+    if suits_least_squares(data):
+        return LEAST_SQUARES
+    raise InputError(
+        plural(
+            "There are too few years to fit: the catch has {count} year. Give {alone} years of "
+            "catch, or {indexed} years of both catch and an index.",
+            "There are too few years to fit: the catch has {count} years. Give {alone} years of "
+            "catch, or {indexed} years of both catch and an index.",
+            len(catch_of(data)),
+            alone=FEWEST_YEARS[CATCH_ONLY],
+            indexed=FEWEST_INDEX_YEARS,
+        )
+    )
 
 
 def fit_money() -> object:

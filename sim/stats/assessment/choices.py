@@ -8,6 +8,7 @@ from numbers import Real
 from typing import Any
 
 from sim.text.errors import InputError, quoted, unknown_name
+from sim.text.flags import flag
 from sim.text.messages import listed, msg
 from sim.text.numbers import readings
 
@@ -40,6 +41,14 @@ LIMITS: dict[str, Range] = {
     "catch": (0.1, 10),
     "process_sd": (0.001, 1),
     "index_sd": (0.001, 3),
+}
+LABELS = {
+    "r": msg("Growth rate (r)"),
+    "k": msg("Carrying capacity (K)"),
+    "msy": msg("Largest lasting catch (MSY)"),
+    "catch": msg("True catch over reported catch"),
+    "process_sd": msg("Natural swings in the stock (log sd)"),
+    "index_sd": msg("Noise in an index (log sd)"),
 }
 _STOCK_IN_A_YEAR = re.compile(r"stock_(0|[1-9][0-9]{0,3})")
 # HIGH must be this many times LOW, unless the two are equal.
@@ -107,12 +116,14 @@ def choose(
     ranges: dict[str, Range] = {}
     for name, value in _named(priors):
         if name in ranges:
-            raise InputError(msg("The prior for {name} is given twice; keep one.", name=name))
+            raise InputError(
+                msg("The prior for {name} is given twice; keep one.", name=called(name))
+            )
         ranges[name] = _range(name, value, method)
     if {"k", "msy"} <= set(ranges):
-        raise InputError(
-            msg("Give a prior for k or for msy, not both: with r, each settles the other.")
-        )
+        typed = msg("Give a prior for k or for msy, not both: with r, each settles the other.")
+        shown = msg("Give a prior for K or for MSY, not both: with r, each settles the other.")
+        raise InputError(flag(typed, shown))
     given = tuple((name, *ranges[name]) for name in sorted(ranges))
     return Choices(method, _shape(shape), given, resilience, int(seed))
 
@@ -121,6 +132,21 @@ def year_named(name: str) -> int | None:
     """1990, for `stock_1990`."""
     match = _STOCK_IN_A_YEAR.fullmatch(name)
     return int(match[1]) if match else None
+
+
+def called(name: str) -> str:
+    """A prior in a refusal: by its name, or on a page by the words beside its boxes."""
+    ends = {
+        "stock_first": msg("the stock in the first year"),
+        "stock_last": msg("the stock in the last year"),
+    }
+    if name in LABELS:
+        return flag(name, msg("“{label}”", label=LABELS[name]))
+    return flag(name, ends.get(name) or msg("the stock in {year}", year=year_named(name)))
+
+
+def as_typed(low: float, high: float) -> str:
+    return flag(f"{low:g}:{high:g}", msg("{low:g} to {high:g}", low=low, high=high))
 
 
 def _is_number(value: object) -> bool:
@@ -169,9 +195,12 @@ def _named(priors: Mapping[str, Any] | Iterable[str] | None) -> Iterable[tuple[s
     for typed, value in pairs:
         name = str(typed).strip().lower().replace("-", "_")
         if name not in LIMITS and year_named(name) is None:
-            raise unknown_name(
+            error = unknown_name(
                 msg("There is no prior called {name}"), typed, [*LIMITS, "stock_1990"]
             )
+            # A page names the other priors itself.
+            shown = msg("Give the year of each “Stock in another year”, such as 1990.")
+            raise InputError(flag(str(error), shown)) if name.startswith("stock_") else error
         yield name, value
 
 
@@ -179,18 +208,21 @@ def _range(name: str, value: Any, method: str) -> Range:
     parts = value.split(":") if isinstance(value, str) else value
     ends = [_number(part) for part in parts] if isinstance(parts, list | tuple) else []
     if len(ends) != 2 or any(map(math.isnan, ends)):
-        raise InputError(
-            msg(
-                "The prior for {name} must be two numbers, LOW:HIGH, not {value}.",
-                name=name,
-                value=quoted(value),
-            )
+        typed = msg(
+            "The prior for {name} must be two numbers, LOW:HIGH, not {value}.",
+            name=name,
+            value=quoted(value),
         )
+        shown = msg("The prior for {name} needs a number in both of its boxes.", name=called(name))
+        raise InputError(flag(typed, shown))
     low, high = ends
     least, most = LIMITS.get(name, LIMITS["stock_last"])
     if low > high:
         raise InputError(
-            msg("The prior for {name} runs from high to low; put the lower end first.", name=name)
+            msg(
+                "The prior for {name} runs from high to low; put the lower end first.",
+                name=called(name),
+            )
         )
     if name.startswith("stock"):
         most = 1 if method == CATCH_ONLY else most
@@ -198,8 +230,9 @@ def _range(name: str, value: Any, method: str) -> Range:
             raise InputError(
                 msg(
                     "The prior for {name} is a share of the unfished stock; keep it between "
-                    "{least:g} and {most:g}, as in 0.2:0.6.",
-                    name=name,
+                    "{least:g} and {most:g}, as in {ends}.",
+                    ends=as_typed(0.2, 0.6),
+                    name=called(name),
                     least=least,
                     most=most,
                 )
@@ -208,7 +241,7 @@ def _range(name: str, value: Any, method: str) -> Range:
         raise InputError(
             msg(
                 "The prior for {name} must lie between {least:g} and {most:g}.",
-                name=name,
+                name=called(name),
                 least=least,
                 most=most,
             )
@@ -218,13 +251,13 @@ def _range(name: str, value: Any, method: str) -> Range:
     if name == "index_sd" and method == CATCH_ONLY:
         raise InputError(msg("The catch-only method uses no index; leave out index_sd."))
     if low == high and name not in fixable:
-        raise InputError(
-            msg(
-                "Only {names} can be fixed at one value; give {name} a range.",
-                names=listed(fixable, "and"),
-                name=name,
-            )
+        typed = msg(
+            "Only {names} can be fixed at one value; give {name} a range.",
+            names=listed(fixable, "and"),
+            name=name,
         )
+        shown = msg("The prior for {name} cannot be one value; give a range.", name=called(name))
+        raise InputError(flag(typed, shown))
     if low < high < low * _NARROWEST:
-        raise InputError(msg("The prior for {name} is too narrow; widen it.", name=name))
+        raise InputError(msg("The prior for {name} is too narrow; widen it.", name=called(name)))
     return low, high

@@ -7,9 +7,18 @@ import numpy as np
 
 from sim.engine.ir.ops import Value
 from sim.stats.assessment import catch_rules
-from sim.stats.assessment.choices import RESILIENCES, Choices, Range, year_named
+from sim.stats.assessment.choices import (
+    LABELS,
+    RESILIENCES,
+    Choices,
+    Range,
+    as_typed,
+    called,
+    year_named,
+)
 from sim.stats.assessment.distributions import Beta, Distribution, Lognormal, Spread
 from sim.text.errors import InputError
+from sim.text.flags import flag
 from sim.text.messages import msg
 
 SOURCES = {
@@ -18,14 +27,6 @@ SOURCES = {
     "jabba": msg("JABBA's default"),
     "cmsy": msg("CMSY's rule, from the catch"),
     "cmsy++": msg("CMSY++'s default"),
-}
-LABELS = {
-    "r": msg("Growth rate (r)"),
-    "k": msg("Carrying capacity (K)"),
-    "msy": msg("Largest lasting catch (MSY)"),
-    "catch": msg("True catch over reported catch"),
-    "process_sd": msg("Natural swings in the stock (log sd)"),
-    "index_sd": msg("Noise in an index (log sd)"),
 }
 _CURVE_POINTS = 200
 
@@ -86,9 +87,15 @@ def resolve(choices: Choices, first_year: int, catch: Value) -> dict[str, Prior]
         rate = _ranged("r", RESILIENCES[choices.resilience], "resilience")
     elif choices.is_catch_only and "r" not in given:
         raise InputError(
-            msg(
-                "Catch alone cannot show how fast the stock grows; give its resilience (high, "
-                "medium, low or very-low, as FishBase lists it) or a prior for r."
+            flag(
+                msg(
+                    "Catch alone cannot show how fast the stock grows; give its resilience (high, "
+                    "medium, low or very-low, as FishBase lists it) or a prior for r."
+                ),
+                msg(
+                    "Catch alone cannot show how fast the stock grows; answer “How fast does the "
+                    "stock bounce back?”"
+                ),
             )
         )
     else:
@@ -129,8 +136,9 @@ def _share(name: str, ends: Range, source: str, year: int) -> Prior:
     if beta.b <= 1 and sum(ends) > 1:
         raise InputError(
             msg(
-                "The prior for {name} is too close to 1; for a barely fished stock give 0.75:1.",
-                name=name,
+                "The prior for {name} is too close to 1; for a barely fished stock give {ends}.",
+                name=called(name),
+                ends=as_typed(0.75, 1),
             )
         )
     return Prior(name, beta, *ends, source, year)
@@ -149,7 +157,7 @@ def _users_stocks(choices: Choices, years: range) -> dict[int, Prior]:
                 msg(
                     "The prior {name} is for a year with no catch; choose one from {first} to "
                     "{last}.",
-                    name=name,
+                    name=flag(name, msg("for the stock in {year}", year=year)),
                     first=years[0],
                     last=years[-1],
                 )

@@ -7,7 +7,7 @@ import numpy as np
 from sim.data.dataset import Dataset
 from sim.engine.ir.ops import Value
 from sim.stats.assessment import catch_rules, priors
-from sim.stats.assessment.choices import CATCH_ONLY, LIMITS, STATE_SPACE, Choices
+from sim.stats.assessment.choices import CATCH_ONLY, LIMITS, STATE_SPACE, Choices, called
 from sim.stats.assessment.priors import Prior
 from sim.stats.assessment.production import msy_share
 from sim.stats.fit import Index, catch_of, indices_of
@@ -118,7 +118,7 @@ def _check_size(problem: Problem) -> None:
             msg(
                 "The prior for {name} allows no stock that could supply a year's catch of "
                 "{catch}; raise it, and give it in the unit of the catch.",
-                name=size.name,
+                name=called(size.name),
                 catch=rounded(largest),
             )
         )
@@ -127,7 +127,7 @@ def _check_size(problem: Problem) -> None:
             msg(
                 "The prior for {name} is over a million times the largest catch; give it in the "
                 "unit of the catch.",
-                name=size.name,
+                name=called(size.name),
             )
         )
 
@@ -142,6 +142,6 @@ def _check_stocks(problem: Problem) -> None:
                     "prior for {name} must reach into that range.",
                     least=least,
                     most=most,
-                    name=prior.name,
+                    name=called(prior.name),
                 )
             )
