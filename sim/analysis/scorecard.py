@@ -113,7 +113,8 @@ def try_out(
         *(n for m in measures.values() for n in m.needs),
     ]
     parts: dict[tuple[str, str], list[Value]] = {(t, m): [] for t in terms for m in measures}
-    yields = filter(None, (model.about.roles.catch, model.about.roles.revenue))
+    roles = model.about.roles
+    yields = [one for one in (roles.catch, roles.revenue, roles.profit) if one in series]
     sums = {one: np.zeros(1) for one in yields}
     drawn = None
     for result in trials.results({}, series, tally):

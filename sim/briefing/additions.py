@@ -9,17 +9,20 @@ from dataclasses import asdict, replace
 
 from sim.analysis.catalogue import get_analysis
 from sim.analysis.surplus_fit import SURPLUS_FIT
-from sim.analysis.work import Analysis, Findings, Planned, Progress, together
+from sim.analysis.work import Findings, Planned, Progress, together
 from sim.briefing.choices import Addition, legible
 from sim.briefing.contents import Block, Picture, Prose, Section, Sentence, Style
 from sim.briefing.draft import Draft
 from sim.briefing.names import titles_of
+from sim.models.custom import stored_fit
 from sim.report.parts import Figure, Paragraph, Table
 from sim.report.unlinked import unlinked
 from sim.scenarios.links import from_link
 from sim.scenarios.names import changes_in_full
 from sim.scenarios.scenario import Scenario
+from sim.spec.model import Model
 from sim.text.errors import InputError
+from sim.text.flags import for_a_page
 from sim.text.messages import joined, msg, sentences, sentences_in
 
 # Later charts, and folded tables beside a main one, wait for the author to ask for them.
@@ -31,7 +34,7 @@ _STYLES: dict[str, Style] = {"finding": "body", "warning": "warning", "footnote"
 
 def planned(draft: Draft) -> Planned[list[Section]]:
     """Raises at once if one cannot be run."""
-    plans = [_planned(one, number) for number, one in enumerate(draft.additions, 1)]
+    plans = [_planned(one, number, draft) for number, one in enumerate(draft.additions, 1)]
     return together(plans).then(lambda each: [one for sections in each for one in sections])
 
 
@@ -60,7 +63,7 @@ def _title(section: Section, table: Table) -> str:
     return msg("{section}: {table}.", section=section.heading, table=table.title)
 
 
-def _planned(addition: Addition, number: int) -> Planned[list[Section]]:
+def _planned(addition: Addition, number: int, draft: Draft) -> Planned[list[Section]]:
     lead = msg("Cannot run added result {number}", number=number)
     try:
         analysis = get_analysis(addition.analysis)
@@ -75,19 +78,33 @@ def _planned(addition: Addition, number: int) -> Planned[list[Section]]:
         except InputError as error:
             raise error.about(lead) from None
         heading = msg("Added result {number}: {title}", number=number, title=analysis.title)
-        return _sections(key_of(addition), heading, _subject(analysis, scenarios), found)
+        is_fit = analysis is SURPLUS_FIT
+        subject = [_of_a_fit(found, draft)] if is_fit else _subject(scenarios)
+        return _sections(key_of(addition), heading, subject, found)
 
     return Planned(plan.runs, plan.steps_a_run, do)
 
 
-def _subject(analysis: Analysis, scenarios: Sequence[Scenario]) -> list[str]:
+def _of_a_fit(found: Findings, draft: Draft) -> str:
+    assert found.best
+    model = found.best.model
+    name = legible(model.attachment["data"]["name"])
+    uses = [_fit_in(one.model) == _fit_in(model) for one in draft.compared.scenarios]
+    if all(uses):
+        return msg("This is the fit to the data “{name}” that the paper rests on.", name=name)
+    if any(uses):
+        return msg("This is the fit to the data “{name}” that some options rest on.", name=name)
+    return msg("This is a fit to the data “{name}”, apart from the rest of the paper.", name=name)
+
+
+def _fit_in(model: Model) -> object:
+    """Its money is no part of it."""
+    fit = model.attachment.get("fit")
+    return fit and (model.attachment["data"], stored_fit.from_document(fit).basis)
+
+
+def _subject(scenarios: Sequence[Scenario]) -> list[str]:
     """A reader would otherwise take it to be of the paper's options."""
-    model = scenarios[0].model
-    if analysis is SURPLUS_FIT:
-        name = legible(model.attachment["data"]["name"])
-        return [
-            msg("This is a fit to the data “{name}”, apart from the rest of the paper.", name=name)
-        ]
     found = []
     for scenario, name in zip(scenarios, titles_of(scenarios), strict=True):
         title, changes = scenario.model.about.title, changes_in_full(scenario)
@@ -110,7 +127,7 @@ def _sections(key: str, heading: str, subject: Sequence[str], found: Findings) -
     seen: Counter[str] = Counter()
     for part in report:
         if isinstance(part, Paragraph):
-            blocks.append(Prose([*_keyed(key, part.text, seen)], _STYLES[part.kind]))
+            blocks.append(Prose([*_keyed(key, for_a_page(part.text), seen)], _STYLES[part.kind]))
         elif isinstance(part, Figure):
             charts = sum(isinstance(one, Picture) for one in blocks)
             figure = replace(part, name=f"{key}.{part.name}")

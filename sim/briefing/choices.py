@@ -8,6 +8,7 @@ from datetime import date
 from functools import partial
 from typing import Any, Literal, TypeAlias, TypeVar, get_args
 
+from sim.analysis.fit_options import MONEY
 from sim.briefing import logo
 from sim.scenarios import comparison, links
 from sim.text.errors import InputError, quoted
@@ -209,6 +210,8 @@ def _addition(given: object) -> Addition:
             0 < len(named) <= comparison.MOST
         ):
             typed = {_key(key): _typed(value) for key, value in options.items()}
+            if name == "surplus":  # Money changes nothing in a fit's report.
+                typed = {key: value for key, value in typed.items() if key not in MONEY}
             return Addition(_key(name), tuple(_as(str, link) for link in named), typed)
     raise damaged()
 

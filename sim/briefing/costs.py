@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from operator import sub, truediv
 
 import numpy as np
 
@@ -13,15 +14,17 @@ from sim.briefing import quotas
 from sim.briefing.amounts import in_percent
 from sim.briefing.contents import Block, Prose, Section, Sentence
 from sim.briefing.losses import Balance, Losses, change_of, is_ahead, parts_of, signed_percent
-from sim.briefing.study import Study
+from sim.briefing.study import Study, incomes_among
 from sim.briefing.tables import Entry, by_option, entry
 from sim.briefing.wording import label, of_what
 from sim.report.parts import Cell, Column, Table
 from sim.text.messages import filled, joined, listed, lower, msg, sentences, verbatim
 from sim.text.units import unit_of
 
-# Of each group, the first measure on which some option does worse is the one that is told.
-_BEARERS = {"boat": ("vessel_income", "worst_vessel_income"), "crew": ("mean_jobs", "mean_fleet")}
+
+def _bearers(study: Study) -> dict[str, tuple[str, ...]]:
+    """Of each group, the first measure on which some option does worse is the one that is told."""
+    return {"boat": incomes_among(study.measures), "crew": ("mean_jobs", "mean_fleet")}
 
 
 def section(study: Study) -> Section:
@@ -104,7 +107,7 @@ def _repaid(study: Study, balance: Balance | None) -> str | None:
 
 
 def _who(study: Study) -> Iterator[Sentence]:
-    for key, names in _BEARERS.items():
+    for key, names in _bearers(study).items():
         for name in names:
             if said := _largest_fall(study, [name]):
                 yield Sentence(f"costs.{key}", said)
@@ -118,17 +121,19 @@ def _largest_fall(study: Study, names: Sequence[str]) -> str:
     """In proportion, over all options and terms: an average of the years can hide lean ones."""
     usual = study.reference
     falls = [
-        (standing.values[option] / standing.values[usual], standing, option, term)
+        (standing.values[option], standing.values[usual], standing, option, term)
         for name in names
         if name in study.measures
         for term in parts_of(study)
         for standing in [study.standing_in(name, term)]
         for better, option in sorted(standing.clear)
-        if better == usual and standing.values[usual] > 0
+        if better == usual
     ]
     if not falls:
         return ""
-    _, standing, option, term = min(falls, key=lambda fall: fall[0])
+    # A share of a loss means nothing, so then the falls go by their size.
+    fall = truediv if all(base > 0 for _, base, *_ in falls) else sub
+    _, _, standing, option, term = min(falls, key=lambda one: fall(one[0], one[1]))
     return msg(
         "The steepest clear fall in {measure} is under {option} in {years}: {amount}, against "
         "{reference}'s {usual}.",
@@ -191,7 +196,7 @@ def table(study: Study) -> Table:
         columns[Column(msg("Loss made up by"), plain=True)] = [*map(_made_up, balances)]
     beside = [
         study.standings[name]
-        for names in _BEARERS.values()
+        for names in _bearers(study).values()
         for name in [one for one in names if one in study.standings][:1]
     ]
     for standing in beside:

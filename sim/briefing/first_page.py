@@ -4,11 +4,12 @@ from collections.abc import Sequence
 
 from sim.analysis.indicators import indicators
 from sim.analysis.objectives_report import breaches_in_words
-from sim.briefing import alarms, answer, charts, disagreements, first_tables
+from sim.briefing import alarms, answer, charts, disagreements, first_tables, fitted_stock
 from sim.briefing.contents import Block, Prose, Section, Sentence, Style
+from sim.briefing.losses import is_ahead
 from sim.briefing.study import Study
-from sim.briefing.wording import is_crowded
-from sim.text.messages import lower, msg, sentences
+from sim.briefing.wording import is_crowded, label
+from sim.text.messages import filled, listed, lower, msg, sentences
 
 
 def sections(study: Study) -> list[Section]:
@@ -27,6 +28,7 @@ def _answer(study: Study) -> list[Block]:
         "search": _search(study),
         "no_stock": alarms.no_stock(study),
         "weakest": alarms.weakest(study),
+        "after_costs": _after_costs(study),
         "meaning": _own_measures(study),
     }
     paragraphs: list[tuple[Sequence[Sentence], Style]] = [
@@ -34,6 +36,7 @@ def _answer(study: Study) -> list[Block]:
         ([choice], "lead"),
         ([Sentence("warning.earlier", breaches_in_words(study.judged, study.letters))], "warning"),
         *(([one], "bullet") for one in figures),
+        ([fitted_stock.of_all(study)], "body"),
         ([Sentence(f"answer.{key}", text) for key, text in notes.items()], "note"),
         *((one, "warning") for one in ([doubts + cautions] if is_brief else [doubts, cautions])),
     ]
@@ -45,6 +48,28 @@ def _search(study: Study) -> str:
     if not study.judged.none_passes:
         return ""
     return msg("Only these options were tried; a search among other policies may find a pass.")
+
+
+def _after_costs(study: Study) -> str:
+    """Where the main figures have only revenue, and a boat's income goes the other way."""
+    if "vessel_profit" not in study.standings or "mean_revenue" not in [m.name for m in study.main]:
+        return ""
+    revenue, income = (study.standings[name] for name in ("mean_revenue", "vessel_profit"))
+
+    def said(sentence: str, step: int) -> str | None:
+        pairs = {letter: (at, study.reference)[::step] for at, letter in enumerate(study.letters)}
+        letters = [
+            letter
+            for letter, (better, worse) in pairs.items()
+            if (better, worse) in income.clear and is_ahead(revenue, worse, better)
+        ]
+        values = {"measure": lower(label(study, income.measure))}
+        return filled(sentence, options=listed(letters, "and"), **values) if letters else None
+
+    return sentences(
+        said(msg("Under {options} revenue falls, but {measure} rises."), 1),
+        said(msg("Under {options} revenue rises, but {measure} falls."), -1),
+    )
 
 
 def _own_measures(study: Study) -> str:

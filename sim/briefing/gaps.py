@@ -5,14 +5,14 @@ from dataclasses import dataclass
 from sim.analysis.standings import Standing
 from sim.analysis.terms import Term
 from sim.briefing.losses import parts_of
-from sim.briefing.study import Study
+from sim.briefing.study import Study, incomes_among
 from sim.report.parts import Cell, Column, Table
 from sim.text.messages import msg, sentences
 from sim.text.units import unit_of
 
 # Beyond this many times the base, a per cent says more of the base than of the option.
 _MOST_TIMES = 10
-_OF_PEOPLE = ("vessel_income", "mean_jobs", "mean_fleet")
+_OF_PEOPLE = ("mean_jobs", "mean_fleet")
 
 
 @dataclass(frozen=True)
@@ -85,7 +85,9 @@ def hidden(study: Study, option: int, *, gains: bool) -> tuple[Gap, Term] | None
     """A clear gain or cost that the main figures do not show: in one term, a stock, or a fleet."""
     stocks = [study.roles.named("final_status", one) for one in study.roles.stocks]
     # A smaller fleet is a cost to those who leave, but a larger one is no gain in itself.
-    others = [n for n in (*stocks, *_OF_PEOPLE) if n in study.measures]
+    others = [
+        n for n in (*stocks, incomes_among(study.measures)[0], *_OF_PEOPLE) if n in study.measures
+    ]
     others = [n for n in others if study.measures[n].better or not gains]
     main = [one.name for one in study.main]
     terms = [one for one in parts_of(study) if not one.has_years_of(study.term)]

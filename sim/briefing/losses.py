@@ -52,8 +52,9 @@ class Losses:
         series = {
             "mean_catch": [one.roles.catch for one in cards],
             "mean_revenue": [one.roles.revenue for one in cards],
+            "mean_profit": [one.roles.profit for one in cards],
         }.get(self.measure.name)
-        if series is None:
+        if series is None or not all(series):
             return None
         return np.array([one.yearly_means[name] for one, name in zip(cards, series, strict=True)])
 
@@ -88,7 +89,9 @@ def signed_percent(share: float) -> str:
 
 
 def _yield_of(study: Study) -> Measure:
-    """Among several stocks the catch may be one stock's, and only the money is the fleet's."""
-    usual = ("mean_catch", "mean_revenue")
-    names = usual[::-1] if study.roles.has_several_stocks else usual
+    """Among several stocks the catch may be one stock's, and only the money is the fleet's. With
+    costs, a smaller catch may be no loss."""
+    usual = ("mean_catch", study.money)
+    by_money = study.roles.has_several_stocks or study.money == "mean_profit"
+    names = usual[::-1] if by_money else usual
     return next((study.measures[name] for name in names if name in study.measures), study.goal)

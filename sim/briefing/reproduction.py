@@ -57,7 +57,19 @@ def listing(study: Study) -> list[str]:
     bare = tuple(replace(one, title="", description="", vary={}) for one in compared.scenarios)
     pinned = {"futures": str(study.futures), "seed": str(study.scenarios[0].value("seed"))}
     document = comparison.to_document(comparison.Comparison(bare, {**compared.options, **pinned}))
-    return list(_lines(document))
+    return list(_lines(_without_repeats(document)))
+
+
+def _without_repeats(document: dict[str, Any]) -> dict[str, Any]:
+    """Data and a fit that all the options have are printed once."""
+    first, *others = scenarios = document["scenarios"]
+    shared = {
+        key: first[key]
+        for key in ("data", "fit")
+        if key in first and others and all(one.get(key) == first[key] for one in others)
+    }
+    own = [{key: one[key] for key in one if key not in shared} for one in scenarios]
+    return {**document, "scenarios": own, "shared": shared}
 
 
 def _lines(table: Mapping[str, Any], path: str = "") -> Iterator[str]:
@@ -108,5 +120,8 @@ def _filled(start: str, pieces: list[str], gap: str) -> list[str]:
 
 def _escaped(letter: str) -> str:
     if "!" <= letter <= "~" and letter not in '"\\':
+        return letter
+    # Every font of the paper has these.
+    if "À" <= letter <= "ÿ" and letter.isalpha():
         return letter
     return f"\\u{ord(letter):04x}" if ord(letter) < 0x10000 else f"\\U{ord(letter):08x}"

@@ -81,11 +81,18 @@ class Study:
         other = counterweight(self.measures, self.goal.name, usual)
         return [self.goal, other] if other else [self.goal]
 
+    @property
+    def money(self) -> str:
+        """The measure of what the fleet earns: after its costs, where every option has them."""
+        has_costs = all(one.model.about.roles.profit for one in self.scenarios)
+        return "mean_profit" if has_costs and "mean_profit" in self.measures else "mean_revenue"
+
     @cached_property
     def main(self) -> list[Measure]:
         """The figures that the answer gives for every option, each once."""
         repeats = twins(self.scenarios[0])
-        wanted = [repeats.get(self.goal.name, self.goal).name, *_MAIN]
+        usual = (self.money if name == "mean_revenue" else name for name in _MAIN)
+        wanted = [repeats.get(self.goal.name, self.goal).name, *usual]
         if not self.safety:
             wanted += [name for name, one in self.measures.items() if one.better]
         names = [n for n in dict.fromkeys(wanted) if n in self.measures and n not in repeats]
@@ -164,6 +171,13 @@ class Study:
         ]
         watched = assumptions.to_watch(self.ranked, self.term, self.objectives)
         self.sensitivity = assumptions.tested(self.trials, self.scored, watched, tally)
+
+
+def incomes_among(measures: Mapping[str, Measure]) -> tuple[str, ...]:
+    """Those to judge a boat by. Before costs, a cheaper way of fishing would look like a loss."""
+    if "vessel_profit" in measures:
+        return ("vessel_profit",)
+    return ("vessel_income", "worst_vessel_income")
 
 
 def _goal(measures: Mapping[str, Measure], *wanted: str) -> Measure:

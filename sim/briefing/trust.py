@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from sim.briefing import other_models, record, track_record
+from sim.briefing import fitted_stock, other_models, record, track_record
 from sim.briefing.contents import Block, Prose, Section, Sentence
 from sim.briefing.study import Study
 from sim.models.custom.attach import choices_of
@@ -11,6 +11,8 @@ from sim.text.messages import listed, msg, sentences
 
 def section(study: Study) -> Section:
     blocks: list[Block] = [Prose([*_record(study), *_what_is_ours(study)])]
+    if each_fit := fitted_stock.of_each(study):
+        blocks.append(Prose(each_fit))
     if cautions := record.of_the_fit(study):
         blocks.append(Prose([Sentence("trust.fit", sentences(*cautions))], "warning"))
     if side_by_side := other_models.table(study):

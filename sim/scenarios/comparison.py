@@ -15,7 +15,7 @@ from sim.text.errors import InputError, unknown_name
 from sim.text.messages import msg
 
 MOST = 8
-_KEYS = ("format", "options", "scenarios", "briefing")
+_KEYS = ("format", "options", "shared", "scenarios", "briefing")
 
 
 @dataclass(frozen=True)
@@ -116,11 +116,14 @@ def comparison_from(document: Mapping[str, Any]) -> Comparison:
         raise InputError(
             msg("Write each scenario below a line [[scenarios]], and options below [options].")
         )
+    shared = document.get("shared", {})
+    if not isinstance(shared, dict):
+        raise InputError(msg("Write what the scenarios have in common below a line [shared]."))
     if len(scenarios) > MOST:
         raise InputError(
             msg("It has {count} scenarios; keep at most {most}.", count=len(scenarios), most=MOST)
         )
     return Comparison(
-        tuple(from_document({**one, "format": FORMAT}) for one in scenarios),
+        tuple(from_document({**shared, **one, "format": FORMAT}) for one in scenarios),
         {key: str(value) for key, value in options.items()},
     )

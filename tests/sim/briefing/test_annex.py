@@ -63,7 +63,7 @@ def test_any_text_survives_the_listing(text):
     document = {"a": {"b": text}, "c": [{"d": [1.5, "none"] * 30, "e": {"f": [{"g": True}]}}]}
     lines = list(reproduction._lines(document))
     assert tomllib.loads("\n".join(lines)) == document
-    assert all(one.isascii() and len(one) <= reproduction.WIDEST + 1 for one in lines)
+    assert all(max(one) <= "ÿ" and len(one) <= reproduction.WIDEST + 1 for one in lines)
 
 
 def test_settings_too_long_to_print_are_asked_for(monkeypatch):

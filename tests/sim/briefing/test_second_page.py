@@ -95,6 +95,19 @@ def _(book, option, label, low, high, reference, years, repaid):
     losses = [1 - one[option] / one[reference] for one in terms]
     assert min(losses) >= 0.02
     assert is_share_of(low, min(losses)) and is_share_of(high or low, max(losses))
+    check_repaid(book, option, years, repaid)
+
+
+@claim(r"Under (\w), (.+?) is worse than (\w)'s in ([^.]+)\. (.+)")
+def _(book, option, label, reference, years, repaid):
+    assert reference == book.reference
+    terms = [its[label.lower()] for span, its in book.terms.items() if span <= years_in(years)]
+    assert all(one[option] < one[reference] for one in terms)
+    assert any(one[option] < 0 for one in terms)
+    check_repaid(book, option, years, repaid)
+
+
+def check_repaid(book, option, years, repaid):
     total, usual = book.running_total(option)
     if found := re.fullmatch(r"The loss is made up by (?:year )?(\d+)\.", repaid):
         year = int(found[1])
@@ -105,7 +118,7 @@ def _(book, option, label, low, high, reference, years, repaid):
         assert total[book.last] < 0
     else:
         assert re.fullmatch(rf"By (year )?{book.last} the totals are about even\.", repaid)
-        assert abs(total[book.last]) < 0.15 * sum(usual.values())
+        assert abs(total[book.last]) < 0.15 * sum(map(abs, usual.values()))
 
 
 @claim(r"In no term is (.+) clearly worse under (.+) than under (\w)\.")
@@ -304,7 +317,8 @@ def test_other_years_give_what_a_briefing_on_those_years_would(model):
 
 def test_a_rest_is_repaid_and_a_binge_is_not():
     """From a depleted stock, less effort costs at first; from a healthy one, more costs later."""
-    depleted = [scenario("schaefer", initial_biomass=20_000, effort=one) for one in (170, 90)]
+    low = {"initial_biomass": 20_000, "effort_cost": 0}
+    depleted = [scenario("schaefer", effort=one, **low) for one in (170, 90)]
     rest = sentences_in(*second_page.sections(studied(*depleted)))
     assert re.search(r"below A's in years 0–\d+\. The loss is made up by year", rest["costs.B"])
     assert "under B in years 0–4" in rest["costs.crew"] and "costs.stock" not in rest
@@ -318,8 +332,8 @@ def test_the_yearly_means_add_up_to_the_figures_of_compare():
     study = studied(*(scenario("schaefer", **one) for one in settings))
     found = sim.compare([{"model": "schaefer", "settings": s} for s in settings], futures=100)
     for letter, one in zip("AB", found["scenarios"], strict=True):
-        catches = [row[2] for row in sheets.of(study)["Year by year"].rows if row[0] == letter]
-        assert sum(catches[5:15]) / 10 == pytest.approx(one["indicators"]["medium"]["mean_catch"])
+        profits = [row[2] for row in sheets.of(study)["Year by year"].rows if row[0] == letter]
+        assert sum(profits[5:15]) / 10 == pytest.approx(one["indicators"]["medium"]["mean_profit"])
 
 
 def test_a_large_loss_in_half_of_the_futures_is_a_cost_and_is_marked():
