@@ -23,7 +23,11 @@ CATCH_ALONE = msg(
     "Catch alone cannot show how the stock is doing. This mostly repeats what was assumed."
 )
 UNSETTLED = msg("The data allow more than one story. Tell us more about the stock.")
-_ESTIMATING = flag("--start estimate", msg("“Is to be estimated”, on Your data"))
+_ESTIMATING = flag(
+    # Translators: this is typed, so keep it in English.
+    msg("--start estimate"),
+    msg("“Is to be estimated”, on Your data"),
+)
 # The 1% level of a likelihood-ratio test with one more fitted number.
 _CLEARLY_BETTER = 6.63
 # For each fitted number: on its lower bound, and on its upper.

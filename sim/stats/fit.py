@@ -121,7 +121,8 @@ def _problem(
                 "Nothing can be fitted to {name} by least squares, as catch alone cannot tell a "
                 "large stock from a small one; add an abundance index, biomass or effort for two "
                 "or more years, or use the catch-only method ({how}).",
-                how=flag("--method catch-only", msg("under “For experts”")),
+                # Translators: --method catch-only is typed, so keep it in English.
+                how=flag(msg("--method catch-only"), msg("under “For experts”")),
                 name=quoted(data.name),
             )
         )
