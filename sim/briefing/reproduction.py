@@ -122,6 +122,6 @@ def _escaped(letter: str) -> str:
     if "!" <= letter <= "~" and letter not in '"\\':
         return letter
     # Every font of the paper has these.
-    if "À" <= letter <= "ÿ" and letter.isalpha():
+    if ("À" <= letter <= "ÿ" or letter in "ªº") and letter.isalpha():
         return letter
     return f"\\u{ord(letter):04x}" if ord(letter) < 0x10000 else f"\\U{ord(letter):08x}"

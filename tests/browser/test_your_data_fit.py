@@ -35,6 +35,7 @@ def test_catch_alone_on_a_phone(visit, address, tmp_path):
     page.get_by_text("Price, costs and boats").click()
     box(page, "Price").fill("18.000")
     box(page, "Currency").fill("EUR")
+    expect(page.locator(".understood").first).to_contain_text("Which do you mean?")
     press(page, "Assess the stock")
     expect(page.locator(".fit-form [role=alert]")).to_contain_text("which figure you mean")
     page.get_by_role("button", name="18 000").click()

@@ -41,8 +41,8 @@ function field({ name, label, help, options, default: usual }, value, set, below
     { key: name, className: "field" },
     h("label", { htmlFor: id }, label),
     input,
-    below,
     help && h("p", { className: "help" }, help),
+    below,
   );
 }
 

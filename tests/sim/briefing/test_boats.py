@@ -1,8 +1,13 @@
 """What a briefing says of one boat."""
 
+from copy import copy
+from functools import cache
+
+import numpy as np
 import pytest
 
-from sim.briefing import costs, tables
+from sim.analysis.standings import Standing
+from sim.briefing import costs, first_page, tables
 from sim.models import MODELS
 from sim.scenarios import timing
 from tests.sim.briefing.studies import scenario, sentences_in, studied
@@ -52,3 +57,26 @@ def test_lean_first_years_are_told_even_if_a_boat_gains_in_all():
     before, after = study.standings["vessel_income"].values
     assert after > before
     assert "under B in 2026–2030" in sentences_in(costs.section(study))["costs.boat"]
+
+
+@pytest.mark.parametrize(
+    ("revenue", "income", "words"),
+    [
+        (50, 200, "Under B revenue falls, but income per vessel after costs rises."),
+        (200, 50, "Under B revenue rises, but income per vessel after costs falls."),
+        (50, 50, None),
+        (100, 200, None),
+    ],
+)
+def test_page_1_says_when_revenue_and_income_after_costs_part_ways(revenue, income, words):
+    study = copy(_with_no_mean_profit())
+    study.standings = dict(study.standings)
+    for name, value in {"mean_revenue": revenue, "vessel_profit": income}.items():
+        futures = [one + np.linspace(0, 1, 100) for one in (100, value)]
+        study.standings[name] = Standing(study.measures[name], futures)
+    assert sentences_in(*first_page.sections(study)).get("answer.after_costs") == words
+
+
+@cache
+def _with_no_mean_profit():
+    return studied(scenario("rockfish-2003", quota=3000))
