@@ -7,6 +7,7 @@ from gettext import NullTranslations
 from pathlib import Path
 
 from sim.models import MODELS
+from sim.models.custom.fishery import PRESET_DESCRIPTIONS
 from sim.scenarios.presets import presets_of
 from sim.text import languages
 
@@ -65,3 +66,4 @@ def _text_of_presets() -> Iterator[str]:
     for model in MODELS.values():
         for preset in presets_of(model).values():
             yield from filter(None, (preset.title, preset.description))
+    yield from (*PRESET_DESCRIPTIONS, *PRESET_DESCRIPTIONS.values())

@@ -40,7 +40,18 @@ def setting_in_words(scenario: Scenario, name: str, value: Any) -> str:
         return msg("{label} {value}", label=setting.label, value=share)
     if unit and unit.dimension == {"mass": 1, "year": -1}:
         unit = unit.over_a_year
-    return msg("{label} {value}", label=setting.label, value=unit.after(number) if unit else number)
+    said = unit.after(number) if unit else number
+    if name == "effort" and _is_under_a_rule(scenario):
+        return msg("{label} up to {value} (as the rule allows)", label=setting.label, value=said)
+    return msg("{label} {value}", label=setting.label, value=said)
+
+
+def _is_under_a_rule(scenario: Scenario) -> bool:
+    """A fitted fishery's effort is then a ceiling, and would be misread as more fishing."""
+    model = scenario.model
+    return "fit" in model.attachment and (
+        scenario.value("harvest_rule") != model.settings["harvest_rule"].default
+    )
 
 
 def changes_in_full(scenario: Scenario) -> str:

@@ -33,9 +33,13 @@ def _read(folder: Path) -> dict[str, Scenario]:
 def presets_of(model: Model) -> dict[str, Scenario]:
     """A model's presets by name, its base run first."""
     if model.about.presets is not None:
+        described = model.about.preset_descriptions or {}
         return {
             "-".join(title.lower().split()): Scenario(
-                model, title, uncertainty=model.about.preset_uncertainty
+                model,
+                title,
+                description=described.get(title, ""),
+                uncertainty=model.about.preset_uncertainty,
             ).changed(settings)
             for title, settings in model.about.presets.items()
         }
@@ -67,9 +71,13 @@ def offered_presets(model: Model) -> list[tuple[str, Scenario]]:
 
 def preset_of(scenario: Scenario) -> Scenario | None:
     """The preset whose words it carries, altered or not."""
-    words = (scenario.title, scenario.description)
     presets = presets_of(scenario.model).values() if scenario.title else ()
-    return next((one for one in presets if (one.title, one.description) == words), None)
+    # Saved links to a fitted fishery's presets may have the title alone.
+    by_title = scenario.model.about.presets is not None and not scenario.description
+    titled = (one for one in presets if one.title == scenario.title)
+    return next(
+        (one for one in titled if by_title or one.description == scenario.description), None
+    )
 
 
 def in_own_words(scenario: Scenario) -> Scenario:

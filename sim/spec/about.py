@@ -85,6 +85,8 @@ class About(Worded):
     kept_by_baseline: tuple[str, ...] = ()
     # Settings by title, for a model that no file in the presets folder can know of.
     presets: Mapping[str, Mapping[str, Any]] | None = None
+    # By title. Explore marks an altered preset as changed only if it has one.
+    preset_descriptions: Mapping[str, str] | None = None
     # What differs between the futures that those open with.
     preset_uncertainty: str = "assumptions"
     sketch: Sketch | None = None

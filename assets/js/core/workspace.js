@@ -100,8 +100,10 @@ function edited(changes) {
   const link = links.edit(state.link, changes);
   const title = links.read(link, "title");
   // A preset that has been altered must not pass for the original.
+  // Showing it in many futures does not alter it.
+  const bare = (one) => links.edit(one, { uncertainty: null });
   const alteredPreset =
-    state.link === openedLink && link !== state.link && links.read(link, "description") &&
+    openedLink !== null && bare(state.link) === bare(openedLink) && link !== state.link && links.read(link, "description") &&
     title && !("title" in changes || "uncertainty" in changes) && !title.endsWith(CHANGED);
   return alteredPreset ? links.edit(link, { title: title.slice(0, 190) + CHANGED, description: null }) : link;
 }

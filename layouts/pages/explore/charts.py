@@ -8,6 +8,7 @@ import numpy as np
 from layouts.pages.explore import states
 from layouts.pages.explore.runs import Run, Runs
 from layouts.pages.explore.spread import BANDS, band_label
+from layouts.pages.explore.zone_labels import label_zones
 from layouts.render import palette, plotly_parts
 from layouts.render.plotly_parts import PlotlyFigure, Trace
 from sim.engine.result import Result
@@ -100,7 +101,7 @@ def _over_time(chart: Chart, runs: Runs) -> PlotlyFigure:
     if _is_narrow(chart, about) and figure["layout"]["yaxis"]["range"][1] < 500:
         figure["layout"]["margin"]["l"] = 46
     _mark_years(figure["layout"], chart, runs, first)
-    _label_zones(figure["layout"], chart, traces, last)
+    label_zones(figure["layout"], chart, traces, first, last)
     return figure
 
 
@@ -258,16 +259,6 @@ def _zones(chart: Chart, result: Result) -> list[Trace]:
         shading = {"fill": "tozeroy", "fillcolor": palette.ZONES[zone.tone], "hoverinfo": "skip"}
         traces.append(trace | shading | {"showlegend": False})
     return traces
-
-
-def _label_zones(layout: dict[str, Any], chart: Chart, traces: list[Trace], last: float) -> None:
-    below, height = 0.0, layout["yaxis"]["range"][1]
-    for zone, trace in zip(chart.zones, reversed(traces[: len(chart.zones)]), strict=True):
-        top = trace["y"][-1]
-        if top - below > 0.055 * height:
-            middle = {"y": (top + below) / 2, "yref": "y", "yanchor": "middle"}
-            layout["annotations"].append(plotly_parts.note(zone.label, last, 0, "right") | middle)
-        below = top
 
 
 def _dots(observed: Observed, scale: float, last: float, long_record: bool) -> Trace:

@@ -67,7 +67,8 @@ def layout() -> Component:
         ),
         panel("timing"),
         Caution(),
-        html.Dl(id="outcomes", className="outcomes"),
+        # On a phone they scroll sideways, which a keyboard must be able to do.
+        html.Dl(id="outcomes", className="outcomes", tabIndex=0),
         html.Div(
             [panel("tabs"), Futures(options=kinds), Note(name="basis"), key], className="tab-row"
         ),

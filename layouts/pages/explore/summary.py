@@ -80,7 +80,19 @@ def _outcome(runs: Runs, measure: Measure) -> Component:
         )
         hint = sentences(hint, spread)
     baseline = float(measure.combine(runs.baseline.summary[measure.name]))
-    return _card(measure.label, measure.shown(value), _against(measure, value, baseline), hint)
+    shown: list[str | Component] = [measure.shown(value)]
+    model = runs.scenario.model
+    # A fit's report gives the stock as a share of BMSY, so a bare share would be taken for that.
+    for stock in model.about.roles.stocks if "fit" in model.attachment else ():
+        if measure.needs == (stock.status,):
+            shown += [" ", _of_what(stock)]
+    figure = shown if len(shown) > 1 else measure.shown(value)
+    return _card(measure.label, figure, _against(measure, value, baseline), hint)
+
+
+def _of_what(stock: FishStock) -> Component:
+    # Translators: follows a share, as in "39% of unfished".
+    return html.Small(msg("of {reference}", reference=stock.points.reference))
 
 
 def _weakest(roles: Roles, ends: Mapping[str, Value]) -> FishStock:
@@ -106,11 +118,9 @@ def _weakest_stock(runs: Runs) -> Component:
         for one in roles.stocks
     )
     measure, level = final_stocks(runs.scenario)[weakest.name], float(ends[weakest.status].mean())
-    # Translators: follows a share, as in "39% of unfished".
-    reference = html.Small(msg("of {reference}", reference=weakest.points.reference))
     return _card(
         msg("Weakest stock: {stock}, at the end", stock=weakest.label),
-        [share_in_words(level), " ", reference],
+        [share_in_words(level), " ", _of_what(weakest)],
         _against(measure, level, float(runs.baseline.summary[measure.name].mean())),
         sentences(hint, *each),
     )

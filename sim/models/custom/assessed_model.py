@@ -246,6 +246,8 @@ class _Assessed(Fishery):
         return replace(
             about,
             game=replace(about.game, brief=sentences(about.game.brief, own_past)),
+            # With no effort in the data, a catch rate would only be the stock in a made-up unit.
+            charts=tuple(c for c in about.charts if c.series != "cpue" or self.data.of("effort")),
             shown_id=self.choices.method,
             citation=self._citation(),
             caveat=caveat,

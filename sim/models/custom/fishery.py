@@ -40,6 +40,17 @@ FROM_FIT = msg("Fitted to your data")
 BANDS_LIMIT = msg(
     "The bands show how far the data pin down this model, not whether it is the right one."
 )
+_AS_NOW, _AT_MSY = msg("Carry on as now"), msg("Fish at the rate that gives MSY")
+_BY_RULE, _STOP = msg("The 40-10 rule"), msg("Stop fishing")
+PRESET_DESCRIPTIONS: dict[str, str] = {
+    _AS_NOW: msg("Effort stays at its recent level, with no quota."),
+    _AT_MSY: msg("Effort is set to take the share of the stock that gives MSY in the fit."),
+    _BY_RULE: msg(
+        "The rule sets the catch. Effort is only a ceiling, at twice what gives MSY, so that the "
+        "fleet can land what the rule allows."
+    ),
+    _STOP: msg("The quota is zero."),
+}
 Changes = dict[str, dict[str, Any]]
 _S = TypeVar("_S", bound=Series)
 
@@ -251,6 +262,10 @@ class Fishery(ABC):
                       After(history, yearly_mean), "more",
                       msg("Yearly profit at your price and costs, averaged."))
               for money in [self.money] if money and money.cost is not None),
+            *(Outcome("mean_sales", msg("Mean revenue"), money.unit.a_year, "revenue",
+                      After(history, yearly_mean), "more",
+                      msg("Yearly revenue at your price, averaged."))
+              for money in [self.money] if money and money.cost is None),
         )
         # fmt: on
 
@@ -307,10 +322,10 @@ class Fishery(ABC):
     def _presets(self) -> dict[str, dict[str, Any]]:
         rule = {"harvest_rule": "ramp", "effort": roughly(min(2 * self.best_effort, LARGEST))}
         return {
-            msg("Carry on as now"): {},
-            msg("Fish at the rate that gives MSY"): {"effort": self.best_effort},
-            msg("The 40-10 rule"): rule,
-            msg("Stop fishing"): {"quota": 0},
+            _AS_NOW: {},
+            _AT_MSY: {"effort": self.best_effort},
+            _BY_RULE: rule,
+            _STOP: {"quota": 0},
         }
 
     def _about(self, settings: Mapping[str, Setting]) -> About:
@@ -339,6 +354,7 @@ class Fishery(ABC):
             ),
             sketch=harvest_rule.sketch(self.yearly, lambda run: run.settings["carrying_capacity"]),
             presets=self._presets(),
+            preset_descriptions=PRESET_DESCRIPTIONS,
             roles=self.money.in_roles(roles) if self.money else roles,
             game=self._game(settings),
             uncertainty=replace(
