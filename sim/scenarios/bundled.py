@@ -15,6 +15,9 @@ def worded(model: Model, title: str, description: str) -> tuple[str, str]:
     """As messages if both are exactly a preset's. Any others are a user's, and stay as they are."""
     if title and (title, description) in _words():
         return declared((title, description))
+    for words in (model.about.preset_descriptions or {}).items():
+        if words == (title, description):
+            return words
     own = () if description else model.about.presets or ()
     return next((one for one in own if one == title), title), description
 
