@@ -116,13 +116,15 @@ def _problem(
 ) -> estimator.Problem:
     catch, indices = catch_of(data), indices_of(data)
     if not indices:
+        # Translators: this is typed, so keep it in English.
+        typed = msg("--method catch-only")
+        how = flag(typed, msg("under “For experts”"))
         raise InputError(
             msg(
                 "Nothing can be fitted to {name} by least squares, as catch alone cannot tell a "
                 "large stock from a small one; add an abundance index, biomass or effort for two "
                 "or more years, or use the catch-only method ({how}).",
-                # Translators: --method catch-only is typed, so keep it in English.
-                how=flag(msg("--method catch-only"), msg("under “For experts”")),
+                how=how,
                 name=quoted(data.name),
             )
         )

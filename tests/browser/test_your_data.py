@@ -71,8 +71,7 @@ def test_questions_are_answered_and_catch_alone_is_overlaid(visit, address):
     page.get_by_label("Unit of the catch").press("Enter")
     finished(page, "Hake: catch in thousand kg for 3 years")
     press(page, "This is right: fit it")
-    press(page, "Assess the stock")
-    expect(page.locator(".fit-form")).to_contain_text("too few years")
+    expect(page.locator(".steps")).to_contain_text("too few years to fit: the catch has 3 years")
     page.get_by_label("Draw these data over a model").select_option("rockfish-2003")
     load_when_ready_in_explore(page)
     assert lines(page, "harvest")["Your North"] == [1150, 1250, 1350]

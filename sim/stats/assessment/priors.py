@@ -153,11 +153,12 @@ def _users_stocks(choices: Choices, years: range) -> dict[int, Prior]:
         if year is None:
             continue
         if year not in years:
+            shown = msg("for the stock in {year}", year=year)
             raise InputError(
                 msg(
                     "The prior {name} is for a year with no catch; choose one from {first} to "
                     "{last}.",
-                    name=flag(name, msg("for the stock in {year}", year=year)),
+                    name=flag(name, shown),
                     first=years[0],
                     last=years[-1],
                 )
