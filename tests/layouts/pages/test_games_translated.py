@@ -23,7 +23,7 @@ from tests.stored import SAMPLES
 UNREAD = {
     "className", "code", "game", "id", "invitation", "key", "kind", "link", "links", "models",
     "name", "namespace", "pass", "role", "start", "style", "type", "regulation", "figure",
-    "stage", "when", "slides", "shows",
+    "stage", "when", "slides", "shows", "target",
 }  # fmt: skip
 
 

@@ -14,7 +14,7 @@ from layouts.widgets.components import as_json
 from sim.analysis.options import numbers_of
 from sim.analysis.outcomes import headline_measures, measures_of
 from sim.analysis.work import unwatched
-from sim.scenarios import comparison
+from sim.scenarios import files
 from sim.scenarios.links import from_link, to_link
 from sim.scenarios.timing import from_now, from_the_past
 from sim.workshop import wall
@@ -51,7 +51,8 @@ def explored(scenario):
     _, cards, _, report = explore.show_run(asked)
     *cards, basis = (one["props"]["children"] for one in json.loads(as_json(cards)))
     tab = table_in(json.loads(as_json(report)), "indicators")
-    return {words(card[0]): words(card[1]) for card in cards}, words(basis[1]), tab
+    figures = {words(card[0]): words(card[1]).removesuffix("of unfished").strip() for card in cards}
+    return figures, words(basis[1]), tab
 
 
 def worked(analysis, scenario, **options):
@@ -60,12 +61,21 @@ def worked(analysis, scenario, **options):
     return [one for one in parts if one["type"] != "AddToBriefing"]
 
 
+def to_fewest_digits(one, other):
+    """Whether two shares are the same, where one has a decimal more to set it apart from a goal."""
+    shares = [re.fullmatch(r"(\d+(\.\d+)?)%", text) for text in (one, other)]
+    if not all(shares) or all(share[2] for share in shares) or not any(s[2] for s in shares):
+        return False
+    return abs(float(shares[0][1]) - float(shares[1][1])) <= 0.5
+
+
 def assert_agree(printed, compared, fewest):
     """A page may have the unit in a column's heading."""
     shared = printed.keys() & compared.keys()
     assert len(shared) >= fewest, printed
     for name in shared:
-        assert re.fullmatch(rf"{re.escape(printed[name])}(( |% )\D+)?", compared[name]), name
+        same = re.fullmatch(rf"{re.escape(printed[name])}(( |% )\D+)?", compared[name])
+        assert same or to_fewest_digits(printed[name], compared[name]), name
 
 
 @every_case
@@ -111,11 +121,10 @@ def test_the_best_policy_opens_in_explore_with_the_figure_that_was_quoted(scenar
 
 
 @every_case
-def test_a_briefing(scenario):
-    link = comparison.to_link(comparison.Comparison((scenario,)))
-    asked = json.dumps({"analysis": "briefing", "link": link, "words": {}})
-    page = json.loads(requests.read(asked).plan.do(unwatched))["html"]
-    options = re.search(r'(?s)<table class="options">(.*?)</table>', page)[1]
+def test_a_briefing(scenario, yellowtail, tmp_path):
+    (saved := tmp_path / "one.toml").write_text(files.to_toml(scenario), encoding="utf-8")
+    assert yellowtail("brief --no-annex", saved, "-o", paper := tmp_path / "paper.html")[0] == 0
+    options = re.search(r"(?s)<table.*?</table>", paper.read_text(encoding="utf-8"))[0]
     headings, *_, own = (
         [html.unescape(re.sub(r"<small>.*|<.*?>|†", "", cell)).strip() for cell in cells]
         for row in options.split("<tr>")[1:]

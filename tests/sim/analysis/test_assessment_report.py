@@ -122,7 +122,7 @@ def test_the_chances_are_shares_of_the_draws_and_never_certain():
         shares = (posterior.b_over_bmsy[:, -1] < 1, posterior.f_over_fmsy[:, -1] > 1)
         for words, share in zip(said.groups(), map(np.mean, shares), strict=True):
             kind = "under 1%" if share < 0.01 else "over 99%" if share > 0.99 else None
-            assert words == (kind or f"{share:.0%}")
+            assert words == (kind or f"{share + 1e-9:.0%}")  # A half rounds up.
             seen.add(kind)
     assert len(seen) == 3
 
