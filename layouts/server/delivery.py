@@ -24,6 +24,8 @@ ASSETS = Path(__file__).parents[2] / "assets"
 NAME = msg("Yellowtail")
 _STATIC = ("/assets/", "/_dash-component-suites/")
 _TEXT = (".js", ".css", ".svg")
+# Few visitors need these, so they are fetched when first used.
+ON_DEMAND = re.compile(r"vendor/viz|pages/lesson-editor(?!-draft)")
 # Dash sends these with every page, and ours use none of them.
 _UNUSED = re.compile(r'<script src="[^"]*/dash/(?:dcc|dash_table|deps/polyfill)[^"]*"></script>\n?')
 
@@ -52,10 +54,11 @@ def versioned(name: str) -> str:
 
 
 def module_tags() -> str:
-    """Gives every import its version, and has all the modules fetched at once."""
+    """Gives every import its version, and has the usual modules fetched at once."""
     own = sorted(path.relative_to(ASSETS).as_posix() for path in ASSETS.glob("js/**/*.js"))
     imports = {site(f"/assets/{name}"): versioned(name) for name in (*own, "vendor/viz.js")}
-    preloads = [f'<link rel="modulepreload" href="{versioned(name)}">' for name in own]
+    usual = [name for name in own if not ON_DEMAND.search(name)]
+    preloads = [f'<link rel="modulepreload" href="{versioned(name)}">' for name in usual]
     return "\n".join(
         [f'<script type="importmap">{json.dumps({"imports": imports})}</script>', *preloads]
     )

@@ -4,17 +4,30 @@ import * as links from "../core/link.js";
 import { msg, plural } from "../core/messages.js";
 import { ask } from "../core/server.js";
 import { recall, remember } from "../core/session.js";
+import { Working } from "../core/working.js";
 import * as workspace from "../core/workspace.js";
 import { Problem, submitting } from "../widgets/fields.js";
 import { CodeField } from "./class-entry.js";
 import { FileButton, useGiving } from "./give-lesson.js";
 import { LessonAlone } from "./lesson-alone.js";
-import { LessonEditor } from "./lesson-editor.js";
 import { storedDraft } from "./lesson-editor-draft.js";
 import { kept, tidy } from "./room.js";
 import { Student } from "./student.js";
 
 const h = React.createElement;
+
+const NoEditor = () =>
+  h(Problem, {
+    problem: msg("The editor could not be fetched. Check the connection, and reload."),
+  });
+
+// Only teachers need it, so a class's phones do not fetch it.
+const LessonEditor = React.lazy(() =>
+  import("./lesson-editor.js").then(
+    (module) => ({ default: module.LessonEditor }),
+    () => ({ default: NoEditor }),
+  ),
+);
 
 /** @typedef {{name: string, title: string, minutes: number, introduction: string}} Offer */
 /** @typedef {import("./give-lesson.js").Source} Source */
@@ -182,7 +195,10 @@ export function Learn({ lessons }) {
   const { lesson, source, code, handover, problem, busy } = state;
   const leave = () => open(null);
   if (code) return h(Student, { key: `${code} ${handover}`, code, handover, leave });
-  if (state.editing) return h(LessonEditor, { lessons, leave });
+  if (state.editing) {
+    const fallback = h(Working, { busy: true, words: msg("Opening the editor…") });
+    return h(React.Suspense, { fallback }, h(LessonEditor, { lessons, leave }));
+  }
   if (lesson) return h(LessonAlone, { key: lesson.title, lesson, source, leave });
   return h(Lobby, { lessons, open, enter, edit, busy, problem });
 }

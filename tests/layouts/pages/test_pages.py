@@ -11,6 +11,7 @@ import pytest
 
 from app import server
 from layouts.pages.explore.page import show_run
+from layouts.server.delivery import ON_DEMAND
 from sim.engine.result import quantiles
 from sim.models import MODELS
 
@@ -100,7 +101,7 @@ def test_every_file_of_the_page_is_versioned_compressed_and_kept():
         re.findall(r'"(/(?:assets|_dash-component-suites)/[^"]+)"(?!:)', client.get("/").text)
     )
     total = 0
-    for address in (one for one in addresses if "viz.js" not in one):
+    for address in (one for one in addresses if not ON_DEMAND.search(one)):
         packed = client.get(address, headers={"Accept-Encoding": "gzip"})
         assert "max-age=31536000" in packed.headers["Cache-Control"], address
         assert "Accept-Encoding" in packed.headers["Vary"]
