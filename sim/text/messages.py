@@ -84,6 +84,8 @@ class Message(Text):
     context: str | None = None
 
     def in_language(self, language: str) -> str:
+        if not self.id:  # gettext would give the catalogue's header.
+            return ""
         catalogue = languages.catalogue(language)
         if self.plural_id:
             form = catalogue.ngettext(self.id, self.plural_id, self.number)
