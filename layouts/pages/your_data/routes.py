@@ -1,5 +1,6 @@
 """What Your data asks of the server. A file is read within its request, and not kept."""
 
+import gc
 import json
 
 from flask import request
@@ -7,7 +8,7 @@ from flask import request
 from layouts.pages.your_data import shown
 from layouts.widgets import reports
 from sim.data import example, understood
-from sim.data.reader.reading import Answers, read
+from sim.data.reader.reading import Answers, Reading, read
 from sim.data.reader.size import MOST_BYTES
 from sim.models import FITTED_MODEL, get_model
 from sim.models.custom.attach import attached
@@ -15,6 +16,8 @@ from sim.scenarios.links import to_link
 from sim.scenarios.scenario import Scenario
 from sim.text.errors import damaged_request
 from sim.text.messages import msg
+
+_LARGE_BYTES = 1_000_000
 
 
 def _answers() -> Answers:
@@ -38,7 +41,14 @@ def _answers() -> Answers:
 def read_data() -> object:
     request.max_content_length = MOST_BYTES + 1_000_000
     files = [(file.filename or "your file", file.read()) for file in request.files.getlist("files")]
-    reading = read(files, _answers())
+    reply = _reply(read(files, _answers()))
+    # Its tables and columns refer to each other, so their memory would wait for a full collection.
+    if sum(len(content) for _, content in files) > _LARGE_BYTES:
+        gc.collect()
+    return reply
+
+
+def _reply(reading: Reading) -> object:
     reply = shown.as_json(reading)
     if reading.question:
         return reply

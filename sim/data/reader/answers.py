@@ -40,6 +40,8 @@ class Answers:
     # As typed. An end that is given is not asked about, even if it looks unfinished.
     first_year: str | None = None
     last_year: str | None = None
+    # Programs could always read a catch that ends in zeros, so they get a note and no question.
+    trusts_zeros: bool = False
 
 
 @dataclass(frozen=True)

@@ -4,7 +4,7 @@ import os
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
@@ -21,6 +21,7 @@ from sim.data.reader.selection import Selection
 from sim.data.reader.series import Series, dataset_of
 from sim.data.reader.size import MOST_BYTES, Allowance
 from sim.data.reader.table import FoundTable
+from sim.data.reader.years import forget_cells
 from sim.text.errors import InputError, quoted
 from sim.text.files import content_of
 from sim.text.messages import msg
@@ -65,6 +66,13 @@ class Reading:
 
 
 def read(files: Sequence[tuple[str, bytes]], answers: Answers) -> Reading:
+    try:
+        return _read(files, answers)
+    finally:
+        forget_cells()
+
+
+def _read(files: Sequence[tuple[str, bytes]], answers: Answers) -> Reading:
     if not 1 <= len(files) <= MOST_FILES or (
         len(files) > 1 and sum(len(c) for _, c in files) > MOST_BYTES
     ):
@@ -95,7 +103,7 @@ def read(files: Sequence[tuple[str, bytes]], answers: Answers) -> Reading:
 
 
 def read_paths(paths: Sequence[str | os.PathLike[str]], given: Mapping[str, Any]) -> Reading:
-    answers = from_options(given)
+    answers = replace(from_options(given), trusts_zeros=True)
     files = [(Path(path).name, content_of(Path(path), MOST_BYTES)) for path in paths]
     return read(files, answers)
 

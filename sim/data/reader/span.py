@@ -56,7 +56,7 @@ def check_ends(
     if zeros:
         none = msg("The file gives no catch in {years}", years=runs_of(zeros)[0])
         # Surveys that go on show that the years are real, and that the fishery closed.
-        if len({*zeros} & {*surveyed}) > 1:
+        if len({*zeros} & {*surveyed}) > 1 or (answers.trusts_zeros and not late):
             notes.insert(0, msg("{doubt}. This was read as a closed fishery.", doubt=none))
             doubts = []
         else:

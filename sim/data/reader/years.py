@@ -98,6 +98,11 @@ def _moment(cell: Cell) -> Moment | None:
     return None
 
 
+def forget_cells() -> None:
+    """The few that are cached would pin all the memory in which a large file was read."""
+    _moment.cache_clear()
+
+
 def year_of(cell: Cell) -> int | None:
     """A season such as 1998/99 belongs to the year in which it starts."""
     return moment[0] if (moment := _moment(cell)) else None

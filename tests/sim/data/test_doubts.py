@@ -70,7 +70,10 @@ def test_a_sound_file_gets_no_question(content):
 
 def test_the_years_are_flags_and_the_rest_are_accounted_for(yellowtail, tmp_path):
     (file := tmp_path / "closed.csv").write_text(PLAIN + "\n2007,0")
-    assert "--last-year 2006" in yellowtail("data", file)[2]
+    code, said, _ = yellowtail("data", file)
+    assert not code and "closed fishery" in said
+    (unfinished := tmp_path / "unfinished.csv").write_text(PLAIN + "\n2007 (Jan-Mar),5")
+    assert "--last-year 2006" in yellowtail("data", unfinished)[2]
     assert "no catch in 2007" in yellowtail("data --last-year 2007", file)[1]
     assert not yellowtail("data --first-year 2002 --last-year 2005", file)[0]
     found = sim.read_data(file, first_year=2003, last_year=2005)
