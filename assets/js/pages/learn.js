@@ -16,15 +16,18 @@ import { Student } from "./student.js";
 
 const h = React.createElement;
 
+/** @typedef {React.FunctionComponent<{lessons: Offer[], leave: () => void}>} Editor */
+
+/** @type {Editor} */
 const NoEditor = () =>
   h(Problem, {
-    problem: msg("The editor could not be fetched. Check the connection, and reload."),
+    text: msg("The editor could not be fetched. Check the connection, and reload."),
   });
 
 // Only teachers need it, so a class's phones do not fetch it.
 const LessonEditor = React.lazy(() =>
   import("./lesson-editor.js").then(
-    (module) => ({ default: module.LessonEditor }),
+    (module) => ({ default: /** @type {Editor} */ (module.LessonEditor) }),
     () => ({ default: NoEditor }),
   ),
 );

@@ -32,6 +32,7 @@ def _answers() -> Answers:
             where=lists["where"],
             leave_out=[*map(str, given.pop("leave_out", ()))],
             units={str(role): str(unit) for role, unit in given.pop("units", {}).items()},
+            trusts_zeros=False,
             **{key: str(value) for key, value in given.items() if value is not None},
         )
     except (AttributeError, TypeError, ValueError, RecursionError):

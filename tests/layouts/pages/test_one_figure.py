@@ -123,10 +123,11 @@ def test_the_best_policy_opens_in_explore_with_the_figure_that_was_quoted(scenar
 @every_case
 def test_a_briefing(scenario, yellowtail, tmp_path):
     (saved := tmp_path / "one.toml").write_text(files.to_toml(scenario), encoding="utf-8")
-    assert yellowtail("brief --no-annex", saved, "-o", paper := tmp_path / "paper.html")[0] == 0
+    paper = tmp_path / "paper.html"
+    assert yellowtail("brief --no-annex", saved, "-o", paper)[0] == 0
     options = re.search(r"(?s)<table.*?</table>", paper.read_text(encoding="utf-8"))[0]
     headings, *_, own = (
-        [html.unescape(re.sub(r"<small>.*|<.*?>|†", "", cell)).strip() for cell in cells]
+        [html.unescape(re.sub(r"<small>.*|<.*?>| \([+−].*", "", cell)).strip() for cell in cells]
         for row in options.split("<tr>")[1:]
         for cells in [re.findall(r"(?s)<t[hd][^>]*>(.*?)</t[hd]>", row)]
     )
