@@ -94,7 +94,7 @@ def test_damaged_draws_are_made_again(link):
 
 def test_a_fit_that_cannot_be_made_starts_no_job(link):
     impossible = link.replace("%2C%22resilience%22%3A%22medium%22", "")
-    assert "resilience" in ask("open_link", link=impossible)["problem"]
+    assert "how fast the stock grows" in ask("open_link", link=impossible)["problem"]
     assert jobs.take() is None
 
 
